@@ -1,0 +1,17 @@
+namespace RateHpc;
+
+/// <summary>Sizes beyond which a run is refused at once. docs/commands.md lists them.</summary>
+internal static class Limits
+{
+    public const int Years = 1000;
+    public const int Steps = 1 << 20;
+    public const long Paths = 1L << 40;
+    public const int Threads = 4096;
+    public const int Replicates = 4096;
+    public const int Factors = 64;
+    public const int MaturityNodes = 20_000;
+    public const int CashFlows = 5000;
+
+    /// <summary>Numbers in a table that a run holds in memory: HJM coefficients, bond prices, forecast samples.</summary>
+    public const long TableCells = 1 << 26;
+}

@@ -1,0 +1,42 @@
+using System.Text;
+
+namespace RateHpc;
+
+/// <summary>The spelling of enum values in flags, messages and results: <c>MeasureChange</c> is <c>measure-change</c>.</summary>
+internal static class Names
+{
+    public static string Of(Enum value)
+    {
+        var name = new StringBuilder();
+        foreach (char letter in value.ToString().Replace(" ", "", StringComparison.Ordinal))
+        {
+            if (char.IsUpper(letter) && name.Length > 0 && name[^1] != ',') name.Append('-');
+            name.Append(char.ToLowerInvariant(letter));
+        }
+        return name.ToString();
+    }
+
+    /// <summary>" Did you mean x?" for the nearest known name, or nothing if none is near.</summary>
+    public static string Suggest(string typed, IEnumerable<string> known)
+    {
+        string? nearest = known.MinBy(name => EditDistance(typed, name));
+        return nearest is not null && EditDistance(typed, nearest) <= Math.Max(typed.Length < 4 ? 1 : 2, typed.Length / 3) ? $" Did you mean {nearest}?" : "";
+    }
+
+    private static int EditDistance(string first, string second)
+    {
+        if (Math.Abs(first.Length - second.Length) > 40) return int.MaxValue;
+        int[] row = [.. Enumerable.Range(0, second.Length + 1)];
+        foreach (char letter in first)
+        {
+            int diagonal = row[0]++;
+            for (int j = 1; j < row.Length; j++)
+            {
+                int replace = diagonal + (char.ToLowerInvariant(letter) == char.ToLowerInvariant(second[j - 1]) ? 0 : 1);
+                diagonal = row[j];
+                row[j] = Math.Min(replace, Math.Min(row[j], row[j - 1]) + 1);
+            }
+        }
+        return row[^1];
+    }
+}

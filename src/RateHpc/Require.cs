@@ -1,0 +1,22 @@
+namespace RateHpc;
+
+/// <summary>Argument checks. Each returns the value it accepted.</summary>
+internal static class Require
+{
+    public static double Finite(double value, [CallerArgumentExpression(nameof(value))] string name = "") =>
+        double.IsFinite(value) ? value : throw Refusal(name, "a finite number", value);
+
+    public static double NonNegative(double value, [CallerArgumentExpression(nameof(value))] string name = "") =>
+        Finite(value, name) >= 0 ? value : throw Refusal(name, "zero or more", value);
+
+    public static double Positive(double value, [CallerArgumentExpression(nameof(value))] string name = "") =>
+        Finite(value, name) > 0 ? value : throw Refusal(name, "above zero", value);
+
+    public static double Within(double value, double low, double high, [CallerArgumentExpression(nameof(value))] string name = "") =>
+        value >= low && value <= high ? value : throw Refusal(name, $"between {low:#,0.###} and {high:#,0.###}", value);
+
+    /// <summary>A date in years from now.</summary>
+    public static double Date(double value, [CallerArgumentExpression(nameof(value))] string name = "") => Within(value, 0, Limits.Years, name);
+
+    private static InvalidInputException Refusal(string name, string rule, double value) => new($"{name} must be {rule}, but is {value}.");
+}

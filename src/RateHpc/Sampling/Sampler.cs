@@ -1,0 +1,17 @@
+namespace RateHpc;
+
+/// <summary>Where the random increments come from.</summary>
+public enum Sampler
+{
+    /// <summary>The best sound choice for the job.</summary>
+    Auto,
+
+    /// <summary>Gaussian increments from one pseudo-random stream per path.</summary>
+    Pseudo,
+
+    /// <summary>Scrambled Sobol points, in independent replicates.</summary>
+    Sobol,
+
+    /// <summary>Increments of ±1.</summary>
+    Coin,
+}

@@ -1,0 +1,72 @@
+namespace RateHpc;
+
+/// <summary>
+/// A vector of doubles, one lane per path. Code written against this interface runs at every vector width
+/// and gives the same bits at each. Only RateHpc implements it.
+/// </summary>
+/// <typeparam name="V">The vector type itself.</typeparam>
+public unsafe interface ILanes<V> where V : struct, ILanes<V>
+{
+    /// <summary>The same number in every lane.</summary>
+    static abstract implicit operator V(double value);
+
+    /// <summary>The sum in each lane.</summary>
+    static abstract V operator +(V a, V b);
+
+    /// <summary>The difference in each lane.</summary>
+    static abstract V operator -(V a, V b);
+
+    /// <summary>The product in each lane.</summary>
+    static abstract V operator *(V a, V b);
+
+    /// <summary>The quotient in each lane.</summary>
+    static abstract V operator /(V a, V b);
+
+    /// <summary>Each lane with its sign flipped.</summary>
+    static abstract V operator -(V a);
+
+    /// <summary>a·b + c, rounded once.</summary>
+    static abstract V Fma(V a, V b, V c);
+
+    /// <summary>The square root.</summary>
+    static abstract V Sqrt(V a);
+
+    /// <summary>The larger of the two; <paramref name="b"/> if either is NaN.</summary>
+    static abstract V Max(V a, V b);
+
+    /// <summary>The smaller of the two; <paramref name="b"/> if either is NaN.</summary>
+    static abstract V Min(V a, V b);
+
+    /// <summary>A mask of the lanes where a &lt; b, for <see cref="Where"/>.</summary>
+    static abstract V Less(V a, V b);
+
+    /// <summary><paramref name="yes"/> in the lanes of the mask and <paramref name="no"/> in the others.</summary>
+    static abstract V Where(V mask, V yes, V no);
+
+    /// <summary>The exponential, within 1 ULP.</summary>
+    static abstract V Exp(V a);
+
+    /// <summary>The natural logarithm, within 2 ULP.</summary>
+    static abstract V Log(V a);
+
+    internal static abstract int Count { get; }
+    internal static abstract V Load(double* source);
+    internal static abstract void Store(V value, double* target);
+    internal static abstract bool Any(V mask);
+
+    // The rest treat each lane as a 64-bit word.
+    internal static abstract V Bits(ulong word);
+    internal static abstract V And(V a, V b);
+    internal static abstract V Or(V a, V b);
+    internal static abstract V Xor(V a, V b);
+    internal static abstract V AddBits(V a, V b);
+    internal static abstract V ShiftLeft(V a, int count);
+    internal static abstract V ShiftRight(V a, int count);
+    internal static abstract V RotateLeft(V a, byte count);
+
+    /// <summary>The 64-bit product of the low halves.</summary>
+    internal static abstract V MultiplyHalves(V a, V b);
+
+    /// <summary>A mask of the lanes whose top bit is set.</summary>
+    internal static abstract V TopBitMask(V a);
+}

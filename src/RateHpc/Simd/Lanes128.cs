@@ -1,0 +1,45 @@
+using System.Runtime.Intrinsics;
+using System.Runtime.Intrinsics.X86;
+
+namespace RateHpc;
+
+/// <summary>Two lanes, on any 128-bit vector unit, Arm included.</summary>
+[method: MethodImpl(Inline)]
+internal readonly unsafe struct Lanes128(Vector128<double> value) : ILanes<Lanes128>
+{
+    private readonly Vector128<double> _value = value;
+
+    public static int Count => 2;
+
+    [MethodImpl(Inline)] public static implicit operator Lanes128(double value) => new(Vector128.Create(value));
+    [MethodImpl(Inline)] public static Lanes128 operator +(Lanes128 a, Lanes128 b) => new(a._value + b._value);
+    [MethodImpl(Inline)] public static Lanes128 operator -(Lanes128 a, Lanes128 b) => new(a._value - b._value);
+    [MethodImpl(Inline)] public static Lanes128 operator *(Lanes128 a, Lanes128 b) => new(a._value * b._value);
+    [MethodImpl(Inline)] public static Lanes128 operator /(Lanes128 a, Lanes128 b) => new(a._value / b._value);
+    [MethodImpl(Inline)] public static Lanes128 operator -(Lanes128 a) => new(a._value ^ Vector128.Create(-0.0));
+    [MethodImpl(Inline)] public static Lanes128 Fma(Lanes128 a, Lanes128 b, Lanes128 c) => new(Vector128.FusedMultiplyAdd(a._value, b._value, c._value));
+    [MethodImpl(Inline)] public static Lanes128 Sqrt(Lanes128 a) => new(Vector128.Sqrt(a._value));
+    [MethodImpl(Inline)] public static Lanes128 Max(Lanes128 a, Lanes128 b) => Sse2.IsSupported ? new(Sse2.Max(a._value, b._value)) : Where(Less(b, a), a, b);
+    [MethodImpl(Inline)] public static Lanes128 Min(Lanes128 a, Lanes128 b) => Sse2.IsSupported ? new(Sse2.Min(a._value, b._value)) : Where(Less(a, b), a, b);
+    [MethodImpl(Inline)] public static Lanes128 Less(Lanes128 a, Lanes128 b) => new(Vector128.LessThan(a._value, b._value));
+    [MethodImpl(Inline)] public static Lanes128 Where(Lanes128 mask, Lanes128 yes, Lanes128 no) => new(Vector128.ConditionalSelect(mask._value, yes._value, no._value));
+    [MethodImpl(Inline)] public static Lanes128 Exp(Lanes128 a) => VectorMath.Exp(a);
+    [MethodImpl(Inline)] public static Lanes128 Log(Lanes128 a) => VectorMath.Log(a);
+    [MethodImpl(Inline)] public static Lanes128 Load(double* source) => new(Vector128.Load(source));
+    [MethodImpl(Inline)] public static void Store(Lanes128 value, double* target) => value._value.Store(target);
+    [MethodImpl(Inline)] public static bool Any(Lanes128 mask) => mask._value.ExtractMostSignificantBits() != 0;
+    [MethodImpl(Inline)] public static Lanes128 Bits(ulong word) => new(Vector128.Create(word).AsDouble());
+    [MethodImpl(Inline)] public static Lanes128 And(Lanes128 a, Lanes128 b) => new((a._value.AsUInt64() & b._value.AsUInt64()).AsDouble());
+    [MethodImpl(Inline)] public static Lanes128 Or(Lanes128 a, Lanes128 b) => new((a._value.AsUInt64() | b._value.AsUInt64()).AsDouble());
+    [MethodImpl(Inline)] public static Lanes128 Xor(Lanes128 a, Lanes128 b) => new((a._value.AsUInt64() ^ b._value.AsUInt64()).AsDouble());
+    [MethodImpl(Inline)] public static Lanes128 AddBits(Lanes128 a, Lanes128 b) => new((a._value.AsUInt64() + b._value.AsUInt64()).AsDouble());
+    [MethodImpl(Inline)] public static Lanes128 ShiftLeft(Lanes128 a, int count) => new((a._value.AsUInt64() << count).AsDouble());
+    [MethodImpl(Inline)] public static Lanes128 ShiftRight(Lanes128 a, int count) => new((a._value.AsUInt64() >>> count).AsDouble());
+    [MethodImpl(Inline)] public static Lanes128 RotateLeft(Lanes128 a, byte count) => Avx512F.VL.IsSupported
+        ? new(Avx512F.VL.RotateLeft(a._value.AsUInt64(), count).AsDouble())
+        : new(((a._value.AsUInt64() << count) | (a._value.AsUInt64() >>> (64 - count))).AsDouble());
+    [MethodImpl(Inline)] public static Lanes128 MultiplyHalves(Lanes128 a, Lanes128 b) => Sse2.IsSupported
+        ? new(Sse2.Multiply(a._value.AsUInt32(), b._value.AsUInt32()).AsDouble())
+        : new(((a._value.AsUInt64() << 32 >>> 32) * (b._value.AsUInt64() << 32 >>> 32)).AsDouble());
+    [MethodImpl(Inline)] public static Lanes128 TopBitMask(Lanes128 a) => new(Vector128.LessThan(a._value.AsInt64(), Vector128<long>.Zero).AsDouble());
+}

@@ -1,0 +1,42 @@
+using System.Runtime.Intrinsics.X86;
+
+namespace RateHpc;
+
+/// <summary>One lane: the scalar width, and the type in which a run's constants are worked out.</summary>
+[method: MethodImpl(Inline)]
+internal readonly unsafe struct Lanes64(double value) : ILanes<Lanes64>
+{
+    public readonly double Value = value;
+
+    public static int Count => 1;
+
+    public ulong Word { [MethodImpl(Inline)] get => BitConverter.DoubleToUInt64Bits(Value); }
+
+    [MethodImpl(Inline)] public static implicit operator Lanes64(double value) => new(value);
+    [MethodImpl(Inline)] public static Lanes64 operator +(Lanes64 a, Lanes64 b) => new(a.Value + b.Value);
+    [MethodImpl(Inline)] public static Lanes64 operator -(Lanes64 a, Lanes64 b) => new(a.Value - b.Value);
+    [MethodImpl(Inline)] public static Lanes64 operator *(Lanes64 a, Lanes64 b) => new(a.Value * b.Value);
+    [MethodImpl(Inline)] public static Lanes64 operator /(Lanes64 a, Lanes64 b) => new(a.Value / b.Value);
+    [MethodImpl(Inline)] public static Lanes64 operator -(Lanes64 a) => new(-a.Value);
+    [MethodImpl(Inline)] public static Lanes64 Fma(Lanes64 a, Lanes64 b, Lanes64 c) => new(Math.FusedMultiplyAdd(a.Value, b.Value, c.Value));
+    [MethodImpl(Inline)] public static Lanes64 Sqrt(Lanes64 a) => new(Math.Sqrt(a.Value));
+    [MethodImpl(Inline)] public static Lanes64 Max(Lanes64 a, Lanes64 b) => new(Sse2.IsSupported ? double.MaxNative(a.Value, b.Value) : a.Value > b.Value ? a.Value : b.Value);
+    [MethodImpl(Inline)] public static Lanes64 Min(Lanes64 a, Lanes64 b) => new(Sse2.IsSupported ? double.MinNative(a.Value, b.Value) : a.Value < b.Value ? a.Value : b.Value);
+    [MethodImpl(Inline)] public static Lanes64 Less(Lanes64 a, Lanes64 b) => Bits(0 - (a.Value < b.Value ? 1UL : 0UL));
+    [MethodImpl(Inline)] public static Lanes64 Where(Lanes64 mask, Lanes64 yes, Lanes64 no) => Bits((mask.Word & yes.Word) | (~mask.Word & no.Word));
+    [MethodImpl(Inline)] public static Lanes64 Exp(Lanes64 a) => VectorMath.Exp(a);
+    [MethodImpl(Inline)] public static Lanes64 Log(Lanes64 a) => VectorMath.Log(a);
+    [MethodImpl(Inline)] public static Lanes64 Load(double* source) => new(*source);
+    [MethodImpl(Inline)] public static void Store(Lanes64 value, double* target) => *target = value.Value;
+    [MethodImpl(Inline)] public static bool Any(Lanes64 mask) => mask.Word != 0;
+    [MethodImpl(Inline)] public static Lanes64 Bits(ulong word) => new(BitConverter.UInt64BitsToDouble(word));
+    [MethodImpl(Inline)] public static Lanes64 And(Lanes64 a, Lanes64 b) => Bits(a.Word & b.Word);
+    [MethodImpl(Inline)] public static Lanes64 Or(Lanes64 a, Lanes64 b) => Bits(a.Word | b.Word);
+    [MethodImpl(Inline)] public static Lanes64 Xor(Lanes64 a, Lanes64 b) => Bits(a.Word ^ b.Word);
+    [MethodImpl(Inline)] public static Lanes64 AddBits(Lanes64 a, Lanes64 b) => Bits(a.Word + b.Word);
+    [MethodImpl(Inline)] public static Lanes64 ShiftLeft(Lanes64 a, int count) => Bits(a.Word << count);
+    [MethodImpl(Inline)] public static Lanes64 ShiftRight(Lanes64 a, int count) => Bits(a.Word >>> count);
+    [MethodImpl(Inline)] public static Lanes64 RotateLeft(Lanes64 a, byte count) => Bits(ulong.RotateLeft(a.Word, count));
+    [MethodImpl(Inline)] public static Lanes64 MultiplyHalves(Lanes64 a, Lanes64 b) => Bits((ulong)(uint)a.Word * (uint)b.Word);
+    [MethodImpl(Inline)] public static Lanes64 TopBitMask(Lanes64 a) => Bits((ulong)((long)a.Word >> 63));
+}
