@@ -1,0 +1,48 @@
+namespace RateHpc;
+
+/// <summary>The volatility of forward rates by time to maturity, for each of several independent factors.</summary>
+public abstract class Volatility
+{
+    private protected Volatility(int factors) => Factors = (int)Require.Within(factors, 1, Limits.Factors, "The number of factors");
+
+    internal int Factors { get; }
+
+    /// <summary>The fastest rate of decay, per year.</summary>
+    internal virtual double Speed => 0;
+
+    /// <summary>σⱼ·e^(−κⱼτ), with one σ and one κ per factor.</summary>
+    public static Volatility Exponential(IReadOnlyList<double> sigma, IReadOnlyList<double> kappa) => sigma.Count == kappa.Count
+        ? new Decaying([.. sigma.Select(value => Require.NonNegative(value, "sigma"))], [.. kappa.Select(value => Require.Finite(value, "kappa"))])
+        : throw new InvalidInputException($"sigma and kappa need one value each per factor, but have {sigma.Count} and {kappa.Count}.");
+
+    /// <summary>One list of volatilities per factor, linear between rising times to maturity and flat outside them.</summary>
+    public static Volatility Table(IReadOnlyList<double> tenors, IReadOnlyList<IReadOnlyList<double>> factors) =>
+        new Tabulated([.. factors.Select(factor => Curve.FromForwardRates(tenors, factor))]);
+
+    internal abstract double At(int factor, double tenor);
+
+    /// <summary>The integral from 0 to the tenor, which is the volatility of a bond.</summary>
+    internal abstract double Integral(int factor, double tenor);
+
+    /// <summary>The Gaussian model with this volatility, where it has closed forms.</summary>
+    internal virtual GaussianFactors? On(Curve curve) => null;
+
+    private sealed class Decaying(double[] sigma, double[] kappa) : Volatility(sigma.Length)
+    {
+        internal override double Speed => kappa.Max(Math.Abs);
+
+        internal override double At(int factor, double tenor) => sigma[factor] * Scalar.Exp(-kappa[factor] * tenor);
+
+        internal override double Integral(int factor, double tenor) => sigma[factor] * Decay.B(kappa[factor], tenor);
+
+        internal override GaussianFactors On(Curve curve) => new(curve, kappa, sigma);
+    }
+
+    /// <summary>A forward curve is already a piecewise linear function with its integral.</summary>
+    private sealed class Tabulated(Curve[] factors) : Volatility(factors.Length)
+    {
+        internal override double At(int factor, double tenor) => factors[factor].Forward(tenor);
+
+        internal override double Integral(int factor, double tenor) => -factors[factor].LogDiscount(tenor);
+    }
+}

@@ -1,0 +1,50 @@
+namespace RateHpc;
+
+/// <summary>A date at which paths are looked at, and the maturities of the zero bonds that are wanted there.</summary>
+internal sealed record Observation(double Time, double[] Maturities);
+
+/// <summary>The dates are those of the grid.</summary>
+internal sealed record PathRequest(TimeGrid Grid, Observation[] Dates, Discretisation Method)
+{
+    public bool NeedsRate { get; init; } = true;
+
+    /// <summary>Draws per step for a scheme with its own random numbers, so that a coarse path can follow a fine one.</summary>
+    public int Substeps { get; init; } = 1;
+
+    public double LastMaturity => Dates.Max(date => date.Maturities.Length == 0 ? date.Time : date.Maturities.Max());
+}
+
+/// <summary>Rows that a model fills at a date. Today's price of an amount paid then is the mean of amount × discount.</summary>
+internal sealed unsafe class Snapshot(Arena arena, int bonds)
+{
+    public double* Rate { get; } = arena.Rows(1);
+
+    public double* Discount { get; } = arena.Rows(1);
+
+    public double* Bonds { get; } = arena.Rows(bonds);
+
+    public double* Bond(int slot) => Bonds + slot * Row.Stride;
+}
+
+/// <summary>The constants of a simulation, worked out once and shared by all workers.</summary>
+internal abstract class PathPlan
+{
+    /// <summary>A bound on the error of a bond price that has no closed form.</summary>
+    public virtual double BondError => 0;
+
+    /// <summary>The cost of a path, in steps of a one-factor model.</summary>
+    public abstract double Work { get; }
+
+    public abstract PathKernel Create<V>(Arena arena, StreamKey key) where V : struct, ILanes<V>;
+}
+
+/// <summary>One worker's paths of one block.</summary>
+internal abstract unsafe class PathKernel
+{
+    public abstract void Start(PathBlock block);
+
+    /// <summary>Takes a step on standardised increments, one row per factor.</summary>
+    public abstract void Advance(int step, double* increments);
+
+    public abstract void Observe(int date, Snapshot snapshot);
+}

@@ -1,0 +1,53 @@
+namespace RateHpc;
+
+/// <summary>An asset with dS = rS dt + σS dW at a fixed rate r (Black and Scholes, 1973).</summary>
+public sealed class Gbm(double s0, double rate, double sigma) : ShortRateModel(0)
+{
+    private readonly double _s0 = Require.Positive(s0), _sigma = Require.NonNegative(sigma);
+
+    /// <inheritdoc/>
+    public override Curve InitialCurve { get; } = Curve.Flat(rate);
+
+    internal override Scheme[] Schemes => [Scheme.Exact, Scheme.Euler, Scheme.Milstein, Scheme.Taylor2, Scheme.Richardson];
+
+    internal override bool IsAsset => true;
+
+    private double LogDrift => rate - _sigma * _sigma / 2;
+
+    internal override Scheme BestScheme(bool forPrices) => Scheme.Exact;
+
+    internal override Vasicek? Guide(double horizon) => null;
+
+    internal override PathPlan Plan(PathRequest request)
+    {
+        var bonds = new AffineBondPrices(request.Dates, tenor => new(-rate * tenor, 0));
+        return request.Method.Scheme == Scheme.Exact
+            ? new LogNormalPlan(new(_s0, LogDrift, 0, 0), _sigma, rate, request, bonds)
+            : PlanDiffusion(new Diffusion(rate, _sigma), _s0, request, bonds);
+    }
+
+    internal override Law? LawAt(double time) => double.IsFinite(time) ? Law.LogNormal(Scalar.Log(_s0) + LogDrift * time, _sigma * _sigma * time) : null;
+
+    internal override double? LinearValue(Claim claim) => claim.ForwardValue(InitialCurve) + claim.Spot * _s0;
+
+    private protected override double? OptionValue(Claim claim)
+    {
+        double deviation = _sigma * Math.Sqrt(claim.Time), cash = claim.ForwardValue(InitialCurve), asset = claim.Spot * _s0;
+        if (deviation == 0 || cash * asset >= 0) return Math.Max(0, cash + asset);
+        double d = Scalar.Log(-asset / cash) / deviation + deviation / 2, sign = Math.Sign(asset);
+        return asset * Scalar.NormalCdf(sign * d) + cash * Scalar.NormalCdf(sign * (d - deviation));
+    }
+
+    internal readonly struct Diffusion(double rate, double sigma) : IDiffusion
+    {
+        public static bool PowerIsCostly => false;
+
+        [MethodImpl(Inline)] public V Floored<V>(V x, V floor) where V : struct, ILanes<V> => x;
+        [MethodImpl(Inline)] public V Power<V>(V x) where V : struct, ILanes<V> => x;
+        [MethodImpl(Inline)] public Jet<V> Drift<V>(V x) where V : struct, ILanes<V> => new(x * rate, rate, 0);
+        [MethodImpl(Inline)] public Jet<V> Volatility<V>(V x, V power) where V : struct, ILanes<V> => new(x * sigma, sigma, 0);
+        [MethodImpl(Inline)] public Jet<V> Rate<V>(V x, V power) where V : struct, ILanes<V> => new(rate, 0, 0);
+        [MethodImpl(Inline)] public Jet<V> RateVolatility<V>(V x, V power) where V : struct, ILanes<V> => default;
+        [MethodImpl(Inline)] public V Reported<V>(V x) where V : struct, ILanes<V> => x;
+    }
+}

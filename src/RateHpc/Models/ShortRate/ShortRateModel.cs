@@ -1,0 +1,54 @@
+namespace RateHpc;
+
+/// <summary>A one-factor model in which the short rate is a function of a diffusion.</summary>
+public abstract class ShortRateModel : Model
+{
+    /// <summary>The floor of first-order schemes: zero in effect, yet safe to divide by.</summary>
+    private protected const double AlmostZero = 1e-100;
+
+    private protected ShortRateModel(double kappa) => Kappa = Require.Finite(kappa);
+
+    internal double Kappa { get; }
+
+    internal override Scheme RichardsonBase => Scheme.Taylor2;
+
+    internal override double Speed => Math.Abs(Kappa);
+
+    internal override int Factors(Scheme scheme) => 1;
+
+    /// <summary>The Vasicek model with this one's mean reversion and its variance at the horizon. It steers the measure change and serves as a control.</summary>
+    internal abstract Vasicek? Guide(double horizon);
+
+    /// <summary>A Vasicek rate dr = (level − κr)dt + v dW whose variance at the horizon is that of a local variance taken along its mean.</summary>
+    private protected Vasicek MatchVariance(double r0, double level, double horizon, Func<double, double> localVariance)
+    {
+        double Mean(double t) => r0 * Scalar.Exp(-Kappa * t) + level * Decay.B(Kappa, t);
+        double variance = horizon == 0 ? localVariance(r0)
+            : Decay.Integrate(t => Scalar.Exp(-2 * Kappa * (horizon - t)) * localVariance(Mean(t)), 3 * Speed, horizon) / Decay.B(2 * Kappa, horizon);
+        return new Vasicek(new LinearDrift(r0, level, Kappa, 0), Math.Sqrt(variance));
+    }
+
+    /// <summary>The measure change has weight D(t) = B(κ, T − t) − λe^(−κ(T − t)), so D′ = κD − 1.</summary>
+    private protected PathPlan PlanDiffusion<TDiffusion>(TDiffusion diffusion, double start, PathRequest request, BondPrices bonds, Func<double, double>? floorOfOrder2 = null)
+        where TDiffusion : struct, IDiffusion
+    {
+        var (grid, scheme, tilt) = (request.Grid, request.Method.Scheme, request.Method.Tilt);
+        var steps = grid.PerStep(h => new DiffusionStep(h, Math.Sqrt(h), Math.Max(AlmostZero, scheme == Scheme.Taylor2 ? floorOfOrder2?.Invoke(h) ?? 0 : 0), 0, 0));
+        for (int k = 0; tilt is not null && k < steps.Length; k++)
+        {
+            double left = grid.Horizon - grid.Times[k], guide = Decay.B(Kappa, left) - tilt.Value * Scalar.Exp(-Kappa * left);
+            steps[k] = steps[k] with { Guide = guide, GuideSlope = Kappa * guide - 1 };
+        }
+        return new DiffusionPlan<TDiffusion>(diffusion, start, scheme, tilt is not null, steps, bonds);
+    }
+
+    private sealed class DiffusionPlan<TDiffusion>(TDiffusion diffusion, double start, Scheme scheme, bool guided, DiffusionStep[] steps, BondPrices bonds) : PathPlan
+        where TDiffusion : struct, IDiffusion
+    {
+        public override double BondError => bonds.Error;
+
+        public override double Work => steps.Length * (scheme == Scheme.Taylor2 ? 2.0 : 1.0);
+
+        public override PathKernel Create<V>(Arena arena, StreamKey key) => new DiffusionKernel<V, TDiffusion>(arena, diffusion, start, scheme, guided, steps, bonds);
+    }
+}

@@ -1,0 +1,138 @@
+namespace RateHpc;
+
+/// <summary>A portfolio on shared paths of one model. It runs any recipe, or the difference between two.</summary>
+internal sealed class PricingJob
+{
+    public const int MostInstruments = 20_000;
+    private const long DefaultPaths = 1 << 16;
+    private readonly double[] _dates;
+    private readonly double? _tilt;
+    private readonly bool _needsRate;
+
+    public PricingJob(Model model, IReadOnlyList<Instrument> instruments, SimulationOptions options)
+    {
+        Require.Within(instruments.Count, 1, MostInstruments, "The number of instruments");
+        Claim[] claims = [.. instruments.SelectMany(instrument => instrument.Claims)];
+        if (!model.IsAsset && claims.Any(claim => claim.Spot != 0)) throw new InvalidInputException("A european option is on the asset of the gbm model. For an option on a bond, use bond-option.");
+        (Model, Instruments, Options, _needsRate) = (model, instruments, options, claims.Any(claim => claim.Custom is not null));
+        var recipe = Resolve();
+        Payoffs = new Payoffs(model, instruments, recipe);
+        _dates = Array.ConvertAll(Payoffs.Dates, date => date.Time);
+        if (recipe.Uses(VarianceReduction.MeasureChange)) _tilt = claims is [{ IsOption: true } option] ? ((ShortRateModel)model).Guide(option.Time)!.TiltTowards(option) : 0;
+        double stable = model.Order(recipe.Method.Scheme) is null ? 1 : recipe.Refinement * Math.Clamp(Math.Ceiling(_dates[^1] * Math.Max(1, 2 * model.Speed)), 4, Limits.Steps / 8);
+        First = WithSteps(recipe, options.Steps ?? (int)stable);
+    }
+
+    public Model Model { get; }
+
+    public IReadOnlyList<Instrument> Instruments { get; }
+
+    public SimulationOptions Options { get; }
+
+    public Payoffs Payoffs { get; }
+
+    /// <summary>The user's settings, with a coarse but stable first guess at the steps if they gave none.</summary>
+    public Recipe First { get; }
+
+    /// <summary>The recipe with at least these steps, and one for each gap between dates. If Sobol was our choice and runs out of dimensions, pseudo.</summary>
+    public Recipe WithSteps(Recipe recipe, int steps)
+    {
+        int gaps = Math.Max(1, _dates.Length - (_dates[0] == 0 ? 1 : 0));
+        recipe = recipe with { Steps = recipe.Refinement * Math.Max(gaps, (steps + recipe.Refinement - 1) / recipe.Refinement) };
+        return Options.Sampler == Sampler.Auto ? WithinSobol(recipe) : recipe;
+    }
+
+    public Legs Plan(Recipe recipe) => Combine(recipe, [new(recipe.Method, 1, 1)]);
+
+    /// <summary>A recipe's price less that with each step split in two, or with another method, on the same increments.</summary>
+    public Legs PlanDifference(Recipe recipe, Discretisation other, int refinement) =>
+        Combine(WithinSobol(recipe, refinement), [new(recipe.Method, 1, 1), new(other, refinement, -1)]);
+
+    public Tally Run(Legs legs, Shard shard, Execution execution) =>
+        TallyObserver.Join(Payoffs.Moments, legs.Paths.Visit(legs.Recipe.Key, shard, execution, arena => new Collector(arena, Payoffs, legs)));
+
+    public (MeanEstimate Price, double[] Weights)[] Estimate(Legs legs, Execution execution)
+    {
+        var sample = Run(legs, Shard.Whole, execution).Total();
+        var estimates = new (MeanEstimate, double[])[Instruments.Count];
+        for (int i = 0; i < estimates.Length; i++) estimates[i] = Payoffs.Regressions[i].Fit(sample, i, legs.Recipe.Sampler != Sampler.Sobol);
+        return estimates;
+    }
+
+    private Recipe WithinSobol(Recipe recipe, int refinement = 1) =>
+        recipe.Sampler != Sampler.Sobol || IncrementSource.SobolCovers(Model.Factors(recipe.Method.Scheme), (long)recipe.Steps * refinement)
+            ? recipe : recipe with { Sampler = Sampler.Pseudo, Bridge = Options.Bridge ?? false, Replicates = 1 };
+
+    /// <summary>
+    /// Where the user has fixed a bias, by giving steps or naming a first-order scheme, the default is plain Monte Carlo:
+    /// a far smaller error bar would sit beside a bias that nothing has measured.
+    /// </summary>
+    private Recipe Resolve()
+    {
+        var scheme = Recipe.SchemeOf(Model, Options, Model.BestScheme(forPrices: true));
+        bool plain = Model.Factors(scheme) == 0 || (Options.Tolerance is null && Model.Order(scheme) is not null && (Options.Steps is not null || Options.Scheme is Scheme.Euler or Scheme.Milstein));
+        bool guided = Model is ShortRateModel shortRate && shortRate.Guide(0) is not null;
+        var variance = plain ? VarianceReduction.None
+            : (Options.Paths is not { } paths || (paths % 2 == 0 && paths >= 64) ? VarianceReduction.Antithetic : 0)
+            | (guided && scheme is not (Scheme.Exact or Scheme.Qe) && Instruments.All(instrument => instrument.IsLinear) ? VarianceReduction.MeasureChange : 0)
+            | ((!guided || Model is Vasicek) && Options.Sampler is Sampler.Pseudo or Sampler.Coin && !Instruments.Any(instrument => instrument.IsLinear) ? VarianceReduction.Control : 0);
+        return Recipe.Resolve(Model, Options, scheme, plain && Options.Replicates is null ? Sampler.Pseudo : Sampler.Sobol, variance, 2, DefaultPaths);
+    }
+
+    private Legs Combine(Recipe recipe, Term[] terms)
+    {
+        // Richardson's weights are 2ᵖ/(2ᵖ − 1) on the fine path and the rest on the coarse one, for a base of order p.
+        double fine = Model.RichardsonBase == Scheme.Taylor2 ? 4.0 / 3 : 2;
+        if (recipe.Refinement == 2)
+        {
+            terms = [.. terms.SelectMany(term => new Term[] { term with { Refinement = 2 * term.Refinement, Weight = fine * term.Weight }, term with { Weight = (1 - fine) * term.Weight } })];
+        }
+        var coarsest = TimeGrid.Over(_dates, recipe.Steps / recipe.Refinement);
+        int finest = terms.Max(term => term.Refinement), factors = Model.Factors(recipe.Method.Scheme);
+        var source = new IncrementSource(recipe.Sampler, recipe.Bridge, recipe.Layout, factors, coarsest.Refine(finest).Times);
+        var (legs, roles) = (new List<Leg>(), new List<LegRole>());
+        foreach (var (method, refinement, weight) in terms)
+        {
+            var scheme = recipe.Refinement == 2 ? Model.RichardsonBase : method.Scheme;
+            var request = new PathRequest(coarsest.Refine(refinement), Payoffs.Dates, method with { Scheme = scheme, Tilt = _tilt }) { NeedsRate = _needsRate, Substeps = finest / refinement };
+            PathPlan?[] plans = [Model.Plan(request), Payoffs.Guide?.Plan(request with { Method = new(scheme is Scheme.Exact or Scheme.Qe ? Scheme.Taylor2 : scheme) })];
+            for (int k = 0; k < 2 * recipe.Mirrors; k++)
+            {
+                if (plans[k % 2] is not { } plan) continue;
+                legs.Add(new(plan, finest / refinement, Mirrored: k >= 2));
+                roles.Add(new(weight / recipe.Mirrors, OnGuide: k % 2 == 1));
+            }
+        }
+        return new(recipe, new PathSet(coarsest.Refine(finest), Payoffs.MostBonds, [.. legs], factors, source), [.. roles]);
+    }
+
+    internal sealed record LegRole(double Weight, bool OnGuide);
+
+    /// <summary>Paths ready to run. A draw's sample is the weighted sum of its legs' payoffs.</summary>
+    internal sealed record Legs(Recipe Recipe, PathSet Paths, LegRole[] Roles)
+    {
+        public double WorkPerPath => 8 + Paths.Legs.Sum(leg => leg.Plan.Work) / Recipe.Mirrors;
+    }
+
+    private sealed record Term(Discretisation Method, int Refinement, double Weight);
+
+    private sealed unsafe class Collector(Arena arena, Payoffs payoffs, Legs legs) : TallyObserver(payoffs.Moments, legs.Paths.Layout)
+    {
+        private readonly double* _rows = arena.Rows(payoffs.Rows), _amount = arena.Rows(1);
+
+        public override void Begin(PathBlock block)
+        {
+            base.Begin(block);
+            new Span<double>(_rows, payoffs.Rows * Row.Stride).Clear();
+        }
+
+        public override void Observe<V>(int leg, int date, Snapshot snapshot) => payoffs.Add<V>(date, legs.Roles[leg].OnGuide, legs.Roles[leg].Weight, snapshot, _rows, _amount, Block.Lanes);
+
+        public override void End<V>()
+        {
+            double* rows = _rows;
+            for (int group = 0; group < payoffs.Moments.Sizes.Length; rows += payoffs.Moments.Sizes[group++] * Row.Stride) Measure<V>(group, rows);
+            base.End<V>();
+        }
+    }
+}

@@ -1,0 +1,87 @@
+namespace RateHpc;
+
+/// <summary>A finished run, or one shard of it, in a form that merges with the other shards.</summary>
+/// <param name="Nodes">The moments.</param>
+/// <param name="Regressions">Each instrument's controls.</param>
+/// <param name="Independent">Whether draws are independent, as opposed to quasi-random in replicates.</param>
+/// <param name="Bias">Each instrument's bound on its bias, where it was measured or is known to be zero.</param>
+/// <param name="Exact">Each instrument's closed form.</param>
+internal sealed record PriceTally(TallyNode[] Nodes, Regression[] Regressions, bool Independent, double?[] Bias, double?[] Exact)
+{
+    public PriceEstimate[] Estimates(Recipe? recipe = null, double? tolerance = null)
+    {
+        var moments = new Moments(Array.ConvertAll(Regressions, group => 1 + group.Expected.Length));
+        var sample = Tally.Of(moments, Array.ConvertAll(Nodes, node => node with { State = [.. node.State] })).Total();
+        var estimates = new PriceEstimate[Regressions.Length];
+        for (int i = 0; i < estimates.Length; i++) estimates[i] = new(Regressions[i].Fit(sample, i, Independent).Price, Exact[i], Bias[i], recipe, tolerance);
+        return estimates;
+    }
+}
+
+/// <summary>Chooses whatever the user left open, and runs the job.</summary>
+internal static class PricingRun
+{
+    /// <summary>The share of the tolerance that the sampling error may fill, which leaves room for stopping on a lucky estimate of it.</summary>
+    private const double Safety = 0.9;
+
+    /// <summary>Work in one-factor steps: the limit of a run to a tolerance, and what is spent on one that cannot get there.</summary>
+    private const double MostWork = 1L << 38, HopelessWork = 1L << 28;
+
+    public static (Recipe Recipe, PriceTally Tally) Of(PricingJob job, Shard shard, Execution execution)
+    {
+        var (options, recipe) = (job.Options, job.First);
+        if (options.Tolerance is { } tolerance)
+        {
+            if (options.Steps is not null || options.Paths is not null) throw new InvalidInputException("A tolerance chooses the steps and the paths. Give either the tolerance or those; max-paths sets a limit.");
+            if (shard.Count > 1) throw new InvalidInputException("A run to a tolerance decides its paths as it goes, so it cannot be split into shards. Give steps and paths.");
+            if (recipe.Sampler == Sampler.Coin) throw new InvalidInputException("Step doubling cannot see the bias of ±1 increments, so a tolerance needs pseudo or sobol.");
+            if (recipe.Sampler == Sampler.Sobol && recipe.Replicates < 8) throw new InvalidInputException("A tolerance needs 8 replicates or more for its error bar.");
+            return ToTolerance(job, Require.Positive(tolerance), execution);
+        }
+        if (options.MaxPaths is not null) throw new InvalidInputException("max-paths limits a run to a tolerance. Give a tolerance, or use paths.");
+        double[]? bias = job.Model.Order(recipe.Method.Scheme) is null ? new double[job.Instruments.Count] : null;
+        if (bias is null && options.Steps is null)
+        {
+            // Coins take the steps that Gaussian increments would need; their own bias is not measured.
+            var pilot = new BiasControl(job, execution.Silent).Refine(recipe.Sampler == Sampler.Coin ? recipe with { Sampler = Sampler.Pseudo } : recipe, null);
+            (recipe, bias) = recipe.Sampler == Sampler.Coin ? (pilot.Recipe with { Sampler = Sampler.Coin }, null) : (pilot.Recipe, pilot.Bias);
+        }
+        return (recipe, Run(job, recipe, bias, shard, execution));
+    }
+
+    private static (Recipe, PriceTally) ToTolerance(PricingJob job, double tolerance, Execution execution)
+    {
+        var pilot = new BiasControl(job, execution.Silent).Refine(job.First, tolerance);
+        var recipe = pilot.Recipe;
+        bool sobol = recipe.Sampler == Sampler.Sobol;
+        long unit = (long)recipe.Mirrors * recipe.Replicates;
+        double most = job.Options.MaxPaths is { } given ? Require.Within(given, 2 * unit, Limits.Paths, "max-paths") : Math.Min(MostWork / pilot.WorkPerPath, Limits.Paths);
+
+        // Sobol replicates hold a power of two points.
+        long Whole(double paths)
+        {
+            double points = Math.Ceiling(Math.Clamp(paths, 1, Limits.Paths) / unit), limit = Math.Min(Math.Floor(most / unit), sobol ? 1L << SobolDirections.Bits : Limits.Paths);
+            return unit * (sobol ? Math.Min((long)System.Numerics.BitOperations.RoundUpToPowerOf2((ulong)points), 1L << (int)long.Log2((long)limit)) : (long)Math.Min(points, limit));
+        }
+        double Shortfall(Func<int, double> halfWidth) => Enumerable.Range(0, pilot.Bias.Length).Max(i => halfWidth(i) / Math.Max(1e-300, Safety * (tolerance - pilot.Bias[i])));
+        double shortfall = Shortfall(i => pilot.Estimates[i].HalfWidth95!.Value);
+        for (long paths = pilot.Paths, least = paths; ; least = paths + paths / 4)
+        {
+            bool hopeless = job.Options.MaxPaths is null && !(paths * Scalar.Pow(shortfall, sobol ? 1 / 1.5 : 2) <= most);
+            double wanted = 1.1 * paths * Math.Min(sobol ? 32 : 1e12, Scalar.Pow(shortfall, 1 / BiasControl.Rate(recipe)));
+            paths = Whole(Math.Max(least, hopeless ? HopelessWork / pilot.WorkPerPath : wanted));
+            var tally = Run(job, recipe with { Paths = paths }, pilot.Bias, Shard.Whole, execution);
+            var estimates = tally.Estimates();
+            shortfall = Shortfall(i => estimates[i].Upper!.Value - estimates[i].Price);
+            if (shortfall <= 1 || hopeless || Whole(2.0 * paths) == paths) return (recipe with { Paths = paths }, tally);
+        }
+    }
+
+    private static PriceTally Run(PricingJob job, Recipe recipe, double[]? bias, Shard shard, Execution execution)
+    {
+        var tally = job.Run(job.Plan(recipe), shard, execution);
+        double?[] bounds = new double?[job.Instruments.Count], exact = new double?[bounds.Length];
+        for (int i = 0; i < bounds.Length; i++) (bounds[i], exact[i]) = (bias?[i], job.Model.Value(job.Instruments[i].Claims));
+        return new([.. tally.Nodes], job.Payoffs.Regressions, recipe.Sampler != Sampler.Sobol, bounds, exact);
+    }
+}

@@ -1,0 +1,57 @@
+namespace RateHpc;
+
+/// <summary>Turns the moments of a payoff and its controls into a price, by least squares with a pseudo-inverse.</summary>
+/// <param name="Expected">The controls' true means.</param>
+/// <param name="Cutoff">Eigenvalues of the controls' correlation matrix below this share of the largest are dropped.</param>
+internal sealed record Regression(double[] Expected, double Cutoff)
+{
+    /// <summary>Just above rounding, for controls whose means are exact.</summary>
+    public const double FineCutoff = 1e-14;
+
+    /// <summary>For controls with a bias of their own, which the large weights of a near-singular fit would magnify.</summary>
+    public const double CoarseCutoff = 1e-4;
+
+    /// <summary>A direction is fitted only with this many draws to fit it on.</summary>
+    private const int DrawsPerControl = 16;
+
+    /// <summary>The price, and the weights (1, −β) that gave it.</summary>
+    public (MeanEstimate Price, double[] Weights) Fit(SampleMoments sample, int group, bool independent)
+    {
+        double[] weights = new double[1 + Expected.Length];
+        weights[0] = 1;
+        var (rank, leverage) = Expected.Length == 0 ? (0, 0) : Solve(sample, group, weights);
+        var (mean, error, degrees) = sample.Estimate(group, weights, independent, rank);
+        double size = Math.Abs(sample.Mean(group, 0));
+        for (int k = 0; k < Expected.Length; k++) (mean, size) = (mean - weights[k + 1] * Expected[k], size + Math.Abs(weights[k + 1] * Expected[k]));
+
+        // An intercept is less certain the further the controls' means fall from their true values, and never surer than rounding.
+        return (new(mean, error is { } spread ? Math.Max(spread * Math.Sqrt(1 + (independent ? leverage : 0)), 1e-15 * size) : null, degrees), weights);
+    }
+
+    private (int Rank, double Leverage) Solve(SampleMoments sample, int group, double[] weights)
+    {
+        // A control that is constant but for rounding gets scale zero.
+        double[] scale = new double[Expected.Length];
+        for (int k = 0; k < scale.Length; k++)
+        {
+            double squares = sample.CrossProduct(group, k + 1, k + 1);
+            scale[k] = squares > 1e-26 * sample.Draws * Scalar.Square(sample.Mean(group, k + 1)) ? 1 / Math.Sqrt(squares) : 0;
+        }
+        var directions = SymmetricEigen.Of(scale.Length, (i, j) => scale[i] * scale[j] * sample.CrossProduct(group, i + 1, j + 1));
+        int rank = 0;
+        double leverage = 0;
+        for (; rank < directions.Length && directions[rank].Value > Cutoff * Math.Max(0.5, directions[0].Value) && (rank + 1) * DrawsPerControl <= sample.Draws; rank++)
+        {
+            var (value, vector) = directions[rank];
+            double along = 0, miss = 0;
+            for (int k = 0; k < scale.Length; k++)
+            {
+                along += vector[k] * scale[k] * sample.CrossProduct(group, k + 1, 0);
+                miss += vector[k] * scale[k] * (sample.Mean(group, k + 1) - Expected[k]);
+            }
+            for (int k = 0; k < scale.Length; k++) weights[k + 1] -= vector[k] * scale[k] * along / value;
+            leverage += sample.Draws * miss * miss / value;
+        }
+        return (rank, leverage);
+    }
+}

@@ -1,0 +1,77 @@
+using System.Runtime.ExceptionServices;
+
+namespace RateHpc;
+
+/// <summary>Hands numbered items to threads. It knows nothing of finance.</summary>
+internal static class Driver
+{
+    /// <summary>Runs every item, in no fixed order, and returns the workers. Threads share one counter, touched once per chunk of items.</summary>
+    public static List<TWorker> ForEach<TWorker>((long First, long Count) items, Execution execution, Func<Arena, TWorker> create, Action<TWorker, long> work)
+    {
+        int threads = (int)Math.Clamp(items.Count, 1, execution.Threads);
+        long chunk = 1L << (int)long.Log2(Math.Max(1, items.Count / (64L * threads))), taken = 0, done = 0;
+        var workers = new List<TWorker>();
+        ExceptionDispatchInfo? failure = null;
+        void Run(int thread)
+        {
+            using var arena = new Arena();
+            try
+            {
+                var worker = create(arena);
+                for (long start; failure is null && (start = Interlocked.Add(ref taken, chunk) - chunk) < items.Count;)
+                {
+                    long end = Math.Min(items.Count, start + chunk);
+                    for (long i = start; i < end; i++)
+                    {
+                        execution.Cancellation.ThrowIfCancellationRequested();
+                        work(worker, items.First + i);
+                    }
+                    execution.Progress?.Report((double)Interlocked.Add(ref done, end - start) / items.Count);
+                }
+                lock (workers) workers.Add(worker);
+            }
+            catch (Exception error)
+            {
+                failure ??= ExceptionDispatchInfo.Capture(error);
+            }
+        }
+        if (threads == 1) Run(0);
+        else Parallel.For(0, threads, new ParallelOptions { MaxDegreeOfParallelism = threads }, Run);
+        failure?.Throw();
+        return workers;
+    }
+
+    /// <summary>
+    /// Makes items in the background and yields them in order. Each slot owns its buffers and is refilled only after the reader has
+    /// moved on from it, so memory is bounded and a slow reader holds the workers back.
+    /// </summary>
+    public static IEnumerable<T> InOrder<T>(long count, int slots, Execution execution, Func<Arena, Func<long, T>> createSlot)
+    {
+        slots = (int)Math.Min(slots, count);
+        var arenas = new Arena[slots];
+        var makers = new Func<long, T>[slots];
+        var pending = new Task<T>?[slots];
+        var scheduler = new ConcurrentExclusiveSchedulerPair(TaskScheduler.Default, execution.Threads).ConcurrentScheduler;
+        void Begin(long item) => pending[item % slots] = Task.Factory.StartNew(() => makers[item % slots](item), execution.Cancellation, TaskCreationOptions.None, scheduler);
+        try
+        {
+            for (int slot = 0; slot < slots; slot++)
+            {
+                makers[slot] = createSlot(arenas[slot] = new Arena());
+                Begin(slot);
+            }
+            for (long item = 0; item < count; item++)
+            {
+                yield return pending[item % slots]!.GetAwaiter().GetResult();
+                execution.Progress?.Report((item + 1.0) / count);
+                if (item + slots < count) Begin(item + slots);
+            }
+        }
+        finally
+        {
+            // No arena may be freed under a running task. The reader has already seen the failure that matters.
+            foreach (Task? task in pending) task?.ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing).GetAwaiter().GetResult();
+            foreach (var arena in arenas) arena?.Dispose();
+        }
+    }
+}

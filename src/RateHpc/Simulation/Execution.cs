@@ -1,0 +1,22 @@
+namespace RateHpc;
+
+/// <summary>How work is carried out. Nothing here changes a result.</summary>
+internal sealed record Execution(int VectorBits, int Threads, IProgress<double>? Progress, CancellationToken Cancellation)
+{
+    public static Execution Of(SimulationOptions options, IProgress<double>? progress = null, CancellationToken cancellation = default) => new(
+        VectorWidth.Resolve(options.VectorBits), (int)Require.Within(options.Threads ?? Environment.ProcessorCount, 1, Limits.Threads, "threads"), progress, cancellation);
+
+    public Execution Silent => this with { Progress = null };
+}
+
+/// <summary>One of several equal, consecutive parts of a job.</summary>
+internal readonly record struct Shard(int Index, int Count)
+{
+    public static Shard Whole => new(0, 1);
+
+    public (long First, long Count) Of(long items)
+    {
+        long first = (long)((Int128)items * Index / Count);
+        return (first, (long)((Int128)items * (Index + 1) / Count) - first);
+    }
+}

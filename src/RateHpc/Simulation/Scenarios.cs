@@ -1,0 +1,86 @@
+namespace RateHpc;
+
+/// <summary>Equally weighted paths of one model on a uniform grid, looked at on some of its steps.</summary>
+internal sealed class Scenarios
+{
+    public const int DefaultPaths = 10_000;
+    private readonly PathPlan _plan;
+
+    /// <param name="model">The model.</param>
+    /// <param name="recipe">How to simulate.</param>
+    /// <param name="horizon">The time of the last date.</param>
+    /// <param name="dateSteps">The rising numbers of steps after which paths are looked at.</param>
+    /// <param name="tenors">The lives of the zero bonds wanted at each date.</param>
+    public Scenarios(Model model, Recipe recipe, double horizon, int[] dateSteps, double[] tenors)
+    {
+        (Model, Recipe, Tenors) = (model, recipe, tenors);
+        foreach (double tenor in tenors) Require.Within(Require.Positive(tenor, "A tenor"), 0, Limits.Years, "A tenor");
+        Require.Within((double)dateSteps.Length * tenors.Length, 0, Limits.TableCells / 16, "The number of dates times tenors");
+        Grid = TimeGrid.Uniform(Require.Date(Require.Positive(horizon), nameof(horizon)), dateSteps);
+        Dates = Array.ConvertAll(dateSteps, step => new Observation(Grid.Times[step], Array.ConvertAll(tenors, tenor => Grid.Times[step] + tenor)));
+        _plan = model.Plan(new PathRequest(Grid, Dates, recipe.Method));
+        Paths = With(recipe.Layout);
+    }
+
+    public Model Model { get; }
+
+    public Recipe Recipe { get; }
+
+    public TimeGrid Grid { get; }
+
+    public Observation[] Dates { get; }
+
+    public double[] Tenors { get; }
+
+    public PathSet Paths { get; }
+
+    /// <summary>Paths looked at from time 0, on every so many steps and on the last.</summary>
+    public static Scenarios Of(Model model, SimulationOptions options, double horizon, int every, double[] tenors)
+    {
+        var recipe = RecipeFor(model, options, model.BestScheme(forPrices: false), Sampler.Pseudo, (int)Math.Ceiling(12 * Require.Date(Require.Positive(horizon), nameof(horizon))), DefaultPaths);
+        int count = (recipe.Steps + (int)Require.Within(every, 1, Limits.Steps) - 1) / every;
+        return new(model, recipe, horizon, [.. Enumerable.Range(0, count).Select(i => i * every), recipe.Steps], tenors);
+    }
+
+    public static Recipe RecipeFor(Model model, SimulationOptions options, Scheme best, Sampler sampler, int steps, long paths)
+    {
+        if (options.Scheme == Scheme.Richardson || options.Variance is not (null or VarianceReduction.None or VarianceReduction.Antithetic) || options.ForwardMeasure == true)
+            throw new InvalidInputException("richardson, control, measure-change and the forward measure correct or reweight a mean, so they give no equally weighted paths. They are for prices.");
+        if (options.Tolerance is not null) throw new InvalidInputException("A tolerance is for prices. Give steps and paths instead.");
+        var scheme = Recipe.SchemeOf(model, options, best);
+        bool covered = model.Factors(scheme) > 0 && IncrementSource.SobolCovers(model.Factors(scheme), options.Steps ?? steps);
+        return Recipe.Resolve(model, options, scheme, covered ? sampler : Sampler.Pseudo, VarianceReduction.None, steps, paths);
+    }
+
+    /// <summary>The same legs on another layout of draws.</summary>
+    public PathSet With(SampleLayout layout)
+    {
+        int factors = Model.Factors(Recipe.Method.Scheme);
+        return new(Grid, Tenors.Length, Recipe.Mirrors == 1 ? [new(_plan)] : [new(_plan), new(_plan, Mirrored: true)], factors,
+            new IncrementSource(Recipe.Sampler, Recipe.Bridge, layout, factors, Grid.Times));
+    }
+
+    /// <summary>The rate on every path at every date, held in memory. A mirrored path follows its original.</summary>
+    public double[][] Rates(PathSet paths, Execution execution)
+    {
+        long count = paths.Layout.Draws * Recipe.Mirrors;
+        Require.Within((double)count * Dates.Length, 0, Limits.TableCells, "The number of paths times dates");
+        double[][] rates = Array.ConvertAll(Dates, _ => GC.AllocateUninitializedArray<double>((int)count));
+        paths.Visit(Recipe.Key, Shard.Whole, execution, _ => new RateCollector(rates, Recipe.Mirrors));
+        return rates;
+    }
+
+    private sealed unsafe class RateCollector(double[][] rates, int mirrors) : PathObserver
+    {
+        [MethodImpl(Kernel)]
+        public override void Observe<V>(int leg, int date, Snapshot snapshot)
+        {
+            var target = rates[date].AsSpan((int)Block.First * mirrors + leg);
+            double* rate = snapshot.Rate;
+            for (int lane = 0, count = Block.Count; lane < count; lane++)
+            {
+                if (!double.IsFinite(target[lane * mirrors] = rate[lane])) throw Overflow(lane);
+            }
+        }
+    }
+}

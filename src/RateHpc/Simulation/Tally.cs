@@ -1,0 +1,71 @@
+namespace RateHpc;
+
+/// <summary>The moments of 2^Level consecutive blocks of a replicate, from block Index·2^Level on.</summary>
+internal sealed record TallyNode(int Replicate, int Level, long Index, double[] State);
+
+/// <summary>
+/// Moments merged up a binary tree over the block numbers. The tree fixes the order of every addition, so threads and shards can
+/// deliver their blocks in any order and the bits come out the same. Only nodes that wait for a sibling are kept.
+/// </summary>
+internal sealed class Tally(Moments moments)
+{
+    private readonly Dictionary<long, TallyNode> _waiting = [];
+
+    public IEnumerable<TallyNode> Nodes => _waiting.Values;
+
+    public static Tally Of(Moments moments, IEnumerable<TallyNode> nodes)
+    {
+        var tally = new Tally(moments);
+        foreach (var node in nodes) tally.Add(node);
+        return tally;
+    }
+
+    public void Add(TallyNode node)
+    {
+        static long Key(TallyNode node, long index) => index << 20 | (long)node.Level << 13 | (uint)node.Replicate;
+        while (_waiting.Remove(Key(node, node.Index ^ 1), out var sibling))
+        {
+            var (left, right) = node.Index < sibling.Index ? (node, sibling) : (sibling, node);
+            node = new(node.Replicate, node.Level + 1, node.Index / 2, moments.Merge(left.State, right.State));
+        }
+        _waiting.Add(Key(node, node.Index), node);
+    }
+
+    public SampleMoments Total()
+    {
+        var nodes = new List<TallyNode>(Nodes);
+        nodes.Sort((a, b) => a.Replicate != b.Replicate ? a.Replicate - b.Replicate : (a.Index << a.Level).CompareTo(b.Index << b.Level));
+        var replicates = new List<double[]>();
+        for (int i = 0; i < nodes.Count; i++)
+        {
+            if (i == 0 || nodes[i].Replicate != nodes[i - 1].Replicate) replicates.Add([.. nodes[i].State]);
+            else moments.Merge(replicates[^1], nodes[i].State);
+        }
+        return new(moments, replicates);
+    }
+}
+
+/// <summary>An observer whose results are moments.</summary>
+internal abstract unsafe class TallyObserver(Moments moments, SampleLayout layout) : PathObserver
+{
+    private readonly Tally _tally = new(moments);
+    private double[] _state = [];
+
+    public static Tally Join(Moments moments, IEnumerable<TallyObserver> observers) => Tally.Of(moments, observers.SelectMany(observer => observer._tally.Nodes));
+
+    public override void Begin(PathBlock block)
+    {
+        base.Begin(block);
+        _state = new double[moments.Length];
+    }
+
+    public override void End<V>() => _tally.Add(new(Block.Replicate, 0, Block.Offset / layout.BlockSize, _state));
+
+    protected void Measure<V>(int group, double* rows) where V : struct, ILanes<V>
+    {
+        if (moments.Measure<V>(_state, group, rows, Block.Count)) return;
+        int lane = 0;
+        while (lane < Block.Count - 1 && Math.Abs(rows[lane]) < 1e150) lane++;
+        throw Overflow(lane);
+    }
+}
