@@ -27,18 +27,24 @@ internal static class PricingRun
     /// <summary>Work in one-factor steps: the limit of a run to a tolerance, and what is spent on one that cannot get there.</summary>
     private const double MostWork = 1L << 38, HopelessWork = 1L << 28;
 
-    public static (Recipe Recipe, PriceTally Tally) Of(PricingJob job, Shard shard, Execution execution)
+    /// <summary>Refuses settings that contradict each other, before any work.</summary>
+    public static void Check(PricingJob job, Shard shard)
     {
         var (options, recipe) = (job.Options, job.First);
-        if (options.Tolerance is { } tolerance)
-        {
-            if (options.Steps is not null || options.Paths is not null) throw new InvalidInputException("A tolerance chooses the steps and the paths. Give either the tolerance or those; max-paths sets a limit.");
-            if (shard.Count > 1) throw new InvalidInputException("A run to a tolerance decides its paths as it goes, so it cannot be split into shards. Give steps and paths.");
-            if (recipe.Sampler == Sampler.Coin) throw new InvalidInputException("Step doubling cannot see the bias of ±1 increments, so a tolerance needs pseudo or sobol.");
-            if (recipe.Sampler == Sampler.Sobol && recipe.Replicates < 8) throw new InvalidInputException("A tolerance needs 8 replicates or more for its error bar.");
-            return ToTolerance(job, Require.Positive(tolerance), execution);
-        }
-        if (options.MaxPaths is not null) throw new InvalidInputException("max-paths limits a run to a tolerance. Give a tolerance, or use paths.");
+        string? objection = options.Tolerance is not { } tolerance ? options.MaxPaths is null ? null : "max-paths limits a run to a tolerance. Give a tolerance, or use paths."
+            : !(tolerance > 0 && double.IsFinite(tolerance)) ? $"tolerance must be above zero, but is {tolerance}."
+            : options.Steps is not null || options.Paths is not null ? "A tolerance chooses the steps and the paths. Give either the tolerance or those; max-paths sets a limit."
+            : shard.Count > 1 ? "A run to a tolerance decides its paths as it goes, so it cannot be split into shards. Give steps and paths."
+            : recipe.Sampler == Sampler.Coin ? "Step doubling cannot see the bias of ±1 increments, so a tolerance needs pseudo or sobol."
+            : recipe.Sampler == Sampler.Sobol && recipe.Replicates < 8 ? "A tolerance needs 8 replicates or more for its error bar." : null;
+        if (objection is not null) throw new InvalidInputException(objection);
+    }
+
+    public static (Recipe Recipe, PriceTally Tally) Of(PricingJob job, Shard shard, Execution execution)
+    {
+        Check(job, shard);
+        var (options, recipe) = (job.Options, job.First);
+        if (options.Tolerance is { } tolerance) return ToTolerance(job, tolerance, execution);
         double[]? bias = job.Model.Order(recipe.Method.Scheme) is null ? new double[job.Instruments.Count] : null;
         if (bias is null && options.Steps is null)
         {

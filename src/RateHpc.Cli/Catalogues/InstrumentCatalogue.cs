@@ -1,0 +1,57 @@
+namespace RateHpc.Cli;
+
+/// <summary>An instrument with the text that describes it, and its name in a portfolio.</summary>
+internal sealed record Position(string Text, string? Label, Instrument Instrument);
+
+/// <summary>The instruments of --instrument and --portfolio. A new instrument is one line here.</summary>
+internal static class InstrumentCatalogue
+{
+    public static Entry<Instrument>[] Entries { get; } =
+    [
+        new("zcb", "maturity", p => Instrument.ZeroBond(p["maturity"])),
+        new("bond", "maturity,coupon,frequency=1", p => Instrument.Bond(p["maturity"], p["coupon"], p["frequency"])),
+        new("bond-option", "type,expiry,maturity,strike,coupon=0,frequency=1", p => Instrument.BondOption(p.Word<OptionType>("type"), p["expiry"], p["maturity"], p["strike"], p["coupon"], p["frequency"])),
+        new("caplet", "expiry,maturity,strike", p => Instrument.Caplet(p["expiry"], p["maturity"], p["strike"])),
+        new("floorlet", "expiry,maturity,strike", p => Instrument.Floorlet(p["expiry"], p["maturity"], p["strike"])),
+        new("cap", "start,maturity,frequency,strike", p => Instrument.Cap(p["start"], p["maturity"], p["frequency"], p["strike"])),
+        new("floor", "start,maturity,frequency,strike", p => Instrument.Floor(p["start"], p["maturity"], p["frequency"], p["strike"])),
+        new("swaption", "type,expiry,maturity,frequency,strike", p => Instrument.Swaption(p.Word<SwaptionType>("type"), p["expiry"], p["maturity"], p["frequency"], p["strike"])),
+        new("european", "type,expiry,strike", p => Instrument.European(p.Word<OptionType>("type"), p["expiry"], p["strike"])),
+    ];
+
+    public static List<Position> Read(Context context)
+    {
+        var positions = new List<Position>();
+        foreach (string text in context.Settings.All("instrument")) positions.Add(Parse(context, text, null) with { Text = text });
+        context.Run["instrument"] = JsonView.List(context.Settings.All("instrument"));
+        if (context.Settings.Text("portfolio") is { } path) positions.AddRange(Portfolio(context, path));
+        return positions.Count > 0 ? positions : throw context.Settings.Missing("instrument");
+    }
+
+    public static Instrument One(Context context) => Read(context) is [var only] ? only.Instrument : throw new InvalidInputException($"{context.Settings.Command.Name} takes one instrument.");
+
+    private static IEnumerable<Position> Portfolio(Context context, string path)
+    {
+        context.Run["portfolio"] = Path.GetFileName(path);
+        return PortfolioFile.Read(context.Input(path), [.. Entries.SelectMany(entry => entry.Keys.Split(',')).Select(key => key.Split('=')[0])], context.Note).Select(row =>
+        {
+            try
+            {
+                return Parse(context, row.Specification, row.Label);
+            }
+            catch (InvalidInputException error)
+            {
+                throw new InvalidInputException($"{row.Place}: {error.Message}", error);
+            }
+        });
+    }
+
+    private static Position Parse(Context context, string text, string? label)
+    {
+        var (terms, entry) = Specification.Parse(text, "instrument", Entries);
+        var instrument = terms.Create(entry.Create);
+        if (entry.Name is "caplet" or "floorlet" or "cap" or "floor" or "swaption" && terms["strike"] >= 1)
+            context.Note($"{SeriesChecks.Prefix}a strike of {terms["strike"]} is {100 * terms["strike"]}%. Rates are decimals: 3% is 0.03.");
+        return new(terms.ToString(), label, instrument);
+    }
+}

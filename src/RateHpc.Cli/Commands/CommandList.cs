@@ -1,0 +1,29 @@
+namespace RateHpc.Cli;
+
+internal static class CommandList
+{
+    private static readonly OrderedDictionary<string, Func<CommandInfo>> Commands = new()
+    {
+        ["backtest"] = () => BacktestCommand.Info,
+        ["calibrate"] = () => CalibrateCommand.Info,
+        ["forecast"] = () => ForecastCommand.Info,
+        ["import"] = () => ImportCommand.Info,
+        ["price"] = () => PriceCommand.Info,
+        ["simulate"] = () => SimulateCommand.Info,
+        ["pca"] = () => PcaCommand.Info,
+        ["study bias"] = () => BiasCommand.Info,
+        ["study variance"] = () => VarianceCommand.Info,
+        ["study rmse"] = () => RmseCommand.Info,
+        ["study distribution"] = () => DistributionCommand.Info,
+        ["study martingale"] = () => MartingaleCommand.Info,
+        ["run"] = () => RunCommand.Info,
+        ["submit"] = () => SubmitCommand.Info,
+        ["merge"] = () => MergeCommand.Info,
+        ["info"] = () => InfoCommand.Info,
+        ["bench"] = () => BenchCommand.Info,
+    };
+
+    public static IEnumerable<string> Names => Commands.Keys;
+
+    public static CommandInfo? Find(string name) => Commands.GetValueOrDefault(name)?.Invoke();
+}

@@ -1,0 +1,97 @@
+using System.Security.Cryptography;
+
+namespace RateHpc.Cli;
+
+/// <summary>An input that an earlier task of the job has yet to write.</summary>
+internal sealed class PendingInputException : Exception;
+
+/// <summary>What a command has at hand: its settings, the record of the run that it fills in, and a place for notes.</summary>
+internal sealed class Context
+{
+    private const string SampleName = "sample";
+    private readonly Func<string, bool>? _isPending;
+    private readonly List<string> _notes = [];
+    private int _notesShown;
+
+    public Context(Settings settings, Terminal terminal, Destination destination, Func<string, bool>? isPending)
+    {
+        (Settings, Terminal, Destination, _isPending) = (settings, terminal, destination, isPending);
+        Seed = settings.Seed();
+        Shard = settings.Shard();
+        if (settings.Has("shard") && !settings.Command.Shards) throw new InvalidInputException($"{settings.Command.Name} cannot be split. --shard is for simulate, price, calibrate and backtest.");
+        if (Shard.Count > 1 && destination is { Output: not null, HasMetadata: false }) throw new InvalidInputException("merge needs the metadata that CSV lacks. Write shards as .parquet or .arrow.");
+        Progress = new(terminal.Interactive && !settings.Has("quiet") ? terminal.Error : null, settings.Command.Name);
+        Execution = Execution.Of(new() { Threads = settings.Int("threads") ?? DefaultThreads, VectorBits = settings.Int("vector-bits") }, Progress.IsShown ? Progress : null);
+        Run = new()
+        {
+            ["command"] = settings.Command.Name,
+            ["version"] = Tool.Version,
+            ["format_version"] = ResultWriter.FormatVersion,
+            ["stream_version"] = StreamKey.Version,
+            ["seed"] = Seed,
+            ["vector_bits"] = Execution.VectorBits,
+            ["threads"] = Execution.Threads,
+            ["shard"] = $"{Shard.Index}/{Shard.Count}",
+            ["compression"] = destination.Output is null ? null : Names.Of(destination.Compression),
+            ["arguments"] = JsonView.List(settings.Arguments()),
+            ["inputs"] = new JsonArray(),
+        };
+    }
+
+    /// <summary>The runtime already follows the container's quota and the affinity mask; Slurm may allot fewer without pinning.</summary>
+    public static int DefaultThreads =>
+        int.TryParse(Environment.GetEnvironmentVariable("SLURM_CPUS_PER_TASK"), out int allotted) && allotted > 0 ? Math.Min(allotted, Environment.ProcessorCount) : Environment.ProcessorCount;
+
+    public Settings Settings { get; }
+
+    public Terminal Terminal { get; }
+
+    public Destination Destination { get; }
+
+    public ulong Seed { get; }
+
+    public Shard Shard { get; }
+
+    public Execution Execution { get; }
+
+    public ProgressBar Progress { get; }
+
+    public JsonObject Run { get; }
+
+    public static bool IsSample(string path) => path == SampleName && !File.Exists(path);
+
+    public static string Hash(string path) => InputFile.Guard(path, () =>
+    {
+        using var stream = InputFile.Open(path, limited: true);
+        return Convert.ToHexStringLower(SHA256.HashData(stream));
+    });
+
+    /// <summary>Records an input with its hash, makes sure that no output replaces it, and returns the path to read.</summary>
+    public string Input(string path)
+    {
+        string file = IsSample(path) ? Path.Combine(AppContext.BaseDirectory, "data", "us-treasury-daily.parquet") : path;
+        Run["inputs"]!.AsArray().Add((JsonNode)new JsonObject { ["path"] = path, ["sha256"] = Hash(Spared(file)) });
+        return file;
+    }
+
+    /// <summary>An input that is not hashed: a result, which may be huge and holds its own record.</summary>
+    public string Spared(string path)
+    {
+        Destination.CheckSpares(path);
+        return _isPending?.Invoke(path) == true ? throw new PendingInputException() : path;
+    }
+
+    public void Note(string note)
+    {
+        if (!_notes.Contains(note)) _notes.Add(note);
+    }
+
+    /// <summary>--quiet hides notes, but not warnings.</summary>
+    public void FlushNotes()
+    {
+        for (; _notesShown < _notes.Count; _notesShown++)
+        {
+            if (!Settings.Has("quiet") || _notes[_notesShown].StartsWith(SeriesChecks.Prefix, StringComparison.Ordinal)) Terminal.Error.WriteLine(TextTable.Wrapped(_notes[_notesShown]));
+        }
+    }
+}

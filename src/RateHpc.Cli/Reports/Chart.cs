@@ -1,0 +1,102 @@
+using OxyPlot;
+using OxyPlot.Axes;
+using OxyPlot.Legends;
+using OxyPlot.Series;
+
+namespace RateHpc.Cli;
+
+internal enum Scale
+{
+    Linear,
+    Log,
+
+    /// <summary>Values are day numbers.</summary>
+    Dates,
+}
+
+/// <summary>One chart, drawn as SVG. The exporter escapes all text.</summary>
+internal sealed class Chart
+{
+    private const int MostPoints = 1500;
+    private static readonly OxyColor[] Palette = [.. new[] { "#1f5fa8", "#d1611f", "#2e8b57", "#a03a8c", "#7a6a1f", "#2a9db0", "#b03030", "#555555" }.Select(OxyColor.Parse)];
+    private readonly PlotModel _plot = new() { DefaultFont = "Helvetica, Arial, sans-serif", DefaultFontSize = 13, PlotAreaBorderColor = OxyColors.Gray, Background = OxyColors.White, Padding = new(8, 8, 24, 8) };
+    private readonly Scale _horizontal;
+
+    public Chart(string title, string xLabel, string yLabel, Scale x = Scale.Linear, Scale y = Scale.Linear)
+    {
+        (Title, _horizontal) = (title, x);
+        _plot.Axes.Add(AxisOf(x, xLabel, AxisPosition.Bottom));
+        _plot.Axes.Add(AxisOf(y, yLabel, AxisPosition.Left));
+        _plot.Legends.Add(new Legend { LegendPlacement = LegendPlacement.Outside, LegendPosition = LegendPosition.TopLeft, LegendOrientation = LegendOrientation.Horizontal, LegendItemSpacing = 32 });
+    }
+
+    public string Title { get; }
+
+    /// <summary>Bars that lie along the value axis, one per label, from the top.</summary>
+    public static Chart Bars(string title, string valueLabel, IReadOnlyList<(string Label, double Value)> bars, Scale scale = Scale.Linear)
+    {
+        var chart = new Chart(title, valueLabel, "", scale);
+        chart._plot.Axes[1] = new CategoryAxis { Position = AxisPosition.Left, StartPosition = 1, EndPosition = 0, ItemsSource = bars.Select(bar => TextTable.Printable(bar.Label.Length > 44 ? bar.Label[..41] + "..." : bar.Label)).ToList() };
+        chart._plot.Axes[0].MaximumPadding = 0.12;
+        var series = new BarSeries { FillColor = Palette[0], LabelFormatString = scale == Scale.Log ? "{0:#,0.#}" : "{0:G4}", BaseValue = scale == Scale.Log ? bars.Min(bar => bar.Value) / 2 : 0 };
+        series.Items.AddRange(bars.Select(bar => new BarItem(bar.Value)));
+        return chart.With(series);
+    }
+
+    public Chart Line(string? name, IEnumerable<(double X, double? Y)> points, int colour, bool marked = false, bool faint = false, bool dashed = false)
+    {
+        var line = new LineSeries
+        {
+            Title = name is null ? null : TextTable.Printable(name.Length > 50 ? name[..47] + "..." : name),
+            Color = OxyColor.FromAColor(faint ? (byte)110 : byte.MaxValue, Palette[colour % Palette.Length]),
+            StrokeThickness = faint ? 0.7 : 1.5,
+            LineStyle = dashed ? LineStyle.Dash : LineStyle.Solid,
+            MarkerType = marked ? MarkerType.Circle : MarkerType.None,
+            MarkerFill = Palette[colour % Palette.Length],
+        };
+        line.Points.AddRange(Thinned([.. points]).Select(point => new DataPoint(Horizontal(point.X), point.Y ?? double.NaN)));
+        return With(line);
+    }
+
+    public Chart Band(string? name, IEnumerable<(double X, double? Low, double? High)> points, int colour = 0)
+    {
+        var area = new AreaSeries { Title = name, Color = OxyColors.Transparent, Color2 = OxyColors.Transparent, Fill = OxyColor.FromAColor(60, Palette[colour]) };
+        foreach (var (x, low, high) in Thinned([.. points.Where(point => point.Low + point.High is not null)]))
+        {
+            area.Points.Add(new(Horizontal(x), low!.Value));
+            area.Points2.Add(new(Horizontal(x), high!.Value));
+        }
+        return With(area);
+    }
+
+    /// <summary>Keeps a few wild values from flattening the rest.</summary>
+    public Chart Between(double low, double high)
+    {
+        if (low < high) (_plot.Axes[1].Minimum, _plot.Axes[1].Maximum) = (low - 0.1 * (high - low), high + 0.1 * (high - low));
+        return this;
+    }
+
+    public string Svg() => SvgExporter.ExportToString(_plot, 900, 380, isDocument: false, textMeasurer: null).TrimStart('\uFEFF');
+
+    private static IEnumerable<T> Thinned<T>(T[] points) => points.Where((_, i) => i % (1 + points.Length / MostPoints) == 0 || i == points.Length - 1);
+
+    private static Axis AxisOf(Scale scale, string label, AxisPosition position)
+    {
+        Axis axis = scale switch
+        {
+            Scale.Log => new LogarithmicAxis { LabelFormatter = value => value is >= 0.001 and < 1e6 ? $"{value:#,0.####}" : $"{value:0.#e0}", MinimumPadding = 0.05, MaximumPadding = 0.05 },
+            Scale.Dates => new DateTimeAxis { IntervalLength = 90, StringFormat = "yyyy-MM-dd" },
+            _ => new LinearAxis { LabelFormatter = value => $"{Math.Round(value, 10):G6}", MinimumPadding = position == AxisPosition.Left ? 0.04 : 0, MaximumPadding = position == AxisPosition.Left ? 0.04 : 0 },
+        };
+        (axis.Title, axis.Position, axis.MajorGridlineStyle, axis.MajorGridlineColor, axis.AxisTitleDistance, axis.MinorTickSize) = (label, position, LineStyle.Solid, OxyColor.Parse("#e6e6e6"), 14, 0);
+        return axis;
+    }
+
+    private double Horizontal(double x) => _horizontal == Scale.Dates ? DateTimeAxis.ToDouble(DateOnly.FromDayNumber((int)x).ToDateTime(default)) : x;
+
+    private Chart With(Series series)
+    {
+        _plot.Series.Add(series);
+        return this;
+    }
+}

@@ -1,0 +1,52 @@
+namespace RateHpc.Cli;
+
+/// <summary>A command's name, help and flags. Plan checks the settings and reads the inputs, flags first, and does no long work.</summary>
+internal sealed record CommandInfo(string Name, string Summary, string Example, Flag[] Flags, Func<Context, Work> Plan)
+{
+    /// <summary>How many files follow the command's name.</summary>
+    public (int Least, int Most) Files { get; init; }
+
+    public bool Shards { get; init; }
+}
+
+/// <summary>Checked work, ready to run, with the size of its table where that is known.</summary>
+internal sealed record Work(Func<Result> Execute, double? Rows = null, int RowBytes = 64);
+
+/// <summary>What every command returns. Printing, JSON, files and reports are views of it.</summary>
+/// <param name="Batches">The table. It can be enumerated again.</param>
+internal sealed record Result(IEnumerable<RecordBatch> Batches)
+{
+    public const string SummaryKey = "ratehpc.summary";
+
+    public JsonObject Summary { get; init; } = [];
+
+    /// <summary>Sentences for people, printed above the table.</summary>
+    public string[] Headlines { get; init; } = [];
+
+    /// <summary>A short table that people see in place of the rows, also when those go to a file.</summary>
+    public IEnumerable<RecordBatch>? Digest { get; init; }
+
+    /// <summary>The columns that people see, if not all.</summary>
+    public string[]? Shown { get; init; }
+
+    /// <summary>Text that is printed as it is, in place of headlines and table.</summary>
+    public string? Verbatim { get; init; }
+
+    public Func<IEnumerable<Chart>> Charts { get; init; } = () => [];
+
+    public Dictionary<string, string> Metadata { get; init; } = [];
+
+    public int Status { get; init; }
+
+    /// <summary>Why the status is not zero.</summary>
+    public string? Failure { get; init; }
+
+    public List<ResultRow> Rows() => [.. ResultRow.All(Batches)];
+
+    public void Print(TextWriter writer, bool withRows)
+    {
+        foreach (string line in Headlines) writer.WriteLine(TextTable.Wrapped(line));
+        if (Verbatim is not null) writer.WriteLine(Verbatim);
+        else if ((Digest ?? (withRows ? Batches : null)) is { } table) new TextTable(table, Shown).Print(writer, afterText: Headlines.Length > 0);
+    }
+}

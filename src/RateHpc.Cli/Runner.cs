@@ -1,0 +1,68 @@
+using System.Diagnostics;
+
+namespace RateHpc.Cli;
+
+/// <summary>Takes one command from its settings to its views: checks it, runs it, and prints or writes the result.</summary>
+internal sealed class Runner
+{
+    private readonly Settings _settings;
+    private readonly Terminal _terminal;
+    private readonly Destination _destination;
+    private readonly Context _context;
+    private readonly Work _work;
+    private readonly Stopwatch _clock = Stopwatch.StartNew();
+
+    /// <summary>Everything that can be refused without doing the work is refused here.</summary>
+    public Runner(Settings settings, Terminal terminal, Func<string, bool>? isPending = null)
+    {
+        (_settings, _terminal, _destination) = (settings, terminal, new(settings));
+        _context = new(settings, terminal, _destination, isPending);
+        _destination.CheckWritable();
+        _work = settings.Command.Plan(_context);
+        _destination.CheckRoom(_work);
+        _clock.Stop();
+    }
+
+    public Work Work => _work;
+
+    public JsonObject Record => _context.Run;
+
+    /// <summary>The JSON view, if the settings ask for it.</summary>
+    public JsonObject? Document { get; private set; }
+
+    public int Run(bool print = true)
+    {
+        _context.FlushNotes();
+        _clock.Start();
+        Result result;
+        long rows = 0;
+        using (_context.Progress)
+        {
+            result = _work.Execute();
+            Dictionary<string, string> Metadata()
+            {
+                _context.Run["seconds"] = Math.Round(_clock.Elapsed.TotalSeconds, 6);
+                return new(result.Metadata) { [ResultWriter.RunKey] = _context.Run.ToJsonString(JsonView.Compact), [Result.SummaryKey] = result.Summary.ToJsonString(JsonView.Compact) };
+            }
+            if (_destination.Output is null) _context.Run["seconds"] = Math.Round(_clock.Elapsed.TotalSeconds, 6);
+            else rows = _destination.Write(result.Batches, Metadata);
+        }
+        if (_destination.Report is { } report) AtomicFile.WriteText(report, HtmlReport.Of(_context.Run, result));
+        _context.FlushNotes();
+        if (_settings.Has("json"))
+        {
+            Document = JsonView.Of(_context.Run, result, withRows: _destination.Output is null);
+            if (print) _terminal.Out.WriteLine(Document.ToJsonString(JsonView.Compact));
+        }
+        else if (_destination.Output is null || !_settings.Has("quiet"))
+        {
+            result.Print(_terminal.Out, withRows: _destination.Output is null);
+        }
+        _terminal.Out.Flush();
+        if (_destination.Output is { } output) _context.Note($"Wrote {rows:N0} rows to {output}.");
+        if (_destination.Report is { } page) _context.Note($"Wrote the report to {page}.");
+        _context.FlushNotes();
+        if (result.Failure is { } failure) _terminal.Error.WriteLine($"ratehpc: {failure}");
+        return result.Status;
+    }
+}

@@ -1,0 +1,75 @@
+namespace RateHpc.Cli;
+
+/// <summary>A table for people: numbers rounded to what their error bar supports, empty columns left out, and a long middle skipped.</summary>
+internal sealed class TextTable
+{
+    public const int Width = 100;
+    private const int MostRows = 80, EndRows = 15, WidestText = 72;
+
+    /// <summary>Columns whose digits follow the std_error of their row. Any column x follows x_se.</summary>
+    private static readonly string[] Estimates = ["price", "lower", "upper", "exact", "mean", "forecast", "error", "simulated", "expected"];
+
+    public TextTable(IEnumerable<RecordBatch> batches, string[]? shown, int mostRows = MostRows)
+    {
+        RecordBatch[] all = [.. batches];
+        List<ResultRow> rows = [.. ResultRow.All(all)];
+        Omitted = rows.Count > mostRows ? rows.Count - 2 * EndRows : 0;
+        if (Omitted > 0) rows.RemoveRange(EndRows, Omitted);
+        foreach (string name in shown ?? [.. all[0].Schema.FieldsList.Select(field => field.Name)])
+        {
+            if (rows.Exists(row => row[name] is not null)) Columns.Add(new(name, rows.Exists(row => row[name] is string), [.. rows.Select(row => Format(row, name))]));
+        }
+        if (Omitted > 0) Columns = Columns.ConvertAll(column => column with { Cells = [.. column.Cells[..EndRows], "...", .. column.Cells[EndRows..]] });
+    }
+
+    public List<Column> Columns { get; } = [];
+
+    public int Omitted { get; }
+
+    /// <summary>Text from a user's file must not steer the terminal.</summary>
+    public static string Printable(string text) => text.Any(char.IsControl) ? string.Concat(text.Select(letter => char.IsControl(letter) ? ' ' : letter)) : text;
+
+    /// <summary>Breaks a sentence at spaces. A line that starts with a space is a command or a listing, and stays whole.</summary>
+    public static string Wrapped(string text)
+    {
+        text = Printable(text);
+        int at = text.Length <= Width || text[0] == ' ' ? -1 : text.LastIndexOf(' ', Width);
+        return at <= 0 ? text : $"{text[..at]}\n{Wrapped(text[at..].TrimStart())}";
+    }
+
+    /// <summary>Columns that do not fit continue in a further block, under the first column again.</summary>
+    public void Print(TextWriter writer, bool afterText)
+    {
+        for (int next = 1; next < Math.Max(2, Columns.Count) && Columns.Count > 0;)
+        {
+            List<Column> block = [Columns[0]];
+            for (int used = Columns[0].Width; next < Columns.Count && ((used += 2 + Columns[next].Width) <= Width || block.Count == 1); next++) block.Add(Columns[next]);
+            if (afterText) writer.WriteLine();
+            if (block.Sum(column => column.Width + 2) - 2 > Width) block.RemoveAt(0);
+            for (int row = -1; row < Columns[0].Cells.Length; row++) writer.WriteLine(string.Join("  ", block.Select(column => column.Padded(row < 0 ? column.Name : column.Cells[row]))).TrimEnd());
+            (afterText, next) = (true, Math.Max(2, next));
+        }
+        if (Omitted > 0) writer.WriteLine($"{Omitted:N0} rows are not shown. Use -o FILE or --json for all of them.");
+    }
+
+    private static string Format(ResultRow row, string name) => row[name] switch
+    {
+        double value when name.EndsWith("_se", StringComparison.Ordinal) || name is "std_error" or "bias_bound" => Significant(value, 2),
+        double value when (row.Real(name + "_se") ?? (Estimates.Contains(name) ? row.Real("std_error") : null)) is { } error =>
+            error > 1e-13 * Math.Abs(value) && Math.Abs(value) < 1e9 ? value.ToString($"F{Math.Clamp(1 - (int)Math.Floor(Math.Log10(error)), 0, 14)}", null) : Significant(value, 12),
+        double value => Significant(value, name is "time" or "start" or "end" or "origin" or "target" ? 7 : 4),
+        DateOnly date => $"{date:O}",
+        string text => Printable(text.Length > WidestText ? text[..(WidestText - 3)] + "..." : text),
+        var other => $"{other}",
+    };
+
+    private static string Significant(double value, int digits) =>
+        Math.Abs(value) is >= 1000 and < 1e9 && digits < 7 ? $"{value:F0}" : Math.Abs(value) is > 0 and < 1e-4 or >= 1e9 ? value.ToString($"0.{new string('0', Math.Min(digits, 4) - 1)}e0", null) : $"{NumberText.Invariant(value.ToString($"G{digits}", null))}";
+
+    internal sealed record Column(string Name, bool IsText, string[] Cells)
+    {
+        public int Width => Math.Max(Name.Length, Cells.Max(cell => cell.Length));
+
+        public string Padded(string cell) => IsText ? cell.PadRight(Width) : cell.PadLeft(Width);
+    }
+}

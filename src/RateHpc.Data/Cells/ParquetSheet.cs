@@ -1,0 +1,77 @@
+using Parquet;
+using Parquet.Schema;
+
+namespace RateHpc.Data;
+
+/// <summary>The flat columns of a Parquet file. One that cannot be decoded is a fault only for a reader who needs it.</summary>
+internal static class ParquetSheet
+{
+    public static ParquetReader Open(Stream stream) =>
+        ParquetReader.CreateAsync(stream, new ParquetOptions { UseDateOnlyTypeForDates = true, TreatByteArrayAsString = true }, leaveStreamOpen: true).GetAwaiter().GetResult();
+
+    public static Sheet Read(Stream stream, string path)
+    {
+        var reader = Open(stream);
+        DataField[] fields = [.. reader.Schema.Fields.OfType<DataField>().Where(field => !field.IsArray)];
+        var groups = reader.Metadata!.RowGroups;
+        long rows = groups.Sum(group => Math.Clamp(group.NumRows, 0, int.MaxValue));
+        InputFile.CheckSize(path, rows, fields.Length);
+        InputFile.CheckUnpacked(path, groups.SelectMany(group => group.Columns).Sum(column => (double)(column.MetaData?.TotalUncompressedSize ?? 0)));
+        var sheet = new Sheet(path, "row") { IsResult = reader.CustomMetadata.TryGetValue(ResultWriter.RunKey, out string? record) && ResultFile.RunOf(path, record) is not null };
+        return sheet.WithColumns([.. fields.Select(field =>
+        {
+            try
+            {
+                return (field.Name, Column(reader, field, sheet));
+            }
+            catch (Exception error) when (error is not OperationCanceledException)
+            {
+                return (field.Name, [.. Enumerable.Repeat(new Cell(CellKind.Unreadable, 0, $"the column {field.Name} cannot be decoded ({error.Message.Split('\n')[0].Trim()})"), (int)rows)]);
+            }
+        })]);
+    }
+
+    public static T?[] Values<T>(ParquetRowGroupReader group, DataField field) where T : struct
+    {
+        if (field.IsNullable)
+        {
+            var sparse = new T?[group.RowCount];
+            group.ReadAsync<T>(field, sparse.AsMemory()).AsTask().GetAwaiter().GetResult();
+            return sparse;
+        }
+        var dense = new T[group.RowCount];
+        group.ReadAsync<T>(field, dense.AsMemory()).AsTask().GetAwaiter().GetResult();
+        return Array.ConvertAll(dense, value => (T?)value);
+    }
+
+    public static string?[] Texts(ParquetRowGroupReader group, DataField field)
+    {
+        string?[] texts = new string?[group.RowCount];
+        group.ReadAsync(field, texts.AsMemory()).AsTask().GetAwaiter().GetResult();
+        return texts;
+    }
+
+    private static List<Cell> Column(ParquetReader reader, DataField field, Sheet sheet)
+    {
+        List<T> All<T>(Func<ParquetRowGroupReader, DataField, T[]> read) => [.. Enumerable.Range(0, reader.RowGroupCount).SelectMany(index =>
+        {
+            using var group = reader.OpenRowGroupReader(index);
+            return read(group, field);
+        })];
+        List<Cell> Cells<T>(Func<T, Cell> cell) where T : struct => All(Values<T>).ConvertAll(value => value is { } known ? cell(known) : default);
+        var element = field.SchemaElement!;
+        return field.ClrType.Name switch
+        {
+            nameof(Double) => Cells<double>(Cell.Of),
+            nameof(Single) => Cells<float>(Cell.Of),
+            nameof(Decimal) => Cells<decimal>(value => Cell.Of(NumberText.Invariant($"{value}"))),
+            nameof(Int64) => Cells<long>(value => Cell.Of((double)value)),
+            nameof(Int32) => Cells<int>(value => Cell.Of((double)value)),
+            nameof(Int16) => Cells<short>(value => Cell.Of((double)value)),
+            nameof(DateOnly) => Cells<DateOnly>(Cell.Of),
+            nameof(DateTime) => Timestamps.ToDates(All(Values<DateTime>), element.LogicalType?.TIMESTAMP?.IsAdjustedToUTC ?? true, field.Name, sheet),
+            _ when element.Type == Parquet.Meta.Type.BYTE_ARRAY => All(Texts).ConvertAll(NumberText.Parse),
+            _ => throw new NotSupportedException($"its type, {element.Type}, is not supported"),
+        };
+    }
+}

@@ -1,0 +1,106 @@
+namespace RateHpc.Data;
+
+internal enum CellKind : byte
+{
+    Empty,
+
+    /// <summary>A mark for a missing value, such as ND or #N/A.</summary>
+    Missing,
+    Text,
+    Number,
+
+    /// <summary>A number written with a percent sign; the value is what stands before it.</summary>
+    Percent,
+
+    /// <summary>A typed date; the value is its day number.</summary>
+    Date,
+
+    /// <summary>A cell of a column that could not be decoded; the text says why.</summary>
+    Unreadable,
+}
+
+/// <summary>Text is what the file wrote, and is empty for a typed number or date.</summary>
+internal readonly record struct Cell(CellKind Kind, double Value, string? Written)
+{
+    public string Text => Written ?? Kind switch
+    {
+        CellKind.Number => $"{Value}",
+        CellKind.Percent => $"{Value}%",
+        CellKind.Date => $"{DateOnly.FromDayNumber((int)Value):O}",
+        _ => "",
+    };
+
+    public bool IsNumber => Kind is CellKind.Number or CellKind.Percent;
+
+    public bool IsBlank => Kind is CellKind.Empty or CellKind.Missing;
+
+    /// <summary>The text, shortened for a message.</summary>
+    public string Quoted => $"'{(Text.Length > 60 ? Text[..57] + "..." : Text).ReplaceLineEndings(" ")}'";
+
+    public static Cell Of(double number) => double.IsNaN(number) ? new(CellKind.Missing, 0, null) : double.IsFinite(number) ? new(CellKind.Number, number, null) : new(CellKind.Text, 0, $"{number}");
+
+    /// <summary>A float stands for its shortest decimal: 3.607f is 3.607, not 3.6070001.</summary>
+    public static Cell Of(float number) => float.IsFinite(number) ? Of(NumberText.Invariant($"{number}")) : Of((double)number);
+
+    public static Cell Of(DateOnly date) => new(CellKind.Date, date.DayNumber, null);
+}
+
+/// <summary>The rows of a file that are not empty, whatever its format.</summary>
+internal sealed class Sheet(string source, string rowWord)
+{
+    private readonly List<Cell[]> _rows = [];
+    private readonly List<int> _numbers = [];
+
+    /// <summary>The file, and the worksheet if it has several.</summary>
+    public string Source => source;
+
+    public int Rows => _rows.Count;
+
+    public int Columns { get; private set; }
+
+    /// <summary>Whether the file is a result of ours, whose rates are decimals.</summary>
+    public bool IsResult { get; init; }
+
+    /// <summary>Whether the text stops without a line end, as a file that was cut off does.</summary>
+    public bool EndsAbruptly { get; init; }
+
+    public List<string> Notes { get; } = [];
+
+    public Cell this[int row, int column] => column >= 0 && column < _rows[row].Length ? _rows[row][column] : default;
+
+    public Cell[] this[int row] => _rows[row];
+
+    public string Place(int row) => $"{source}, {rowWord} {_numbers[row]}";
+
+    public void Add(int number, Cell[] cells)
+    {
+        if (Array.TrueForAll(cells, cell => cell.Kind == CellKind.Empty)) return;
+        Columns = Math.Max(Columns, cells.Length);
+        InputFile.CheckSize(source, Rows + 1, Columns);
+        _rows.Add(cells);
+        _numbers.Add(number);
+    }
+
+    /// <summary>Adds a header and the rows of whole columns.</summary>
+    public Sheet WithColumns(List<(string Name, List<Cell> Cells)> columns)
+    {
+        Add(0, [.. columns.Select(column => new Cell(CellKind.Text, 0, column.Name))]);
+        for (int row = 0, count = columns.Count == 0 ? 0 : columns.Max(column => column.Cells.Count); row < count; row++)
+        {
+            var cells = new Cell[columns.Count];
+            for (int k = 0; k < cells.Length; k++) cells[k] = row < columns[k].Cells.Count ? columns[k].Cells[row] : default;
+            Add(row + 1, cells);
+        }
+        return this;
+    }
+
+    /// <summary>The rows from this one on, turned into columns. Earlier rows stay above as titles.</summary>
+    public Sheet Transposed(int firstRow)
+    {
+        var turned = new Sheet(source, "column") { IsResult = IsResult };
+        turned.Notes.AddRange(Notes);
+        for (int row = 0; row < firstRow; row++) turned.Add(1, [new(CellKind.Text, 0, string.Join(' ', _rows[row].Select(cell => cell.Text)).Trim())]);
+        for (int column = 0; column < Columns; column++) turned.Add(column + 1, [.. Enumerable.Range(firstRow, Rows - firstRow).Select(row => this[row, column])]);
+        return turned;
+    }
+}

@@ -1,0 +1,57 @@
+using System.Buffers.Binary;
+using System.Text;
+using Apache.Arrow;
+using Apache.Arrow.Compression;
+using Apache.Arrow.Ipc;
+
+namespace RateHpc.Data;
+
+/// <summary>An IPC file. Its metadata is written first, so the record of the run gets spare room and is overwritten once the time is known.</summary>
+internal static class ArrowOutput
+{
+    private const int SpareBytes = 32;
+
+    public static void Write(Stream stream, Compression compression, IEnumerable<RecordBatch> batches, Func<Dictionary<string, string>> metadata)
+    {
+        var options = compression == Compression.None ? new IpcOptions() : new IpcOptions
+        {
+            CompressionCodecFactory = new CompressionCodecFactory(),
+            CompressionCodec = compression == Compression.Lz4 ? CompressionCodecType.Lz4Frame : CompressionCodecType.Zstd,
+            CompressionLevel = compression == Compression.Lz4 ? null : 1,
+        };
+        var early = metadata();
+        byte[] draft = Encoding.UTF8.GetBytes(early[ResultWriter.RunKey] += new string(' ', SpareBytes));
+        ArrowFileWriter? writer = null;
+        long headerEnd = 0;
+        foreach (var batch in batches)
+        {
+            if (writer is null)
+            {
+                writer = new(stream, new Schema(batch.Schema.FieldsList, early), leaveOpen: true, options);
+                writer.WriteStart();
+                headerEnd = 4096 + 256L * batch.ColumnCount + early.Values.Sum(value => (long)Encoding.UTF8.GetByteCount(value));
+            }
+            writer.WriteRecordBatch(batch);
+        }
+        writer!.WriteEnd();
+        writer.Dispose();
+
+        byte[] final = [.. Enumerable.Repeat((byte)' ', draft.Length)];
+        Encoding.UTF8.GetBytes(metadata()[ResultWriter.RunKey], final);
+        long footer = BinaryPrimitives.ReadInt32LittleEndian(Read(stream, stream.Length - 10, 4)) + 10;
+        foreach (var (start, length) in new[] { (0, Math.Min(headerEnd, stream.Length)), (stream.Length - footer, footer) })
+        {
+            int offset = Read(stream, start, length).AsSpan().IndexOf(draft);
+            stream.Position = offset >= 0 ? start + offset : throw new InvalidOperationException("The Arrow file's metadata is not where it was written.");
+            stream.Write(final);
+        }
+    }
+
+    private static byte[] Read(Stream stream, long start, long length)
+    {
+        byte[] bytes = new byte[length];
+        stream.Position = start;
+        stream.ReadExactly(bytes);
+        return bytes;
+    }
+}

@@ -1,0 +1,70 @@
+using Apache.Arrow;
+
+namespace RateHpc.Data;
+
+/// <summary>Turns rows into Arrow batches, one named column at a time.</summary>
+internal sealed class TableBuilder<T>(IReadOnlyList<T> rows)
+{
+    private const int BatchRows = 1 << 17;
+    private readonly List<(string Name, Func<int, int, IArrowArray> Build)> _columns = [];
+
+    public TableBuilder<T> Real(string name, Func<T, double?> value) => Add(name, (first, end) =>
+    {
+        var column = new DoubleArray.Builder();
+        for (int row = first; row < end; row++)
+        {
+            if (value(rows[row]) is not { } number) column.AppendNull();
+            else column.Append(double.IsFinite(number) ? number : throw new InvalidInputException($"The {name} of row {row + 1} is {number}: the parameters overflow. Use smaller ones."));
+        }
+        return column.Build();
+    });
+
+    public TableBuilder<T> Count(string name, Func<T, long?> value) => Add(name, (first, end) =>
+    {
+        var column = new Int64Array.Builder();
+        for (int row = first; row < end; row++) column.Append(value(rows[row]));
+        return column.Build();
+    });
+
+    public TableBuilder<T> Text(string name, Func<T, string?> value) => Add(name, (first, end) =>
+    {
+        var column = new StringArray.Builder();
+        for (int row = first; row < end; row++) column.Append(value(rows[row]));
+        return column.Build();
+    });
+
+    public TableBuilder<T> Date(string name, Func<T, DateOnly> value) => Add(name, (first, end) =>
+    {
+        var column = new Date32Array.Builder();
+        for (int row = first; row < end; row++) column.Append(value(rows[row]));
+        return column.Build();
+    });
+
+    /// <summary>A column of dates from day numbers, or of times for an undated series.</summary>
+    public TableBuilder<T> Moment(string name, bool dated, Func<T, double> value) =>
+        dated ? Date(name, row => DateOnly.FromDayNumber((int)value(row))) : Real(name, row => value(row));
+
+    /// <summary>One batch at least, so that an empty table still has its columns.</summary>
+    public List<RecordBatch> Build()
+    {
+        var batches = new List<RecordBatch>();
+        for (int first = 0; first == 0 || first < rows.Count; first += BatchRows)
+        {
+            int end = Math.Min(rows.Count, first + BatchRows);
+            var (fields, arrays) = (new List<Field>(), new List<IArrowArray>());
+            foreach (var (name, build) in _columns)
+            {
+                arrays.Add(build(first, end));
+                fields.Add(new(name, arrays[^1].Data.DataType, nullable: true));
+            }
+            batches.Add(new(new Schema(fields, null), arrays, end - first));
+        }
+        return batches;
+    }
+
+    private TableBuilder<T> Add(string name, Func<int, int, IArrowArray> build)
+    {
+        _columns.Add((name, build));
+        return this;
+    }
+}

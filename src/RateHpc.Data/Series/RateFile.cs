@@ -1,0 +1,38 @@
+namespace RateHpc.Data;
+
+/// <summary>How the numbers in a file are written.</summary>
+public enum RateUnits
+{
+    /// <summary>3% is written 3.</summary>
+    Percent,
+
+    /// <summary>3% is written 0.03.</summary>
+    Decimals,
+}
+
+/// <summary>What to read from a rate file, and what the file itself may leave open.</summary>
+public sealed record RateFileOptions
+{
+    /// <summary>The series, matched without regard to case or spacing, or by tenor. It may be left out where the file holds one.</summary>
+    public string? Series { get; init; }
+
+    /// <summary>Overrides what the file states or its values suggest.</summary>
+    public RateUnits? Units { get; init; }
+
+    /// <summary>Needed only where no date in the file settles it.</summary>
+    public DateOrder? DateOrder { get; init; }
+
+    /// <summary>The first date to keep.</summary>
+    public DateOnly? From { get; init; }
+
+    /// <summary>The last date to keep.</summary>
+    public DateOnly? To { get; init; }
+}
+
+/// <summary>Reads rate histories from CSV, Excel, Parquet and Arrow files, and tells the layout from the content.</summary>
+public static class RateFile
+{
+    /// <summary>Reads one series.</summary>
+    /// <exception cref="InvalidInputException">The file cannot be read, or is ambiguous. The message says where and why.</exception>
+    public static RateSeries Read(string path, RateFileOptions? options = null) => new SeriesCatalogue([path], options ?? new()).One();
+}

@@ -1,0 +1,88 @@
+namespace RateHpc.Data;
+
+/// <summary>The series of one or more files. Those of one name, or of one tenor under different names, are joined.</summary>
+internal sealed class SeriesCatalogue
+{
+    private readonly RateFileOptions _options;
+    private readonly string _source;
+    private readonly List<List<SeriesSource>> _series = [];
+
+    public SeriesCatalogue(IReadOnlyList<string> paths, RateFileOptions options)
+    {
+        (_options, _source) = (options, paths.Count == 1 ? paths[0] : "The set of files");
+        if (options.From > options.To) throw new InvalidInputException($"from ({options.From:O}) is later than to ({options.To:O}). Swap them.");
+        foreach (string path in paths)
+        {
+            // Beside a sheet with dates, one without holds notes.
+            SeriesLayout[] sheets = [.. InputFile.Usable(path, sheet => new SeriesLayout(sheet, options.DateOrder))];
+            Layouts.AddRange(sheets.Where(layout => layout.Axis.Dated || !sheets.Any(other => other.Axis.Dated)));
+        }
+        var byKey = new Dictionary<string, List<SeriesSource>>();
+        foreach (var source in Layouts.SelectMany(layout => layout.Series))
+        {
+            string key = IsBareTenor(source.Name) && Layouts.Count > 1 ? $"{Words.Tenor(source.Name)} years" : Words.Key(source.Name);
+            if (!byKey.TryGetValue(key, out var parts)) _series.Add(byKey[key] = parts = []);
+            parts.Add(source);
+        }
+    }
+
+    public List<SeriesLayout> Layouts { get; } = [];
+
+    public IEnumerable<string> SeriesNames => _series.Select(parts => parts[0].Name);
+
+    public RateSeries One() => NotEmpty(Read(_options.Series is { } name ? Find(name) : _series is [var only] ? only
+        : throw new InvalidInputException($"{_source} holds {_series.Count} series. Choose one with --series: {Listed(_series)}."), null));
+
+    /// <summary>The named series, or with no names every one that has values between the dates.</summary>
+    public List<RateSeries> Many(IReadOnlyList<string> names)
+    {
+        if (names.Count > 0) return [.. names.Select(Find).Distinct().Select(parts => NotEmpty(Read(parts, null)))];
+        var all = _series.ConvertAll(parts => Read(parts, null));
+        NotEmpty(all.MaxBy(series => series.Values.Length)!);
+        return all.FindAll(series => series.Values.Length > 0);
+    }
+
+    /// <summary>The series that are named by maturity, by rising maturity. Being one curve, they share their units.</summary>
+    public List<(double Maturity, RateSeries Series)> ByMaturity(string unitsFlag)
+    {
+        static double? Maturity(SeriesSource source) => Words.Maturity(NumberText.Parse(source.Name)) ?? source.Aliases.Select(Words.Tenor).FirstOrDefault(tenor => tenor is not null);
+        var named = _series.Where(parts => Maturity(parts[0]) is not null).OrderBy(parts => Maturity(parts[0])).ToList();
+        if (named.Count == 0) throw new InvalidInputException($"{_source} has no columns named by maturity, such as 3M, 10Y or 2.5. It holds {Listed(_series)}.");
+        if (named.GroupBy(parts => Maturity(parts[0])).FirstOrDefault(group => group.Count() > 1) is { } twice)
+            throw new InvalidInputException($"{_source} has several series for one maturity: {Listed([.. twice])}. Keep one curve in the file.");
+        int places = SeriesJoin.GuessPlaces([.. named.SelectMany(parts => parts)], _options.Units, _source, unitsFlag);
+        return named.ConvertAll(parts => (Maturity(parts[0])!.Value, Read(parts, places)));
+    }
+
+    private static bool IsBareTenor(string name) => name is [>= '0' and <= '9', ..] && Words.Tenor(name) is not null && Words.Spaced(name).Split(' ').Length <= 2;
+
+    private static string Listed(List<List<SeriesSource>> series) =>
+        string.Join(", ", series.Take(60).Select(parts => new Cell(CellKind.Text, 0, parts[0].Name).Quoted)) + (series.Count > 60 ? $" and {series.Count - 60} more" : "");
+
+    private RateSeries Read(List<SeriesSource> parts, int? places) =>
+        SeriesJoin.Of(parts, _options, places ?? SeriesJoin.GuessPlaces(parts, _options.Units, $"the series '{parts[0].Name}'", "--units"));
+
+    private RateSeries NotEmpty(RateSeries series) => series.Values.Length > 0 ? series
+        : throw new InvalidInputException($"The series '{series.Name}' has no values{(_options.From is { } from ? $" from {from:O}" : "")}{(_options.To is { } to ? $" up to {to:O}" : "")}.");
+
+    /// <summary>By name, then by another header, then by tenor, then as a whole word of a name. The first rule that finds anything must find one.</summary>
+    private List<SeriesSource> Find(string name)
+    {
+        string key = Words.Key(name);
+        double? tenor = IsBareTenor(name.Trim()) ? Words.Tenor(name) : null;
+        Func<SeriesSource, bool>[] rules =
+        [
+            source => Words.Key(source.Name) == key,
+            source => source.Aliases.Any(alias => Words.Key(alias) == key),
+            source => tenor is not null && Words.Tenor(source.Name) == tenor,
+            source => tenor is not null && source.Aliases.Any(alias => Words.Tenor(alias) == tenor),
+            source => tenor is null && Words.Spaced(name).Any(char.IsLetter) && source.Aliases.Append(source.Name).Any(text => $" {Words.Spaced(text)} ".Contains($" {Words.Spaced(name)} ", StringComparison.Ordinal)),
+        ];
+        return rules.Select(rule => _series.FindAll(parts => parts.Any(rule))).FirstOrDefault(found => found.Count > 0) switch
+        {
+            [var only] => only,
+            { } several => throw new InvalidInputException($"'{name}' fits several series: {Listed(several)}. Give the full name."),
+            null => throw new InvalidInputException($"{_source} has no series '{name}'.{Names.Suggest(name, SeriesNames)} It holds {Listed(_series)}."),
+        };
+    }
+}

@@ -1,0 +1,60 @@
+namespace RateHpc.Data;
+
+/// <summary>What the numbers of a curve are.</summary>
+public enum CurveKind
+{
+    /// <summary>Zero rates.</summary>
+    Zero,
+
+    /// <summary>Discount factors.</summary>
+    Discount,
+
+    /// <summary>Instantaneous forward rates.</summary>
+    Forward,
+}
+
+/// <summary>How zero rates are compounded.</summary>
+public enum Compounding
+{
+    /// <summary>P = exp(−zT).</summary>
+    Continuous,
+
+    /// <summary>P = (1 + z)^−T.</summary>
+    Annual,
+
+    /// <summary>P = (1 + z/2)^−2T.</summary>
+    Semiannual,
+
+    /// <summary>P = 1/(1 + zT).</summary>
+    Simple,
+}
+
+/// <summary>Which curve to read from a file, and what the file itself may leave open.</summary>
+public sealed record CurveFileOptions
+{
+    /// <summary>The column, in a table by maturity that has several.</summary>
+    public string? Column { get; init; }
+
+    /// <summary>The row, in a history of curves; by default the last.</summary>
+    public DateOnly? Date { get; init; }
+
+    /// <summary>Overrides what the file states or its values suggest.</summary>
+    public RateUnits? Units { get; init; }
+
+    /// <summary>By default what the column's header says, or else zero rates.</summary>
+    public CurveKind? Kind { get; init; }
+
+    /// <summary>The compounding of zero rates.</summary>
+    public Compounding Compounding { get; init; }
+
+    /// <summary>Needed only where no date in a history settles it.</summary>
+    public DateOrder? DateOrder { get; init; }
+}
+
+/// <summary>Reads an initial curve from a table by maturity, or from one date of a history of curves.</summary>
+public static class CurveFile
+{
+    /// <summary>Reads a CSV, Excel, Parquet or Arrow file.</summary>
+    /// <exception cref="InvalidInputException">The file cannot be read, or is ambiguous. The message says where and why.</exception>
+    public static Curve Read(string path, CurveFileOptions? options = null) => CurvePoints.Read(path, options ?? new()).ToCurve((options ?? new()).Compounding);
+}

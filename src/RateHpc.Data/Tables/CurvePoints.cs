@@ -1,0 +1,96 @@
+namespace RateHpc.Data;
+
+/// <summary>The points of a curve as decimals, with what was assumed in reading them.</summary>
+internal sealed record CurvePoints(double[] Maturities, double[] Values, CurveKind Kind, string[] Notes)
+{
+    public static CurvePoints Read(string path, CurveFileOptions options) =>
+        InputFile.FirstUsable(path, sheet => TableOf(sheet) is var (table, column) ? FromTable(table, column, options) : FromHistory(path, options));
+
+    public Curve ToCurve(Compounding compounding)
+    {
+        if (Kind != CurveKind.Zero && compounding != Compounding.Continuous) throw new InvalidInputException("Compounding applies to zero rates alone. Leave it out for this curve.");
+        if (Kind == CurveKind.Forward) return Curve.FromForwardRates(Maturities, Values);
+        if (Kind == CurveKind.Discount && Values.Any(value => value > 3)) throw new InvalidInputException($"A discount factor of {Values.Max()} is not plausible. If they are per 100, give --curve-units percent.");
+        int first = Maturities[0] == 0 && Maturities.Length > 1 ? 1 : 0;
+        return Kind == CurveKind.Discount ? Curve.FromDiscountFactors(Maturities[first..], Values[first..])
+            : Curve.FromZeroRates(Maturities[first..], [.. Values.Zip(Maturities, (rate, maturity) => compounding switch
+            {
+                Compounding.Annual => Scalar.Log(1 + rate),
+                Compounding.Semiannual => 2 * Scalar.Log(1 + rate / 2),
+                Compounding.Simple => Scalar.Log(1 + rate * maturity) / maturity,
+                _ => rate,
+            }).Skip(first)]);
+    }
+
+    private static CurveKind? KindOf(string header) => Words.Spaced(header).Split(' ')[0] switch
+    {
+        "zero" or "spot" or "zerorate" => CurveKind.Zero,
+        "discount" or "df" or "discountfactor" => CurveKind.Discount,
+        "forward" or "fwd" or "forwardrate" => CurveKind.Forward,
+        _ => null,
+    };
+
+    /// <summary>A table with maturities down a column: one headed so, or else the first. Null for a history, whose headers are maturities.</summary>
+    private static (HeadedTable, int)? TableOf(Sheet sheet)
+    {
+        bool IsHistoryHeader(Cell[] row) => row.Skip(1).Count(cell => Words.Maturity(cell) is not null) > Math.Max(1, row.Length / 2);
+        if (HeadedTable.Find(sheet, Words.NamesMaturities) is { } headed && headed.Rows.Any())
+        {
+            int column = Array.FindIndex(headed.Headers, Words.NamesMaturities);
+            if (IsHistoryHeader(sheet[headed.HeaderRow])) return headed.Rows.Any(row => KindOf(sheet[row, column].Text) is not null) ? TableOf(sheet.Transposed(headed.HeaderRow)) : null;
+            return headed.Rows.Select(row => sheet[row].Select(WrittenDate.Parse).FirstOrDefault(date => date is not null)).OfType<WrittenDate>().Distinct().Count() > 1
+                && !headed.Headers.Any(header => KindOf(header) is not null) ? null : (headed, column);
+        }
+        int first = Enumerable.Range(1, sheet.Rows - 1).FirstOrDefault(row => Words.Maturity(sheet[row, 0]) <= Limits.Years && sheet[row].Skip(1).Any(cell => cell.IsNumber), -1);
+        int header = Enumerable.Range(0, Math.Max(0, first)).FirstOrDefault(row => sheet[row].Count(cell => !cell.IsBlank) >= Math.Max(2, sheet[first].Count(cell => cell.IsNumber) - 1), -1);
+        if (header >= 0 && sheet[header].All(cell => cell.IsNumber || cell.IsBlank)) throw new InvalidInputException($"{sheet.Source} has no header. Head its columns maturity, and zero, discount or forward.");
+        return header < 0 || IsHistoryHeader(sheet[header]) ? null : (new(sheet, header), 0);
+    }
+
+    private static CurvePoints FromTable(HeadedTable table, int maturityColumn, CurveFileOptions options)
+    {
+        var (sheet, rows) = (table.Sheet, table.ByMaturity(maturityColumn));
+        if (options.Date is not null) throw new InvalidInputException($"{sheet.Source} holds one table by maturity and no history. Leave out --curve-date.");
+        int[] numeric = [.. Enumerable.Range(0, sheet.Columns).Where(k => k != maturityColumn && rows.Exists(one => sheet[one.Row, k].IsNumber))];
+        int[] fitting = Array.FindAll(numeric, k => options.Column is { } name ? Words.Key(table.Headers[k]) == Words.Key(name) : KindOf(table.Headers[k]) is { } kind && kind == (options.Kind ?? kind));
+        if ((fitting.Length == 0 && options.Column is null ? numeric : fitting) is not [var column])
+        {
+            string[] names = Array.ConvertAll(numeric, k => table.Headers[k]);
+            throw new InvalidInputException(names.Length == 0 ? $"{sheet.Source} needs a column of numbers headed zero, discount or forward."
+                : $"Choose one column of {sheet.Source} with --curve-column: {string.Join(", ", names.Take(60))}.{Names.Suggest(options.Column ?? "", names)}");
+        }
+        var named = KindOf(table.Headers[column]);
+        var kind = options.Kind ?? named ?? CurveKind.Zero;
+        int blanks = rows.RemoveAll(one => sheet[one.Row, column].IsBlank);
+        NumberText.CheckMarks(rows.Select(one => (sheet[one.Row, column], one.Row)), sheet);
+        rows.ForEach(one => table.Number(one.Row, column));
+        Cell[] cells = [.. rows.Select(one => sheet[one.Row, column])];
+        int? stated = options.Units is { } units ? units == RateUnits.Percent ? -2 : 0
+            : cells.Any(cell => cell.Kind == CellKind.Percent) ? -2 : kind == CurveKind.Discount ? 0 : table.StatedPlaces(column);
+        bool large = cells.Any(cell => Math.Abs(cell.Value) > SeriesJoin.LargestDecimal);
+        int places = stated ?? (large ? -2 : named is not null ? 0 : throw new InvalidInputException(
+            $"The units of '{table.Headers[column]}' in {sheet.Source} are unclear: no rate is above {SeriesJoin.LargestDecimal} in size. Give --curve-units percent or --curve-units decimal."));
+        string?[] notes =
+        [
+            stated is null && large ? $"The curve is read as percent, since some rates are above {SeriesJoin.LargestDecimal} in size." : null,
+            (options.Kind ?? named) is null ? $"The column '{table.Headers[column]}' is read as zero rates with {Names.Of(options.Compounding)} compounding." : null,
+            blanks > 0 ? $"{blanks} row(s) of {sheet.Source} have no value and are left out." : null,
+        ];
+        return new([.. rows.Select(one => one.Maturity)], Array.ConvertAll(cells, cell => NumberText.Scale(cell.Value, places)), kind, [.. notes.OfType<string>()]);
+    }
+
+    private static CurvePoints FromHistory(string path, CurveFileOptions options)
+    {
+        if (options.Column is not null) throw new InvalidInputException($"{path} is a history of curves. Choose one with --curve-date, not --curve-column.");
+        var kind = options.Kind ?? CurveKind.Zero;
+        var columns = new SeriesCatalogue([path], new() { Units = options.Units ?? (kind == CurveKind.Discount ? RateUnits.Decimals : null), DateOrder = options.DateOrder }).ByMaturity("--curve-units");
+        var sample = columns[0].Series;
+        if (options.Date is not null && !sample.Dated) throw new InvalidInputException($"{path} has no dates. Leave out --curve-date to use its last row.");
+        double[] moments = [.. columns.SelectMany(column => column.Series.Moments)];
+        double moment = options.Date?.DayNumber ?? moments.Max();
+        var points = columns.Select(column => (column.Maturity, column.Series, At: Array.BinarySearch(column.Series.Moments, moment))).Where(point => point.At >= 0).ToList();
+        if (points.Count == 0) throw new InvalidInputException($"{path} has no curve on {options.Date:O}. The nearest is on {sample.Describe(moments.MinBy(other => Math.Abs(other - moment)))}.");
+        return new([.. points.Select(point => point.Maturity)], [.. points.Select(point => point.Series.Values[point.At])], kind,
+            [$"The curve is that of {sample.Describe(moment)}: {points.Count} maturities, read as {Names.Of(kind)} values in {sample.Units}."]);
+    }
+}
