@@ -37,9 +37,10 @@ internal sealed class TextTable
         return at <= 0 ? text : $"{text[..at]}\n{Wrapped(text[at..].TrimStart())}";
     }
 
-    /// <summary>Columns that do not fit continue in a further block, under the first column again.</summary>
+    /// <summary>A long first column is folded. Columns that still do not fit continue in a further block, under the first again.</summary>
     public void Print(TextWriter writer, bool afterText)
     {
+        if (Columns is [{ IsText: true }, ..] && Width - Columns.Skip(1).Sum(column => column.Width + 2) is >= 20 and var room && room < Columns[0].Width) Fold(room);
         for (int next = 1; next < Math.Max(2, Columns.Count) && Columns.Count > 0;)
         {
             List<Column> block = [Columns[0]];
@@ -52,14 +53,25 @@ internal sealed class TextTable
         if (Omitted > 0) writer.WriteLine($"{Omitted:N0} rows are not shown. Use -o FILE or --json for all of them.");
     }
 
+    private void Fold(int room)
+    {
+        IEnumerable<string> Pieces(string text)
+        {
+            int at = text.Length <= room ? text.Length : text.LastIndexOfAny([',', ':'], room - 1) is > 2 and var mark ? mark + 1 : room;
+            return at == text.Length ? [text] : Pieces("  " + text[at..]).Prepend(text[..at]);
+        }
+        string[][] pieces = Array.ConvertAll(Columns[0].Cells, cell => Pieces(cell).ToArray());
+        for (int k = 0; k < Columns.Count; k++) Columns[k] = Columns[k] with { Cells = [.. Columns[k].Cells.SelectMany((cell, row) => pieces[row].Select((piece, line) => k == 0 ? piece : line == 0 ? cell : ""))] };
+    }
+
     private static string Format(ResultRow row, string name) => row[name] switch
     {
         double value when name.EndsWith("_se", StringComparison.Ordinal) || name is "std_error" or "bias_bound" => Significant(value, 2),
         double value when (row.Real(name + "_se") ?? (Estimates.Contains(name) ? row.Real("std_error") : null)) is { } error =>
             error > 1e-13 * Math.Abs(value) && Math.Abs(value) < 1e9 ? value.ToString($"F{Math.Clamp(1 - (int)Math.Floor(Math.Log10(error)), 0, 14)}", null) : Significant(value, 12),
-        double value => Significant(value, name is "time" or "start" or "end" or "origin" or "target" ? 7 : 4),
+        double value => Significant(value, name is "time" or "start" or "end" or "first" or "last" ? 7 : 4),
         DateOnly date => $"{date:O}",
-        string text => Printable(text.Length > WidestText ? text[..(WidestText - 3)] + "..." : text),
+        string text => Printable(text.Length > WidestText && name != "instrument" ? text[..(WidestText - 3)] + "..." : text),
         var other => $"{other}",
     };
 

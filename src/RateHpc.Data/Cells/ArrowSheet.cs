@@ -47,8 +47,8 @@ internal static class ArrowSheet
 
     private static Cell CellAt(IArrowArray column, int row) => column switch
     {
-        NullArray => default,
-        _ when column.Data.DataType is not NestedType && column.IsNull(row) => default,
+        NullArray or BooleanArray => default,
+        _ when column.Data.DataType is NestedType || column.IsNull(row) => default,
         DoubleArray array => Cell.Of(array.Values[row]),
         FloatArray array => Cell.Of(array.Values[row]),
         Int64Array array => Cell.Of((double)array.Values[row]),

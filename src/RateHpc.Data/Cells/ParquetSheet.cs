@@ -12,7 +12,10 @@ internal static class ParquetSheet
     public static Sheet Read(Stream stream, string path)
     {
         var reader = Open(stream);
-        DataField[] fields = [.. reader.Schema.Fields.OfType<DataField>().Where(field => !field.IsArray)];
+
+        // The library refuses a whole schema for one half-precision column. As plain bytes it is merely unreadable.
+        foreach (var element in reader.Metadata!.Schema.Where(element => element.LogicalType?.FLOAT16 is not null)) element.LogicalType = null;
+        DataField[] fields = [.. reader.Schema.Fields.OfType<DataField>().Where(field => !field.IsArray && field.ClrType != typeof(bool))];
         var groups = reader.Metadata!.RowGroups;
         long rows = groups.Sum(group => Math.Clamp(group.NumRows, 0, int.MaxValue));
         InputFile.CheckSize(path, rows, fields.Length);

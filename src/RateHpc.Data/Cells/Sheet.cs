@@ -84,6 +84,7 @@ internal sealed class Sheet(string source, string rowWord)
     /// <summary>Adds a header and the rows of whole columns.</summary>
     public Sheet WithColumns(List<(string Name, List<Cell> Cells)> columns)
     {
+        Notes.AddRange(columns.Where(column => column.Cells is [{ Kind: CellKind.Unreadable }, ..]).Select(column => $"The column {column.Name} cannot be decoded, and is left out."));
         Add(0, [.. columns.Select(column => new Cell(CellKind.Text, 0, column.Name))]);
         for (int row = 0, count = columns.Count == 0 ? 0 : columns.Max(column => column.Cells.Count); row < count; row++)
         {

@@ -25,7 +25,7 @@ internal static partial class TextSheet
         text = found is null ? Spaces().Replace(text, "\t") : SpaceBeforeQuote().Replace(text, "$1\"");
 
         // A first line of our own keeps the parser from settling its width on a blank one.
-        using var reader = CsvDataReader.Create(new StringReader("start\n" + text), new() { HasHeaders = false, Delimiter = separator, CsvStyle = CsvStyle.Lax, MaxBufferSize = LongestRecord });
+        using var reader = CsvDataReader.Create(new StringReader("start\n" + text), new() { HasHeaders = false, Delimiter = separator, Comment = '\0', CsvStyle = CsvStyle.Lax, MaxBufferSize = LongestRecord });
         for (int line = 0; reader.Read();)
         {
             var record = reader.GetRawRecordSpan();

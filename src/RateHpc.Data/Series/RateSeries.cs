@@ -42,5 +42,5 @@ public sealed class RateSeries
     /// <summary>The median distance between observations.</summary>
     internal double Spacing => Moments.Length < 2 ? 1 : Moments.Skip(1).Zip(Moments, (later, earlier) => later - earlier).Order().ElementAt((Moments.Length - 2) / 2);
 
-    internal string Describe(double moment) => Dated ? $"{DateOnly.FromDayNumber((int)moment):O}" : $"{moment}";
+    internal string Describe(double moment) => Dated ? $"{DateOnly.FromDayNumber((int)moment):O}" : $"{moment:G8}";
 }

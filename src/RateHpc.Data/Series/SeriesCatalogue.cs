@@ -30,14 +30,18 @@ internal sealed class SeriesCatalogue
 
     public IEnumerable<string> SeriesNames => _series.Select(parts => parts[0].Name);
 
-    public RateSeries One() => NotEmpty(Read(_options.Series is { } name ? Find(name) : _series is [var only] ? only
-        : throw new InvalidInputException($"{_source} holds {_series.Count} series. Choose one with --series: {Listed(_series)}."), null));
+    /// <summary>A column that cannot be decoded is a fault only if it is asked for by name, or there is no other.</summary>
+    private List<List<SeriesSource>> Readable =>
+        _series.FindAll(parts => parts[0].Layout.Sheet[parts[0].Rows[0], parts[0].Column].Kind != CellKind.Unreadable) is { Count: > 0 } readable ? readable : _series;
+
+    public RateSeries One() => NotEmpty(Read(_options.Series is { } name ? Find(name) : Readable is [var only] ? only
+        : throw new InvalidInputException($"{_source} holds {Readable.Count} series. Choose one with --series: {Listed(Readable)}."), null));
 
     /// <summary>The named series, or with no names every one that has values between the dates.</summary>
     public List<RateSeries> Many(IReadOnlyList<string> names)
     {
         if (names.Count > 0) return [.. names.Select(Find).Distinct().Select(parts => NotEmpty(Read(parts, null)))];
-        var all = _series.ConvertAll(parts => Read(parts, null));
+        var all = Readable.ConvertAll(parts => Read(parts, null));
         NotEmpty(all.MaxBy(series => series.Values.Length)!);
         return all.FindAll(series => series.Values.Length > 0);
     }

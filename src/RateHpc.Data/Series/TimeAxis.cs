@@ -31,11 +31,11 @@ internal sealed record TimeAxis(Sheet Sheet, int Column, double?[] Moments, bool
 
     private static bool IsHeaded(Sheet sheet, int column) => Enumerable.Range(0, Math.Min(50, sheet.Rows)).Any(row => Words.NamesDates(sheet[row, column].Text));
 
-    /// <summary>Of several columns of dates, the one that varies, names days and not periods, and is headed as a date.</summary>
-    private static (int, bool, bool) Rank(Sheet sheet, int column)
+    /// <summary>Of several columns of dates, the one that varies, is typed, names days and not periods, and is headed as a date.</summary>
+    private static (int, bool, bool, bool) Rank(Sheet sheet, int column)
     {
         WrittenDate[] dates = [.. Sample(sheet.Rows).Select(row => WrittenDate.Parse(sheet[row, column])).OfType<WrittenDate>()];
-        return (dates.Distinct().Count(), !dates[^1].IsPeriod, IsHeaded(sheet, column));
+        return (dates.Distinct().Count(), sheet[sheet.Rows - 1, column].Kind == CellKind.Date, !dates[^1].IsPeriod, IsHeaded(sheet, column));
     }
 
     private static bool HoldsNumericDates(Sheet sheet, int column)

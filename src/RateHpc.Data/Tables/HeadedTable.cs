@@ -16,12 +16,13 @@ internal sealed record HeadedTable(Sheet Sheet, int HeaderRow)
         string[] unit = Words.Spaced(Headers[column]).Split(' ');
         double perYear = unit.Contains("months") ? 12 : unit.Contains("days") ? 365 : 1;
         var rows = new List<(double Maturity, int Row)>();
+        int last = Rows.LastOrDefault(row => Sheet[row, column].IsNumber);
         foreach (int row in Rows)
         {
             var cell = Sheet[row, column];
             CheckWidth(row);
             if (cell.Text.Length <= 24 && Words.Maturity(cell) is { } maturity) rows.Add((cell.IsNumber ? maturity / perYear : maturity, row));
-            else if (Sheet[row].Any(other => other.IsNumber) && (cell.IsBlank || cell.Text[0] == '#' || cell.Text.Any(char.IsAsciiDigit)))
+            else if (Sheet[row].Any(other => other.IsNumber) && (cell.IsBlank || cell.Text[0] == '#' || cell.Text.Any(char.IsAsciiDigit) || Words.Spaced(cell.Text) is "inf" or "infinity" || (rows.Count > 0 && row < last)))
                 throw new InvalidInputException($"{Sheet.Place(row)}: {cell.Quoted} is not a maturity. Write years, such as 0.5, or a tenor, such as 6M.");
         }
         NumberText.CheckMarks(rows.Select(one => (Sheet[one.Row, column], one.Row)), Sheet);

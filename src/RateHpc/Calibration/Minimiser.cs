@@ -62,9 +62,15 @@ internal static class Minimiser
             for (int k = 0; k < n; k++) gain += gradient[k] * step[k];
             for (double length = 1; gain > 1e-16 && length * gain > 1e-17 && length > 1e-6 && !(next < value); length /= 2)
             {
-                for (int k = 0; k < n; k++) trial[k] = point[k] - length * step[k];
-                next = objective.Value(trial);
+                next = Try(objective, point, step, length, trial);
                 if (gain < 1e-9) break;
+
+                // Where the moments fit badly, the information misjudges the curvature and full steps zigzag. A parabola through both ends corrects that.
+                double best = gain / (2 * (next - value + gain));
+                if (length < 1 || best is not (> 0.1 and < 0.8 or > 1.5)) continue;
+                double other = Try(objective, point, step, Math.Min(best, 8), trial);
+                if (other < next) next = other;
+                else Move(point, step, length, trial);
             }
             if (next < value)
             {
@@ -83,5 +89,16 @@ internal static class Minimiser
             return new(point, errors, value, pinned);
         }
         return null;
+    }
+
+    private static double Try(Objective objective, double[] point, Span<double> step, double length, double[] trial)
+    {
+        Move(point, step, length, trial);
+        return objective.Value(trial);
+    }
+
+    private static void Move(double[] point, Span<double> step, double length, double[] trial)
+    {
+        for (int k = 0; k < step.Length; k++) trial[k] = point[k] - length * step[k];
     }
 }

@@ -53,9 +53,9 @@ internal sealed unsafe class MomentConditions<V>(Arena arena, int stride, FitOpt
         return [_alpha, _beta, _ee / _p / options.Dt, _gamma];
     }
 
-    /// <summary>Sets the weights to the inverse Newey-West covariance of the centred moments at a point. Returns the lags, or null if it is singular.</summary>
+    /// <summary>Sets the weights to the inverse Newey-West covariance of the centred moments at a point. Returns the lags, chosen if none are given, or null if it is singular.</summary>
     [MethodImpl(Kernel)]
-    public int? Weigh(double[] point)
+    public int? Weigh(double[] point, int? givenLags)
     {
         int n = _n, length = _padded;
         var (level, slope) = Departure(point);
@@ -74,7 +74,7 @@ internal sealed unsafe class MomentConditions<V>(Arena arena, int stride, FitOpt
         }
 
         // The Bartlett sum of autocovariances equals the plain covariance of moving sums over lags + 1 terms.
-        int lags = Math.Min(n - 1, options.Lags ?? ChooseLags()), span = Row.Padded(n + lags);
+        int lags = Math.Min(n - 1, givenLags ?? ChooseLags()), span = Row.Padded(n + lags);
         for (int i = 0; i < Count; i++)
         {
             double* sums = _smoothed + 2 * i * stride;

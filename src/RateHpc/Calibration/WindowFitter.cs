@@ -46,9 +46,10 @@ internal abstract class WindowFitter
         {
             // With γ free the moments are just enough, so the first step solves them all and the weights serve the errors alone.
             int rounds = options.Method == FitMethod.IteratedGmm ? 500 : options.Model == FitModel.Ckls ? 2 : 1;
+            int? lags = options.Lags;
             for (int round = 1; ; round++)
             {
-                if (moments.Weigh(start) is not { } lags) return fit.Failed(FitStatus.Degenerate, "the rate changes too seldom for the moments to be weighted");
+                if ((lags = moments.Weigh(start, lags)) is null) return fit.Failed(FitStatus.Degenerate, "the rate changes too seldom for the moments to be weighted");
                 if (Minimise(moments, start) is not { } minimum) return fit.Failed(FitStatus.NotConverged, "the moment conditions have no minimum with a positive sigma");
                 bool settled = true;
                 for (int k = 0; k < moments.Parameters; k++) settled &= Math.Abs(minimum.Point[k] - start[k]) <= 1e-6 * (minimum.Errors[k] ?? 0);

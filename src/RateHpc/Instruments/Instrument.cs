@@ -26,7 +26,7 @@ public enum SwaptionType
 /// </summary>
 public sealed class Instrument
 {
-    private Instrument(params Claim[] claims) => Claims = claims;
+    internal Instrument(params Claim[] claims) => Claims = claims;
 
     internal Claim[] Claims { get; }
 

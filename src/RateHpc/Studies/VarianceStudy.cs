@@ -21,8 +21,8 @@ internal static class VarianceStudy
         {
             var job = new PricingJob(model, [instrument], options with { Sampler = sampler, Variance = variance });
 
-            // A first, small run compiles the kernels, so that the clock sees the work alone.
-            job.Estimate(job.Plan(job.First with { Paths = 64, Replicates = 1 }), execution);
+            // A first, small run compiles the kernels and starts the threads, so that the clock sees the work alone.
+            job.Estimate(job.Plan(job.First with { Paths = 1 << 14, Replicates = 1 }), execution);
             var clock = Stopwatch.StartNew();
             var price = job.Estimate(job.Plan(job.First), execution)[0].Price;
             double seconds = clock.Elapsed.TotalSeconds;

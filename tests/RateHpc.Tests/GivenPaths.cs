@@ -1,0 +1,43 @@
+namespace RateHpc.Tests;
+
+/// <summary>The state of a path at its last date.</summary>
+internal sealed record PathEnd(double Rate, double Discount, double[] Bonds);
+
+/// <summary>Drives a model's own kernel with increments that the test chooses.</summary>
+internal sealed unsafe class GivenPaths(Model model, Discretisation method, double horizon, int steps, params double[] maturities) : IAtWidth<PathEnd[]>
+{
+    private readonly PathPlan _plan = model.Plan(new(TimeGrid.Over([horizon], steps), [new(horizon, maturities)], method));
+    private (int Paths, int Steps, Func<int, int, int, double> Increment) _request;
+
+    /// <summary>The increment is a function of the path, the step and the factor. Fewer steps than the grid's may be taken.</summary>
+    public PathEnd[] Run(int paths, Func<int, int, int, double> increment, int? taken = null)
+    {
+        _request = (paths, taken ?? steps, increment);
+        return VectorWidth.Dispatch(VectorWidth.Fastest, this);
+    }
+
+    public PathEnd[] At<V>() where V : struct, ILanes<V>
+    {
+        using var arena = new Arena();
+        var (kernel, snapshot, factors, ends) = (_plan.Create<V>(arena, new(1)), new Snapshot(arena, maturities.Length), model.Factors(method.Scheme), new List<PathEnd>());
+        double* rows = arena.Rows(factors);
+        for (int first = 0; first < _request.Paths; first += Row.Length)
+        {
+            int count = Math.Min(Row.Length, _request.Paths - first);
+            kernel.Start(new(0, first, first, count));
+            for (int step = 0; step < _request.Steps; step++)
+            {
+                for (int k = 0; k < factors * count; k++) rows[k / count * Row.Stride + k % count] = _request.Increment(first + k % count, step, k / count);
+                kernel.Advance(step, rows);
+            }
+            kernel.Observe(0, snapshot);
+            for (int lane = 0; lane < count; lane++)
+            {
+                double[] bonds = new double[maturities.Length];
+                for (int slot = 0; slot < bonds.Length; slot++) bonds[slot] = snapshot.Bond(slot)[lane];
+                ends.Add(new(snapshot.Rate[lane], snapshot.Discount[lane], bonds));
+            }
+        }
+        return [.. ends];
+    }
+}

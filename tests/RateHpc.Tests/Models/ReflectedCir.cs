@@ -1,0 +1,34 @@
+namespace RateHpc.Tests;
+
+/// <summary>
+/// CIR as Andersen steps it: under √|r|, with no floor. The product truncates instead, which shows where a long step carries the
+/// rate below zero. This model runs on the product's kernels, so that his cases with a few steps test them too.
+/// </summary>
+internal sealed class ReflectedCir(double r0, double kappa, double theta, double sigma) : ShortRateModel(kappa)
+{
+    internal override Scheme[] Schemes => [Scheme.Euler, Scheme.Taylor2, Scheme.Richardson];
+
+    internal override Vasicek Guide(double horizon) => new Cir(r0, Kappa, theta, sigma).Guide(horizon);
+
+    internal override PathPlan Plan(PathRequest request) =>
+        PlanDiffusion(new Diffusion(LinearDrift.Of(r0, Kappa, theta, 0), sigma), r0, request, new AffineBondPrices(request.Dates, _ => default));
+
+    private readonly struct Diffusion(LinearDrift drift, double sigma) : IDiffusion
+    {
+        public static bool PowerIsCostly => false;
+
+        public V Floored<V>(V x, V floor) where V : struct, ILanes<V> => x;
+
+        public V Power<V>(V x) where V : struct, ILanes<V> => V.Sqrt(VectorMath.Abs(x));
+
+        public Jet<V> Drift<V>(V x) where V : struct, ILanes<V> => drift.At(x);
+
+        public Jet<V> Rate<V>(V x, V power) where V : struct, ILanes<V> => new(x, 1, 0);
+
+        public Jet<V> RateVolatility<V>(V x, V power) where V : struct, ILanes<V> => Volatility(x, power);
+
+        public V Reported<V>(V x) where V : struct, ILanes<V> => x;
+
+        public Jet<V> Volatility<V>(V x, V power) where V : struct, ILanes<V> => new(power * sigma, sigma / (power * 2), -sigma / (power * power * power * 4));
+    }
+}
