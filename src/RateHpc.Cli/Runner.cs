@@ -41,11 +41,11 @@ internal sealed class Runner
             result = _work.Execute();
             Dictionary<string, string> Metadata()
             {
-                _context.Run["seconds"] = Math.Round(_clock.Elapsed.TotalSeconds, 6);
+                StopClock();
                 return new(result.Metadata) { [ResultWriter.RunKey] = _context.Run.ToJsonString(JsonView.Compact), [Result.SummaryKey] = result.Summary.ToJsonString(JsonView.Compact) };
             }
-            if (_destination.Output is null) _context.Run["seconds"] = Math.Round(_clock.Elapsed.TotalSeconds, 6);
-            else rows = _destination.Write(result.Batches, Metadata);
+            if (_destination.Output is not null) rows = _destination.Write(result.Batches, Metadata);
+            if (!_destination.HasMetadata) StopClock();
         }
         if (_destination.Report is { } report) AtomicFile.WriteText(report, HtmlReport.Of(_context.Run, result));
         _context.FlushNotes();
@@ -65,4 +65,6 @@ internal sealed class Runner
         if (result.Failure is { } failure) _terminal.Error.WriteLine($"ratehpc: {failure}");
         return result.Status;
     }
+
+    private void StopClock() => _context.Run["seconds"] = Math.Round(_clock.Elapsed.TotalSeconds, 6);
 }

@@ -48,7 +48,7 @@ internal static class SimulationFlags
         $"Scheme {run["scheme"]}, {(int)run["steps"]!:N0} step(s), {(long)run["paths"]!:N0} {run["sampler"]} paths"
         + (run["replicates"] is { } replicates ? $" in {replicates} replicates" : "")
         + ((string?)run["variance"] == "none" ? "" : $", {run["variance"]!.ToString().Replace(",", ", ", StringComparison.Ordinal)}")
-        + (run["quadrature"] is { } rule ? $", {rule} rule on nodes {run["maturity_step"]} years apart" : "") + ".";
+        + (run["quadrature"] is { } rule ? $", {rule} rule on nodes {(double)run["maturity_step"]!:G4} years apart" : "") + ".";
 
     private static VarianceReduction? Variance(Settings settings)
     {

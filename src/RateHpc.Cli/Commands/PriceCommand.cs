@@ -55,7 +55,7 @@ internal static class PriceCommand
         return new(table)
         {
             Summary = new() { ["instruments"] = rows.Length, ["tolerance_met"] = run["tolerance"] is null ? null : missed == 0 },
-            Headlines = [SimulationFlags.Describe(run) + " lower and upper bound the 95% interval."],
+            Headlines = [SimulationFlags.Describe(run), "Prices are per unit of notional; lower and upper bound the 95% interval."],
             Shown = [rows.Any(row => row.Name is null) ? "instrument" : "name", "price", "std_error", "lower", "upper", "exact", "bias_bound"],
             Charts = () => StudyCharts.Prices(table),
             Status = missed > 0 ? ExitStatus.MissedTolerance : ExitStatus.Done,

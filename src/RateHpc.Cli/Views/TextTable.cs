@@ -66,17 +66,23 @@ internal sealed class TextTable
 
     private static string Format(ResultRow row, string name) => row[name] switch
     {
-        double value when name.EndsWith("_se", StringComparison.Ordinal) || name is "std_error" or "bias_bound" => Significant(value, 2),
+        double value when name.EndsWith("_se", StringComparison.Ordinal) || name is "std_error" or "bias_bound" => Rounded(value, Magnitude(value) - 1),
         double value when (row.Real(name + "_se") ?? (Estimates.Contains(name) ? row.Real("std_error") : null)) is { } error =>
-            error > 1e-13 * Math.Abs(value) && Math.Abs(value) < 1e9 ? value.ToString($"F{Math.Clamp(1 - (int)Math.Floor(Math.Log10(error)), 0, 14)}", null) : Significant(value, 12),
+            error > 1e-13 * Math.Abs(value) ? Rounded(value, Magnitude(error) - 1) : Significant(value, 12),
         double value => Significant(value, name is "time" or "start" or "end" or "first" or "last" ? 7 : 4),
         DateOnly date => $"{date:O}",
         string text => Printable(text.Length > WidestText && name != "instrument" ? text[..(WidestText - 3)] + "..." : text),
         var other => $"{other}",
     };
 
-    private static string Significant(double value, int digits) =>
-        Math.Abs(value) is >= 1000 and < 1e9 && digits < 7 ? $"{value:F0}" : Math.Abs(value) is > 0 and < 1e-4 or >= 1e9 ? value.ToString($"0.{new string('0', Math.Min(digits, 4) - 1)}e0", null) : $"{NumberText.Invariant(value.ToString($"G{digits}", null))}";
+    private static int Magnitude(double value) => value == 0 ? 1 : (int)Math.Floor(Math.Log10(Math.Abs(value)));
+
+    /// <summary>The last digit shown is that of this power of ten.</summary>
+    private static string Rounded(double value, int lastDigit) => Math.Abs(value) is > 0 and < 1e-4 or >= 1e9
+        ? value.ToString($"0.{new string('0', Math.Clamp(Magnitude(value) - lastDigit, 0, 15))}e0", null) : value.ToString($"F{Math.Clamp(-lastDigit, 0, 17)}", null);
+
+    private static string Significant(double value, int digits) => Rounded(value, Magnitude(value) + 1 - digits) is var text && text.Contains('.', StringComparison.Ordinal) && !text.Contains('e', StringComparison.Ordinal)
+        ? text.TrimEnd('0').TrimEnd('.') : text;
 
     internal sealed record Column(string Name, bool IsText, string[] Cells)
     {

@@ -18,7 +18,11 @@ internal static class ArrowSheet
         using var reader = isFile ? new ArrowFileReader(stream, allocator, codecs, leaveOpen: true) : new ArrowStreamReader(stream, allocator, codecs, leaveOpen: true);
         while (reader.ReadNextRecordBatch() is { } batch)
         {
-            using (batch) yield return batch;
+            using (batch)
+            {
+                foreach (var column in batch.Arrays) CheckOffsets(column);
+                yield return batch;
+            }
         }
     }
 
@@ -43,6 +47,17 @@ internal static class ArrowSheet
         }
         return sheet?.WithColumns(columns.ConvertAll(column => (column.Field.Name,
             column.Field.DataType is TimestampType type ? Timestamps.ToDates(column.Moments, type.IsTimeZoneAware, column.Field.Name, sheet) : column.Cells))) ?? new(path, "row");
+    }
+
+    /// <summary>The library follows the offsets of strings without looking, so damaged ones would read outside the file.</summary>
+    private static void CheckOffsets(IArrowArray column)
+    {
+        if (column is DictionaryArray dictionary) CheckOffsets(dictionary.Dictionary);
+        for (int row = 0; row < column.Length && column is StringArray or LargeStringArray; row++)
+        {
+            var (start, end) = column is StringArray small ? (small.ValueOffsets[row], small.ValueOffsets[row + 1]) : (((LargeStringArray)column).ValueOffsets[row], ((LargeStringArray)column).ValueOffsets[row + 1]);
+            if (start < 0 || end < start || end > column.Data.Buffers[2].Length) throw new InvalidDataException("a string lies outside its buffer");
+        }
     }
 
     private static Cell CellAt(IArrowArray column, int row) => column switch

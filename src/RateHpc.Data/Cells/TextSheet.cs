@@ -53,7 +53,7 @@ internal static partial class TextSheet
         return reader.ReadToEnd();
     }
 
-    /// <summary>The mark that most lines hold outside quotes. A comma comes last, since it may be a decimal mark. Null means spaces.</summary>
+    /// <summary>The mark that most lines hold outside quotes. Of several, the one that frees most values; a comma may be a decimal mark, so it counts half. Null means spaces.</summary>
     private static char? Separator(string text)
     {
         if (text.TrimStart('"') is ['s' or 'S', 'e' or 'E', 'p' or 'P', '=', var declared, ..]) return declared;
@@ -70,7 +70,11 @@ internal static partial class TextSheet
             (total, seen, quoted, filled) = (total + (filled ? 1 : 0), 0, false, false);
         }
         int most = lines.Max();
-        return most == 0 || (most < total / 10 && most < 3) ? null : Marks[Array.FindIndex(lines, count => count >= 0.6 * most)];
+        if (most == 0 || (most < total / 10 && most < 3)) return null;
+        string[] sample = text.Substring(text.Length / 2, Math.Min(text.Length - text.Length / 2, 4000)).Split('\n');
+        int Values(char mark) => sample.SelectMany(line => line.Split(mark)).Select(cell => NumberText.Parse(cell.Trim(' ', '"'))).Sum(cell => cell.IsNumber ? 1 : WrittenDate.Parse(cell) is null ? 0 : 2);
+        char[] common = [.. Marks.Where((_, k) => lines[k] >= 0.6 * most)];
+        return common is [var only] ? only : common.MaxBy(mark => Values(mark) * (mark == ',' ? 0.5 : 1));
     }
 
     [GeneratedRegex("([,;|\t]) +\"")]

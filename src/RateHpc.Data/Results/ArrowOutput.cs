@@ -3,6 +3,7 @@ using System.Text;
 using Apache.Arrow;
 using Apache.Arrow.Compression;
 using Apache.Arrow.Ipc;
+using Apache.Arrow.Types;
 
 namespace RateHpc.Data;
 
@@ -31,7 +32,7 @@ internal static class ArrowOutput
                 writer.WriteStart();
                 headerEnd = 4096 + 256L * batch.ColumnCount + early.Values.Sum(value => (long)Encoding.UTF8.GetByteCount(value));
             }
-            writer.WriteRecordBatch(batch);
+            writer.WriteRecordBatch(compression == Compression.None ? batch : new(batch.Schema, batch.Arrays.Select(Trimmed), batch.Length));
         }
         writer!.WriteEnd();
         writer.Dispose();
@@ -45,6 +46,15 @@ internal static class ArrowOutput
             stream.Position = offset >= 0 ? start + offset : throw new InvalidOperationException("The Arrow file's metadata is not where it was written.");
             stream.Write(final);
         }
+    }
+
+    /// <summary>A buffer that does not shrink is stored as it is, and Polars takes its padding for further rows.</summary>
+    private static IArrowArray Trimmed(IArrowArray column)
+    {
+        var data = column.Data;
+        int[] sizes = column is StringArray text ? [4 * (data.Length + 1), text.ValueOffsets[data.Length]] : [((FixedWidthType)data.DataType).BitWidth / 8 * data.Length];
+        return ArrowArrayFactory.BuildArray(new ArrayData(data.DataType, data.Length, data.NullCount, 0,
+            data.Buffers.Select((buffer, k) => new ArrowBuffer(buffer.Memory[..Math.Min(buffer.Length, k == 0 ? (data.Length + 7) / 8 : sizes[k - 1])]))));
     }
 
     private static byte[] Read(Stream stream, long start, long length)

@@ -24,6 +24,8 @@ internal static class BiasStudy
             : Price(new() { Scheme = model.BestScheme(forPrices: true), Steps = 4 * steps.Max(), Paths = options.Paths, Seed = ~options.Seed }, out _);
         return [.. schemes.SelectMany(scheme => WithOrder(steps.Where(count => scheme != Scheme.Richardson || count % 2 == 0).Select(count =>
         {
+            // A first, small run compiles the kernels, so that the clock sees the work alone.
+            Price(options with { Scheme = scheme, Steps = 2, Paths = 1024, Replicates = null }, out _);
             var clock = Stopwatch.StartNew();
             var (price, error, degrees) = Price(options with { Scheme = scheme, Steps = count }, out var recipe);
             return new BiasRow(recipe, price, new(price - reference.Mean, error is { } own ? Math.Sqrt(own * own + Scalar.Square(reference.Error ?? 0)) : null, degrees), clock.Elapsed.TotalSeconds);
