@@ -5,7 +5,7 @@ internal sealed record Workload(string Name, Model Model, Instrument Instrument,
 {
     private static readonly SimulationOptions Plain = new() { Scheme = Scheme.Euler, Sampler = Sampler.Pseudo, Variance = VarianceReduction.None, Steps = 256 };
 
-    public static Workload CirEuler => new("cir-euler", new Cir(0.06, 0.4, 0.1, 0.1), Instrument.ZeroBond(2), Plain, 256);
+    public static Workload CirEuler => new("cir-euler", new Cir(0.06, 0.4, 0.1, 0.1), Instrument.ZeroBond(5), Plain, 256);
 
     public static Workload[] All =>
     [
@@ -16,9 +16,13 @@ internal sealed record Workload(string Name, Model Model, Instrument Instrument,
         Proportional(Quadrature.Trapezoid),
     ];
 
-    /// <summary>Two factors, 40 steps to 5 years, nodes an eighth of a year apart to 6 years: 49 nodes at first, 10 at last.</summary>
-    public static Workload Proportional(Quadrature rule) => new("hjm-proportional", Hjm.Proportional(Curve.Flat(0.05), Volatility.Exponential([0.1043, 0.1719], [0.052, 0.035])),
-        Instrument.Caplet(5, 6, 0.05), Plain with { Sampler = Sampler.Coin, Steps = 40, Quadrature = rule, MaturityStep = 0.125 }, 40 * (49 + 10) / 2.0);
+    /// <summary>The caplet of Krivko and Tretyakov: 40 steps to one year, on nodes an eighth of a year apart. The 49 nodes dwindle to 42.</summary>
+    public static Workload Proportional(Quadrature rule)
+    {
+        double[] nodes = [.. Enumerable.Range(0, 54).Select(node => node / 8.0)];
+        var model = Hjm.Proportional(Curve.FromForwardRates(nodes, Array.ConvertAll(nodes, t => Scalar.Log(150 + 48 * t) / 100)), Volatility.Exponential([0.1043, 0.1719], [0.052, 0.035]));
+        return new("hjm-proportional", model, Instrument.Caplet(1, 6, 0.03), Plain with { Sampler = Sampler.Coin, Steps = 40, Quadrature = rule, MaturityStep = 0.125 }, 40 * (49 + 42) / 2.0);
+    }
 
     public PriceEstimate Run(long paths, int bits, int threads) => Pricer.Price(Model, Instrument, Options with { Paths = paths, VectorBits = bits, Threads = threads });
 

@@ -64,20 +64,22 @@ internal sealed record ResultFile(string Path, JsonObject Run, IReadOnlyDictiona
 
     private static IArrowArray Column(ParquetRowGroupReader? group, DataField field, IArrowType type)
     {
-        T?[] Sparse<T>() where T : struct => group is null ? [] : ParquetSheet.Values<T>(group, field);
-        IArrowArray Dense<T>() where T : unmanaged
+        int count = (int)(group?.RowCount ?? 0);
+        Func<int, T?> Sparse<T>() where T : struct => (group is null ? [] : ParquetSheet.Values<T>(group, field)).ElementAt;
+        IArrowArray Numbers<T>() where T : unmanaged
         {
-            var values = new T[group?.RowCount ?? 0];
+            if (field.IsNullable) return ArrowColumns.Of(type, count, Sparse<T>());
+            var values = new T[count];
             group?.ReadAsync<T>(field, values.AsMemory()).AsTask().GetAwaiter().GetResult();
-            return ArrowMemory.Wrap(type, values, values.Length);
+            return ArrowMemory.Wrap(type, values, count);
         }
         return type.TypeId switch
         {
-            ArrowTypeId.Float => Dense<float>(),
-            ArrowTypeId.Double => field.IsNullable ? Sparse<double>().Aggregate(new DoubleArray.Builder(), (column, value) => column.Append(value)).Build() : Dense<double>(),
-            ArrowTypeId.Int64 => field.IsNullable ? Sparse<long>().Aggregate(new Int64Array.Builder(), (column, value) => column.Append(value)).Build() : Dense<long>(),
-            ArrowTypeId.Date32 => Sparse<DateOnly>().Aggregate(new Date32Array.Builder(), (column, value) => column.Append(value!.Value)).Build(),
-            _ => new StringArray.Builder().AppendRange(group is null ? [] : ParquetSheet.Texts(group, field)).Build(),
+            ArrowTypeId.Float => Numbers<float>(),
+            ArrowTypeId.Double => Numbers<double>(),
+            ArrowTypeId.Int64 => Numbers<long>(),
+            ArrowTypeId.Date32 => ArrowColumns.Dates(count, Sparse<DateOnly>()),
+            _ => ArrowColumns.Texts(count, (group is null ? [] : ParquetSheet.Texts(group, field)).ElementAt),
         };
     }
 }

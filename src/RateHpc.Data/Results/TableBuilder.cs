@@ -1,4 +1,5 @@
 using Apache.Arrow;
+using Apache.Arrow.Types;
 
 namespace RateHpc.Data;
 
@@ -8,37 +9,15 @@ internal sealed class TableBuilder<T>(IReadOnlyList<T> rows)
     private const int BatchRows = 1 << 17;
     private readonly List<(string Name, Func<int, int, IArrowArray> Build)> _columns = [];
 
-    public TableBuilder<T> Real(string name, Func<T, double?> value) => Add(name, (first, end) =>
-    {
-        var column = new DoubleArray.Builder();
-        for (int row = first; row < end; row++)
-        {
-            if (value(rows[row]) is not { } number) column.AppendNull();
-            else column.Append(double.IsFinite(number) ? number : throw new InvalidInputException($"The {name} of row {row + 1} is {number}: the parameters overflow. Use smaller ones."));
-        }
-        return column.Build();
-    });
+    public TableBuilder<T> Real(string name, Func<T, double?> value) => Add(name, (first, count) => ArrowColumns.Of(DoubleType.Default, count, row =>
+        value(rows[first + row]) is var number && number is null || double.IsFinite(number.Value) ? number
+            : throw new InvalidInputException($"The {name} of row {first + row + 1} is {number}: the parameters overflow. Use smaller ones.")));
 
-    public TableBuilder<T> Count(string name, Func<T, long?> value) => Add(name, (first, end) =>
-    {
-        var column = new Int64Array.Builder();
-        for (int row = first; row < end; row++) column.Append(value(rows[row]));
-        return column.Build();
-    });
+    public TableBuilder<T> Count(string name, Func<T, long?> value) => Add(name, (first, count) => ArrowColumns.Of(Int64Type.Default, count, row => value(rows[first + row])));
 
-    public TableBuilder<T> Text(string name, Func<T, string?> value) => Add(name, (first, end) =>
-    {
-        var column = new StringArray.Builder();
-        for (int row = first; row < end; row++) column.Append(value(rows[row]));
-        return column.Build();
-    });
+    public TableBuilder<T> Text(string name, Func<T, string?> value) => Add(name, (first, count) => ArrowColumns.Texts(count, row => value(rows[first + row])));
 
-    public TableBuilder<T> Date(string name, Func<T, DateOnly> value) => Add(name, (first, end) =>
-    {
-        var column = new Date32Array.Builder();
-        for (int row = first; row < end; row++) column.Append(value(rows[row]));
-        return column.Build();
-    });
+    public TableBuilder<T> Date(string name, Func<T, DateOnly> value) => Add(name, (first, count) => ArrowColumns.Dates(count, row => value(rows[first + row])));
 
     /// <summary>A column of dates from day numbers, or of times for an undated series.</summary>
     public TableBuilder<T> Moment(string name, bool dated, Func<T, double> value) =>
@@ -54,7 +33,7 @@ internal sealed class TableBuilder<T>(IReadOnlyList<T> rows)
             var (fields, arrays) = (new List<Field>(), new List<IArrowArray>());
             foreach (var (name, build) in _columns)
             {
-                arrays.Add(build(first, end));
+                arrays.Add(build(first, end - first));
                 fields.Add(new(name, arrays[^1].Data.DataType, nullable: true));
             }
             batches.Add(new(new Schema(fields, null), arrays, end - first));

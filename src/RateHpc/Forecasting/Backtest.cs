@@ -24,22 +24,24 @@ internal sealed record Backtest(double[] Rates, Windows Windows, int[] Horizons,
     /// <param name="execution">Threads share the origins.</param>
     public BacktestRow[] Run(Shard shard, Func<int, uint> substreamOf, Execution execution)
     {
-        TypicalRecipe();
+        // Each thread keeps its samples' memory. Fresh arrays for every origin would stop all threads for the garbage collector.
+        long paths = TypicalRecipe().Paths;
+        using var buffers = new ThreadLocal<Buffers>(() => new(Array.ConvertAll(Horizons, _ => new double[paths]), new double[paths], new int[paths + 1]));
         var alone = execution with { Threads = 1, Progress = null };
-        return [.. Calibrator.Rolling(Rates, Windows, shard.Of(Origins), Fitting, execution, (window, fit) => From(Windows.Last(window), fit, substreamOf, alone)).SelectMany(rows => rows)];
+        return [.. Calibrator.Rolling(Rates, Windows, shard.Of(Origins), Fitting, execution, (window, fit) => From(Windows.Last(window), fit, substreamOf, buffers.Value!, alone)).SelectMany(rows => rows)];
     }
 
-    private BacktestRow[] From(int origin, Fit fit, Func<int, uint> substreamOf, Execution execution)
+    private BacktestRow[] From(int origin, Fit fit, Func<int, uint> substreamOf, Buffers buffers, Execution execution)
     {
         var rows = Array.ConvertAll(Array.FindAll(Horizons, horizon => origin + horizon < Rates.Length), horizon => new BacktestRow(origin, horizon, Rates[origin], Rates[origin + horizon], fit, null, null));
         if (!fit.IsUsable) return rows;
         try
         {
             var scenarios = Forecaster.ScenariosOf(fit, Horizons, Simulation, substreamOf(origin));
-            double[][] rates = scenarios.Rates(scenarios.Paths, execution);
+            double[][] rates = scenarios.Rates(scenarios.Paths, execution, buffers.Rates);
             for (int k = 0; k < rows.Length; k++)
             {
-                double[] sorted = Sorted.Of(rates[k]);
+                double[] sorted = Sorted.Into(rates[k], buffers.Ranked, buffers.Starts);
                 if (Math.Max(-sorted[0], sorted[^1]) > 1e100) return Array.ConvertAll(rows, row => row with { Forecast = null, Crps = null, Failure = "The fitted model explodes." });
                 rows[k] = rows[k] with { Forecast = Forecaster.Summarise(Horizons[k], rates[k], sorted, scenarios.Recipe, Level), Crps = Sorted.Crps(sorted, rows[k].Actual) };
             }
@@ -50,4 +52,6 @@ internal sealed record Backtest(double[] Rates, Windows Windows, int[] Horizons,
             return Array.ConvertAll(rows, row => row with { Failure = error.Message });
         }
     }
+
+    private sealed record Buffers(double[][] Rates, double[] Ranked, int[] Starts);
 }

@@ -64,6 +64,9 @@ public abstract class Model
     /// <summary>The exact law of the rate at a time, which may be infinite, if it is known.</summary>
     internal virtual Law? LawAt(double time) => double.IsFinite(time) ? Gaussian?.LawAt(time) : null;
 
+    /// <summary>The variance of the log of the discounted bond that matures a tenor after a time, where that log is normal.</summary>
+    internal virtual double? DeflatedVariance(double time, double tenor) => Gaussian?.DeflatedVariance(time, tenor);
+
     /// <summary>The closed-form price, if there is one.</summary>
     internal double? Value(IEnumerable<Claim> claims)
     {

@@ -3,15 +3,16 @@ namespace RateHpc;
 /// <summary>Statistics of a sample in rising order.</summary>
 internal static class Sorted
 {
-    /// <summary>Sorts finite values that are spread smoothly, in linear time: into as many buckets as values, then by insertion.</summary>
+    public static double[] Of(double[] values) => Into(values, GC.AllocateUninitializedArray<double>(values.Length), new int[values.Length + 1]);
+
+    /// <summary>Sorts finite values that are spread smoothly, in linear time: into as many buckets as values, then by insertion. Starts is scratch, one longer.</summary>
     [MethodImpl(Kernel)]
-    public static double[] Of(double[] values)
+    public static double[] Into(double[] values, double[] sorted, int[] starts)
     {
         double low = values[0], high = low;
         foreach (double value in values) (low, high) = (double.MinNative(low, value), double.MaxNative(high, value));
         double scale = (values.Length - 1) / (high - low);
-        double[] sorted = GC.AllocateUninitializedArray<double>(values.Length);
-        int[] starts = new int[values.Length + 1];
+        Array.Clear(starts);
         if (!double.IsFinite(scale)) scale = 0;
         int fullest = 0;
         foreach (double value in values) fullest = Math.Max(fullest, ++starts[double.ConvertToIntegerNative<int>((value - low) * scale) + 1]);

@@ -55,11 +55,12 @@ internal sealed unsafe class PathStreams<V>(Arena arena, StreamKey key, StreamUs
         for (nint i = 0; i < lanes; i += V.Count)
         {
             var generator = new Xoshiro<V>(state + i);
-            V.Store(VectorMath.Uniform(generator.Next()), first + i);
+            // The generator's integer work and the logarithm's multiplications use different units, so they share a loop.
+            V uniform = VectorMath.Uniform(generator.Next());
             V.Store(generator.Next(), second + i);
             generator.Save(state + i);
+            V.Store(VectorMath.LogOfNormal(uniform) * -2, first + i);
         }
-        for (nint i = 0; i < lanes; i += V.Count) V.Store(VectorMath.LogOfNormal(V.Load(first + i)) * -2, first + i);
         for (nint i = 0; i < lanes; i += V.Count)
         {
             V radius = V.Sqrt(V.Load(first + i));

@@ -60,12 +60,12 @@ internal sealed class Scenarios
             new IncrementSource(Recipe.Sampler, Recipe.Bridge, layout, factors, Grid.Times));
     }
 
-    /// <summary>The rate on every path at every date, held in memory. A mirrored path follows its original.</summary>
-    public double[][] Rates(PathSet paths, Execution execution)
+    /// <summary>The rate on every path at every date, held in memory, in the arrays given if any. A mirrored path follows its original.</summary>
+    public double[][] Rates(PathSet paths, Execution execution, double[][]? rates = null)
     {
         long count = paths.Layout.Draws * Recipe.Mirrors;
         Require.Within((double)count * Dates.Length, 0, Limits.TableCells, "The number of paths times dates");
-        double[][] rates = Array.ConvertAll(Dates, _ => GC.AllocateUninitializedArray<double>((int)count));
+        rates ??= Array.ConvertAll(Dates, _ => GC.AllocateUninitializedArray<double>((int)count));
         paths.Visit(Recipe.Key, Shard.Whole, execution, _ => new RateCollector(rates, Recipe.Mirrors));
         return rates;
     }

@@ -24,7 +24,7 @@ internal sealed record MartingaleStudy(MartingaleRow[] Rows, double WorstZ, doub
             var estimate = sample.Estimate(group, [1], recipe.Sampler != Sampler.Sobol);
 
             // A lognormal sample that misses its far tail is low in mean and in spread at once. The exact spread does not share that fault.
-            double known = recipe is { Sampler: Sampler.Pseudo, Mirrors: 1 } && model.Gaussian is { } factors ? Math.Sqrt(Scalar.ExpM1(factors.DeflatedVariance(time, tenor)) / recipe.Paths) : 0;
+            double known = recipe is { Sampler: Sampler.Pseudo, Mirrors: 1 } && model.DeflatedVariance(time, tenor) is { } variance ? Math.Sqrt(Scalar.ExpM1(variance) / recipe.Paths) : 0;
             double error = Math.Max(estimate.Error!.Value, expected * Math.Max(known, 1e-12));
             return new MartingaleRow(time, tenor, expected, estimate with { Error = error }, error > 0 ? (estimate.Mean - expected) / error : null);
         }).Where(row => row.Time > 0)];

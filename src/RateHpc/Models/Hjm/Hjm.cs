@@ -6,7 +6,7 @@ namespace RateHpc;
 public static class Hjm
 {
     /// <summary>Volatility that does not depend on the level of rates.</summary>
-    public static Model Gaussian(Curve curve, Volatility volatility) => new LinesModel<Additive>(curve, new(volatility), volatility.Speed, volatility.On(curve));
+    public static Model Gaussian(Curve curve, Volatility volatility) => new LinesModel<Additive>(curve, new(volatility), volatility.Speed, volatility);
 
     /// <summary>Volatility multiplied by min(f, cap). The cap keeps forward rates from exploding.</summary>
     public static Model Proportional(Curve curve, Volatility volatility, double cap = 1) =>
@@ -37,7 +37,7 @@ public static class Hjm
         [MethodImpl(Inline)] public V Level<V>(V forward) where V : struct, ILanes<V> => V.Min(cap, forward);
     }
 
-    private sealed class LinesModel<TVolatility>(Curve curve, TVolatility volatility, double speed, GaussianFactors? closedForms) : Model
+    private sealed class LinesModel<TVolatility>(Curve curve, TVolatility volatility, double speed, Volatility? deterministic) : Model
         where TVolatility : struct, IForwardVolatility
     {
         public override Curve InitialCurve => curve;
@@ -46,11 +46,14 @@ public static class Hjm
 
         internal override Scheme[] Schemes => [Scheme.Euler, Scheme.Richardson];
 
-        internal override GaussianFactors? Gaussian => closedForms;
+        internal override GaussianFactors? Gaussian { get; } = deterministic?.On(curve);
 
         internal override double Speed => speed;
 
         internal override int Factors(Scheme scheme) => volatility.Factors;
+
+        internal override double? DeflatedVariance(double time, double tenor) => deterministic is null ? null
+            : Decay.Integrate(t => Enumerable.Range(0, deterministic.Factors).Sum(j => Scalar.Square(deterministic.Integral(j, tenor + t))), speed, time);
 
         internal override PathPlan Plan(PathRequest request) => new LinesPlan<TVolatility>(new LinesTables(curve, volatility, request), volatility);
     }

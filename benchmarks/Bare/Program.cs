@@ -1,0 +1,2 @@
+// A bare .NET process, to measure start-up against.
+Console.WriteLine("Hello");
