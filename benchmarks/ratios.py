@@ -44,11 +44,15 @@ collect("dotnet", f"{OUT}/figures/RateHpc.Benchmarks.dll", "figures")
 ns["small-price"], ns["bare"] = wall(TOOL, *CIR[:-2], "--steps", "16", "--paths", "1000"), wall(f"{OUT}/bare/Bare")
 bits = runs[0]["run"]["vector_bits"]
 
-# Ours, the peer, and how far apart they may be: 4.5 standard errors of the peer, plus 2e-4 where time integrals differ.
+# Our Euler discounts by a product of 1 - rh, and the peers by exp(-sum rh): larger by exp(T h E[r^2]/2), with E[r^2] near 0.0075.
+for name in ("tool", f"cir-sobol-bridge-{bits}"):
+    answer[name] = float(answer[name]) * math.exp(5 * 5 / 256 * 0.0075 / 2)
+
+# Ours, the peer, and how far apart they may be: 4.5 standard errors of the peer.
 cir, rate = 4.5 * 0.062, 4.5 * 0.046
-agreements = [("tool", peer, cir / math.sqrt(paths) + 2e-4) for peer, paths in
+agreements = [("tool", peer, cir / math.sqrt(paths)) for peer, paths in
               (("quantlib", 2 ** 15), ("native", 2 ** 18), ("numpy", 2 ** 16), ("numba", 2 ** 16), ("qlnet", 2 ** 15), ("plain-loop", 2 ** 15))]
-agreements += [(f"cir-sobol-bridge-{bits}", "quantlib-sobol", 2e-4), (f"cir-exact-{bits}", "numpy-exact", cir / math.sqrt(2 ** 15)),
+agreements += [(f"cir-sobol-bridge-{bits}", "quantlib-sobol", 5e-5), (f"cir-exact-{bits}", "numpy-exact", cir / math.sqrt(2 ** 15)),
                (f"hull-white-{bits}", "quantlib-hull-white", rate / math.sqrt(2 ** 13)), (f"hull-white-{bits}", "quantlib-factor", rate / math.sqrt(2 ** 15)),
                (f"hjm-proportional-{bits}", "native-hjm", 4.5 * 0.05 / math.sqrt(2 ** 16)), ("gmm", "r-gmm", 1e-6)]
 answer["closed-form"] = 0

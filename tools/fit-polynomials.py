@@ -45,8 +45,11 @@ def method(name, description, function, interval, terms):
     rising = [repr(float(c)) for c in reversed(coefficients)]
     chains = {"even": rising[0::2], "odd": rising[1::2]}
     lines = [f"/// <summary>{description}; fit error {mp.nstr(error, 1)}.</summary>", "[MethodImpl(Inline)]",
-             f"public static V {name}<V>(V t) where V : struct, ILanes<V>", "{",
-             f"    V square = t * t, even = {chains['even'].pop()}, odd = {chains['odd'].pop()};"]
+             f"public static V {name}<V>(V t) where V : struct, ILanes<V>", "{"]
+    if terms < 8:
+        lines += [f"    V sum = {rising.pop()};"] + [f"    sum = V.Fma(sum, t, {c});" for c in reversed(rising)]
+        return "".join(f"    {line}\n" for line in lines + ["    return sum;", "}"])
+    lines += [f"    V square = t * t, even = {chains['even'].pop()}, odd = {chains['odd'].pop()};"]
     while any(chains.values()):
         lines += [f"    {k} = V.Fma({k}, square, {chain.pop()});" for k, chain in chains.items() if chain]
     return "".join(f"    {line}\n" for line in lines + ["    return V.Fma(odd, t, even);", "}"])
@@ -54,5 +57,5 @@ def method(name, description, function, interval, terms):
 
 (Path(__file__).parent.parent / "src/RateHpc/Simd/Polynomials.cs").write_text(
     "// Written by tools/fit-polynomials.py.\nnamespace RateHpc;\n\n"
-    "/// <summary>The fits behind the vector functions. Even and odd terms run as two chains, which halves the latency.</summary>\n"
+    "/// <summary>The fits behind the vector functions. In the long ones even and odd terms run as two chains, which halves the latency.</summary>\n"
     "internal static class Polynomials\n{\n" + "\n".join(method(*fit) for fit in FITS) + "}\n")

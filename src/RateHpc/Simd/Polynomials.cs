@@ -1,7 +1,7 @@
 // Written by tools/fit-polynomials.py.
 namespace RateHpc;
 
-/// <summary>The fits behind the vector functions. Even and odd terms run as two chains, which halves the latency.</summary>
+/// <summary>The fits behind the vector functions. In the long ones even and odd terms run as two chains, which halves the latency.</summary>
 internal static class Polynomials
 {
     /// <summary>(eᵗ − 1 − t)/t² for |t| ≤ ln 2/2; fit error 1.0e-16.</summary>
@@ -24,39 +24,42 @@ internal static class Polynomials
     [MethodImpl(Inline)]
     public static V Log<V>(V t) where V : struct, ILanes<V>
     {
-        V square = t * t, even = 0.1461703754879165, odd = 0.1533167403016786;
-        even = V.Fma(even, square, 0.18182890556695602);
-        odd = V.Fma(odd, square, 0.2222221111514416);
-        even = V.Fma(even, square, 0.2857142862609589);
-        odd = V.Fma(odd, square, 0.3999999999989924);
-        even = V.Fma(even, square, 0.666666666666667);
-        return V.Fma(odd, t, even);
+        V sum = 0.1461703754879165;
+        sum = V.Fma(sum, t, 0.1533167403016786);
+        sum = V.Fma(sum, t, 0.18182890556695602);
+        sum = V.Fma(sum, t, 0.2222221111514416);
+        sum = V.Fma(sum, t, 0.2857142862609589);
+        sum = V.Fma(sum, t, 0.3999999999989924);
+        sum = V.Fma(sum, t, 0.666666666666667);
+        return sum;
     }
 
     /// <summary>sin(πs/4)/s with t = s², |s| ≤ 1; fit error 2.0e-18.</summary>
     [MethodImpl(Inline)]
     public static V Sin<V>(V t) where V : struct, ILanes<V>
     {
-        V square = t * t, even = 6.877360573166326e-12, odd = -1.7571500746983935e-09;
-        even = V.Fma(even, square, 3.133616225433416e-07);
-        odd = V.Fma(odd, square, -3.657620415891387e-05);
-        even = V.Fma(even, square, 0.002490394570188844);
-        odd = V.Fma(odd, square, -0.08074551218828054);
-        even = V.Fma(even, square, 0.7853981633974483);
-        return V.Fma(odd, t, even);
+        V sum = 6.877360573166326e-12;
+        sum = V.Fma(sum, t, -1.7571500746983935e-09);
+        sum = V.Fma(sum, t, 3.133616225433416e-07);
+        sum = V.Fma(sum, t, -3.657620415891387e-05);
+        sum = V.Fma(sum, t, 0.002490394570188844);
+        sum = V.Fma(sum, t, -0.08074551218828054);
+        sum = V.Fma(sum, t, 0.7853981633974483);
+        return sum;
     }
 
     /// <summary>(cos(πs/4) − 1)/t with t = s², |s| ≤ 1; fit error 1.0e-19.</summary>
     [MethodImpl(Inline)]
     public static V Cos<V>(V t) where V : struct, ILanes<V>
     {
-        V square = t * t, even = -3.863156948832656e-13, odd = 1.1500679700940496e-10;
-        even = V.Fma(even, square, -2.4611366238309744e-08);
-        odd = V.Fma(odd, square, 3.590860447448612e-06);
-        even = V.Fma(even, square, -0.0003259918869271996);
-        odd = V.Fma(odd, square, 0.015854344243815488);
-        even = V.Fma(even, square, -0.30842513753404244);
-        return V.Fma(odd, t, even);
+        V sum = -3.863156948832656e-13;
+        sum = V.Fma(sum, t, 1.1500679700940496e-10);
+        sum = V.Fma(sum, t, -2.4611366238309744e-08);
+        sum = V.Fma(sum, t, 3.590860447448612e-06);
+        sum = V.Fma(sum, t, -0.0003259918869271996);
+        sum = V.Fma(sum, t, 0.015854344243815488);
+        sum = V.Fma(sum, t, -0.30842513753404244);
+        return sum;
     }
 
     /// <summary>Φ⁻¹(p)/(2p − 1) with t = w − 3.125, w = −ln(4p(1 − p)) ≤ 6.25; fit error 6.0e-15.</summary>
