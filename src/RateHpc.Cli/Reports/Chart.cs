@@ -27,7 +27,7 @@ internal sealed class Chart
         (Title, _horizontal) = (title, x);
         _plot.Axes.Add(AxisOf(x, xLabel, AxisPosition.Bottom));
         _plot.Axes.Add(AxisOf(y, yLabel, AxisPosition.Left));
-        _plot.Legends.Add(new Legend { LegendPlacement = LegendPlacement.Outside, LegendPosition = LegendPosition.TopLeft, LegendOrientation = LegendOrientation.Horizontal, LegendItemSpacing = 32 });
+        _plot.Legends.Add(new Legend { LegendPlacement = LegendPlacement.Outside, LegendPosition = LegendPosition.TopLeft, LegendOrientation = LegendOrientation.Horizontal, LegendItemSpacing = 16 });
     }
 
     public string Title { get; }
@@ -37,8 +37,8 @@ internal sealed class Chart
     {
         var chart = new Chart(title, valueLabel, "", scale);
         chart._plot.Axes[1] = new CategoryAxis { Position = AxisPosition.Left, StartPosition = 1, EndPosition = 0, ItemsSource = bars.Select(bar => TextTable.Printable(bar.Label.Length > 44 ? bar.Label[..41] + "..." : bar.Label)).ToList() };
-        chart._plot.Axes[0].MaximumPadding = 0.12;
-        var series = new BarSeries { FillColor = Palette[0], LabelFormatString = scale == Scale.Log ? "{0:#,0.#}" : "{0:G4}", BaseValue = scale == Scale.Log ? bars.Min(bar => bar.Value) / 2 : 0 };
+        chart._plot.Axes[0].MaximumPadding = 0.25;
+        var series = new BarSeries { FillColor = Palette[0], LabelMargin = 6, LabelFormatString = scale == Scale.Log ? "{0:#,0}" : "{0:G4}", BaseValue = scale == Scale.Log ? bars.Min(bar => bar.Value) / 2 : 0 };
         series.Items.AddRange(bars.Select(bar => new BarItem(bar.Value)));
         return chart.With(series);
     }
@@ -54,7 +54,7 @@ internal sealed class Chart
             MarkerType = marked ? MarkerType.Circle : MarkerType.None,
             MarkerFill = Palette[colour % Palette.Length],
         };
-        line.Points.AddRange(Thinned([.. points]).Select(point => new DataPoint(Horizontal(point.X), point.Y ?? double.NaN)));
+        line.Points.AddRange(Extremes([.. points]).Select(point => new DataPoint(Horizontal(point.X), point.Y ?? double.NaN)));
         return With(line);
     }
 
@@ -76,9 +76,16 @@ internal sealed class Chart
         return this;
     }
 
-    public string Svg() => SvgExporter.ExportToString(_plot, 900, 380, isDocument: false, textMeasurer: null).TrimStart('\uFEFF');
+    /// <summary>The charts of a page share one set of ids, so each gets its number in front of its own.</summary>
+    public string Svg(int number) => SvgExporter.ExportToString(_plot, 900, 380, isDocument: false, new WideText()).TrimStart('\uFEFF')
+        .Replace("<svg ", "<svg viewBox=\"0 0 900 380\" ", StringComparison.Ordinal)
+        .Replace("id=\"clipPath", $"id=\"chart{number}-clipPath", StringComparison.Ordinal).Replace("url(#clipPath", $"url(#chart{number}-clipPath", StringComparison.Ordinal);
 
     private static IEnumerable<T> Thinned<T>(T[] points) => points.Where((_, i) => i % (1 + points.Length / MostPoints) == 0 || i == points.Length - 1);
+
+    /// <summary>The lowest and highest of each stretch, so that no spike is thinned away.</summary>
+    private static IEnumerable<(double X, double? Y)> Extremes((double X, double? Y)[] points) => points.Length <= MostPoints ? points
+        : points.Chunk(1 + 2 * points.Length / MostPoints).SelectMany(stretch => new[] { stretch.MinBy(point => point.Y), stretch.MaxBy(point => point.Y) }.Order());
 
     private static Axis AxisOf(Scale scale, string label, AxisPosition position)
     {
@@ -86,7 +93,7 @@ internal sealed class Chart
         {
             Scale.Log => new LogarithmicAxis { LabelFormatter = value => value is >= 0.001 and < 1e6 ? $"{value:#,0.####}" : $"{value:0.#e0}", MinimumPadding = 0.05, MaximumPadding = 0.05 },
             Scale.Dates => new DateTimeAxis { IntervalLength = 90, StringFormat = "yyyy-MM-dd" },
-            _ => new LinearAxis { LabelFormatter = value => $"{Math.Round(value, 10):G6}", MinimumPadding = position == AxisPosition.Left ? 0.04 : 0, MaximumPadding = position == AxisPosition.Left ? 0.04 : 0 },
+            _ => new LinearAxis { IntervalLength = position == AxisPosition.Left ? 36 : 60, LabelFormatter = value => $"{Math.Round(value, 10):G6}", MinimumPadding = position == AxisPosition.Left ? 0.04 : 0, MaximumPadding = position == AxisPosition.Left ? 0.04 : 0 },
         };
         (axis.Title, axis.Position, axis.MajorGridlineStyle, axis.MajorGridlineColor, axis.AxisTitleDistance, axis.MinorTickSize) = (label, position, LineStyle.Solid, OxyColor.Parse("#e6e6e6"), 14, 0);
         return axis;
@@ -98,5 +105,12 @@ internal sealed class Chart
     {
         _plot.Series.Add(series);
         return this;
+    }
+
+    /// <summary>The browser chooses the font, so text is measured as in the widest usual one. The library's own guess clips legends.</summary>
+#pragma warning disable CS0618 // Obsolete for drawing PDF; it is also the exporter's own default for measuring.
+    private sealed class WideText() : PdfRenderContext(1, 1, OxyColors.White)
+    {
+        public override OxySize MeasureText(string text, string fontFamily, double fontSize, double fontWeight) => new(0.62 * fontSize * text.Length, 1.2 * fontSize);
     }
 }

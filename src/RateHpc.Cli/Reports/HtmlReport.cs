@@ -8,7 +8,7 @@ internal static class HtmlReport
 {
     private const int MostRows = 500;
     private const string Style = "body{font:15px/1.5 Helvetica,Arial,sans-serif;color:#222;max-width:920px;margin:2em auto;padding:0 1em}h1{font-size:1.6em}h2{font-size:1.1em;margin:1.6em 0 .3em}"
-        + "table{border-collapse:collapse;font-size:14px}th,td{padding:3px 10px;border-bottom:1px solid #ddd;text-align:right}.text{text-align:left;overflow-wrap:anywhere}"
+        + "table{border-collapse:collapse;font-size:13px}th,td{padding:3px 8px;border-bottom:1px solid #ddd;text-align:right}.text{text-align:left;overflow-wrap:anywhere}"
         + ".table{overflow-x:auto}svg{max-width:100%;height:auto}pre{white-space:pre-wrap;overflow-wrap:anywhere;background:#f4f4f4;padding:.7em}";
 
     public static string Of(JsonObject run, Result result)
@@ -31,10 +31,10 @@ internal static class HtmlReport
         var table = (result.Digest ?? result.Batches) is List<RecordBatch> held ? new TextTable(held, result.Shown, (string?)run["command"] == "price" ? MostRows : 60) : null;
         bool isShort = table?.Columns.FirstOrDefault()?.Cells.Length <= 12;
         if (isShort) AddTable(table!);
-        foreach (var chart in result.Charts()) Add($"<h2>{Escape(chart.Title)}</h2>\n{chart.Svg().Replace("<svg ", "<svg viewBox=\"0 0 900 380\" ", StringComparison.Ordinal)}");
+        foreach (var (number, chart) in result.Charts().Index()) Add($"<h2>{Escape(chart.Title)}</h2>\n{chart.Svg(number)}");
         if (table is not null && !isShort)
         {
-            Add("<h2>Table (rates as decimals)</h2>");
+            Add("<h2>Table</h2>");
             AddTable(table);
         }
         Add($"<h2>Settings</h2>\n<pre>{Escape(InfoCommand.Remake(run, null))}</pre>\n<table>");

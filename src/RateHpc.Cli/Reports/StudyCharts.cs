@@ -9,8 +9,8 @@ internal static class StudyCharts
 
     public static IEnumerable<Chart> Bias(BiasRow[] rows, bool byMaturity)
     {
-        var chart = new Chart("Convergence", byMaturity ? "Maturity step (years)" : "Steps", "Size of the error (per unit of notional)", Scale.Log, Scale.Log);
-        foreach (var (colour, group) in rows.Where(row => row.Error.Mean != 0).GroupBy(row => byMaturity ? Names.Of(row.Recipe.Method.Quadrature) : Names.Of(row.Recipe.Method.Scheme)).Index())
+        var chart = new Chart("Convergence", byMaturity ? "Maturity step (years)" : "Steps", "Error (per unit of notional)", Scale.Log, Scale.Log);
+        foreach (var (colour, group) in rows.Where(row => row.Error.Mean != 0 && (row.Order is not null || rows.All(other => other.Order is null))).GroupBy(row => byMaturity ? Names.Of(row.Recipe.Method.Quadrature) : Names.Of(row.Recipe.Method.Scheme)).Index())
         {
             chart.Line(group.Key + (group.First().Order is { } order ? $", order {order:F2}" : ", within noise"),
                 group.Select(row => (byMaturity ? row.Recipe.Method.MaturityStep : row.Recipe.Steps, (double?)Math.Abs(row.Error.Mean))), colour, marked: true);

@@ -60,7 +60,7 @@ public sealed record Fit
     public double? Kappa => 0 - Beta?.Value;
 
     /// <summary>The unshifted long-run rate, α/κ − shift; null where κ is zero.</summary>
-    public double? Theta => Kappa == 0 ? null : Alpha?.Value / Kappa - Shift;
+    public double? Theta => Kappa == 0 ? null : Alpha?.Value / Kappa + (0 - Shift);
 
     /// <summary>Hansen's statistic for the moments that the parameters do not use up.</summary>
     public double? J { get; internal init; }

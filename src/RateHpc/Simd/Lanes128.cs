@@ -35,10 +35,12 @@ internal readonly unsafe struct Lanes128(Vector128<double> value) : ILanes<Lanes
     [MethodImpl(Inline)] public static Lanes128 AddBits(Lanes128 a, Lanes128 b) => new((a._value.AsUInt64() + b._value.AsUInt64()).AsDouble());
     [MethodImpl(Inline)] public static Lanes128 ShiftLeft(Lanes128 a, int count) => new((a._value.AsUInt64() << count).AsDouble());
     [MethodImpl(Inline)] public static Lanes128 ShiftRight(Lanes128 a, int count) => new((a._value.AsUInt64() >>> count).AsDouble());
-    [MethodImpl(Inline)] public static Lanes128 RotateLeft(Lanes128 a, byte count) => Avx512F.VL.IsSupported
+    [MethodImpl(Inline)]
+    public static Lanes128 RotateLeft(Lanes128 a, byte count) => Avx512F.VL.IsSupported
         ? new(Avx512F.VL.RotateLeft(a._value.AsUInt64(), count).AsDouble())
         : new(((a._value.AsUInt64() << count) | (a._value.AsUInt64() >>> (64 - count))).AsDouble());
-    [MethodImpl(Inline)] public static Lanes128 MultiplyHalves(Lanes128 a, Lanes128 b) => Sse2.IsSupported
+    [MethodImpl(Inline)]
+    public static Lanes128 MultiplyHalves(Lanes128 a, Lanes128 b) => Sse2.IsSupported
         ? new(Sse2.Multiply(a._value.AsUInt32(), b._value.AsUInt32()).AsDouble())
         : new(((a._value.AsUInt64() << 32 >>> 32) * (b._value.AsUInt64() << 32 >>> 32)).AsDouble());
     [MethodImpl(Inline)] public static Lanes128 TopBitMask(Lanes128 a) => new(Vector128.LessThan(a._value.AsInt64(), Vector128<long>.Zero).AsDouble());

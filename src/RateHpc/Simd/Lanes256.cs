@@ -35,7 +35,8 @@ internal readonly unsafe struct Lanes256(Vector256<double> value) : ILanes<Lanes
     [MethodImpl(Inline)] public static Lanes256 AddBits(Lanes256 a, Lanes256 b) => new((a._value.AsUInt64() + b._value.AsUInt64()).AsDouble());
     [MethodImpl(Inline)] public static Lanes256 ShiftLeft(Lanes256 a, int count) => new((a._value.AsUInt64() << count).AsDouble());
     [MethodImpl(Inline)] public static Lanes256 ShiftRight(Lanes256 a, int count) => new((a._value.AsUInt64() >>> count).AsDouble());
-    [MethodImpl(Inline)] public static Lanes256 RotateLeft(Lanes256 a, byte count) => Avx512F.VL.IsSupported
+    [MethodImpl(Inline)]
+    public static Lanes256 RotateLeft(Lanes256 a, byte count) => Avx512F.VL.IsSupported
         ? new(Avx512F.VL.RotateLeft(a._value.AsUInt64(), count).AsDouble())
         : new(((a._value.AsUInt64() << count) | (a._value.AsUInt64() >>> (64 - count))).AsDouble());
     [MethodImpl(Inline)] public static Lanes256 MultiplyHalves(Lanes256 a, Lanes256 b) => new(Avx2.Multiply(a._value.AsUInt32(), b._value.AsUInt32()).AsDouble());
