@@ -86,6 +86,8 @@ internal sealed class Context
         if (!_notes.Contains(note)) _notes.Add(note);
     }
 
+    public void Warn(string warning) => Note(SeriesChecks.Prefix + warning);
+
     /// <summary>--quiet hides notes, but not warnings.</summary>
     public void FlushNotes()
     {

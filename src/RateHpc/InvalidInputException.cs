@@ -4,4 +4,7 @@ namespace RateHpc;
 public sealed class InvalidInputException : ArgumentException
 {
     internal InvalidInputException(string message, Exception? cause = null) : base(message, cause) { }
+
+    /// <summary>A path overflowed, which shorter steps may cure.</summary>
+    internal bool IsOverflow { get; init; }
 }

@@ -43,7 +43,7 @@ internal static class CommandLine
     {
         var (command, files) = (settings.Command, settings.Files);
         if (files.Length < command.Files.Least) throw new InvalidInputException($"{command.Name} needs a file. For example: {command.Example}");
-        if (files.Length > command.Files.Most) throw new InvalidInputException($"{command.Name} takes {(command.Files.Most == 0 ? "no" : "one")} file, so '{files[^1]}' is left over. For example: {command.Example}");
+        if (files.Length > command.Files.Most) throw new InvalidInputException($"{command.Name} takes {(command.Files.Most == 0 ? "no" : "one")} file, so '{files[^1]}' is left over.{(command.Files.Most == 0 ? "" : " import joins several into one.")} For example: {command.Example}");
         foreach (var (name, values) in settings.Values)
         {
             if (Array.Exists(values, string.IsNullOrWhiteSpace)) throw new InvalidInputException($"--{name} needs a value.");

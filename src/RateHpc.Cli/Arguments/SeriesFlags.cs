@@ -23,6 +23,7 @@ internal sealed record SeriesFlags(RateSeries Series, FitOptions Fitting, Window
             Shift = settings.Number("shift"),
             Dt = settings.Number("dt") ?? 1,
         }.Checked();
+        if (fitting.Shift >= 0.5) context.Warn($"a shift of {fitting.Shift} is 50% or more. Rates are decimals: 3% is 0.03.");
         bool likelihood = fitting.Method == FitMethod.Mle;
         if (likelihood && settings.Has("lags")) throw new InvalidInputException("--lags weights the moments of GMM. Leave it out for mle.");
         var (window, every, reading) = (settings.Int("window", 2, int.MaxValue), settings.Int("every") ?? 1, Reading(context));

@@ -22,7 +22,7 @@ internal sealed record Settings(CommandInfo Command, string[] Files, Dictionary<
 
     /// <summary>One copy of the settings for each item of a comma list, so that an item is read as the flag always is.</summary>
     public T[] Each<T>(string name, string fallback, Func<Settings, T?> read) where T : struct =>
-        [.. (Given(name) ?? fallback).Split(',', '/').Select(item => read(With(name, item)) ?? throw Refusal(name, "a comma list of values")).Distinct()];
+        [.. (Given(name) ?? fallback).Split(',').Select(item => read(With(name, item)) ?? throw Refusal(name, "a comma list of values")).Distinct()];
 
     /// <summary>The words that make the same values again.</summary>
     public List<string> Arguments()
@@ -45,7 +45,7 @@ internal sealed record Settings(CommandInfo Command, string[] Files, Dictionary<
         return number is { } known && double.IsFinite(known) ? known : null;
     }
 
-    public double? Number(string name) => Given(name) is { } text ? ParseNumber(text) ?? throw Refusal(name, "a number, such as 0.5") : null;
+    public double? Number(string name) => Given(name) is { } text ? ParseNumber(text) ?? throw Refusal(name, "a number without a unit, such as 0.25, 1/12 or 1e-5") : null;
 
     public long? Count(string name, long least = 1, long most = Limits.Paths) => Given(name) is not { } text ? null
         : ParseNumber(text) is { } value && double.IsInteger(value) && value >= least && value <= most ? (long)value : throw Refusal(name, $"a whole number from {least} to the limit of {most:N0}");

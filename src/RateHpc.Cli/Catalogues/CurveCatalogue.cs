@@ -19,7 +19,7 @@ internal static class CurveCatalogue
             var (terms, entry) = Specification.Parse(text, "curve", [.. Formulas, .. ModelCatalogue.Standalone.Select(model => new Entry<Curve>(model.Name, model.Keys,
                 p => model.Create(p).InitialCurve ?? throw new InvalidInputException("This model has no formula for its curve. Use vasicek or cir.")))]);
             run["curve"] = terms.ToString();
-            return terms.Create(entry.Create);
+            return terms.Create(entry.Create, context);
         }
         var options = new CurveFileOptions
         {
@@ -27,13 +27,13 @@ internal static class CurveCatalogue
             Date = settings.Date("curve-date"),
             Units = settings.Units("curve-units"),
             Kind = settings.Choice<CurveKind>("curve-kind"),
-            Compounding = settings.Choice<Compounding>("curve-compounding") ?? Compounding.Continuous,
+            Compounding = settings.Choice<Compounding>("curve-compounding"),
             DateOrder = settings.Choice<DateOrder>("date-order"),
         };
         var points = CurvePoints.Read(context.Input(text), options);
         foreach (string note in points.Notes) context.Note(note);
         (run["curve"], run["curve_column"], run["curve_date"], run["curve_units"]) = (Path.GetFileName(text), options.Column, settings.Text("curve-date"), settings.Text("curve-units"));
-        (run["curve_kind"], run["curve_compounding"]) = (Names.Of(points.Kind), Names.Of(options.Compounding));
-        return points.ToCurve(options.Compounding);
+        (run["curve_kind"], run["curve_compounding"]) = (Names.Of(points.Kind), Names.Of(points.Compounding));
+        return points.ToCurve();
     }
 }

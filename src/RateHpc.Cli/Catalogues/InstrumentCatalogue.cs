@@ -49,9 +49,6 @@ internal static class InstrumentCatalogue
     private static Position Parse(Context context, string text, string? label)
     {
         var (terms, entry) = Specification.Parse(text, "instrument", Entries);
-        var instrument = terms.Create(entry.Create);
-        if (entry.Name is "caplet" or "floorlet" or "cap" or "floor" or "swaption" && terms["strike"] >= 1)
-            context.Note($"{SeriesChecks.Prefix}a strike of {terms["strike"]} is {100 * terms["strike"]}%. Rates are decimals: 3% is 0.03.");
-        return new(terms.ToString(), label, instrument);
+        return new(terms.ToString(), label, terms.Create(entry.Create, context));
     }
 }

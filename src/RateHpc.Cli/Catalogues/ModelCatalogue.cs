@@ -43,9 +43,9 @@ internal static class ModelCatalogue
         {
             var (terms, entry) = Specification.Parse(text, "model", Entries(() => curve.Value, context.Input));
             context.Run["model"] = terms.ToString();
-            model = terms.Create(entry.Create);
+            model = terms.Create(entry.Create, context);
         }
-        if (!curve.IsValueCreated && context.Settings.Values.Keys.FirstOrDefault(name => name.StartsWith("curve", StringComparison.Ordinal)) is { } unused)
+        if (!curve.IsValueCreated && context.Settings.Values.Keys.FirstOrDefault(name => name == "date-order" || name.StartsWith("curve", StringComparison.Ordinal)) is { } unused)
             throw new InvalidInputException($"This model makes its own curve, so --{unused} cannot apply. Leave it out, or use a model that is fitted to a curve, such as hull-white.");
         if (model.Note is { } note) context.Note(note);
         return model;

@@ -43,12 +43,17 @@ internal sealed class Specification
         return (terms, entry);
     }
 
-    /// <summary>Says in a refusal which model or instrument it is about.</summary>
-    public T Create<T>(Func<Specification, T> create)
+    /// <summary>Says in a refusal which model or instrument it is about, and warns of a rate that looks like a percentage.</summary>
+    public T Create<T>(Func<Specification, T> create, Context context)
     {
         try
         {
-            return create(this);
+            var created = create(this);
+            foreach (string key in _values.Keys)
+            {
+                if (IsRate(key) && Array.Exists(List(key), value => Math.Abs(value) >= 0.5)) context.Warn($"{key}={Text(key)} in {Name} is 50% or more. Rates are decimals: 3% is 0.03.");
+            }
+            return created;
         }
         catch (InvalidInputException error)
         {
@@ -66,6 +71,13 @@ internal sealed class Specification
 
     public T Word<T>(string key) where T : struct, Enum => Enum.GetValues<T>().Where(value => Names.Of(value).Equals(Text(key), StringComparison.OrdinalIgnoreCase)).Cast<T?>().FirstOrDefault()
         ?? throw new InvalidInputException($"{key} must be {string.Join(" or ", Enum.GetValues<T>().Select(value => Names.Of(value)))}, but is '{Text(key)}'.");
+
+    private bool IsRate(string key) => key switch
+    {
+        "strike" => Name is not ("bond-option" or "european"),
+        "sigma" => Name is "vasicek" or "hull-white" or "g2" or "hjm-gaussian" or "bond-gaussian",
+        _ => key is "r0" or "theta" or "rate" or "rbar" or "shift" or "coupon" or "beta0" or "beta1",
+    };
 
     /// <summary>Every key in the catalogue's order. A file is named without its folder, since the record of the run holds its path and hash.</summary>
     public override string ToString() => $"{Name}:{string.Join(',', _values.Select(pair => $"{pair.Key}={(pair.Key == "file" ? Path.GetFileName(pair.Value) : pair.Value)}"))}";

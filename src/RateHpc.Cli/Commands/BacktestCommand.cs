@@ -25,7 +25,8 @@ internal static class BacktestCommand
             Headlines =
             [
                 $"Backtest of {run["model"]} on '{run["series"]}': {origins.Count:N0} origins ({CalibrateCommand.Describe(statuses)}).",
-                $"Errors are in basis points. coverage is the share of outcomes inside the {100 * (double)run["level"]!:G4}% band. dm is the Diebold-Mariano statistic: below zero, the model beats the random walk.",
+                .. rows.Count(row => row["forecast"] is null) is > 0 and var missing ? [$"{missing:N0} forecast(s) failed and are not scored; the status and reason columns say why."] : Array.Empty<string>(),
+                $"The horizon counts observations, and errors are in basis points. coverage is the share of outcomes inside the {100 * (double)run["level"]!:G4}% band. dm is the Diebold-Mariano statistic: below zero, the model beats the random walk.",
             ],
             Digest = Scores(1e4, "_bp"),
             Charts = () => SeriesCharts.Backtest(rows, (double)run["level"]!),

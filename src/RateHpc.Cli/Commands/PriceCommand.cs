@@ -11,7 +11,7 @@ internal static class PriceCommand
         "ratehpc price --model hull-white:kappa=0.1,sigma=0.01 --curve flat:rate=0.03 --instrument swaption:type=payer,expiry=2,maturity=7,frequency=1,strike=0.03 --tolerance 1e-5",
         [
             .. Flags.Model, Flags.Instrument, new("portfolio", "FILE", "A table with one instrument per row."),
-            new("tolerance", "E", "Choose steps and paths so that bias and 95% error stay within E."), new("max-paths", "N", "The most paths that a tolerance may use."),
+            new("tolerance", "E", "Choose steps and paths so that bias and 95% error stay within E (1 bp is 1e-4)."), new("max-paths", "N", "The most paths that a tolerance may use."),
             .. Flags.Sampling, .. Flags.Stepping, .. Flags.Common,
         ], Plan)
     { Shards = true };
@@ -38,12 +38,20 @@ internal static class PriceCommand
             // Part of a set of Sobol replicates estimates nothing by itself.
             var estimates = context.Shard.Count == 1 || (tally.Independent && tally.Nodes.Length > 0) ? tally.Estimates(recipe, options.Tolerance) : null;
             if (tally.Bias[0] is null) context.Note("The error bar leaves out the bias of these steps. --tolerance bounds both.");
-            if (estimates is not null && estimates.Where((estimate, i) => estimate is { Price: 0, StandardError: 0 } && !positions[i].Instrument.IsLinear).Any())
-                context.Note($"{SeriesChecks.Prefix}no path reached the strike of an option priced at 0, so its error bar says nothing. Use more paths.");
+            if (tally.MissesTail) context.Warn($"the discount factors vary so much that {job.LeastPaths(recipe):0.0e0} paths are needed to reach the tail that carries the price. Prices and error bars are too low.");
+            if (estimates is not null && context.Shard.Count == 1) WarnOfWeakBars(context, positions, estimates);
             var result = Finish(context.Run, [.. positions.Select((position, i) => new Row(position.Text, position.Label, estimates?[i]))]);
             if (context.Settings.Has("shard")) result.Metadata[TallyKey] = JsonSerializer.Serialize(tally);
             return result;
         }, positions.Count);
+    }
+
+    private static void WarnOfWeakBars(Context context, List<Position> positions, PriceEstimate[] estimates)
+    {
+        int unreached = Array.FindIndex(estimates, estimate => estimate is { Price: 0, StandardError: 0, Exact: not 0 });
+        if (unreached >= 0) context.Warn($"no path pays anything on {positions[unreached].Text}, so its error bar says nothing. If it can pay, use more paths.");
+        int biased = Array.FindIndex(estimates, estimate => estimate.BiasBound > 1e-9 + 4 * estimate.StandardError);
+        if (biased >= 0 && context.Run["tolerance"] is null) context.Warn($"the bias of {positions[biased].Text} may exceed its error bar: see bias_bound. --tolerance bounds both.");
     }
 
     private static Result Finish(JsonObject run, Row[] rows)

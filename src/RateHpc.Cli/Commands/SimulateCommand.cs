@@ -23,6 +23,8 @@ internal static class SimulateCommand
         var scenarios = Scenarios.Of(ModelCatalogue.Read(context), options, horizon, every, tenors);
         (context.Run["horizon"], context.Run["every"], context.Run["tenors"]) = (horizon, every, JsonView.List(tenors));
         SimulationFlags.Record(context.Run, scenarios.Recipe, scenarios.Model.Family);
+        if (scenarios.Recipe.Method.Scheme is not (Scheme.Exact or Scheme.Qe) && horizon / scenarios.Recipe.Steps > 0.1)
+            context.Note($"Steps of {horizon / scenarios.Recipe.Steps:G3} years bias the {context.Run["scheme"]} scheme. For the same dates with less bias, multiply --steps and --every alike.");
         return scenarios;
     }
 

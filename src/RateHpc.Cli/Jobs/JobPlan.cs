@@ -14,7 +14,7 @@ internal static class JobPlan
         var tasks = JobFile.Read(path, Path.GetDirectoryName(absolute ? Path.GetFullPath(path) : path)!);
         foreach (string item in context.Settings.All("set"))
         {
-            if (item.Split('=', 2) is not [var key, var value] || !tasks.Exists(task => task.Settings.Has(key))) throw new InvalidInputException($"--set {item} must be KEY=VALUE, with a key that a task has.");
+            if (item.Split('=', 2) is not [var key, var value] || !tasks.Exists(task => task.Settings.Has(key))) throw new InvalidInputException($"--set {item} must be KEY=VALUE, with a key that a task has.{Names.Suggest(item.Split('=')[0], tasks.SelectMany(task => task.Settings.Values.Keys))}");
             tasks = tasks.ConvertAll(task => task.Settings.Has(key) ? task with { Settings = task.Settings.With(key, value) } : task);
         }
         foreach (string key in ((string[])["seed", "threads", "vector-bits", "quiet", "json"]).Where(context.Settings.Has))

@@ -6,8 +6,11 @@ namespace RateHpc.Data;
 /// <summary>The flat columns of a Parquet file. One that cannot be decoded is a fault only for a reader who needs it.</summary>
 internal static class ParquetSheet
 {
-    public static ParquetReader Open(Stream stream) =>
-        ParquetReader.CreateAsync(stream, new ParquetOptions { UseDateOnlyTypeForDates = true, TreatByteArrayAsString = true }, leaveStreamOpen: true).GetAwaiter().GetResult();
+    public static ParquetReader Open(Stream stream)
+    {
+        ParquetGuard.CheckFooter(stream);
+        return ParquetReader.CreateAsync(ParquetGuard.Strict(stream), new ParquetOptions { UseDateOnlyTypeForDates = true, TreatByteArrayAsString = true }).GetAwaiter().GetResult();
+    }
 
     public static Sheet Read(Stream stream, string path)
     {
@@ -34,24 +37,18 @@ internal static class ParquetSheet
         })]);
     }
 
-    public static T?[] Values<T>(ParquetRowGroupReader group, DataField field) where T : struct
-    {
-        if (field.IsNullable)
-        {
-            var sparse = new T?[group.RowCount];
-            group.ReadAsync<T>(field, sparse.AsMemory()).AsTask().GetAwaiter().GetResult();
-            return sparse;
-        }
-        var dense = new T[group.RowCount];
-        group.ReadAsync<T>(field, dense.AsMemory()).AsTask().GetAwaiter().GetResult();
-        return Array.ConvertAll(dense, value => (T?)value);
-    }
+    public static T[] Dense<T>(ParquetRowGroupReader group, DataField field) where T : struct => Filled<T>(group, values => group.ReadAsync(field, values));
 
-    public static string?[] Texts(ParquetRowGroupReader group, DataField field)
+    public static T?[] Values<T>(ParquetRowGroupReader group, DataField field) where T : struct =>
+        field.IsNullable ? Filled<T?>(group, values => group.ReadAsync(field, values)) : Array.ConvertAll(Dense<T>(group, field), value => (T?)value);
+
+    public static string?[] Texts(ParquetRowGroupReader group, DataField field) => Filled<string?>(group, texts => group.ReadAsync(field, texts));
+
+    private static T[] Filled<T>(ParquetRowGroupReader group, Func<Memory<T>, ValueTask> read)
     {
-        string?[] texts = new string?[group.RowCount];
-        group.ReadAsync(field, texts.AsMemory()).AsTask().GetAwaiter().GetResult();
-        return texts;
+        var values = new T[group.RowCount];
+        read(values).AsTask().GetAwaiter().GetResult();
+        return values;
     }
 
     private static List<Cell> Column(ParquetReader reader, DataField field, Sheet sheet)

@@ -64,6 +64,9 @@ internal sealed class Sheet(string source, string rowWord)
     /// <summary>Whether the text stops without a line end, as a file that was cut off does.</summary>
     public bool EndsAbruptly { get; init; }
 
+    /// <summary>Whether it is one of several tables that stand side by side.</summary>
+    public bool IsPart { get; private init; }
+
     public List<string> Notes { get; } = [];
 
     public Cell this[int row, int column] => column >= 0 && column < _rows[row].Length ? _rows[row][column] : default;
@@ -93,6 +96,23 @@ internal sealed class Sheet(string source, string rowWord)
             Add(row + 1, cells);
         }
         return this;
+    }
+
+    /// <summary>The columns from the first up to the end, as a sheet of their own.</summary>
+    public Sheet Between(int first, int end)
+    {
+        var part = new Sheet(source, rowWord) { IsResult = IsResult, IsPart = true };
+        part.Notes.AddRange(Notes);
+        for (int row = 0; row < Rows; row++) part.Add(_numbers[row], _rows[row][Math.Min(first, _rows[row].Length)..Math.Min(end, _rows[row].Length)]);
+        return part;
+    }
+
+    /// <summary>R writes no header above its row names, which leaves the header one cell short. Decimal points rule out a split decimal comma.</summary>
+    public void HeadRowNames()
+    {
+        if (Rows > 1 && _rows[0].All(cell => cell.Kind == CellKind.Text) && !Words.NamesDates(this[0, 0].Text) && !Words.NamesMaturities(this[0, 0].Text)
+            && _rows.Skip(1).All(cells => cells.Length == _rows[0].Length + 1 && cells[^1].Kind != CellKind.Empty) && _rows[1].Any(cell => cell.IsNumber && cell.Text.Contains('.', StringComparison.Ordinal)))
+            _rows[0] = [default, .. _rows[0]];
     }
 
     /// <summary>The rows from this one on, turned into columns. Earlier rows stay above as titles.</summary>

@@ -37,6 +37,7 @@ internal static partial class TextSheet
             if (line > 0 && !IsDecoration(cells)) sheet.Add(line, cells);
             line += lines;
         }
+        sheet.HeadRowNames();
         return sheet;
     }
 

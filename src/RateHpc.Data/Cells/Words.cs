@@ -7,6 +7,8 @@ internal static partial class Words
 {
     private const string Accented = "àáâãäåçčèéêëěìíîïñòóôõöøřšùúûüýžź", Plain = "aaaaaacceeeeeiiiinoooooorsuuuuyzz";
 
+    private static readonly string[] Counts = "one two three four five six seven eight nine ten eleven twelve".Split(' ');
+
     /// <summary>Lower case without accents.</summary>
     public static string Fold(string text) => string.Concat(text.ToLowerInvariant().Select(letter => Accented.IndexOf(letter, StringComparison.Ordinal) is >= 0 and var at ? Plain[at] : letter));
 
@@ -24,14 +26,17 @@ internal static partial class Words
 
     public static bool NamesMaturities(string header) => header.Length < 40 && MaturityHeader().IsMatch(Spaced(header));
 
-    /// <summary>The power of ten that turns values into decimals, if the text states their unit.</summary>
-    public static int? UnitPlaces(string text) => text.Length > 400 ? null : PercentUnit().IsMatch(Fold(text)) ? -2
-        : BasisPointUnit().IsMatch(Spaced(text)) ? -4 : DecimalUnit().IsMatch(Fold(text)) ? 0 : null;
+    /// <summary>The power of ten that turns values into decimals, if the text states their unit. A unit after a number, as in "+ 50 bp", is that number's.</summary>
+    public static int? UnitPlaces(string text)
+    {
+        text = text.Length > 400 ? "" : Quantity().Replace(Fold(text), " ");
+        return PercentUnit().IsMatch(text) ? -2 : BasisPointUnit().IsMatch(Spaced(text)) ? -4 : DecimalUnit().IsMatch(text) ? 0 : null;
+    }
 
     /// <summary>The years of the one tenor that a name mentions: 3M, 3 Month, ecb_3m and "3 kk" all give 0.25.</summary>
     public static double? Tenor(string name)
     {
-        double[] years = [.. TenorWords().Matches(Fold(name.Length > 400 ? "" : name)).Select(match => NumberText.Invariant(match.Groups["count"].Value.Replace(',', '.'))
+        double[] years = [.. TenorWords().Matches(InDigits(Fold(name.Length > 400 ? "" : name))).Select(match => NumberText.Invariant(match.Groups["count"].Value.Replace(',', '.'))
             / (match.Groups["years"].Success ? 1 : match.Groups["months"].Success ? 12 : match.Groups["weeks"].Success ? 52 : 365)).Distinct()];
         return years is [var only] ? only : null;
     }
@@ -40,6 +45,18 @@ internal static partial class Words
     public static double? Maturity(Cell cell) => cell.Kind == CellKind.Number ? cell.Value
         : cell.Text.Split('/') is [var top, var bottom] && NumberText.Parse(top) is { Kind: CellKind.Number } count && NumberText.Parse(bottom) is { Kind: CellKind.Number, Value: > 0 } parts
             ? count.Value / parts.Value : Tenor(cell.Text);
+
+    /// <summary>"six-month" and the code M06 both become 6 months.</summary>
+    private static string InDigits(string name) => TenorCode().Replace(CountWord().Replace(name, word => $"{Array.IndexOf(Counts, word.Value) + 1}"), "$2$1");
+
+    [GeneratedRegex(@"\b(one|two|three|four|five|six|seven|eight|nine|ten|eleven|twelve)\b")]
+    private static partial Regex CountWord();
+
+    [GeneratedRegex(@"(?<=\.)([wmy])([0-9]{2})(?=\.)")]
+    private static partial Regex TenorCode();
+
+    [GeneratedRegex(@"[0-9] ?(%|per ?cent|bps?\b|basis points?)")]
+    private static partial Regex Quantity();
 
     [GeneratedRegex(@"[^\p{L}0-9]+")]
     private static partial Regex NotWord();

@@ -58,13 +58,14 @@ internal readonly partial record struct WrittenDate(int First, int Second, int T
         };
     }
 
-    /// <summary>An Excel serial, yyyymmdd, or where the header says that it is a date, yyyymm or a year.</summary>
+    /// <summary>An Excel serial, yyyymmdd, or where the header says that it is a date, yyyymm, a year, or Unix seconds or milliseconds.</summary>
     public static WrittenDate? FromNumber(Cell cell, bool headed) => cell.Kind != CellKind.Number ? null : (int)Math.Clamp(cell.Value, 0, 1e9) switch
     {
         >= 10_000 and <= 73_050 and var serial => Of(new DateOnly(1899, 12, 30).AddDays(serial)),
         >= 18_000_101 and <= 21_991_231 and var packed => new(packed / 10_000, packed / 100 % 100, packed % 100, DateOrder.Ymd),
         >= 180_001 and <= 219_912 and var packed when headed => new(packed / 100, packed % 100, 1, DateOrder.Ymd, IsPeriod: true),
         >= 1800 and <= 2199 and var year when headed && year == cell.Value => new(year, 1, 1, DateOrder.Ymd, IsPeriod: true),
+        >= 300_000_000 when headed && (cell.Value < 4e9 ? cell.Value : cell.Value / 1000) is >= 3e8 and < 4e9 and var seconds => Of(DateOnly.FromDateTime(DateTime.UnixEpoch.AddSeconds(seconds))),
         _ => null,
     };
 
@@ -83,7 +84,8 @@ internal readonly partial record struct WrittenDate(int First, int Second, int T
 
     private static WrittenDate Of(DateOnly date) => new(date.Year, date.Month, date.Day, DateOrder.Ymd);
 
-    private static int MonthOf(string token)
+    /// <summary>From 1, or 0 for a word that starts no month's name, or several.</summary>
+    public static int MonthOf(string token)
     {
         bool Fits(string[] names) => token.Length >= 3 && Array.Exists(names, name => name.StartsWith(token, StringComparison.Ordinal));
         int first = Array.FindIndex(Months, Fits);

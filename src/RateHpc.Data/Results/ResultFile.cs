@@ -66,13 +66,8 @@ internal sealed record ResultFile(string Path, JsonObject Run, IReadOnlyDictiona
     {
         int count = (int)(group?.RowCount ?? 0);
         Func<int, T?> Sparse<T>() where T : struct => (group is null ? [] : ParquetSheet.Values<T>(group, field)).ElementAt;
-        IArrowArray Numbers<T>() where T : unmanaged
-        {
-            if (field.IsNullable) return ArrowColumns.Of(type, count, Sparse<T>());
-            var values = new T[count];
-            group?.ReadAsync<T>(field, values.AsMemory()).AsTask().GetAwaiter().GetResult();
-            return ArrowMemory.Wrap(type, values, count);
-        }
+        IArrowArray Numbers<T>() where T : unmanaged =>
+            field.IsNullable ? ArrowColumns.Of(type, count, Sparse<T>()) : ArrowMemory.Wrap(type, group is null ? [] : ParquetSheet.Dense<T>(group, field), count);
         return type.TypeId switch
         {
             ArrowTypeId.Float => Numbers<float>(),

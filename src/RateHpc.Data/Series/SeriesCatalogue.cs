@@ -6,6 +6,7 @@ internal sealed class SeriesCatalogue
     private readonly RateFileOptions _options;
     private readonly string _source;
     private readonly List<List<SeriesSource>> _series = [];
+    private readonly List<(string Path, SeriesLayout[] Layouts)> _files = [];
 
     public SeriesCatalogue(IReadOnlyList<string> paths, RateFileOptions options)
     {
@@ -14,19 +15,23 @@ internal sealed class SeriesCatalogue
         foreach (string path in paths)
         {
             // Beside a sheet with dates, one without holds notes.
-            SeriesLayout[] sheets = [.. InputFile.Usable(path, sheet => new SeriesLayout(sheet, options.DateOrder))];
-            Layouts.AddRange(sheets.Where(layout => layout.Axis.Dated || !sheets.Any(other => other.Axis.Dated)));
+            SeriesLayout[] sheets = [.. InputFile.Usable(path, sheet => SideBySide.Split(sheet).ConvertAll(part => new SeriesLayout(part, options.DateOrder))).SelectMany(parts => parts)];
+            _files.Add((path, [.. sheets.Where(layout => layout.Axis.Dated || !sheets.Any(other => other.Axis.Dated))]));
         }
+        bool several = Layouts.Count > 1;
         var byKey = new Dictionary<string, List<SeriesSource>>();
         foreach (var source in Layouts.SelectMany(layout => layout.Series))
         {
-            string key = IsBareTenor(source.Name) && Layouts.Count > 1 ? $"{Words.Tenor(source.Name)} years" : Words.Key(source.Name);
+            string key = IsBareTenor(source.Name) && several ? $"{Words.Tenor(source.Name)} years" : Words.Key(source.Name);
             if (!byKey.TryGetValue(key, out var parts)) _series.Add(byKey[key] = parts = []);
             parts.Add(source);
         }
     }
 
-    public List<SeriesLayout> Layouts { get; } = [];
+    public List<SeriesLayout> Layouts => [.. _files.SelectMany(file => file.Layouts)];
+
+    /// <summary>The files in which a series that was asked for was not found.</summary>
+    public List<string> Warnings { get; } = [];
 
     public IEnumerable<string> SeriesNames => _series.Select(parts => parts[0].Name);
 
@@ -40,7 +45,7 @@ internal sealed class SeriesCatalogue
     /// <summary>The named series, or with no names every one that has values between the dates.</summary>
     public List<RateSeries> Many(IReadOnlyList<string> names)
     {
-        if (names.Count > 0) return [.. names.Select(Find).Distinct().Select(parts => NotEmpty(Read(parts, null)))];
+        if (names.Count > 0) return [.. names.Select(Find).DistinctBy(parts => parts[0]).Select(parts => NotEmpty(Read(parts, null)))];
         var all = Readable.ConvertAll(parts => Read(parts, null));
         NotEmpty(all.MaxBy(series => series.Values.Length)!);
         return all.FindAll(series => series.Values.Length > 0);
@@ -69,8 +74,17 @@ internal sealed class SeriesCatalogue
     private RateSeries NotEmpty(RateSeries series) => series.Values.Length > 0 ? series
         : throw new InvalidInputException($"The series '{series.Name}' has no values{(_options.From is { } from ? $" from {from:O}" : "")}{(_options.To is { } to ? $" up to {to:O}" : "")}.");
 
-    /// <summary>By name, then by another header, then by tenor, then as a whole word of a name. The first rule that finds anything must find one.</summary>
+    /// <summary>Each file may call the series something else, so each is searched by itself.</summary>
     private List<SeriesSource> Find(string name)
+    {
+        var found = _files.ConvertAll(file => Find(name, _series.Select(parts => parts.FindAll(part => file.Layouts.Contains(part.Layout))).Where(parts => parts.Count > 0).ToList()));
+        Warnings.AddRange(_files.Where((_, index) => found[index].Count == 0).Select(file => $"{file.Path} has no series '{name}', and adds nothing to it."));
+        return found.Any(parts => parts.Count > 0) ? [.. found.SelectMany(parts => parts)] : throw new InvalidInputException(
+            $"{_source} has no series '{name}'.{Names.Suggest(name, SeriesNames)} It holds {Listed(_series)}.{(_series.Count == 1 ? " To use that, leave out --series." : "")}");
+    }
+
+    /// <summary>By name, then by another header, then by tenor, then as a whole word of a name. The first rule that finds anything must find one.</summary>
+    private static List<SeriesSource> Find(string name, List<List<SeriesSource>> series)
     {
         string key = Words.Key(name);
         double? tenor = IsBareTenor(name.Trim()) ? Words.Tenor(name) : null;
@@ -82,11 +96,11 @@ internal sealed class SeriesCatalogue
             source => tenor is not null && source.Aliases.Any(alias => Words.Tenor(alias) == tenor),
             source => tenor is null && Words.Spaced(name).Any(char.IsLetter) && source.Aliases.Append(source.Name).Any(text => $" {Words.Spaced(text)} ".Contains($" {Words.Spaced(name)} ", StringComparison.Ordinal)),
         ];
-        return rules.Select(rule => _series.FindAll(parts => parts.Any(rule))).FirstOrDefault(found => found.Count > 0) switch
+        return rules.Select(rule => series.FindAll(parts => parts.Any(rule))).FirstOrDefault(found => found.Count > 0) switch
         {
             [var only] => only,
             { } several => throw new InvalidInputException($"'{name}' fits several series: {Listed(several)}. Give the full name."),
-            null => throw new InvalidInputException($"{_source} has no series '{name}'.{Names.Suggest(name, SeriesNames)} It holds {Listed(_series)}."),
+            null => [],
         };
     }
 }

@@ -15,15 +15,15 @@ internal static class SeriesChecks
             int worst = gaps.MaxBy(i => moments[i] - moments[i - 1]);
             yield return $"{Prefix}'{series.Name}' has {gaps.Length} long gap(s), the longest from {series.Describe(moments[worst - 1])} to {series.Describe(moments[worst])}. A fit takes a gap as one step.";
         }
-        int[] slips = [.. Enumerable.Range(1, Math.Max(0, rates.Length - 1)).Where(i => IsSlip(rates[i - 1], rates[i]))];
+        int[] slips = [.. Enumerable.Range(1, Math.Max(0, rates.Length - 1)).Except(gaps).Where(i => IsSlip(rates[i - 1], rates[i]))];
         if (slips.Length > 0)
         {
-            yield return $"{Prefix}'{series.Name}' jumps about tenfold or more {slips.Length} time(s), first from {rates[slips[0] - 1]} on {series.Describe(moments[slips[0] - 1])} "
+            yield return $"{Prefix}'{series.Name}' jumps more than sevenfold {slips.Length} time(s), first from {rates[slips[0] - 1]} on {series.Describe(moments[slips[0] - 1])} "
                 + $"to {rates[slips[0]]} on {series.Describe(moments[slips[0]])}. Check for a slipped decimal point.";
         }
-        else if (rates.Length > 0 && rates.Max(Math.Abs) > 1)
+        if (rates.Length > 0 && rates.Max(Math.Abs) > 1)
         {
-            yield return $"{Prefix}'{series.Name}' reaches {100 * rates.MaxBy(Math.Abs):G6}%. Check its units.";
+            yield return $"{Prefix}'{series.Name}' reaches {100 * rates.MaxBy(Math.Abs):G6}%. Check its units, and whether such a number marks a missing value.";
         }
     }
 

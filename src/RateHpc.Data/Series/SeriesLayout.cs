@@ -23,7 +23,7 @@ internal sealed class SeriesLayout
         if (first < 0) throw new InvalidInputException($"{Sheet.Source} has dates but no numbers beside them.");
         _rows = [.. Enumerable.Range(first, Sheet.Rows - first).Where(row => Axis.Moments[row] is not null)];
         _headers = [.. Enumerable.Range(0, first).Where(row => Axis.Moments[row] is null)];
-        _values = [.. Enumerable.Range(0, Sheet.Columns).Where(column => column != Axis.Column && HoldsValues(column))];
+        _values = [.. Enumerable.Range(0, Sheet.Columns).Where(column => IsBeside(column) && HoldsValues(column))];
         int nameRow = NameRow();
         _names = [.. Enumerable.Range(0, Sheet.Columns).Select(column => nameRow >= 0 ? Sheet[nameRow, column].Text : string.Join(' ', HeadersOf(column)))];
         CheckRows(nameRow);
@@ -39,6 +39,8 @@ internal sealed class SeriesLayout
 
     /// <summary>Rows that are neither the header nor observations.</summary>
     public int OtherRows => Sheet.Rows - _rows.Length - Math.Min(1, _headers.Length);
+
+    private bool IsBeside(int column) => column != Axis.Column && !Axis.Parts.Contains(column);
 
     private bool HoldsValues(int column)
     {
@@ -80,6 +82,8 @@ internal sealed class SeriesLayout
             if (Axis.Moments[row] is null)
             {
                 bool broken = when.Text is [>= '0' and <= '9', ..] or ['#', '#', ..] || (row > _rows[0] && row < _rows[^1] && (when.IsBlank || when.Text.Any(char.IsAsciiDigit) || when.Text[0] == '#'));
+                if (row > _rows[0] && row < _rows[^1] && nameRow >= 0 && StartsAnotherTable(row, nameRow))
+                    throw new InvalidInputException($"{Sheet.Place(row)} starts another table, with other headers or another title than the first. Put each table in a file of its own; import joins them.");
                 if (broken && _values.Any(column => Sheet[row, column].IsNumber)) throw new InvalidInputException($"{Sheet.Place(row)} has rates but {when.Quoted} is not a date. Correct or remove the row.");
             }
             else if (nameRow >= 0 && Sheet[row].Length > Sheet[nameRow].Length && Sheet[row].Skip(width).Any(cell => cell.IsNumber))
@@ -90,6 +94,15 @@ internal sealed class SeriesLayout
         int last = Sheet.Rows - 1;
         if (Sheet.EndsAbruptly && last > _rows[0] && Sheet[last].Length < _rows.Where(row => row < last).Min(row => Sheet[row].Length) && Sheet[last, 0].Text is [>= '0' and <= '9', ..] && !Sheet[last, 0].Text.Contains(' ', StringComparison.Ordinal))
             throw new InvalidInputException($"{Sheet.Place(last)} stops short of its last column: the file looks cut off. Download it again, or remove that line.");
+    }
+
+    /// <summary>A header among the rows may only repeat the first, and its title but for a year.</summary>
+    private bool StartsAnotherTable(int row, int nameRow)
+    {
+        bool Same(int first, int second) => _values.All(column => Words.Key(Sheet[first, column].Text) == Words.Key(Sheet[second, column].Text));
+        string Title(int above) => above < 0 || Axis.Moments[above] is not null ? "" : string.Join(' ', Words.Spaced(Sheet[above, 0].Text).Split(' ').Where(word => word is not ['1' or '2', _, _, _]));
+        if (!Words.NamesDates(Sheet[row, Axis.Column].Text) && !_values.Any(column => Sheet[row, column].Kind == CellKind.Text)) return false;
+        return !_headers.Any(header => Same(row, header)) || (Same(row, nameRow) && Title(row - 1) != "" && Title(row - 1) != Title(nameRow - 1));
     }
 
     private List<SeriesSource> Discover()
@@ -107,7 +120,11 @@ internal sealed class SeriesLayout
             {
                 string own = _names[column].Length > 0 ? _names[column] : values.Length == 1 ? "rate" : $"column {column + 1}";
                 string[] aliases = [.. HeadersOf(column).Where(header => labels.Length == 0 && NumberText.Parse(header).Kind == CellKind.Text), .. described.Select(other => Sheet[rows[0], other].Text)];
-                int? places = Sheet.IsResult ? 0 : units.Select(other => Sheet[rows[0], other].Text).Append(own).Append(group.Key).Concat(HeadersOf(column).OrderBy(header => header.Length)).Concat(titles).Select(Words.UnitPlaces).FirstOrDefault(unit => unit is not null);
+                int? places = Sheet.IsResult ? 0 : units.Select(other => Sheet[rows[0], other].Text).Append(own).Append(group.Key).Concat(HeadersOf(column).Where(header => header.Length <= 20 || Words.UnitPlaces(header) != -4).OrderBy(header => header.Length)).Select(Words.UnitPlaces).FirstOrDefault(unit => unit is not null);
+
+                // Basis points in a sentence, or in a title above several columns, may be meant for a spread among them.
+                places ??= titles.Select(Words.UnitPlaces).FirstOrDefault(unit => unit is not null && (unit != -4 || values.Length == 1));
+                if (Sheet.IsPart && titles is [var title, ..]) (aliases, own) = ([.. aliases, title], $"{title} {own}");
                 return new SeriesSource(this, group.Key.Length == 0 ? own : values.Length == 1 ? group.Key : $"{group.Key} {own}", aliases, column, rows, places);
             });
         })];
@@ -119,7 +136,7 @@ internal sealed class SeriesLayout
     private int[] LabelColumns()
     {
         bool Filled(int column) => _rows.Count(row => Sheet[row, column].Kind != CellKind.Empty) >= 0.9 * _rows.Length;
-        int[] candidates = [.. Enumerable.Range(0, Sheet.Columns).Where(column => column != Axis.Column && Filled(column) && (_values.Contains(column)
+        int[] candidates = [.. Enumerable.Range(0, Sheet.Columns).Where(column => IsBeside(column) && Filled(column) && (_values.Contains(column)
             ? _values.Length > 1 && (Words.NamesMaturities(_names[column]) || Words.Spaced(_names[column]) == "series") : WrittenDate.Parse(Sheet[_rows[^1], column]) is null))];
         int Repeats(int[] labels) => _rows.Length - _rows.Select(row => (Axis.Moments[row], LabelOf(row, labels))).Distinct().Count();
         bool Sensible(int column) => _rows.Select(row => Sheet[row, column].Text).Distinct().Count() <= Math.Max(_rows.Length / 2, _rows.Length / _rows.Select(row => Axis.Moments[row]).Distinct().Count() + 2);

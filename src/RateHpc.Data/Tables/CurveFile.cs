@@ -44,8 +44,8 @@ public sealed record CurveFileOptions
     /// <summary>By default what the column's header says, or else zero rates.</summary>
     public CurveKind? Kind { get; init; }
 
-    /// <summary>The compounding of zero rates.</summary>
-    public Compounding Compounding { get; init; }
+    /// <summary>The compounding of zero rates: by default what the column's header says, or else continuous.</summary>
+    public Compounding? Compounding { get; init; }
 
     /// <summary>Needed only where no date in a history settles it.</summary>
     public DateOrder? DateOrder { get; init; }
@@ -56,5 +56,5 @@ public static class CurveFile
 {
     /// <summary>Reads a CSV, Excel, Parquet or Arrow file.</summary>
     /// <exception cref="InvalidInputException">The file cannot be read, or is ambiguous. The message says where and why.</exception>
-    public static Curve Read(string path, CurveFileOptions? options = null) => CurvePoints.Read(path, options ?? new()).ToCurve((options ?? new()).Compounding);
+    public static Curve Read(string path, CurveFileOptions? options = null) => CurvePoints.Read(path, options ?? new()).ToCurve();
 }

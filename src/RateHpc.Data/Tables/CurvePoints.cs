@@ -1,19 +1,21 @@
 namespace RateHpc.Data;
 
 /// <summary>The points of a curve as decimals, with what was assumed in reading them.</summary>
-internal sealed record CurvePoints(double[] Maturities, double[] Values, CurveKind Kind, string[] Notes)
+internal sealed record CurvePoints(double[] Maturities, double[] Values, CurveKind Kind, Compounding Compounding, string[] Notes)
 {
+    private const string Assumption = SeriesChecks.Prefix + "the curve is taken as continuously compounded zero rates. If it is not, give --curve-compounding (annual for EIOPA) or --curve-kind.";
+
     public static CurvePoints Read(string path, CurveFileOptions options) =>
         InputFile.FirstUsable(path, sheet => TableOf(sheet) is var (table, column) ? FromTable(table, column, options) : FromHistory(path, options));
 
-    public Curve ToCurve(Compounding compounding)
+    public Curve ToCurve()
     {
-        if (Kind != CurveKind.Zero && compounding != Compounding.Continuous) throw new InvalidInputException("Compounding applies to zero rates alone. Leave it out for this curve.");
+        if (Kind != CurveKind.Zero && Compounding != Compounding.Continuous) throw new InvalidInputException("Compounding applies to zero rates alone. Leave it out for this curve.");
         if (Kind == CurveKind.Forward) return Curve.FromForwardRates(Maturities, Values);
         if (Kind == CurveKind.Discount && Values.Any(value => value > 3)) throw new InvalidInputException($"A discount factor of {Values.Max()} is not plausible. If they are per 100, give --curve-units percent.");
         int first = Maturities[0] == 0 && Maturities.Length > 1 ? 1 : 0;
         return Kind == CurveKind.Discount ? Curve.FromDiscountFactors(Maturities[first..], Values[first..])
-            : Curve.FromZeroRates(Maturities[first..], [.. Values.Zip(Maturities, (rate, maturity) => compounding switch
+            : Curve.FromZeroRates(Maturities[first..], [.. Values.Zip(Maturities, (rate, maturity) => Compounding switch
             {
                 Compounding.Annual => Scalar.Log(1 + rate),
                 Compounding.Semiannual => 2 * Scalar.Log(1 + rate / 2),
@@ -25,10 +27,14 @@ internal sealed record CurvePoints(double[] Maturities, double[] Values, CurveKi
     private static CurveKind? KindOf(string header) => Words.Spaced(header).Split(' ')[0] switch
     {
         "zero" or "spot" or "zerorate" => CurveKind.Zero,
-        "discount" or "df" or "discountfactor" => CurveKind.Discount,
+        "discount" or "price" or "df" or "discountfactor" => CurveKind.Discount,
         "forward" or "fwd" or "forwardrate" => CurveKind.Forward,
         _ => null,
     };
+
+    private static Compounding? CompoundingOf(string[] words) => words.Any(word => word.StartsWith("semi", StringComparison.Ordinal)) ? Compounding.Semiannual
+        : words.Any(word => word.StartsWith("cont", StringComparison.Ordinal)) ? Compounding.Continuous
+        : words.Any(word => word is "annual" or "annually") ? Compounding.Annual : words.Contains("simple") ? Compounding.Simple : null;
 
     /// <summary>A table with maturities down a column: one headed so, or else the first. Null for a history, whose headers are maturities.</summary>
     private static (HeadedTable, int)? TableOf(Sheet sheet)
@@ -61,6 +67,10 @@ internal sealed record CurvePoints(double[] Maturities, double[] Values, CurveKi
         }
         var named = KindOf(table.Headers[column]);
         var kind = options.Kind ?? named ?? CurveKind.Zero;
+        string[] words = Words.Spaced(table.Headers[column]).Split(' ');
+        if ((options.Kind ?? named) is null && words.Any(word => word is "par" or "swap"))
+            throw new InvalidInputException($"The column '{table.Headers[column]}' holds par rates, and no curve is bootstrapped here. Give zero rates, or --curve-kind zero to take these as such.");
+        var compounding = options.Compounding ?? (kind != CurveKind.Zero ? null : CompoundingOf(words));
         int blanks = rows.RemoveAll(one => sheet[one.Row, column].IsBlank);
         NumberText.CheckMarks(rows.Select(one => (sheet[one.Row, column], one.Row)), sheet);
         rows.ForEach(one => table.Number(one.Row, column));
@@ -73,10 +83,11 @@ internal sealed record CurvePoints(double[] Maturities, double[] Values, CurveKi
         string?[] notes =
         [
             stated is null && large ? $"The curve is read as percent, since some rates are above {SeriesJoin.LargestDecimal} in size." : null,
-            (options.Kind ?? named) is null ? $"The column '{table.Headers[column]}' is read as zero rates with {Names.Of(options.Compounding)} compounding." : null,
+            stated is null && !large && cells.Any(cell => Math.Abs(cell.Value) > 0.15) ? $"{SeriesChecks.Prefix}the curve is read as decimals and passes 15%. If it is in percent, give --curve-units percent." : null,
+            named is null && kind == CurveKind.Zero && compounding is null ? Assumption : null,
             blanks > 0 ? $"{blanks} row(s) of {sheet.Source} have no value and are left out." : null,
         ];
-        return new([.. rows.Select(one => one.Maturity)], Array.ConvertAll(cells, cell => NumberText.Scale(cell.Value, places)), kind, [.. notes.OfType<string>()]);
+        return new([.. rows.Select(one => one.Maturity)], Array.ConvertAll(cells, cell => NumberText.Scale(cell.Value, places)), kind, compounding ?? Compounding.Continuous, [.. notes.OfType<string>()]);
     }
 
     private static CurvePoints FromHistory(string path, CurveFileOptions options)
@@ -90,7 +101,10 @@ internal sealed record CurvePoints(double[] Maturities, double[] Values, CurveKi
         double moment = options.Date?.DayNumber ?? moments.Max();
         var points = columns.Select(column => (column.Maturity, column.Series, At: Array.BinarySearch(column.Series.Moments, moment))).Where(point => point.At >= 0).ToList();
         if (points.Count == 0) throw new InvalidInputException($"{path} has no curve on {options.Date:O}. The nearest is on {sample.Describe(moments.MinBy(other => Math.Abs(other - moment)))}.");
-        return new([.. points.Select(point => point.Maturity)], [.. points.Select(point => point.Series.Values[point.At])], kind,
-            [$"The curve is that of {sample.Describe(moment)}: {points.Count} maturities, read as {Names.Of(kind)} values in {sample.Units}."]);
+        return new([.. points.Select(point => point.Maturity)], [.. points.Select(point => point.Series.Values[point.At])], kind, options.Compounding ?? Compounding.Continuous,
+        [
+            $"{(points.Count == 1 ? SeriesChecks.Prefix : "")}The curve is that of {sample.Describe(moment)}, in {sample.Units}: {points.Count} point(s), the last at {points[^1].Maturity:G4} years, and flat beyond.",
+            .. options is { Kind: null, Compounding: null } ? [Assumption] : Array.Empty<string>(),
+        ]);
     }
 }

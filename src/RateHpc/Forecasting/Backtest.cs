@@ -6,6 +6,9 @@ internal sealed record BacktestRow(int Origin, int Horizon, double Last, double 
 /// <summary>Refits at every origin on nothing later than it, and sets each forecast beside what happened.</summary>
 internal sealed record Backtest(double[] Rates, Windows Windows, int[] Horizons, double Level, FitOptions Fitting, SimulationOptions Simulation)
 {
+    /// <summary>A rate beyond which a path is reported, since one such would swamp every score.</summary>
+    private const double Explosive = 10;
+
     public int Origins => Windows.CountWithin(Rates.Length - Horizons[0]);
 
     /// <summary>The settings for a typical window. Finding them refuses what no window could use.</summary>
@@ -42,8 +45,8 @@ internal sealed record Backtest(double[] Rates, Windows Windows, int[] Horizons,
             for (int k = 0; k < rows.Length; k++)
             {
                 double[] sorted = Sorted.Into(rates[k], buffers.Ranked, buffers.Starts);
-                if (Math.Max(-sorted[0], sorted[^1]) > 1e100) return Array.ConvertAll(rows, row => row with { Forecast = null, Crps = null, Failure = "The fitted model explodes." });
-                rows[k] = rows[k] with { Forecast = Forecaster.Summarise(Horizons[k], rates[k], sorted, scenarios.Recipe, Level), Crps = Sorted.Crps(sorted, rows[k].Actual) };
+                rows[k] = Math.Max(-sorted[0], sorted[^1]) > Explosive * Math.Max(1, Math.Abs(rows[k].Last)) ? rows[k] with { Failure = "the fitted model explodes: a path passes 1,000%" }
+                    : rows[k] with { Forecast = Forecaster.Summarise(Horizons[k], rates[k], sorted, scenarios.Recipe, Level), Crps = Sorted.Crps(sorted, rows[k].Actual) };
             }
             return rows;
         }

@@ -100,5 +100,5 @@ public sealed class Instrument
     }
 
     private static double After(double start, double maturity, string startName) =>
-        Require.Date(maturity) > start ? maturity : throw new InvalidInputException($"maturity must be after {startName} ({start}), but is {maturity}.");
+        Require.Date(maturity) > start ? maturity : throw new InvalidInputException($"maturity must be after {startName} ({start}), but is {maturity}. It is the date of the last payment, not a length.");
 }

@@ -49,7 +49,7 @@ internal sealed record Discretisation(Scheme Scheme)
     /// <summary>Years between the nodes of an HJM curve.</summary>
     public double MaturityStep { get; init; } = 0.25;
 
-    /// <summary>Integrate the initial curve exactly, and apply the quadrature only to the change since.</summary>
+    /// <summary>Integrate the initial curve exactly, and apply the quadrature only to the change since. Off is the scheme of Krivko and Tretyakov.</summary>
     public bool Anchor { get; init; } = true;
 
     public bool ForwardMeasure { get; init; }

@@ -26,6 +26,9 @@ public abstract class Model
     /// <summary>The fastest rate of decay in the model, per year. Steps much longer than its inverse are unstable.</summary>
     internal abstract double Speed { get; }
 
+    /// <summary>The same for the first guess at a stable step, where volatility can outrun the drift.</summary>
+    internal virtual double Stiffness => Speed;
+
     /// <summary>Something that a user should know about these parameters.</summary>
     internal virtual string? Note => null;
 

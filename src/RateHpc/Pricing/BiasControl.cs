@@ -9,13 +9,28 @@ internal sealed class BiasControl(PricingJob job, Execution execution)
     private const long FirstPilot = 2048;
 
     /// <summary>Work is counted in steps of a one-factor model, which take about a nanosecond.</summary>
-    private const double SearchWork = 1 << 23, PilotWork = 1L << 31, PathWork = 1 << 17, DefaultRunWork = 1L << 28;
+    private const double SearchWork = 1 << 23, PilotWork = 1L << 31, PathWork = 1 << 17, DefaultPathWork = 1 << 14;
 
     /// <summary>Sobol errors are assumed to fall as paths to this power, between the ½ that is certain and the 1 that is usual.</summary>
     public static double Rate(Recipe recipe) => recipe.Sampler == Sampler.Sobol ? 0.8 : 0.5;
 
-    /// <summary>Aims at 40% of the tolerance, or without one at the standard error of the recipe's paths.</summary>
+    /// <summary>Aims at 40% of the tolerance, or without one at the standard error of the recipe's paths. A pilot that overflows is tried on shorter steps.</summary>
     public Pilot Refine(Recipe recipe, double? tolerance)
+    {
+        for (int retries = 0; ; retries++)
+        {
+            try
+            {
+                return RefineFrom(recipe, tolerance);
+            }
+            catch (InvalidInputException error) when (error.IsOverflow && retries < 3 && recipe.Steps < 4096 && job.Model.Order(recipe.Method.Scheme) is not null)
+            {
+                recipe = job.WithSteps(recipe, 4 * recipe.Steps);
+            }
+        }
+    }
+
+    private Pilot RefineFrom(Recipe recipe, double? tolerance)
     {
         double? order = job.Model.Order(recipe.Method.Scheme);
         for (long paths = FirstPilot; ;)
@@ -48,7 +63,7 @@ internal sealed class BiasControl(PricingJob job, Execution execution)
             }
             if (inTime[worst].Bound + inMaturity[worst].Bound <= targets[worst]) return Result(recipe);
 
-            double room = Math.Min(PathWork, tolerance is null ? DefaultRunWork / Math.Min(recipe.Paths, 1 << 18) : PathWork) / work;
+            double room = (tolerance is null ? DefaultPathWork : PathWork) / work;
 
             // Closer nodes also change the error of a time step that crosses them, so long steps are shortened first.
             bool stepsFirst = inTime[widest].Bound > inMaturity[widest].Bound / 2 || 4 * recipe.Refinement * legs.Paths.Grid.Horizon > recipe.Steps * recipe.Method.MaturityStep;

@@ -3,12 +3,12 @@ namespace RateHpc;
 /// <summary>A simulated price with its error.</summary>
 public sealed class PriceEstimate
 {
-    internal PriceEstimate(MeanEstimate estimate, double? exact, double? bias, Recipe? recipe, double? tolerance)
+    internal PriceEstimate(MeanEstimate estimate, double? exact, double? bias, Recipe? recipe, double? tolerance, bool missesTail)
     {
         double? halfWidth = estimate.HalfWidth95;
         (Price, StandardError, Lower, Upper, Exact, BiasBound) = (estimate.Mean, estimate.Error, estimate.Mean - halfWidth, estimate.Mean + halfWidth, exact, bias);
         (Steps, Paths, Scheme) = (recipe?.Steps ?? 0, recipe?.Paths ?? 0, recipe?.Method.Scheme ?? Scheme.Auto);
-        MissedTolerance = halfWidth + bias > tolerance;
+        MissedTolerance = halfWidth + bias > tolerance || (missesTail && tolerance is not null);
     }
 
     /// <summary>The simulated price.</summary>

@@ -19,7 +19,7 @@ internal sealed class PricingJob
         Payoffs = new Payoffs(model, instruments, recipe);
         _dates = Array.ConvertAll(Payoffs.Dates, date => date.Time);
         if (recipe.Uses(VarianceReduction.MeasureChange)) _tilt = claims is [{ IsOption: true } option] ? ((ShortRateModel)model).Guide(option.Time)!.TiltTowards(option) : 0;
-        double stable = model.Order(recipe.Method.Scheme) is null ? 1 : recipe.Refinement * Math.Clamp(Math.Ceiling(_dates[^1] * Math.Max(1, 2 * model.Speed)), 4, Limits.Steps / 8);
+        double stable = model.Order(recipe.Method.Scheme) is null ? 1 : recipe.Refinement * Math.Clamp(Math.Ceiling(_dates[^1] * Math.Max(1, 2 * model.Stiffness)), 4, Limits.Steps / 8);
         First = WithSteps(recipe, options.Steps ?? (int)stable);
     }
 
@@ -40,6 +40,18 @@ internal sealed class PricingJob
         int gaps = Math.Max(1, _dates.Length - (_dates[0] == 0 ? 1 : 0));
         recipe = recipe with { Steps = recipe.Refinement * Math.Max(gaps, (steps + recipe.Refinement - 1) / recipe.Refinement) };
         return Options.Sampler == Sampler.Auto ? WithinSobol(recipe) : recipe;
+    }
+
+    /// <summary>
+    /// A discounted bond whose log has variance V gets its mean from paths √V deviations out. With fewer than 200 of those expected,
+    /// the price and its error bar are both too low, and nothing in the sample shows it. Zero where V is unknown or the measure removes it.
+    /// </summary>
+    public double LeastPaths(Recipe recipe)
+    {
+        double variance = 0;
+        if (recipe.Uses(VarianceReduction.MeasureChange) || recipe.Method.ForwardMeasure) return 0;
+        foreach (var date in Payoffs.Dates) variance = Math.Max(variance, Model.DeflatedVariance(date.Time, date.Maturities.Length == 0 ? 0 : date.Maturities.Max() - date.Time) ?? 0);
+        return variance < 1 ? 0 : 200 / Scalar.NormalCdf(-Math.Sqrt(variance));
     }
 
     public Legs Plan(Recipe recipe) => Combine(recipe, [new(recipe.Method, 1, 1)]);

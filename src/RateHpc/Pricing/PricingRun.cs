@@ -8,12 +8,15 @@ namespace RateHpc;
 /// <param name="Exact">Each instrument's closed form.</param>
 internal sealed record PriceTally(TallyNode[] Nodes, Regression[] Regressions, bool Independent, double?[] Bias, double?[] Exact)
 {
+    /// <summary>Too few paths reached the tail that carries the price: see <see cref="PricingJob.LeastPaths"/>.</summary>
+    public bool MissesTail { get; init; }
+
     public PriceEstimate[] Estimates(Recipe? recipe = null, double? tolerance = null)
     {
         var moments = new Moments(Array.ConvertAll(Regressions, group => 1 + group.Expected.Length));
         var sample = Tally.Of(moments, Array.ConvertAll(Nodes, node => node with { State = [.. node.State] })).Total();
         var estimates = new PriceEstimate[Regressions.Length];
-        for (int i = 0; i < estimates.Length; i++) estimates[i] = new(Regressions[i].Fit(sample, i, Independent).Price, Exact[i], Bias[i], recipe, tolerance);
+        for (int i = 0; i < estimates.Length; i++) estimates[i] = new(Regressions[i].Fit(sample, i, Independent).Price, Exact[i], Bias[i], recipe, tolerance, MissesTail);
         return estimates;
     }
 }
@@ -24,8 +27,8 @@ internal static class PricingRun
     /// <summary>The share of the tolerance that the sampling error may fill, which leaves room for stopping on a lucky estimate of it.</summary>
     private const double Safety = 0.9;
 
-    /// <summary>Work in one-factor steps: the limit of a run to a tolerance, and what is spent on one that cannot get there.</summary>
-    private const double MostWork = 1L << 38, HopelessWork = 1L << 28;
+    /// <summary>Work in one-factor steps: the limit of a run to a tolerance, and what is spent by default, or on one that cannot get there.</summary>
+    private const double MostWork = 1L << 38, DefaultWork = 1L << 28;
 
     /// <summary>Refuses settings that contradict each other, before any work.</summary>
     public static void Check(PricingJob job, Shard shard)
@@ -36,6 +39,7 @@ internal static class PricingRun
             : options.Steps is not null || options.Paths is not null ? "A tolerance chooses the steps and the paths. Give either the tolerance or those; max-paths sets a limit."
             : shard.Count > 1 ? "A run to a tolerance decides its paths as it goes, so it cannot be split into shards. Give steps and paths."
             : recipe.Sampler == Sampler.Coin ? "Step doubling cannot see the bias of ±1 increments, so a tolerance needs pseudo or sobol."
+            : options.Anchor == false ? "With the anchor off the error does not shrink smoothly with the step, so a tolerance cannot bound it. Leave out anchor."
             : recipe.Sampler == Sampler.Sobol && recipe.Replicates < 8 ? "A tolerance needs 8 replicates or more for its error bar." : null;
         if (objection is not null) throw new InvalidInputException(objection);
     }
@@ -51,6 +55,9 @@ internal static class PricingRun
             // Coins take the steps that Gaussian increments would need; their own bias is not measured.
             var pilot = new BiasControl(job, execution.Silent).Refine(recipe.Sampler == Sampler.Coin ? recipe with { Sampler = Sampler.Pseudo } : recipe, null);
             (recipe, bias) = recipe.Sampler == Sampler.Coin ? (pilot.Recipe with { Sampler = Sampler.Coin }, null) : (pilot.Recipe, pilot.Bias);
+
+            // Where paths are long, the default is fewer of them and not longer steps.
+            while (options.Paths is null && recipe.Paths > 8192 && recipe.Paths * pilot.WorkPerPath > DefaultWork) recipe = recipe with { Paths = recipe.Paths / 2 };
         }
         return (recipe, Run(job, recipe, bias, shard, execution));
     }
@@ -73,9 +80,9 @@ internal static class PricingRun
         double shortfall = Shortfall(i => pilot.Estimates[i].HalfWidth95!.Value);
         for (long paths = pilot.Paths, least = paths; ; least = paths + paths / 4)
         {
-            bool hopeless = job.Options.MaxPaths is null && !(paths * Scalar.Pow(shortfall, sobol ? 1 / 1.5 : 2) <= most);
+            bool hopeless = job.Options.MaxPaths is null && !(Math.Max(job.LeastPaths(recipe), paths * Scalar.Pow(shortfall, sobol ? 1 / 1.5 : 2)) <= most);
             double wanted = 1.1 * paths * Math.Min(sobol ? 32 : 1e12, Scalar.Pow(shortfall, 1 / BiasControl.Rate(recipe)));
-            paths = Whole(Math.Max(least, hopeless ? HopelessWork / pilot.WorkPerPath : wanted));
+            paths = Whole(Math.Max(least, hopeless ? DefaultWork / pilot.WorkPerPath : Math.Max(wanted, job.LeastPaths(recipe))));
             var tally = Run(job, recipe with { Paths = paths }, pilot.Bias, Shard.Whole, execution);
             var estimates = tally.Estimates();
             shortfall = Shortfall(i => estimates[i].Upper!.Value - estimates[i].Price);
@@ -88,6 +95,6 @@ internal static class PricingRun
         var tally = job.Run(job.Plan(recipe), shard, execution);
         double?[] bounds = new double?[job.Instruments.Count], exact = new double?[bounds.Length];
         for (int i = 0; i < bounds.Length; i++) (bounds[i], exact[i]) = (bias?[i], job.Model.Value(job.Instruments[i].Claims));
-        return new([.. tally.Nodes], job.Payoffs.Regressions, recipe.Sampler != Sampler.Sobol, bounds, exact);
+        return new([.. tally.Nodes], job.Payoffs.Regressions, recipe.Sampler != Sampler.Sobol, bounds, exact) { MissesTail = recipe.Paths < job.LeastPaths(recipe) };
     }
 }

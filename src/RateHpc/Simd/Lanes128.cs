@@ -17,7 +17,13 @@ internal readonly unsafe struct Lanes128(Vector128<double> value) : ILanes<Lanes
     [MethodImpl(Inline)] public static Lanes128 operator *(Lanes128 a, Lanes128 b) => new(a._value * b._value);
     [MethodImpl(Inline)] public static Lanes128 operator /(Lanes128 a, Lanes128 b) => new(a._value / b._value);
     [MethodImpl(Inline)] public static Lanes128 operator -(Lanes128 a) => new(a._value ^ Vector128.Create(-0.0));
-    [MethodImpl(Inline)] public static Lanes128 Fma(Lanes128 a, Lanes128 b, Lanes128 c) => new(Vector128.FusedMultiplyAdd(a._value, b._value, c._value));
+
+    /// <summary>Without the instruction, two scalar calls are several times as fast as the runtime's vector fallback.</summary>
+    [MethodImpl(Inline)]
+    public static Lanes128 Fma(Lanes128 a, Lanes128 b, Lanes128 c) => new(Sse2.IsSupported && !Avx2.IsSupported
+        ? Vector128.Create(Math.FusedMultiplyAdd(a._value[0], b._value[0], c._value[0]), Math.FusedMultiplyAdd(a._value[1], b._value[1], c._value[1]))
+        : Vector128.FusedMultiplyAdd(a._value, b._value, c._value));
+
     [MethodImpl(Inline)] public static Lanes128 Sqrt(Lanes128 a) => new(Vector128.Sqrt(a._value));
     [MethodImpl(Inline)] public static Lanes128 Max(Lanes128 a, Lanes128 b) => Sse2.IsSupported ? new(Sse2.Max(a._value, b._value)) : Where(Less(b, a), a, b);
     [MethodImpl(Inline)] public static Lanes128 Min(Lanes128 a, Lanes128 b) => Sse2.IsSupported ? new(Sse2.Min(a._value, b._value)) : Where(Less(a, b), a, b);

@@ -15,7 +15,7 @@ internal abstract class PathObserver
     public virtual void End<V>() where V : struct, ILanes<V> { }
 
     protected InvalidInputException Overflow(int lane) =>
-        new($"Path {Block.First + lane} overflowed: a rate, discount factor or payoff is not finite. The model explodes over this horizon, or the steps are too long for the scheme.");
+        new($"Path {Block.First + lane} overflowed: a rate, discount factor or payoff is not finite. The model explodes over this horizon, or the steps are too long for the scheme.") { IsOverflow = true };
 }
 
 internal abstract class PathWalker

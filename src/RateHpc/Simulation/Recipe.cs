@@ -48,7 +48,7 @@ internal sealed record Recipe(Discretisation Method, Sampler Sampler, bool Bridg
     {
         Quadrature = options.Quadrature == Quadrature.Auto ? Quadrature.Simpson : options.Quadrature,
         MaturityStep = Require.Within(options.MaturityStep ?? 0.25, 0.001, Limits.Years, "maturity-step"),
-        Anchor = options.Anchor ?? (options.Quadrature == Quadrature.Auto || model.InitialCurve?.IsSmooth != true),
+        Anchor = options.Anchor ?? (options.Quadrature == Quadrature.Auto || options.Steps is null || scheme == Scheme.Richardson || model.InitialCurve?.IsSmooth != true),
         ForwardMeasure = options.ForwardMeasure ?? false,
         VolatilityAtStart = options.VolatilityAtStart ?? false,
     };

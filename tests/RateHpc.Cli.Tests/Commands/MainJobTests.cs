@@ -62,7 +62,7 @@ public sealed class MainJobTests : IDisposable
     [Fact]
     public void PathsAreSortedStartAtTodayAndKeepTheLastStep()
     {
-        Run($"simulate {HullWhiteModel} --horizon 1 --steps 5 --every 2 --paths 3 --tenors 0.5,10 -o", _files["paths.csv"]).Succeeded();
+        Run($"simulate {HullWhiteModel} --horizon 1 --steps 5 --every 2 --paths 3 --tenors 1/2,10 -o", _files["paths.csv"]).Succeeded();
         string[][] lines = [.. File.ReadLines(_files["paths.csv"]).Select(line => line.Split(','))];
         Assert.Equal(["path", "time", "rate", "discount", "zero_0.5y", "zero_10y"], lines[0]);
         Assert.Equal(from path in "012" from time in new[] { "0", "0.4", "0.8", "1" } select $"{path} {time}", lines.Skip(1).Select(cells => $"{cells[0]} {cells[1]}"));
@@ -76,6 +76,12 @@ public sealed class MainJobTests : IDisposable
         Assert.All("scheme sampler bridge variance steps paths seed version format_version vector_bits threads seconds".Split(' '), key => Assert.NotEqual("auto", run[key].ToString()));
         Assert.Equal("bartlett", (string)Json("calibrate sample --series 1Y")["run"]["hac_kernel"]);
     }
+
+    [Theory]
+    [InlineData("--model hull-white:kappa=0.1,sigma=0.01 --curve flat:rate=3 --instrument zcb:maturity=1", "rate=3")]
+    [InlineData($"{CirModel} --instrument caplet:expiry=1,maturity=2,strike=3", "strike=3")]
+    [InlineData("--model hull-white:kappa=0.01,sigma=0.015 --curve flat:rate=0.03 --instrument zcb:maturity=100", "tail")]
+    public void DoubtfulPricesAreWarnedOfEvenWhenQuiet(string flags, string word) => Assert.Contains(word, Run($"price {flags} --paths 1024 --quiet").Succeeded().Error, StringComparison.Ordinal);
 
     [Fact]
     public void AMissedToleranceExitsThreeWithTheResultSoFar()

@@ -24,6 +24,12 @@ public sealed class LayoutTests : IDisposable
     [InlineData("sep=;\ndate; \"3M (bp)\"\n2024-03-12T00:00:00Z; \"360.7\"\n2024-03-13 11:00; -25\n2024/3/14; 120\nTotal; 455.7\n")]
     [InlineData("date        3M\n2024-03-12  3.607\n2024-03-13  -0.25\n2024-03-13  -0.25\n2024-03-14  1.2\n")]
     [InlineData("date,3M (decimal),note\n\"March 12, 2024\",0.03607,ok\n\"Wed, 13 Mar 2024\",-2.5e-3,\n14th of March 2024,.012,late\n")]
+    [InlineData("EUR 6M,,,EUR 3M,\nDate,PX_LAST,,Date,PX_LAST\n2024-03-11,9,,2024-03-12,3.607\n2024-03-12,9,,2024-03-13,-0.25\n,,,2024-03-14,1.2\n")]
+    [InlineData("Year,Month,Day,three-month\n2024,3,12,3.607\n2024,Mar,13,-0.25\n2024,3,14,1.2\n")]
+    [InlineData("\"6M\",\"3M\"\n\"2024-03-12\",9,3.607\n\"2024-03-13\",9,-0.25\n\"2024-03-14\",9,1.2\n")]
+    [InlineData("date,EUR.M03.BID\n1710201600,3.607\n1710288000,-0.25\n1710374400,1.2\n")]
+    [InlineData("Rate, and spread in basis points\nDate,3M + 50 bp,Spread\n2024-03-12,3.607,9\nDate,3M + 50 bp,Spread\n2024-03-13,-0.25,9\n2024-03-14,1.2,9\n")]
+    [InlineData("Maturity Date,Auction Date,3M\n2024-06-12,2024-03-12,3.607\n2024-06-13,2024-03-13,-0.25\n2024-06-14,2024-03-14,1.2\n")]
     public void TheSameSeriesInEveryLayout(string text) => IsTheSeries(_files.Write("rates.csv", text));
 
     [Theory]
@@ -84,6 +90,9 @@ public sealed class LayoutTests : IDisposable
     [InlineData("date,r,s\n2024-01-02,3,3\n2024-01-03,3,3\n2024-01-04,4", "line 4", "cut off")]
     [InlineData("when,r\nweek one,3\nweek two,4\n", "week two", "not a date")]
     [InlineData("<!DOCTYPE html><html>Too many requests</html>", "HTML", "CSV")]
+    [InlineData("date,r,s\n2024-01-02,3,4\ndate,q,r\n2024-01-03,2,3\n", "line 3", "another table")]
+    [InlineData("Euribor 3M\ndate,r\n2024-01-02,3\nEuribor 6M\ndate,r\n2024-01-03,4\n", "line 5", "another table")]
+    [InlineData("Year,Jan,Feb,Mar,Apr,May,Jun\n2023,1,2,3,4,5,6\n", "rates.csv", "column per month")]
     public void AFaultIsNamedWithItsPlace(string text, string place, string cause) => Check.Refused(() => Read(text, new() { Series = "r" }), place, cause);
 
     [Fact]
@@ -99,13 +108,22 @@ public sealed class LayoutTests : IDisposable
     [Fact]
     public void FilesJoinAndAClashNamesBothRows()
     {
-        string first = _files.Write("a.csv", "date,3m\n2023-12-28,3\n2023-12-29,3.1\n"), second = _files.Write("b.csv", "Date;3 Month\n29.12.2023;3,1\n01.03.2024;32\n");
+        string first = _files.Write("a.csv", "date,3m\n2023-12-28,3\n2023-12-29,3.1\n"), second = _files.Write("b.csv", "Date;3 Month\n29.12.2023;3,1\n01.03.2024;3,2\n04.03.2024;32\n");
         var series = new SeriesCatalogue([first, second], new()).One();
-        Assert.Equal([0.03, 0.031, 0.32], series.Values);
+        Assert.Equal([0.03, 0.031, 0.032, 0.32], series.Values);
         Assert.Equal(1, series.Skipped.Repeated);
         Assert.Contains(series.Notes, note => note.Contains("gap", StringComparison.Ordinal));
         Assert.Contains(series.Notes, note => note.Contains("slipped", StringComparison.Ordinal));
         Check.Refused(() => new SeriesCatalogue([first, _files.Write("c.csv", "date,3m\n2023-12-29,3.2\n")], new()).One(), "a.csv, line 3", "c.csv, line 2");
+    }
+
+    [Fact]
+    public void ASeriesIsSoughtInEachFileAndOneWithoutItIsNamed()
+    {
+        string[] paths = [.. new[] { "3M", "Euribor 3 Month", "6M" }.Select((name, k) => _files.Write($"{k}.csv", $"date,{name}\n2024-01-0{k + 1},{k + 1}\n"))];
+        var catalogue = new SeriesCatalogue(paths, new());
+        Assert.Equal([0.01, 0.02], catalogue.Many(["3M"])[0].Values);
+        Assert.Contains("2.csv", Assert.Single(catalogue.Warnings), StringComparison.Ordinal);
     }
 
     private static RateSeries IsTheSeries(string path)

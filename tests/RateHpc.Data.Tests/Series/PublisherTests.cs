@@ -43,6 +43,23 @@ public class PublisherTests
         for (int row = 1; row < expected.Length; row++) Assert.Equal(expected[row].Select(NumberText.Invariant), sheet[row].Select(cell => cell.Value));
     }
 
+    /// <summary>The structure of these formats lies near their ends, so that is where the damage goes.</summary>
+    [Theory]
+    [InlineData("emmi-2014-transposed.xls")]
+    [InlineData("duckdb-ust-monthly.parquet")]
+    [InlineData("pandas-dgs10.parquet")]
+    public void ADamagedDownloadIsReadOrRefusedAndNeverCrashes(string name)
+    {
+        using var files = new Scratch();
+        byte[] whole = File.ReadAllBytes(Repo.Shared("data/publishers/" + name));
+        Check.ForAll(CsCheck.Gen.Select(CsCheck.Gen.Int[-2000, 1000], CsCheck.Gen.Byte), 100, damage =>
+        {
+            byte[] bytes = [.. whole];
+            bytes[(damage.Item1 + bytes.Length) % bytes.Length] = damage.Item2;
+            Assert.True(Record.Exception(() => InputFile.Read(files.Write("damaged", bytes))) is null or InvalidInputException, $"{damage}");
+        });
+    }
+
     [Fact]
     public void EveryFormatSampleIsReadOrRefusedWithACause() => Assert.All(Directory.GetFiles(Repo.Shared("data/parquet"), "*.parquet"),
         path => Assert.True(Record.Exception(() => new SeriesCatalogue([path], new() { Units = RateUnits.Percent }).Many([])) is null or InvalidInputException));

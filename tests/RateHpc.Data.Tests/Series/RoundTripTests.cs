@@ -43,20 +43,24 @@ public sealed class RoundTripTests : IDisposable
         });
 
     [Theory]
-    [InlineData("csv")]
-    [InlineData("parquet")]
-    [InlineData("arrow")]
-    [InlineData("xlsx")]
-    public void ADamagedFileIsReadOrRefusedAndNeverCrashes(string kind)
+    [InlineData("csv", "none")]
+    [InlineData("parquet", "none")]
+    [InlineData("parquet", "snappy")]
+    [InlineData("parquet", "zstd")]
+    [InlineData("arrow", "none")]
+    [InlineData("arrow", "lz4")]
+    [InlineData("arrow", "zstd")]
+    [InlineData("xlsx", "none")]
+    public void ADamagedFileIsReadOrRefusedAndNeverCrashes(string kind, string compression)
     {
         int[] rows = [.. Enumerable.Range(0, 30)];
         using var stream = new MemoryStream();
         if (kind == "xlsx") stream.Write(Workbook.Of([["date", "r"], .. rows.Select(row => new object[] { new DateOnly(2024, 1, 1 + row), 3.0 + row })]));
-        else ResultWriter.Write(stream, ResultWriter.FormatOf("x." + kind), Compression.None,
+        else ResultWriter.Write(stream, ResultWriter.FormatOf("x." + kind), Enum.Parse<Compression>(compression, true),
             new TableBuilder<int>(rows).Date("date", row => new(2024, 1, 1 + row)).Text("series", _ => "r").Real("rate", row => 3.0 + row).Build(), () => new() { [ResultWriter.RunKey] = "{\"format_version\":1}" });
         byte[] whole = stream.ToArray();
         Assert.Equal(30, RateFile.Read(_files.Write("whole", whole)).Values.Length);
-        Check.ForAll(Gen.Select(Gen.Int[0, whole.Length - 1], Gen.Byte, Gen.Bool), 400, damage =>
+        Check.ForAll(Gen.Select(Gen.Int[0, whole.Length - 1], Gen.Byte, Gen.Bool), 300, damage =>
         {
             var (at, value, cut) = damage;
             var error = Record.Exception(() => RateFile.Read(_files.Write("damaged", cut ? whole[..at] : [.. whole[..at], value, .. whole[(at + 1)..]])));

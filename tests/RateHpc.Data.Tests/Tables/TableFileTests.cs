@@ -14,6 +14,8 @@ public sealed class TableFileTests : IDisposable
     [InlineData("maturity,0.5,2\nzero,-0.002,0.03\n")]
     [InlineData("date,6M,2Y\n2024-01-02,9,9\n2024-01-03,-0.2,3\n")]
     [InlineData("date,tenor,rate\n2024-01-02,6M,9\n2024-01-02,2Y,9\n2024-01-03,6M,-0.2\n2024-01-03,2Y,3\n")]
+    [InlineData("maturity,price\n0.5,1.0010005001667084\n2,0.9417645335842487\n")]
+    [InlineData("maturity,zero (annual compounding)\n0.5,-0.001998001332666921\n2,0.030454533953516855\n")]
     public void TheSameCurveInEveryLayout(string text)
     {
         var curve = CurveFile.Read(_files.Write("curve.csv", text));
@@ -34,6 +36,7 @@ public sealed class TableFileTests : IDisposable
     [InlineData("maturity,Euro,Norway\n1,0.03,0.04\n", "--curve-column")]
     [InlineData("Country,Euro\n1,0.03\n", "--curve-units")]
     [InlineData("1,0.03\n2,0.04\n", "header")]
+    [InlineData("maturity,Swap rate\n1,3\n", "par rates")]
     public void ACurvesFaultIsNamed(string text, string cause) => Check.Refused(() => CurveFile.Read(_files.Write("curve.csv", text)), cause);
 
     [Fact]

@@ -40,6 +40,14 @@ public class ForecastTests
         Assert.NotEqual(Run(history)[12], Run(altered)[12]);
     }
 
+    [Fact]
+    public void AnExplodingForecastIsReportedAndNotScored()
+    {
+        double[] history = [.. Enumerable.Range(0, 12).Select(t => 1e-3 * Math.Pow(1.3, t) + 1e-4 * (t * t % 7)), .. Enumerable.Repeat(0.01, 50)];
+        var rows = new Backtest(history, new(12, Every: 100), [1, 50], 0.9, new() { Model = FitModel.Vasicek, Method = FitMethod.Mle }, new()).Run(Shard.Whole, origin => (uint)origin, Zoo.Alone);
+        Assert.Equal([(true, false), (false, true)], rows.Select(row => (row.Forecast is not null, row.Failure is not null)));
+    }
+
     /// <summary>One-step outcomes are independent. The expected CRPS of a normal forecast is its deviation over √π.</summary>
     [Fact]
     public void OnTheModelsOwnDataTheBandCoversAndTheScoresAreThoseOfTheNoise()

@@ -30,6 +30,7 @@ public class AndersenTests
     /// <summary>Short steps are integrated by quadrature, without noise. Long ones feel the kink at zero, which its polynomials cannot follow, and take Sobol points.</summary>
     [Theory]
     [MemberData(nameof(Cases), "bias")]
+    [Trait("Category", "Statistics")]
     public void Biases(string id)
     {
         var one = Reference.Case(File, id);

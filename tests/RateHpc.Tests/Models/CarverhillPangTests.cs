@@ -27,6 +27,7 @@ public class CarverhillPangTests
 
     [Theory]
     [MemberData(nameof(Cases), "call")]
+    [Trait("Category", "Statistics")]
     public void CallsToATolerance(string id)
     {
         var one = Reference.Case(File, id);

@@ -12,6 +12,7 @@ public class ClosedFormTests
 
     [Theory]
     [MemberData(nameof(Prices))]
+    [Trait("Category", "Statistics")]
     public void FormulaAndSimulationMatchTheReference(string id)
     {
         var one = Reference.Case("closed-form", id);
@@ -83,6 +84,7 @@ public class ClosedFormTests
     [Theory]
     [InlineData(0.0, 0.005)]
     [InlineData(0.5, 0.06)]
+    [Trait("Category", "Statistics")]
     public void CklsAgreesWithVasicekAndCir(double gamma, double sigma)
     {
         Model twin = gamma == 0 ? new Vasicek(0.03, 0.5, 0.04, sigma) : new Cir(0.03, 0.5, 0.04, sigma);

@@ -13,6 +13,7 @@ public class KrivkoTretyakovTests
 
     [Theory]
     [MemberData(nameof(Cases), "price")]
+    [Trait("Category", "Statistics")]
     public void CapletsToATolerance(string id)
     {
         var one = Reference.Case(File, id);
@@ -62,6 +63,7 @@ public class KrivkoTretyakovTests
     [Theory]
     [InlineData(true)]
     [InlineData(false)]
+    [Trait("Category", "Statistics")]
     public void BothMeasuresPriceTheAtTheMoneyCaplet(bool forward) =>
         Check.Priced(0.021832518, Pricer.Price(Proportional, Instrument.Caplet(1, 6, 0.065), new() { ForwardMeasure = forward, Variance = VarianceReduction.Antithetic | VarianceReduction.Control }), 5e-6);
 

@@ -61,6 +61,25 @@ public class PricerTests
         Check.Refused(() => Pricer.Price(model, Instrument.ZeroBond(1), new() { Scheme = Scheme.Taylor2 }), "Feller");
     }
 
+    /// <summary>Steps that straddle the nodes must leave the smooth error of those that do not.</summary>
+    [Fact]
+    [Trait("Category", "Statistics")]
+    public void AnHjmBondMeetsItsToleranceWhereverTheNodesFall() => Assert.All(new[] { 7.3, 10 }, maturity =>
+        Check.Near(Math.Exp(-0.03 * maturity), Pricer.Price(Hjm.Gaussian(Curve.Flat(0.03), Volatility.Exponential([0.01], [0.1])), Instrument.ZeroBond(maturity), new() { Tolerance = 2e-5 }).Price, 2e-5));
+
+    [Fact]
+    [Trait("Category", "Statistics")]
+    public void CklsAboveGammaOneGetsStepsThatAreStable()
+    {
+        var model = new Ckls(0.0675, 0.5921, 0.0689, 1.29, 1.5);
+        var solved = new GivenPaths(model, new(Scheme.Euler), 1, 1, 11).Run(1, (_, _, _) => 0, taken: 0)[0];
+        Check.Priced(solved.Bonds[0], Pricer.Price(model, Instrument.ZeroBond(10), new() { Paths = 4096 }), 1e-6);
+    }
+
+    [Fact]
+    public void AToleranceIsNotClaimedWhereNoPathReachesTheTail() =>
+        Assert.True(Pricer.Price(new HullWhite(Curve.Flat(0.03), 0.01, 0.015), Instrument.ZeroBond(100), new() { Tolerance = 1e-3, MaxPaths = 1 << 16 }).MissedTolerance);
+
     [Fact]
     public void APayoffOfTheUsersOwnGivesTheBuiltInPrice()
     {

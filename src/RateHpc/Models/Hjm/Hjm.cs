@@ -50,6 +50,8 @@ public static class Hjm
 
         internal override double Speed => speed;
 
+        internal override string? Note => volatility is Capped && curve.Forward(0) <= 0 ? "The curve starts at or below zero, and under proportional volatility no forward rate changes its sign." : null;
+
         internal override int Factors(Scheme scheme) => volatility.Factors;
 
         internal override double? DeflatedVariance(double time, double tenor) => deterministic is null ? null

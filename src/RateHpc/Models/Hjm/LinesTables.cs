@@ -15,7 +15,7 @@ internal sealed class LinesTables
     {
         var (grid, method) = (request.Grid, request.Method);
         (_volatility, _spacing, Factors) = (volatility, method.MaturityStep, volatility.Factors);
-        _rule = new MaturityRule(method.Quadrature, _spacing);
+        _rule = new MaturityRule(method.Quadrature, _spacing, splitsSteps: !method.Anchor);
         Band = method.Quadrature == Quadrature.Simpson ? 4 : 1;
         double count = Math.Floor(request.LastMaturity / _spacing + 1e-9) + _rule.Stencil;
         int nodes = (int)Require.Within(count, 1, Limits.MaturityNodes, "The number of maturity nodes (last maturity over maturity step)");
@@ -80,11 +80,10 @@ internal sealed class LinesTables
         var toNumeraire = numeraireMaturity is { } maturity ? _rule.Between(t, maturity) : null;
         NodeWeights[] measureDrift = toNumeraire is null ? []
             : [.. Enumerable.Range(0, factors).Select(j => new NodeWeights(from, [.. toNumeraire.Weights.Select((weight, m) => -h * weight * shapes[m * factors + j])]))];
-        return new(from, Math.Sqrt(h), table, Band == 1 ? [] : [Ahead(to), Ahead(to + 1)], measureDrift,
-            to == from ? _rule.Along(t, t + h, from, from) : _rule.Along(t, to * _spacing, from, to - 1), to == from ? null : _rule.Along(to * _spacing, t + h, to, to));
+        var (before, after) = _rule.OverStep(t, h);
+        return new(from, Math.Sqrt(h), table, Band == 1 ? [] : [Ahead(to), Ahead(to + 1)], measureDrift, before, after);
     }
 
-    /// <summary>The short rate is integrated on the old curve up to the last node that the step crosses, and on the new curve after it.</summary>
     internal sealed record Step(int FirstNode, double Root, double[] Nodes, NodeWeights[] Ahead, NodeWeights[] MeasureDrift, NodeWeights RateBefore, NodeWeights? RateAfter);
 
     /// <summary>The discount is e^(DiscountLevel − ∫r), or under the forward measure e^(DiscountLevel + Numeraire).</summary>

@@ -14,7 +14,13 @@ internal sealed record NodeWeights(int First, double[] Weights, double Constant 
 }
 
 /// <summary>Krivko and Tretyakov's rules on the nodes Tᵢ = i·d: Q integrates over maturity and R interpolates the short rate within a cell.</summary>
-internal sealed class MaturityRule(Quadrature rule, double d)
+/// <param name="rule">The rule.</param>
+/// <param name="d">The distance between nodes.</param>
+/// <param name="splitsSteps">
+/// Whether a step is split where it crosses a node, as in the paper. The error then depends on where in the step the node falls,
+/// so it does not shrink smoothly, and neither extrapolation nor step doubling can be trusted.
+/// </param>
+internal sealed class MaturityRule(Quadrature rule, double d, bool splitsSteps)
 {
     /// <summary>How many nodes interpolate the curve within one cell.</summary>
     public int Stencil => rule == Quadrature.Rectangle ? 1 : rule == Quadrature.Trapezoid ? 2 : 4;
@@ -41,7 +47,7 @@ internal sealed class MaturityRule(Quadrature rule, double d)
     public double StepWeight(double t, double h, int i, int m)
     {
         int from = Cell(t), to = Cell(t + h);
-        if (from == to || (to == from + 1 && rule == Quadrature.Rectangle)) return h * Weight(t, from, i, m);
+        if (from == to || !splitsSteps || (to == from + 1 && rule == Quadrature.Rectangle)) return h * Weight(t, from, i, m);
         if (to == from + 1 && rule == Quadrature.Trapezoid)
         {
             double a = to * d - t;
@@ -55,6 +61,13 @@ internal sealed class MaturityRule(Quadrature rule, double d)
             sum += ((cell == to ? t + h : (cell + 1) * d) - start) * Weight(start, cell, i, m);
         }
         return sum;
+    }
+
+    /// <summary>The short rate's integral over a step: on the old curve, and where the step is split, on the new one after the last node crossed.</summary>
+    public (NodeWeights Before, NodeWeights? After) OverStep(double t, double h)
+    {
+        int from = Cell(t), to = Cell(t + h);
+        return to == from || !splitsSteps ? (Along(t, t + h, from, to), null) : (Along(t, to * d, from, to - 1), Along(to * d, t + h, to, to));
     }
 
     /// <summary>R over the cells from one to another: the integral of the interpolated curve between two times.</summary>

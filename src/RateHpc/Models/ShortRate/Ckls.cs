@@ -22,6 +22,9 @@ public sealed class Ckls : ShortRateModel
 
     internal override Scheme[] Schemes => [Scheme.Euler, Scheme.Milstein, Scheme.Taylor2, Scheme.Richardson];
 
+    /// <summary>Above γ = 1 the relative variance σ²x^(2γ − 2) grows with the rate, and a long step from a rare high one explodes.</summary>
+    internal override double Stiffness => Speed + (_gamma > 1 ? 8 * _sigma * _sigma * Scalar.Pow(Math.Min(1, 20 * _typical), 2 * _gamma - 2) : 0);
+
     /// <summary>The degrees of freedom of the CIR model that has this volatility at a typical rate.</summary>
     private double Degrees => 4 * _drift.Level * _typical / Scalar.Square(_sigma * Scalar.Pow(_typical, _gamma));
 

@@ -1,0 +1,54 @@
+using System.Reflection;
+using Parquet.Meta;
+
+namespace RateHpc.Data;
+
+/// <summary>
+/// Parquet.Net takes the end of a stream for a digit, so damage that sends it past the end of a header makes it loop for ever.
+/// It is therefore given only streams that throw at their end.
+/// </summary>
+internal static class ParquetGuard
+{
+    public static Stream Strict(Stream stream) => new EndThrows(stream);
+
+    /// <summary>The library parses the footer from a stream of its own, so its parser, which is not public, is first tried on one of ours.</summary>
+    public static void CheckFooter(Stream stream)
+    {
+        const BindingFlags Any = BindingFlags.Public | BindingFlags.NonPublic | BindingFlags.Static | BindingFlags.DoNotWrapExceptions;
+        using var file = new BinaryReader(stream, System.Text.Encoding.UTF8, leaveOpen: true);
+        stream.Position = Math.Max(0, stream.Length - 8);
+        long length = file.ReadUInt32();
+        if (!file.ReadBytes(4).AsSpan().SequenceEqual("PAR1"u8) || length > Math.Min(stream.Length - 12, InputFile.MostBytes)) throw new InvalidDataException("its footer is missing");
+        stream.Position = stream.Length - 8 - length;
+        if (typeof(FileMetaData).GetMethod("Read", Any) is { } parse)
+            parse.Invoke(null, Any, null, [Activator.CreateInstance(parse.GetParameters()[0].ParameterType, Strict(new MemoryStream(file.ReadBytes((int)length))))], null);
+        stream.Position = 0;
+    }
+
+    private sealed class EndThrows(Stream inner) : Stream
+    {
+        public override bool CanRead => true;
+
+        public override bool CanSeek => true;
+
+        public override bool CanWrite => false;
+
+        public override long Length => inner.Length;
+
+        public override long Position { get => inner.Position; set => inner.Position = value; }
+
+        public override int ReadByte() => inner.ReadByte() is >= 0 and var value ? value : throw new EndOfStreamException("a header runs past its end");
+
+        public override int Read(byte[] buffer, int offset, int count) => inner.Read(buffer, offset, count);
+
+        public override ValueTask<int> ReadAsync(Memory<byte> buffer, CancellationToken cancellationToken = default) => new(inner.Read(buffer.Span));
+
+        public override long Seek(long offset, SeekOrigin origin) => inner.Seek(offset, origin);
+
+        public override void Flush() { }
+
+        public override void SetLength(long value) => throw new NotSupportedException();
+
+        public override void Write(byte[] buffer, int offset, int count) => throw new NotSupportedException();
+    }
+}
