@@ -19,12 +19,19 @@ public unsafe class SamplerBenchmarks : AtEveryWidth, IAtWidth<Action>
 
     Action IAtWidth<Action>.At<V>()
     {
-        var source = new IncrementSource(Enum.Parse<Sampler>(Sampler.Split('-')[0], true), Sampler == "sobol-bridge", new(1 << 20, 1), 1, [.. Enumerable.Range(0, Steps + 1).Select(step => (double)step)]);
+        var source = new IncrementSource(
+            Enum.Parse<Sampler>(Sampler.Split('-')[0], true),
+            Sampler == "sobol-bridge",
+            new(1 << 20, 1),
+            1,
+            [.. Enumerable.Range(0, Steps + 1).Select(step => (double)step)]
+        );
         var (increments, index) = (source.Create<V>(new Arena(), new(1)), 0);
         return () =>
         {
             increments.Start(source.Layout.Block(index++ % source.Layout.Blocks));
-            for (int step = 0; step < Steps; step++) increments.Next();
+            for (int step = 0; step < Steps; step++)
+                increments.Next();
         };
     }
 }
@@ -45,8 +52,10 @@ public unsafe class MathBenchmarks : AtEveryWidth, IAtWidth<Action>
 
     Action IAtWidth<Action>.At<V>()
     {
-        double* input = new Arena().Rows(2), output = input + Row.Stride;
-        for (int i = 0; i < Row.Length; i++) input[i] = (i * 101 % Row.Length + 0.5) / Row.Length;
+        double* input = new Arena().Rows(2),
+            output = input + Row.Stride;
+        for (int i = 0; i < Row.Length; i++)
+            input[i] = (i * 101 % Row.Length + 0.5) / Row.Length;
         return Function switch
         {
             "exp" => () => Row.Exp<V>(output, 1, input, 0, Row.Length),
@@ -57,7 +66,8 @@ public unsafe class MathBenchmarks : AtEveryWidth, IAtWidth<Action>
     }
 
     [MethodImpl(Jit.Kernel)]
-    private static void SinCos<V>(double* input, double* output) where V : struct, ILanes<V>
+    private static void SinCos<V>(double* input, double* output)
+        where V : struct, ILanes<V>
     {
         for (nint i = 0; i < Row.Length; i += V.Count)
         {
@@ -67,8 +77,10 @@ public unsafe class MathBenchmarks : AtEveryWidth, IAtWidth<Action>
     }
 
     [MethodImpl(Jit.Kernel)]
-    private static void InverseNormal<V>(double* input, double* output) where V : struct, ILanes<V>
+    private static void InverseNormal<V>(double* input, double* output)
+        where V : struct, ILanes<V>
     {
-        for (nint i = 0; i < Row.Length; i += V.Count) V.Store(VectorMath.InverseNormal(V.Load(input + i)), output + i);
+        for (nint i = 0; i < Row.Length; i += V.Count)
+            V.Store(VectorMath.InverseNormal(V.Load(input + i)), output + i);
     }
 }

@@ -33,5 +33,6 @@ public class WriterBenchmarks
     public string Writer { get; set; } = "";
 
     [Benchmark(OperationsPerInvoke = Paths * Jobs.Dates)]
-    public long Row() => Jobs.WritePaths(Paths, Enum.Parse<ResultFormat>(Writer.Split(' ')[0], true), Enum.Parse<Compression>(Writer.Split(' ')[1], true));
+    public long Row() =>
+        Jobs.WritePaths(Paths, Enum.Parse<ResultFormat>(Writer.Split(' ')[0], true), Enum.Parse<Compression>(Writer.Split(' ')[1], true));
 }

@@ -13,5 +13,11 @@ if (args is ["figures", .. var groups])
 }
 
 // Kernels are optimised at their first call, so short runs in this process are enough.
-var job = Job.Default.WithToolchain(InProcessEmitToolchain.Instance).WithWarmupCount(2).WithIterationCount(5).WithIterationTime(TimeInterval.FromMilliseconds(150));
-BenchmarkSwitcher.FromAssembly(typeof(Figures).Assembly).Run(args, DefaultConfig.Instance.AddJob(job).AddDiagnoser(MemoryDiagnoser.Default));
+var job = Job
+    .Default.WithToolchain(InProcessEmitToolchain.Instance)
+    .WithWarmupCount(2)
+    .WithIterationCount(5)
+    .WithIterationTime(TimeInterval.FromMilliseconds(150));
+BenchmarkSwitcher
+    .FromAssembly(typeof(Figures).Assembly)
+    .Run(args, DefaultConfig.Instance.AddJob(job).AddDiagnoser(MemoryDiagnoser.Default));

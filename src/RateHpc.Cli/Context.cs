@@ -18,10 +18,17 @@ internal sealed class Context
         (Settings, Terminal, Destination, _isPending) = (settings, terminal, destination, isPending);
         Seed = settings.Seed();
         Shard = settings.Shard();
-        if (settings.Has("shard") && !settings.Command.Shards) throw new InvalidInputException($"{settings.Command.Name} cannot be split. --shard is for simulate, price, calibrate and backtest.");
-        if (Shard.Count > 1 && destination is { Output: not null, HasMetadata: false }) throw new InvalidInputException("merge needs the metadata that CSV lacks. Write shards as .parquet or .arrow.");
+        if (settings.Has("shard") && !settings.Command.Shards)
+            throw new InvalidInputException(
+                $"{settings.Command.Name} cannot be split. --shard is for simulate, price, calibrate and backtest."
+            );
+        if (Shard.Count > 1 && destination is { Output: not null, HasMetadata: false })
+            throw new InvalidInputException("merge needs the metadata that CSV lacks. Write shards as .parquet or .arrow.");
         Progress = new(terminal.Interactive && !settings.Has("quiet") ? terminal.Error : null, settings.Command.Name);
-        Execution = Execution.Of(new() { Threads = settings.Int("threads") ?? DefaultThreads, VectorBits = settings.Int("vector-bits") }, Progress.IsShown ? Progress : null);
+        Execution = Execution.Of(
+            new() { Threads = settings.Int("threads") ?? DefaultThreads, VectorBits = settings.Int("vector-bits") },
+            Progress.IsShown ? Progress : null
+        );
         Run = new()
         {
             ["command"] = settings.Command.Name,
@@ -40,7 +47,9 @@ internal sealed class Context
 
     /// <summary>The runtime already follows the container's quota and the affinity mask; Slurm may allot fewer without pinning.</summary>
     public static int DefaultThreads =>
-        int.TryParse(Environment.GetEnvironmentVariable("SLURM_CPUS_PER_TASK"), out int allotted) && allotted > 0 ? Math.Min(allotted, Environment.ProcessorCount) : Environment.ProcessorCount;
+        int.TryParse(Environment.GetEnvironmentVariable("SLURM_CPUS_PER_TASK"), out int allotted) && allotted > 0
+            ? Math.Min(allotted, Environment.ProcessorCount)
+            : Environment.ProcessorCount;
 
     public Settings Settings { get; }
 
@@ -61,10 +70,10 @@ internal sealed class Context
     public static bool IsSample(string path) => path == SampleName && !File.Exists(path);
 
     public static string Hash(string path) => InputFile.Guard(path, () =>
-    {
-        using var stream = InputFile.Open(path, limited: true);
-        return Convert.ToHexStringLower(SHA256.HashData(stream));
-    });
+        {
+            using var stream = InputFile.Open(path, limited: true);
+            return Convert.ToHexStringLower(SHA256.HashData(stream));
+        });
 
     /// <summary>Records an input with its hash, makes sure that no output replaces it, and returns the path to read.</summary>
     public string Input(string path)
@@ -83,7 +92,8 @@ internal sealed class Context
 
     public void Note(string note)
     {
-        if (!_notes.Contains(note)) _notes.Add(note);
+        if (!_notes.Contains(note))
+            _notes.Add(note);
     }
 
     public void Warn(string warning) => Note(SeriesChecks.Prefix + warning);
@@ -93,7 +103,8 @@ internal sealed class Context
     {
         for (; _notesShown < _notes.Count; _notesShown++)
         {
-            if (!Settings.Has("quiet") || _notes[_notesShown].StartsWith(SeriesChecks.Prefix, StringComparison.Ordinal)) Terminal.Error.WriteLine(TextTable.Wrapped(_notes[_notesShown]));
+            if (!Settings.Has("quiet") || _notes[_notesShown].StartsWith(SeriesChecks.Prefix, StringComparison.Ordinal))
+                Terminal.Error.WriteLine(TextTable.Wrapped(_notes[_notesShown]));
         }
     }
 }

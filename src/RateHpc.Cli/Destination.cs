@@ -8,11 +8,13 @@ internal sealed class Destination
     public Destination(Settings settings)
     {
         (Output, Report) = (settings.Text("output"), settings.Text("report"));
-        if (Output is null && settings.Has("compression")) throw new InvalidInputException("--compression is for an output file. Give -o FILE.");
+        if (Output is null && settings.Has("compression"))
+            throw new InvalidInputException("--compression is for an output file. Give -o FILE.");
         _format = Output is null ? ResultFormat.Csv : ResultWriter.FormatOf(Output);
         var known = ResultWriter.Compressions(_format);
         Compression = settings.Choice("compression", known) ?? known[0];
-        if (Report is not null && Path.GetExtension(Report).ToLowerInvariant() is not (".html" or ".htm")) throw new InvalidInputException($"The report {Report} must end in .html.");
+        if (Report is not null && Path.GetExtension(Report).ToLowerInvariant() is not (".html" or ".htm"))
+            throw new InvalidInputException($"The report {Report} must end in .html.");
     }
 
     public string? Output { get; }
@@ -26,26 +28,44 @@ internal sealed class Destination
     public IEnumerable<string> Files => new[] { Output, Report }.OfType<string>();
 
     public static bool AreSame(string first, string second) =>
-        string.Equals(AtomicFile.RealPath(first), AtomicFile.RealPath(second), OperatingSystem.IsLinux() ? StringComparison.Ordinal : StringComparison.OrdinalIgnoreCase);
+        string.Equals(
+            AtomicFile.RealPath(first),
+            AtomicFile.RealPath(second),
+            OperatingSystem.IsLinux() ? StringComparison.Ordinal : StringComparison.OrdinalIgnoreCase
+        );
 
     public void CheckWritable()
     {
-        foreach (string file in Files) new AtomicFile(file).Dispose();
+        foreach (string file in Files)
+            new AtomicFile(file).Dispose();
     }
 
     public void CheckSpares(string input)
     {
-        if (Files.Any(file => AreSame(file, input))) throw new InvalidInputException($"The output would overwrite the input {input}. Choose another name.");
+        if (Files.Any(file => AreSame(file, input)))
+            throw new InvalidInputException($"The output would overwrite the input {input}. Choose another name.");
     }
 
     /// <summary>A text digit is a byte. Random doubles shrink by a quarter at best, and path numbers and times to almost nothing.</summary>
-    public double? Bytes(Work work) => Output is null ? null : work.Rows * (_format == ResultFormat.Csv ? 2.4 * work.RowBytes : Compression == Compression.None ? work.RowBytes : work.RowBytes - 14);
+    public double? Bytes(Work work) =>
+        Output is null
+            ? null
+            : work.Rows
+                * (
+                    _format == ResultFormat.Csv ? 2.4 * work.RowBytes
+                    : Compression == Compression.None ? work.RowBytes
+                    : work.RowBytes - 14
+                );
 
     public void CheckRoom(Work work)
     {
-        if (Bytes(work) is not { } bytes || bytes < 1 << 20) return;
+        if (Bytes(work) is not { } bytes || bytes < 1 << 20)
+            return;
         long free = new DriveInfo(Path.GetDirectoryName(AtomicFile.RealPath(Output!))!).AvailableFreeSpace;
-        if (0.75 * bytes > free) throw new InvalidInputException($"{work.Rows:N0} rows need about {bytes / 1e6:N0} MB, and the disk of {Output} has {free / 1e6:N0} MB free. Use fewer paths, or thin the dates with --every.");
+        if (0.75 * bytes > free)
+            throw new InvalidInputException(
+                $"{work.Rows:N0} rows need about {bytes / 1e6:N0} MB, and the disk of {Output} has {free / 1e6:N0} MB free. Use fewer paths, or thin the dates with --every."
+            );
     }
 
     /// <summary>Returns the number of rows.</summary>

@@ -45,8 +45,11 @@ internal sealed record Result(IEnumerable<RecordBatch> Batches)
 
     public void Print(TextWriter writer, bool withRows)
     {
-        foreach (string line in Headlines) writer.WriteLine(TextTable.Wrapped(line));
-        if (Verbatim is not null) writer.WriteLine(Verbatim);
-        else if ((Digest ?? (withRows ? Batches : null)) is { } table) new TextTable(table, Shown).Print(writer, afterText: Headlines.Length > 0);
+        foreach (string line in Headlines)
+            writer.WriteLine(TextTable.Wrapped(line));
+        if (Verbatim is not null)
+            writer.WriteLine(Verbatim);
+        else if ((Digest ?? (withRows ? Batches : null)) is { } table)
+            new TextTable(table, Shown).Print(writer, afterText: Headlines.Length > 0);
     }
 }

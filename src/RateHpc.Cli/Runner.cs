@@ -42,27 +42,38 @@ internal sealed class Runner
             Dictionary<string, string> Metadata()
             {
                 StopClock();
-                return new(result.Metadata) { [ResultWriter.RunKey] = _context.Run.ToJsonString(JsonView.Compact), [Result.SummaryKey] = result.Summary.ToJsonString(JsonView.Compact) };
+                return new(result.Metadata)
+                {
+                    [ResultWriter.RunKey] = _context.Run.ToJsonString(JsonView.Compact),
+                    [Result.SummaryKey] = result.Summary.ToJsonString(JsonView.Compact),
+                };
             }
-            if (_destination.Output is not null) rows = _destination.Write(result.Batches, Metadata);
-            if (!_destination.HasMetadata) StopClock();
+            if (_destination.Output is not null)
+                rows = _destination.Write(result.Batches, Metadata);
+            if (!_destination.HasMetadata)
+                StopClock();
         }
-        if (_destination.Report is { } report) AtomicFile.WriteText(report, HtmlReport.Of(_context.Run, result));
+        if (_destination.Report is { } report)
+            AtomicFile.WriteText(report, HtmlReport.Of(_context.Run, result));
         _context.FlushNotes();
         if (_settings.Has("json"))
         {
             Document = JsonView.Of(_context.Run, result, withRows: _destination.Output is null);
-            if (print) _terminal.Out.WriteLine(Document.ToJsonString(JsonView.Compact));
+            if (print)
+                _terminal.Out.WriteLine(Document.ToJsonString(JsonView.Compact));
         }
         else if (_destination.Output is null || !_settings.Has("quiet"))
         {
             result.Print(_terminal.Out, withRows: _destination.Output is null);
         }
         _terminal.Out.Flush();
-        if (_destination.Output is { } output) _context.Note($"Wrote {rows:N0} rows to {output}.");
-        if (_destination.Report is { } page) _context.Note($"Wrote the report to {page}.");
+        if (_destination.Output is { } output)
+            _context.Note($"Wrote {rows:N0} rows to {output}.");
+        if (_destination.Report is { } page)
+            _context.Note($"Wrote the report to {page}.");
         _context.FlushNotes();
-        if (result.Failure is { } failure) _terminal.Error.WriteLine($"ratehpc: {failure}");
+        if (result.Failure is { } failure)
+            _terminal.Error.WriteLine($"ratehpc: {failure}");
         return result.Status;
     }
 

@@ -2,7 +2,12 @@ namespace RateHpc.Cli;
 
 internal static class ExitStatus
 {
-    public const int Done = 0, Failed = 1, BadInput = 2, MissedTolerance = 3, Interrupted = 130, Terminated = 143;
+    public const int Done = 0,
+        Failed = 1,
+        BadInput = 2,
+        MissedTolerance = 3,
+        Interrupted = 130,
+        Terminated = 143;
 }
 
 /// <summary>Results go to Out; progress, notes and errors go to Error.</summary>
@@ -23,12 +28,15 @@ internal static class Tool
         }
         catch (Exception error)
         {
-            terminal.Error.WriteLine("ratehpc: " + error switch
-            {
-                InvalidInputException or IOException or UnauthorizedAccessException => TextTable.Printable(error.Message),
-                OutOfMemoryException => "out of memory. Use fewer threads, steps or instruments.",
-                _ => $"internal error; please report it with the command that you ran. {error}",
-            });
+            terminal.Error.WriteLine(
+                "ratehpc: "
+                    + error switch
+                    {
+                        InvalidInputException or IOException or UnauthorizedAccessException => TextTable.Printable(error.Message),
+                        OutOfMemoryException => "out of memory. Use fewer threads, steps or instruments.",
+                        _ => $"internal error; please report it with the command that you ran. {error}",
+                    }
+            );
             return error is InvalidInputException ? ExitStatus.BadInput : ExitStatus.Failed;
         }
     }

@@ -10,7 +10,8 @@ internal static class Names
         var name = new StringBuilder();
         foreach (char letter in value.ToString().Replace(" ", "", StringComparison.Ordinal))
         {
-            if (char.IsUpper(letter) && name.Length > 0 && name[^1] != ',') name.Append('-');
+            if (char.IsUpper(letter) && name.Length > 0 && name[^1] != ',')
+                name.Append('-');
             name.Append(char.ToLowerInvariant(letter));
         }
         return name.ToString();
@@ -20,12 +21,15 @@ internal static class Names
     public static string Suggest(string typed, IEnumerable<string> known)
     {
         string? nearest = known.MinBy(name => EditDistance(typed, name));
-        return nearest is not null && EditDistance(typed, nearest) <= Math.Max(typed.Length < 4 ? 1 : 2, typed.Length / 3) ? $" Did you mean {nearest}?" : "";
+        return nearest is not null && EditDistance(typed, nearest) <= Math.Max(typed.Length < 4 ? 1 : 2, typed.Length / 3)
+            ? $" Did you mean {nearest}?"
+            : "";
     }
 
     private static int EditDistance(string first, string second)
     {
-        if (Math.Abs(first.Length - second.Length) > 40) return int.MaxValue;
+        if (Math.Abs(first.Length - second.Length) > 40)
+            return int.MaxValue;
         int[] row = [.. Enumerable.Range(0, second.Length + 1)];
         foreach (char letter in first)
         {

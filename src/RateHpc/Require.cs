@@ -16,7 +16,8 @@ internal static class Require
         value >= low && value <= high ? value : throw Refusal(name, $"between {low:#,0.###} and {high:#,0.###}", value);
 
     /// <summary>A date in years from now.</summary>
-    public static double Date(double value, [CallerArgumentExpression(nameof(value))] string name = "") => Within(value, 0, Limits.Years, name);
+    public static double Date(double value, [CallerArgumentExpression(nameof(value))] string name = "") =>
+        Within(value, 0, Limits.Years, name);
 
     private static InvalidInputException Refusal(string name, string rule, double value) => new($"{name} must be {rule}, but is {value}.");
 }

@@ -6,9 +6,13 @@ internal static class Check
     public const double Sigmas = 4.5;
 
     public static void Near(double expected, double? actual, double tolerance, string what = "") =>
-        Assert.True(Math.Abs(actual.Value - expected) <= tolerance, $"{what} expected {expected}, got {actual}: off by {actual - expected:G3}, allowed {tolerance:G3}");
+        Assert.True(
+            Math.Abs(actual.Value - expected) <= tolerance,
+            $"{what} expected {expected}, got {actual}: off by {actual - expected:G3}, allowed {tolerance:G3}"
+        );
 
-    public static void Relative(double expected, double? actual, double tolerance, string what = "") => Near(expected, actual, tolerance * Math.Abs(expected), what);
+    public static void Relative(double expected, double? actual, double tolerance, string what = "") =>
+        Near(expected, actual, tolerance * Math.Abs(expected), what);
 
     /// <summary>Within the sampling error, the estimate's own bound on its bias, and the reference's tolerance.</summary>
     public static void Priced(double expected, PriceEstimate estimate, double tolerance = 1e-13, string what = "") =>
@@ -17,13 +21,15 @@ internal static class Check
     public static string Refused(Action action, params string[] words)
     {
         string message = Assert.Throws<InvalidInputException>(action).Message;
-        foreach (string word in words) Assert.Contains(word, message, StringComparison.Ordinal);
+        foreach (string word in words)
+            Assert.Contains(word, message, StringComparison.Ordinal);
         return message;
     }
 
     /// <summary>A property test on a fixed sequence of seeds.</summary>
     public static void ForAll<T>(CsCheck.Gen<T> generator, int cases, Action<T> property)
     {
-        for (uint seed = 0; seed < cases; seed++) property(generator.Generate(new CsCheck.PCG(1, seed), null, out _));
+        for (uint seed = 0; seed < cases; seed++)
+            property(generator.Generate(new CsCheck.PCG(1, seed), null, out _));
     }
 }

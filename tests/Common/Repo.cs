@@ -14,7 +14,8 @@ internal static class Repo
         return path;
     }
 
-    private static string FindRoot(string folder) => File.Exists(Path.Combine(folder, "RateHpc.sln")) ? folder : FindRoot(Path.GetDirectoryName(folder));
+    private static string FindRoot(string folder) =>
+        File.Exists(Path.Combine(folder, "RateHpc.sln")) ? folder : FindRoot(Path.GetDirectoryName(folder));
 }
 
 /// <summary>A folder that is removed afterwards.</summary>

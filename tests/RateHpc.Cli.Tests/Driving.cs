@@ -16,14 +16,16 @@ internal sealed record Ran(int Status, string Out, string Error)
         Assert.True(Status == 2, $"Exit {Status}: {Error}");
         Assert.Single(Error.Split('\n'), line => line.StartsWith("ratehpc: ", StringComparison.Ordinal));
         Assert.DoesNotContain("   at ", Error, StringComparison.Ordinal);
-        foreach (string word in words) Assert.Contains(word, Error, StringComparison.Ordinal);
+        foreach (string word in words)
+            Assert.Contains(word, Error, StringComparison.Ordinal);
     }
 }
 
 /// <summary>Runs the tool, in this process or as its own. A line is split at spaces; the further words are passed whole.</summary>
 internal static class Driving
 {
-    public const string CirModel = "--model cir:r0=0.03,kappa=0.5,theta=0.04,sigma=0.06", HullWhiteModel = "--model hull-white:kappa=0.1,sigma=0.01 --curve flat:rate=0.03";
+    public const string CirModel = "--model cir:r0=0.03,kappa=0.5,theta=0.04,sigma=0.06",
+        HullWhiteModel = "--model hull-white:kappa=0.1,sigma=0.01 --curve flat:rate=0.03";
 
     private static readonly Lock Linking = new();
 
@@ -31,7 +33,11 @@ internal static class Driving
     {
         using var output = new StringWriter();
         using var error = new StringWriter();
-        return new(Tool.Run([.. line.Split(' ', StringSplitOptions.RemoveEmptyEntries), .. more], new(output, error)), output.ToString(), error.ToString());
+        return new(
+            Tool.Run([.. line.Split(' ', StringSplitOptions.RemoveEmptyEntries), .. more], new(output, error)),
+            output.ToString(),
+            error.ToString()
+        );
     }
 
     public static JsonNode Json(string line, params string[] more) => JsonNode.Parse(Run(line, [.. more, "--json"]).Succeeded().Out);
@@ -43,14 +49,23 @@ internal static class Driving
     public static Process Start(string script, string folder)
     {
         Assert.SkipUnless(OperatingSystem.IsLinux(), "Needs Linux.");
-        string bin = Path.Combine(AppContext.BaseDirectory, "bin"), tool = Path.Combine(bin, "ratehpc");
+        string bin = Path.Combine(AppContext.BaseDirectory, "bin"),
+            tool = Path.Combine(bin, "ratehpc");
         lock (Linking)
         {
-            if (!File.Exists(tool)) File.CreateSymbolicLink(Path.Combine(Directory.CreateDirectory(bin).FullName, "ratehpc"), "../RateHpc.Cli");
+            if (!File.Exists(tool))
+                File.CreateSymbolicLink(Path.Combine(Directory.CreateDirectory(bin).FullName, "ratehpc"), "../RateHpc.Cli");
         }
-        var start = new ProcessStartInfo("bash", ["-euo", "pipefail", "-c", script]) { WorkingDirectory = folder, RedirectStandardOutput = true, RedirectStandardError = true };
+        var start = new ProcessStartInfo("bash", ["-euo", "pipefail", "-c", script])
+        {
+            WorkingDirectory = folder,
+            RedirectStandardOutput = true,
+            RedirectStandardError = true,
+        };
         start.Environment["PATH"] = $"{bin}:{start.Environment["PATH"]}";
-        start.Environment["DOTNET_ROOT"] = Path.GetFullPath(Path.Combine(System.Runtime.InteropServices.RuntimeEnvironment.GetRuntimeDirectory(), "../../.."));
+        start.Environment["DOTNET_ROOT"] = Path.GetFullPath(
+            Path.Combine(System.Runtime.InteropServices.RuntimeEnvironment.GetRuntimeDirectory(), "../../..")
+        );
         return Process.Start(start);
     }
 
@@ -59,7 +74,8 @@ internal static class Driving
         using (process)
         {
             var (output, error) = (process.StandardOutput.ReadToEndAsync(), process.StandardError.ReadToEndAsync());
-            if (!process.WaitForExit(TimeSpan.FromMinutes(5))) process.Kill(entireProcessTree: true);
+            if (!process.WaitForExit(TimeSpan.FromMinutes(5)))
+                process.Kill(entireProcessTree: true);
             return new(process.ExitCode, output.Result, error.Result);
         }
     }
@@ -69,7 +85,11 @@ internal static class Driving
     /// <summary>A copy of the data folder, so that jobs write beside it and not into the checkout.</summary>
     public static void CopyData(Scratch scratch)
     {
-        foreach (string file in Directory.GetFiles(Repo.At("data"), "*", SearchOption.AllDirectories).Where(file => !file.Contains("jobs", StringComparison.Ordinal) || file.EndsWith(".toml", StringComparison.Ordinal)))
+        foreach (
+            string file in Directory
+                .GetFiles(Repo.At("data"), "*", SearchOption.AllDirectories)
+                .Where(file => !file.Contains("jobs", StringComparison.Ordinal) || file.EndsWith(".toml", StringComparison.Ordinal))
+        )
         {
             string copy = scratch[Path.GetRelativePath(Repo.Root, file)];
             Directory.CreateDirectory(Path.GetDirectoryName(copy));
@@ -78,6 +98,13 @@ internal static class Driving
     }
 
     /// <summary>Forty made-up business days.</summary>
-    public static string SmallSeries(string name = "rate") => $"date,{name}\n" + string.Concat(Enumerable.Range(0, 56).Select(day => new DateOnly(2024, 1, 1).AddDays(day))
-        .Where(date => date.DayOfWeek is not (DayOfWeek.Saturday or DayOfWeek.Sunday)).Select((date, i) => $"{date:O},{3 + i * i * 37 % 101 / 1000m}\n"));
+    public static string SmallSeries(string name = "rate") =>
+        $"date,{name}\n"
+        + string.Concat(
+            Enumerable
+                .Range(0, 56)
+                .Select(day => new DateOnly(2024, 1, 1).AddDays(day))
+                .Where(date => date.DayOfWeek is not (DayOfWeek.Saturday or DayOfWeek.Sunday))
+                .Select((date, i) => $"{date:O},{3 + i * i * 37 % 101 / 1000m}\n")
+        );
 }

@@ -5,7 +5,11 @@ namespace RateHpc.Cli.Tests;
 /// <summary>A bash block of the manual is run. An sh block needs a download, a cluster or a build, and .ci/run covers those it can.</summary>
 public sealed partial class ManualTests : IDisposable
 {
-    private static readonly string[] Pages = ["README.md", .. Directory.GetFiles(Repo.At("docs"), "*.md").Select(path => "docs/" + Path.GetFileName(path))];
+    private static readonly string[] Pages =
+    [
+        "README.md",
+        .. Directory.GetFiles(Repo.At("docs"), "*.md").Select(path => "docs/" + Path.GetFileName(path)),
+    ];
     private readonly Scratch _files = new();
 
     public static TheoryData<string> PagesWithCommands => [.. Pages.Where(page => Blocks(page, "bash").Any())];
@@ -31,7 +35,10 @@ public sealed partial class ManualTests : IDisposable
         string help = Run(command + " --help").Succeeded().Out;
         Assert.All(help.Split('\n'), line => Assert.InRange(line.Length, 0, 100));
         CopyData(_files);
-        string shards = command != "merge" ? "" : $"for i in 0 1; do ratehpc simulate {CirModel} --horizon 1 --paths 600 --shard $i/2 -o part-$i.parquet; done\n";
+        string shards =
+            command != "merge"
+                ? ""
+                : $"for i in 0 1; do ratehpc simulate {CirModel} --horizon 1 --paths 600 --shard $i/2 -o part-$i.parquet; done\n";
         Assert.NotEmpty(Bash(shards + help.Split("Example:")[1], _files.Folder).Succeeded().Out);
     }
 
@@ -39,18 +46,31 @@ public sealed partial class ManualTests : IDisposable
     public void EveryFlagAndModelIsInTheManual()
     {
         string manual = string.Concat(Pages.Select(page => File.ReadAllText(Repo.At(page))));
-        Assert.All(CommandList.Names.SelectMany(name => CommandList.Find(name).Flags).Select(flag => "--" + flag.Name).Concat(ModelCatalogue.Standalone.Select(entry => entry.Name)).Distinct(),
-            name => Assert.True(manual.Contains(name, StringComparison.Ordinal), name));
+        Assert.All(
+            CommandList
+                .Names.SelectMany(name => CommandList.Find(name).Flags)
+                .Select(flag => "--" + flag.Name)
+                .Concat(ModelCatalogue.Standalone.Select(entry => entry.Name))
+                .Distinct(),
+            name => Assert.True(manual.Contains(name, StringComparison.Ordinal), name)
+        );
     }
 
     [Fact]
-    public void EveryLinkLeadsSomewhere() => Assert.All(Pages, page => Assert.All(Links().Matches(File.ReadAllText(Repo.At(page))),
-        link => Assert.True(Path.Exists(Path.Combine(Path.GetDirectoryName(Repo.At(page)), link.Groups[1].Value)), $"{page}: {link}")));
+    public void EveryLinkLeadsSomewhere() =>
+        Assert.All(Pages, page =>
+            Assert.All(Links().Matches(File.ReadAllText(Repo.At(page))), link =>
+                Assert.True(Path.Exists(Path.Combine(Path.GetDirectoryName(Repo.At(page)), link.Groups[1].Value)), $"{page}: {link}")
+            )
+        );
 
     [Fact]
     public void TheCodeInTheManualIsTheSamples()
     {
-        var samples = Directory.GetDirectories(Repo.At("samples")).Select(folder => File.ReadAllText(Path.Combine(folder, "Program.cs"))).ToHashSet();
+        var samples = Directory
+            .GetDirectories(Repo.At("samples"))
+            .Select(folder => File.ReadAllText(Path.Combine(folder, "Program.cs")))
+            .ToHashSet();
         Assert.Equal(samples, Pages.SelectMany(page => Blocks(page, "csharp")).ToHashSet());
     }
 
@@ -58,10 +78,14 @@ public sealed partial class ManualTests : IDisposable
     [InlineData("PriceSwaption", @"^0\.0\d+ ± \S+ from \d+ paths; closed form 0\.0\d+")]
     [InlineData("FitAndForecast", @"^Ok: kappa \S+, theta 0\.0(29|30)\d\n(day \d: 0\.0\d+, 90% .*\n){5}$")]
     [InlineData("OwnPayoff", @"^0\.3\d+ ± ")]
-    public void TheSamplesRun(string name, string pattern) => Assert.Matches(pattern, Bash($"LC_ALL=C.UTF-8 ./{name}", AppContext.BaseDirectory).Succeeded().Out);
+    public void TheSamplesRun(string name, string pattern) =>
+        Assert.Matches(pattern, Bash($"LC_ALL=C.UTF-8 ./{name}", AppContext.BaseDirectory).Succeeded().Out);
 
     private static IEnumerable<string> Blocks(string page, string language) =>
-        Fences().Matches(File.ReadAllText(Repo.At(page))).Where(match => match.Groups[1].Value == language).Select(match => match.Groups[2].Value);
+        Fences()
+            .Matches(File.ReadAllText(Repo.At(page)))
+            .Where(match => match.Groups[1].Value == language)
+            .Select(match => match.Groups[2].Value);
 
     [GeneratedRegex(@"^```(\w*)\n(.*?)^```$", RegexOptions.Multiline | RegexOptions.Singleline)]
     private static partial Regex Fences();

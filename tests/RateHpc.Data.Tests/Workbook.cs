@@ -6,16 +6,18 @@ namespace RateHpc.Data.Tests;
 /// <summary>Writes a minimal xlsx. A cell is text, a double, a DateOnly, or a decimal, which gets a percent format.</summary>
 internal static class Workbook
 {
-    private const string Main = "xmlns=\"http://schemas.openxmlformats.org/spreadsheetml/2006/main\"", Links = "http://schemas.openxmlformats.org/officeDocument/2006/relationships";
+    private const string Main = "xmlns=\"http://schemas.openxmlformats.org/spreadsheetml/2006/main\"",
+        Links = "http://schemas.openxmlformats.org/officeDocument/2006/relationships";
 
     public static byte[] Of(params object[][][] sheets)
     {
-        static string Cell(object value) => value switch
-        {
-            string text => $"<c t=\"inlineStr\"><is><t>{SecurityElement.Escape(text)}</t></is></c>",
-            DateOnly date => $"<c s=\"1\"><v>{date.ToDateTime(default).ToOADate()}</v></c>",
-            _ => $"<c s=\"{(value is decimal ? 2 : 0)}\"><v>{value}</v></c>",
-        };
+        static string Cell(object value) =>
+            value switch
+            {
+                string text => $"<c t=\"inlineStr\"><is><t>{SecurityElement.Escape(text)}</t></is></c>",
+                DateOnly date => $"<c s=\"1\"><v>{date.ToDateTime(default).ToOADate()}</v></c>",
+                _ => $"<c s=\"{(value is decimal ? 2 : 0)}\"><v>{value}</v></c>",
+            };
         using var bytes = new MemoryStream();
         using (var zip = new ZipArchive(bytes, ZipArchiveMode.Create))
         {
@@ -24,11 +26,23 @@ internal static class Workbook
                 using var writer = new StreamWriter(zip.CreateEntry(name).Open());
                 writer.Write(xml);
             }
-            Add("xl/workbook.xml", $"<workbook {Main} xmlns:r=\"{Links}\"><sheets>{string.Concat(sheets.Select((_, k) => $"<sheet name=\"S{k}\" sheetId=\"{k + 1}\" r:id=\"r{k}\"/>"))}</sheets></workbook>");
-            Add("xl/_rels/workbook.xml.rels", $"<Relationships xmlns=\"http://schemas.openxmlformats.org/package/2006/relationships\">{string.Concat(sheets.Select((_, k) => $"<Relationship Id=\"r{k}\" Type=\"{Links}/worksheet\" Target=\"worksheets/sheet{k + 1}.xml\"/>"))}</Relationships>");
-            Add("xl/styles.xml", $"<styleSheet {Main}><cellXfs><xf numFmtId=\"0\"/><xf numFmtId=\"14\"/><xf numFmtId=\"10\"/></cellXfs></styleSheet>");
+            Add(
+                "xl/workbook.xml",
+                $"<workbook {Main} xmlns:r=\"{Links}\"><sheets>{string.Concat(sheets.Select((_, k) => $"<sheet name=\"S{k}\" sheetId=\"{k + 1}\" r:id=\"r{k}\"/>"))}</sheets></workbook>"
+            );
+            Add(
+                "xl/_rels/workbook.xml.rels",
+                $"<Relationships xmlns=\"http://schemas.openxmlformats.org/package/2006/relationships\">{string.Concat(sheets.Select((_, k) => $"<Relationship Id=\"r{k}\" Type=\"{Links}/worksheet\" Target=\"worksheets/sheet{k + 1}.xml\"/>"))}</Relationships>"
+            );
+            Add(
+                "xl/styles.xml",
+                $"<styleSheet {Main}><cellXfs><xf numFmtId=\"0\"/><xf numFmtId=\"14\"/><xf numFmtId=\"10\"/></cellXfs></styleSheet>"
+            );
             foreach (var (k, rows) in sheets.Index())
-                Add($"xl/worksheets/sheet{k + 1}.xml", $"<worksheet {Main}><sheetData>{string.Concat(rows.Select((row, i) => $"<row r=\"{i + 1}\">{string.Concat(row.Select((value, j) => Cell(value).Insert(2, $" r=\"{(char)('A' + j)}{i + 1}\"")))}</row>"))}</sheetData></worksheet>");
+                Add(
+                    $"xl/worksheets/sheet{k + 1}.xml",
+                    $"<worksheet {Main}><sheetData>{string.Concat(rows.Select((row, i) => $"<row r=\"{i + 1}\">{string.Concat(row.Select((value, j) => Cell(value).Insert(2, $" r=\"{(char)('A' + j)}{i + 1}\"")))}</row>"))}</sheetData></worksheet>"
+                );
         }
         return bytes.ToArray();
     }

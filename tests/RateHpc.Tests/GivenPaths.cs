@@ -4,7 +4,8 @@ namespace RateHpc.Tests;
 internal sealed record PathEnd(double Rate, double Discount, double[] Bonds);
 
 /// <summary>Drives a model's own kernel with increments that the test chooses.</summary>
-internal sealed unsafe class GivenPaths(Model model, Discretisation method, double horizon, int steps, params double[] maturities) : IAtWidth<PathEnd[]>
+internal sealed unsafe class GivenPaths(Model model, Discretisation method, double horizon, int steps, params double[] maturities)
+    : IAtWidth<PathEnd[]>
 {
     private readonly PathPlan _plan = model.Plan(new(TimeGrid.Over([horizon], steps), [new(horizon, maturities)], method));
     private (int Paths, int Steps, Func<int, int, int, double> Increment) _request;
@@ -16,10 +17,16 @@ internal sealed unsafe class GivenPaths(Model model, Discretisation method, doub
         return VectorWidth.Dispatch(VectorWidth.Fastest, this);
     }
 
-    public PathEnd[] At<V>() where V : struct, ILanes<V>
+    public PathEnd[] At<V>()
+        where V : struct, ILanes<V>
     {
         using var arena = new Arena();
-        var (kernel, snapshot, factors, ends) = (_plan.Create<V>(arena, new(1)), new Snapshot(arena, maturities.Length), model.Factors(method.Scheme), new List<PathEnd>());
+        var (kernel, snapshot, factors, ends) = (
+            _plan.Create<V>(arena, new(1)),
+            new Snapshot(arena, maturities.Length),
+            model.Factors(method.Scheme),
+            new List<PathEnd>()
+        );
         double* rows = arena.Rows(factors);
         for (int first = 0; first < _request.Paths; first += Row.Length)
         {
@@ -27,14 +34,16 @@ internal sealed unsafe class GivenPaths(Model model, Discretisation method, doub
             kernel.Start(new(0, first, first, count));
             for (int step = 0; step < _request.Steps; step++)
             {
-                for (int k = 0; k < factors * count; k++) rows[k / count * Row.Stride + k % count] = _request.Increment(first + k % count, step, k / count);
+                for (int k = 0; k < factors * count; k++)
+                    rows[k / count * Row.Stride + k % count] = _request.Increment(first + k % count, step, k / count);
                 kernel.Advance(step, rows);
             }
             kernel.Observe(0, snapshot);
             for (int lane = 0; lane < count; lane++)
             {
                 double[] bonds = new double[maturities.Length];
-                for (int slot = 0; slot < bonds.Length; slot++) bonds[slot] = snapshot.Bond(slot)[lane];
+                for (int slot = 0; slot < bonds.Length; slot++)
+                    bonds[slot] = snapshot.Bond(slot)[lane];
                 ends.Add(new(snapshot.Rate[lane], snapshot.Discount[lane], bonds));
             }
         }

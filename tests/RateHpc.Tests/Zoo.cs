@@ -23,7 +23,16 @@ internal static class Zoo
         ["g2"] = new G2(Kinked, 0.5, 0.012, 0.05, 0.009, -0.7),
         ["hjm-gaussian"] = Hjm.Gaussian(Kinked, TwoFactors),
         ["hjm-proportional"] = Hjm.Proportional(Smooth, Volatility.Exponential([0.1, 0.17], [0.05, 0.035])),
-        ["hjm-table"] = Hjm.Gaussian(Smooth, Volatility.Table([0, 2, 10], [[0.006, 0.009, 0.007], [-0.004, 0, 0.003]])),
+        ["hjm-table"] = Hjm.Gaussian(
+            Smooth,
+            Volatility.Table(
+                [0, 2, 10],
+                [
+                    [0.006, 0.009, 0.007],
+                    [-0.004, 0, 0.003],
+                ]
+            )
+        ),
         ["fong-vasicek"] = new FongVasicek(0.03, 0.0004, 1.5, 0.04, 1, 0.0004, 0.02, 0.5),
         ["longstaff-schwartz"] = new LongstaffSchwartz(1, 0.8, 0.015, 0.02, 0.8, 0.8, 0.9, 0.9),
         ["bond-gaussian"] = BondVolatilityModel.Deterministic(Kinked, TwoFactors),
@@ -33,12 +42,18 @@ internal static class Zoo
 
     public static readonly Instrument[] Instruments =
     [
-        Instrument.ZeroBond(1.37), Instrument.Bond(2.9, 0.04, 2),
-        Instrument.BondOption(OptionType.Call, 0.83, 3.1, 0.93), Instrument.BondOption(OptionType.Put, 0.83, 3.1, 0.93),
-        Instrument.BondOption(OptionType.Call, 1.1, 3.6, 1, 0.035, 2), Instrument.BondOption(OptionType.Put, 1.1, 3.6, 1, 0.035, 2),
-        Instrument.Caplet(1.21, 1.71, 0.033), Instrument.Floorlet(1.21, 1.71, 0.033),
-        Instrument.Cap(0.3, 2.3, 2, 0.032), Instrument.Floor(0.3, 2.3, 2, 0.032),
-        Instrument.Swaption(SwaptionType.Payer, 1.43, 4.43, 1, 0.035), Instrument.Swaption(SwaptionType.Receiver, 1.43, 4.43, 1, 0.035),
+        Instrument.ZeroBond(1.37),
+        Instrument.Bond(2.9, 0.04, 2),
+        Instrument.BondOption(OptionType.Call, 0.83, 3.1, 0.93),
+        Instrument.BondOption(OptionType.Put, 0.83, 3.1, 0.93),
+        Instrument.BondOption(OptionType.Call, 1.1, 3.6, 1, 0.035, 2),
+        Instrument.BondOption(OptionType.Put, 1.1, 3.6, 1, 0.035, 2),
+        Instrument.Caplet(1.21, 1.71, 0.033),
+        Instrument.Floorlet(1.21, 1.71, 0.033),
+        Instrument.Cap(0.3, 2.3, 2, 0.032),
+        Instrument.Floor(0.3, 2.3, 2, 0.032),
+        Instrument.Swaption(SwaptionType.Payer, 1.43, 4.43, 1, 0.035),
+        Instrument.Swaption(SwaptionType.Receiver, 1.43, 4.43, 1, 0.035),
     ];
 
     public static TheoryData<string> Names => [.. Models.Keys];
@@ -49,12 +64,29 @@ internal static class Zoo
         List<double>[] columns = [.. Enumerable.Range(0, 2 + scenarios.Tenors.Length).Select(_ => new List<double>())];
         foreach (var batch in PathBatches.Of(scenarios, Shard.Whole, execution))
         {
-            for (int k = 0; k < columns.Length; k++) columns[k].AddRange(batch.Values[k].AsSpan(0, batch.Rows));
+            for (int k = 0; k < columns.Length; k++)
+                columns[k].AddRange(batch.Values[k].AsSpan(0, batch.Rows));
         }
         return columns;
     }
 
     /// <summary>One daily path of a model, by its exact law.</summary>
     public static double[] History(Model model, int observations, ulong seed, double dt = 1.0 / 250) =>
-        [.. Paths(Scenarios.Of(model, new() { Paths = 1, Steps = observations - 1, Seed = seed }, dt * (observations - 1), 1, []), Alone)[0]];
+        [
+            .. Paths(
+                Scenarios.Of(
+                    model,
+                    new()
+                    {
+                        Paths = 1,
+                        Steps = observations - 1,
+                        Seed = seed,
+                    },
+                    dt * (observations - 1),
+                    1,
+                    []
+                ),
+                Alone
+            )[0],
+        ];
 }

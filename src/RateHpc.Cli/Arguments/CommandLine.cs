@@ -16,25 +16,34 @@ internal static class CommandLine
         // Building one command, and not the whole tree, shortens the start.
         if (CommandList.Find(name) is not { } info)
         {
-            if (args is [] or ["--help" or "-h" or "--version" or "help"] or ["study"] or ["study", "--help" or "-h"]) return Overview(args, terminal);
-            throw new InvalidInputException($"'{name}' is not a command.{Names.Suggest(name, CommandList.Names)} The commands are {string.Join(", ", CommandList.Names)}.");
+            if (args is [] or ["--help" or "-h" or "--version" or "help"] or ["study"] or ["study", "--help" or "-h"])
+                return Overview(args, terminal);
+            throw new InvalidInputException(
+                $"'{name}' is not a command.{Names.Suggest(name, CommandList.Names)} The commands are {string.Join(", ", CommandList.Names)}."
+            );
         }
         var command = new Command(args[words - 1], info.Summary);
         var files = new Argument<string[]>("FILE") { Arity = ArgumentArity.ZeroOrMore, Hidden = info.Files.Most == 0 };
         var options = Array.ConvertAll(info.Flags, OptionOf);
         command.Add(files);
-        foreach (var option in options) command.Add(option);
-        if (args.Contains("--help") || args.Contains("-h")) return Help(words == 2 ? new Command("study") { command } : command, [.. args[..words], "--help"], info, terminal);
+        foreach (var option in options)
+            command.Add(option);
+        if (args.Contains("--help") || args.Contains("-h"))
+            return Help(words == 2 ? new Command("study") { command } : command, [.. args[..words], "--help"], info, terminal);
 
         var parsed = command.Parse(args[words..], new() { ResponseFileTokenReplacer = null, EnablePosixBundling = false });
         string[] given = [.. parsed.GetResult(files)?.Tokens.Select(token => token.Value) ?? []];
         if (Array.Find(given, word => word is ['-', _, ..] && !File.Exists(word)) is { } unknown)
-            throw new InvalidInputException($"{name} has no flag {unknown.Split('=')[0]}.{Names.Suggest(unknown.Split('=')[0], options.Select(option => option.Name))} 'ratehpc {name} --help' lists its flags.");
-        if (parsed.Errors.Count > 0) throw new InvalidInputException($"{parsed.Errors[0].Message} See 'ratehpc {name} --help'.");
+            throw new InvalidInputException(
+                $"{name} has no flag {unknown.Split('=')[0]}.{Names.Suggest(unknown.Split('=')[0], options.Select(option => option.Name))} 'ratehpc {name} --help' lists its flags."
+            );
+        if (parsed.Errors.Count > 0)
+            throw new InvalidInputException($"{parsed.Errors[0].Message} See 'ratehpc {name} --help'.");
         var values = new Dictionary<string, string[]>();
         for (int k = 0; k < options.Length; k++)
         {
-            if (parsed.GetResult(options[k]) is { Implicit: false } result) values[info.Flags[k].Name] = result.Tokens.Count == 0 ? ["true"] : [.. result.Tokens.Select(token => token.Value)];
+            if (parsed.GetResult(options[k]) is { Implicit: false } result)
+                values[info.Flags[k].Name] = result.Tokens.Count == 0 ? ["true"] : [.. result.Tokens.Select(token => token.Value)];
         }
         return Checked(new(info, given, values));
     }
@@ -42,11 +51,16 @@ internal static class CommandLine
     public static Settings Checked(Settings settings)
     {
         var (command, files) = (settings.Command, settings.Files);
-        if (files.Length < command.Files.Least) throw new InvalidInputException($"{command.Name} needs a file. For example: {command.Example}");
-        if (files.Length > command.Files.Most) throw new InvalidInputException($"{command.Name} takes {(command.Files.Most == 0 ? "no" : "one")} file, so '{files[^1]}' is left over.{(command.Files.Most == 0 ? "" : " import joins several into one.")} For example: {command.Example}");
+        if (files.Length < command.Files.Least)
+            throw new InvalidInputException($"{command.Name} needs a file. For example: {command.Example}");
+        if (files.Length > command.Files.Most)
+            throw new InvalidInputException(
+                $"{command.Name} takes {(command.Files.Most == 0 ? "no" : "one")} file, so '{files[^1]}' is left over.{(command.Files.Most == 0 ? "" : " import joins several into one.")} For example: {command.Example}"
+            );
         foreach (var (name, values) in settings.Values)
         {
-            if (Array.Exists(values, string.IsNullOrWhiteSpace)) throw new InvalidInputException($"--{name} needs a value.");
+            if (Array.Exists(values, string.IsNullOrWhiteSpace))
+                throw new InvalidInputException($"--{name} needs a value.");
         }
         return Array.Exists(files, string.IsNullOrWhiteSpace) ? throw new InvalidInputException("A file name is empty.") : settings;
     }
@@ -72,9 +86,14 @@ internal static class CommandLine
         }
         var study = new Command("study", "Measure bias, variance, convergence, distributions and martingales.");
         var root = new Command("ratehpc", "Monte Carlo for interest rates.");
-        foreach (string name in CommandList.Names) (name.Contains(' ', StringComparison.Ordinal) ? study : root).Add(new Command(name.Split(' ')[^1], CommandList.Find(name)!.Summary));
+        foreach (string name in CommandList.Names)
+            (name.Contains(' ', StringComparison.Ordinal) ? study : root).Add(
+                new Command(name.Split(' ')[^1], CommandList.Find(name)!.Summary)
+            );
         root.Add(study);
-        return args is ["study", ..] ? Help(root, ["study", "--help"], BiasCommand.Info, terminal) : Help(root, ["--help"], BacktestCommand.Info, terminal);
+        return args is ["study", ..]
+            ? Help(root, ["study", "--help"], BiasCommand.Info, terminal)
+            : Help(root, ["--help"], BacktestCommand.Info, terminal);
     }
 
     private static Settings? Help(Command command, string[] args, CommandInfo example, Terminal terminal)
@@ -86,7 +105,14 @@ internal static class CommandLine
         parsed.InvocationConfiguration.Output = terminal.Out;
         ((SynchronousCommandLineAction)help).Invoke(parsed);
         terminal.Out.WriteLine("Example:");
-        terminal.Out.WriteLine("  " + (example.Example.Length < TextTable.Width - 2 ? example.Example : example.Example.Replace(" --", " \\\n    --", StringComparison.Ordinal)));
+        terminal.Out.WriteLine(
+            "  "
+                + (
+                    example.Example.Length < TextTable.Width - 2
+                        ? example.Example
+                        : example.Example.Replace(" --", " \\\n    --", StringComparison.Ordinal)
+                )
+        );
         return null;
     }
 }

@@ -21,8 +21,14 @@ internal sealed record Settings(CommandInfo Command, string[] Files, Dictionary<
     public Settings Without(params string[] names) => this with { Values = Values.Where(pair => !names.Contains(pair.Key)).ToDictionary() };
 
     /// <summary>One copy of the settings for each item of a comma list, so that an item is read as the flag always is.</summary>
-    public T[] Each<T>(string name, string fallback, Func<Settings, T?> read) where T : struct =>
-        [.. (Given(name) ?? fallback).Split(',').Select(item => read(With(name, item)) ?? throw Refusal(name, "a comma list of values")).Distinct()];
+    public T[] Each<T>(string name, string fallback, Func<Settings, T?> read)
+        where T : struct =>
+        [
+            .. (Given(name) ?? fallback)
+                .Split(',')
+                .Select(item => read(With(name, item)) ?? throw Refusal(name, "a comma list of values"))
+                .Distinct(),
+        ];
 
     /// <summary>The words that make the same values again.</summary>
     public List<string> Arguments()
@@ -30,8 +36,10 @@ internal sealed record Settings(CommandInfo Command, string[] Files, Dictionary<
         List<string> words = [.. Command.Name.Split(' '), .. Files];
         foreach (var flag in Command.Flags)
         {
-            if (Array.IndexOf(Incidental, flag.Name) >= 0) continue;
-            foreach (string value in All(flag.Name)) words.AddRange(flag.Kind == FlagKind.Switch ? ["--" + flag.Name] : ["--" + flag.Name, value]);
+            if (Array.IndexOf(Incidental, flag.Name) >= 0)
+                continue;
+            foreach (string value in All(flag.Name))
+                words.AddRange(flag.Kind == FlagKind.Switch ? ["--" + flag.Name] : ["--" + flag.Name, value]);
         }
         return words;
     }
@@ -39,49 +47,75 @@ internal sealed record Settings(CommandInfo Command, string[] Files, Dictionary<
     /// <summary>A decimal, a power such as 2^20, or a fraction such as 1/250.</summary>
     public static double? ParseNumber(string text)
     {
-        static double? Plain(string part) => double.TryParse(part, NumberStyles.Float, CultureInfo.InvariantCulture, out double value) ? value : null;
-        double? number = text.Split('^') is [var root, var power] ? Math.Pow(Plain(root) ?? double.NaN, Plain(power) ?? double.NaN)
-            : text.Split('/') is [var top, var bottom] ? Plain(top) / Plain(bottom) : Plain(text);
+        static double? Plain(string part) =>
+            double.TryParse(part, NumberStyles.Float, CultureInfo.InvariantCulture, out double value) ? value : null;
+        double? number =
+            text.Split('^') is [var root, var power] ? Math.Pow(Plain(root) ?? double.NaN, Plain(power) ?? double.NaN)
+            : text.Split('/') is [var top, var bottom] ? Plain(top) / Plain(bottom)
+            : Plain(text);
         return number is { } known && double.IsFinite(known) ? known : null;
     }
 
-    public double? Number(string name) => Given(name) is { } text ? ParseNumber(text) ?? throw Refusal(name, "a number without a unit, such as 0.25, 1/12 or 1e-5") : null;
+    public double? Number(string name) =>
+        Given(name) is { } text ? ParseNumber(text) ?? throw Refusal(name, "a number without a unit, such as 0.25, 1/12 or 1e-5") : null;
 
-    public long? Count(string name, long least = 1, long most = Limits.Paths) => Given(name) is not { } text ? null
-        : ParseNumber(text) is { } value && double.IsInteger(value) && value >= least && value <= most ? (long)value : throw Refusal(name, $"a whole number from {least} to the limit of {most:N0}");
+    public long? Count(string name, long least = 1, long most = Limits.Paths) =>
+        Given(name) is not { } text ? null
+        : ParseNumber(text) is { } value && double.IsInteger(value) && value >= least && value <= most ? (long)value
+        : throw Refusal(name, $"a whole number from {least} to the limit of {most:N0}");
 
     public int? Int(string name, int least = 1, int most = Limits.Steps) => (int?)Count(name, least, most);
 
-    public DateOnly? Date(string name) => Given(name) is not { } text ? null : DateOnly.TryParseExact(text, "O", out var date) ? date : throw Refusal(name, "a date such as 2020-01-31");
+    public DateOnly? Date(string name) =>
+        Given(name) is not { } text ? null
+        : DateOnly.TryParseExact(text, "O", out var date) ? date
+        : throw Refusal(name, "a date such as 2020-01-31");
 
     /// <summary>The position of the value among the words.</summary>
-    public int? Word(string name, params string[] words) => Given(name) is not { } text ? null : Array.IndexOf(words, text.ToLowerInvariant()) is >= 0 and var index ? index
-        : throw new InvalidInputException($"--{name} must be one of {string.Join(", ", words)}, but is '{text}'.{Names.Suggest(text, words)}");
+    public int? Word(string name, params string[] words) =>
+        Given(name) is not { } text ? null
+        : Array.IndexOf(words, text.ToLowerInvariant()) is >= 0 and var index ? index
+        : throw new InvalidInputException(
+            $"--{name} must be one of {string.Join(", ", words)}, but is '{text}'.{Names.Suggest(text, words)}"
+        );
 
-    public bool? OnOff(string name) => Given(name) switch
-    {
-        null => null,
-        "true" => true,
-        "false" => false,
-        _ => Word(name, "off", "on") == 1,
-    };
+    public bool? OnOff(string name) =>
+        Given(name) switch
+        {
+            null => null,
+            "true" => true,
+            "false" => false,
+            _ => Word(name, "off", "on") == 1,
+        };
 
-    public T? Choice<T>(string name, T[]? allowed = null) where T : struct, Enum
+    public T? Choice<T>(string name, T[]? allowed = null)
+        where T : struct, Enum
     {
-        if (Given(name) is null) return null;
+        if (Given(name) is null)
+            return null;
         T[] values = allowed ?? Enum.GetValues<T>();
         return values[Word(name, Array.ConvertAll(values, value => Names.Of(value)))!.Value];
     }
 
     public RateUnits? Units(string name) => (RateUnits?)Word(name, "percent", "decimal");
 
-    public ulong Seed() => Text("seed") is not { } text ? 1 : ulong.TryParse(text, out ulong seed) ? seed : (ulong)(Count("seed", 0, 1L << 53) ?? 1);
+    public ulong Seed() =>
+        Text("seed") is not { } text ? 1
+        : ulong.TryParse(text, out ulong seed) ? seed
+        : (ulong)(Count("seed", 0, 1L << 53) ?? 1);
 
-    public Shard Shard() => Text("shard") is not { } text ? RateHpc.Shard.Whole
-        : text.Split('/') is [var first, var second] && int.TryParse(first, out int index) && int.TryParse(second, out int count) && index >= 0 && index < count ? new(index, count)
+    public Shard Shard() =>
+        Text("shard") is not { } text ? RateHpc.Shard.Whole
+        : text.Split('/') is [var first, var second]
+        && int.TryParse(first, out int index)
+        && int.TryParse(second, out int count)
+        && index >= 0
+        && index < count
+            ? new(index, count)
         : throw Refusal("shard", "I/N with I from 0 to N - 1, such as 0/4");
 
-    private string? Given(string name) => Text(name)?.Trim() is { } text && !text.Equals("auto", StringComparison.OrdinalIgnoreCase) ? text : null;
+    private string? Given(string name) =>
+        Text(name)?.Trim() is { } text && !text.Equals("auto", StringComparison.OrdinalIgnoreCase) ? text : null;
 
     private InvalidInputException Refusal(string name, string rule) => new($"--{name} must be {rule}, but is '{Text(name)}'.");
 }

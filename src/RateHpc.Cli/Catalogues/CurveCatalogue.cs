@@ -4,20 +4,33 @@ namespace RateHpc.Cli;
 internal static class CurveCatalogue
 {
     public static Entry<Curve>[] Formulas =>
-    [
-        new("flat", "rate", p => Curve.Flat(p["rate"])),
-        new("svensson", "beta0,beta1,beta2,beta3,tau1,tau2", p => Curve.Svensson(p["beta0"], p["beta1"], p["beta2"], p["beta3"], p["tau1"], p["tau2"])),
-    ];
+        [
+            new("flat", "rate", p => Curve.Flat(p["rate"])),
+            new("svensson", "beta0,beta1,beta2,beta3,tau1,tau2", p =>
+                Curve.Svensson(p["beta0"], p["beta1"], p["beta2"], p["beta3"], p["tau1"], p["tau2"])
+            ),
+        ];
 
     public static Curve Read(Context context)
     {
         var (settings, run) = (context.Settings, context.Run);
-        string text = settings.Text("curve") ?? throw new InvalidInputException("This model needs --curve, such as --curve flat:rate=0.03 or a table file.");
+        string text = settings.Text("curve")
+            ?? throw new InvalidInputException("This model needs --curve, such as --curve flat:rate=0.03 or a table file.");
         if (!Specification.IsFile(text))
         {
-            if (settings.Values.Keys.FirstOrDefault(name => name.StartsWith("curve-", StringComparison.Ordinal)) is { } unused) throw new InvalidInputException($"--{unused} is for a curve file. Leave it out.");
-            var (terms, entry) = Specification.Parse(text, "curve", [.. Formulas, .. ModelCatalogue.Standalone.Select(model => new Entry<Curve>(model.Name, model.Keys,
-                p => model.Create(p).InitialCurve ?? throw new InvalidInputException("This model has no formula for its curve. Use vasicek or cir.")))]);
+            if (settings.Values.Keys.FirstOrDefault(name => name.StartsWith("curve-", StringComparison.Ordinal)) is { } unused)
+                throw new InvalidInputException($"--{unused} is for a curve file. Leave it out.");
+            var (terms, entry) = Specification.Parse(
+                text,
+                "curve",
+                [
+                    .. Formulas,
+                    .. ModelCatalogue.Standalone.Select(model => new Entry<Curve>(model.Name, model.Keys, p =>
+                        model.Create(p).InitialCurve
+                        ?? throw new InvalidInputException("This model has no formula for its curve. Use vasicek or cir.")
+                    )),
+                ]
+            );
             run["curve"] = terms.ToString();
             return terms.Create(entry.Create, context);
         }
@@ -31,8 +44,14 @@ internal static class CurveCatalogue
             DateOrder = settings.Choice<DateOrder>("date-order"),
         };
         var points = CurvePoints.Read(context.Input(text), options);
-        foreach (string note in points.Notes) context.Note(note);
-        (run["curve"], run["curve_column"], run["curve_date"], run["curve_units"]) = (Path.GetFileName(text), options.Column, settings.Text("curve-date"), settings.Text("curve-units"));
+        foreach (string note in points.Notes)
+            context.Note(note);
+        (run["curve"], run["curve_column"], run["curve_date"], run["curve_units"]) = (
+            Path.GetFileName(text),
+            options.Column,
+            settings.Text("curve-date"),
+            settings.Text("curve-units")
+        );
         (run["curve_kind"], run["curve_compounding"]) = (Names.Of(points.Kind), Names.Of(points.Compounding));
         return points.ToCurve();
     }

@@ -10,40 +10,55 @@ internal static class InstrumentCatalogue
     [
         new("zcb", "maturity", p => Instrument.ZeroBond(p["maturity"])),
         new("bond", "maturity,coupon,frequency=1", p => Instrument.Bond(p["maturity"], p["coupon"], p["frequency"])),
-        new("bond-option", "type,expiry,maturity,strike,coupon=0,frequency=1", p => Instrument.BondOption(p.Word<OptionType>("type"), p["expiry"], p["maturity"], p["strike"], p["coupon"], p["frequency"])),
+        new("bond-option", "type,expiry,maturity,strike,coupon=0,frequency=1", p =>
+            Instrument.BondOption(p.Word<OptionType>("type"), p["expiry"], p["maturity"], p["strike"], p["coupon"], p["frequency"])
+        ),
         new("caplet", "expiry,maturity,strike", p => Instrument.Caplet(p["expiry"], p["maturity"], p["strike"])),
         new("floorlet", "expiry,maturity,strike", p => Instrument.Floorlet(p["expiry"], p["maturity"], p["strike"])),
         new("cap", "start,maturity,frequency,strike", p => Instrument.Cap(p["start"], p["maturity"], p["frequency"], p["strike"])),
         new("floor", "start,maturity,frequency,strike", p => Instrument.Floor(p["start"], p["maturity"], p["frequency"], p["strike"])),
-        new("swaption", "type,expiry,maturity,frequency,strike", p => Instrument.Swaption(p.Word<SwaptionType>("type"), p["expiry"], p["maturity"], p["frequency"], p["strike"])),
+        new("swaption", "type,expiry,maturity,frequency,strike", p =>
+            Instrument.Swaption(p.Word<SwaptionType>("type"), p["expiry"], p["maturity"], p["frequency"], p["strike"])
+        ),
         new("european", "type,expiry,strike", p => Instrument.European(p.Word<OptionType>("type"), p["expiry"], p["strike"])),
     ];
 
     public static List<Position> Read(Context context)
     {
         var positions = new List<Position>();
-        foreach (string text in context.Settings.All("instrument")) positions.Add(Parse(context, text, null) with { Text = text });
+        foreach (string text in context.Settings.All("instrument"))
+            positions.Add(Parse(context, text, null) with { Text = text });
         context.Run["instrument"] = JsonView.List(context.Settings.All("instrument"));
-        if (context.Settings.Text("portfolio") is { } path) positions.AddRange(Portfolio(context, path));
+        if (context.Settings.Text("portfolio") is { } path)
+            positions.AddRange(Portfolio(context, path));
         return positions.Count > 0 ? positions : throw context.Settings.Missing("instrument");
     }
 
-    public static Instrument One(Context context) => Read(context) is [var only] ? only.Instrument : throw new InvalidInputException($"{context.Settings.Command.Name} takes one instrument.");
+    public static Instrument One(Context context) =>
+        Read(context) is [var only]
+            ? only.Instrument
+            : throw new InvalidInputException($"{context.Settings.Command.Name} takes one instrument.");
 
     private static IEnumerable<Position> Portfolio(Context context, string path)
     {
         context.Run["portfolio"] = Path.GetFileName(path);
-        return PortfolioFile.Read(context.Input(path), [.. Entries.SelectMany(entry => entry.Keys.Split(',')).Select(key => key.Split('=')[0])], context.Note).Select(row =>
-        {
-            try
+        return PortfolioFile
+            .Read(
+                context.Input(path),
+                [.. Entries.SelectMany(entry => entry.Keys.Split(',')).Select(key => key.Split('=')[0])],
+                context.Note
+            )
+            .Select(row =>
             {
-                return Parse(context, row.Specification, row.Label);
-            }
-            catch (InvalidInputException error)
-            {
-                throw new InvalidInputException($"{row.Place}: {error.Message}", error);
-            }
-        });
+                try
+                {
+                    return Parse(context, row.Specification, row.Label);
+                }
+                catch (InvalidInputException error)
+                {
+                    throw new InvalidInputException($"{row.Place}: {error.Message}", error);
+                }
+            });
     }
 
     private static Position Parse(Context context, string text, string? label)

@@ -3,30 +3,59 @@ namespace RateHpc.Cli;
 /// <summary>The models of --model. A new model is one line here.</summary>
 internal static class ModelCatalogue
 {
-    private const string Reverting = "r0,kappa,theta,sigma", Factors = "sigma,kappa";
+    private const string Reverting = "r0,kappa,theta,sigma",
+        Factors = "sigma,kappa";
 
     /// <summary>The curve and the input files are asked for only by the models that need them.</summary>
     public static Entry<Model>[] Entries(Func<Curve> curve, Func<string, string> input) =>
-    [
-        new("vasicek", Reverting, p => new Vasicek(p["r0"], p["kappa"], p["theta"], p["sigma"])),
-        new("cir", Reverting + ",shift=0", p => new Cir(p["r0"], p["kappa"], p["theta"], p["sigma"], p["shift"])),
-        new("ckls", Reverting + ",gamma,shift=0", p => new Ckls(p["r0"], p["kappa"], p["theta"], p["sigma"], p["gamma"], p["shift"])),
-        new("black-karasinski", Reverting, p => new BlackKarasinski(p["r0"], p["kappa"], p["theta"], p["sigma"])),
-        new("gbm", "s0,rate,sigma", p => new Gbm(p["s0"], p["rate"], p["sigma"])),
-        new("hull-white", "kappa,sigma", p => new HullWhite(curve(), p["kappa"], p["sigma"])),
-        new("g2", "kappa,sigma,rho", p => new G2(curve(), p.List("kappa", 2)[0], p.List("sigma", 2)[0], p.List("kappa")[1], p.List("sigma")[1], p["rho"])),
-        new("hjm-gaussian", Factors, p => Hjm.Gaussian(curve(), Exponential(p))),
-        new("hjm-proportional", Factors + ",cap=1", p => Hjm.Proportional(curve(), Exponential(p), p["cap"])),
-        new("hjm-table", "file", p => Hjm.Gaussian(curve(), VolatilityFile.Read(input(p.Text("file"))))),
-        new("fong-vasicek", "r0,v0,alpha,rbar,gamma,vbar,xi,rho", p => new FongVasicek(p["r0"], p["v0"], p["alpha"], p["rbar"], p["gamma"], p["vbar"], p["xi"], p["rho"])),
-        new("longstaff-schwartz", "x0,y0,alpha,beta,gamma,delta,eta,nu", p => new LongstaffSchwartz(p["x0"], p["y0"], p["alpha"], p["beta"], p["gamma"], p["delta"], p["eta"], p["nu"])),
-        new("bond-gaussian", Factors, p => BondVolatilityModel.Deterministic(curve(), Exponential(p))),
-        new("bond-sqrt", Factors, p => BondVolatilityModel.SquareRoot(curve(), Exponential(p))),
-        new("bond-stochastic", Factors + ",v0,gamma,vbar,xi,rho", p => BondVolatilityModel.Stochastic(curve(), Exponential(p), p["v0"], p["gamma"], p["vbar"], p["xi"], p.List("rho"))),
-    ];
+        [
+            new("vasicek", Reverting, p => new Vasicek(p["r0"], p["kappa"], p["theta"], p["sigma"])),
+            new("cir", Reverting + ",shift=0", p => new Cir(p["r0"], p["kappa"], p["theta"], p["sigma"], p["shift"])),
+            new("ckls", Reverting + ",gamma,shift=0", p => new Ckls(p["r0"], p["kappa"], p["theta"], p["sigma"], p["gamma"], p["shift"])),
+            new("black-karasinski", Reverting, p => new BlackKarasinski(p["r0"], p["kappa"], p["theta"], p["sigma"])),
+            new("gbm", "s0,rate,sigma", p => new Gbm(p["s0"], p["rate"], p["sigma"])),
+            new("hull-white", "kappa,sigma", p => new HullWhite(curve(), p["kappa"], p["sigma"])),
+            new("g2", "kappa,sigma,rho", p => new G2(
+                curve(),
+                p.List("kappa", 2)[0],
+                p.List("sigma", 2)[0],
+                p.List("kappa")[1],
+                p.List("sigma")[1],
+                p["rho"]
+            )),
+            new("hjm-gaussian", Factors, p => Hjm.Gaussian(curve(), Exponential(p))),
+            new("hjm-proportional", Factors + ",cap=1", p => Hjm.Proportional(curve(), Exponential(p), p["cap"])),
+            new("hjm-table", "file", p => Hjm.Gaussian(curve(), VolatilityFile.Read(input(p.Text("file"))))),
+            new("fong-vasicek", "r0,v0,alpha,rbar,gamma,vbar,xi,rho", p => new FongVasicek(
+                p["r0"],
+                p["v0"],
+                p["alpha"],
+                p["rbar"],
+                p["gamma"],
+                p["vbar"],
+                p["xi"],
+                p["rho"]
+            )),
+            new("longstaff-schwartz", "x0,y0,alpha,beta,gamma,delta,eta,nu", p => new LongstaffSchwartz(
+                p["x0"],
+                p["y0"],
+                p["alpha"],
+                p["beta"],
+                p["gamma"],
+                p["delta"],
+                p["eta"],
+                p["nu"]
+            )),
+            new("bond-gaussian", Factors, p => BondVolatilityModel.Deterministic(curve(), Exponential(p))),
+            new("bond-sqrt", Factors, p => BondVolatilityModel.SquareRoot(curve(), Exponential(p))),
+            new("bond-stochastic", Factors + ",v0,gamma,vbar,xi,rho", p =>
+                BondVolatilityModel.Stochastic(curve(), Exponential(p), p["v0"], p["gamma"], p["vbar"], p["xi"], p.List("rho"))
+            ),
+        ];
 
     /// <summary>The entries, for their names and keys and for the models that stand alone.</summary>
-    public static Entry<Model>[] Standalone => Entries(() => throw new InvalidInputException("This model needs a curve itself, so it cannot serve as one."), path => path);
+    public static Entry<Model>[] Standalone =>
+        Entries(() => throw new InvalidInputException("This model needs a curve itself, so it cannot serve as one."), path => path);
 
     public static Model Read(Context context)
     {
@@ -45,9 +74,18 @@ internal static class ModelCatalogue
             context.Run["model"] = terms.ToString();
             model = terms.Create(entry.Create, context);
         }
-        if (!curve.IsValueCreated && context.Settings.Values.Keys.FirstOrDefault(name => name == "date-order" || name.StartsWith("curve", StringComparison.Ordinal)) is { } unused)
-            throw new InvalidInputException($"This model makes its own curve, so --{unused} cannot apply. Leave it out, or use a model that is fitted to a curve, such as hull-white.");
-        if (model.Note is { } note) context.Note(note);
+        if (
+            !curve.IsValueCreated
+            && context.Settings.Values.Keys.FirstOrDefault(name =>
+                name == "date-order" || name.StartsWith("curve", StringComparison.Ordinal)
+            )
+                is { } unused
+        )
+            throw new InvalidInputException(
+                $"This model makes its own curve, so --{unused} cannot apply. Leave it out, or use a model that is fitted to a curve, such as hull-white."
+            );
+        if (model.Note is { } note)
+            context.Note(note);
         return model;
     }
 

@@ -10,12 +10,19 @@ internal static class BenchCommand
     private const double SecondsPerTrial = 0.06;
     private const int Trials = 3;
 
-    public static CommandInfo Info => new("bench", "Measure this machine's speed by vector width and threads.", "ratehpc bench", Flags.Common, context => new(() => Run(context)));
+    public static CommandInfo Info =>
+        new("bench", "Measure this machine's speed by vector width and threads.", "ratehpc bench", Flags.Common, context =>
+            new(() => Run(context))
+        );
 
     private static Result Run(Context context)
     {
         var (fastest, most) = (context.Execution.VectorBits, context.Execution.Threads);
-        (int Bits, int Threads)[] cases = [.. VectorWidth.Available.Where(bits => bits <= fastest).Reverse().Select(bits => (bits, 1)), .. new[] { 2, 8, 32, most }.Where(threads => threads > 1 && threads <= most).Distinct().Select(threads => (fastest, threads))];
+        (int Bits, int Threads)[] cases =
+        [
+            .. VectorWidth.Available.Where(bits => bits <= fastest).Reverse().Select(bits => (bits, 1)),
+            .. new[] { 2, 8, 32, most }.Where(threads => threads > 1 && threads <= most).Distinct().Select(threads => (fastest, threads)),
+        ];
         var (rows, works) = (new List<Timing>(), Workload.All);
         foreach (var work in works)
         {
@@ -26,10 +33,20 @@ internal static class BenchCommand
                 context.Execution.Progress?.Report((double)rows.Count / (works.Length * cases.Length));
             }
         }
-        return new(new TableBuilder<Timing>(rows).Text("work", row => row.Work).Count("vector_bits", row => row.Bits).Count("threads", row => row.Threads)
-            .Real("ns_per_step", row => row.Nanoseconds).Real("speed_up", row => row.SpeedUp).Build())
+        return new(
+            new TableBuilder<Timing>(rows)
+                .Text("work", row => row.Work)
+                .Count("vector_bits", row => row.Bits)
+                .Count("threads", row => row.Threads)
+                .Real("ns_per_step", row => row.Nanoseconds)
+                .Real("speed_up", row => row.SpeedUp)
+                .Build()
+        )
         {
-            Headlines = [$"Nanoseconds per path-step (for HJM, per node-step), random numbers included; the best of {Trials} runs. speed_up is over one scalar thread."],
+            Headlines =
+            [
+                $"Nanoseconds per path-step (for HJM, per node-step), random numbers included; the best of {Trials} runs. speed_up is over one scalar thread.",
+            ],
             Charts = () => StudyCharts.Speed(rows),
         };
     }
@@ -44,7 +61,8 @@ internal static class BenchCommand
         }
         long paths = 1024L * threads;
         Seconds(paths);
-        while (Seconds(paths) < SecondsPerTrial) paths *= 2;
+        while (Seconds(paths) < SecondsPerTrial)
+            paths *= 2;
         return Enumerable.Range(0, Trials).Min(_ => Seconds(paths)) * 1e9 / paths / work.Units;
     }
 }

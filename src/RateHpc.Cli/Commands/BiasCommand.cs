@@ -2,40 +2,93 @@ namespace RateHpc.Cli;
 
 internal static class BiasCommand
 {
-    public static CommandInfo Info => new("study bias", "Error, time and fitted order by scheme and steps, or by quadrature and maturity step.",
-        "ratehpc study bias --model cir:r0=0.06,kappa=0.4,theta=0.1,sigma=0.1 --instrument zcb:maturity=2 --scheme euler,taylor2,richardson --steps 8,16,32,64",
-        [.. Flags.Model, Flags.Instrument, .. Flags.Sampling, .. Flags.Stepping, .. Flags.Common], Plan);
+    public static CommandInfo Info =>
+        new(
+            "study bias",
+            "Error, time and fitted order by scheme and steps, or by quadrature and maturity step.",
+            "ratehpc study bias --model cir:r0=0.06,kappa=0.4,theta=0.1,sigma=0.1 --instrument zcb:maturity=2 --scheme euler,taylor2,richardson --steps 8,16,32,64",
+            [.. Flags.Model, Flags.Instrument, .. Flags.Sampling, .. Flags.Stepping, .. Flags.Common],
+            Plan
+        );
 
     private static Work Plan(Context context)
     {
         var (settings, run) = (context.Settings, context.Run);
         bool byMaturity = $"{settings.Text("quadrature")}{settings.Text("maturity-step")}".Contains(',', StringComparison.Ordinal);
-        var options = SimulationFlags.Read(byMaturity ? settings.Without("quadrature", "maturity-step") : settings.Without("scheme", "steps"));
+        var options = SimulationFlags.Read(
+            byMaturity ? settings.Without("quadrature", "maturity-step") : settings.Without("scheme", "steps")
+        );
         int[] steps = settings.Each("steps", "8,16,32,64", one => one.Int("steps"));
         var named = settings.Text("scheme") is null or "auto" ? null : settings.Each("scheme", "", one => one.Choice<Scheme>("scheme"));
         var rules = settings.Each("quadrature", "rectangle,trapezoid,simpson", one => one.Choice<Quadrature>("quadrature"));
         double[] maturitySteps = settings.Each("maturity-step", "1,0.5,0.25,0.125", one => one.Number("maturity-step"));
         var (instrument, model) = (InstrumentCatalogue.One(context), ModelCatalogue.Read(context));
-        Scheme[] schemes = named ?? [.. model.Schemes.Where(scheme => model.Objection(scheme) is null && (model.Order(scheme) is not null || model.Schemes.Length == 1)).Order()];
-        if (!byMaturity && schemes.Contains(Scheme.Richardson) && steps.All(count => count % 2 == 1)) throw new InvalidInputException("richardson needs even numbers of steps.");
-        foreach (var scheme in byMaturity ? [options.Scheme] : schemes) _ = new PricingJob(model, [instrument], options with { Scheme = scheme });
+        Scheme[] schemes = named
+            ??
+            [
+                .. model
+                    .Schemes.Where(scheme =>
+                        model.Objection(scheme) is null && (model.Order(scheme) is not null || model.Schemes.Length == 1)
+                    )
+                    .Order(),
+            ];
+        if (!byMaturity && schemes.Contains(Scheme.Richardson) && steps.All(count => count % 2 == 1))
+            throw new InvalidInputException("richardson needs even numbers of steps.");
+        foreach (var scheme in byMaturity ? [options.Scheme] : schemes)
+            _ = new PricingJob(model, [instrument], options with { Scheme = scheme });
         return new(() =>
         {
-            var rows = byMaturity ? BiasStudy.ByMaturityStep(model, instrument, options with { Steps = options.Steps ?? 16 }, rules, maturitySteps, context.Execution)
+            var rows = byMaturity
+                ? BiasStudy.ByMaturityStep(
+                    model,
+                    instrument,
+                    options with
+                    {
+                        Steps = options.Steps ?? 16,
+                    },
+                    rules,
+                    maturitySteps,
+                    context.Execution
+                )
                 : BiasStudy.ByTimeStep(model, instrument, options, schemes, steps, context.Execution);
             SimulationFlags.Record(run, rows[0].Recipe, model.Family, byMaturity ? ["quadrature", "maturity_step"] : ["scheme", "steps"]);
             bool onCurve = model.Family == ModelFamily.ForwardCurve;
             double? exact = model.Value(instrument.Claims);
-            var table = new TableBuilder<BiasRow>(rows).Text("scheme", row => Names.Of(row.Recipe.Method.Scheme)).Count("steps", row => row.Recipe.Steps)
-                .Text("quadrature", row => onCurve ? Names.Of(row.Recipe.Method.Quadrature) : null).Real("maturity_step", row => onCurve ? row.Recipe.Method.MaturityStep : null)
-                .Real("price", row => row.Price).Real("error", row => row.Error.Mean).Real("std_error", row => row.Error.Error)
-                .Real("lower", row => row.Error.Mean - row.Error.HalfWidth95).Real("upper", row => row.Error.Mean + row.Error.HalfWidth95).Real("seconds", row => row.Seconds).Real("order", row => row.Order).Build();
-            string reference = byMaturity ? "Simpson's rule on far closer nodes, with the same time steps and increments" : exact is null ? "the best scheme on four times the most steps" : $"the closed form, {exact:G12}";
+            var table = new TableBuilder<BiasRow>(rows)
+                .Text("scheme", row => Names.Of(row.Recipe.Method.Scheme))
+                .Count("steps", row => row.Recipe.Steps)
+                .Text("quadrature", row => onCurve ? Names.Of(row.Recipe.Method.Quadrature) : null)
+                .Real("maturity_step", row => onCurve ? row.Recipe.Method.MaturityStep : null)
+                .Real("price", row => row.Price)
+                .Real("error", row => row.Error.Mean)
+                .Real("std_error", row => row.Error.Error)
+                .Real("lower", row => row.Error.Mean - row.Error.HalfWidth95)
+                .Real("upper", row => row.Error.Mean + row.Error.HalfWidth95)
+                .Real("seconds", row => row.Seconds)
+                .Real("order", row => row.Order)
+                .Build();
+            string reference =
+                byMaturity ? "Simpson's rule on far closer nodes, with the same time steps and increments"
+                : exact is null ? "the best scheme on four times the most steps"
+                : $"the closed form, {exact:G12}";
             return new(table)
             {
                 Summary = new() { ["exact"] = exact, ["reference"] = reference },
-                Headlines = [$"Errors are against {reference}; lower and upper bound them at 95%. The order is fitted to those that stand clear of their noise."],
-                Shown = [byMaturity ? "quadrature" : "scheme", byMaturity ? "maturity_step" : "steps", "error", "std_error", "lower", "upper", "seconds", "order"],
+                Headlines =
+                [
+                    $"Errors are against {reference}; lower and upper bound them at 95%. The order is fitted to those that stand clear of their noise.",
+                ],
+                Shown =
+                [
+                    byMaturity ? "quadrature" : "scheme",
+                    byMaturity ? "maturity_step" : "steps",
+                    "error",
+                    "std_error",
+                    "lower",
+                    "upper",
+                    "seconds",
+                    "order",
+                ],
                 Charts = () => StudyCharts.Bias(rows, byMaturity),
             };
         });

@@ -2,12 +2,26 @@ namespace RateHpc.Cli;
 
 internal static class CalibrateCommand
 {
-    public static CommandInfo Info => new("calibrate", "Fit a short-rate model to a series, whole or in rolling windows.", "ratehpc calibrate sample --series 1Y --model cir --window 1000 --every 500",
-        [.. Flags.Fitting, .. Flags.Rolling, .. Flags.Common], Plan)
-    { Files = (1, 1), Shards = true };
+    public static CommandInfo Info =>
+        new(
+            "calibrate",
+            "Fit a short-rate model to a series, whole or in rolling windows.",
+            "ratehpc calibrate sample --series 1Y --model cir --window 1000 --every 500",
+            [.. Flags.Fitting, .. Flags.Rolling, .. Flags.Common],
+            Plan
+        )
+        {
+            Files = (1, 1),
+            Shards = true,
+        };
 
     /// <summary>How many rows have each status.</summary>
-    public static JsonObject Statuses(IEnumerable<ResultRow> rows) => new(rows.CountBy(row => row.Text("status")!).OrderBy(pair => pair.Key, StringComparer.Ordinal).Select(pair => KeyValuePair.Create(pair.Key, (JsonNode?)pair.Value)));
+    public static JsonObject Statuses(IEnumerable<ResultRow> rows) =>
+        new(
+            rows.CountBy(row => row.Text("status")!)
+                .OrderBy(pair => pair.Key, StringComparer.Ordinal)
+                .Select(pair => KeyValuePair.Create(pair.Key, (JsonNode?)pair.Value))
+        );
 
     public static string Describe(JsonObject statuses) => string.Join(", ", statuses.Select(pair => $"{(int)pair.Value!:N0} {pair.Key}"));
 
@@ -19,26 +33,76 @@ internal static class CalibrateCommand
         return new(table)
         {
             Summary = new() { ["windows"] = rows.Count, ["statuses"] = statuses },
-            Headlines = [$"Fitted {run["model"]} to '{run["series"]}' by {run["method"]}: {Describe(statuses)}.", .. rows is [var only] && only.Text("reason") is { } reason ? [$"Reason: {reason}."] : Array.Empty<string>()],
-            Shown = rows.Count == 1 ? ["end", "n", "shift", "kappa", "theta", "alpha", "alpha_se", "beta", "beta_se", "sigma", "sigma_se", "gamma", "gamma_se", "j", "j_p", "log_likelihood"]
-                : ["end", "status", "shift", "kappa", "theta", "sigma", "sigma_se", "gamma", "j_p"],
+            Headlines =
+            [
+                $"Fitted {run["model"]} to '{run["series"]}' by {run["method"]}: {Describe(statuses)}.",
+                .. rows is [var only] && only.Text("reason") is { } reason ? [$"Reason: {reason}."] : Array.Empty<string>(),
+            ],
+            Shown =
+                rows.Count == 1
+                    ?
+                    [
+                        "end",
+                        "n",
+                        "shift",
+                        "kappa",
+                        "theta",
+                        "alpha",
+                        "alpha_se",
+                        "beta",
+                        "beta_se",
+                        "sigma",
+                        "sigma_se",
+                        "gamma",
+                        "gamma_se",
+                        "j",
+                        "j_p",
+                        "log_likelihood",
+                    ]
+                    : ["end", "status", "shift", "kappa", "theta", "sigma", "sigma_se", "gamma", "j_p"],
             Charts = () => SeriesCharts.Parameters(rows),
         };
     }
 
     private static Work Plan(Context context)
     {
-        if (!context.Settings.Has("window") && (context.Settings.Has("every") || context.Settings.Has("expanding"))) throw new InvalidInputException("--every and --expanding move a window. Give --window.");
+        if (!context.Settings.Has("window") && (context.Settings.Has("every") || context.Settings.Has("expanding")))
+            throw new InvalidInputException("--every and --expanding move a window. Give --window.");
         var (series, fitting, windows) = SeriesFlags.Read(context, count => count);
         var range = context.Shard.Of(windows.CountWithin(series.Values.Length));
-        return new(() => Finish(context.Run, new TableBuilder<(long Window, Fit Fit)>(Calibrator.Rolling(series.Values, windows, range, fitting, context.Execution, (window, fit) => (window, fit)))
-            .Moment("start", series.Dated, row => series.Moments[windows.First(row.Window)]).Moment("end", series.Dated, row => series.Moments[windows.Last(row.Window)])
-            .Count("n", row => row.Fit.Count).Text("status", row => Names.Of(row.Fit.Status)).Real("shift", row => row.Fit.Shift)
-            .Real("alpha", row => row.Fit.Alpha?.Value).Real("beta", row => row.Fit.Beta?.Value).Real("sigma", row => row.Fit.Sigma?.Value)
-            .Real("kappa", row => row.Fit.Kappa).Real("theta", row => row.Fit.Theta)
-            .Real("alpha_se", row => row.Fit.Alpha?.StandardError).Real("beta_se", row => row.Fit.Beta?.StandardError).Real("sigma_se", row => row.Fit.Sigma?.StandardError)
-            .Real("j", row => row.Fit.J).Real("j_p", row => row.Fit.JPValue).Real("gamma", row => row.Fit.Gamma?.Value).Real("gamma_se", row => row.Fit.Gamma?.StandardError)
-            .Real("log_likelihood", row => row.Fit.LogLikelihood).Count("lags", row => row.Fit.Lags).Text("model", _ => Names.Of(fitting.Model))
-            .Real("last", row => row.Fit.Last).Text("reason", row => row.Fit.Reason).Build()), range.Count, 170);
+        return new(
+            () =>
+                Finish(
+                    context.Run,
+                    new TableBuilder<(long Window, Fit Fit)>(
+                        Calibrator.Rolling(series.Values, windows, range, fitting, context.Execution, (window, fit) => (window, fit))
+                    )
+                        .Moment("start", series.Dated, row => series.Moments[windows.First(row.Window)])
+                        .Moment("end", series.Dated, row => series.Moments[windows.Last(row.Window)])
+                        .Count("n", row => row.Fit.Count)
+                        .Text("status", row => Names.Of(row.Fit.Status))
+                        .Real("shift", row => row.Fit.Shift)
+                        .Real("alpha", row => row.Fit.Alpha?.Value)
+                        .Real("beta", row => row.Fit.Beta?.Value)
+                        .Real("sigma", row => row.Fit.Sigma?.Value)
+                        .Real("kappa", row => row.Fit.Kappa)
+                        .Real("theta", row => row.Fit.Theta)
+                        .Real("alpha_se", row => row.Fit.Alpha?.StandardError)
+                        .Real("beta_se", row => row.Fit.Beta?.StandardError)
+                        .Real("sigma_se", row => row.Fit.Sigma?.StandardError)
+                        .Real("j", row => row.Fit.J)
+                        .Real("j_p", row => row.Fit.JPValue)
+                        .Real("gamma", row => row.Fit.Gamma?.Value)
+                        .Real("gamma_se", row => row.Fit.Gamma?.StandardError)
+                        .Real("log_likelihood", row => row.Fit.LogLikelihood)
+                        .Count("lags", row => row.Fit.Lags)
+                        .Text("model", _ => Names.Of(fitting.Model))
+                        .Real("last", row => row.Fit.Last)
+                        .Text("reason", row => row.Fit.Reason)
+                        .Build()
+                ),
+            range.Count,
+            170
+        );
     }
 }

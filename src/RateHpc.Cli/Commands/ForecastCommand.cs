@@ -2,11 +2,20 @@ namespace RateHpc.Cli;
 
 internal static class ForecastCommand
 {
-    public const int DefaultWindow = 250, DefaultHorizon = 5;
+    public const int DefaultWindow = 250,
+        DefaultHorizon = 5;
 
-    public static CommandInfo Info => new("forecast", "Fit the latest window of a series and simulate it forward.", "ratehpc forecast sample --series 1Y --horizon 20",
-        [.. Flags.Fitting, new("horizon", "N", "Observations ahead (default 5)."), Flags.Level, .. Flags.Sampling, .. Flags.Common], Plan)
-    { Files = (1, 1) };
+    public static CommandInfo Info =>
+        new(
+            "forecast",
+            "Fit the latest window of a series and simulate it forward.",
+            "ratehpc forecast sample --series 1Y --horizon 20",
+            [.. Flags.Fitting, new("horizon", "N", "Observations ahead (default 5)."), Flags.Level, .. Flags.Sampling, .. Flags.Common],
+            Plan
+        )
+        {
+            Files = (1, 1),
+        };
 
     public static double ReadLevel(Context context)
     {
@@ -18,37 +27,59 @@ internal static class ForecastCommand
 
     private static Work Plan(Context context)
     {
-        var options = SimulationFlags.Read(context.Settings) with { Threads = context.Execution.Threads, VectorBits = context.Execution.VectorBits };
+        var options = SimulationFlags.Read(context.Settings) with
+        {
+            Threads = context.Execution.Threads,
+            VectorBits = context.Execution.VectorBits,
+        };
         var (horizon, level) = (context.Settings.Int("horizon") ?? DefaultHorizon, ReadLevel(context));
         var (series, fitting, windows) = SeriesFlags.Read(context, count => Math.Min(count, DefaultWindow));
-        var fit = Calibrator.Rolling(series.Values, windows, (series.Values.Length - windows.Length, 1), fitting, context.Execution.Silent, (_, one) => one)[0];
+        var fit = Calibrator.Rolling(
+            series.Values,
+            windows,
+            (series.Values.Length - windows.Length, 1),
+            fitting,
+            context.Execution.Silent,
+            (_, one) => one
+        )[0];
         SimulationFlags.Record(context.Run, Forecaster.RecipeFor(fit.ToModel(), fitting.Method, options, horizon), ModelFamily.Factor);
         context.Run["horizon"] = horizon;
         string origin = series.Describe(series.Moments[^1]);
-        return new(() =>
-        {
-            var steps = Forecaster.Forecast(fit, horizon, level, options, context.Execution.Progress);
-            return new(new TableBuilder<ForecastStep>(steps).Count("horizon", step => step.Horizon).Real("time", step => step.Horizon * fitting.Dt).Real("forecast", step => step.Mean)
-                .Real("std_error", step => step.StandardError).Real("lower", step => step.Lower).Real("upper", step => step.Upper).Build())
+        return new(
+            () =>
             {
-                Summary = new()
+                var steps = Forecaster.Forecast(fit, horizon, level, options, context.Execution.Progress);
+                return new(
+                    new TableBuilder<ForecastStep>(steps)
+                        .Count("horizon", step => step.Horizon)
+                        .Real("time", step => step.Horizon * fitting.Dt)
+                        .Real("forecast", step => step.Mean)
+                        .Real("std_error", step => step.StandardError)
+                        .Real("lower", step => step.Lower)
+                        .Real("upper", step => step.Upper)
+                        .Build()
+                )
                 {
-                    ["origin"] = series.Dated ? origin : series.Moments[^1],
-                    ["last"] = fit.Last,
-                    ["status"] = Names.Of(fit.Status),
-                    ["shift"] = fit.Shift,
-                    ["alpha"] = fit.Alpha?.Value,
-                    ["beta"] = fit.Beta?.Value,
-                    ["sigma"] = fit.Sigma?.Value,
-                    ["gamma"] = fit.Gamma?.Value,
-                },
-                Headlines =
-                [
-                    $"'{series.Name}' was {fit.Last} on {origin}. The {Names.Of(fitting.Model)} fit to the last {windows.Length} observations has status {Names.Of(fit.Status)}.",
-                    $"lower and upper hold {100 * level:G4}% of the paths. They leave out the uncertainty of the fit.",
-                ],
-                Charts = () => SeriesCharts.Forecast(series, steps, level),
-            };
-        }, horizon);
+                    Summary = new()
+                    {
+                        ["origin"] = series.Dated ? origin : series.Moments[^1],
+                        ["last"] = fit.Last,
+                        ["status"] = Names.Of(fit.Status),
+                        ["shift"] = fit.Shift,
+                        ["alpha"] = fit.Alpha?.Value,
+                        ["beta"] = fit.Beta?.Value,
+                        ["sigma"] = fit.Sigma?.Value,
+                        ["gamma"] = fit.Gamma?.Value,
+                    },
+                    Headlines =
+                    [
+                        $"'{series.Name}' was {fit.Last} on {origin}. The {Names.Of(fitting.Model)} fit to the last {windows.Length} observations has status {Names.Of(fit.Status)}.",
+                        $"lower and upper hold {100 * level:G4}% of the paths. They leave out the uncertainty of the fit.",
+                    ],
+                    Charts = () => SeriesCharts.Forecast(series, steps, level),
+                };
+            },
+            horizon
+        );
     }
 }

@@ -4,38 +4,73 @@ namespace RateHpc.Cli;
 
 internal static class InfoCommand
 {
-    public static CommandInfo Info => new("info", "Describe this machine and the models, or how a result file was made.", "ratehpc info", Flags.Common, Plan) { Files = (0, 1) };
+    public static CommandInfo Info =>
+        new("info", "Describe this machine and the models, or how a result file was made.", "ratehpc info", Flags.Common, Plan)
+        {
+            Files = (0, 1),
+        };
 
     /// <summary>The record of a run as pairs of text, without what is not set.</summary>
-    public static List<(string Key, string Value)> Pairs(JsonObject run) => [.. run.Where(pair => pair is { Key: not "arguments", Value: not (null or JsonArray { Count: 0 }) }).Select(pair => (pair.Key, pair.Value switch
-    {
-        JsonArray inputs when pair.Key == "inputs" => string.Join(", ", inputs.Select(input => $"{input!["path"]} (sha256 {input["sha256"]})")),
-        JsonArray list => string.Join(", ", list.Texts()),
-        var value => value!.ToString(),
-    }))];
+    public static List<(string Key, string Value)> Pairs(JsonObject run) =>
+        [
+            .. run.Where(pair => pair is { Key: not "arguments", Value: not (null or JsonArray { Count: 0 }) })
+                .Select(pair =>
+                    (
+                        pair.Key,
+                        pair.Value switch
+                        {
+                            JsonArray inputs when pair.Key == "inputs" => string.Join(
+                                ", ",
+                                inputs.Select(input => $"{input!["path"]} (sha256 {input["sha256"]})")
+                            ),
+                            JsonArray list => string.Join(", ", list.Texts()),
+                            var value => value!.ToString(),
+                        }
+                    )
+                ),
+        ];
 
-    public static string Remake(JsonObject run, string? output) => Shell.Line(
-    [
-        "ratehpc", .. run["arguments"].Texts(), .. (string?)run["shard"] is { } shard and not "0/1" ? ["--shard", shard] : Array.Empty<string>(),
-        .. output is null ? [] : new[] { "--compression", (string)run["compression"]!, "-o", output },
-    ]);
+    public static string Remake(JsonObject run, string? output) =>
+        Shell.Line([
+            "ratehpc",
+            .. run["arguments"].Texts(),
+            .. (string?)run["shard"] is { } shard and not "0/1" ? ["--shard", shard] : Array.Empty<string>(),
+            .. output is null ? [] : new[] { "--compression", (string)run["compression"]!, "-o", output },
+        ]);
 
     private static Work Plan(Context context)
     {
-        if (context.Settings.Files is not [var path]) return new(() => Machine(context.Execution));
+        if (context.Settings.Files is not [var path])
+            return new(() => Machine(context.Execution));
         var file = ResultFile.Open(context.Spared(path));
         return new(() =>
         {
-            string command = Remake(file.Run, path), columns = string.Join(", ", file.Schema.FieldsList.Select(field => field.Name));
-            var summary = new JsonObject { ["command"] = command, ["rows"] = file.Rows, ["columns"] = JsonView.List(file.Schema.FieldsList.Select(field => field.Name)), ["run"] = file.Run.DeepClone() };
-            return Listing(Pairs(file.Run)) with { Summary = summary, Headlines = [$"{path} has {file.Rows:N0} rows of {columns}.", "This command makes it again:", "  " + command] };
+            string command = Remake(file.Run, path),
+                columns = string.Join(", ", file.Schema.FieldsList.Select(field => field.Name));
+            var summary = new JsonObject
+            {
+                ["command"] = command,
+                ["rows"] = file.Rows,
+                ["columns"] = JsonView.List(file.Schema.FieldsList.Select(field => field.Name)),
+                ["run"] = file.Run.DeepClone(),
+            };
+            return Listing(Pairs(file.Run)) with
+            {
+                Summary = summary,
+                Headlines = [$"{path} has {file.Rows:N0} rows of {columns}.", "This command makes it again:", "  " + command],
+            };
         });
     }
 
     private static Result Machine(Execution execution)
     {
-        static IEnumerable<(string, string)> Keys<T>(string role, Entry<T>[] entries) => entries.Select(entry => ($"{role} {entry.Name}", entry.Keys));
-        return Listing([.. Keys("model", ModelCatalogue.Standalone), .. Keys("curve", CurveCatalogue.Formulas), .. Keys("instrument", InstrumentCatalogue.Entries)]) with
+        static IEnumerable<(string, string)> Keys<T>(string role, Entry<T>[] entries) =>
+            entries.Select(entry => ($"{role} {entry.Name}", entry.Keys));
+        return Listing([
+            .. Keys("model", ModelCatalogue.Standalone),
+            .. Keys("curve", CurveCatalogue.Formulas),
+            .. Keys("instrument", InstrumentCatalogue.Entries),
+        ]) with
         {
             Summary = new()
             {
@@ -52,5 +87,6 @@ internal static class InfoCommand
         };
     }
 
-    private static Result Listing(List<(string Key, string Value)> pairs) => new(new TableBuilder<(string Key, string Value)>(pairs).Text("key", pair => pair.Key).Text("value", pair => pair.Value).Build());
+    private static Result Listing(List<(string Key, string Value)> pairs) =>
+        new(new TableBuilder<(string Key, string Value)>(pairs).Text("key", pair => pair.Key).Text("value", pair => pair.Value).Build());
 }

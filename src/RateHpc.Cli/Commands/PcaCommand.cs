@@ -2,40 +2,89 @@ namespace RateHpc.Cli;
 
 internal static class PcaCommand
 {
-    public static CommandInfo Info => new("pca", "Estimate factor volatilities for hjm-table from a history of curves.", "ratehpc pca sample --factors 3 -o volatilities.parquet",
-        [new("factors", "N", "How many components to keep (default 3)."), new("kind", "KIND", "The columns are zero (default) or forward rates."), .. Flags.Reading, Flags.Dt, .. Flags.Common], Plan)
-    { Files = (1, 1) };
+    public static CommandInfo Info =>
+        new(
+            "pca",
+            "Estimate factor volatilities for hjm-table from a history of curves.",
+            "ratehpc pca sample --factors 3 -o volatilities.parquet",
+            [
+                new("factors", "N", "How many components to keep (default 3)."),
+                new("kind", "KIND", "The columns are zero (default) or forward rates."),
+                .. Flags.Reading,
+                Flags.Dt,
+                .. Flags.Common,
+            ],
+            Plan
+        )
+        {
+            Files = (1, 1),
+        };
 
     private static Work Plan(Context context)
     {
         var settings = context.Settings;
-        var (factors, kind, givenDt, reading) = (settings.Int("factors") ?? 3, settings.Choice("kind", [CurveKind.Zero, CurveKind.Forward]), settings.Number("dt"), SeriesFlags.Reading(context));
+        var (factors, kind, givenDt, reading) = (
+            settings.Int("factors") ?? 3,
+            settings.Choice("kind", [CurveKind.Zero, CurveKind.Forward]),
+            settings.Number("dt"),
+            SeriesFlags.Reading(context)
+        );
         var columns = new SeriesCatalogue([context.Input(settings.Files[0])], reading).ByMaturity("--units");
-        if (kind is null) context.Note("The columns are read as zero rates. Give --kind forward if they are forward rates.");
+        if (kind is null)
+            context.Note("The columns are read as zero rates. Give --kind forward if they are forward rates.");
         kind ??= CurveKind.Zero;
 
         // A maturity that is often missing would take its dates from all the others.
         int most = columns.Max(column => column.Series.Values.Length);
-        var unused = columns.FindAll(column => column.Series.Values.Length < 0.9 * most || (column.Maturity == 0 && kind == CurveKind.Zero));
-        if (unused.Count > 0) context.Note($"Left out, as they miss over a tenth of the dates or have maturity 0: {string.Join(", ", unused.Select(column => column.Series.Name))}.");
+        var unused = columns.FindAll(column =>
+            column.Series.Values.Length < 0.9 * most || (column.Maturity == 0 && kind == CurveKind.Zero)
+        );
+        if (unused.Count > 0)
+            context.Note(
+                $"Left out, as they miss over a tenth of the dates or have maturity 0: {string.Join(", ", unused.Select(column => column.Series.Name))}."
+            );
         columns.RemoveAll(unused.Contains);
-        if (columns.Count == 0 || most == 0) throw new InvalidInputException($"{settings.Files[0]} has no curves between these dates.");
-        foreach (string note in columns.SelectMany(column => column.Series.Notes).Take(5)) context.Note(note);
+        if (columns.Count == 0 || most == 0)
+            throw new InvalidInputException($"{settings.Files[0]} has no curves between these dates.");
+        foreach (string note in columns.SelectMany(column => column.Series.Notes).Take(5))
+            context.Note(note);
         double[] moments = [.. columns.Select(column => (IEnumerable<double>)column.Series.Moments).Aggregate(Enumerable.Intersect)];
-        double[][] curves = Array.ConvertAll(moments, moment => columns.Select(column => column.Series.Values[Array.BinarySearch(column.Series.Moments, moment)]).ToArray());
+        double[][] curves = Array.ConvertAll(moments, moment =>
+            columns.Select(column => column.Series.Values[Array.BinarySearch(column.Series.Moments, moment)]).ToArray()
+        );
         double dt = givenDt ?? columns[0].Series.Dt;
-        (context.Run["factors"], context.Run["kind"], context.Run["dt"], context.Run["units"]) = (factors, Names.Of(kind), dt, columns[0].Series.Units);
-        var components = PrincipalComponents.Of([.. columns.Select(column => column.Maturity)], curves, kind == CurveKind.Zero, dt, factors);
-        return new(() =>
-        {
-            var table = new TableBuilder<int>([.. Enumerable.Range(0, components.Tenors.Length)]).Real("maturity", row => components.Tenors[row]);
-            foreach (var (index, volatilities) in components.Volatilities.Index()) table.Real($"factor_{index + 1}", row => volatilities[row]);
-            return new(table.Build())
+        (context.Run["factors"], context.Run["kind"], context.Run["dt"], context.Run["units"]) = (
+            factors,
+            Names.Of(kind),
+            dt,
+            columns[0].Series.Units
+        );
+        var components = PrincipalComponents.Of(
+            [.. columns.Select(column => column.Maturity)],
+            curves,
+            kind == CurveKind.Zero,
+            dt,
+            factors
+        );
+        return new(
+            () =>
             {
-                Summary = new() { ["changes"] = components.Changes, ["explained"] = JsonView.List(components.Explained) },
-                Headlines = [$"From {components.Changes:N0} changes of the forward curve. The factors explain {string.Join(", ", components.Explained.Select(share => $"{100 * share:F1}%"))} of the variance."],
-                Charts = () => SeriesCharts.Volatilities(components),
-            };
-        }, components.Tenors.Length);
+                var table = new TableBuilder<int>([.. Enumerable.Range(0, components.Tenors.Length)]).Real("maturity", row =>
+                    components.Tenors[row]
+                );
+                foreach (var (index, volatilities) in components.Volatilities.Index())
+                    table.Real($"factor_{index + 1}", row => volatilities[row]);
+                return new(table.Build())
+                {
+                    Summary = new() { ["changes"] = components.Changes, ["explained"] = JsonView.List(components.Explained) },
+                    Headlines =
+                    [
+                        $"From {components.Changes:N0} changes of the forward curve. The factors explain {string.Join(", ", components.Explained.Select(share => $"{100 * share:F1}%"))} of the variance.",
+                    ],
+                    Charts = () => SeriesCharts.Volatilities(components),
+                };
+            },
+            components.Tenors.Length
+        );
     }
 }

@@ -2,17 +2,31 @@ namespace RateHpc.Cli;
 
 internal static class RmseCommand
 {
-    public static CommandInfo Info => new("study rmse", "RMSE of a forecast against paths, for pseudo, Sobol, and Sobol with a bridge.",
-        "ratehpc study rmse --model cir:r0=0.036,kappa=0.5,theta=0.04,sigma=0.02 --horizon 5,50 --paths 64,256,1024",
-        [
-            .. Flags.Model, new("horizon", "LIST", "Steps ahead (default 5,50,250)."), new("dt", "YEARS", "The length of a step (default 1/250)."),
-            new("paths", "LIST", "Paths in one run (default 64,256,1024,4096)."), new("runs", "N", "Independent runs per row (default 50)."), Flags.Sampling[0], .. Flags.Common,
-        ], Plan);
+    public static CommandInfo Info =>
+        new(
+            "study rmse",
+            "RMSE of a forecast against paths, for pseudo, Sobol, and Sobol with a bridge.",
+            "ratehpc study rmse --model cir:r0=0.036,kappa=0.5,theta=0.04,sigma=0.02 --horizon 5,50 --paths 64,256,1024",
+            [
+                .. Flags.Model,
+                new("horizon", "LIST", "Steps ahead (default 5,50,250)."),
+                new("dt", "YEARS", "The length of a step (default 1/250)."),
+                new("paths", "LIST", "Paths in one run (default 64,256,1024,4096)."),
+                new("runs", "N", "Independent runs per row (default 50)."),
+                Flags.Sampling[0],
+                .. Flags.Common,
+            ],
+            Plan
+        );
 
     private static Work Plan(Context context)
     {
         var (settings, run) = (context.Settings, context.Run);
-        var (options, dt, runs) = (SimulationFlags.Read(settings.Without("paths")), Require.Positive(settings.Number("dt") ?? 1.0 / 250, "dt"), settings.Int("runs", 2, Limits.Replicates) ?? 50);
+        var (options, dt, runs) = (
+            SimulationFlags.Read(settings.Without("paths")),
+            Require.Positive(settings.Number("dt") ?? 1.0 / 250, "dt"),
+            settings.Int("runs", 2, Limits.Replicates) ?? 50
+        );
         int[] horizons = settings.Each("horizon", "5,50,250", one => one.Int("horizon"));
         long[] paths = settings.Each("paths", "64,256,1024,4096", one => one.Count("paths"));
         var model = ModelCatalogue.Read(context);
@@ -20,11 +34,25 @@ internal static class RmseCommand
         {
             var rows = RmseStudy.Of(model, options, dt, horizons, paths, runs, context.Execution);
             (run["scheme"], run["dt"], run["runs"]) = (Names.Of(rows[0].Recipe.Method.Scheme), dt, runs);
-            (run["horizon"], run["paths"]) = (JsonView.List(horizons.Select(horizon => (double)horizon)), JsonView.List(paths.Select(count => (double)count)));
-            return new(new TableBuilder<RmseRow>(rows).Count("horizon", row => row.Horizon).Text("sampler", row => row.Sampler).Count("paths", row => row.Paths)
-                .Real("rmse", row => row.Rmse).Real("rmse_se", row => row.RmseError).Real("slope", row => row.Slope).Build())
+            (run["horizon"], run["paths"]) = (
+                JsonView.List(horizons.Select(horizon => (double)horizon)),
+                JsonView.List(paths.Select(count => (double)count))
+            );
+            return new(
+                new TableBuilder<RmseRow>(rows)
+                    .Count("horizon", row => row.Horizon)
+                    .Text("sampler", row => row.Sampler)
+                    .Count("paths", row => row.Paths)
+                    .Real("rmse", row => row.Rmse)
+                    .Real("rmse_se", row => row.RmseError)
+                    .Real("slope", row => row.Slope)
+                    .Build()
+            )
             {
-                Headlines = [$"The error of the mean rate over {runs} runs, against {(rows[0].AgainstKnownMean ? "the scheme's exact mean" : "the mean of all runs")}. slope is that of ln rmse on ln paths."],
+                Headlines =
+                [
+                    $"The error of the mean rate over {runs} runs, against {(rows[0].AgainstKnownMean ? "the scheme's exact mean" : "the mean of all runs")}. slope is that of ln rmse on ln paths.",
+                ],
                 Charts = () => StudyCharts.Rmse(rows),
             };
         });

@@ -13,67 +13,94 @@ internal static class JobFile
     public static List<JobTask> Read(string path, string folder)
     {
         var document = SyntaxParser.Parse(InputFile.Guard(path, () =>
-        {
-            using var reader = new StreamReader(InputFile.Open(path, limited: true));
-            return reader.ReadToEnd();
-        }), path, true);
-        if (document.Diagnostics.FirstOrDefault(one => one.Kind == DiagnosticMessageKind.Error) is { } fault) throw new InvalidInputException($"{path}, line {fault.Span.Start.Line + 1}: {fault.Message}");
+            {
+                using var reader = new StreamReader(InputFile.Open(path, limited: true));
+                return reader.ReadToEnd();
+            }), path, true);
+        if (document.Diagnostics.FirstOrDefault(one => one.Kind == DiagnosticMessageKind.Error) is { } fault)
+            throw new InvalidInputException($"{path}, line {fault.Span.Start.Line + 1}: {fault.Message}");
         string Place(SyntaxNode node) => $"{path}, line {node.Span.Start.Line + 1}";
-        List<Pair> Pairs(IEnumerable<KeyValueSyntax> items) => [.. items.Select(item => new Pair(NameOf(item.Key!), Values(item.Value!, Place(item)), Place(item)))];
+        List<Pair> Pairs(IEnumerable<KeyValueSyntax> items) =>
+            [.. items.Select(item => new Pair(NameOf(item.Key!), Values(item.Value!, Place(item)), Place(item)))];
         var (defaults, tasks) = (Pairs(document.KeyValues), new List<JobTask>());
         foreach (var table in document.Tables)
         {
-            if (table is not TableArraySyntax || NameOf(table.Name!) != "task") throw new InvalidInputException($"{Place(table)}: the only table of a job is [[task]], with double brackets.");
+            if (table is not TableArraySyntax || NameOf(table.Name!) != "task")
+                throw new InvalidInputException($"{Place(table)}: the only table of a job is [[task]], with double brackets.");
             tasks.Add(new(tasks.Count + 1, Place(table), Bind(Pairs(table.Items), defaults, Place(table), folder)));
         }
-        if (tasks.Count == 0) throw new InvalidInputException($"{path} has no task. Start each with [[task]] and a line such as command = \"price\".");
+        if (tasks.Count == 0)
+            throw new InvalidInputException($"{path} has no task. Start each with [[task]] and a line such as command = \"price\".");
         string[] known = [.. tasks.SelectMany(task => KeysOf(task.Settings.Command)).Distinct()];
         return defaults.Find(pair => !known.Contains(pair.Key)) is { } unknown
-            ? throw new InvalidInputException($"{unknown.Place}: no task has the key '{unknown.Key}'.{Names.Suggest(unknown.Key, known)}") : tasks;
+            ? throw new InvalidInputException($"{unknown.Place}: no task has the key '{unknown.Key}'.{Names.Suggest(unknown.Key, known)}")
+            : tasks;
     }
 
     private static Settings Bind(List<Pair> own, List<Pair> defaults, string place, string folder)
     {
-        var named = own.Concat(defaults).FirstOrDefault(pair => pair.Key == "command") ?? throw new InvalidInputException($"{place}: the task needs a key such as command = \"price\".");
+        var named = own.Concat(defaults).FirstOrDefault(pair => pair.Key == "command")
+            ?? throw new InvalidInputException($"{place}: the task needs a key such as command = \"price\".");
         string name = string.Join(' ', named.Values);
         string[] commands = [.. CommandList.Names.Except(["run", "submit"])];
-        var command = commands.Contains(name) ? CommandList.Find(name)!
-            : throw new InvalidInputException($"{named.Place}: a task cannot be '{name}'.{Names.Suggest(name, commands)} Choose from {string.Join(", ", commands)}.");
+        var command = commands.Contains(name)
+            ? CommandList.Find(name)!
+            : throw new InvalidInputException(
+                $"{named.Place}: a task cannot be '{name}'.{Names.Suggest(name, commands)} Choose from {string.Join(", ", commands)}."
+            );
         var (keys, files, values) = (KeysOf(command), Array.Empty<string>(), new Dictionary<string, string[]>());
         foreach (var (key, given, at) in defaults.Where(pair => keys.Contains(pair.Key)).Concat(own))
         {
-            if (!keys.Contains(key)) throw new InvalidInputException($"{at}: {name} has no key '{key}'.{Names.Suggest(key, keys)} 'ratehpc {name} --help' lists its flags.");
+            if (!keys.Contains(key))
+                throw new InvalidInputException(
+                    $"{at}: {name} has no key '{key}'.{Names.Suggest(key, keys)} 'ratehpc {name} --help' lists its flags."
+                );
             var kind = Array.Find(command.Flags, flag => flag.Name == key)?.Kind;
-            if (key == "file") files = Array.ConvertAll(given, file => Context.IsSample(file) && !File.Exists(Path.Combine(folder, file)) ? file : Path.Combine(folder, file));
-            else if (kind == FlagKind.Switch && given is not ["true" or "false"]) throw new InvalidInputException($"{at}: {key} must be true or false.");
-            else if (kind == FlagKind.Switch && given is ["false"]) values.Remove(key);
-            else if (kind is not null) values[key] = kind == FlagKind.Repeated ? given : [Rebase(key, string.Join(',', given), folder)];
+            if (key == "file")
+                files = Array.ConvertAll(given, file =>
+                    Context.IsSample(file) && !File.Exists(Path.Combine(folder, file)) ? file : Path.Combine(folder, file)
+                );
+            else if (kind == FlagKind.Switch && given is not ["true" or "false"])
+                throw new InvalidInputException($"{at}: {key} must be true or false.");
+            else if (kind == FlagKind.Switch && given is ["false"])
+                values.Remove(key);
+            else if (kind is not null)
+                values[key] = kind == FlagKind.Repeated ? given : [Rebase(key, string.Join(',', given), folder)];
         }
         return new(command, files, values);
     }
 
-    private static string[] KeysOf(CommandInfo command) => ["command", .. command.Files.Most > 0 ? ["file"] : Array.Empty<string>(), .. command.Flags.Select(flag => flag.Name)];
+    private static string[] KeysOf(CommandInfo command) =>
+        ["command", .. command.Files.Most > 0 ? ["file"] : Array.Empty<string>(), .. command.Flags.Select(flag => flag.Name)];
 
-    private static string Rebase(string key, string value, string folder) => key switch
-    {
-        "output" or "report" or "portfolio" => Path.Combine(folder, value),
-        "model" or "curve" when Specification.IsFile(value) => Path.Combine(folder, value),
-        "model" when value.Split("file=", 2) is [var before, var file] => $"{before}file={Path.Combine(folder, file)}",
-        _ => value,
-    };
+    private static string Rebase(string key, string value, string folder) =>
+        key switch
+        {
+            "output" or "report" or "portfolio" => Path.Combine(folder, value),
+            "model" or "curve" when Specification.IsFile(value) => Path.Combine(folder, value),
+            "model" when value.Split("file=", 2) is [var before, var file] => $"{before}file={Path.Combine(folder, file)}",
+            _ => value,
+        };
 
-    private static string NameOf(KeySyntax key) => (key is { Key: StringValueSyntax quoted } ? quoted.Value! : key.ToString().Split('\n')[^1].Trim()).Replace('_', '-') is var name && name == "files" ? "file" : name;
+    private static string NameOf(KeySyntax key) =>
+        (key is { Key: StringValueSyntax quoted } ? quoted.Value! : key.ToString().Split('\n')[^1].Trim()).Replace('_', '-') is var name
+        && name == "files"
+            ? "file"
+            : name;
 
-    private static string[] Values(ValueSyntax value, string place) => value switch
-    {
-        StringValueSyntax text => [text.Value!],
-        IntegerValueSyntax number => [$"{number.Value}"],
-        FloatValueSyntax number => [$"{number.Value}"],
-        BooleanValueSyntax truth => [truth.Value ? "true" : "false"],
-        DateTimeValueSyntax date => [date.Token!.Text!],
-        ArraySyntax { Items.ChildrenCount: > 0 } list => [.. list.Items.SelectMany(item => Values(item.Value!, place))],
-        _ => throw new InvalidInputException($"{place}: a value must be text, a number, a date, true or false, or a list of them that is not empty."),
-    };
+    private static string[] Values(ValueSyntax value, string place) =>
+        value switch
+        {
+            StringValueSyntax text => [text.Value!],
+            IntegerValueSyntax number => [$"{number.Value}"],
+            FloatValueSyntax number => [$"{number.Value}"],
+            BooleanValueSyntax truth => [truth.Value ? "true" : "false"],
+            DateTimeValueSyntax date => [date.Token!.Text!],
+            ArraySyntax { Items.ChildrenCount: > 0 } list => [.. list.Items.SelectMany(item => Values(item.Value!, place))],
+            _ => throw new InvalidInputException(
+                $"{place}: a value must be text, a number, a date, true or false, or a list of them that is not empty."
+            ),
+        };
 
     private sealed record Pair(string Key, string[] Values, string Place);
 }

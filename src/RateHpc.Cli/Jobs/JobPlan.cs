@@ -14,7 +14,10 @@ internal static class JobPlan
         var tasks = JobFile.Read(path, Path.GetDirectoryName(absolute ? Path.GetFullPath(path) : path)!);
         foreach (string item in context.Settings.All("set"))
         {
-            if (item.Split('=', 2) is not [var key, var value] || !tasks.Exists(task => task.Settings.Has(key))) throw new InvalidInputException($"--set {item} must be KEY=VALUE, with a key that a task has.{Names.Suggest(item.Split('=')[0], tasks.SelectMany(task => task.Settings.Values.Keys))}");
+            if (item.Split('=', 2) is not [var key, var value] || !tasks.Exists(task => task.Settings.Has(key)))
+                throw new InvalidInputException(
+                    $"--set {item} must be KEY=VALUE, with a key that a task has.{Names.Suggest(item.Split('=')[0], tasks.SelectMany(task => task.Settings.Values.Keys))}"
+                );
             tasks = tasks.ConvertAll(task => task.Settings.Has(key) ? task with { Settings = task.Settings.With(key, value) } : task);
         }
         foreach (string key in ((string[])["seed", "threads", "vector-bits", "quiet", "json"]).Where(context.Settings.Has))
@@ -24,23 +27,41 @@ internal static class JobPlan
         var destinations = tasks.ConvertAll(task => Within(task, () => new Destination(CommandLine.Checked(task.Settings))));
         foreach (var (index, task) in tasks.Index())
         {
-            int Writer(string file) => destinations.FindIndex(destination => destination.Files.Any(output => Destination.AreSame(output, file)));
+            int Writer(string file) =>
+                destinations.FindIndex(destination => destination.Files.Any(output => Destination.AreSame(output, file)));
             planned.Add(Within(task, () =>
-            {
-                destinations[index].CheckSpares(path);
-                if (destinations[index].Files.FirstOrDefault(file => Writer(file) < index) is { } twice) throw new InvalidInputException($"Task {Writer(twice) + 1} also writes {twice}. Choose another name.");
-                int[] needs = [.. InputsOf(task.Settings).Select(file => Writer(file) is var writer && writer >= index
-                    ? throw new InvalidInputException($"Task {writer + 1} would overwrite the input {file}. Choose another name, or put that task first.") : writer + 1).Where(number => number > 0)];
-                foreach (string file in InputsOf(task.Settings).Where(file => Writer(file) < 0 && !Context.IsSample(file))) InputFile.Open(file, limited: false).Dispose();
-                try
                 {
-                    return new PlannedTask(task, new(task.Settings, context.Terminal, file => Writer(file) >= 0), destinations[index], needs);
-                }
-                catch (PendingInputException)
-                {
-                    return new PlannedTask(task, null, destinations[index], needs);
-                }
-            }));
+                    destinations[index].CheckSpares(path);
+                    if (destinations[index].Files.FirstOrDefault(file => Writer(file) < index) is { } twice)
+                        throw new InvalidInputException($"Task {Writer(twice) + 1} also writes {twice}. Choose another name.");
+                    int[] needs =
+                    [
+                        .. InputsOf(task.Settings)
+                            .Select(file =>
+                                Writer(file) is var writer && writer >= index
+                                    ? throw new InvalidInputException(
+                                        $"Task {writer + 1} would overwrite the input {file}. Choose another name, or put that task first."
+                                    )
+                                    : writer + 1
+                            )
+                            .Where(number => number > 0),
+                    ];
+                    foreach (string file in InputsOf(task.Settings).Where(file => Writer(file) < 0 && !Context.IsSample(file)))
+                        InputFile.Open(file, limited: false).Dispose();
+                    try
+                    {
+                        return new PlannedTask(
+                            task,
+                            new(task.Settings, context.Terminal, file => Writer(file) >= 0),
+                            destinations[index],
+                            needs
+                        );
+                    }
+                    catch (PendingInputException)
+                    {
+                        return new PlannedTask(task, null, destinations[index], needs);
+                    }
+                }));
         }
         return planned;
     }
@@ -58,6 +79,13 @@ internal static class JobPlan
         }
     }
 
-    private static IEnumerable<string> InputsOf(Settings settings) => settings.Files.Concat(settings.All("portfolio"))
-        .Concat(settings.All("model").Concat(settings.All("curve")).SelectMany(value => Specification.IsFile(value) ? [value] : value.Split("file=", 2)[1..]));
+    private static IEnumerable<string> InputsOf(Settings settings) =>
+        settings
+            .Files.Concat(settings.All("portfolio"))
+            .Concat(
+                settings
+                    .All("model")
+                    .Concat(settings.All("curve"))
+                    .SelectMany(value => Specification.IsFile(value) ? [value] : value.Split("file=", 2)[1..])
+            );
 }

@@ -6,13 +6,24 @@ internal static class SubmitCommand
     private const int MostShards = 10_000;
     private static readonly string[] PassedOn = ["partition", "time", "cpus-per-task", "mem", "account"];
 
-    public static CommandInfo Info => new("submit", "Send a job file to Slurm as job arrays with dependent merges.", "ratehpc submit data/jobs/treasury.toml --shards 4 --print",
-        [
-            new("shards", "N", "Parts for each task that can be split."), .. PassedOn.Select(name => new Flag(name, "VALUE", "Passed on to sbatch.")),
-            new("sbatch-option", "OPTION", "Any further option for sbatch, such as qos=long.", FlagKind.Repeated), Flag.Switch("print", "Print the sbatch calls as a script, and send nothing."),
-            JobPlan.Set, .. Flags.Common.Without("output", "compression", "report", "shard"),
-        ], Plan)
-    { Files = (1, 1) };
+    public static CommandInfo Info =>
+        new(
+            "submit",
+            "Send a job file to Slurm as job arrays with dependent merges.",
+            "ratehpc submit data/jobs/treasury.toml --shards 4 --print",
+            [
+                new("shards", "N", "Parts for each task that can be split."),
+                .. PassedOn.Select(name => new Flag(name, "VALUE", "Passed on to sbatch.")),
+                new("sbatch-option", "OPTION", "Any further option for sbatch, such as qos=long.", FlagKind.Repeated),
+                Flag.Switch("print", "Print the sbatch calls as a script, and send nothing."),
+                JobPlan.Set,
+                .. Flags.Common.Without("output", "compression", "report", "shard"),
+            ],
+            Plan
+        )
+        {
+            Files = (1, 1),
+        };
 
     private static Work Plan(Context context)
     {
@@ -20,9 +31,17 @@ internal static class SubmitCommand
         int shards = settings.Int("shards", most: MostShards) ?? throw settings.Missing("shards");
         _ = settings.Int("cpus-per-task");
         var tasks = JobPlan.Of(context, absolute: true);
-        if (tasks.Find(one => one.Task.Settings.Has("shard")) is { } split) throw new InvalidInputException($"{split.Task.Place}: submit chooses the shards. Remove the key shard.");
+        if (tasks.Find(one => one.Task.Settings.Has("shard")) is { } split)
+            throw new InvalidInputException($"{split.Task.Place}: submit chooses the shards. Remove the key shard.");
         string folder = Path.GetDirectoryName(Path.GetFullPath(settings.Files[0]))!;
-        var sbatch = new Sbatch([.. PassedOn.Where(settings.Has).Select(name => $"--{name}={settings.Text(name)}"), .. settings.All("sbatch-option").Select(option => "--" + option.TrimStart('-'))], folder, settings.Has("print"));
+        var sbatch = new Sbatch(
+            [
+                .. PassedOn.Where(settings.Has).Select(name => $"--{name}={settings.Text(name)}"),
+                .. settings.All("sbatch-option").Select(option => "--" + option.TrimStart('-')),
+            ],
+            folder,
+            settings.Has("print")
+        );
         context.Run["shards"] = shards;
         return new(() =>
         {
@@ -33,10 +52,24 @@ internal static class SubmitCommand
                 jobs.AddRange(Send(planned, stale, shards, sbatch, Path.GetFullPath(settings.Files[0]) + ".logs", context.Terminal));
             }
             bool script = settings.Has("print");
-            return new(new TableBuilder<Job>(jobs).Count("task", job => job.Task).Text("step", job => job.Step).Text("shards", job => job.Shards).Text("job_id", job => job.Id).Build())
+            return new(
+                new TableBuilder<Job>(jobs)
+                    .Count("task", job => job.Task)
+                    .Text("step", job => job.Step)
+                    .Text("shards", job => job.Shards)
+                    .Text("job_id", job => job.Id)
+                    .Build()
+            )
             {
                 Summary = new() { ["jobs"] = jobs.Count, ["script"] = script ? string.Join('\n', sbatch.Script) : null },
-                Headlines = script ? [] : [jobs.Count == 0 ? "Every output is already made, so nothing was sent." : "Sent to Slurm. If a job fails, submit again: only what is missing runs."],
+                Headlines = script
+                    ? []
+                    :
+                    [
+                        jobs.Count == 0
+                            ? "Every output is already made, so nothing was sent."
+                            : "Sent to Slurm. If a job fails, submit again: only what is missing runs.",
+                    ],
                 Verbatim = script ? string.Join('\n', sbatch.Script) : null,
             };
         });
@@ -46,23 +79,52 @@ internal static class SubmitCommand
     {
         var (settings, output, name) = (planned.Task.Settings, planned.Destination.Output, $"ratehpc-{planned.Task.Number}");
         var runner = stale ? null : planned.Runner ?? JobPlan.Within(planned.Task, () => new Runner(settings, terminal));
-        if (runner is not null && output is not null && planned.Destination.Files.All(File.Exists) && IsMade(output, runner.Record, "0/1")) yield break;
-        string[] Pass(params string[] names) => [.. names.Where(settings.Has).SelectMany(flag => new[] { "--" + flag, settings.Text(flag)! })];
-        string[] views = Pass("output", "compression", "report"), work = [.. Sbatch.Self, .. settings.Arguments(), .. Pass("threads", "vector-bits")];
-        if (output is null || !settings.Command.Shards || settings.Has("tolerance") || (settings.Command.Name == "calibrate" && !settings.Has("window")))
+        if (runner is not null && output is not null && planned.Destination.Files.All(File.Exists) && IsMade(output, runner.Record, "0/1"))
+            yield break;
+        string[] Pass(params string[] names) =>
+            [.. names.Where(settings.Has).SelectMany(flag => new[] { "--" + flag, settings.Text(flag)! })];
+        string[] views = Pass("output", "compression", "report"),
+            work = [.. Sbatch.Self, .. settings.Arguments(), .. Pass("threads", "vector-bits")];
+        if (
+            output is null
+            || !settings.Command.Shards
+            || settings.Has("tolerance")
+            || (settings.Command.Name == "calibrate" && !settings.Has("window"))
+        )
         {
-            yield return new(planned.Task.Number, settings.Command.Name, null, sbatch.Submit(name, logs, Shell.Line([.. work, .. views]), null));
+            yield return new(
+                planned.Task.Number,
+                settings.Command.Name,
+                null,
+                sbatch.Submit(name, logs, Shell.Line([.. work, .. views]), null)
+            );
             yield break;
         }
-        string folder = output + ".shards", stem = Path.Combine(folder, "part-"), ending = $"-of-{shards}.parquet";
-        int[] missing = [.. Enumerable.Range(0, shards).Where(index => runner is null || !IsMade($"{stem}{index}{ending}", runner.Record, $"{index}/{shards}"))];
+        string folder = output + ".shards",
+            stem = Path.Combine(folder, "part-"),
+            ending = $"-of-{shards}.parquet";
+        int[] missing =
+        [
+            .. Enumerable
+                .Range(0, shards)
+                .Where(index => runner is null || !IsMade($"{stem}{index}{ending}", runner.Record, $"{index}/{shards}")),
+        ];
         if (missing.Length > 0)
         {
             const string Index = "\"$SLURM_ARRAY_TASK_ID\"";
-            yield return new(planned.Task.Number, settings.Command.Name, Sbatch.Ranges(missing),
-                sbatch.Submit(name, folder, $"{Shell.Line(work)} --shard {Index}/{shards} -o {Shell.Quote(stem)}{Index}{ending}", missing));
+            yield return new(
+                planned.Task.Number,
+                settings.Command.Name,
+                Sbatch.Ranges(missing),
+                sbatch.Submit(name, folder, $"{Shell.Line(work)} --shard {Index}/{shards} -o {Shell.Quote(stem)}{Index}{ending}", missing)
+            );
         }
-        yield return new(planned.Task.Number, "merge", null, sbatch.Submit(name + "-merge", folder, $"{Shell.Line([.. Sbatch.Self, "merge", .. views])} {Shell.Quote(stem)}*{ending}", null));
+        yield return new(
+            planned.Task.Number,
+            "merge",
+            null,
+            sbatch.Submit(name + "-merge", folder, $"{Shell.Line([.. Sbatch.Self, "merge", .. views])} {Shell.Quote(stem)}*{ending}", null)
+        );
     }
 
     /// <summary>Whether a file is whole, and comes from this version, these arguments and these inputs.</summary>
@@ -71,7 +133,8 @@ internal static class SubmitCommand
         try
         {
             var run = ResultFile.Open(path).Run;
-            return (string?)run["shard"] == shard && ((string[])["version", "arguments", "inputs"]).All(key => JsonNode.DeepEquals(run[key], wanted[key]));
+            return (string?)run["shard"] == shard
+                && ((string[])["version", "arguments", "inputs"]).All(key => JsonNode.DeepEquals(run[key], wanted[key]));
         }
         catch (InvalidInputException)
         {

@@ -18,8 +18,18 @@ internal enum Scale
 internal sealed class Chart
 {
     private const int MostPoints = 1500;
-    private static readonly OxyColor[] Palette = [.. new[] { "#1f5fa8", "#d1611f", "#2e8b57", "#a03a8c", "#7a6a1f", "#2a9db0", "#b03030", "#555555" }.Select(OxyColor.Parse)];
-    private readonly PlotModel _plot = new() { DefaultFont = "Helvetica, Arial, sans-serif", DefaultFontSize = 13, PlotAreaBorderColor = OxyColors.Gray, Background = OxyColors.White, Padding = new(8, 8, 24, 8) };
+    private static readonly OxyColor[] Palette =
+    [
+        .. new[] { "#1f5fa8", "#d1611f", "#2e8b57", "#a03a8c", "#7a6a1f", "#2a9db0", "#b03030", "#555555" }.Select(OxyColor.Parse),
+    ];
+    private readonly PlotModel _plot = new()
+    {
+        DefaultFont = "Helvetica, Arial, sans-serif",
+        DefaultFontSize = 13,
+        PlotAreaBorderColor = OxyColors.Gray,
+        Background = OxyColors.White,
+        Padding = new(8, 8, 24, 8),
+    };
     private readonly Scale _horizontal;
 
     public Chart(string title, string xLabel, string yLabel, Scale x = Scale.Linear, Scale y = Scale.Linear)
@@ -27,7 +37,15 @@ internal sealed class Chart
         (Title, _horizontal) = (title, x);
         _plot.Axes.Add(AxisOf(x, xLabel, AxisPosition.Bottom));
         _plot.Axes.Add(AxisOf(y, yLabel, AxisPosition.Left));
-        _plot.Legends.Add(new Legend { LegendPlacement = LegendPlacement.Outside, LegendPosition = LegendPosition.TopLeft, LegendOrientation = LegendOrientation.Horizontal, LegendItemSpacing = 16 });
+        _plot.Legends.Add(
+            new Legend
+            {
+                LegendPlacement = LegendPlacement.Outside,
+                LegendPosition = LegendPosition.TopLeft,
+                LegendOrientation = LegendOrientation.Horizontal,
+                LegendItemSpacing = 16,
+            }
+        );
     }
 
     public string Title { get; }
@@ -36,14 +54,33 @@ internal sealed class Chart
     public static Chart Bars(string title, string valueLabel, IReadOnlyList<(string Label, double Value)> bars, Scale scale = Scale.Linear)
     {
         var chart = new Chart(title, valueLabel, "", scale);
-        chart._plot.Axes[1] = new CategoryAxis { Position = AxisPosition.Left, StartPosition = 1, EndPosition = 0, ItemsSource = bars.Select(bar => TextTable.Printable(bar.Label.Length > 44 ? bar.Label[..41] + "..." : bar.Label)).ToList() };
+        chart._plot.Axes[1] = new CategoryAxis
+        {
+            Position = AxisPosition.Left,
+            StartPosition = 1,
+            EndPosition = 0,
+            ItemsSource = bars.Select(bar => TextTable.Printable(bar.Label.Length > 44 ? bar.Label[..41] + "..." : bar.Label)).ToList(),
+        };
         chart._plot.Axes[0].MaximumPadding = 0.25;
-        var series = new BarSeries { FillColor = Palette[0], LabelMargin = 6, LabelFormatString = scale == Scale.Log ? "{0:#,0}" : "{0:G4}", BaseValue = scale == Scale.Log ? bars.Min(bar => bar.Value) / 2 : 0 };
+        var series = new BarSeries
+        {
+            FillColor = Palette[0],
+            LabelMargin = 6,
+            LabelFormatString = scale == Scale.Log ? "{0:#,0}" : "{0:G4}",
+            BaseValue = scale == Scale.Log ? bars.Min(bar => bar.Value) / 2 : 0,
+        };
         series.Items.AddRange(bars.Select(bar => new BarItem(bar.Value)));
         return chart.With(series);
     }
 
-    public Chart Line(string? name, IEnumerable<(double X, double? Y)> points, int colour, bool marked = false, bool faint = false, bool dashed = false)
+    public Chart Line(
+        string? name,
+        IEnumerable<(double X, double? Y)> points,
+        int colour,
+        bool marked = false,
+        bool faint = false,
+        bool dashed = false
+    )
     {
         var line = new LineSeries
         {
@@ -60,7 +97,13 @@ internal sealed class Chart
 
     public Chart Band(string? name, IEnumerable<(double X, double? Low, double? High)> points, int colour = 0)
     {
-        var area = new AreaSeries { Title = name, Color = OxyColors.Transparent, Color2 = OxyColors.Transparent, Fill = OxyColor.FromAColor(60, Palette[colour]) };
+        var area = new AreaSeries
+        {
+            Title = name,
+            Color = OxyColors.Transparent,
+            Color2 = OxyColors.Transparent,
+            Fill = OxyColor.FromAColor(60, Palette[colour]),
+        };
         foreach (var (x, low, high) in Thinned([.. points.Where(point => point.Low + point.High is not null)]))
         {
             area.Points.Add(new(Horizontal(x), low!.Value));
@@ -72,34 +115,63 @@ internal sealed class Chart
     /// <summary>Keeps a few wild values from flattening the rest.</summary>
     public Chart Between(double low, double high)
     {
-        if (low < high) (_plot.Axes[1].Minimum, _plot.Axes[1].Maximum) = (low - 0.1 * (high - low), high + 0.1 * (high - low));
+        if (low < high)
+            (_plot.Axes[1].Minimum, _plot.Axes[1].Maximum) = (low - 0.1 * (high - low), high + 0.1 * (high - low));
         return this;
     }
 
     /// <summary>The charts of a page share one set of ids, so each gets its number in front of its own.</summary>
-    public string Svg(int number) => SvgExporter.ExportToString(_plot, 900, 380, isDocument: false, new WideText()).TrimStart('\uFEFF')
-        .Replace("<svg ", "<svg viewBox=\"0 0 900 380\" ", StringComparison.Ordinal)
-        .Replace("id=\"clipPath", $"id=\"chart{number}-clipPath", StringComparison.Ordinal).Replace("url(#clipPath", $"url(#chart{number}-clipPath", StringComparison.Ordinal);
+    public string Svg(int number) =>
+        SvgExporter
+            .ExportToString(_plot, 900, 380, isDocument: false, new WideText())
+            .TrimStart('\uFEFF')
+            .Replace("<svg ", "<svg viewBox=\"0 0 900 380\" ", StringComparison.Ordinal)
+            .Replace("id=\"clipPath", $"id=\"chart{number}-clipPath", StringComparison.Ordinal)
+            .Replace("url(#clipPath", $"url(#chart{number}-clipPath", StringComparison.Ordinal);
 
-    private static IEnumerable<T> Thinned<T>(T[] points) => points.Where((_, i) => i % (1 + points.Length / MostPoints) == 0 || i == points.Length - 1);
+    private static IEnumerable<T> Thinned<T>(T[] points) =>
+        points.Where((_, i) => i % (1 + points.Length / MostPoints) == 0 || i == points.Length - 1);
 
     /// <summary>The lowest and highest of each stretch, so that no spike is thinned away.</summary>
-    private static IEnumerable<(double X, double? Y)> Extremes((double X, double? Y)[] points) => points.Length <= MostPoints ? points
-        : points.Chunk(1 + 2 * points.Length / MostPoints).SelectMany(stretch => new[] { stretch.MinBy(point => point.Y), stretch.MaxBy(point => point.Y) }.Order());
+    private static IEnumerable<(double X, double? Y)> Extremes((double X, double? Y)[] points) =>
+        points.Length <= MostPoints
+            ? points
+            : points
+                .Chunk(1 + 2 * points.Length / MostPoints)
+                .SelectMany(stretch => new[] { stretch.MinBy(point => point.Y), stretch.MaxBy(point => point.Y) }.Order());
 
     private static Axis AxisOf(Scale scale, string label, AxisPosition position)
     {
         Axis axis = scale switch
         {
-            Scale.Log => new LogarithmicAxis { LabelFormatter = value => value is >= 0.001 and < 1e6 ? $"{value:#,0.####}" : $"{value:0.#e0}", MinimumPadding = 0.05, MaximumPadding = 0.05 },
+            Scale.Log => new LogarithmicAxis
+            {
+                LabelFormatter = value => value is >= 0.001 and < 1e6 ? $"{value:#,0.####}" : $"{value:0.#e0}",
+                MinimumPadding = 0.05,
+                MaximumPadding = 0.05,
+            },
             Scale.Dates => new DateTimeAxis { IntervalLength = 90, StringFormat = "yyyy-MM-dd" },
-            _ => new LinearAxis { IntervalLength = position == AxisPosition.Left ? 36 : 60, LabelFormatter = value => $"{Math.Round(value, 10):G6}", MinimumPadding = position == AxisPosition.Left ? 0.04 : 0, MaximumPadding = position == AxisPosition.Left ? 0.04 : 0 },
+            _ => new LinearAxis
+            {
+                IntervalLength = position == AxisPosition.Left ? 36 : 60,
+                LabelFormatter = value => $"{Math.Round(value, 10):G6}",
+                MinimumPadding = position == AxisPosition.Left ? 0.04 : 0,
+                MaximumPadding = position == AxisPosition.Left ? 0.04 : 0,
+            },
         };
-        (axis.Title, axis.Position, axis.MajorGridlineStyle, axis.MajorGridlineColor, axis.AxisTitleDistance, axis.MinorTickSize) = (label, position, LineStyle.Solid, OxyColor.Parse("#e6e6e6"), 14, 0);
+        (axis.Title, axis.Position, axis.MajorGridlineStyle, axis.MajorGridlineColor, axis.AxisTitleDistance, axis.MinorTickSize) = (
+            label,
+            position,
+            LineStyle.Solid,
+            OxyColor.Parse("#e6e6e6"),
+            14,
+            0
+        );
         return axis;
     }
 
-    private double Horizontal(double x) => _horizontal == Scale.Dates ? DateTimeAxis.ToDouble(DateOnly.FromDayNumber((int)x).ToDateTime(default)) : x;
+    private double Horizontal(double x) =>
+        _horizontal == Scale.Dates ? DateTimeAxis.ToDouble(DateOnly.FromDayNumber((int)x).ToDateTime(default)) : x;
 
     private Chart With(Series series)
     {
@@ -111,6 +183,7 @@ internal sealed class Chart
 #pragma warning disable CS0618 // Obsolete for drawing PDF; it is also the exporter's own default for measuring.
     private sealed class WideText() : PdfRenderContext(1, 1, OxyColors.White)
     {
-        public override OxySize MeasureText(string text, string fontFamily, double fontSize, double fontWeight) => new(0.62 * fontSize * text.Length, 1.2 * fontSize);
+        public override OxySize MeasureText(string text, string fontFamily, double fontSize, double fontWeight) =>
+            new(0.62 * fontSize * text.Length, 1.2 * fontSize);
     }
 }

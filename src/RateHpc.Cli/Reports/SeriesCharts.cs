@@ -6,20 +6,32 @@ internal static class SeriesCharts
     public static IEnumerable<Chart> Histories(RateSeries[] all)
     {
         var chart = OverTime(all.Length > 12 ? "The first 12 series" : "The series", "Rate (%)", all[0].Dated);
-        foreach (var (colour, series) in all.Take(12).Index()) chart.Line(series.Name, series.Moments.Zip(series.Values, (moment, rate) => (moment, (double?)100 * rate)), colour);
+        foreach (var (colour, series) in all.Take(12).Index())
+            chart.Line(series.Name, series.Moments.Zip(series.Values, (moment, rate) => (moment, (double?)100 * rate)), colour);
         return [chart];
     }
 
     public static IEnumerable<Chart> Parameters(List<ResultRow> rows)
     {
-        foreach (var (name, label, scale) in new[] { ("alpha", "alpha (% a year)", 100.0), ("beta", "beta (per year)", 1), ("sigma", "sigma (per √year)", 1), ("gamma", "gamma (no unit)", 1) })
+        foreach (
+            var (name, label, scale) in new[]
+            {
+                ("alpha", "alpha (% a year)", 100.0),
+                ("beta", "beta (per year)", 1),
+                ("sigma", "sigma (per √year)", 1),
+                ("gamma", "gamma (no unit)", 1),
+            }
+        )
         {
             var fitted = rows.FindAll(row => row[name + "_se"] is not null);
-            if (fitted.Count < 2) continue;
+            if (fitted.Count < 2)
+                continue;
             double? At(ResultRow row, double errors) => scale * (row.Real(name) + errors * row.Real(name + "_se"));
             double Edge(double errors, double p) => Sorted.Quantile([.. fitted.Select(row => At(row, errors)!.Value).Order()], p);
-            yield return OverTime($"{name} by the end of the window", label, rows[0]["end"] is DateOnly).Between(Edge(-1.96, 0.02), Edge(1.96, 0.98))
-                .Band("95% interval", fitted.Select(row => (row.Real("end")!.Value, At(row, -1.96), At(row, 1.96)))).Line("Estimate", rows.Select(row => (row.Real("end")!.Value, scale * row.Real(name))), 0);
+            yield return OverTime($"{name} by the end of the window", label, rows[0]["end"] is DateOnly)
+                .Between(Edge(-1.96, 0.02), Edge(1.96, 0.98))
+                .Band("95% interval", fitted.Select(row => (row.Real("end")!.Value, At(row, -1.96), At(row, 1.96))))
+                .Line("Estimate", rows.Select(row => (row.Real("end")!.Value, scale * row.Real(name))), 0);
         }
     }
 
@@ -28,7 +40,10 @@ internal static class SeriesCharts
         double[] past = series.Values[^Math.Min(series.Values.Length, Math.Max(60, 3 * steps.Count))..];
         double? last = 100 * past[^1];
         yield return new Chart($"{series.Name} and its forecast", "Observations after the last", "Rate (%)")
-            .Band($"{100 * level:G4}% band", steps.Select(step => ((double)step.Horizon, (double?)100 * step.Lower, (double?)100 * step.Upper)).Prepend((0, last, last)))
+            .Band(
+                $"{100 * level:G4}% band",
+                steps.Select(step => ((double)step.Horizon, (double?)100 * step.Lower, (double?)100 * step.Upper)).Prepend((0, last, last))
+            )
             .Line("Forecast", steps.Select(step => ((double)step.Horizon, (double?)100 * step.Mean)).Prepend((0, last)), 0)
             .Line("History", past.Select((rate, i) => (i + 1.0 - past.Length, (double?)100 * rate)), 1);
     }
@@ -40,21 +55,36 @@ internal static class SeriesCharts
         {
             var (horizon, dated) = (rows[0].Real("horizon"), rows[0]["target"] is DateOnly);
             static double When(ResultRow row) => row.Real("target")!.Value;
-            Chart Forecasts(string title, IEnumerable<ResultRow> shown) => OverTime(title, "Rate (%)", dated).Between(100 * shown.Min(row => row.Real("actual"))!.Value - 0.1, 100 * shown.Max(row => row.Real("actual"))!.Value + 0.1)
-                .Band($"{100 * level:G4}% band", shown.Select(row => (When(row), 100 * row.Real("lower"), 100 * row.Real("upper"))))
-                .Line("Forecast", shown.Select(row => (When(row), 100 * row.Real("forecast"))), 0).Line("Actual", shown.Select(row => (When(row), 100 * row.Real("actual"))), 1);
-            if (rows.Count > 2 * Recent) yield return Forecasts($"The last {Recent} forecasts {horizon} ahead, against actuals", rows.TakeLast(Recent));
+            Chart Forecasts(string title, IEnumerable<ResultRow> shown) =>
+                OverTime(title, "Rate (%)", dated)
+                    .Between(
+                        100 * shown.Min(row => row.Real("actual"))!.Value - 0.1,
+                        100 * shown.Max(row => row.Real("actual"))!.Value + 0.1
+                    )
+                    .Band($"{100 * level:G4}% band", shown.Select(row => (When(row), 100 * row.Real("lower"), 100 * row.Real("upper"))))
+                    .Line("Forecast", shown.Select(row => (When(row), 100 * row.Real("forecast"))), 0)
+                    .Line("Actual", shown.Select(row => (When(row), 100 * row.Real("actual"))), 1);
+            if (rows.Count > 2 * Recent)
+                yield return Forecasts($"The last {Recent} forecasts {horizon} ahead, against actuals", rows.TakeLast(Recent));
             yield return Forecasts($"All forecasts {horizon} ahead, against actuals", rows);
-            yield return OverTime($"Errors {horizon} ahead", "Forecast less actual (bp)", dated).Line(null, rows.Select(row => (When(row), 1e4 * (row.Real("forecast") - row.Real("actual")))), 0);
+            yield return OverTime($"Errors {horizon} ahead", "Forecast less actual (bp)", dated)
+                .Line(null, rows.Select(row => (When(row), 1e4 * (row.Real("forecast") - row.Real("actual")))), 0);
         }
     }
 
     public static IEnumerable<Chart> Volatilities(PrincipalComponents components)
     {
         var chart = new Chart("Factor volatilities of the forward rate", "Time to maturity (years)", "Volatility (% per √year)");
-        foreach (var (k, factor) in components.Volatilities.Index()) chart.Line($"Factor {k + 1} ({100 * components.Explained[k]:F1}%)", components.Tenors.Zip(factor, (tenor, value) => (tenor, (double?)100 * value)), k, marked: true);
+        foreach (var (k, factor) in components.Volatilities.Index())
+            chart.Line(
+                $"Factor {k + 1} ({100 * components.Explained[k]:F1}%)",
+                components.Tenors.Zip(factor, (tenor, value) => (tenor, (double?)100 * value)),
+                k,
+                marked: true
+            );
         return [chart];
     }
 
-    private static Chart OverTime(string title, string label, bool dated) => new(title, dated ? "Date" : "Time (years)", label, dated ? Scale.Dates : Scale.Linear);
+    private static Chart OverTime(string title, string label, bool dated) =>
+        new(title, dated ? "Date" : "Time (years)", label, dated ? Scale.Dates : Scale.Linear);
 }

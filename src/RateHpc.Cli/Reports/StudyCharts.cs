@@ -4,54 +4,115 @@ namespace RateHpc.Cli;
 internal static class StudyCharts
 {
     public static IEnumerable<Chart> Prices(List<RecordBatch> table) =>
-        ResultRow.All(table).Where(row => row["price"] is not null).Take(20).Select(row => (row.Text("name") ?? row.Text("instrument")!, row.Real("price")!.Value)).ToList() is { Count: > 1 } bars
-            ? [Chart.Bars(table[0].Length > 20 ? "The first 20 prices" : "Prices", "Price (per unit of notional)", bars)] : [];
+        ResultRow
+            .All(table)
+            .Where(row => row["price"] is not null)
+            .Take(20)
+            .Select(row => (row.Text("name") ?? row.Text("instrument")!, row.Real("price")!.Value))
+            .ToList()
+            is { Count: > 1 } bars
+            ? [Chart.Bars(table[0].Length > 20 ? "The first 20 prices" : "Prices", "Price (per unit of notional)", bars)]
+            : [];
 
     public static IEnumerable<Chart> Bias(BiasRow[] rows, bool byMaturity)
     {
-        var chart = new Chart("Convergence", byMaturity ? "Maturity step (years)" : "Steps", "Error (per unit of notional)", Scale.Log, Scale.Log);
-        foreach (var (colour, group) in rows.Where(row => row.Error.Mean != 0 && (row.Order is not null || rows.All(other => other.Order is null))).GroupBy(row => byMaturity ? Names.Of(row.Recipe.Method.Quadrature) : Names.Of(row.Recipe.Method.Scheme)).Index())
+        var chart = new Chart(
+            "Convergence",
+            byMaturity ? "Maturity step (years)" : "Steps",
+            "Error (per unit of notional)",
+            Scale.Log,
+            Scale.Log
+        );
+        foreach (
+            var (colour, group) in rows.Where(row =>
+                    row.Error.Mean != 0 && (row.Order is not null || rows.All(other => other.Order is null))
+                )
+                .GroupBy(row => byMaturity ? Names.Of(row.Recipe.Method.Quadrature) : Names.Of(row.Recipe.Method.Scheme))
+                .Index()
+        )
         {
-            chart.Line(group.Key + (group.First().Order is { } order ? $", order {order:F2}" : ", within noise"),
-                group.Select(row => (byMaturity ? row.Recipe.Method.MaturityStep : row.Recipe.Steps, (double?)Math.Abs(row.Error.Mean))), colour, marked: true);
+            chart.Line(
+                group.Key + (group.First().Order is { } order ? $", order {order:F2}" : ", within noise"),
+                group.Select(row => (byMaturity ? row.Recipe.Method.MaturityStep : row.Recipe.Steps, (double?)Math.Abs(row.Error.Mean))),
+                colour,
+                marked: true
+            );
         }
         return [chart];
     }
 
     public static IEnumerable<Chart> Variance(List<VarianceRow> rows) =>
-        rows.Where(row => row.Efficiency > 0).Select(row => ($"{Names.Of(row.Recipe.Sampler)}, {Names.Of(row.Recipe.Variance)}", row.Efficiency!.Value)).ToList() is { Count: > 0 } bars
-            ? [Chart.Bars("Efficiency", "Times sooner than plain Monte Carlo to the same error", bars, Scale.Log)] : [];
+        rows.Where(row => row.Efficiency > 0)
+            .Select(row => ($"{Names.Of(row.Recipe.Sampler)}, {Names.Of(row.Recipe.Variance)}", row.Efficiency!.Value))
+            .ToList()
+            is { Count: > 0 } bars
+            ? [Chart.Bars("Efficiency", "Times sooner than plain Monte Carlo to the same error", bars, Scale.Log)]
+            : [];
 
-    public static IEnumerable<Chart> Rmse(RmseRow[] rows) => rows.GroupBy(row => row.Horizon).Select(horizon => horizon.Where(row => row.Rmse > 0).GroupBy(row => row.Sampler).Index().Aggregate(
-        new Chart($"Error of the forecast {horizon.Key} steps ahead", "Paths", "RMSE (bp)", Scale.Log, Scale.Log),
-        (chart, one) => chart.Line($"{one.Item.Key}, slope {one.Item.First().Slope:F2}", one.Item.Select(row => ((double)row.Paths, (double?)1e4 * row.Rmse)), one.Index, marked: true)));
+    public static IEnumerable<Chart> Rmse(RmseRow[] rows) =>
+        rows.GroupBy(row => row.Horizon)
+            .Select(horizon =>
+                horizon
+                    .Where(row => row.Rmse > 0)
+                    .GroupBy(row => row.Sampler)
+                    .Index()
+                    .Aggregate(
+                        new Chart($"Error of the forecast {horizon.Key} steps ahead", "Paths", "RMSE (bp)", Scale.Log, Scale.Log),
+                        (chart, one) =>
+                            chart.Line(
+                                $"{one.Item.Key}, slope {one.Item.First().Slope:F2}",
+                                one.Item.Select(row => ((double)row.Paths, (double?)1e4 * row.Rmse)),
+                                one.Index,
+                                marked: true
+                            )
+                    )
+            );
 
     /// <summary>The coarsest and the finest steps, each at its most paths.</summary>
     public static IEnumerable<Chart> Distribution(DistributionRow[] rows, bool asset) =>
-        new[] { rows.MaxBy(row => (-row.Recipe.Steps, row.Recipe.Paths))!, rows.MaxBy(row => (row.Recipe.Steps, row.Recipe.Paths))! }.Distinct().Select(row =>
-        {
-            double scale = asset ? 1 : 100, low = scale * row.Histogram.Low, width = scale * row.Histogram.Width;
-            return new Chart($"Histogram at {row.Recipe.Steps} step(s) and {row.Recipe.Paths:N0} paths, against the exact density", asset ? "Price" : "Rate (%)", asset ? "Density (per unit of price)" : "Density (per percentage point)")
-                .Band("Simulated", row.Histogram.Simulated.SelectMany((share, bin) => new[] { bin, bin + 1 }.Select(edge => (low + edge * width, (double?)0, (double?)share / width))))
-                .Line("Exact", row.Histogram.Exact.Select((share, bin) => (low + (bin + 0.5) * width, (double?)share / width)), 1);
-        });
+        new[] { rows.MaxBy(row => (-row.Recipe.Steps, row.Recipe.Paths))!, rows.MaxBy(row => (row.Recipe.Steps, row.Recipe.Paths))! }
+            .Distinct()
+            .Select(row =>
+            {
+                double scale = asset ? 1 : 100,
+                    low = scale * row.Histogram.Low,
+                    width = scale * row.Histogram.Width;
+                return new Chart(
+                    $"Histogram at {row.Recipe.Steps} step(s) and {row.Recipe.Paths:N0} paths, against the exact density",
+                    asset ? "Price" : "Rate (%)",
+                    asset ? "Density (per unit of price)" : "Density (per percentage point)"
+                )
+                    .Band(
+                        "Simulated",
+                        row.Histogram.Simulated.SelectMany(
+                            (share, bin) => new[] { bin, bin + 1 }.Select(edge => (low + edge * width, (double?)0, (double?)share / width))
+                        )
+                    )
+                    .Line("Exact", row.Histogram.Exact.Select((share, bin) => (low + (bin + 0.5) * width, (double?)share / width)), 1);
+            });
 
     public static IEnumerable<Chart> Martingale(MartingaleStudy study)
     {
         var discounts = Array.FindAll(study.Rows, row => row.Tenor == 0);
-        static double? Gap(MartingaleRow row, double errors) => 100 * ((row.Simulated.Mean + errors * row.Simulated.Error) / row.Expected - 1);
+        static double? Gap(MartingaleRow row, double errors) =>
+            100 * ((row.Simulated.Mean + errors * row.Simulated.Error) / row.Expected - 1);
         yield return new Chart("The mean discount factor against the initial curve", "Time (years)", "Simulated over expected, less 1 (%)")
-            .Band("95% interval", discounts.Select(row => (row.Time, Gap(row, -1.96), Gap(row, 1.96)))).Line("Simulated", discounts.Select(row => (row.Time, Gap(row, 0))), 0)
+            .Band("95% interval", discounts.Select(row => (row.Time, Gap(row, -1.96), Gap(row, 1.96))))
+            .Line("Simulated", discounts.Select(row => (row.Time, Gap(row, 0))), 0)
             .Line("Expected", discounts.Select(row => (row.Time, (double?)0)), 7, dashed: true);
         var scores = new Chart("Scores by tenor", "Time (years)", "Standard errors from the initial curve");
-        foreach (var (colour, tenor) in study.Rows.GroupBy(row => row.Tenor).Index()) scores.Line($"{tenor.Key}y", tenor.Select(row => (row.Time, row.Z)), colour);
-        yield return scores.Line("Limit", discounts.Select(row => (row.Time, (double?)study.CriticalZ)), 7, dashed: true).Line(null, discounts.Select(row => (row.Time, (double?)-study.CriticalZ)), 7, dashed: true);
+        foreach (var (colour, tenor) in study.Rows.GroupBy(row => row.Tenor).Index())
+            scores.Line($"{tenor.Key}y", tenor.Select(row => (row.Time, row.Z)), colour);
+        yield return scores
+            .Line("Limit", discounts.Select(row => (row.Time, (double?)study.CriticalZ)), 7, dashed: true)
+            .Line(null, discounts.Select(row => (row.Time, (double?)-study.CriticalZ)), 7, dashed: true);
     }
 
     public static IEnumerable<Chart> Speed(List<Timing> rows)
     {
         var chart = new Chart("Speed-up by vector width, on one thread", "Vector width (bits; 64 is scalar)", "Times as fast as scalar");
-        foreach (var (colour, work) in rows.Where(row => row.Threads == 1).GroupBy(row => row.Work).Index()) chart.Line(work.Key, work.Select(row => ((double)row.Bits, row.SpeedUp)), colour, marked: true);
+        foreach (var (colour, work) in rows.Where(row => row.Threads == 1).GroupBy(row => row.Work).Index())
+            chart.Line(work.Key, work.Select(row => ((double)row.Bits, row.SpeedUp)), colour, marked: true);
         return [chart];
     }
 }

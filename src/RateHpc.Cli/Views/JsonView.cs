@@ -10,7 +10,8 @@ internal static class JsonView
     public static JsonObject Of(JsonObject run, Result result, bool withRows)
     {
         var document = new JsonObject { ["run"] = run.DeepClone(), ["summary"] = result.Summary.DeepClone() };
-        if (withRows) document["rows"] = Rows(result.Batches);
+        if (withRows)
+            document["rows"] = Rows(result.Batches);
         return document;
     }
 

@@ -16,7 +16,12 @@ internal sealed class ProgressBar(TextWriter? terminal, string label) : IProgres
     public void Report(double value)
     {
         _done = value;
-        if (_painter is null && new Thread(Wait) { IsBackground = true } is var painter && Interlocked.CompareExchange(ref _painter, painter, null) is null) painter.Start();
+        if (
+            _painter is null
+            && new Thread(Wait) { IsBackground = true } is var painter
+            && Interlocked.CompareExchange(ref _painter, painter, null) is null
+        )
+            painter.Start();
     }
 
     public void Dispose()
@@ -27,14 +32,27 @@ internal sealed class ProgressBar(TextWriter? terminal, string label) : IProgres
 
     private void Wait()
     {
-        if (!_finished.Wait(500)) Paint();
+        if (!_finished.Wait(500))
+            Paint();
     }
 
-    private void Paint() => AnsiConsole.Create(new() { Out = new AnsiConsoleOutput(terminal!), Interactive = InteractionSupport.Yes, Ansi = AnsiSupport.Yes }).Progress().AutoClear(true)
-        .Columns(new TaskDescriptionColumn(), new ProgressBarColumn(), new PercentageColumn(), new RemainingTimeColumn()).Start(display =>
-        {
-            var task = display.AddTask(label, maxValue: 1);
-            do task.Value = Math.Min(_done, 0.999);
-            while (!_finished.Wait(100));
-        });
+    private void Paint() =>
+        AnsiConsole
+            .Create(
+                new()
+                {
+                    Out = new AnsiConsoleOutput(terminal!),
+                    Interactive = InteractionSupport.Yes,
+                    Ansi = AnsiSupport.Yes,
+                }
+            )
+            .Progress()
+            .AutoClear(true)
+            .Columns(new TaskDescriptionColumn(), new ProgressBarColumn(), new PercentageColumn(), new RemainingTimeColumn())
+            .Start(display =>
+            {
+                var task = display.AddTask(label, maxValue: 1);
+                do task.Value = Math.Min(_done, 0.999);
+                while (!_finished.Wait(100));
+            });
 }

@@ -4,7 +4,9 @@ namespace RateHpc.Cli;
 internal sealed class TextTable
 {
     public const int Width = 100;
-    private const int MostRows = 80, EndRows = 15, WidestText = 72;
+    private const int MostRows = 80,
+        EndRows = 15,
+        WidestText = 72;
 
     /// <summary>Columns whose digits follow the std_error of their row. Any column x follows x_se.</summary>
     private static readonly string[] Estimates = ["price", "lower", "upper", "exact", "mean", "forecast", "error", "simulated", "expected"];
@@ -14,12 +16,15 @@ internal sealed class TextTable
         RecordBatch[] all = [.. batches];
         List<ResultRow> rows = [.. ResultRow.All(all)];
         Omitted = rows.Count > mostRows ? rows.Count - 2 * EndRows : 0;
-        if (Omitted > 0) rows.RemoveRange(EndRows, Omitted);
+        if (Omitted > 0)
+            rows.RemoveRange(EndRows, Omitted);
         foreach (string name in shown ?? [.. all[0].Schema.FieldsList.Select(field => field.Name)])
         {
-            if (rows.Exists(row => row[name] is not null)) Columns.Add(new(name, rows.Exists(row => row[name] is string), [.. rows.Select(row => Format(row, name))]));
+            if (rows.Exists(row => row[name] is not null))
+                Columns.Add(new(name, rows.Exists(row => row[name] is string), [.. rows.Select(row => Format(row, name))]));
         }
-        if (Omitted > 0) Columns = Columns.ConvertAll(column => column with { Cells = [.. column.Cells[..EndRows], "...", .. column.Cells[EndRows..]] });
+        if (Omitted > 0)
+            Columns = Columns.ConvertAll(column => column with { Cells = [.. column.Cells[..EndRows], "...", .. column.Cells[EndRows..]] });
     }
 
     public List<Column> Columns { get; } = [];
@@ -27,7 +32,8 @@ internal sealed class TextTable
     public int Omitted { get; }
 
     /// <summary>Text from a user's file must not steer the terminal.</summary>
-    public static string Printable(string text) => text.Any(char.IsControl) ? string.Concat(text.Select(letter => char.IsControl(letter) ? ' ' : letter)) : text;
+    public static string Printable(string text) =>
+        text.Any(char.IsControl) ? string.Concat(text.Select(letter => char.IsControl(letter) ? ' ' : letter)) : text;
 
     /// <summary>Breaks a sentence at spaces. A line that starts with a space is a command or a listing, and stays whole.</summary>
     public static string Wrapped(string text)
@@ -40,49 +46,97 @@ internal sealed class TextTable
     /// <summary>A long first column is folded. Columns that still do not fit continue in a further block, under the first again.</summary>
     public void Print(TextWriter writer, bool afterText)
     {
-        if (Columns is [{ IsText: true }, ..] && Width - Columns.Skip(1).Sum(column => column.Width + 2) is >= 20 and var room && room < Columns[0].Width) Fold(room);
+        if (
+            Columns is [{ IsText: true }, ..]
+            && Width - Columns.Skip(1).Sum(column => column.Width + 2) is >= 20 and var room
+            && room < Columns[0].Width
+        )
+            Fold(room);
         for (int next = 1; next < Math.Max(2, Columns.Count) && Columns.Count > 0;)
         {
             List<Column> block = [Columns[0]];
-            for (int used = Columns[0].Width; next < Columns.Count && ((used += 2 + Columns[next].Width) <= Width || block.Count == 1); next++) block.Add(Columns[next]);
-            if (afterText) writer.WriteLine();
-            if (block.Sum(column => column.Width + 2) - 2 > Width) block.RemoveAt(0);
-            for (int row = -1; row < Columns[0].Cells.Length; row++) writer.WriteLine(string.Join("  ", block.Select(column => column.Padded(row < 0 ? column.Name : column.Cells[row]))).TrimEnd());
+            for (
+                int used = Columns[0].Width;
+                next < Columns.Count && ((used += 2 + Columns[next].Width) <= Width || block.Count == 1);
+                next++
+            )
+                block.Add(Columns[next]);
+            if (afterText)
+                writer.WriteLine();
+            if (block.Sum(column => column.Width + 2) - 2 > Width)
+                block.RemoveAt(0);
+            for (int row = -1; row < Columns[0].Cells.Length; row++)
+                writer.WriteLine(
+                    string.Join("  ", block.Select(column => column.Padded(row < 0 ? column.Name : column.Cells[row]))).TrimEnd()
+                );
             (afterText, next) = (true, Math.Max(2, next));
         }
-        if (Omitted > 0) writer.WriteLine($"{Omitted:N0} rows are not shown. Use -o FILE or --json for all of them.");
+        if (Omitted > 0)
+            writer.WriteLine($"{Omitted:N0} rows are not shown. Use -o FILE or --json for all of them.");
     }
 
     private void Fold(int room)
     {
         IEnumerable<string> Pieces(string text)
         {
-            int at = text.Length <= room ? text.Length : text.LastIndexOfAny([',', ':'], room - 1) is > 2 and var mark ? mark + 1 : room;
+            int at =
+                text.Length <= room ? text.Length
+                : text.LastIndexOfAny([',', ':'], room - 1) is > 2 and var mark ? mark + 1
+                : room;
             return at == text.Length ? [text] : Pieces("  " + text[at..]).Prepend(text[..at]);
         }
         string[][] pieces = Array.ConvertAll(Columns[0].Cells, cell => Pieces(cell).ToArray());
-        for (int k = 0; k < Columns.Count; k++) Columns[k] = Columns[k] with { Cells = [.. Columns[k].Cells.SelectMany((cell, row) => pieces[row].Select((piece, line) => k == 0 ? piece : line == 0 ? cell : ""))] };
+        for (int k = 0; k < Columns.Count; k++)
+            Columns[k] = Columns[k] with
+            {
+                Cells =
+                [
+                    .. Columns[k]
+                        .Cells.SelectMany(
+                            (cell, row) =>
+                                pieces[row]
+                                    .Select(
+                                        (piece, line) =>
+                                            k == 0 ? piece
+                                            : line == 0 ? cell
+                                            : ""
+                                    )
+                        ),
+                ],
+            };
     }
 
-    private static string Format(ResultRow row, string name) => row[name] switch
-    {
-        double value when name.EndsWith("_se", StringComparison.Ordinal) || name is "std_error" or "bias_bound" => Rounded(value, Magnitude(value) - 1),
-        double value when (row.Real(name + "_se") ?? (Estimates.Contains(name) ? row.Real("std_error") : null)) is { } error =>
-            error > 1e-13 * Math.Abs(value) ? Rounded(value, Magnitude(error) - 1) : Significant(value, 12),
-        double value => Significant(value, name is "time" or "start" or "end" or "first" or "last" ? 7 : 4),
-        DateOnly date => $"{date:O}",
-        string text => Printable(text.Length > WidestText && name != "instrument" ? text[..(WidestText - 3)] + "..." : text),
-        var other => $"{other}",
-    };
+    private static string Format(ResultRow row, string name) =>
+        row[name] switch
+        {
+            double value when name.EndsWith("_se", StringComparison.Ordinal) || name is "std_error" or "bias_bound" => Rounded(
+                value,
+                Magnitude(value) - 1
+            ),
+            double value when (row.Real(name + "_se") ?? (Estimates.Contains(name) ? row.Real("std_error") : null)) is { } error => error
+            > 1e-13 * Math.Abs(value)
+                ? Rounded(value, Magnitude(error) - 1)
+                : Significant(value, 12),
+            double value => Significant(value, name is "time" or "start" or "end" or "first" or "last" ? 7 : 4),
+            DateOnly date => $"{date:O}",
+            string text => Printable(text.Length > WidestText && name != "instrument" ? text[..(WidestText - 3)] + "..." : text),
+            var other => $"{other}",
+        };
 
     private static int Magnitude(double value) => value == 0 ? 1 : (int)Math.Floor(Math.Log10(Math.Abs(value)));
 
     /// <summary>The last digit shown is that of this power of ten.</summary>
-    private static string Rounded(double value, int lastDigit) => Math.Abs(value) is > 0 and < 1e-4 or >= 1e9
-        ? value.ToString($"0.{new string('0', Math.Clamp(Magnitude(value) - lastDigit, 0, 15))}e0", null) : value.ToString($"F{Math.Clamp(-lastDigit, 0, 17)}", null);
+    private static string Rounded(double value, int lastDigit) =>
+        Math.Abs(value) is > 0 and < 1e-4 or >= 1e9
+            ? value.ToString($"0.{new string('0', Math.Clamp(Magnitude(value) - lastDigit, 0, 15))}e0", null)
+            : value.ToString($"F{Math.Clamp(-lastDigit, 0, 17)}", null);
 
-    private static string Significant(double value, int digits) => Rounded(value, Magnitude(value) + 1 - digits) is var text && text.Contains('.', StringComparison.Ordinal) && !text.Contains('e', StringComparison.Ordinal)
-        ? text.TrimEnd('0').TrimEnd('.') : text;
+    private static string Significant(double value, int digits) =>
+        Rounded(value, Magnitude(value) + 1 - digits) is var text
+        && text.Contains('.', StringComparison.Ordinal)
+        && !text.Contains('e', StringComparison.Ordinal)
+            ? text.TrimEnd('0').TrimEnd('.')
+            : text;
 
     internal sealed record Column(string Name, bool IsText, string[] Cells)
     {

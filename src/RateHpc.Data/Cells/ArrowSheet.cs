@@ -15,12 +15,15 @@ internal static class ArrowSheet
         bool isFile = stream.ReadByte() == 'A';
         stream.Position = 0;
         var (allocator, codecs) = (new BoundedAllocator(), new CompressionCodecFactory());
-        using var reader = isFile ? new ArrowFileReader(stream, allocator, codecs, leaveOpen: true) : new ArrowStreamReader(stream, allocator, codecs, leaveOpen: true);
+        using var reader = isFile
+            ? new ArrowFileReader(stream, allocator, codecs, leaveOpen: true)
+            : new ArrowStreamReader(stream, allocator, codecs, leaveOpen: true);
         while (reader.ReadNextRecordBatch() is { } batch)
         {
             using (batch)
             {
-                foreach (var column in batch.Arrays) CheckOffsets(column);
+                foreach (var column in batch.Arrays)
+                    CheckOffsets(column);
                 yield return batch;
             }
         }
@@ -32,60 +35,84 @@ internal static class ArrowSheet
         List<(Field Field, List<Cell> Cells, List<DateTime?> Moments)> columns = [];
         foreach (var batch in Batches(stream))
         {
-            sheet ??= new(path, "row") { IsResult = batch.Schema.Metadata?.GetValueOrDefault(ResultWriter.RunKey) is { } record && ResultFile.RunOf(path, record) is not null };
-            if (columns.Count == 0) columns = [.. batch.Schema.FieldsList.Select(field => (field, new List<Cell>(), new List<DateTime?>()))];
+            sheet ??= new(path, "row")
+            {
+                IsResult =
+                    batch.Schema.Metadata?.GetValueOrDefault(ResultWriter.RunKey) is { } record
+                    && ResultFile.RunOf(path, record) is not null,
+            };
+            if (columns.Count == 0)
+                columns = [.. batch.Schema.FieldsList.Select(field => (field, new List<Cell>(), new List<DateTime?>()))];
             InputFile.CheckSize(path, rows += batch.Length, batch.ColumnCount);
             for (int k = 0; k < columns.Count; k++)
             {
                 var array = batch.Column(k);
                 for (int row = 0; row < batch.Length; row++)
                 {
-                    if (array is TimestampArray stamps) columns[k].Moments.Add(stamps.GetTimestamp(row)?.UtcDateTime);
-                    else columns[k].Cells.Add(CellAt(array, row));
+                    if (array is TimestampArray stamps)
+                        columns[k].Moments.Add(stamps.GetTimestamp(row)?.UtcDateTime);
+                    else
+                        columns[k].Cells.Add(CellAt(array, row));
                 }
             }
         }
-        return sheet?.WithColumns(columns.ConvertAll(column => (column.Field.Name,
-            column.Field.DataType is TimestampType type ? Timestamps.ToDates(column.Moments, type.IsTimeZoneAware, column.Field.Name, sheet) : column.Cells))) ?? new(path, "row");
+        return sheet?.WithColumns(
+            columns.ConvertAll(column =>
+                (
+                    column.Field.Name,
+                    column.Field.DataType is TimestampType type
+                        ? Timestamps.ToDates(column.Moments, type.IsTimeZoneAware, column.Field.Name, sheet)
+                        : column.Cells
+                )
+            )
+        )
+            ?? new(path, "row");
     }
 
     /// <summary>The library follows the offsets of strings without looking, so damaged ones would read outside the file.</summary>
     private static void CheckOffsets(IArrowArray column)
     {
-        if (column is DictionaryArray dictionary) CheckOffsets(dictionary.Dictionary);
+        if (column is DictionaryArray dictionary)
+            CheckOffsets(dictionary.Dictionary);
         for (int row = 0; row < column.Length && column is StringArray or LargeStringArray; row++)
         {
-            var (start, end) = column is StringArray small ? (small.ValueOffsets[row], small.ValueOffsets[row + 1]) : (((LargeStringArray)column).ValueOffsets[row], ((LargeStringArray)column).ValueOffsets[row + 1]);
-            if (start < 0 || end < start || end > column.Data.Buffers[2].Length) throw new InvalidDataException("a string lies outside its buffer");
+            var (start, end) = column is StringArray small
+                ? (small.ValueOffsets[row], small.ValueOffsets[row + 1])
+                : (((LargeStringArray)column).ValueOffsets[row], ((LargeStringArray)column).ValueOffsets[row + 1]);
+            if (start < 0 || end < start || end > column.Data.Buffers[2].Length)
+                throw new InvalidDataException("a string lies outside its buffer");
         }
     }
 
-    private static Cell CellAt(IArrowArray column, int row) => column switch
-    {
-        NullArray or BooleanArray => default,
-        _ when column.Data.DataType is NestedType || column.IsNull(row) => default,
-        DoubleArray array => Cell.Of(array.Values[row]),
-        FloatArray array => Cell.Of(array.Values[row]),
-        Int64Array array => Cell.Of((double)array.Values[row]),
-        Int32Array array => Cell.Of((double)array.Values[row]),
-        UInt32Array array => Cell.Of((double)array.Values[row]),
-        Int16Array array => Cell.Of((double)array.Values[row]),
-        Int8Array array => Cell.Of((double)array.Values[row]),
-        UInt8Array array => Cell.Of((double)array.Values[row]),
-        Decimal128Array array => Cell.Of(NumberText.Invariant(array.GetString(row))),
-        Date32Array array => Cell.Of(array.GetDateOnly(row)!.Value),
-        Date64Array array => Cell.Of(array.GetDateOnly(row)!.Value),
-        StringArray array => NumberText.Parse(array.GetString(row)),
-        LargeStringArray array => NumberText.Parse(array.GetString(row)),
-        StringViewArray array => NumberText.Parse(array.GetString(row)),
-        DictionaryArray array => CellAt(array.Dictionary, (int)CellAt(array.Indices, row).Value),
-        _ => new(CellKind.Unreadable, 0, "its Arrow type is not supported"),
-    };
+    private static Cell CellAt(IArrowArray column, int row) =>
+        column switch
+        {
+            NullArray or BooleanArray => default,
+            _ when column.Data.DataType is NestedType || column.IsNull(row) => default,
+            DoubleArray array => Cell.Of(array.Values[row]),
+            FloatArray array => Cell.Of(array.Values[row]),
+            Int64Array array => Cell.Of((double)array.Values[row]),
+            Int32Array array => Cell.Of((double)array.Values[row]),
+            UInt32Array array => Cell.Of((double)array.Values[row]),
+            Int16Array array => Cell.Of((double)array.Values[row]),
+            Int8Array array => Cell.Of((double)array.Values[row]),
+            UInt8Array array => Cell.Of((double)array.Values[row]),
+            Decimal128Array array => Cell.Of(NumberText.Invariant(array.GetString(row))),
+            Date32Array array => Cell.Of(array.GetDateOnly(row)!.Value),
+            Date64Array array => Cell.Of(array.GetDateOnly(row)!.Value),
+            StringArray array => NumberText.Parse(array.GetString(row)),
+            LargeStringArray array => NumberText.Parse(array.GetString(row)),
+            StringViewArray array => NumberText.Parse(array.GetString(row)),
+            DictionaryArray array => CellAt(array.Dictionary, (int)CellAt(array.Indices, row).Value),
+            _ => new(CellKind.Unreadable, 0, "its Arrow type is not supported"),
+        };
 
     /// <summary>A damaged length must not claim the machine's memory.</summary>
     private sealed class BoundedAllocator : NativeMemoryAllocator
     {
         protected override System.Buffers.IMemoryOwner<byte> AllocateInternal(int length, out int bytesAllocated) =>
-            length <= InputFile.MostUnpackedBytes ? base.AllocateInternal(length, out bytesAllocated) : throw new InvalidDataException("a batch is larger than 1 GB");
+            length <= InputFile.MostUnpackedBytes
+                ? base.AllocateInternal(length, out bytesAllocated)
+                : throw new InvalidDataException("a batch is larger than 1 GB");
     }
 }

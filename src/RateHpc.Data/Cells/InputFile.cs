@@ -11,22 +11,26 @@ internal enum FileKind
 /// <summary>Opens an input, tells its format from its first bytes, and holds it to the limits in docs/input-files.md.</summary>
 internal static class InputFile
 {
-    public const long MostBytes = 256L << 20, MostUnpackedBytes = 1L << 30, MostRows = 5_000_000, MostColumns = 100_000, MostCells = 30_000_000;
+    public const long MostBytes = 256L << 20,
+        MostUnpackedBytes = 1L << 30,
+        MostRows = 5_000_000,
+        MostColumns = 100_000,
+        MostCells = 30_000_000;
 
     /// <summary>A workbook gives its sheets; any other file is one.</summary>
     public static List<Sheet> Read(string path) => Guard(path, () =>
-    {
-        using var stream = Open(path, limited: true);
-        List<Sheet> sheets = KindOf(stream) switch
         {
-            FileKind.Parquet => [ParquetSheet.Read(stream, path)],
-            FileKind.Arrow => [ArrowSheet.Read(stream, path)],
-            FileKind.Workbook => WorkbookSheets.Read(stream, path),
-            _ => [TextSheet.Read(stream, path)],
-        };
-        sheets.RemoveAll(sheet => sheet.Rows == 0);
-        return sheets.Count > 0 ? sheets : throw new InvalidInputException($"{path} is empty.");
-    });
+            using var stream = Open(path, limited: true);
+            List<Sheet> sheets = KindOf(stream) switch
+            {
+                FileKind.Parquet => [ParquetSheet.Read(stream, path)],
+                FileKind.Arrow => [ArrowSheet.Read(stream, path)],
+                FileKind.Workbook => WorkbookSheets.Read(stream, path),
+                _ => [TextSheet.Read(stream, path)],
+            };
+            sheets.RemoveAll(sheet => sheet.Rows == 0);
+            return sheets.Count > 0 ? sheets : throw new InvalidInputException($"{path} is empty.");
+        });
 
     /// <summary>What the first sheet that can be understood gives. If none can, the largest one's fault.</summary>
     public static T FirstUsable<T>(string path, Func<Sheet, T> understand) => Usable(path, understand).First();
@@ -43,22 +47,30 @@ internal static class InputFile
             }
             catch (InvalidInputException error)
             {
-                if (sheet.Rows > size) (fault, size) = (error, sheet.Rows);
+                if (sheet.Rows > size)
+                    (fault, size) = (error, sheet.Rows);
                 continue;
             }
             any = true;
             yield return result;
         }
-        if (!any) throw fault!;
+        if (!any)
+            throw fault!;
     }
 
     public static FileStream Open(string path, bool limited)
     {
-        if (Directory.Exists(path)) throw new InvalidInputException($"{path} is a folder. Name a file in it.");
-        if (!File.Exists(path)) throw new InvalidInputException($"The file {path} does not exist.");
+        if (Directory.Exists(path))
+            throw new InvalidInputException($"{path} is a folder. Name a file in it.");
+        if (!File.Exists(path))
+            throw new InvalidInputException($"The file {path} does not exist.");
         var stream = new FileStream(path, FileMode.Open, FileAccess.Read, FileShare.ReadWrite | FileShare.Delete);
-        string? fault = !stream.CanSeek ? "is a pipe. Save it as a file first" : limited && stream.Length > MostBytes ? $"is larger than the limit of {MostBytes >> 20} MB. Split it" : null;
-        if (fault is null) return stream;
+        string? fault =
+            !stream.CanSeek ? "is a pipe. Save it as a file first"
+            : limited && stream.Length > MostBytes ? $"is larger than the limit of {MostBytes >> 20} MB. Split it"
+            : null;
+        if (fault is null)
+            return stream;
         stream.Dispose();
         throw new InvalidInputException($"{path} {fault}.");
     }
@@ -70,18 +82,27 @@ internal static class InputFile
         stream.Position = 0;
         return head.StartsWith("PAR1"u8) ? FileKind.Parquet
             : head.StartsWith("ARROW1"u8) || head is [0xFF, 0xFF, 0xFF, 0xFF, ..] ? FileKind.Arrow
-            : head is [0x50, 0x4B, 3, 4, ..] or [0xD0, 0xCF, 0x11, 0xE0, ..] ? FileKind.Workbook : FileKind.Text;
+            : head is [0x50, 0x4B, 3, 4, ..] or [0xD0, 0xCF, 0x11, 0xE0, ..] ? FileKind.Workbook
+            : FileKind.Text;
     }
 
     public static void CheckSize(string source, long rows, long columns)
     {
-        string? limit = rows > MostRows ? $"{MostRows:N0} rows" : columns > MostColumns ? $"{MostColumns:N0} columns" : rows * columns > MostCells ? $"{MostCells:N0} cells" : null;
-        if (limit is not null) throw new InvalidInputException($"{source} is beyond the limit of {limit}. Split it, or leave out what you do not need.");
+        string? limit =
+            rows > MostRows ? $"{MostRows:N0} rows"
+            : columns > MostColumns ? $"{MostColumns:N0} columns"
+            : rows * columns > MostCells ? $"{MostCells:N0} cells"
+            : null;
+        if (limit is not null)
+            throw new InvalidInputException($"{source} is beyond the limit of {limit}. Split it, or leave out what you do not need.");
     }
 
     public static void CheckUnpacked(string source, double bytes)
     {
-        if (bytes > MostUnpackedBytes) throw new InvalidInputException($"{source} unpacks to more than the limit of {MostUnpackedBytes >> 20} MB. Save the rates alone, as CSV.");
+        if (bytes > MostUnpackedBytes)
+            throw new InvalidInputException(
+                $"{source} unpacks to more than the limit of {MostUnpackedBytes >> 20} MB. Save the rates alone, as CSV."
+            );
     }
 
     /// <summary>Decoders throw exceptions of any type at damaged bytes. To the user they all mean the same.</summary>
@@ -97,7 +118,10 @@ internal static class InputFile
         }
         catch (Exception error) when (error is not (InvalidInputException or OperationCanceledException))
         {
-            throw new InvalidInputException($"{path} cannot be read: it is damaged, cut off or of an unsupported kind ({error.Message.Split('\n')[0].Trim()}). Download or save it again.", error);
+            throw new InvalidInputException(
+                $"{path} cannot be read: it is damaged, cut off or of an unsupported kind ({error.Message.Split('\n')[0].Trim()}). Download or save it again.",
+                error
+            );
         }
     }
 }

@@ -8,65 +8,140 @@ internal static partial class NumberText
 {
     private static readonly HashSet<string> MissingMarks = new(StringComparer.OrdinalIgnoreCase)
     {
-        ".", "..", "...", "…", "-", "--", "---", "–", "—", "_", ":", "?", "*", "x", "NA", "N/A", "N.A.", "n.a", "ND", "N/D", "n.d.", "NC", "NaN", "NaT", "<NA>", "null", "none", "nil",
-        "missing", "k.A.", "#N/A", "#NA", "#N/A N/A", "#NV", "#N/D", "\\N", "holiday", "bank holiday", "no data", "not available",
+        ".",
+        "..",
+        "...",
+        "…",
+        "-",
+        "--",
+        "---",
+        "–",
+        "—",
+        "_",
+        ":",
+        "?",
+        "*",
+        "x",
+        "NA",
+        "N/A",
+        "N.A.",
+        "n.a",
+        "ND",
+        "N/D",
+        "n.d.",
+        "NC",
+        "NaN",
+        "NaT",
+        "<NA>",
+        "null",
+        "none",
+        "nil",
+        "missing",
+        "k.A.",
+        "#N/A",
+        "#NA",
+        "#N/A N/A",
+        "#NV",
+        "#N/D",
+        "\\N",
+        "holiday",
+        "bank holiday",
+        "no data",
+        "not available",
     };
 
     public static double Invariant(string text) => double.Parse(text, NumberStyles.Float, CultureInfo.InvariantCulture);
 
     /// <summary>Moves the decimal point in the digits, so that 3.607% is the same double as 0.03607.</summary>
-    public static double Scale(double value, int places) => places == 0 ? value : $"{value}".Split('E') switch
-    {
-        [var digits, var exponent] => Invariant($"{digits}E{Invariant(exponent) + places}"),
-        var digits => Invariant($"{digits[0]}E{places}"),
-    };
+    public static double Scale(double value, int places) =>
+        places == 0
+            ? value
+            : $"{value}".Split('E') switch
+            {
+                [var digits, var exponent] => Invariant($"{digits}E{Invariant(exponent) + places}"),
+                var digits => Invariant($"{digits[0]}E{places}"),
+            };
 
     public static Cell Parse(string? written)
     {
         string text = Clean(written ?? "");
-        if (text.Length == 0) return default;
-        if (double.TryParse(text, NumberStyles.Float, CultureInfo.InvariantCulture, out double plain) && double.IsFinite(plain)) return new(CellKind.Number, plain, text);
-        if (MissingMarks.Contains(text)) return new(CellKind.Missing, 0, text);
-        if (text.Length > 40 || Decorated().Match(text) is not { Success: true } match) return new(CellKind.Text, 0, text);
+        if (text.Length == 0)
+            return default;
+        if (double.TryParse(text, NumberStyles.Float, CultureInfo.InvariantCulture, out double plain) && double.IsFinite(plain))
+            return new(CellKind.Number, plain, text);
+        if (MissingMarks.Contains(text))
+            return new(CellKind.Missing, 0, text);
+        if (text.Length > 40 || Decorated().Match(text) is not { Success: true } match)
+            return new(CellKind.Text, 0, text);
 
         // No rate reaches a thousand, so a lone comma is a decimal mark.
         string digits = match.Groups["digits"].Value;
-        if (Grouped().Match(digits) is { Success: true } grouped) digits = digits.Replace(grouped.Groups["mark"].Value, "", StringComparison.Ordinal);
-        if (!double.TryParse(digits.Replace(',', '.'), NumberStyles.Float, CultureInfo.InvariantCulture, out double value) || !double.IsFinite(value)
-            || match.Groups["minus"].Captures.Count > 1 || match.Groups["open"].Success != match.Groups["close"].Success) return new(CellKind.Text, 0, text);
-        return new(match.Groups["percent"].Success ? CellKind.Percent : CellKind.Number, match.Groups["minus"].Success || match.Groups["open"].Success ? -value : value, text);
+        if (Grouped().Match(digits) is { Success: true } grouped)
+            digits = digits.Replace(grouped.Groups["mark"].Value, "", StringComparison.Ordinal);
+        if (
+            !double.TryParse(digits.Replace(',', '.'), NumberStyles.Float, CultureInfo.InvariantCulture, out double value)
+            || !double.IsFinite(value)
+            || match.Groups["minus"].Captures.Count > 1
+            || match.Groups["open"].Success != match.Groups["close"].Success
+        )
+            return new(CellKind.Text, 0, text);
+        return new(
+            match.Groups["percent"].Success ? CellKind.Percent : CellKind.Number,
+            match.Groups["minus"].Success || match.Groups["open"].Success ? -value : value,
+            text
+        );
     }
 
     /// <summary>Where one cell has a decimal point and another only a comma, the comma may mark thousands, or a digit may be astray.</summary>
     public static void CheckMarks(IEnumerable<(Cell Cell, int Row)> cells, Sheet sheet)
     {
-        (Cell Cell, int Row)? point = null, comma = null;
+        (Cell Cell, int Row)? point = null,
+            comma = null;
         foreach (var one in cells)
         {
-            if (!one.Cell.IsNumber || one.Cell.Written is not { } text || text.Contains('.', StringComparison.Ordinal) == text.Contains(',', StringComparison.Ordinal)) continue;
-            if (text.Contains('.', StringComparison.Ordinal)) point ??= one;
-            else comma ??= one;
+            if (
+                !one.Cell.IsNumber
+                || one.Cell.Written is not { } text
+                || text.Contains('.', StringComparison.Ordinal) == text.Contains(',', StringComparison.Ordinal)
+            )
+                continue;
+            if (text.Contains('.', StringComparison.Ordinal))
+                point ??= one;
+            else
+                comma ??= one;
         }
         if (point is { } first && comma is { } second)
-            throw new InvalidInputException($"{sheet.Place(second.Row)} has {second.Cell.Quoted} but {sheet.Place(first.Row)} has {first.Cell.Quoted}. Use one decimal mark throughout.");
+            throw new InvalidInputException(
+                $"{sheet.Place(second.Row)} has {second.Cell.Quoted} but {sheet.Place(first.Row)} has {first.Cell.Quoted}. Use one decimal mark throughout."
+            );
     }
 
     private static string Clean(string text)
     {
         if (!System.Text.Ascii.IsValid(text))
         {
-            text = string.Concat(text.Where(letter => letter is not ('\uFEFF' or (>= '\u200B' and <= '\u200F'))).Select(letter => letter switch
-            {
-                >= '\uFF01' and <= '\uFF5E' => (char)(letter - 0xFEE0),
-                '\u2212' or '\u2010' or '\u2011' or '\u2012' or '\u2013' => '-',
-                _ => char.IsWhiteSpace(letter) ? ' ' : letter,
-            }));
+            text = string.Concat(
+                text.Where(letter => letter is not ('\uFEFF' or (>= '\u200B' and <= '\u200F')))
+                    .Select(letter =>
+                        letter switch
+                        {
+                            >= '\uFF01' and <= '\uFF5E' => (char)(letter - 0xFEE0),
+                            '\u2212' or '\u2010' or '\u2011' or '\u2012' or '\u2013' => '-',
+                            _ => char.IsWhiteSpace(letter) ? ' ' : letter,
+                        }
+                    )
+            );
         }
         text = text.Trim();
-        return text is ['=', '"', .. var inner, '"'] ? inner : text is ['\'', .. var quoted, '\''] ? quoted : text is ['\'', .. var rest] ? rest : text;
+        return text is ['=', '"', .. var inner, '"'] ? inner
+            : text is ['\'', .. var quoted, '\''] ? quoted
+            : text is ['\'', .. var rest] ? rest
+            : text;
     }
 
-    [GeneratedRegex(@"^(?<open>\()?(\+|(?<minus>-))? ?(?<digits>[0-9.,]*[0-9]([eE][-+]?[0-9]+)?)(?<minus>-)? ?(?<percent>%)?(?<close>\))?(?<percent>%)?$")]
+    [GeneratedRegex(
+        @"^(?<open>\()?(\+|(?<minus>-))? ?(?<digits>[0-9.,]*[0-9]([eE][-+]?[0-9]+)?)(?<minus>-)? ?(?<percent>%)?(?<close>\))?(?<percent>%)?$"
+    )]
     private static partial Regex Decorated();
 
     [GeneratedRegex(@"^[0-9]{1,3}(?<mark>[.,])[0-9]{3}((\k<mark>[0-9]{3})+|(\k<mark>[0-9]{3})*(?!\k<mark>)[.,][0-9]+)$")]

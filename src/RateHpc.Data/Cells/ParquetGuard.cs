@@ -18,10 +18,17 @@ internal static class ParquetGuard
         using var file = new BinaryReader(stream, System.Text.Encoding.UTF8, leaveOpen: true);
         stream.Position = Math.Max(0, stream.Length - 8);
         long length = file.ReadUInt32();
-        if (!file.ReadBytes(4).AsSpan().SequenceEqual("PAR1"u8) || length > Math.Min(stream.Length - 12, InputFile.MostBytes)) throw new InvalidDataException("its footer is missing");
+        if (!file.ReadBytes(4).AsSpan().SequenceEqual("PAR1"u8) || length > Math.Min(stream.Length - 12, InputFile.MostBytes))
+            throw new InvalidDataException("its footer is missing");
         stream.Position = stream.Length - 8 - length;
         if (typeof(FileMetaData).GetMethod("Read", Any) is { } parse)
-            parse.Invoke(null, Any, null, [Activator.CreateInstance(parse.GetParameters()[0].ParameterType, Strict(new MemoryStream(file.ReadBytes((int)length))))], null);
+            parse.Invoke(
+                null,
+                Any,
+                null,
+                [Activator.CreateInstance(parse.GetParameters()[0].ParameterType, Strict(new MemoryStream(file.ReadBytes((int)length))))],
+                null
+            );
         stream.Position = 0;
     }
 
@@ -35,13 +42,19 @@ internal static class ParquetGuard
 
         public override long Length => inner.Length;
 
-        public override long Position { get => inner.Position; set => inner.Position = value; }
+        public override long Position
+        {
+            get => inner.Position;
+            set => inner.Position = value;
+        }
 
-        public override int ReadByte() => inner.ReadByte() is >= 0 and var value ? value : throw new EndOfStreamException("a header runs past its end");
+        public override int ReadByte() =>
+            inner.ReadByte() is >= 0 and var value ? value : throw new EndOfStreamException("a header runs past its end");
 
         public override int Read(byte[] buffer, int offset, int count) => inner.Read(buffer, offset, count);
 
-        public override ValueTask<int> ReadAsync(Memory<byte> buffer, CancellationToken cancellationToken = default) => new(inner.Read(buffer.Span));
+        public override ValueTask<int> ReadAsync(Memory<byte> buffer, CancellationToken cancellationToken = default) =>
+            new(inner.Read(buffer.Span));
 
         public override long Seek(long offset, SeekOrigin origin) => inner.Seek(offset, origin);
 

@@ -9,7 +9,10 @@ internal static class ParquetSheet
     public static ParquetReader Open(Stream stream)
     {
         ParquetGuard.CheckFooter(stream);
-        return ParquetReader.CreateAsync(ParquetGuard.Strict(stream), new ParquetOptions { UseDateOnlyTypeForDates = true, TreatByteArrayAsString = true }).GetAwaiter().GetResult();
+        return ParquetReader
+            .CreateAsync(ParquetGuard.Strict(stream), new ParquetOptions { UseDateOnlyTypeForDates = true, TreatByteArrayAsString = true })
+            .GetAwaiter()
+            .GetResult();
     }
 
     public static Sheet Read(Stream stream, string path)
@@ -17,32 +20,59 @@ internal static class ParquetSheet
         var reader = Open(stream);
 
         // The library refuses a whole schema for one half-precision column. As plain bytes it is merely unreadable.
-        foreach (var element in reader.Metadata!.Schema.Where(element => element.LogicalType?.FLOAT16 is not null)) element.LogicalType = null;
+        foreach (var element in reader.Metadata!.Schema.Where(element => element.LogicalType?.FLOAT16 is not null))
+            element.LogicalType = null;
         DataField[] fields = [.. reader.Schema.Fields.OfType<DataField>().Where(field => !field.IsArray && field.ClrType != typeof(bool))];
         var groups = reader.Metadata!.RowGroups;
         long rows = groups.Sum(group => Math.Clamp(group.NumRows, 0, int.MaxValue));
         InputFile.CheckSize(path, rows, fields.Length);
-        InputFile.CheckUnpacked(path, groups.SelectMany(group => group.Columns).Sum(column => (double)(column.MetaData?.TotalUncompressedSize ?? 0)));
-        var sheet = new Sheet(path, "row") { IsResult = reader.CustomMetadata.TryGetValue(ResultWriter.RunKey, out string? record) && ResultFile.RunOf(path, record) is not null };
-        return sheet.WithColumns([.. fields.Select(field =>
+        InputFile.CheckUnpacked(
+            path,
+            groups.SelectMany(group => group.Columns).Sum(column => (double)(column.MetaData?.TotalUncompressedSize ?? 0))
+        );
+        var sheet = new Sheet(path, "row")
         {
-            try
+            IsResult =
+                reader.CustomMetadata.TryGetValue(ResultWriter.RunKey, out string? record) && ResultFile.RunOf(path, record) is not null,
+        };
+        return sheet.WithColumns([
+            .. fields.Select(field =>
             {
-                return (field.Name, Column(reader, field, sheet));
-            }
-            catch (Exception error) when (error is not OperationCanceledException)
-            {
-                return (field.Name, [.. Enumerable.Repeat(new Cell(CellKind.Unreadable, 0, $"the column {field.Name} cannot be decoded ({error.Message.Split('\n')[0].Trim()})"), (int)rows)]);
-            }
-        })]);
+                try
+                {
+                    return (field.Name, Column(reader, field, sheet));
+                }
+                catch (Exception error) when (error is not OperationCanceledException)
+                {
+                    return (
+                        field.Name,
+                        [
+                            .. Enumerable.Repeat(
+                                new Cell(
+                                    CellKind.Unreadable,
+                                    0,
+                                    $"the column {field.Name} cannot be decoded ({error.Message.Split('\n')[0].Trim()})"
+                                ),
+                                (int)rows
+                            ),
+                        ]
+                    );
+                }
+            }),
+        ]);
     }
 
-    public static T[] Dense<T>(ParquetRowGroupReader group, DataField field) where T : struct => Filled<T>(group, values => group.ReadAsync(field, values));
+    public static T[] Dense<T>(ParquetRowGroupReader group, DataField field)
+        where T : struct => Filled<T>(group, values => group.ReadAsync(field, values));
 
-    public static T?[] Values<T>(ParquetRowGroupReader group, DataField field) where T : struct =>
-        field.IsNullable ? Filled<T?>(group, values => group.ReadAsync(field, values)) : Array.ConvertAll(Dense<T>(group, field), value => (T?)value);
+    public static T?[] Values<T>(ParquetRowGroupReader group, DataField field)
+        where T : struct =>
+        field.IsNullable
+            ? Filled<T?>(group, values => group.ReadAsync(field, values))
+            : Array.ConvertAll(Dense<T>(group, field), value => (T?)value);
 
-    public static string?[] Texts(ParquetRowGroupReader group, DataField field) => Filled<string?>(group, texts => group.ReadAsync(field, texts));
+    public static string?[] Texts(ParquetRowGroupReader group, DataField field) =>
+        Filled<string?>(group, texts => group.ReadAsync(field, texts));
 
     private static T[] Filled<T>(ParquetRowGroupReader group, Func<Memory<T>, ValueTask> read)
     {
@@ -53,12 +83,18 @@ internal static class ParquetSheet
 
     private static List<Cell> Column(ParquetReader reader, DataField field, Sheet sheet)
     {
-        List<T> All<T>(Func<ParquetRowGroupReader, DataField, T[]> read) => [.. Enumerable.Range(0, reader.RowGroupCount).SelectMany(index =>
-        {
-            using var group = reader.OpenRowGroupReader(index);
-            return read(group, field);
-        })];
-        List<Cell> Cells<T>(Func<T, Cell> cell) where T : struct => All(Values<T>).ConvertAll(value => value is { } known ? cell(known) : default);
+        List<T> All<T>(Func<ParquetRowGroupReader, DataField, T[]> read) =>
+            [
+                .. Enumerable
+                    .Range(0, reader.RowGroupCount)
+                    .SelectMany(index =>
+                    {
+                        using var group = reader.OpenRowGroupReader(index);
+                        return read(group, field);
+                    }),
+            ];
+        List<Cell> Cells<T>(Func<T, Cell> cell)
+            where T : struct => All(Values<T>).ConvertAll(value => value is { } known ? cell(known) : default);
         var element = field.SchemaElement!;
         return field.ClrType.Name switch
         {
@@ -69,7 +105,12 @@ internal static class ParquetSheet
             nameof(Int32) => Cells<int>(value => Cell.Of((double)value)),
             nameof(Int16) => Cells<short>(value => Cell.Of((double)value)),
             nameof(DateOnly) => Cells<DateOnly>(Cell.Of),
-            nameof(DateTime) => Timestamps.ToDates(All(Values<DateTime>), element.LogicalType?.TIMESTAMP?.IsAdjustedToUTC ?? true, field.Name, sheet),
+            nameof(DateTime) => Timestamps.ToDates(
+                All(Values<DateTime>),
+                element.LogicalType?.TIMESTAMP?.IsAdjustedToUTC ?? true,
+                field.Name,
+                sheet
+            ),
             _ when element.Type == Parquet.Meta.Type.BYTE_ARRAY => All(Texts).ConvertAll(NumberText.Parse),
             _ => throw new NotSupportedException($"its type, {element.Type}, is not supported"),
         };

@@ -22,13 +22,15 @@ internal enum CellKind : byte
 /// <summary>Text is what the file wrote, and is empty for a typed number or date.</summary>
 internal readonly record struct Cell(CellKind Kind, double Value, string? Written)
 {
-    public string Text => Written ?? Kind switch
-    {
-        CellKind.Number => $"{Value}",
-        CellKind.Percent => $"{Value}%",
-        CellKind.Date => $"{DateOnly.FromDayNumber((int)Value):O}",
-        _ => "",
-    };
+    public string Text =>
+        Written
+        ?? Kind switch
+        {
+            CellKind.Number => $"{Value}",
+            CellKind.Percent => $"{Value}%",
+            CellKind.Date => $"{DateOnly.FromDayNumber((int)Value):O}",
+            _ => "",
+        };
 
     public bool IsNumber => Kind is CellKind.Number or CellKind.Percent;
 
@@ -37,7 +39,10 @@ internal readonly record struct Cell(CellKind Kind, double Value, string? Writte
     /// <summary>The text, shortened for a message.</summary>
     public string Quoted => $"'{(Text.Length > 60 ? Text[..57] + "..." : Text).ReplaceLineEndings(" ")}'";
 
-    public static Cell Of(double number) => double.IsNaN(number) ? new(CellKind.Missing, 0, null) : double.IsFinite(number) ? new(CellKind.Number, number, null) : new(CellKind.Text, 0, $"{number}");
+    public static Cell Of(double number) =>
+        double.IsNaN(number) ? new(CellKind.Missing, 0, null)
+        : double.IsFinite(number) ? new(CellKind.Number, number, null)
+        : new(CellKind.Text, 0, $"{number}");
 
     /// <summary>A float stands for its shortest decimal: 3.607f is 3.607, not 3.6070001.</summary>
     public static Cell Of(float number) => float.IsFinite(number) ? Of(NumberText.Invariant($"{number}")) : Of((double)number);
@@ -77,7 +82,8 @@ internal sealed class Sheet(string source, string rowWord)
 
     public void Add(int number, Cell[] cells)
     {
-        if (Array.TrueForAll(cells, cell => cell.Kind == CellKind.Empty)) return;
+        if (Array.TrueForAll(cells, cell => cell.Kind == CellKind.Empty))
+            return;
         Columns = Math.Max(Columns, cells.Length);
         InputFile.CheckSize(source, Rows + 1, Columns);
         _rows.Add(cells);
@@ -87,12 +93,17 @@ internal sealed class Sheet(string source, string rowWord)
     /// <summary>Adds a header and the rows of whole columns.</summary>
     public Sheet WithColumns(List<(string Name, List<Cell> Cells)> columns)
     {
-        Notes.AddRange(columns.Where(column => column.Cells is [{ Kind: CellKind.Unreadable }, ..]).Select(column => $"The column {column.Name} cannot be decoded, and is left out."));
+        Notes.AddRange(
+            columns
+                .Where(column => column.Cells is [{ Kind: CellKind.Unreadable }, ..])
+                .Select(column => $"The column {column.Name} cannot be decoded, and is left out.")
+        );
         Add(0, [.. columns.Select(column => new Cell(CellKind.Text, 0, column.Name))]);
         for (int row = 0, count = columns.Count == 0 ? 0 : columns.Max(column => column.Cells.Count); row < count; row++)
         {
             var cells = new Cell[columns.Count];
-            for (int k = 0; k < cells.Length; k++) cells[k] = row < columns[k].Cells.Count ? columns[k].Cells[row] : default;
+            for (int k = 0; k < cells.Length; k++)
+                cells[k] = row < columns[k].Cells.Count ? columns[k].Cells[row] : default;
             Add(row + 1, cells);
         }
         return this;
@@ -103,15 +114,22 @@ internal sealed class Sheet(string source, string rowWord)
     {
         var part = new Sheet(source, rowWord) { IsResult = IsResult, IsPart = true };
         part.Notes.AddRange(Notes);
-        for (int row = 0; row < Rows; row++) part.Add(_numbers[row], _rows[row][Math.Min(first, _rows[row].Length)..Math.Min(end, _rows[row].Length)]);
+        for (int row = 0; row < Rows; row++)
+            part.Add(_numbers[row], _rows[row][Math.Min(first, _rows[row].Length)..Math.Min(end, _rows[row].Length)]);
         return part;
     }
 
     /// <summary>R writes no header above its row names, which leaves the header one cell short. Decimal points rule out a split decimal comma.</summary>
     public void HeadRowNames()
     {
-        if (Rows > 1 && _rows[0].All(cell => cell.Kind == CellKind.Text) && !Words.NamesDates(this[0, 0].Text) && !Words.NamesMaturities(this[0, 0].Text)
-            && _rows.Skip(1).All(cells => cells.Length == _rows[0].Length + 1 && cells[^1].Kind != CellKind.Empty) && _rows[1].Any(cell => cell.IsNumber && cell.Text.Contains('.', StringComparison.Ordinal)))
+        if (
+            Rows > 1
+            && _rows[0].All(cell => cell.Kind == CellKind.Text)
+            && !Words.NamesDates(this[0, 0].Text)
+            && !Words.NamesMaturities(this[0, 0].Text)
+            && _rows.Skip(1).All(cells => cells.Length == _rows[0].Length + 1 && cells[^1].Kind != CellKind.Empty)
+            && _rows[1].Any(cell => cell.IsNumber && cell.Text.Contains('.', StringComparison.Ordinal))
+        )
             _rows[0] = [default, .. _rows[0]];
     }
 
@@ -120,8 +138,10 @@ internal sealed class Sheet(string source, string rowWord)
     {
         var turned = new Sheet(source, "column") { IsResult = IsResult };
         turned.Notes.AddRange(Notes);
-        for (int row = 0; row < firstRow; row++) turned.Add(1, [new(CellKind.Text, 0, string.Join(' ', _rows[row].Select(cell => cell.Text)).Trim())]);
-        for (int column = 0; column < Columns; column++) turned.Add(column + 1, [.. Enumerable.Range(firstRow, Rows - firstRow).Select(row => this[row, column])]);
+        for (int row = 0; row < firstRow; row++)
+            turned.Add(1, [new(CellKind.Text, 0, string.Join(' ', _rows[row].Select(cell => cell.Text)).Trim())]);
+        for (int column = 0; column < Columns; column++)
+            turned.Add(column + 1, [.. Enumerable.Range(firstRow, Rows - firstRow).Select(row => this[row, column])]);
         return turned;
     }
 }

@@ -9,9 +9,21 @@ internal static class Timestamps
     public static List<Cell> ToDates(List<DateTime?> moments, bool inUtc, string name, Sheet sheet)
     {
         DateTime[] known = [.. moments.OfType<DateTime>()];
-        bool local = inUtc && known.Any(moment => moment.Hour >= 11) && known.All(moment => moment.Ticks % (15 * TimeSpan.TicksPerMinute) == 0)
-            && (known.All(moment => moment.Hour is >= 21 or 0) || (known.All(moment => moment.Hour >= 11 && moment.DayOfWeek != DayOfWeek.Friday) && known.Any(moment => moment.DayOfWeek == DayOfWeek.Sunday)));
-        if (local) sheet.Notes.Add($"The column {name} holds local midnights in UTC; each is read as the local day.");
-        return moments.ConvertAll(moment => moment is { } time ? Cell.Of(DateOnly.FromDateTime(local ? time.AddHours(13) : time)) : default);
+        bool local =
+            inUtc
+            && known.Any(moment => moment.Hour >= 11)
+            && known.All(moment => moment.Ticks % (15 * TimeSpan.TicksPerMinute) == 0)
+            && (
+                known.All(moment => moment.Hour is >= 21 or 0)
+                || (
+                    known.All(moment => moment.Hour >= 11 && moment.DayOfWeek != DayOfWeek.Friday)
+                    && known.Any(moment => moment.DayOfWeek == DayOfWeek.Sunday)
+                )
+            );
+        if (local)
+            sheet.Notes.Add($"The column {name} holds local midnights in UTC; each is read as the local day.");
+        return moments.ConvertAll(moment =>
+            moment is { } time ? Cell.Of(DateOnly.FromDateTime(local ? time.AddHours(13) : time)) : default
+        );
     }
 }

@@ -32,20 +32,23 @@ internal static class WorkbookSheets
                 sheet.Add(row, [.. Enumerable.Range(0, reader.FieldCount).Select(column => CellAt(reader, column))]);
             }
             sheets.Add(sheet);
-        }
-        while (reader.NextResult());
+        } while (reader.NextResult());
         return sheets;
     }
 
-    private static Cell CellAt(IExcelDataReader reader, int column) => reader.GetValue(column) switch
-    {
-        null => default,
-        DateTime moment => Cell.Of(DateOnly.FromDateTime(moment)),
-        double number when IsPercent(reader.GetNumberFormatString(column)) => new(CellKind.Percent, NumberText.Scale(number, 2), null),
-        double number => Cell.Of(number),
-        var other => NumberText.Parse($"{other}"),
-    };
+    private static Cell CellAt(IExcelDataReader reader, int column) =>
+        reader.GetValue(column) switch
+        {
+            null => default,
+            DateTime moment => Cell.Of(DateOnly.FromDateTime(moment)),
+            double number when IsPercent(reader.GetNumberFormatString(column)) => new(CellKind.Percent, NumberText.Scale(number, 2), null),
+            double number => Cell.Of(number),
+            var other => NumberText.Parse($"{other}"),
+        };
 
     /// <summary>A quoted or escaped percent sign is only a label: Excel does not scale such a cell.</summary>
-    private static bool IsPercent(string? format) => format?.IndexOf('%', StringComparison.Ordinal) is > 0 and var at && format[at - 1] != '\\' && format.AsSpan(0, at).Count('"') % 2 == 0;
+    private static bool IsPercent(string? format) =>
+        format?.IndexOf('%', StringComparison.Ordinal) is > 0 and var at
+        && format[at - 1] != '\\'
+        && format.AsSpan(0, at).Count('"') % 2 == 0;
 }

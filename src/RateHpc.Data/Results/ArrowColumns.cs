@@ -8,19 +8,23 @@ namespace RateHpc.Data;
 /// <summary>Arrow arrays that may hold nulls, laid out directly: the library's builders would slow the start of a short job.</summary>
 internal static class ArrowColumns
 {
-    public static IArrowArray Of<T>(IArrowType type, int count, Func<int, T?> value) where T : unmanaged
+    public static IArrowArray Of<T>(IArrowType type, int count, Func<int, T?> value)
+        where T : unmanaged
     {
         var (present, bytes, nulls) = (new byte[(count + 7) / 8], new byte[count * Marshal.SizeOf<T>()], 0);
         for (int row = 0; row < count; row++)
         {
-            if (value(row) is not { } known) nulls++;
-            else (present[row / 8], MemoryMarshal.Cast<byte, T>(bytes.AsSpan())[row]) = ((byte)(present[row / 8] | 1 << row % 8), known);
+            if (value(row) is not { } known)
+                nulls++;
+            else
+                (present[row / 8], MemoryMarshal.Cast<byte, T>(bytes.AsSpan())[row]) = ((byte)(present[row / 8] | 1 << row % 8), known);
         }
         return ArrowArrayFactory.BuildArray(new ArrayData(type, count, nulls, 0, new ArrowBuffer[] { new(present), new(bytes) }));
     }
 
     /// <summary>Arrow counts days from 1970.</summary>
-    public static IArrowArray Dates(int count, Func<int, DateOnly?> value) => Of(Date32Type.Default, count, row => value(row)?.DayNumber - new DateOnly(1970, 1, 1).DayNumber);
+    public static IArrowArray Dates(int count, Func<int, DateOnly?> value) =>
+        Of(Date32Type.Default, count, row => value(row)?.DayNumber - new DateOnly(1970, 1, 1).DayNumber);
 
     public static IArrowArray Texts(int count, Func<int, string?> value)
     {
@@ -28,7 +32,8 @@ internal static class ArrowColumns
         using var letters = new MemoryStream();
         for (int row = 0; row < count; row++)
         {
-            if (value(row) is not { } text) nulls++;
+            if (value(row) is not { } text)
+                nulls++;
             else
             {
                 present[row / 8] |= (byte)(1 << row % 8);

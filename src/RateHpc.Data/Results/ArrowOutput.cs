@@ -12,14 +12,22 @@ internal static class ArrowOutput
 {
     private const int SpareBytes = 32;
 
-    public static void Write(Stream stream, Compression compression, IEnumerable<RecordBatch> batches, Func<Dictionary<string, string>> metadata)
+    public static void Write(
+        Stream stream,
+        Compression compression,
+        IEnumerable<RecordBatch> batches,
+        Func<Dictionary<string, string>> metadata
+    )
     {
-        var options = compression == Compression.None ? new IpcOptions() : new IpcOptions
-        {
-            CompressionCodecFactory = new CompressionCodecFactory(),
-            CompressionCodec = compression == Compression.Lz4 ? CompressionCodecType.Lz4Frame : CompressionCodecType.Zstd,
-            CompressionLevel = compression == Compression.Lz4 ? null : 1,
-        };
+        var options =
+            compression == Compression.None
+                ? new IpcOptions()
+                : new IpcOptions
+                {
+                    CompressionCodecFactory = new CompressionCodecFactory(),
+                    CompressionCodec = compression == Compression.Lz4 ? CompressionCodecType.Lz4Frame : CompressionCodecType.Zstd,
+                    CompressionLevel = compression == Compression.Lz4 ? null : 1,
+                };
         var early = metadata();
         byte[] draft = Encoding.UTF8.GetBytes(early[ResultWriter.RunKey] += new string(' ', SpareBytes));
         ArrowFileWriter? writer = null;
@@ -32,7 +40,9 @@ internal static class ArrowOutput
                 writer.WriteStart();
                 headerEnd = 4096 + 256L * batch.ColumnCount + early.Values.Sum(value => (long)Encoding.UTF8.GetByteCount(value));
             }
-            writer.WriteRecordBatch(compression == Compression.None ? batch : new(batch.Schema, batch.Arrays.Select(Trimmed), batch.Length));
+            writer.WriteRecordBatch(
+                compression == Compression.None ? batch : new(batch.Schema, batch.Arrays.Select(Trimmed), batch.Length)
+            );
         }
         writer!.WriteEnd();
         writer.Dispose();
@@ -43,7 +53,10 @@ internal static class ArrowOutput
         foreach (var (start, length) in new[] { (0, Math.Min(headerEnd, stream.Length)), (stream.Length - footer, footer) })
         {
             int offset = Read(stream, start, length).AsSpan().IndexOf(draft);
-            stream.Position = offset >= 0 ? start + offset : throw new InvalidOperationException("The Arrow file's metadata is not where it was written.");
+            stream.Position =
+                offset >= 0
+                    ? start + offset
+                    : throw new InvalidOperationException("The Arrow file's metadata is not where it was written.");
             stream.Write(final);
         }
     }
@@ -52,9 +65,20 @@ internal static class ArrowOutput
     private static IArrowArray Trimmed(IArrowArray column)
     {
         var data = column.Data;
-        int[] sizes = column is StringArray text ? [4 * (data.Length + 1), text.ValueOffsets[data.Length]] : [((FixedWidthType)data.DataType).BitWidth / 8 * data.Length];
-        return ArrowArrayFactory.BuildArray(new ArrayData(data.DataType, data.Length, data.NullCount, 0,
-            data.Buffers.Select((buffer, k) => new ArrowBuffer(buffer.Memory[..Math.Min(buffer.Length, k == 0 ? (data.Length + 7) / 8 : sizes[k - 1])]))));
+        int[] sizes = column is StringArray text
+            ? [4 * (data.Length + 1), text.ValueOffsets[data.Length]]
+            : [((FixedWidthType)data.DataType).BitWidth / 8 * data.Length];
+        return ArrowArrayFactory.BuildArray(
+            new ArrayData(
+                data.DataType,
+                data.Length,
+                data.NullCount,
+                0,
+                data.Buffers.Select(
+                    (buffer, k) => new ArrowBuffer(buffer.Memory[..Math.Min(buffer.Length, k == 0 ? (data.Length + 7) / 8 : sizes[k - 1])])
+                )
+            )
+        );
     }
 
     private static byte[] Read(Stream stream, long start, long length)

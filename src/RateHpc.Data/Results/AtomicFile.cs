@@ -5,13 +5,17 @@ internal sealed class AtomicFile : IDisposable
 {
     private const string Suffix = ".partial";
     private static readonly HashSet<string> Unfinished = [];
-    private readonly string _target, _temporary;
+    private readonly string _target,
+        _temporary;
 
     public AtomicFile(string path)
     {
         _target = RealPath(path);
-        if (Directory.Exists(_target)) throw new InvalidInputException($"The output {path} is a folder. Name a file.");
-        string folder = Path.GetDirectoryName(_target)!, name = Path.GetFileName(_target), stem = $".{name[..Math.Min(name.Length, 50)]}.";
+        if (Directory.Exists(_target))
+            throw new InvalidInputException($"The output {path} is a folder. Name a file.");
+        string folder = Path.GetDirectoryName(_target)!,
+            name = Path.GetFileName(_target),
+            stem = $".{name[..Math.Min(name.Length, 50)]}.";
         _temporary = Path.Combine(folder, stem + Guid.NewGuid().ToString("N")[..12] + Suffix);
         try
         {
@@ -23,7 +27,10 @@ internal sealed class AtomicFile : IDisposable
         }
         catch (Exception error) when (error is IOException or UnauthorizedAccessException)
         {
-            string cause = error is DirectoryNotFoundException ? "its folder does not exist. Create the folder first" : $"its folder cannot be written to ({error.Message}). Choose another";
+            string cause =
+                error is DirectoryNotFoundException
+                    ? "its folder does not exist. Create the folder first"
+                    : $"its folder cannot be written to ({error.Message}). Choose another";
             throw new InvalidInputException($"Cannot write {path}: {cause}.", error);
         }
         RemoveAbandoned(folder, stem);
@@ -35,7 +42,8 @@ internal sealed class AtomicFile : IDisposable
     public static string RealPath(string path)
     {
         string full = Path.GetFullPath(path);
-        if (Path.GetDirectoryName(full) is not { } folder) return full;
+        if (Path.GetDirectoryName(full) is not { } folder)
+            return full;
         var file = new FileInfo(Path.Combine(RealPath(folder), Path.GetFileName(full)));
         return file.LinkTarget is null ? file.FullName : RealPath(file.ResolveLinkTarget(returnFinalTarget: true)!.FullName);
     }
@@ -44,7 +52,8 @@ internal sealed class AtomicFile : IDisposable
     public static void AbandonAll()
     {
         Monitor.Enter(Unfinished);
-        foreach (string path in Unfinished) File.Delete(path);
+        foreach (string path in Unfinished)
+            File.Delete(path);
     }
 
     public static void WriteText(string path, string text)
@@ -57,9 +66,11 @@ internal sealed class AtomicFile : IDisposable
     public void Commit()
     {
         Stream.Flush(flushToDisk: true);
-        if (!OperatingSystem.IsWindows() && File.Exists(_target)) File.SetUnixFileMode(Stream.SafeFileHandle, File.GetUnixFileMode(_target));
+        if (!OperatingSystem.IsWindows() && File.Exists(_target))
+            File.SetUnixFileMode(Stream.SafeFileHandle, File.GetUnixFileMode(_target));
         Stream.Dispose();
-        lock (Unfinished) File.Move(_temporary, _target, overwrite: true);
+        lock (Unfinished)
+            File.Move(_temporary, _target, overwrite: true);
     }
 
     public void Dispose()
@@ -69,11 +80,10 @@ internal sealed class AtomicFile : IDisposable
         {
             Stream.Dispose();
         }
-        catch (Exception error) when (error is IOException or ArgumentException)
-        {
-        }
+        catch (Exception error) when (error is IOException or ArgumentException) { }
         File.Delete(_temporary);
-        lock (Unfinished) Unfinished.Remove(_temporary);
+        lock (Unfinished)
+            Unfinished.Remove(_temporary);
     }
 
     /// <summary>A killed run leaves its hidden file behind. A live writer holds a lock on its own, and has touched it within the hour.</summary>
@@ -81,14 +91,16 @@ internal sealed class AtomicFile : IDisposable
     {
         foreach (string path in Directory.EnumerateFiles(folder, "*" + Suffix, new EnumerationOptions { AttributesToSkip = 0 }))
         {
-            if (!Path.GetFileName(path).StartsWith(stem, StringComparison.Ordinal) || File.GetLastWriteTimeUtc(path) > DateTime.UtcNow.AddHours(-1)) continue;
+            if (
+                !Path.GetFileName(path).StartsWith(stem, StringComparison.Ordinal)
+                || File.GetLastWriteTimeUtc(path) > DateTime.UtcNow.AddHours(-1)
+            )
+                continue;
             try
             {
                 new FileStream(path, FileMode.Open, FileAccess.ReadWrite, FileShare.None, 1, FileOptions.DeleteOnClose).Dispose();
             }
-            catch (Exception error) when (error is IOException or UnauthorizedAccessException)
-            {
-            }
+            catch (Exception error) when (error is IOException or UnauthorizedAccessException) { }
         }
     }
 }

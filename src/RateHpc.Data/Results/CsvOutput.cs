@@ -16,7 +16,8 @@ internal static class CsvOutput
         bool headed = false;
         foreach (var batch in batches)
         {
-            if (!headed) writer.Write(string.Join(',', batch.Schema.FieldsList.Select(field => Quote(field.Name))) + "\n");
+            if (!headed)
+                writer.Write(string.Join(',', batch.Schema.FieldsList.Select(field => Quote(field.Name))) + "\n");
             headed = true;
             for (int row = 0; row < batch.Length; row++)
             {
@@ -24,8 +25,13 @@ internal static class CsvOutput
                 for (int k = 0; k < batch.ColumnCount; k++)
                 {
                     object? value = values[k];
-                    if (value is string text) writer.Write(Quote(text));
-                    else if (value is ISpanFormattable number && number.TryFormat(digits, out int length, value is DateOnly ? "O" : default, CultureInfo.InvariantCulture)) writer.Write(digits[..length]);
+                    if (value is string text)
+                        writer.Write(Quote(text));
+                    else if (
+                        value is ISpanFormattable number
+                        && number.TryFormat(digits, out int length, value is DateOnly ? "O" : default, CultureInfo.InvariantCulture)
+                    )
+                        writer.Write(digits[..length]);
                     writer.Write(k == batch.ColumnCount - 1 ? '\n' : ',');
                 }
             }
@@ -35,7 +41,8 @@ internal static class CsvOutput
     /// <summary>A spreadsheet runs text that starts with = + - or @ as a formula, unless an apostrophe comes first.</summary>
     private static string Quote(string text)
     {
-        if (text.TrimStart() is ['=' or '+' or '-' or '@', ..] || text is ['\t' or '\r', ..]) text = "'" + text;
+        if (text.TrimStart() is ['=' or '+' or '-' or '@', ..] || text is ['\t' or '\r', ..])
+            text = "'" + text;
         return !text.AsSpan().ContainsAny(Special) ? text : $"\"{text.Replace("\"", "\"\"", StringComparison.Ordinal)}\"";
     }
 }

@@ -9,10 +9,19 @@ namespace RateHpc.Data;
 /// <summary>One row group per batch.</summary>
 internal static class ParquetOutput
 {
-    public static async Task WriteAsync(Stream stream, Compression compression, IEnumerable<RecordBatch> batches, Func<Dictionary<string, string>> metadata)
+    public static async Task WriteAsync(
+        Stream stream,
+        Compression compression,
+        IEnumerable<RecordBatch> batches,
+        Func<Dictionary<string, string>> metadata
+    )
     {
         // The library's default level is its slowest.
-        var options = new ParquetOptions { CompressionMethod = Enum.Parse<CompressionMethod>(compression.ToString()), CompressionLevel = CompressionLevel.Fastest };
+        var options = new ParquetOptions
+        {
+            CompressionMethod = Enum.Parse<CompressionMethod>(compression.ToString()),
+            CompressionLevel = CompressionLevel.Fastest,
+        };
         ParquetWriter? writer = null;
         DataField[] fields = [];
         foreach (var batch in batches)
@@ -22,27 +31,33 @@ internal static class ParquetOutput
                 fields = [.. batch.Schema.FieldsList.Select(field => new DataField(field.Name, ClrType(field.DataType), field.IsNullable))];
                 writer = await ParquetWriter.CreateAsync(new ParquetSchema(fields), stream, options).ConfigureAwait(false);
             }
-            if (batch.Length == 0) continue;
+            if (batch.Length == 0)
+                continue;
             using var group = writer.CreateRowGroup();
-            for (int k = 0; k < fields.Length; k++) await WriteColumn(group, fields[k], batch.Column(k)).ConfigureAwait(false);
+            for (int k = 0; k < fields.Length; k++)
+                await WriteColumn(group, fields[k], batch.Column(k)).ConfigureAwait(false);
         }
         writer!.CustomMetadata = metadata();
         await writer.DisposeAsync().ConfigureAwait(false);
     }
 
-    private static Type ClrType(IArrowType type) => type.TypeId switch
-    {
-        ArrowTypeId.Double => typeof(double),
-        ArrowTypeId.Float => typeof(float),
-        ArrowTypeId.Int64 => typeof(long),
-        ArrowTypeId.Date32 => typeof(DateOnly),
-        _ => typeof(string),
-    };
+    private static Type ClrType(IArrowType type) =>
+        type.TypeId switch
+        {
+            ArrowTypeId.Double => typeof(double),
+            ArrowTypeId.Float => typeof(float),
+            ArrowTypeId.Int64 => typeof(long),
+            ArrowTypeId.Date32 => typeof(DateOnly),
+            _ => typeof(string),
+        };
 
     private static Task WriteColumn(ParquetRowGroupWriter group, DataField field, IArrowArray column)
     {
-        Task Numbers<T>(PrimitiveArray<T> array) where T : unmanaged, IEquatable<T> =>
-            field.IsNullable ? group.WriteAsync(field, new ReadOnlyMemory<T?>([.. array])) : group.WriteAsync(field, ArrowMemory.Values(array));
+        Task Numbers<T>(PrimitiveArray<T> array)
+            where T : unmanaged, IEquatable<T> =>
+            field.IsNullable
+                ? group.WriteAsync(field, new ReadOnlyMemory<T?>([.. array]))
+                : group.WriteAsync(field, ArrowMemory.Values(array));
         return column switch
         {
             DoubleArray array => Numbers(array),

@@ -13,23 +13,44 @@ internal static class PathTable
     {
         string[] names = ["rate", "discount", .. scenarios.Tenors.Select(ZeroColumn)];
         IArrowType type = float32 ? FloatType.Default : DoubleType.Default;
-        var schema = new Schema([new("path", Int64Type.Default, false), new("time", DoubleType.Default, false), .. names.Select(name => new Field(name, type, false))], null);
+        var schema = new Schema(
+            [
+                new("path", Int64Type.Default, false),
+                new("time", DoubleType.Default, false),
+                .. names.Select(name => new Field(name, type, false)),
+            ],
+            null
+        );
         float[][] narrow = Array.ConvertAll(names, _ => Array.Empty<float>());
-        RecordBatch Wrap(PathBatch batch) => new(schema,
-        [
-            ArrowMemory.Wrap(Int64Type.Default, batch.Path, batch.Rows),
-            ArrowMemory.Wrap(DoubleType.Default, batch.Time, batch.Rows),
-            .. batch.Values.Select((values, k) => float32 ? ArrowMemory.Wrap(type, Narrow(values, batch.Rows, ref narrow[k]), batch.Rows) : ArrowMemory.Wrap(type, values, batch.Rows)),
-        ], batch.Rows);
-        return PathBatches.Of(scenarios, shard, execution).DefaultIfEmpty(new([], [], Array.ConvertAll(names, _ => Array.Empty<double>()))).Select(Wrap);
+        RecordBatch Wrap(PathBatch batch) =>
+            new(
+                schema,
+                [
+                    ArrowMemory.Wrap(Int64Type.Default, batch.Path, batch.Rows),
+                    ArrowMemory.Wrap(DoubleType.Default, batch.Time, batch.Rows),
+                    .. batch.Values.Select(
+                        (values, k) =>
+                            float32
+                                ? ArrowMemory.Wrap(type, Narrow(values, batch.Rows, ref narrow[k]), batch.Rows)
+                                : ArrowMemory.Wrap(type, values, batch.Rows)
+                    ),
+                ],
+                batch.Rows
+            );
+        return PathBatches
+            .Of(scenarios, shard, execution)
+            .DefaultIfEmpty(new([], [], Array.ConvertAll(names, _ => Array.Empty<double>())))
+            .Select(Wrap);
     }
 
     private static float[] Narrow(double[] values, int count, ref float[] narrow)
     {
-        if (narrow.Length < count) narrow = new float[values.Length];
+        if (narrow.Length < count)
+            narrow = new float[values.Length];
         for (int i = 0; i < count; i++)
         {
-            if (float.IsInfinity(narrow[i] = (float)values[i])) throw new InvalidInputException($"A path reached {values[i]}, which overflows a 32-bit float. Leave out float32.");
+            if (float.IsInfinity(narrow[i] = (float)values[i]))
+                throw new InvalidInputException($"A path reached {values[i]}, which overflows a 32-bit float. Leave out float32.");
         }
         return narrow;
     }

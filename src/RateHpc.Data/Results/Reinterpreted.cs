@@ -6,7 +6,9 @@ using Apache.Arrow.Types;
 namespace RateHpc.Data;
 
 /// <summary>The same memory as another element type, so that columns pass between arrays, Arrow and Parquet without a copy.</summary>
-internal sealed class Reinterpreted<TFrom, TTo>(ReadOnlyMemory<TFrom> source) : MemoryManager<TTo> where TFrom : unmanaged where TTo : unmanaged
+internal sealed class Reinterpreted<TFrom, TTo>(ReadOnlyMemory<TFrom> source) : MemoryManager<TTo>
+    where TFrom : unmanaged
+    where TTo : unmanaged
 {
     private MemoryHandle _pin;
 
@@ -26,9 +28,18 @@ internal sealed class Reinterpreted<TFrom, TTo>(ReadOnlyMemory<TFrom> source) : 
 internal static class ArrowMemory
 {
     /// <summary>An Arrow array without nulls over the first values of an array.</summary>
-    public static IArrowArray Wrap<T>(IArrowType type, T[] values, int count) where T : unmanaged =>
-        ArrowArrayFactory.BuildArray(new ArrayData(type, count, 0, 0, [ArrowBuffer.Empty, new ArrowBuffer(new Reinterpreted<T, byte>(values.AsMemory(0, count)).Memory)]));
+    public static IArrowArray Wrap<T>(IArrowType type, T[] values, int count)
+        where T : unmanaged =>
+        ArrowArrayFactory.BuildArray(
+            new ArrayData(
+                type,
+                count,
+                0,
+                0,
+                [ArrowBuffer.Empty, new ArrowBuffer(new Reinterpreted<T, byte>(values.AsMemory(0, count)).Memory)]
+            )
+        );
 
-    public static ReadOnlyMemory<T> Values<T>(PrimitiveArray<T> array) where T : unmanaged, IEquatable<T> =>
-        new Reinterpreted<byte, T>(array.ValueBuffer.Memory).Memory.Slice(array.Offset, array.Length);
+    public static ReadOnlyMemory<T> Values<T>(PrimitiveArray<T> array)
+        where T : unmanaged, IEquatable<T> => new Reinterpreted<byte, T>(array.ValueBuffer.Memory).Memory.Slice(array.Offset, array.Length);
 }

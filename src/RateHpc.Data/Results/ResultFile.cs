@@ -10,46 +10,67 @@ namespace RateHpc.Data;
 internal sealed record ResultFile(string Path, JsonObject Run, IReadOnlyDictionary<string, string> Metadata, Schema Schema, long Rows)
 {
     public static ResultFile Open(string path) => InputFile.Guard(path, () =>
-    {
-        using var stream = InputFile.Open(path, limited: false);
-        var (metadata, schema, rows) = InputFile.KindOf(stream) switch
         {
-            FileKind.Parquet => DescribeParquet(stream),
-            FileKind.Arrow => DescribeArrow(stream),
-            _ => throw new InvalidInputException($"{path} is not a Parquet or Arrow file, so it carries no record of how it was made."),
-        };
-        if (metadata?.GetValueOrDefault(ResultWriter.RunKey) is not { } record) throw new InvalidInputException($"{path} was not written by ratehpc: it has no metadata under the key {ResultWriter.RunKey}.");
-        return new ResultFile(path, RunOf(path, record), metadata, schema, rows);
-    });
+            using var stream = InputFile.Open(path, limited: false);
+            var (metadata, schema, rows) = InputFile.KindOf(stream) switch
+            {
+                FileKind.Parquet => DescribeParquet(stream),
+                FileKind.Arrow => DescribeArrow(stream),
+                _ => throw new InvalidInputException($"{path} is not a Parquet or Arrow file, so it carries no record of how it was made."),
+            };
+            if (metadata?.GetValueOrDefault(ResultWriter.RunKey) is not { } record)
+                throw new InvalidInputException(
+                    $"{path} was not written by ratehpc: it has no metadata under the key {ResultWriter.RunKey}."
+                );
+            return new ResultFile(path, RunOf(path, record), metadata, schema, rows);
+        });
 
     public static JsonObject RunOf(string path, string record)
     {
         var run = JsonNode.Parse(record)!.AsObject();
-        return (int)run["format_version"]! <= ResultWriter.FormatVersion ? run
-            : throw new InvalidInputException($"{path} has format version {run["format_version"]}, and this release reads up to {ResultWriter.FormatVersion}. Upgrade ratehpc.");
+        return (int)run["format_version"]! <= ResultWriter.FormatVersion
+            ? run
+            : throw new InvalidInputException(
+                $"{path} has format version {run["format_version"]}, and this release reads up to {ResultWriter.FormatVersion}. Upgrade ratehpc."
+            );
     }
 
     /// <summary>One batch at least. Each is valid until the next is asked for.</summary>
     public IEnumerable<RecordBatch> Batches()
     {
         using var stream = InputFile.Open(Path, limited: false);
-        using var batches = (InputFile.KindOf(stream) == FileKind.Parquet ? ParquetBatches(stream) : ArrowSheet.Batches(stream)).GetEnumerator();
-        while (InputFile.Guard(Path, batches.MoveNext)) yield return new(Schema, batches.Current.Arrays, batches.Current.Length);
+        using var batches = (
+            InputFile.KindOf(stream) == FileKind.Parquet ? ParquetBatches(stream) : ArrowSheet.Batches(stream)
+        ).GetEnumerator();
+        while (InputFile.Guard(Path, batches.MoveNext))
+            yield return new(Schema, batches.Current.Arrays, batches.Current.Length);
     }
 
     private static (IReadOnlyDictionary<string, string>?, Schema, long) DescribeArrow(Stream stream)
     {
         var (schema, rows) = ((Schema?)null, 0L);
-        foreach (var batch in ArrowSheet.Batches(stream)) (schema, rows) = (batch.Schema, rows + batch.Length);
+        foreach (var batch in ArrowSheet.Batches(stream))
+            (schema, rows) = (batch.Schema, rows + batch.Length);
         return (schema?.Metadata, new(schema?.FieldsList ?? [], null), rows);
     }
 
     private static (IReadOnlyDictionary<string, string>?, Schema, long) DescribeParquet(Stream stream)
     {
         var reader = ParquetSheet.Open(stream);
-        static IArrowType TypeOf(Type type) => type == typeof(double) ? DoubleType.Default : type == typeof(float) ? FloatType.Default
-            : type == typeof(long) ? Int64Type.Default : type == typeof(DateOnly) ? Date32Type.Default : StringType.Default;
-        return (reader.CustomMetadata, new(reader.Schema.DataFields.Select(field => new Apache.Arrow.Field(field.Name, TypeOf(field.ClrType), field.IsNullable)), null), reader.Metadata!.NumRows);
+        static IArrowType TypeOf(Type type) =>
+            type == typeof(double) ? DoubleType.Default
+            : type == typeof(float) ? FloatType.Default
+            : type == typeof(long) ? Int64Type.Default
+            : type == typeof(DateOnly) ? Date32Type.Default
+            : StringType.Default;
+        return (
+            reader.CustomMetadata,
+            new(
+                reader.Schema.DataFields.Select(field => new Apache.Arrow.Field(field.Name, TypeOf(field.ClrType), field.IsNullable)),
+                null
+            ),
+            reader.Metadata!.NumRows
+        );
     }
 
     private IEnumerable<RecordBatch> ParquetBatches(Stream stream)
@@ -58,16 +79,24 @@ internal sealed record ResultFile(string Path, JsonObject Run, IReadOnlyDictiona
         for (int index = 0; index < Math.Max(1, reader.RowGroupCount); index++)
         {
             using var group = reader.RowGroupCount == 0 ? null : reader.OpenRowGroupReader(index);
-            yield return new(Schema, [.. reader.Schema.DataFields.Select((field, k) => Column(group, field, Schema.FieldsList[k].DataType))], (int)(group?.RowCount ?? 0));
+            yield return new(
+                Schema,
+                [.. reader.Schema.DataFields.Select((field, k) => Column(group, field, Schema.FieldsList[k].DataType))],
+                (int)(group?.RowCount ?? 0)
+            );
         }
     }
 
     private static IArrowArray Column(ParquetRowGroupReader? group, DataField field, IArrowType type)
     {
         int count = (int)(group?.RowCount ?? 0);
-        Func<int, T?> Sparse<T>() where T : struct => (group is null ? [] : ParquetSheet.Values<T>(group, field)).ElementAt;
-        IArrowArray Numbers<T>() where T : unmanaged =>
-            field.IsNullable ? ArrowColumns.Of(type, count, Sparse<T>()) : ArrowMemory.Wrap(type, group is null ? [] : ParquetSheet.Dense<T>(group, field), count);
+        Func<int, T?> Sparse<T>()
+            where T : struct => (group is null ? [] : ParquetSheet.Values<T>(group, field)).ElementAt;
+        IArrowArray Numbers<T>()
+            where T : unmanaged =>
+            field.IsNullable
+                ? ArrowColumns.Of(type, count, Sparse<T>())
+                : ArrowMemory.Wrap(type, group is null ? [] : ParquetSheet.Dense<T>(group, field), count);
         return type.TypeId switch
         {
             ArrowTypeId.Float => Numbers<float>(),

@@ -9,15 +9,25 @@ internal sealed class TableBuilder<T>(IReadOnlyList<T> rows)
     private const int BatchRows = 1 << 17;
     private readonly List<(string Name, Func<int, int, IArrowArray> Build)> _columns = [];
 
-    public TableBuilder<T> Real(string name, Func<T, double?> value) => Add(name, (first, count) => ArrowColumns.Of(DoubleType.Default, count, row =>
-        value(rows[first + row]) is var number && number is null || double.IsFinite(number.Value) ? number
-            : throw new InvalidInputException($"The {name} of row {first + row + 1} is {number}: the parameters overflow. Use smaller ones.")));
+    public TableBuilder<T> Real(string name, Func<T, double?> value) =>
+        Add(name, (first, count) =>
+            ArrowColumns.Of(DoubleType.Default, count, row =>
+                value(rows[first + row]) is var number && number is null || double.IsFinite(number.Value)
+                    ? number
+                    : throw new InvalidInputException(
+                        $"The {name} of row {first + row + 1} is {number}: the parameters overflow. Use smaller ones."
+                    )
+            )
+        );
 
-    public TableBuilder<T> Count(string name, Func<T, long?> value) => Add(name, (first, count) => ArrowColumns.Of(Int64Type.Default, count, row => value(rows[first + row])));
+    public TableBuilder<T> Count(string name, Func<T, long?> value) =>
+        Add(name, (first, count) => ArrowColumns.Of(Int64Type.Default, count, row => value(rows[first + row])));
 
-    public TableBuilder<T> Text(string name, Func<T, string?> value) => Add(name, (first, count) => ArrowColumns.Texts(count, row => value(rows[first + row])));
+    public TableBuilder<T> Text(string name, Func<T, string?> value) =>
+        Add(name, (first, count) => ArrowColumns.Texts(count, row => value(rows[first + row])));
 
-    public TableBuilder<T> Date(string name, Func<T, DateOnly> value) => Add(name, (first, count) => ArrowColumns.Dates(count, row => value(rows[first + row])));
+    public TableBuilder<T> Date(string name, Func<T, DateOnly> value) =>
+        Add(name, (first, count) => ArrowColumns.Dates(count, row => value(rows[first + row])));
 
     /// <summary>A column of dates from day numbers, or of times for an undated series.</summary>
     public TableBuilder<T> Moment(string name, bool dated, Func<T, double> value) =>

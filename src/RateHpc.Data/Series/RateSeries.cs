@@ -3,7 +3,8 @@ namespace RateHpc.Data;
 /// <summary>A history of one rate, oldest first, as decimals.</summary>
 public sealed class RateSeries
 {
-    internal RateSeries(string name, double[] moments, double[] values, bool dated) => (Name, Moments, Values, Dated) = (name, moments, values, dated);
+    internal RateSeries(string name, double[] moments, double[] values, bool dated) =>
+        (Name, Moments, Values, Dated) = (name, moments, values, dated);
 
     /// <summary>The name that the file gives it.</summary>
     public string Name { get; }
@@ -15,14 +16,21 @@ public sealed class RateSeries
     public IReadOnlyList<DateOnly>? Dates => field ??= Dated ? Array.ConvertAll(Moments, day => DateOnly.FromDayNumber((int)day)) : null;
 
     /// <summary>Years between observations: 1/250 for business days, 1/365 for calendar days, 1/52, 1/12, ¼ or 1. Rows that are only numbered count as business days.</summary>
-    public double Dt => !Dated ? Moments.All(double.IsInteger) ? 1.0 / 250 : Math.Round(Spacing, 12) : Spacing switch
-    {
-        < 4 => Dates!.Count(date => date.DayOfWeek is DayOfWeek.Saturday or DayOfWeek.Sunday) > 0.2 * Moments.Length ? 1.0 / 365 : 1.0 / 250,
-        >= 6 and <= 8 => 1.0 / 52,
-        >= 13 and <= 16 => 1.0 / 26,
-        >= 27 and var days => Math.Round(days / 30.4375) / 12,
-        var days => days / 365.25,
-    };
+    public double Dt =>
+        !Dated
+            ? Moments.All(double.IsInteger)
+                ? 1.0 / 250
+                : Math.Round(Spacing, 12)
+            : Spacing switch
+            {
+                < 4 => Dates!.Count(date => date.DayOfWeek is DayOfWeek.Saturday or DayOfWeek.Sunday) > 0.2 * Moments.Length
+                    ? 1.0 / 365
+                    : 1.0 / 250,
+                >= 6 and <= 8 => 1.0 / 52,
+                >= 13 and <= 16 => 1.0 / 26,
+                >= 27 and var days => Math.Round(days / 30.4375) / 12,
+                var days => days / 365.25,
+            };
 
     /// <summary>What the reader assumed, and what looked wrong: guessed units, long gaps, slipped decimal points.</summary>
     public IReadOnlyList<string> Notes { get; internal init; } = [];
@@ -40,7 +48,10 @@ public sealed class RateSeries
     internal (int Missing, int Repeated) Skipped { get; init; }
 
     /// <summary>The median distance between observations.</summary>
-    internal double Spacing => Moments.Length < 2 ? 1 : Moments.Skip(1).Zip(Moments, (later, earlier) => later - earlier).Order().ElementAt((Moments.Length - 2) / 2);
+    internal double Spacing =>
+        Moments.Length < 2
+            ? 1
+            : Moments.Skip(1).Zip(Moments, (later, earlier) => later - earlier).Order().ElementAt((Moments.Length - 2) / 2);
 
     internal string Describe(double moment) => Dated ? $"{DateOnly.FromDayNumber((int)moment):O}" : $"{moment:G8}";
 }

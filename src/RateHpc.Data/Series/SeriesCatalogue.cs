@@ -11,11 +11,17 @@ internal sealed class SeriesCatalogue
     public SeriesCatalogue(IReadOnlyList<string> paths, RateFileOptions options)
     {
         (_options, _source) = (options, paths.Count == 1 ? paths[0] : "The set of files");
-        if (options.From > options.To) throw new InvalidInputException($"from ({options.From:O}) is later than to ({options.To:O}). Swap them.");
+        if (options.From > options.To)
+            throw new InvalidInputException($"from ({options.From:O}) is later than to ({options.To:O}). Swap them.");
         foreach (string path in paths)
         {
             // Beside a sheet with dates, one without holds notes.
-            SeriesLayout[] sheets = [.. InputFile.Usable(path, sheet => SideBySide.Split(sheet).ConvertAll(part => new SeriesLayout(part, options.DateOrder))).SelectMany(parts => parts)];
+            SeriesLayout[] sheets =
+            [
+                .. InputFile
+                    .Usable(path, sheet => SideBySide.Split(sheet).ConvertAll(part => new SeriesLayout(part, options.DateOrder)))
+                    .SelectMany(parts => parts),
+            ];
             _files.Add((path, [.. sheets.Where(layout => layout.Axis.Dated || !sheets.Any(other => other.Axis.Dated))]));
         }
         bool several = Layouts.Count > 1;
@@ -23,7 +29,8 @@ internal sealed class SeriesCatalogue
         foreach (var source in Layouts.SelectMany(layout => layout.Series))
         {
             string key = IsBareTenor(source.Name) && several ? $"{Words.Tenor(source.Name)} years" : Words.Key(source.Name);
-            if (!byKey.TryGetValue(key, out var parts)) _series.Add(byKey[key] = parts = []);
+            if (!byKey.TryGetValue(key, out var parts))
+                _series.Add(byKey[key] = parts = []);
             parts.Add(source);
         }
     }
@@ -37,15 +44,28 @@ internal sealed class SeriesCatalogue
 
     /// <summary>A column that cannot be decoded is a fault only if it is asked for by name, or there is no other.</summary>
     private List<List<SeriesSource>> Readable =>
-        _series.FindAll(parts => parts[0].Layout.Sheet[parts[0].Rows[0], parts[0].Column].Kind != CellKind.Unreadable) is { Count: > 0 } readable ? readable : _series;
+        _series.FindAll(parts => parts[0].Layout.Sheet[parts[0].Rows[0], parts[0].Column].Kind != CellKind.Unreadable)
+            is { Count: > 0 } readable
+            ? readable
+            : _series;
 
-    public RateSeries One() => NotEmpty(Read(_options.Series is { } name ? Find(name) : Readable is [var only] ? only
-        : throw new InvalidInputException($"{_source} holds {Readable.Count} series. Choose one with --series: {Listed(Readable)}."), null));
+    public RateSeries One() =>
+        NotEmpty(
+            Read(
+                _options.Series is { } name ? Find(name)
+                    : Readable is [var only] ? only
+                    : throw new InvalidInputException(
+                        $"{_source} holds {Readable.Count} series. Choose one with --series: {Listed(Readable)}."
+                    ),
+                null
+            )
+        );
 
     /// <summary>The named series, or with no names every one that has values between the dates.</summary>
     public List<RateSeries> Many(IReadOnlyList<string> names)
     {
-        if (names.Count > 0) return [.. names.Select(Find).DistinctBy(parts => parts[0]).Select(parts => NotEmpty(Read(parts, null)))];
+        if (names.Count > 0)
+            return [.. names.Select(Find).DistinctBy(parts => parts[0]).Select(parts => NotEmpty(Read(parts, null)))];
         var all = Readable.ConvertAll(parts => Read(parts, null));
         NotEmpty(all.MaxBy(series => series.Values.Length)!);
         return all.FindAll(series => series.Values.Length > 0);
@@ -54,33 +74,57 @@ internal sealed class SeriesCatalogue
     /// <summary>The series that are named by maturity, by rising maturity. Being one curve, they share their units.</summary>
     public List<(double Maturity, RateSeries Series)> ByMaturity(string unitsFlag)
     {
-        static double? Maturity(SeriesSource source) => Words.Maturity(NumberText.Parse(source.Name)) ?? source.Aliases.Select(Words.Tenor).FirstOrDefault(tenor => tenor is not null);
+        static double? Maturity(SeriesSource source) =>
+            Words.Maturity(NumberText.Parse(source.Name)) ?? source.Aliases.Select(Words.Tenor).FirstOrDefault(tenor => tenor is not null);
         var named = _series.Where(parts => Maturity(parts[0]) is not null).OrderBy(parts => Maturity(parts[0])).ToList();
-        if (named.Count == 0) throw new InvalidInputException($"{_source} has no columns named by maturity, such as 3M, 10Y or 2.5. It holds {Listed(_series)}.");
+        if (named.Count == 0)
+            throw new InvalidInputException(
+                $"{_source} has no columns named by maturity, such as 3M, 10Y or 2.5. It holds {Listed(_series)}."
+            );
         if (named.GroupBy(parts => Maturity(parts[0])).FirstOrDefault(group => group.Count() > 1) is { } twice)
-            throw new InvalidInputException($"{_source} has several series for one maturity: {Listed([.. twice])}. Keep one curve in the file.");
+            throw new InvalidInputException(
+                $"{_source} has several series for one maturity: {Listed([.. twice])}. Keep one curve in the file."
+            );
         int places = SeriesJoin.GuessPlaces([.. named.SelectMany(parts => parts)], _options.Units, _source, unitsFlag);
         return named.ConvertAll(parts => (Maturity(parts[0])!.Value, Read(parts, places)));
     }
 
-    private static bool IsBareTenor(string name) => name is [>= '0' and <= '9', ..] && Words.Tenor(name) is not null && Words.Spaced(name).Split(' ').Length <= 2;
+    private static bool IsBareTenor(string name) =>
+        name is [>= '0' and <= '9', ..] && Words.Tenor(name) is not null && Words.Spaced(name).Split(' ').Length <= 2;
 
     private static string Listed(List<List<SeriesSource>> series) =>
-        string.Join(", ", series.Take(60).Select(parts => new Cell(CellKind.Text, 0, parts[0].Name).Quoted)) + (series.Count > 60 ? $" and {series.Count - 60} more" : "");
+        string.Join(", ", series.Take(60).Select(parts => new Cell(CellKind.Text, 0, parts[0].Name).Quoted))
+        + (series.Count > 60 ? $" and {series.Count - 60} more" : "");
 
     private RateSeries Read(List<SeriesSource> parts, int? places) =>
         SeriesJoin.Of(parts, _options, places ?? SeriesJoin.GuessPlaces(parts, _options.Units, $"the series '{parts[0].Name}'", "--units"));
 
-    private RateSeries NotEmpty(RateSeries series) => series.Values.Length > 0 ? series
-        : throw new InvalidInputException($"The series '{series.Name}' has no values{(_options.From is { } from ? $" from {from:O}" : "")}{(_options.To is { } to ? $" up to {to:O}" : "")}.");
+    private RateSeries NotEmpty(RateSeries series) =>
+        series.Values.Length > 0
+            ? series
+            : throw new InvalidInputException(
+                $"The series '{series.Name}' has no values{(_options.From is { } from ? $" from {from:O}" : "")}{(_options.To is { } to ? $" up to {to:O}" : "")}."
+            );
 
     /// <summary>Each file may call the series something else, so each is searched by itself.</summary>
     private List<SeriesSource> Find(string name)
     {
-        var found = _files.ConvertAll(file => Find(name, _series.Select(parts => parts.FindAll(part => file.Layouts.Contains(part.Layout))).Where(parts => parts.Count > 0).ToList()));
-        Warnings.AddRange(_files.Where((_, index) => found[index].Count == 0).Select(file => $"{file.Path} has no series '{name}', and adds nothing to it."));
-        return found.Any(parts => parts.Count > 0) ? [.. found.SelectMany(parts => parts)] : throw new InvalidInputException(
-            $"{_source} has no series '{name}'.{Names.Suggest(name, SeriesNames)} It holds {Listed(_series)}.{(_series.Count == 1 ? " To use that, leave out --series." : "")}");
+        var found = _files.ConvertAll(file =>
+            Find(
+                name,
+                _series.Select(parts => parts.FindAll(part => file.Layouts.Contains(part.Layout))).Where(parts => parts.Count > 0).ToList()
+            )
+        );
+        Warnings.AddRange(
+            _files
+                .Where((_, index) => found[index].Count == 0)
+                .Select(file => $"{file.Path} has no series '{name}', and adds nothing to it.")
+        );
+        return found.Any(parts => parts.Count > 0)
+            ? [.. found.SelectMany(parts => parts)]
+            : throw new InvalidInputException(
+                $"{_source} has no series '{name}'.{Names.Suggest(name, SeriesNames)} It holds {Listed(_series)}.{(_series.Count == 1 ? " To use that, leave out --series." : "")}"
+            );
     }
 
     /// <summary>By name, then by another header, then by tenor, then as a whole word of a name. The first rule that finds anything must find one.</summary>
@@ -94,7 +138,12 @@ internal sealed class SeriesCatalogue
             source => source.Aliases.Any(alias => Words.Key(alias) == key),
             source => tenor is not null && Words.Tenor(source.Name) == tenor,
             source => tenor is not null && source.Aliases.Any(alias => Words.Tenor(alias) == tenor),
-            source => tenor is null && Words.Spaced(name).Any(char.IsLetter) && source.Aliases.Append(source.Name).Any(text => $" {Words.Spaced(text)} ".Contains($" {Words.Spaced(name)} ", StringComparison.Ordinal)),
+            source =>
+                tenor is null
+                && Words.Spaced(name).Any(char.IsLetter)
+                && source
+                    .Aliases.Append(source.Name)
+                    .Any(text => $" {Words.Spaced(text)} ".Contains($" {Words.Spaced(name)} ", StringComparison.Ordinal)),
         ];
         return rules.Select(rule => series.FindAll(parts => parts.Any(rule))).FirstOrDefault(found => found.Count > 0) switch
         {

@@ -28,5 +28,6 @@ internal static class SeriesChecks
     }
 
     /// <summary>Near zero a rate can move tenfold honestly, so the move must also exceed half a percentage point.</summary>
-    private static bool IsSlip(double before, double after) => Math.Abs(after - before) > 0.005 && Math.Max(Math.Abs(before), Math.Abs(after)) > 7 * Math.Min(Math.Abs(before), Math.Abs(after));
+    private static bool IsSlip(double before, double after) =>
+        Math.Abs(after - before) > 0.005 && Math.Max(Math.Abs(before), Math.Abs(after)) > 7 * Math.Min(Math.Abs(before), Math.Abs(after));
 }

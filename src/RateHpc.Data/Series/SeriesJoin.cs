@@ -9,50 +9,95 @@ internal static class SeriesJoin
     /// <summary>The power of ten for the parts that state no unit.</summary>
     public static int GuessPlaces(IReadOnlyList<SeriesSource> parts, RateUnits? given, string subject, string flag)
     {
-        if (given is { } units) return units == RateUnits.Percent ? -2 : 0;
+        if (given is { } units)
+            return units == RateUnits.Percent ? -2 : 0;
         SeriesSource[] silent = [.. parts.Where(part => Stated(part) is null)];
-        return silent.Length == 0 || silent.SelectMany(Cells).Any(one => Math.Abs(one.Cell.Value) > LargestDecimal) ? -2 : throw new InvalidInputException(
-            $"The units of {subject} are unclear: the file does not state them, and no rate is above {LargestDecimal} in size. Give {flag} percent or {flag} decimal.");
+        return silent.Length == 0 || silent.SelectMany(Cells).Any(one => Math.Abs(one.Cell.Value) > LargestDecimal)
+            ? -2
+            : throw new InvalidInputException(
+                $"The units of {subject} are unclear: the file does not state them, and no rate is above {LargestDecimal} in size. Give {flag} percent or {flag} decimal."
+            );
     }
 
     public static RateSeries Of(IReadOnlyList<SeriesSource> parts, RateFileOptions options, int guessedPlaces)
     {
         var (name, dated) = (parts[0].Name, parts[0].Layout.Axis.Dated);
-        if (parts.Any(part => part.Layout.Axis.Dated != dated)) throw new InvalidInputException($"The series '{name}' has dates in one file and none in another, so they cannot be joined.");
-        if (!dated && (options.From ?? options.To) is not null) throw new InvalidInputException($"The series '{name}' has no dates, so from and to cannot apply. Leave them out.");
+        if (parts.Any(part => part.Layout.Axis.Dated != dated))
+            throw new InvalidInputException($"The series '{name}' has dates in one file and none in another, so they cannot be joined.");
+        if (!dated && (options.From ?? options.To) is not null)
+            throw new InvalidInputException($"The series '{name}' has no dates, so from and to cannot apply. Leave them out.");
         int Places(SeriesSource part) => options.Units is null ? Stated(part) ?? guessedPlaces : guessedPlaces;
         var (found, missing) = (new List<(double Moment, double Rate, Sheet Sheet, int Row)>(), 0);
         foreach (var part in parts)
         {
             var (sheet, places) = (part.Layout.Sheet, Places(part));
-            (Cell Cell, int Row)[] cells = [.. Cells(part).Where(one => part.Layout.Axis.Moments[one.Row] is var day && !(day < options.From?.DayNumber || day > options.To?.DayNumber))];
+            (Cell Cell, int Row)[] cells =
+            [
+                .. Cells(part)
+                    .Where(one =>
+                        part.Layout.Axis.Moments[one.Row] is var day && !(day < options.From?.DayNumber || day > options.To?.DayNumber)
+                    ),
+            ];
             NumberText.CheckMarks(cells, sheet);
             foreach (var (cell, row) in cells)
             {
-                if (cell.IsBlank) missing++;
-                else if (cell.IsNumber) found.Add((part.Layout.Axis.Moments[row]!.Value, NumberText.Scale(cell.Value, places), sheet, row));
-                else if (cell.Kind == CellKind.Unreadable) throw new InvalidInputException($"{sheet.Source}: {cell.Text}. Write it again as plain doubles.");
-                else throw new InvalidInputException($"{sheet.Place(row)}: {cell.Quoted} in the series '{name}' is not a number. Correct it, or leave the cell empty.");
+                if (cell.IsBlank)
+                    missing++;
+                else if (cell.IsNumber)
+                    found.Add((part.Layout.Axis.Moments[row]!.Value, NumberText.Scale(cell.Value, places), sheet, row));
+                else if (cell.Kind == CellKind.Unreadable)
+                    throw new InvalidInputException($"{sheet.Source}: {cell.Text}. Write it again as plain doubles.");
+                else
+                    throw new InvalidInputException(
+                        $"{sheet.Place(row)}: {cell.Quoted} in the series '{name}' is not a number. Correct it, or leave the cell empty."
+                    );
             }
         }
         var sorted = found.OrderBy(one => one.Moment).ToList();
         var kept = sorted.Where((one, i) => i == 0 || one.Moment != sorted[i - 1].Moment).ToList();
         var series = new RateSeries(name, [.. kept.Select(one => one.Moment)], [.. kept.Select(one => one.Rate)], dated);
-        foreach (var (first, second) in sorted.Zip(sorted.Skip(1)).Where(pair => pair.First.Moment == pair.Second.Moment && pair.First.Rate != pair.Second.Rate).Take(1))
+        foreach (
+            var (first, second) in sorted
+                .Zip(sorted.Skip(1))
+                .Where(pair => pair.First.Moment == pair.Second.Moment && pair.First.Rate != pair.Second.Rate)
+                .Take(1)
+        )
         {
-            throw new InvalidInputException($"The series '{name}' has two values for {series.Describe(first.Moment)}: {first.Rate} at {first.Sheet.Place(first.Row)}, "
-                + $"and {second.Rate} at {second.Sheet.Place(second.Row)}. Remove the wrong one.");
+            throw new InvalidInputException(
+                $"The series '{name}' has two values for {series.Describe(first.Moment)}: {first.Rate} at {first.Sheet.Place(first.Row)}, "
+                    + $"and {second.Rate} at {second.Sheet.Place(second.Row)}. Remove the wrong one."
+            );
         }
         bool guessed = options.Units is null && parts.Any(part => Stated(part) is null);
         return new(name, series.Moments, series.Values, dated)
         {
-            Units = string.Join(" and ", parts.Select(Places).Distinct().Select(places => places switch { 0 => "decimal", -2 => "percent", _ => "basis points" })),
+            Units = string.Join(
+                " and ",
+                parts
+                    .Select(Places)
+                    .Distinct()
+                    .Select(places =>
+                        places switch
+                        {
+                            0 => "decimal",
+                            -2 => "percent",
+                            _ => "basis points",
+                        }
+                    )
+            ),
             Skipped = (missing, sorted.Count - kept.Count),
-            Notes = [.. parts.SelectMany(part => part.Layout.Sheet.Notes).Distinct(), .. guessed ? [$"Rates are read as percent, since some are above {LargestDecimal} in size."] : Array.Empty<string>(), .. SeriesChecks.Warnings(series)],
+            Notes =
+            [
+                .. parts.SelectMany(part => part.Layout.Sheet.Notes).Distinct(),
+                .. guessed ? [$"Rates are read as percent, since some are above {LargestDecimal} in size."] : Array.Empty<string>(),
+                .. SeriesChecks.Warnings(series),
+            ],
         };
     }
 
-    private static IEnumerable<(Cell Cell, int Row)> Cells(SeriesSource part) => part.Rows.Select(row => (part.Layout.Sheet[row, part.Column], row));
+    private static IEnumerable<(Cell Cell, int Row)> Cells(SeriesSource part) =>
+        part.Rows.Select(row => (part.Layout.Sheet[row, part.Column], row));
 
-    private static int? Stated(SeriesSource part) => Cells(part).Any(one => one.Cell.Kind is CellKind.Percent or CellKind.Unreadable) ? -2 : part.StatedPlaces;
+    private static int? Stated(SeriesSource part) =>
+        Cells(part).Any(one => one.Cell.Kind is CellKind.Percent or CellKind.Unreadable) ? -2 : part.StatedPlaces;
 }

@@ -12,23 +12,40 @@ internal sealed record SeriesSource(SeriesLayout Layout, string Name, string[] A
 /// <summary>Tells a sheet's titles, headers and observations apart, and finds its series in wide or long form.</summary>
 internal sealed class SeriesLayout
 {
-    private readonly int[] _rows, _headers, _values;
+    private readonly int[] _rows,
+        _headers,
+        _values;
     private readonly string[] _names;
 
     public SeriesLayout(Sheet original, DateOrder? order)
     {
         Axis = TimeAxis.Find(original, order);
-        bool HasValue(int row) => Sheet[row].Index().Any(cell => cell.Index != Axis.Column && cell.Item.Kind is CellKind.Number or CellKind.Percent or CellKind.Missing or CellKind.Unreadable);
+        bool HasValue(int row) =>
+            Sheet[row]
+                .Index()
+                .Any(cell =>
+                    cell.Index != Axis.Column
+                    && cell.Item.Kind is CellKind.Number or CellKind.Percent or CellKind.Missing or CellKind.Unreadable
+                );
         int first = Enumerable.Range(0, Sheet.Rows).FirstOrDefault(row => Axis.Moments[row] is not null && HasValue(row), -1);
-        if (first < 0) throw new InvalidInputException($"{Sheet.Source} has dates but no numbers beside them.");
+        if (first < 0)
+            throw new InvalidInputException($"{Sheet.Source} has dates but no numbers beside them.");
         _rows = [.. Enumerable.Range(first, Sheet.Rows - first).Where(row => Axis.Moments[row] is not null)];
         _headers = [.. Enumerable.Range(0, first).Where(row => Axis.Moments[row] is null)];
         _values = [.. Enumerable.Range(0, Sheet.Columns).Where(column => IsBeside(column) && HoldsValues(column))];
         int nameRow = NameRow();
-        _names = [.. Enumerable.Range(0, Sheet.Columns).Select(column => nameRow >= 0 ? Sheet[nameRow, column].Text : string.Join(' ', HeadersOf(column)))];
+        _names =
+        [
+            .. Enumerable
+                .Range(0, Sheet.Columns)
+                .Select(column => nameRow >= 0 ? Sheet[nameRow, column].Text : string.Join(' ', HeadersOf(column))),
+        ];
         CheckRows(nameRow);
         Series = Discover();
-        if (Series.Count == 0) throw new InvalidInputException($"{Sheet.Source} has no column of numbers. {Sheet.Place(first)} holds {string.Join(", ", Sheet[first].Take(4).Select(cell => cell.Quoted))}.");
+        if (Series.Count == 0)
+            throw new InvalidInputException(
+                $"{Sheet.Source} has no column of numbers. {Sheet.Place(first)} holds {string.Join(", ", Sheet[first].Take(4).Select(cell => cell.Quoted))}."
+            );
     }
 
     public TimeAxis Axis { get; }
@@ -44,13 +61,16 @@ internal sealed class SeriesLayout
 
     private bool HoldsValues(int column)
     {
-        int numbers = _rows.Count(row => Sheet[row, column].IsNumber), others = _rows.Count(row => Sheet[row, column].Kind is CellKind.Text or CellKind.Date);
+        int numbers = _rows.Count(row => Sheet[row, column].IsNumber),
+            others = _rows.Count(row => Sheet[row, column].Kind is CellKind.Text or CellKind.Date);
         return Sheet[_rows[0], column].Kind == CellKind.Unreadable || (numbers > 0 && numbers >= others / 2);
     }
 
-    private IEnumerable<string> HeadersOf(int column) => _headers.Where(row => !IsTitle(row)).Select(row => Sheet[row, column]).Where(cell => !cell.IsBlank).Select(cell => cell.Text);
+    private IEnumerable<string> HeadersOf(int column) =>
+        _headers.Where(row => !IsTitle(row)).Select(row => Sheet[row, column]).Where(cell => !cell.IsBlank).Select(cell => cell.Text);
 
-    private bool IsTitle(int row) => Sheet.Columns > 1 && Sheet[row].Skip(1).All(cell => cell.Kind == CellKind.Empty) && !_values.Contains(0) | row < _headers[^1];
+    private bool IsTitle(int row) =>
+        Sheet.Columns > 1 && Sheet[row].Skip(1).All(cell => cell.Kind == CellKind.Empty) && !_values.Contains(0) | row < _headers[^1];
 
     /// <summary>Of the header rows that give each column its own name: the one that also heads the dates, then one marked as codes, then one with an empty corner, then the last.</summary>
     private int NameRow()
@@ -58,15 +78,18 @@ internal sealed class SeriesLayout
         bool Names(int row)
         {
             string[] names = [.. _values.Select(column => Sheet[row, column].Text).Where(name => name.Length > 0)];
-            return names.Length > 0 && 2 * names.Length >= _values.Length && (_headers.Length == 1 || (names.Distinct().Count() == names.Length && !names.All(IsUnitAlone)));
+            return names.Length > 0
+                && 2 * names.Length >= _values.Length
+                && (_headers.Length == 1 || (names.Distinct().Count() == names.Length && !names.All(IsUnitAlone)));
         }
-        int Rank(int row) => Sheet[row, Axis.Column].Text switch
-        {
-            var corner when Words.NamesDates(corner) => 3_000_000 + row,
-            var corner when Words.NamesSeries(corner) => 2_000_000 - row,
-            "" when !IsTitle(row) => 1_000_000 - row,
-            _ => row,
-        };
+        int Rank(int row) =>
+            Sheet[row, Axis.Column].Text switch
+            {
+                var corner when Words.NamesDates(corner) => 3_000_000 + row,
+                var corner when Words.NamesSeries(corner) => 2_000_000 - row,
+                "" when !IsTitle(row) => 1_000_000 - row,
+                _ => row,
+            };
         return _headers.Where(Names).OrderByDescending(Rank).FirstOrDefault(-1);
     }
 
@@ -81,77 +104,177 @@ internal sealed class SeriesLayout
             var when = Sheet[row, Axis.Column];
             if (Axis.Moments[row] is null)
             {
-                bool broken = when.Text is [>= '0' and <= '9', ..] or ['#', '#', ..] || (row > _rows[0] && row < _rows[^1] && (when.IsBlank || when.Text.Any(char.IsAsciiDigit) || when.Text[0] == '#'));
+                bool broken =
+                    when.Text is [>= '0' and <= '9', ..] or ['#', '#', ..]
+                    || (row > _rows[0] && row < _rows[^1] && (when.IsBlank || when.Text.Any(char.IsAsciiDigit) || when.Text[0] == '#'));
                 if (row > _rows[0] && row < _rows[^1] && nameRow >= 0 && StartsAnotherTable(row, nameRow))
-                    throw new InvalidInputException($"{Sheet.Place(row)} starts another table, with other headers or another title than the first. Put each table in a file of its own; import joins them.");
-                if (broken && _values.Any(column => Sheet[row, column].IsNumber)) throw new InvalidInputException($"{Sheet.Place(row)} has rates but {when.Quoted} is not a date. Correct or remove the row.");
+                    throw new InvalidInputException(
+                        $"{Sheet.Place(row)} starts another table, with other headers or another title than the first. Put each table in a file of its own; import joins them."
+                    );
+                if (broken && _values.Any(column => Sheet[row, column].IsNumber))
+                    throw new InvalidInputException(
+                        $"{Sheet.Place(row)} has rates but {when.Quoted} is not a date. Correct or remove the row."
+                    );
             }
             else if (nameRow >= 0 && Sheet[row].Length > Sheet[nameRow].Length && Sheet[row].Skip(width).Any(cell => cell.IsNumber))
             {
-                throw new InvalidInputException($"{Sheet.Place(row)} has more cells than the header. If its numbers have decimal commas, quote them or separate with semicolons.");
+                throw new InvalidInputException(
+                    $"{Sheet.Place(row)} has more cells than the header. If its numbers have decimal commas, quote them or separate with semicolons."
+                );
             }
         }
         int last = Sheet.Rows - 1;
-        if (Sheet.EndsAbruptly && last > _rows[0] && Sheet[last].Length < _rows.Where(row => row < last).Min(row => Sheet[row].Length) && Sheet[last, 0].Text is [>= '0' and <= '9', ..] && !Sheet[last, 0].Text.Contains(' ', StringComparison.Ordinal))
-            throw new InvalidInputException($"{Sheet.Place(last)} stops short of its last column: the file looks cut off. Download it again, or remove that line.");
+        if (
+            Sheet.EndsAbruptly
+            && last > _rows[0]
+            && Sheet[last].Length < _rows.Where(row => row < last).Min(row => Sheet[row].Length)
+            && Sheet[last, 0].Text is [>= '0' and <= '9', ..]
+            && !Sheet[last, 0].Text.Contains(' ', StringComparison.Ordinal)
+        )
+            throw new InvalidInputException(
+                $"{Sheet.Place(last)} stops short of its last column: the file looks cut off. Download it again, or remove that line."
+            );
     }
 
     /// <summary>A header among the rows may only repeat the first, and its title but for a year.</summary>
     private bool StartsAnotherTable(int row, int nameRow)
     {
-        bool Same(int first, int second) => _values.All(column => Words.Key(Sheet[first, column].Text) == Words.Key(Sheet[second, column].Text));
-        string Title(int above) => above < 0 || Axis.Moments[above] is not null ? "" : string.Join(' ', Words.Spaced(Sheet[above, 0].Text).Split(' ').Where(word => word is not ['1' or '2', _, _, _]));
-        if (!Words.NamesDates(Sheet[row, Axis.Column].Text) && !_values.Any(column => Sheet[row, column].Kind == CellKind.Text)) return false;
-        return !_headers.Any(header => Same(row, header)) || (Same(row, nameRow) && Title(row - 1) != "" && Title(row - 1) != Title(nameRow - 1));
+        bool Same(int first, int second) =>
+            _values.All(column => Words.Key(Sheet[first, column].Text) == Words.Key(Sheet[second, column].Text));
+        string Title(int above) =>
+            above < 0 || Axis.Moments[above] is not null
+                ? ""
+                : string.Join(' ', Words.Spaced(Sheet[above, 0].Text).Split(' ').Where(word => word is not ['1' or '2', _, _, _]));
+        if (!Words.NamesDates(Sheet[row, Axis.Column].Text) && !_values.Any(column => Sheet[row, column].Kind == CellKind.Text))
+            return false;
+        return !_headers.Any(header => Same(row, header))
+            || (Same(row, nameRow) && Title(row - 1) != "" && Title(row - 1) != Title(nameRow - 1));
     }
 
     private List<SeriesSource> Discover()
     {
-        int[] labels = LabelColumns(), values = [.. _values.Except(labels).Where(column => !IsRowCounter(column))];
+        int[] labels = LabelColumns(),
+            values = [.. _values.Except(labels).Where(column => !IsRowCounter(column))];
         int[] named = Array.FindAll(values, column => Words.NamesValues(_names[column]));
-        if (named.Length == 1 && (labels.Length > 0 || Words.Spaced(_names[named[0]]) == "obs value")) values = named;
-        int[] described = [.. Enumerable.Range(0, Sheet.Columns).Where(column => Words.Spaced(_names[column]) is "title" or "description" or "label")];
-        int[] units = [.. Enumerable.Range(0, Sheet.Columns).Where(column => Words.Spaced(_names[column]) is "unit" or "units" or "unit measure" or "unit of measure" or "einheit")];
-        string[] titles = [.. _headers.Where(IsTitle).Select(row => Sheet[row, 0].Text), .. _headers.Where(row => Words.Spaced(Sheet[row, 0].Text) is "unit" or "units" && Sheet[row].Count(cell => !cell.IsBlank) == 2).Select(row => Sheet[row, 1].Text)];
-        return [.. _rows.GroupBy(row => LabelOf(row, labels)).SelectMany(group =>
-        {
-            int[] rows = [.. group];
-            return values.Where(column => labels.Length == 0 || rows.Any(row => !Sheet[row, column].IsBlank)).Select(column =>
-            {
-                string own = _names[column].Length > 0 ? _names[column] : values.Length == 1 ? "rate" : $"column {column + 1}";
-                string[] aliases = [.. HeadersOf(column).Where(header => labels.Length == 0 && NumberText.Parse(header).Kind == CellKind.Text), .. described.Select(other => Sheet[rows[0], other].Text)];
-                int? places = Sheet.IsResult ? 0 : units.Select(other => Sheet[rows[0], other].Text).Append(own).Append(group.Key).Concat(HeadersOf(column).Where(header => header.Length <= 20 || Words.UnitPlaces(header) != -4).OrderBy(header => header.Length)).Select(Words.UnitPlaces).FirstOrDefault(unit => unit is not null);
+        if (named.Length == 1 && (labels.Length > 0 || Words.Spaced(_names[named[0]]) == "obs value"))
+            values = named;
+        int[] described =
+        [
+            .. Enumerable.Range(0, Sheet.Columns).Where(column => Words.Spaced(_names[column]) is "title" or "description" or "label"),
+        ];
+        int[] units =
+        [
+            .. Enumerable
+                .Range(0, Sheet.Columns)
+                .Where(column => Words.Spaced(_names[column]) is "unit" or "units" or "unit measure" or "unit of measure" or "einheit"),
+        ];
+        string[] titles =
+        [
+            .. _headers.Where(IsTitle).Select(row => Sheet[row, 0].Text),
+            .. _headers
+                .Where(row => Words.Spaced(Sheet[row, 0].Text) is "unit" or "units" && Sheet[row].Count(cell => !cell.IsBlank) == 2)
+                .Select(row => Sheet[row, 1].Text),
+        ];
+        return
+        [
+            .. _rows
+                .GroupBy(row => LabelOf(row, labels))
+                .SelectMany(group =>
+                {
+                    int[] rows = [.. group];
+                    return values
+                        .Where(column => labels.Length == 0 || rows.Any(row => !Sheet[row, column].IsBlank))
+                        .Select(column =>
+                        {
+                            string own =
+                                _names[column].Length > 0 ? _names[column]
+                                : values.Length == 1 ? "rate"
+                                : $"column {column + 1}";
+                            string[] aliases =
+                            [
+                                .. HeadersOf(column).Where(header => labels.Length == 0 && NumberText.Parse(header).Kind == CellKind.Text),
+                                .. described.Select(other => Sheet[rows[0], other].Text),
+                            ];
+                            int? places = Sheet.IsResult
+                                ? 0
+                                : units
+                                    .Select(other => Sheet[rows[0], other].Text)
+                                    .Append(own)
+                                    .Append(group.Key)
+                                    .Concat(
+                                        HeadersOf(column)
+                                            .Where(header => header.Length <= 20 || Words.UnitPlaces(header) != -4)
+                                            .OrderBy(header => header.Length)
+                                    )
+                                    .Select(Words.UnitPlaces)
+                                    .FirstOrDefault(unit => unit is not null);
 
-                // Basis points in a sentence, or in a title above several columns, may be meant for a spread among them.
-                places ??= titles.Select(Words.UnitPlaces).FirstOrDefault(unit => unit is not null && (unit != -4 || values.Length == 1));
-                if (Sheet.IsPart && titles is [var title, ..]) (aliases, own) = ([.. aliases, title], $"{title} {own}");
-                return new SeriesSource(this, group.Key.Length == 0 ? own : values.Length == 1 ? group.Key : $"{group.Key} {own}", aliases, column, rows, places);
-            });
-        })];
+                            // Basis points in a sentence, or in a title above several columns, may be meant for a spread among them.
+                            places ??= titles
+                                .Select(Words.UnitPlaces)
+                                .FirstOrDefault(unit => unit is not null && (unit != -4 || values.Length == 1));
+                            if (Sheet.IsPart && titles is [var title, ..])
+                                (aliases, own) = ([.. aliases, title], $"{title} {own}");
+                            return new SeriesSource(
+                                this,
+                                group.Key.Length == 0 ? own
+                                    : values.Length == 1 ? group.Key
+                                    : $"{group.Key} {own}",
+                                aliases,
+                                column,
+                                rows,
+                                places
+                            );
+                        });
+                }),
+        ];
     }
 
-    private string LabelOf(int row, int[] labels) => labels is [var only] ? Sheet[row, only].Text : string.Join(' ', labels.Select(column => Sheet[row, column].Text));
+    private string LabelOf(int row, int[] labels) =>
+        labels is [var only] ? Sheet[row, only].Text : string.Join(' ', labels.Select(column => Sheet[row, column].Text));
 
     /// <summary>In long form, the fewest columns that tell apart the rows of one date. Empty for wide form.</summary>
     private int[] LabelColumns()
     {
         bool Filled(int column) => _rows.Count(row => Sheet[row, column].Kind != CellKind.Empty) >= 0.9 * _rows.Length;
-        int[] candidates = [.. Enumerable.Range(0, Sheet.Columns).Where(column => IsBeside(column) && Filled(column) && (_values.Contains(column)
-            ? _values.Length > 1 && (Words.NamesMaturities(_names[column]) || Words.Spaced(_names[column]) == "series") : WrittenDate.Parse(Sheet[_rows[^1], column]) is null))];
+        int[] candidates =
+        [
+            .. Enumerable
+                .Range(0, Sheet.Columns)
+                .Where(column =>
+                    IsBeside(column)
+                    && Filled(column)
+                    && (
+                        _values.Contains(column)
+                            ? _values.Length > 1 && (Words.NamesMaturities(_names[column]) || Words.Spaced(_names[column]) == "series")
+                            : WrittenDate.Parse(Sheet[_rows[^1], column]) is null
+                    )
+                ),
+        ];
         int Repeats(int[] labels) => _rows.Length - _rows.Select(row => (Axis.Moments[row], LabelOf(row, labels))).Distinct().Count();
-        bool Sensible(int column) => _rows.Select(row => Sheet[row, column].Text).Distinct().Count() <= Math.Max(_rows.Length / 2, _rows.Length / _rows.Select(row => Axis.Moments[row]).Distinct().Count() + 2);
+        bool Sensible(int column) =>
+            _rows.Select(row => Sheet[row, column].Text).Distinct().Count()
+            <= Math.Max(_rows.Length / 2, _rows.Length / _rows.Select(row => Axis.Moments[row]).Distinct().Count() + 2);
         bool Named(int column) => Words.NamesSeries(_names[column]) || Words.NamesMaturities(_names[column]);
         int[] chosen = [.. candidates.Where(column => Named(column) && (Sensible(column) || Sheet.IsResult)).Take(1)];
         for (int repeats = Repeats(chosen); repeats > 0;)
         {
-            var (left, column) = candidates.Except(chosen).Where(Sensible).Select(other => (Repeats([.. chosen, other]), other)).DefaultIfEmpty((repeats, 0)).Min();
-            if (left == repeats || repeats - left < _rows.Length / 20) break;
+            var (left, column) = candidates
+                .Except(chosen)
+                .Where(Sensible)
+                .Select(other => (Repeats([.. chosen, other]), other))
+                .DefaultIfEmpty((repeats, 0))
+                .Min();
+            if (left == repeats || repeats - left < _rows.Length / 20)
+                break;
             (chosen, repeats) = ([.. chosen, column], left);
         }
         return chosen;
     }
 
     /// <summary>The index that pandas and R write beside the data.</summary>
-    private bool IsRowCounter(int column) => _values.Length > 1 && Words.Spaced(_names[column]) is "" or "index" or "id" or "no" or "row" or "unnamed 0" or "index level 0"
+    private bool IsRowCounter(int column) =>
+        _values.Length > 1
+        && Words.Spaced(_names[column]) is "" or "index" or "id" or "no" or "row" or "unnamed 0" or "index level 0"
         && Array.TrueForAll(_rows, row => Sheet[row, column].IsNumber && double.IsInteger(Sheet[row, column].Value));
 }

@@ -6,15 +6,26 @@ internal static class SideBySide
     /// <summary>The sheet itself if it is one table.</summary>
     public static List<Sheet> Split(Sheet sheet)
     {
-        int row = Enumerable.Range(0, Math.Min(sheet.Rows, 100)).FirstOrDefault(row => sheet[row].Any(IsDate) && sheet[row].Any(cell => cell.IsNumber), -1);
-        if (row < 0) return [sheet];
+        int row = Enumerable
+            .Range(0, Math.Min(sheet.Rows, 100))
+            .FirstOrDefault(row => sheet[row].Any(IsDate) && sheet[row].Any(cell => cell.IsNumber), -1);
+        if (row < 0)
+            return [sheet];
         int first = Array.FindIndex(sheet[row], IsDate);
         string Header(int column) => row == 0 ? "" : sheet[row - 1, column].Text;
-        bool StartsTable(int column) => column > first + 1 && IsDate(sheet[row, column]) && !IsDate(sheet[row, column - 1]) && !IsDate(sheet[row, column + 1])
+        bool StartsTable(int column) =>
+            column > first + 1
+            && IsDate(sheet[row, column])
+            && !IsDate(sheet[row, column - 1])
+            && !IsDate(sheet[row, column + 1])
             && (Header(column) == Header(first) || Words.NamesDates(Header(column)))
-            && Enumerable.Range(row, sheet.Rows - row).Any(other => sheet[other, column + 1].IsNumber && sheet[other, column] != sheet[other, first]);
+            && Enumerable
+                .Range(row, sheet.Rows - row)
+                .Any(other => sheet[other, column + 1].IsNumber && sheet[other, column] != sheet[other, first]);
         int[] starts = [0, .. Enumerable.Range(0, sheet.Columns).Where(StartsTable), sheet.Columns];
-        return starts.Length == 2 || !sheet[row][first..Math.Min(starts[1], sheet[row].Length)].Any(cell => cell.IsNumber) ? [sheet] : [.. starts.Zip(starts.Skip(1), sheet.Between)];
+        return starts.Length == 2 || !sheet[row][first..Math.Min(starts[1], sheet[row].Length)].Any(cell => cell.IsNumber)
+            ? [sheet]
+            : [.. starts.Zip(starts.Skip(1), sheet.Between)];
     }
 
     private static bool IsDate(Cell cell) => WrittenDate.Parse(cell) is not null;

@@ -3,38 +3,59 @@ namespace RateHpc.Data;
 /// <summary>The points of a curve as decimals, with what was assumed in reading them.</summary>
 internal sealed record CurvePoints(double[] Maturities, double[] Values, CurveKind Kind, Compounding Compounding, string[] Notes)
 {
-    private const string Assumption = SeriesChecks.Prefix + "the curve is taken as continuously compounded zero rates. If it is not, give --curve-compounding (annual for EIOPA) or --curve-kind.";
+    private const string Assumption =
+        SeriesChecks.Prefix
+        + "the curve is taken as continuously compounded zero rates. If it is not, give --curve-compounding (annual for EIOPA) or --curve-kind.";
 
     public static CurvePoints Read(string path, CurveFileOptions options) =>
-        InputFile.FirstUsable(path, sheet => TableOf(sheet) is var (table, column) ? FromTable(table, column, options) : FromHistory(path, options));
+        InputFile.FirstUsable(path, sheet =>
+            TableOf(sheet) is var (table, column) ? FromTable(table, column, options) : FromHistory(path, options)
+        );
 
     public Curve ToCurve()
     {
-        if (Kind != CurveKind.Zero && Compounding != Compounding.Continuous) throw new InvalidInputException("Compounding applies to zero rates alone. Leave it out for this curve.");
-        if (Kind == CurveKind.Forward) return Curve.FromForwardRates(Maturities, Values);
-        if (Kind == CurveKind.Discount && Values.Any(value => value > 3)) throw new InvalidInputException($"A discount factor of {Values.Max()} is not plausible. If they are per 100, give --curve-units percent.");
+        if (Kind != CurveKind.Zero && Compounding != Compounding.Continuous)
+            throw new InvalidInputException("Compounding applies to zero rates alone. Leave it out for this curve.");
+        if (Kind == CurveKind.Forward)
+            return Curve.FromForwardRates(Maturities, Values);
+        if (Kind == CurveKind.Discount && Values.Any(value => value > 3))
+            throw new InvalidInputException(
+                $"A discount factor of {Values.Max()} is not plausible. If they are per 100, give --curve-units percent."
+            );
         int first = Maturities[0] == 0 && Maturities.Length > 1 ? 1 : 0;
-        return Kind == CurveKind.Discount ? Curve.FromDiscountFactors(Maturities[first..], Values[first..])
-            : Curve.FromZeroRates(Maturities[first..], [.. Values.Zip(Maturities, (rate, maturity) => Compounding switch
-            {
-                Compounding.Annual => Scalar.Log(1 + rate),
-                Compounding.Semiannual => 2 * Scalar.Log(1 + rate / 2),
-                Compounding.Simple => Scalar.Log(1 + rate * maturity) / maturity,
-                _ => rate,
-            }).Skip(first)]);
+        return Kind == CurveKind.Discount
+            ? Curve.FromDiscountFactors(Maturities[first..], Values[first..])
+            : Curve.FromZeroRates(
+                Maturities[first..],
+                [
+                    .. Values
+                        .Zip(Maturities, (rate, maturity) => Compounding switch
+                            {
+                                Compounding.Annual => Scalar.Log(1 + rate),
+                                Compounding.Semiannual => 2 * Scalar.Log(1 + rate / 2),
+                                Compounding.Simple => Scalar.Log(1 + rate * maturity) / maturity,
+                                _ => rate,
+                            })
+                        .Skip(first),
+                ]
+            );
     }
 
-    private static CurveKind? KindOf(string header) => Words.Spaced(header).Split(' ')[0] switch
-    {
-        "zero" or "spot" or "zerorate" => CurveKind.Zero,
-        "discount" or "price" or "df" or "discountfactor" => CurveKind.Discount,
-        "forward" or "fwd" or "forwardrate" => CurveKind.Forward,
-        _ => null,
-    };
+    private static CurveKind? KindOf(string header) =>
+        Words.Spaced(header).Split(' ')[0] switch
+        {
+            "zero" or "spot" or "zerorate" => CurveKind.Zero,
+            "discount" or "price" or "df" or "discountfactor" => CurveKind.Discount,
+            "forward" or "fwd" or "forwardrate" => CurveKind.Forward,
+            _ => null,
+        };
 
-    private static Compounding? CompoundingOf(string[] words) => words.Any(word => word.StartsWith("semi", StringComparison.Ordinal)) ? Compounding.Semiannual
+    private static Compounding? CompoundingOf(string[] words) =>
+        words.Any(word => word.StartsWith("semi", StringComparison.Ordinal)) ? Compounding.Semiannual
         : words.Any(word => word.StartsWith("cont", StringComparison.Ordinal)) ? Compounding.Continuous
-        : words.Any(word => word is "annual" or "annually") ? Compounding.Annual : words.Contains("simple") ? Compounding.Simple : null;
+        : words.Any(word => word is "annual" or "annually") ? Compounding.Annual
+        : words.Contains("simple") ? Compounding.Simple
+        : null;
 
     /// <summary>A table with maturities down a column: one headed so, or else the first. Null for a history, whose headers are maturities.</summary>
     private static (HeadedTable, int)? TableOf(Sheet sheet)
@@ -43,68 +64,138 @@ internal sealed record CurvePoints(double[] Maturities, double[] Values, CurveKi
         if (HeadedTable.Find(sheet, Words.NamesMaturities) is { } headed && headed.Rows.Any())
         {
             int column = Array.FindIndex(headed.Headers, Words.NamesMaturities);
-            if (IsHistoryHeader(sheet[headed.HeaderRow])) return headed.Rows.Any(row => KindOf(sheet[row, column].Text) is not null) ? TableOf(sheet.Transposed(headed.HeaderRow)) : null;
-            return headed.Rows.Select(row => sheet[row].Select(WrittenDate.Parse).FirstOrDefault(date => date is not null)).OfType<WrittenDate>().Distinct().Count() > 1
-                && !headed.Headers.Any(header => KindOf(header) is not null) ? null : (headed, column);
+            if (IsHistoryHeader(sheet[headed.HeaderRow]))
+                return headed.Rows.Any(row => KindOf(sheet[row, column].Text) is not null)
+                    ? TableOf(sheet.Transposed(headed.HeaderRow))
+                    : null;
+            return
+                headed
+                    .Rows.Select(row => sheet[row].Select(WrittenDate.Parse).FirstOrDefault(date => date is not null))
+                    .OfType<WrittenDate>()
+                    .Distinct()
+                    .Count() > 1
+                && !headed.Headers.Any(header => KindOf(header) is not null)
+                ? null
+                : (headed, column);
         }
-        int first = Enumerable.Range(1, sheet.Rows - 1).FirstOrDefault(row => Words.Maturity(sheet[row, 0]) <= Limits.Years && sheet[row].Skip(1).Any(cell => cell.IsNumber), -1);
-        int header = Enumerable.Range(0, Math.Max(0, first)).FirstOrDefault(row => sheet[row].Count(cell => !cell.IsBlank) >= Math.Max(2, sheet[first].Count(cell => cell.IsNumber) - 1), -1);
-        if (header >= 0 && sheet[header].All(cell => cell.IsNumber || cell.IsBlank)) throw new InvalidInputException($"{sheet.Source} has no header. Head its columns maturity, and zero, discount or forward.");
+        int first = Enumerable
+            .Range(1, sheet.Rows - 1)
+            .FirstOrDefault(row => Words.Maturity(sheet[row, 0]) <= Limits.Years && sheet[row].Skip(1).Any(cell => cell.IsNumber), -1);
+        int header = Enumerable
+            .Range(0, Math.Max(0, first))
+            .FirstOrDefault(
+                row => sheet[row].Count(cell => !cell.IsBlank) >= Math.Max(2, sheet[first].Count(cell => cell.IsNumber) - 1),
+                -1
+            );
+        if (header >= 0 && sheet[header].All(cell => cell.IsNumber || cell.IsBlank))
+            throw new InvalidInputException($"{sheet.Source} has no header. Head its columns maturity, and zero, discount or forward.");
         return header < 0 || IsHistoryHeader(sheet[header]) ? null : (new(sheet, header), 0);
     }
 
     private static CurvePoints FromTable(HeadedTable table, int maturityColumn, CurveFileOptions options)
     {
         var (sheet, rows) = (table.Sheet, table.ByMaturity(maturityColumn));
-        if (options.Date is not null) throw new InvalidInputException($"{sheet.Source} holds one table by maturity and no history. Leave out --curve-date.");
-        int[] numeric = [.. Enumerable.Range(0, sheet.Columns).Where(k => k != maturityColumn && rows.Exists(one => sheet[one.Row, k].IsNumber))];
-        int[] fitting = Array.FindAll(numeric, k => options.Column is { } name ? Words.Key(table.Headers[k]) == Words.Key(name) : KindOf(table.Headers[k]) is { } kind && kind == (options.Kind ?? kind));
+        if (options.Date is not null)
+            throw new InvalidInputException($"{sheet.Source} holds one table by maturity and no history. Leave out --curve-date.");
+        int[] numeric =
+        [
+            .. Enumerable.Range(0, sheet.Columns).Where(k => k != maturityColumn && rows.Exists(one => sheet[one.Row, k].IsNumber)),
+        ];
+        int[] fitting = Array.FindAll(numeric, k =>
+            options.Column is { } name
+                ? Words.Key(table.Headers[k]) == Words.Key(name)
+                : KindOf(table.Headers[k]) is { } kind && kind == (options.Kind ?? kind)
+        );
         if ((fitting.Length == 0 && options.Column is null ? numeric : fitting) is not [var column])
         {
             string[] names = Array.ConvertAll(numeric, k => table.Headers[k]);
-            throw new InvalidInputException(names.Length == 0 ? $"{sheet.Source} needs a column of numbers headed zero, discount or forward."
-                : $"Choose one column of {sheet.Source} with --curve-column: {string.Join(", ", names.Take(60))}.{Names.Suggest(options.Column ?? "", names)}");
+            throw new InvalidInputException(
+                names.Length == 0
+                    ? $"{sheet.Source} needs a column of numbers headed zero, discount or forward."
+                    : $"Choose one column of {sheet.Source} with --curve-column: {string.Join(", ", names.Take(60))}.{Names.Suggest(options.Column ?? "", names)}"
+            );
         }
         var named = KindOf(table.Headers[column]);
         var kind = options.Kind ?? named ?? CurveKind.Zero;
         string[] words = Words.Spaced(table.Headers[column]).Split(' ');
         if ((options.Kind ?? named) is null && words.Any(word => word is "par" or "swap"))
-            throw new InvalidInputException($"The column '{table.Headers[column]}' holds par rates, and no curve is bootstrapped here. Give zero rates, or --curve-kind zero to take these as such.");
+            throw new InvalidInputException(
+                $"The column '{table.Headers[column]}' holds par rates, and no curve is bootstrapped here. Give zero rates, or --curve-kind zero to take these as such."
+            );
         var compounding = options.Compounding ?? (kind != CurveKind.Zero ? null : CompoundingOf(words));
         int blanks = rows.RemoveAll(one => sheet[one.Row, column].IsBlank);
         NumberText.CheckMarks(rows.Select(one => (sheet[one.Row, column], one.Row)), sheet);
         rows.ForEach(one => table.Number(one.Row, column));
         Cell[] cells = [.. rows.Select(one => sheet[one.Row, column])];
-        int? stated = options.Units is { } units ? units == RateUnits.Percent ? -2 : 0
-            : cells.Any(cell => cell.Kind == CellKind.Percent) ? -2 : kind == CurveKind.Discount ? 0 : table.StatedPlaces(column);
+        int? stated = options.Units is { } units
+            ? units == RateUnits.Percent
+                ? -2
+                : 0
+            : cells.Any(cell => cell.Kind == CellKind.Percent)
+                ? -2
+                : kind == CurveKind.Discount
+                    ? 0
+                    : table.StatedPlaces(column);
         bool large = cells.Any(cell => Math.Abs(cell.Value) > SeriesJoin.LargestDecimal);
-        int places = stated ?? (large ? -2 : named is not null ? 0 : throw new InvalidInputException(
-            $"The units of '{table.Headers[column]}' in {sheet.Source} are unclear: no rate is above {SeriesJoin.LargestDecimal} in size. Give --curve-units percent or --curve-units decimal."));
+        int places = stated
+            ?? (
+                large ? -2
+                : named is not null ? 0
+                : throw new InvalidInputException(
+                    $"The units of '{table.Headers[column]}' in {sheet.Source} are unclear: no rate is above {SeriesJoin.LargestDecimal} in size. Give --curve-units percent or --curve-units decimal."
+                )
+            );
         string?[] notes =
         [
-            stated is null && large ? $"The curve is read as percent, since some rates are above {SeriesJoin.LargestDecimal} in size." : null,
-            stated is null && !large && cells.Any(cell => Math.Abs(cell.Value) > 0.15) ? $"{SeriesChecks.Prefix}the curve is read as decimals and passes 15%. If it is in percent, give --curve-units percent." : null,
+            stated is null && large
+                ? $"The curve is read as percent, since some rates are above {SeriesJoin.LargestDecimal} in size."
+                : null,
+            stated is null && !large && cells.Any(cell => Math.Abs(cell.Value) > 0.15)
+                ? $"{SeriesChecks.Prefix}the curve is read as decimals and passes 15%. If it is in percent, give --curve-units percent."
+                : null,
             named is null && kind == CurveKind.Zero && compounding is null ? Assumption : null,
             blanks > 0 ? $"{blanks} row(s) of {sheet.Source} have no value and are left out." : null,
         ];
-        return new([.. rows.Select(one => one.Maturity)], Array.ConvertAll(cells, cell => NumberText.Scale(cell.Value, places)), kind, compounding ?? Compounding.Continuous, [.. notes.OfType<string>()]);
+        return new(
+            [.. rows.Select(one => one.Maturity)],
+            Array.ConvertAll(cells, cell => NumberText.Scale(cell.Value, places)),
+            kind,
+            compounding ?? Compounding.Continuous,
+            [.. notes.OfType<string>()]
+        );
     }
 
     private static CurvePoints FromHistory(string path, CurveFileOptions options)
     {
-        if (options.Column is not null) throw new InvalidInputException($"{path} is a history of curves. Choose one with --curve-date, not --curve-column.");
+        if (options.Column is not null)
+            throw new InvalidInputException($"{path} is a history of curves. Choose one with --curve-date, not --curve-column.");
         var kind = options.Kind ?? CurveKind.Zero;
-        var columns = new SeriesCatalogue([path], new() { Units = options.Units ?? (kind == CurveKind.Discount ? RateUnits.Decimals : null), DateOrder = options.DateOrder }).ByMaturity("--curve-units");
+        var columns = new SeriesCatalogue(
+            [path],
+            new() { Units = options.Units ?? (kind == CurveKind.Discount ? RateUnits.Decimals : null), DateOrder = options.DateOrder }
+        ).ByMaturity("--curve-units");
         var sample = columns[0].Series;
-        if (options.Date is not null && !sample.Dated) throw new InvalidInputException($"{path} has no dates. Leave out --curve-date to use its last row.");
+        if (options.Date is not null && !sample.Dated)
+            throw new InvalidInputException($"{path} has no dates. Leave out --curve-date to use its last row.");
         double[] moments = [.. columns.SelectMany(column => column.Series.Moments)];
         double moment = options.Date?.DayNumber ?? moments.Max();
-        var points = columns.Select(column => (column.Maturity, column.Series, At: Array.BinarySearch(column.Series.Moments, moment))).Where(point => point.At >= 0).ToList();
-        if (points.Count == 0) throw new InvalidInputException($"{path} has no curve on {options.Date:O}. The nearest is on {sample.Describe(moments.MinBy(other => Math.Abs(other - moment)))}.");
-        return new([.. points.Select(point => point.Maturity)], [.. points.Select(point => point.Series.Values[point.At])], kind, options.Compounding ?? Compounding.Continuous,
-        [
-            $"{(points.Count == 1 ? SeriesChecks.Prefix : "")}The curve is that of {sample.Describe(moment)}, in {sample.Units}: {points.Count} point(s), the last at {points[^1].Maturity:G4} years, and flat beyond.",
-            .. options is { Kind: null, Compounding: null } ? [Assumption] : Array.Empty<string>(),
-        ]);
+        var points = columns
+            .Select(column => (column.Maturity, column.Series, At: Array.BinarySearch(column.Series.Moments, moment)))
+            .Where(point => point.At >= 0)
+            .ToList();
+        if (points.Count == 0)
+            throw new InvalidInputException(
+                $"{path} has no curve on {options.Date:O}. The nearest is on {sample.Describe(moments.MinBy(other => Math.Abs(other - moment)))}."
+            );
+        return new(
+            [.. points.Select(point => point.Maturity)],
+            [.. points.Select(point => point.Series.Values[point.At])],
+            kind,
+            options.Compounding ?? Compounding.Continuous,
+            [
+                $"{(points.Count == 1 ? SeriesChecks.Prefix : "")}The curve is that of {sample.Describe(moment)}, in {sample.Units}: {points.Count} point(s), the last at {points[^1].Maturity:G4} years, and flat beyond.",
+                .. options is { Kind: null, Compounding: null } ? [Assumption] : Array.Empty<string>(),
+            ]
+        );
     }
 }

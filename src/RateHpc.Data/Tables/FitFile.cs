@@ -4,16 +4,25 @@ namespace RateHpc.Data;
 internal static class FitFile
 {
     public static (ShortRateModel Model, string Description) Read(string path) => InputFile.FirstUsable(path, sheet =>
-    {
-        var table = new HeadedTable(sheet, 0);
-        int Column(string name) => Array.IndexOf(table.Headers, name) is >= 0 and var column ? column
-            : throw new InvalidInputException($"{path} is not a table that calibrate wrote: it has no column {name}.");
-        var (sigma, modelColumn) = (Column("sigma"), Column("model"));
-        int row = table.Rows.LastOrDefault(row => sheet[row, sigma].IsNumber, -1);
-        if (row < 0) throw new InvalidInputException($"{path} holds no usable fit. Its status and reason columns say why.");
-        if (!Enum.TryParse(sheet[row, modelColumn].Text, ignoreCase: true, out FitModel model)) throw new InvalidInputException($"{sheet.Place(row)}: {sheet[row, modelColumn].Quoted} is not a model that calibrate fits.");
-        double Value(string name) => table.Number(row, Column(name));
-        var drift = new LinearDrift(Value("last") + Value("shift"), Value("alpha"), 0 - Value("beta"), Value("shift"));
-        return (Fit.ModelOf(model, drift, Value("sigma"), Value("gamma")), $"{Names.Of(model)}, fitted to the window that ends {sheet[row, Column("end")].Text}");
-    });
+        {
+            var table = new HeadedTable(sheet, 0);
+            int Column(string name) =>
+                Array.IndexOf(table.Headers, name) is >= 0 and var column
+                    ? column
+                    : throw new InvalidInputException($"{path} is not a table that calibrate wrote: it has no column {name}.");
+            var (sigma, modelColumn) = (Column("sigma"), Column("model"));
+            int row = table.Rows.LastOrDefault(row => sheet[row, sigma].IsNumber, -1);
+            if (row < 0)
+                throw new InvalidInputException($"{path} holds no usable fit. Its status and reason columns say why.");
+            if (!Enum.TryParse(sheet[row, modelColumn].Text, ignoreCase: true, out FitModel model))
+                throw new InvalidInputException(
+                    $"{sheet.Place(row)}: {sheet[row, modelColumn].Quoted} is not a model that calibrate fits."
+                );
+            double Value(string name) => table.Number(row, Column(name));
+            var drift = new LinearDrift(Value("last") + Value("shift"), Value("alpha"), 0 - Value("beta"), Value("shift"));
+            return (
+                Fit.ModelOf(model, drift, Value("sigma"), Value("gamma")),
+                $"{Names.Of(model)}, fitted to the window that ends {sheet[row, Column("end")].Text}"
+            );
+        });
 }

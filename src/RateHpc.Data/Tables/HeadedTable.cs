@@ -8,45 +8,86 @@ internal sealed record HeadedTable(Sheet Sheet, int HeaderRow)
     public IEnumerable<int> Rows => Enumerable.Range(HeaderRow + 1, Sheet.Rows - HeaderRow - 1);
 
     public static HeadedTable? Find(Sheet sheet, Func<string, bool> isKeyHeader) =>
-        Enumerable.Range(0, Math.Min(100, sheet.Rows)).FirstOrDefault(row => sheet[row].Any(cell => isKeyHeader(cell.Text)), -1) is >= 0 and var header ? new(sheet, header) : null;
+        Enumerable.Range(0, Math.Min(100, sheet.Rows)).FirstOrDefault(row => sheet[row].Any(cell => isKeyHeader(cell.Text)), -1)
+            is >= 0
+                and var header
+            ? new(sheet, header)
+            : null;
 
     /// <summary>The rows that have a maturity in this column, by rising maturity in years. A row of numbers without one is an error.</summary>
     public List<(double Maturity, int Row)> ByMaturity(int column)
     {
         string[] unit = Words.Spaced(Headers[column]).Split(' ');
-        double perYear = unit.Contains("months") ? 12 : unit.Contains("days") ? 365 : 1;
+        double perYear =
+            unit.Contains("months") ? 12
+            : unit.Contains("days") ? 365
+            : 1;
         var rows = new List<(double Maturity, int Row)>();
         int last = Rows.LastOrDefault(row => Sheet[row, column].IsNumber);
         foreach (int row in Rows)
         {
             var cell = Sheet[row, column];
             CheckWidth(row);
-            if (cell.Text.Length <= 24 && Words.Maturity(cell) is { } maturity) rows.Add((cell.IsNumber ? maturity / perYear : maturity, row));
-            else if (Sheet[row].Any(other => other.IsNumber) && (cell.IsBlank || cell.Text[0] == '#' || cell.Text.Any(char.IsAsciiDigit) || Words.Spaced(cell.Text) is "inf" or "infinity" || (rows.Count > 0 && row < last)))
-                throw new InvalidInputException($"{Sheet.Place(row)}: {cell.Quoted} is not a maturity. Write years, such as 0.5, or a tenor, such as 6M.");
+            if (cell.Text.Length <= 24 && Words.Maturity(cell) is { } maturity)
+                rows.Add((cell.IsNumber ? maturity / perYear : maturity, row));
+            else if (
+                Sheet[row].Any(other => other.IsNumber)
+                && (
+                    cell.IsBlank
+                    || cell.Text[0] == '#'
+                    || cell.Text.Any(char.IsAsciiDigit)
+                    || Words.Spaced(cell.Text) is "inf" or "infinity"
+                    || (rows.Count > 0 && row < last)
+                )
+            )
+                throw new InvalidInputException(
+                    $"{Sheet.Place(row)}: {cell.Quoted} is not a maturity. Write years, such as 0.5, or a tenor, such as 6M."
+                );
         }
         NumberText.CheckMarks(rows.Select(one => (Sheet[one.Row, column], one.Row)), Sheet);
         rows = [.. rows.OrderBy(one => one.Maturity)];
-        foreach (var (first, second) in rows.Zip(rows.Skip(1)).Where(pair => pair.First.Maturity == pair.Second.Maturity && !Sheet[pair.First.Row].SequenceEqual(Sheet[pair.Second.Row])).Take(1))
-            throw new InvalidInputException($"The maturity {first.Maturity} is given twice: at {Sheet.Place(first.Row)} and at {Sheet.Place(second.Row)}. Remove one.");
-        return rows.Count > 0 ? [.. rows.DistinctBy(one => one.Maturity)] : throw new InvalidInputException($"{Sheet.Source} has a header but no rows with a maturity.");
+        foreach (
+            var (first, second) in rows.Zip(rows.Skip(1))
+                .Where(pair => pair.First.Maturity == pair.Second.Maturity && !Sheet[pair.First.Row].SequenceEqual(Sheet[pair.Second.Row]))
+                .Take(1)
+        )
+            throw new InvalidInputException(
+                $"The maturity {first.Maturity} is given twice: at {Sheet.Place(first.Row)} and at {Sheet.Place(second.Row)}. Remove one."
+            );
+        return rows.Count > 0
+            ? [.. rows.DistinctBy(one => one.Maturity)]
+            : throw new InvalidInputException($"{Sheet.Source} has a header but no rows with a maturity.");
     }
 
     public void CheckWidth(int row)
     {
         if (Sheet[row].Skip(Sheet[HeaderRow].Length).Any(cell => cell.IsNumber))
-            throw new InvalidInputException($"{Sheet.Place(row)} has more cells than the header. If its numbers have decimal commas, quote them or separate with semicolons.");
+            throw new InvalidInputException(
+                $"{Sheet.Place(row)} has more cells than the header. If its numbers have decimal commas, quote them or separate with semicolons."
+            );
     }
 
     /// <summary>A number as a decimal: 3% gives 0.03.</summary>
-    public double Number(int row, int column) => Sheet[row, column] switch
-    {
-        { Kind: CellKind.Number } cell => cell.Value,
-        { Kind: CellKind.Percent } cell => NumberText.Scale(cell.Value, -2),
-        var cell => throw new InvalidInputException($"{Sheet.Place(row)}: {cell.Quoted} under '{Headers[column]}' is not a number. Correct it."),
-    };
+    public double Number(int row, int column) =>
+        Sheet[row, column] switch
+        {
+            { Kind: CellKind.Number } cell => cell.Value,
+            { Kind: CellKind.Percent } cell => NumberText.Scale(cell.Value, -2),
+            var cell => throw new InvalidInputException(
+                $"{Sheet.Place(row)}: {cell.Quoted} under '{Headers[column]}' is not a number. Correct it."
+            ),
+        };
 
     /// <summary>The unit that the column's header, a row of units under it, or a title states.</summary>
-    public int? StatedPlaces(int column) => Enumerable.Range(0, Math.Min(Sheet.Rows, HeaderRow + 2)).Reverse()
-        .Select(row => row < HeaderRow ? string.Join(' ', Sheet[row].Select(cell => cell.Text)) : Sheet[row, column].IsNumber ? "" : Sheet[row, column].Text).Select(Words.UnitPlaces).FirstOrDefault(unit => unit is not null);
+    public int? StatedPlaces(int column) =>
+        Enumerable
+            .Range(0, Math.Min(Sheet.Rows, HeaderRow + 2))
+            .Reverse()
+            .Select(row =>
+                row < HeaderRow ? string.Join(' ', Sheet[row].Select(cell => cell.Text))
+                : Sheet[row, column].IsNumber ? ""
+                : Sheet[row, column].Text
+            )
+            .Select(Words.UnitPlaces)
+            .FirstOrDefault(unit => unit is not null);
 }

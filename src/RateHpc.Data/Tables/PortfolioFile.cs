@@ -6,18 +6,32 @@ internal sealed record PortfolioRow(string Place, string? Label, string Specific
 /// <summary>Reads one instrument per row: written out in one cell, or as its kind with a column for each key.</summary>
 internal static class PortfolioFile
 {
-    public static List<PortfolioRow> Read(string path, IReadOnlyCollection<string> keys, Action<string> note) => InputFile.FirstUsable(path, sheet =>
-    {
-        static bool NamesKinds(string header) => Words.Spaced(header) is "instrument" or "instruments" or "kind" or "product";
-        var rows = HeadedTable.Find(sheet, NamesKinds) is { } table ? FromTable(table, Array.FindIndex(table.Headers, NamesKinds), keys, note)
-            : [.. Enumerable.Range(0, sheet.Rows).Where(row => IsWrittenOut(sheet[row, 0])).Select(row => new PortfolioRow(sheet.Place(row), null, Rejoin(sheet[row])))];
-        return rows.Count > 0 ? rows : throw new InvalidInputException($"{path} holds no instruments. It needs a column headed instrument, with rows such as zcb:maturity=5.");
-    });
+    public static List<PortfolioRow> Read(string path, IReadOnlyCollection<string> keys, Action<string> note) =>
+        InputFile.FirstUsable(path, sheet =>
+        {
+            static bool NamesKinds(string header) => Words.Spaced(header) is "instrument" or "instruments" or "kind" or "product";
+            var rows = HeadedTable.Find(sheet, NamesKinds) is { } table
+                ? FromTable(table, Array.FindIndex(table.Headers, NamesKinds), keys, note)
+                :
+                [
+                    .. Enumerable
+                        .Range(0, sheet.Rows)
+                        .Where(row => IsWrittenOut(sheet[row, 0]))
+                        .Select(row => new PortfolioRow(sheet.Place(row), null, Rejoin(sheet[row]))),
+                ];
+            return rows.Count > 0
+                ? rows
+                : throw new InvalidInputException(
+                    $"{path} holds no instruments. It needs a column headed instrument, with rows such as zcb:maturity=5."
+                );
+        });
 
-    private static bool IsWrittenOut(Cell cell) => cell.Text.Contains('=', StringComparison.Ordinal) && cell.Text.Contains(':', StringComparison.Ordinal) && cell.Text[0] != '#';
+    private static bool IsWrittenOut(Cell cell) =>
+        cell.Text.Contains('=', StringComparison.Ordinal) && cell.Text.Contains(':', StringComparison.Ordinal) && cell.Text[0] != '#';
 
     /// <summary>The commas of an unquoted instrument split it into cells.</summary>
-    private static string Rejoin(IEnumerable<Cell> cells) => string.Join(',', cells.Select(cell => cell.Text).TakeWhile(text => text.Contains('=', StringComparison.Ordinal)));
+    private static string Rejoin(IEnumerable<Cell> cells) =>
+        string.Join(',', cells.Select(cell => cell.Text).TakeWhile(text => text.Contains('=', StringComparison.Ordinal)));
 
     private static List<PortfolioRow> FromTable(HeadedTable table, int kindColumn, IReadOnlyCollection<string> keys, Action<string> note)
     {
@@ -25,35 +39,62 @@ internal static class PortfolioFile
         string[] headers = Array.ConvertAll(table.Headers, header => Words.Spaced(header).Split(' ')[0]);
         int label = Array.FindIndex(headers, header => header is "name" or "id" or "label" or "trade");
         int[] keyed = [.. Enumerable.Range(0, headers.Length).Where(column => keys.Contains(headers[column]))];
-        string[] unused = [.. table.Headers.Where((header, column) => header.Length > 0 && column != label && column != kindColumn && !keyed.Contains(column))];
-        if (unused.Length > 0) note($"These columns of {sheet.Source} are not used: {string.Join(", ", unused)}. Prices are for a notional of 1.");
+        string[] unused =
+        [
+            .. table.Headers.Where(
+                (header, column) => header.Length > 0 && column != label && column != kindColumn && !keyed.Contains(column)
+            ),
+        ];
+        if (unused.Length > 0)
+            note($"These columns of {sheet.Source} are not used: {string.Join(", ", unused)}. Prices are for a notional of 1.");
         NumberText.CheckMarks(table.Rows.SelectMany(row => keyed.Select(column => (sheet[row, column], row))), sheet);
         var rows = new List<PortfolioRow>();
         foreach (int row in table.Rows)
         {
             var kind = sheet[row, kindColumn];
-            bool writtenOut = IsWrittenOut(kind), hasTerms = keyed.Any(column => sheet[row, column].Text.Any(char.IsAsciiDigit));
+            bool writtenOut = IsWrittenOut(kind),
+                hasTerms = keyed.Any(column => sheet[row, column].Text.Any(char.IsAsciiDigit));
             if (!writtenOut && (Words.Spaced(sheet[row, 0].Text) is "total" or "sum" || NamesNothing(kind, hasTerms, keyed.Length)))
             {
                 note($"{sheet.Place(row)} is not an instrument and is left out.");
                 continue;
             }
             table.CheckWidth(row);
-            string Term(int column) => sheet[row, column] switch
-            {
-                { Kind: CellKind.Number } cell => $"{NumberText.Scale(cell.Value, table.StatedPlaces(column) is { } places && headers[column] is "strike" or "coupon" ? places : 0)}",
-                { Kind: CellKind.Percent } => $"{table.Number(row, column)}",
-                var cell => headers[column] is "maturity" or "expiry" or "start" && Words.Tenor(cell.Text) is { } years ? $"{years}" : cell.Text.ToLowerInvariant(),
-            };
-            string terms = string.Join(',', keyed.Where(column => !sheet[row, column].IsBlank).Select(column => $"{headers[column]}={Term(column)}"));
-            int spill = writtenOut ? sheet[row].Skip(kindColumn + 1).TakeWhile(cell => cell.Text.Contains('=', StringComparison.Ordinal)).Count() : 0;
+            string Term(int column) =>
+                sheet[row, column] switch
+                {
+                    { Kind: CellKind.Number } cell =>
+                        $"{NumberText.Scale(cell.Value, table.StatedPlaces(column) is { } places && headers[column] is "strike" or "coupon" ? places : 0)}",
+                    { Kind: CellKind.Percent } => $"{table.Number(row, column)}",
+                    var cell => headers[column] is "maturity" or "expiry" or "start" && Words.Tenor(cell.Text) is { } years
+                        ? $"{years}"
+                        : cell.Text.ToLowerInvariant(),
+                };
+            string terms = string.Join(
+                ',',
+                keyed.Where(column => !sheet[row, column].IsBlank).Select(column => $"{headers[column]}={Term(column)}")
+            );
+            int spill = writtenOut
+                ? sheet[row].Skip(kindColumn + 1).TakeWhile(cell => cell.Text.Contains('=', StringComparison.Ordinal)).Count()
+                : 0;
             var name = sheet[row, label > kindColumn ? label + spill : label];
-            rows.Add(new(sheet.Place(row), name.Kind == CellKind.Empty ? null : name.Text, writtenOut ? Rejoin(sheet[row].Skip(kindColumn)) : $"{kind.Text.ToLowerInvariant()}:{terms}"));
+            rows.Add(
+                new(
+                    sheet.Place(row),
+                    name.Kind == CellKind.Empty ? null : name.Text,
+                    writtenOut ? Rejoin(sheet[row].Skip(kindColumn)) : $"{kind.Text.ToLowerInvariant()}:{terms}"
+                )
+            );
         }
         return rows;
     }
 
     /// <summary>A footer or a row of units: it has no terms, and not a single word where the kind should be.</summary>
     private static bool NamesNothing(Cell kind, bool hasTerms, int keyColumns) =>
-        !hasTerms && (kind.IsBlank || kind.Text[0] == '#' || (kind.Text.Contains(' ', StringComparison.Ordinal) && (keyColumns > 0 || !kind.Text.Contains('=', StringComparison.Ordinal))));
+        !hasTerms
+        && (
+            kind.IsBlank
+            || kind.Text[0] == '#'
+            || (kind.Text.Contains(' ', StringComparison.Ordinal) && (keyColumns > 0 || !kind.Text.Contains('=', StringComparison.Ordinal)))
+        );
 }

@@ -83,16 +83,18 @@ public sealed record Fit
 
     /// <summary>The fitted model, started at the window's last rate.</summary>
     /// <exception cref="InvalidInputException">The fit failed.</exception>
-    public ShortRateModel ToModel() => IsUsable
-        ? ModelOf(Options.Model, new(Last + Shift, Alpha!.Value.Value, Kappa!.Value, Shift), Sigma!.Value.Value, Gamma!.Value.Value)
-        : throw new InvalidInputException($"The window could not be fitted: {Reason}.");
+    public ShortRateModel ToModel() =>
+        IsUsable
+            ? ModelOf(Options.Model, new(Last + Shift, Alpha!.Value.Value, Kappa!.Value, Shift), Sigma!.Value.Value, Gamma!.Value.Value)
+            : throw new InvalidInputException($"The window could not be fitted: {Reason}.");
 
-    internal static ShortRateModel ModelOf(FitModel model, LinearDrift drift, double sigma, double gamma) => model switch
-    {
-        FitModel.Cir => new Cir(drift, sigma),
-        FitModel.Vasicek => new Vasicek(drift, sigma),
-        _ => new Ckls(drift, sigma, gamma),
-    };
+    internal static ShortRateModel ModelOf(FitModel model, LinearDrift drift, double sigma, double gamma) =>
+        model switch
+        {
+            FitModel.Cir => new Cir(drift, sigma),
+            FitModel.Vasicek => new Vasicek(drift, sigma),
+            _ => new Ckls(drift, sigma, gamma),
+        };
 
     internal Fit Failed(FitStatus status, string reason) => this with { Status = status, Reason = reason };
 }

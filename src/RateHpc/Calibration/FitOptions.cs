@@ -62,7 +62,13 @@ public sealed record FitOptions
 
     internal FitOptions Checked()
     {
-        _ = (Require.Within(Require.Positive(Dt, "dt"), 0, 100, "dt"), Require.Within(Lags ?? 0, 0, 10_000, "lags"), Require.Finite(Shift ?? 0, "shift"));
-        return Model == FitModel.Ckls && Method == FitMethod.Mle ? throw new InvalidInputException("CKLS has no known transition law to maximise. Use gmm, or the cir or vasicek model.") : this;
+        _ = (
+            Require.Within(Require.Positive(Dt, "dt"), 0, 100, "dt"),
+            Require.Within(Lags ?? 0, 0, 10_000, "lags"),
+            Require.Finite(Shift ?? 0, "shift")
+        );
+        return Model == FitModel.Ckls && Method == FitMethod.Mle
+            ? throw new InvalidInputException("CKLS has no known transition law to maximise. Use gmm, or the cir or vasicek model.")
+            : this;
     }
 }

@@ -25,14 +25,18 @@ internal static class Minimiser
     public static Minimum? Bounded(Objective objective, double[] start, int[] signs, Func<int, double[]> startOnBounds)
     {
         int bounded = 0;
-        for (int k = 0; k < objective.Parameters; k++) bounded |= signs[k] == 0 ? 0 : 1 << k;
+        for (int k = 0; k < objective.Parameters; k++)
+            bounded |= signs[k] == 0 ? 0 : 1 << k;
         Minimum? best = null;
         for (int pinned = 0; pinned <= bounded && best is not { Pinned: 0 }; pinned++)
         {
-            if ((pinned & ~bounded) != 0 || Free(objective, pinned == 0 ? start : startOnBounds(pinned), pinned) is not { } found) continue;
+            if ((pinned & ~bounded) != 0 || Free(objective, pinned == 0 ? start : startOnBounds(pinned), pinned) is not { } found)
+                continue;
             bool feasible = true;
-            for (int k = 0; k < objective.Parameters; k++) feasible &= found.Point[k] * signs[k] >= 0;
-            if (feasible && !(found.Value >= best?.Value)) best = found;
+            for (int k = 0; k < objective.Parameters; k++)
+                feasible &= found.Point[k] * signs[k] >= 0;
+            if (feasible && !(found.Value >= best?.Value))
+                best = found;
         }
         return best;
     }
@@ -41,43 +45,56 @@ internal static class Minimiser
     private static Minimum? Free(Objective objective, double[] start, int pinned)
     {
         int n = objective.Parameters;
-        double[] point = [.. start], trial = [.. start];
-        Span<double> gradient = stackalloc double[n], step = stackalloc double[n], information = stackalloc double[n * n];
+        double[] point = [.. start],
+            trial = [.. start];
+        Span<double> gradient = stackalloc double[n],
+            step = stackalloc double[n],
+            information = stackalloc double[n * n];
         double value = objective.Value(point);
         for (int iteration = 0; iteration < 500 && double.IsFinite(value); iteration++)
         {
             objective.Derivatives(point, gradient, information);
             for (int k = 0; k < n; k++)
             {
-                if ((pinned >> k & 1) == 0) continue;
-                for (int j = 0; j < n; j++) information[k * n + j] = information[j * n + k] = j == k ? 1 : 0;
+                if ((pinned >> k & 1) == 0)
+                    continue;
+                for (int j = 0; j < n; j++)
+                    information[k * n + j] = information[j * n + k] = j == k ? 1 : 0;
                 gradient[k] = 0;
             }
-            if (!Cholesky.Factor(information, n)) return null;
+            if (!Cholesky.Factor(information, n))
+                return null;
             gradient.CopyTo(step);
             Cholesky.Solve(information, step);
 
             // The squared length of the step in standard errors.
-            double gain = 0, next = double.NaN;
-            for (int k = 0; k < n; k++) gain += gradient[k] * step[k];
+            double gain = 0,
+                next = double.NaN;
+            for (int k = 0; k < n; k++)
+                gain += gradient[k] * step[k];
             for (double length = 1; gain > 1e-16 && length * gain > 1e-17 && length > 1e-6 && !(next < value); length /= 2)
             {
                 next = Try(objective, point, step, length, trial);
-                if (gain < 1e-9) break;
+                if (gain < 1e-9)
+                    break;
 
                 // Where the moments fit badly, the information misjudges the curvature and full steps zigzag. A parabola through both ends corrects that.
                 double best = gain / (2 * (next - value + gain));
-                if (length < 1 || best is not (> 0.1 and < 0.8 or > 1.5)) continue;
+                if (length < 1 || best is not (> 0.1 and < 0.8 or > 1.5))
+                    continue;
                 double other = Try(objective, point, step, Math.Min(best, 8), trial);
-                if (other < next) next = other;
-                else Move(point, step, length, trial);
+                if (other < next)
+                    next = other;
+                else
+                    Move(point, step, length, trial);
             }
             if (next < value)
             {
                 (point, trial, value) = (trial, point, next);
                 continue;
             }
-            if (!(gain < 1e-3)) return null;
+            if (!(gain < 1e-3))
+                return null;
             double?[] errors = new double?[n];
             for (int k = 0; k < n; k++)
             {
@@ -99,6 +116,7 @@ internal static class Minimiser
 
     private static void Move(double[] point, Span<double> step, double length, double[] trial)
     {
-        for (int k = 0; k < step.Length; k++) trial[k] = point[k] - length * step[k];
+        for (int k = 0; k < step.Length; k++)
+            trial[k] = point[k] - length * step[k];
     }
 }

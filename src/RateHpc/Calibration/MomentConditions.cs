@@ -6,14 +6,32 @@ namespace RateHpc;
 /// parameters, so after one pass over the window for their sums a step of the search costs nothing per observation.
 /// The third parameter is s = σ²·x̄^(2γ), the variance at the mean rate.
 /// </summary>
-internal sealed unsafe class MomentConditions<V>(Arena arena, int stride, FitOptions options) : Objective where V : struct, ILanes<V>
+internal sealed unsafe class MomentConditions<V>(Arena arena, int stride, FitOptions options) : Objective
+    where V : struct, ILanes<V>
 {
     private const int Count = 4;
-    private readonly double* _z = arena.Doubles(stride), _residual = arena.Doubles(stride), _logLevel = arena.Doubles(stride), _power = arena.Doubles(stride);
-    private readonly double* _scratch = arena.Doubles(stride), _series = arena.Doubles(Count * stride), _smoothed = arena.Doubles(2 * Count * stride);
+    private readonly double* _z = arena.Doubles(stride),
+        _residual = arena.Doubles(stride),
+        _logLevel = arena.Doubles(stride),
+        _power = arena.Doubles(stride);
+    private readonly double* _scratch = arena.Doubles(stride),
+        _series = arena.Doubles(Count * stride),
+        _smoothed = arena.Doubles(2 * Count * stride);
     private readonly double[] _root = new double[Count * Count];
-    private int _n, _padded;
-    private double _deviation, _alpha, _beta, _zzz, _ezz, _ee, _eez, _gamma, _p, _pz, _pl, _plz;
+    private int _n,
+        _padded;
+    private double _deviation,
+        _alpha,
+        _beta,
+        _zzz,
+        _ezz,
+        _ee,
+        _eez,
+        _gamma,
+        _p,
+        _pz,
+        _pl,
+        _plz;
 
     public override int Parameters => options.Model == FitModel.Ckls ? 4 : 3;
 
@@ -25,14 +43,16 @@ internal sealed unsafe class MomentConditions<V>(Arena arena, int stride, FitOpt
     [MethodImpl(Kernel)]
     public double[]? Load(ReadOnlySpan<double> x)
     {
-        int n = _n = x.Length - 1, length = _padded = Row.Padded(n);
+        int n = _n = x.Length - 1,
+            length = _padded = Row.Padded(n);
         x[..^1].CopyTo(new Span<double>(_power, n));
         x[1..].CopyTo(new Span<double>(_residual, n));
         Row.Add<V>(_residual, -1, _power, length);
         (MeanLevel, MeanChange) = (Mean(_power), Mean(_residual));
         Row.Scale<V>(_z, 1, _power, -MeanLevel, length);
         _deviation = Math.Sqrt(Mean(_z, _z));
-        if (!(_deviation > 1e-12 * Math.Abs(MeanLevel))) return null;
+        if (!(_deviation > 1e-12 * Math.Abs(MeanLevel)))
+            return null;
         Row.Scale<V>(_z, 1 / _deviation, _z, 0, length);
         double slope = Mean(_z, _residual);
         Row.Scale<V>(_residual, 1, _residual, -MeanChange, length);
@@ -43,12 +63,16 @@ internal sealed unsafe class MomentConditions<V>(Arena arena, int stride, FitOpt
         (_zzz, _ezz) = (Mean(_scratch, _z), Mean(_scratch, _residual));
         Multiply(_scratch, _residual, _residual);
         _eez = Mean(_scratch, _z);
-        if (!(_ee > 1e-20 * _deviation * _deviation)) return null;
+        if (!(_ee > 1e-20 * _deviation * _deviation))
+            return null;
 
         _gamma = options.Model == FitModel.Vasicek ? 0 : 0.5;
-        if (_gamma == 0) Row.Fill<V>(_power, 1, length);
-        else Row.Scale<V>(_power, 1 / MeanLevel, _power, 0, length);
-        if (options.Model == FitModel.Ckls) Row.Log<V>(_logLevel, 2, _power, length);
+        if (_gamma == 0)
+            Row.Fill<V>(_power, 1, length);
+        else
+            Row.Scale<V>(_power, 1 / MeanLevel, _power, 0, length);
+        if (options.Model == FitModel.Ckls)
+            Row.Log<V>(_logLevel, 2, _power, length);
         SumPowers();
         return [_alpha, _beta, _ee / _p / options.Dt, _gamma];
     }
@@ -57,10 +81,12 @@ internal sealed unsafe class MomentConditions<V>(Arena arena, int stride, FitOpt
     [MethodImpl(Kernel)]
     public int? Weigh(double[] point, int? givenLags)
     {
-        int n = _n, length = _padded;
+        int n = _n,
+            length = _padded;
         var (level, slope) = Departure(point);
         SetGamma(point[3]);
-        double* e = _series, u = _series + 2 * stride;
+        double* e = _series,
+            u = _series + 2 * stride;
         Row.Scale<V>(e, -slope, _z, -level, length);
         Row.Add<V>(e, 1, _residual, length);
         Multiply(u, e, e);
@@ -74,13 +100,16 @@ internal sealed unsafe class MomentConditions<V>(Arena arena, int stride, FitOpt
         }
 
         // The Bartlett sum of autocovariances equals the plain covariance of moving sums over lags + 1 terms.
-        int lags = Math.Min(n - 1, givenLags ?? ChooseLags()), span = Row.Padded(n + lags);
+        int lags = Math.Min(n - 1, givenLags ?? ChooseLags()),
+            span = Row.Padded(n + lags);
         for (int i = 0; i < Count; i++)
         {
             double* sums = _smoothed + 2 * i * stride;
             new Span<double>(sums, Math.Min(2 * stride, span + 16)).Clear();
-            for (int lag = 0; lag <= lags; lag++) Row.Add<V>(sums + lag, 1, e + i * stride, length);
-            for (int j = 0; j <= i; j++) _root[i * Count + j] = Row.Dot<V>(sums, _smoothed + 2 * j * stride, span) / ((lags + 1.0) * n * n);
+            for (int lag = 0; lag <= lags; lag++)
+                Row.Add<V>(sums + lag, 1, e + i * stride, length);
+            for (int j = 0; j <= i; j++)
+                _root[i * Count + j] = Row.Dot<V>(sums, _smoothed + 2 * j * stride, span) / ((lags + 1.0) * n * n);
         }
         return Cholesky.Factor(_root, Count) ? lags : null;
     }
@@ -88,7 +117,8 @@ internal sealed unsafe class MomentConditions<V>(Arena arena, int stride, FitOpt
     [MethodImpl(Kernel)]
     public override double Value(double[] point)
     {
-        if (!(point[2] > 0)) return double.NaN;
+        if (!(point[2] > 0))
+            return double.NaN;
         Span<double> g = stackalloc double[Count];
         Whitened(point, g);
         return Dot(g, g) / 2;
@@ -100,25 +130,50 @@ internal sealed unsafe class MomentConditions<V>(Arena arena, int stride, FitOpt
         Span<double> g = stackalloc double[Count];
         Whitened(point, g);
         var (a, b) = Departure(point);
-        double dt = options.Dt, s = point[2] * dt;
-        Span<double> byLevel = [-dt, 0, 2 * a * dt, 2 * b * dt], bySlope = [0, -dt, 2 * b * dt, 2 * (a + b * _zzz - _ezz) * dt];
-        Span<double> jacobian = [byLevel[0], byLevel[1], byLevel[2], byLevel[3], 0, 0, 0, 0, 0, 0, -dt * _p, -dt * _pz, 0, 0, -s * _pl, -s * _plz];
-        for (int k = 0; k < Count; k++) jacobian[Count + k] = MeanLevel * byLevel[k] + _deviation * bySlope[k];
+        double dt = options.Dt,
+            s = point[2] * dt;
+        Span<double> byLevel = [-dt, 0, 2 * a * dt, 2 * b * dt],
+            bySlope = [0, -dt, 2 * b * dt, 2 * (a + b * _zzz - _ezz) * dt];
+        Span<double> jacobian =
+        [
+            byLevel[0],
+            byLevel[1],
+            byLevel[2],
+            byLevel[3],
+            0,
+            0,
+            0,
+            0,
+            0,
+            0,
+            -dt * _p,
+            -dt * _pz,
+            0,
+            0,
+            -s * _pl,
+            -s * _plz,
+        ];
+        for (int k = 0; k < Count; k++)
+            jacobian[Count + k] = MeanLevel * byLevel[k] + _deviation * bySlope[k];
         for (int i = 0, n = gradient.Length; i < n; i++)
         {
             var column = jacobian.Slice(i * Count, Count);
             Cholesky.Whiten(_root, column);
             gradient[i] = Dot(column, g);
-            for (int j = 0; j <= i; j++) information[i * n + j] = information[j * n + i] = Dot(column, jacobian.Slice(j * Count, Count));
+            for (int j = 0; j <= i; j++)
+                information[i * n + j] = information[j * n + i] = Dot(column, jacobian.Slice(j * Count, Count));
         }
     }
 
     /// <summary>The variance of ln σ = ½ ln s − γ ln x̄ for CKLS, by the delta method.</summary>
     public double LogSigmaVariance(Minimum minimum)
     {
-        Span<double> gradient = stackalloc double[Count], information = stackalloc double[Count * Count], direction = [0, 0, 0.5 / minimum.Point[2], -Scalar.Log(MeanLevel)];
+        Span<double> gradient = stackalloc double[Count],
+            information = stackalloc double[Count * Count],
+            direction = [0, 0, 0.5 / minimum.Point[2], -Scalar.Log(MeanLevel)];
         Derivatives(minimum.Point, gradient, information);
-        for (int k = 0; k < Count; k++) information[k * Count + k] *= (minimum.Pinned >> k & 1) == 0 ? 1 : 1e30;
+        for (int k = 0; k < Count; k++)
+            information[k * Count + k] *= (minimum.Pinned >> k & 1) == 0 ? 1 : 1e30;
         Cholesky.Factor(information, Count);
         Cholesky.Whiten(information, direction);
         return Dot(direction, direction);
@@ -141,7 +196,8 @@ internal sealed unsafe class MomentConditions<V>(Arena arena, int stride, FitOpt
 
     private void SetGamma(double gamma)
     {
-        if (gamma == _gamma) return;
+        if (gamma == _gamma)
+            return;
         Row.Exp<V>(_power, _gamma = gamma, _logLevel, 0, _padded);
         SumPowers();
     }
@@ -149,7 +205,8 @@ internal sealed unsafe class MomentConditions<V>(Arena arena, int stride, FitOpt
     private void SumPowers()
     {
         (_p, _pz) = (Mean(_power), Mean(_power, _z));
-        if (options.Model != FitModel.Ckls) return;
+        if (options.Model != FitModel.Ckls)
+            return;
         Multiply(_scratch, _power, _logLevel);
         (_pl, _plz) = (Mean(_scratch), Mean(_scratch, _z));
     }
@@ -159,8 +216,10 @@ internal sealed unsafe class MomentConditions<V>(Arena arena, int stride, FitOpt
     {
         double* sum = _smoothed;
         new Span<double>(sum, 2 * stride).Clear();
-        for (double* g = _series; g < _series + Count * stride; g += stride) Row.Add<V>(sum, 1 / Math.Sqrt(Math.Max(1e-300, Mean(g, g))), g, _padded);
-        double plain = Row.Dot<V>(sum, sum, _padded), weighted = 0;
+        for (double* g = _series; g < _series + Count * stride; g += stride)
+            Row.Add<V>(sum, 1 / Math.Sqrt(Math.Max(1e-300, Mean(g, g))), g, _padded);
+        double plain = Row.Dot<V>(sum, sum, _padded),
+            weighted = 0;
         for (int lag = 1; lag <= Math.Min(_n - 1, 4 * Scalar.Pow(_n / 100.0, 2.0 / 9)); lag++)
         {
             double covariance = 2 * Row.Dot<V>(sum, sum + lag, _padded);

@@ -13,21 +13,40 @@ internal sealed record PrincipalComponents(double[] Tenors, double[][] Volatilit
         int size = maturities.Length;
         Require.Within(size, 1, 1000, "The number of maturities");
         Require.Within(factors, 1, Math.Min(size, Limits.Factors));
-        if (curves.Length < factors + 2) throw new InvalidInputException($"{factors} factors need {factors + 2} complete curves at least, and there are {curves.Length}.");
+        if (curves.Length < factors + 2)
+            throw new InvalidInputException(
+                $"{factors} factors need {factors + 2} complete curves at least, and there are {curves.Length}."
+            );
         double Before(double[] values, int i) => i == 0 ? 0 : values[i - 1];
-        double Forward(double[] curve, int i) => areZeroRates ? (curve[i] * maturities[i] - Before(curve, i) * Before(maturities, i)) / (maturities[i] - Before(maturities, i)) : curve[i];
-        double[][] changes = [.. Enumerable.Range(0, size).Select(i =>
-        {
-            double[] change = [.. curves.Skip(1).Select((curve, t) => Forward(curve, i) - Forward(curves[t], i))];
-            double mean = change.Average();
-            return Array.ConvertAll(change, value => value - mean);
-        })];
-        var components = SymmetricEigen.Of(size, (i, j) => changes[i].Zip(changes[j], (a, b) => a * b).Sum() / (curves.Length - 2) / Require.Positive(dt));
+        double Forward(double[] curve, int i) =>
+            areZeroRates
+                ? (curve[i] * maturities[i] - Before(curve, i) * Before(maturities, i)) / (maturities[i] - Before(maturities, i))
+                : curve[i];
+        double[][] changes =
+        [
+            .. Enumerable
+                .Range(0, size)
+                .Select(i =>
+                {
+                    double[] change = [.. curves.Skip(1).Select((curve, t) => Forward(curve, i) - Forward(curves[t], i))];
+                    double mean = change.Average();
+                    return Array.ConvertAll(change, value => value - mean);
+                }),
+        ];
+        var components = SymmetricEigen.Of(size, (i, j) =>
+            changes[i].Zip(changes[j], (a, b) => a * b).Sum() / (curves.Length - 2) / Require.Positive(dt)
+        );
         double total = components.Sum(component => Math.Max(0, component.Value));
-        if (!(total > 0)) throw new InvalidInputException("The curves never change, so they have no volatility.");
+        if (!(total > 0))
+            throw new InvalidInputException("The curves never change, so they have no volatility.");
         var kept = components[..factors];
-        return new(areZeroRates ? [.. maturities.Select((maturity, i) => (maturity + Before(maturities, i)) / 2)] : maturities,
-            Array.ConvertAll(kept, one => Array.ConvertAll(one.Vector, loading => loading * Math.CopySign(Math.Sqrt(Math.Max(0, one.Value)), one.Vector.Sum()))),
-            Array.ConvertAll(kept, one => Math.Max(0, one.Value) / total), curves.Length - 1);
+        return new(
+            areZeroRates ? [.. maturities.Select((maturity, i) => (maturity + Before(maturities, i)) / 2)] : maturities,
+            Array.ConvertAll(kept, one =>
+                Array.ConvertAll(one.Vector, loading => loading * Math.CopySign(Math.Sqrt(Math.Max(0, one.Value)), one.Vector.Sum()))
+            ),
+            Array.ConvertAll(kept, one => Math.Max(0, one.Value) / total),
+            curves.Length - 1
+        );
     }
 }

@@ -5,16 +5,19 @@ internal abstract class WindowFitter
 {
     public const int FewestObservations = 10;
 
-    public static WindowFitter Create(Arena arena, int capacity, FitOptions options, int vectorBits) => VectorWidth.Dispatch(vectorBits, new Factory(arena, capacity, options));
+    public static WindowFitter Create(Arena arena, int capacity, FitOptions options, int vectorBits) =>
+        VectorWidth.Dispatch(vectorBits, new Factory(arena, capacity, options));
 
     public abstract Fit Fit(ReadOnlySpan<double> rates);
 
     private sealed class Factory(Arena arena, int capacity, FitOptions options) : IAtWidth<WindowFitter>
     {
-        public WindowFitter At<V>() where V : struct, ILanes<V> => new Fitter<V>(new(arena, Row.Padded(capacity) + 16, options), new double[capacity], options);
+        public WindowFitter At<V>()
+            where V : struct, ILanes<V> => new Fitter<V>(new(arena, Row.Padded(capacity) + 16, options), new double[capacity], options);
     }
 
-    private sealed class Fitter<V>(MomentConditions<V> moments, double[] shifted, FitOptions options) : WindowFitter where V : struct, ILanes<V>
+    private sealed class Fitter<V>(MomentConditions<V> moments, double[] shifted, FitOptions options) : WindowFitter
+        where V : struct, ILanes<V>
     {
         /// <summary>Where a default shift puts the lowest rate of a window that is not all positive.</summary>
         private const double LiftedLowest = 0.01;
@@ -30,69 +33,121 @@ internal abstract class WindowFitter
         public override Fit Fit(ReadOnlySpan<double> rates)
         {
             double lowest = double.PositiveInfinity;
-            foreach (double rate in rates) lowest = double.MinNative(lowest, rate);
+            foreach (double rate in rates)
+                lowest = double.MinNative(lowest, rate);
             bool positive = options.Model != FitModel.Vasicek;
             double shift = options.Shift ?? (positive && lowest <= 0 ? LiftedLowest - lowest : 0);
             var fit = new Fit(options, rates.Length, rates.IsEmpty ? 0 : rates[^1], shift);
-            if (rates.Length < FewestObservations) return fit.Failed(FitStatus.TooShort, $"a fit needs {FewestObservations} observations and there are {rates.Length}");
-            if (positive && lowest + shift <= 0) return fit.Failed(FitStatus.NonPositiveRate, $"the lowest rate, {lowest}, is not above zero after a shift of {shift}; leave the shift out or raise it");
+            if (rates.Length < FewestObservations)
+                return fit.Failed(FitStatus.TooShort, $"a fit needs {FewestObservations} observations and there are {rates.Length}");
+            if (positive && lowest + shift <= 0)
+                return fit.Failed(
+                    FitStatus.NonPositiveRate,
+                    $"the lowest rate, {lowest}, is not above zero after a shift of {shift}; leave the shift out or raise it"
+                );
             var x = shifted.AsSpan(0, rates.Length);
-            for (int t = 0; t < x.Length; t++) x[t] = rates[t] + shift;
-            if (moments.Load(x) is not { } start) return fit.Failed(FitStatus.Degenerate, "the rate is constant, or moves without noise");
+            for (int t = 0; t < x.Length; t++)
+                x[t] = rates[t] + shift;
+            if (moments.Load(x) is not { } start)
+                return fit.Failed(FitStatus.Degenerate, "the rate is constant, or moves without noise");
             return options.Method == FitMethod.Mle ? ByLikelihood(fit, x.ToArray(), start) : ByMoments(fit, start);
         }
 
         private Fit ByMoments(Fit fit, double[] start)
         {
             // With γ free the moments are just enough, so the first step solves them all and the weights serve the errors alone.
-            int rounds = options.Method == FitMethod.IteratedGmm ? 500 : options.Model == FitModel.Ckls ? 2 : 1;
+            int rounds =
+                options.Method == FitMethod.IteratedGmm ? 500
+                : options.Model == FitModel.Ckls ? 2
+                : 1;
             int? lags = options.Lags;
             for (int round = 1; ; round++)
             {
-                if ((lags = moments.Weigh(start, lags)) is null) return fit.Failed(FitStatus.Degenerate, "the rate changes too seldom for the moments to be weighted");
-                if (Minimise(moments, start) is not { } minimum) return fit.Failed(FitStatus.NotConverged, "the moment conditions have no minimum with a positive sigma");
+                if ((lags = moments.Weigh(start, lags)) is null)
+                    return fit.Failed(FitStatus.Degenerate, "the rate changes too seldom for the moments to be weighted");
+                if (Minimise(moments, start) is not { } minimum)
+                    return fit.Failed(FitStatus.NotConverged, "the moment conditions have no minimum with a positive sigma");
                 bool settled = true;
-                for (int k = 0; k < moments.Parameters; k++) settled &= Math.Abs(minimum.Point[k] - start[k]) <= 1e-6 * (minimum.Errors[k] ?? 0);
+                for (int k = 0; k < moments.Parameters; k++)
+                    settled &= Math.Abs(minimum.Point[k] - start[k]) <= 1e-6 * (minimum.Errors[k] ?? 0);
                 start = minimum.Point;
-                if (!settled && round < rounds) continue;
-                if (!settled && options.Method == FitMethod.IteratedGmm) return fit.Failed(FitStatus.NotConverged, "the iterated weights do not settle");
-                if (start[3] > Ckls.LargestGamma) return fit.Failed(FitStatus.Degenerate, $"gamma comes out above {Ckls.LargestGamma}; the level moves too little to fix it");
+                if (!settled && round < rounds)
+                    continue;
+                if (!settled && options.Method == FitMethod.IteratedGmm)
+                    return fit.Failed(FitStatus.NotConverged, "the iterated weights do not settle");
+                if (start[3] > Ckls.LargestGamma)
+                    return fit.Failed(
+                        FitStatus.Degenerate,
+                        $"gamma comes out above {Ckls.LargestGamma}; the level moves too little to fix it"
+                    );
 
-                double sigma = Math.Sqrt(start[2]) / Scalar.Pow(moments.MeanLevel, start[3]), j = 2 * minimum.Value;
-                double error = sigma * (options.Model == FitModel.Ckls ? Math.Sqrt(moments.LogSigmaVariance(minimum)) : minimum.Errors[2]!.Value / (2 * start[2]));
+                double sigma = Math.Sqrt(start[2]) / Scalar.Pow(moments.MeanLevel, start[3]),
+                    j = 2 * minimum.Value;
+                double error =
+                    sigma
+                    * (
+                        options.Model == FitModel.Ckls
+                            ? Math.Sqrt(moments.LogSigmaVariance(minimum))
+                            : minimum.Errors[2]!.Value / (2 * start[2])
+                    );
                 int spare = 4 - moments.Parameters + int.PopCount(minimum.Pinned);
-                return Finish(fit with { Lags = lags, J = spare == 0 ? null : j, JPValue = spare == 0 ? null : ChiSquare.Survival(j, spare) }, minimum, new(sigma, error));
+                return Finish(
+                    fit with
+                    {
+                        Lags = lags,
+                        J = spare == 0 ? null : j,
+                        JPValue = spare == 0 ? null : ChiSquare.Survival(j, spare),
+                    },
+                    minimum,
+                    new(sigma, error)
+                );
             }
         }
 
         private Fit ByLikelihood(Fit fit, double[] x, double[] start)
         {
-            if (start[1] * options.Dt <= -1) return fit.Failed(FitStatus.NotConverged, "successive rates are not positively correlated, so the likelihood has no maximum");
+            if (start[1] * options.Dt <= -1)
+                return fit.Failed(
+                    FitStatus.NotConverged,
+                    "successive rates are not positively correlated, so the likelihood has no maximum"
+                );
             bool squareRoot = options.Model == FitModel.Cir;
             double exactOverEuler = Scalar.Log1POverX(start[1] * options.Dt);
-            start = [start[0] * exactOverEuler, start[1] * exactOverEuler, start[2] * exactOverEuler / (squareRoot ? moments.MeanLevel : 1), start[3]];
-            if (Minimise(new Likelihood(x, options.Dt, squareRoot), start) is not { } minimum) return fit.Failed(FitStatus.NotConverged, "the likelihood has no clear maximum");
+            start =
+            [
+                start[0] * exactOverEuler,
+                start[1] * exactOverEuler,
+                start[2] * exactOverEuler / (squareRoot ? moments.MeanLevel : 1),
+                start[3],
+            ];
+            if (Minimise(new Likelihood(x, options.Dt, squareRoot), start) is not { } minimum)
+                return fit.Failed(FitStatus.NotConverged, "the likelihood has no clear maximum");
             double sigma = Math.Sqrt(minimum.Point[2]);
             return Finish(fit with { LogLikelihood = -minimum.Value }, minimum, new(sigma, minimum.Errors[2] / (2 * sigma)));
         }
 
         /// <summary>With one drift parameter pinned, the other starts where it keeps the mean drift.</summary>
         private Minimum? Minimise(Objective objective, double[] start) => Minimiser.Bounded(objective, start, _signs, pinned =>
-        {
-            double drift = moments.MeanChange / options.Dt, gamma = (pinned & 8) == 0 ? start[3] : 0;
-            return (pinned & 3) switch
             {
-                0 => [start[0], start[1], start[2], gamma],
-                1 => [0, moments.MeanLevel == 0 ? 0 : drift / moments.MeanLevel, start[2], gamma],
-                2 => [drift, 0, start[2], gamma],
-                _ => [0, 0, start[2], gamma],
-            };
-        });
+                double drift = moments.MeanChange / options.Dt,
+                    gamma = (pinned & 8) == 0 ? start[3] : 0;
+                return (pinned & 3) switch
+                {
+                    0 => [start[0], start[1], start[2], gamma],
+                    1 => [0, moments.MeanLevel == 0 ? 0 : drift / moments.MeanLevel, start[2], gamma],
+                    2 => [drift, 0, start[2], gamma],
+                    _ => [0, 0, start[2], gamma],
+                };
+            });
 
         private static Fit Finish(Fit fit, Minimum minimum, FittedParameter sigma)
         {
             var (point, errors, _, pinned) = minimum;
-            if (!double.IsFinite(sigma.Value + sigma.StandardError!.Value + errors.Sum()!.Value)) return new Fit(fit.Options, fit.Count, fit.Last, fit.Shift).Failed(FitStatus.Degenerate, "the standard errors are not finite");
+            if (!double.IsFinite(sigma.Value + sigma.StandardError!.Value + errors.Sum()!.Value))
+                return new Fit(fit.Options, fit.Count, fit.Last, fit.Shift).Failed(
+                    FitStatus.Degenerate,
+                    "the standard errors are not finite"
+                );
             string[] names = ["alpha", "beta", "sigma", "gamma"];
             return fit with
             {
@@ -100,8 +155,14 @@ internal abstract class WindowFitter
                 Beta = new(point[1], errors[1]),
                 Sigma = sigma,
                 Gamma = new(point[3], errors.Length > 3 ? errors[3] : null),
-                Status = pinned != 0 ? FitStatus.AtBound : point[1] >= 0 ? FitStatus.NoMeanReversion : FitStatus.Ok,
-                Reason = pinned != 0 ? $"held at the bound of 0: {Pinned(names, pinned)}" : point[1] >= 0 ? "beta is not negative" : null,
+                Status =
+                    pinned != 0 ? FitStatus.AtBound
+                    : point[1] >= 0 ? FitStatus.NoMeanReversion
+                    : FitStatus.Ok,
+                Reason =
+                    pinned != 0 ? $"held at the bound of 0: {Pinned(names, pinned)}"
+                    : point[1] >= 0 ? "beta is not negative"
+                    : null,
             };
         }
 

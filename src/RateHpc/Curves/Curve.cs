@@ -18,12 +18,20 @@ public abstract class Curve
     /// <summary>f(t) = β₀ + β₁e^(−t/τ₁) + β₂(t/τ₁)e^(−t/τ₁) + β₃(t/τ₂)e^(−t/τ₂), with the betas as decimals.</summary>
     public static Curve Svensson(double beta0, double beta1, double beta2, double beta3, double tau1, double tau2)
     {
-        _ = (Require.Finite(beta0), Require.Finite(beta1), Require.Finite(beta2), Require.Finite(beta3), Require.Positive(tau1), Require.Positive(tau2));
+        _ = (
+            Require.Finite(beta0),
+            Require.Finite(beta1),
+            Require.Finite(beta2),
+            Require.Finite(beta3),
+            Require.Positive(tau1),
+            Require.Positive(tau2)
+        );
         static double Hump(double t, double tau) => t / tau * Scalar.Exp(-t / tau);
         static double HumpIntegral(double t, double tau) => Decay.B(1 / tau, t) - tau * Hump(t, tau);
         return new FormulaCurve(
             t => -(beta0 * t + beta1 * Decay.B(1 / tau1, t) + beta2 * HumpIntegral(t, tau1) + beta3 * HumpIntegral(t, tau2)),
-            t => beta0 + beta1 * Scalar.Exp(-t / tau1) + beta2 * Hump(t, tau1) + beta3 * Hump(t, tau2));
+            t => beta0 + beta1 * Scalar.Exp(-t / tau1) + beta2 * Hump(t, tau1) + beta3 * Hump(t, tau2)
+        );
     }
 
     /// <summary>A curve through continuously compounded zero rates at rising maturities. It reprices them and has continuous forwards.</summary>
@@ -35,7 +43,8 @@ public abstract class Curve
         TableCurve.ThroughIntegrals(maturities, discounts, (_, discount) => -Scalar.Log(Require.Positive(discount, "A discount factor")));
 
     /// <summary>A curve whose instantaneous forward rate is linear between rising maturities and flat outside them.</summary>
-    public static Curve FromForwardRates(IReadOnlyList<double> maturities, IReadOnlyList<double> rates) => TableCurve.ThroughForwards(maturities, rates);
+    public static Curve FromForwardRates(IReadOnlyList<double> maturities, IReadOnlyList<double> rates) =>
+        TableCurve.ThroughForwards(maturities, rates);
 
     /// <summary>Today's price of 1 paid at the maturity.</summary>
     public double Discount(double maturity) => Scalar.Exp(LogDiscount(Require.NonNegative(maturity)));

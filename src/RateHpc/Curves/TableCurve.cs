@@ -5,18 +5,28 @@ internal sealed class TableCurve(double[] times, double[] integrals, double[] fo
 {
     internal override bool IsSmooth => false;
 
-    public static TableCurve ThroughIntegrals(IReadOnlyList<double> maturities, IReadOnlyList<double> values, Func<double, double, double> integralOf)
+    public static TableCurve ThroughIntegrals(
+        IReadOnlyList<double> maturities,
+        IReadOnlyList<double> values,
+        Func<double, double, double> integralOf
+    )
     {
         Check(maturities, values);
         int skip = maturities[0] == 0 ? 1 : 0;
-        if (skip == maturities.Count) throw new InvalidInputException("A curve needs a maturity above zero.");
-        if (skip == 1 && Math.Abs(integralOf(0, values[0])) > 1e-12) throw new InvalidInputException($"The discount factor at maturity 0 must be 1, but is {values[0]}.");
-        double[] t = [0, .. maturities.Skip(skip)], y = [0, .. maturities.Zip(values, integralOf).Skip(skip)], f = new double[t.Length];
+        if (skip == maturities.Count)
+            throw new InvalidInputException("A curve needs a maturity above zero.");
+        if (skip == 1 && Math.Abs(integralOf(0, values[0])) > 1e-12)
+            throw new InvalidInputException($"The discount factor at maturity 0 must be 1, but is {values[0]}.");
+        double[] t = [0, .. maturities.Skip(skip)],
+            y = [0, .. maturities.Zip(values, integralOf).Skip(skip)],
+            f = new double[t.Length];
         int last = t.Length - 1;
         double Secant(int i) => (y[i + 1] - y[i]) / (t[i + 1] - t[i]);
         for (int i = 1; i < last; i++)
         {
-            double left = Secant(i - 1), right = Secant(i), blend = (left * (t[i + 1] - t[i]) + right * (t[i] - t[i - 1])) / (t[i + 1] - t[i - 1]);
+            double left = Secant(i - 1),
+                right = Secant(i),
+                blend = (left * (t[i + 1] - t[i]) + right * (t[i] - t[i - 1])) / (t[i + 1] - t[i - 1]);
 
             // Within twice the smaller neighbour, the forward keeps the sign that both neighbours share, at the two ends too.
             double bound = left * right >= 0 ? 2 * Math.Min(Math.Abs(left), Math.Abs(right)) : double.PositiveInfinity;
@@ -30,8 +40,11 @@ internal sealed class TableCurve(double[] times, double[] integrals, double[] fo
     public static TableCurve ThroughForwards(IReadOnlyList<double> maturities, IReadOnlyList<double> rates)
     {
         Check(maturities, rates);
-        double[] t = maturities[0] == 0 ? [.. maturities] : [0, .. maturities], f = maturities[0] == 0 ? [.. rates] : [rates[0], .. rates], y = new double[t.Length];
-        for (int i = 1; i < t.Length; i++) y[i] = y[i - 1] + (t[i] - t[i - 1]) * (f[i - 1] + f[i]) / 2;
+        double[] t = maturities[0] == 0 ? [.. maturities] : [0, .. maturities],
+            f = maturities[0] == 0 ? [.. rates] : [rates[0], .. rates],
+            y = new double[t.Length];
+        for (int i = 1; i < t.Length; i++)
+            y[i] = y[i - 1] + (t[i] - t[i - 1]) * (f[i - 1] + f[i]) / 2;
         return new(t, y, f);
     }
 
@@ -50,19 +63,30 @@ internal sealed class TableCurve(double[] times, double[] integrals, double[] fo
     private static void Check(IReadOnlyList<double> maturities, IReadOnlyList<double> values)
     {
         if (maturities.Count == 0 || maturities.Count != values.Count)
-            throw new InvalidInputException($"A table needs one value per maturity, and at least one; it has {maturities.Count} maturities and {values.Count} values.");
+            throw new InvalidInputException(
+                $"A table needs one value per maturity, and at least one; it has {maturities.Count} maturities and {values.Count} values."
+            );
         for (int i = 0; i < maturities.Count; i++)
         {
             _ = (Require.Date(maturities[i], "A maturity"), Require.Finite(values[i], $"The value at maturity {maturities[i]}"));
-            if (i > 0 && maturities[i] <= maturities[i - 1]) throw new InvalidInputException($"Maturities must rise, but {maturities[i]} follows {maturities[i - 1]}.");
+            if (i > 0 && maturities[i] <= maturities[i - 1])
+                throw new InvalidInputException($"Maturities must rise, but {maturities[i]} follows {maturities[i - 1]}.");
         }
     }
 
     private (int Node, double Offset, double Square, double Cube) Piece(double maturity)
     {
-        int found = Array.BinarySearch(times, maturity), i = Math.Max(0, found >= 0 ? found : ~found - 1);
-        if (i == times.Length - 1 || maturity < 0) return (i, maturity - times[i], 0, 0);
-        double width = times[i + 1] - times[i], secant = (integrals[i + 1] - integrals[i]) / width;
-        return (i, maturity - times[i], (3 * secant - 2 * forwards[i] - forwards[i + 1]) / width, (forwards[i] + forwards[i + 1] - 2 * secant) / (width * width));
+        int found = Array.BinarySearch(times, maturity),
+            i = Math.Max(0, found >= 0 ? found : ~found - 1);
+        if (i == times.Length - 1 || maturity < 0)
+            return (i, maturity - times[i], 0, 0);
+        double width = times[i + 1] - times[i],
+            secant = (integrals[i + 1] - integrals[i]) / width;
+        return (
+            i,
+            maturity - times[i],
+            (3 * secant - 2 * forwards[i] - forwards[i + 1]) / width,
+            (forwards[i] + forwards[i + 1] - 2 * secant) / (width * width)
+        );
     }
 }

@@ -3,7 +3,8 @@ namespace RateHpc;
 /// <summary>The forecast for a number of observations ahead.</summary>
 public sealed record ForecastStep
 {
-    internal ForecastStep(int horizon, double mean, double? error, double lower, double upper) => (Horizon, Mean, StandardError, Lower, Upper) = (horizon, mean, error, lower, upper);
+    internal ForecastStep(int horizon, double mean, double? error, double lower, double upper) =>
+        (Horizon, Mean, StandardError, Lower, Upper) = (horizon, mean, error, lower, upper);
 
     /// <summary>Observations ahead of the last.</summary>
     public int Horizon { get; }
@@ -24,12 +25,19 @@ public sealed record ForecastStep
 /// <summary>Simulates a fitted model forward, one step per observation.</summary>
 public static class Forecaster
 {
-    private const int DefaultPaths = 2048, DefaultReplicates = 16;
+    private const int DefaultPaths = 2048,
+        DefaultReplicates = 16;
 
     /// <summary>One forecast for each step up to the horizon, with a band that holds the share <paramref name="level"/> of the paths.</summary>
     /// <exception cref="InvalidInputException">The fit failed, or an option is out of range.</exception>
     public static IReadOnlyList<ForecastStep> Forecast(
-        Fit fit, int horizon, double level = 0.9, SimulationOptions? options = null, IProgress<double>? progress = null, CancellationToken cancellation = default)
+        Fit fit,
+        int horizon,
+        double level = 0.9,
+        SimulationOptions? options = null,
+        IProgress<double>? progress = null,
+        CancellationToken cancellation = default
+    )
     {
         options ??= new();
         int[] horizons = [.. Enumerable.Range(1, (int)Require.Within(horizon, 1, Limits.Steps))];
@@ -41,9 +49,20 @@ public static class Forecaster
     /// <summary>GMM fits the Euler step, so that is what it forecasts with; a likelihood fit gets the exact law, or QE for CIR.</summary>
     internal static Recipe RecipeFor(Model model, FitMethod method, SimulationOptions options, int steps)
     {
-        if (options.Steps is not null) throw new InvalidInputException("A forecast takes one step per observation. Leave out steps.");
-        var best = method != FitMethod.Mle ? Scheme.Euler : model is Cir ? Scheme.Qe : Scheme.Exact;
-        var recipe = Scenarios.RecipeFor(model, options, model.Objection(best) is null ? best : Scheme.Euler, Sampler.Sobol, steps, DefaultPaths);
+        if (options.Steps is not null)
+            throw new InvalidInputException("A forecast takes one step per observation. Leave out steps.");
+        var best =
+            method != FitMethod.Mle ? Scheme.Euler
+            : model is Cir ? Scheme.Qe
+            : Scheme.Exact;
+        var recipe = Scenarios.RecipeFor(
+            model,
+            options,
+            model.Objection(best) is null ? best : Scheme.Euler,
+            Sampler.Sobol,
+            steps,
+            DefaultPaths
+        );
         return options.Replicates is null ? recipe with { Replicates = Math.Min(recipe.Replicates, DefaultReplicates) } : recipe;
     }
 
@@ -59,21 +78,32 @@ public static class Forecaster
     internal static ForecastStep Summarise(int horizon, double[] rates, double[] sorted, Recipe recipe, double level)
     {
         CheckLevel(level);
-        int draws = rates.Length / recipe.Mirrors, groups = recipe.Sampler == Sampler.Sobol ? recipe.Replicates : draws, start = 0;
-        double centre = sorted[sorted.Length / 2], sum = 0, squares = 0;
+        int draws = rates.Length / recipe.Mirrors,
+            groups = recipe.Sampler == Sampler.Sobol ? recipe.Replicates : draws,
+            start = 0;
+        double centre = sorted[sorted.Length / 2],
+            sum = 0,
+            squares = 0;
         for (int group = 0; group < groups; group++)
         {
             int size = (draws / groups + (group < draws % groups ? 1 : 0)) * recipe.Mirrors;
             double total = 0;
-            foreach (double rate in rates.AsSpan(start, size)) total += rate - centre;
+            foreach (double rate in rates.AsSpan(start, size))
+                total += rate - centre;
             (sum, squares, start) = (sum + total / size, squares + Scalar.Square(total / size), start + size);
         }
-        return new(horizon, centre + sum / groups, groups < 2 ? null : Math.Sqrt(Math.Max(0, squares - sum * sum / groups) / (groups - 1) / groups),
-            Sorted.Quantile(sorted, (1 - level) / 2), Sorted.Quantile(sorted, (1 + level) / 2));
+        return new(
+            horizon,
+            centre + sum / groups,
+            groups < 2 ? null : Math.Sqrt(Math.Max(0, squares - sum * sum / groups) / (groups - 1) / groups),
+            Sorted.Quantile(sorted, (1 - level) / 2),
+            Sorted.Quantile(sorted, (1 + level) / 2)
+        );
     }
 
     internal static void CheckLevel(double level)
     {
-        if (!(level > 0 && level < 1)) throw new InvalidInputException($"level must lie strictly between 0 and 1, such as 0.9, but is {level}.");
+        if (!(level > 0 && level < 1))
+            throw new InvalidInputException($"level must lie strictly between 0 and 1, such as 0.9, but is {level}.");
     }
 }

@@ -14,7 +14,8 @@ internal sealed record Claim(double Time, double Constant, CashFlow[] Bonds, boo
     public double ForwardValue(Curve curve)
     {
         double value = Constant * curve.Discount(Time);
-        foreach (var flow in Bonds) value += flow.Amount * curve.Discount(flow.Maturity);
+        foreach (var flow in Bonds)
+            value += flow.Amount * curve.Discount(flow.Maturity);
         return value;
     }
 }

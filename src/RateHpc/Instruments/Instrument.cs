@@ -40,26 +40,48 @@ public sealed class Instrument
         new(Array.ConvertAll(BondFlows(0, maturity, coupon, frequency, "today"), flow => new Claim(flow.Maturity, flow.Amount, [])));
 
     /// <summary>A European option on a bond's payments after expiry.</summary>
-    public static Instrument BondOption(OptionType type, double expiry, double maturity, double strike, double coupon = 0, double frequency = 1) =>
-        new(Option(type == OptionType.Call, Require.Date(expiry), Require.NonNegative(strike), BondFlows(expiry, maturity, coupon, frequency, "expiry")));
+    public static Instrument BondOption(
+        OptionType type,
+        double expiry,
+        double maturity,
+        double strike,
+        double coupon = 0,
+        double frequency = 1
+    ) =>
+        new(
+            Option(
+                type == OptionType.Call,
+                Require.Date(expiry),
+                Require.NonNegative(strike),
+                BondFlows(expiry, maturity, coupon, frequency, "expiry")
+            )
+        );
 
     /// <summary>Pays (maturity − expiry)·max(L − strike, 0) at maturity, where L is the simple rate fixed at expiry.</summary>
-    public static Instrument Caplet(double expiry, double maturity, double strike) => new(RateOption(false, Require.Date(expiry), After(expiry, maturity, "expiry"), strike));
+    public static Instrument Caplet(double expiry, double maturity, double strike) =>
+        new(RateOption(false, Require.Date(expiry), After(expiry, maturity, "expiry"), strike));
 
     /// <summary>Pays (maturity − expiry)·max(strike − L, 0) at maturity, where L is the simple rate fixed at expiry.</summary>
-    public static Instrument Floorlet(double expiry, double maturity, double strike) => new(RateOption(true, Require.Date(expiry), After(expiry, maturity, "expiry"), strike));
+    public static Instrument Floorlet(double expiry, double maturity, double strike) =>
+        new(RateOption(true, Require.Date(expiry), After(expiry, maturity, "expiry"), strike));
 
     /// <summary>A caplet on each period from start to maturity.</summary>
-    public static Instrument Cap(double start, double maturity, double frequency, double strike) => Strip(false, start, maturity, frequency, strike);
+    public static Instrument Cap(double start, double maturity, double frequency, double strike) =>
+        Strip(false, start, maturity, frequency, strike);
 
     /// <summary>A floorlet on each period from start to maturity.</summary>
-    public static Instrument Floor(double start, double maturity, double frequency, double strike) => Strip(true, start, maturity, frequency, strike);
+    public static Instrument Floor(double start, double maturity, double frequency, double strike) =>
+        Strip(true, start, maturity, frequency, strike);
 
     /// <summary>A European option on the swap from expiry to maturity, on a single curve.</summary>
     public static Instrument Swaption(SwaptionType type, double expiry, double maturity, double frequency, double strike)
     {
         Require.Finite(strike);
-        CashFlow[] leg = [.. Periods(Require.Date(expiry), maturity, frequency, "expiry").Select(p => new CashFlow(p.End, strike * (p.End - p.Start) + (p.End == maturity ? 1 : 0)))];
+        CashFlow[] leg =
+        [
+            .. Periods(Require.Date(expiry), maturity, frequency, "expiry")
+                .Select(p => new CashFlow(p.End, strike * (p.End - p.Start) + (p.End == maturity ? 1 : 0))),
+        ];
         return new(Option(type == SwaptionType.Receiver, expiry, 1, leg));
     }
 
@@ -71,7 +93,8 @@ public sealed class Instrument
     }
 
     /// <summary>A payoff of your own, paid at expiry. It sees the short rate and the zero bonds of these maturities.</summary>
-    public static Instrument Custom<TPayoff>(double expiry, IReadOnlyList<double> bondMaturities, TPayoff payoff) where TPayoff : IPayoff
+    public static Instrument Custom<TPayoff>(double expiry, IReadOnlyList<double> bondMaturities, TPayoff payoff)
+        where TPayoff : IPayoff
     {
         Require.Within(bondMaturities.Count, 0, Limits.CashFlows, "The number of bonds");
         CashFlow[] bonds = [.. bondMaturities.Select(maturity => new CashFlow(After(expiry, maturity, "expiry"), 1))];
@@ -79,26 +102,45 @@ public sealed class Instrument
     }
 
     private static Instrument Strip(bool floor, double start, double maturity, double frequency, double strike) =>
-        new([.. Periods(Require.Date(start), maturity, frequency, "start").Select(period => RateOption(floor, period.Start, period.End, strike))]);
+        new([
+            .. Periods(Require.Date(start), maturity, frequency, "start")
+                .Select(period => RateOption(floor, period.Start, period.End, strike)),
+        ]);
 
     /// <summary>A caplet is a put, struck at 1, on 1 + strike·period paid at maturity.</summary>
     private static Claim RateOption(bool floor, double expiry, double maturity, double strike) =>
         Option(floor, expiry, 1, [new(maturity, 1 + Require.Finite(strike) * (maturity - expiry))]);
 
     private static Claim Option(bool call, double expiry, double strike, CashFlow[] flows) =>
-        new(expiry, call ? -strike : strike, call ? flows : Array.ConvertAll(flows, flow => flow with { Amount = -flow.Amount }), IsOption: true);
+        new(
+            expiry,
+            call ? -strike : strike,
+            call ? flows : Array.ConvertAll(flows, flow => flow with { Amount = -flow.Amount }),
+            IsOption: true
+        );
 
-    private static CashFlow[] BondFlows(double start, double maturity, double coupon, double frequency, string startName) => Require.Finite(coupon) == 0
-        ? [new(After(start, maturity, startName), 1)]
-        : [.. Periods(start, maturity, frequency, startName).Select(period => new CashFlow(period.End, coupon / frequency + (period.End == maturity ? 1 : 0)))];
+    private static CashFlow[] BondFlows(double start, double maturity, double coupon, double frequency, string startName) =>
+        Require.Finite(coupon) == 0
+            ? [new(After(start, maturity, startName), 1)]
+            :
+            [
+                .. Periods(start, maturity, frequency, startName)
+                    .Select(period => new CashFlow(period.End, coupon / frequency + (period.End == maturity ? 1 : 0))),
+            ];
 
     private static IEnumerable<(double Start, double End)> Periods(double start, double maturity, double frequency, string startName)
     {
         double periods = Math.Max(1, Math.Ceiling((After(start, maturity, startName) - start) * Require.Positive(frequency) - 1e-6));
         int count = (int)Require.Within(periods, 1, Limits.CashFlows, "The number of payments");
-        return Enumerable.Range(0, count).Select(i => (i == 0 ? start : maturity - (count - i) / frequency, maturity - (count - 1 - i) / frequency));
+        return Enumerable
+            .Range(0, count)
+            .Select(i => (i == 0 ? start : maturity - (count - i) / frequency, maturity - (count - 1 - i) / frequency));
     }
 
     private static double After(double start, double maturity, string startName) =>
-        Require.Date(maturity) > start ? maturity : throw new InvalidInputException($"maturity must be after {startName} ({start}), but is {maturity}. It is the date of the last payment, not a length.");
+        Require.Date(maturity) > start
+            ? maturity
+            : throw new InvalidInputException(
+                $"maturity must be after {startName} ({start}), but is {maturity}. It is the date of the last payment, not a length."
+            );
 }

@@ -45,19 +45,21 @@ public abstract class Model
     internal virtual string? Objection(Scheme scheme) => null;
 
     /// <summary>The weak order in the time step, or null for a scheme without bias.</summary>
-    internal virtual double? Order(Scheme scheme) => scheme switch
-    {
-        Scheme.Exact => null,
-        Scheme.Richardson => Order(RichardsonBase) + 1,
-        Scheme.Taylor2 => 2,
-        _ => 1,
-    };
+    internal virtual double? Order(Scheme scheme) =>
+        scheme switch
+        {
+            Scheme.Exact => null,
+            Scheme.Richardson => Order(RichardsonBase) + 1,
+            Scheme.Taylor2 => 2,
+            _ => 1,
+        };
 
     /// <summary>Whether discounted bond prices have exactly the initial curve as their mean, whatever the step.</summary>
     internal virtual bool HasExactMartingales(Scheme scheme) => Order(scheme) is null;
 
     /// <summary>The mean of the rate after equal steps of a scheme, where it is known without sampling.</summary>
-    internal virtual double? MeanAfter(Scheme scheme, double step, int steps) => scheme is Scheme.Exact or Scheme.Qe ? LawAt(step * steps)?.Mean : null;
+    internal virtual double? MeanAfter(Scheme scheme, double step, int steps) =>
+        scheme is Scheme.Exact or Scheme.Qe ? LawAt(step * steps)?.Mean : null;
 
     /// <summary>Increments per step; none for a scheme that draws its own numbers.</summary>
     internal abstract int Factors(Scheme scheme);
@@ -74,7 +76,11 @@ public abstract class Model
     internal double? Value(IEnumerable<Claim> claims)
     {
         double? sum = 0;
-        foreach (var claim in claims) sum += claim.Custom is not null ? null : claim.IsOption ? OptionValue(claim) : LinearValue(claim);
+        foreach (var claim in claims)
+            sum +=
+                claim.Custom is not null ? null
+                : claim.IsOption ? OptionValue(claim)
+                : LinearValue(claim);
         return sum is { } value && double.IsFinite(value) ? value : null;
     }
 

@@ -35,7 +35,8 @@ internal abstract class PathPlan
     /// <summary>The cost of a path, in steps of a one-factor model.</summary>
     public abstract double Work { get; }
 
-    public abstract PathKernel Create<V>(Arena arena, StreamKey key) where V : struct, ILanes<V>;
+    public abstract PathKernel Create<V>(Arena arena, StreamKey key)
+        where V : struct, ILanes<V>;
 }
 
 /// <summary>One worker's paths of one block.</summary>

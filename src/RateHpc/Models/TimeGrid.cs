@@ -9,13 +9,17 @@ internal sealed class TimeGrid
     private TimeGrid(double[] dates, int[] counts, double? uniformStep = null)
     {
         long total = 0;
-        foreach (int count in counts) total += count;
-        int steps = (int)Require.Within(total, 0, 2 * Limits.Steps, "steps"), k = 0;
+        foreach (int count in counts)
+            total += count;
+        int steps = (int)Require.Within(total, 0, 2 * Limits.Steps, "steps"),
+            k = 0;
         (_dates, _counts, Times, Lengths, DateSteps) = (dates, counts, new double[steps + 1], new double[steps], new int[dates.Length]);
         for (int date = 0; date < dates.Length; date++)
         {
-            double start = Times[k], length = uniformStep ?? (dates[date] - start) / counts[date];
-            for (int i = 1; i <= counts[date]; i++) (Lengths[k], Times[++k]) = (length, i == counts[date] ? dates[date] : start + i * length);
+            double start = Times[k],
+                length = uniformStep ?? (dates[date] - start) / counts[date];
+            for (int i = 1; i <= counts[date]; i++)
+                (Lengths[k], Times[++k]) = (length, i == counts[date] ? dates[date] : start + i * length);
             DateSteps[date] = k;
         }
     }
@@ -36,14 +40,17 @@ internal sealed class TimeGrid
     {
         int[] counts = new int[dates.Length];
         double Gap(int date) => dates[date] - (date == 0 ? 0 : dates[date - 1]);
-        int spare = Math.Max(0, steps - dates.Length), used = 0;
-        for (int date = 0; date < dates.Length; date++) used += counts[date] = Gap(date) > 0 ? Math.Max(1, (int)(Gap(date) / dates[^1] * spare)) : 0;
+        int spare = Math.Max(0, steps - dates.Length),
+            used = 0;
+        for (int date = 0; date < dates.Length; date++)
+            used += counts[date] = Gap(date) > 0 ? Math.Max(1, (int)(Gap(date) / dates[^1] * spare)) : 0;
         for (; used < steps && dates[^1] > 0; used++)
         {
             int longest = dates[0] > 0 ? 0 : 1;
             for (int date = longest + 1; date < dates.Length; date++)
             {
-                if (Gap(date) * counts[longest] > Gap(longest) * counts[date] * (1 + 1e-9)) longest = date;
+                if (Gap(date) * counts[longest] > Gap(longest) * counts[date] * (1 + 1e-9))
+                    longest = date;
             }
             counts[longest]++;
         }
@@ -56,7 +63,11 @@ internal sealed class TimeGrid
         int steps = dateSteps[^1];
         double[] dates = new double[dateSteps.Length];
         int[] counts = new int[dateSteps.Length];
-        for (int i = 0; i < dates.Length; i++) (dates[i], counts[i]) = (dateSteps[i] == steps ? horizon : horizon * dateSteps[i] / steps, dateSteps[i] - (i == 0 ? 0 : dateSteps[i - 1]));
+        for (int i = 0; i < dates.Length; i++)
+            (dates[i], counts[i]) = (
+                dateSteps[i] == steps ? horizon : horizon * dateSteps[i] / steps,
+                dateSteps[i] - (i == 0 ? 0 : dateSteps[i - 1])
+            );
         return new(dates, counts, horizon / steps);
     }
 
@@ -66,7 +77,8 @@ internal sealed class TimeGrid
     public T[] PerStep<T>(Func<double, T> ofLength)
     {
         var constants = new T[Steps];
-        for (int k = 0; k < constants.Length; k++) constants[k] = k > 0 && Lengths[k] == Lengths[k - 1] ? constants[k - 1] : ofLength(Lengths[k]);
+        for (int k = 0; k < constants.Length; k++)
+            constants[k] = k > 0 && Lengths[k] == Lengths[k - 1] ? constants[k - 1] : ofLength(Lengths[k]);
         return constants;
     }
 }

@@ -11,14 +11,16 @@ internal static class Cholesky
         for (int j = 0; j < n; j++)
         {
             double pivot = a[j * n + j];
-            for (int k = 0; k < j; k++) pivot -= a[j * n + k] * a[j * n + k];
+            for (int k = 0; k < j; k++)
+                pivot -= a[j * n + k] * a[j * n + k];
             bool usable = pivot > 1e-14 * Math.Abs(a[j * n + j]);
             definite &= usable;
             double root = a[j * n + j] = usable ? Math.Sqrt(pivot) : 0;
             for (int i = j + 1; i < n; i++)
             {
                 double sum = a[i * n + j];
-                for (int k = 0; k < j; k++) sum -= a[i * n + k] * a[j * n + k];
+                for (int k = 0; k < j; k++)
+                    sum -= a[i * n + k] * a[j * n + k];
                 a[i * n + j] = usable ? sum / root : 0;
             }
         }
@@ -33,7 +35,8 @@ internal static class Cholesky
         for (int i = 0; i < n; i++)
         {
             double sum = x[i];
-            for (int k = 0; k < i; k++) sum -= l[i * n + k] * x[k];
+            for (int k = 0; k < i; k++)
+                sum -= l[i * n + k] * x[k];
             x[i] = sum / l[i * n + i];
         }
     }
@@ -47,7 +50,8 @@ internal static class Cholesky
         for (int i = n - 1; i >= 0; i--)
         {
             double sum = x[i];
-            for (int k = i + 1; k < n; k++) sum -= l[k * n + i] * x[k];
+            for (int k = i + 1; k < n; k++)
+                sum -= l[k * n + i] * x[k];
             x[i] = sum / l[i * n + i];
         }
     }

@@ -9,9 +9,12 @@ internal static class Root
         for (int i = 0; i < 200; i++)
         {
             double middle = (low + high) / 2;
-            if (middle == low || middle == high) break;
-            if (f(middle) > 0 == positiveAtLow) low = middle;
-            else high = middle;
+            if (middle == low || middle == high)
+                break;
+            if (f(middle) > 0 == positiveAtLow)
+                low = middle;
+            else
+                high = middle;
         }
         return (low + high) / 2;
     }

@@ -23,7 +23,9 @@ internal static class Scalar
     public static double ExpM1(double x)
     {
         double e = Exp(x);
-        return Math.Abs(x) > 0.7 ? e - 1 : e == 1 ? x : (e - 1) * x / Log(e);
+        return Math.Abs(x) > 0.7 ? e - 1
+            : e == 1 ? x
+            : (e - 1) * x / Log(e);
     }
 
     /// <summary>ln(1 + x)/x, which is 1 at zero.</summary>
@@ -35,7 +37,8 @@ internal static class Scalar
     public static double LogGamma(double x)
     {
         double product = 1;
-        for (; x < 15; x++) product *= x;
+        for (; x < 15; x++)
+            product *= x;
         return (x - 0.5) * Log(x) - x + 0.9189385332046728 + StirlingRemainder(x) - Log(product);
     }
 

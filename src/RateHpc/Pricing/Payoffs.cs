@@ -6,29 +6,42 @@ namespace RateHpc;
 /// </summary>
 internal sealed class Payoffs
 {
-    private const int MostControls = 24, MostControlsInAll = 8192;
+    private const int MostControls = 24,
+        MostControlsInAll = 8192;
     private readonly List<Entry>[] _byDate;
 
     public Payoffs(Model model, IReadOnlyList<Instrument> instruments, Recipe recipe)
     {
         double horizon = instruments.Max(instrument => instrument.Claims[^1].Time);
-        bool controlled = recipe.Uses(VarianceReduction.Control), exact = model.HasExactMartingales(recipe.Method.Scheme);
+        bool controlled = recipe.Uses(VarianceReduction.Control),
+            exact = model.HasExactMartingales(recipe.Method.Scheme);
         Guide = controlled && model is ShortRateModel shortRate and not Vasicek ? shortRate.Guide(horizon) : null;
         int most = Math.Clamp(MostControlsInAll / instruments.Count, 2, MostControls);
         var entries = new List<Entry>();
         var groups = new List<Regression>();
         foreach (var instrument in instruments)
         {
-            Claim[][] controls = !controlled ? [] : Guide is null ? Martingales(instrument.Claims, model.IsAsset, exact ? most : 2)
+            Claim[][] controls =
+                !controlled ? []
+                : Guide is null ? Martingales(instrument.Claims, model.IsAsset, exact ? most : 2)
                 : [Array.ConvertAll(instrument.Claims, claim => claim.Custom is null ? claim : new Claim(claim.Time, 1, []))];
-            foreach (var claim in instrument.Claims) entries.Add(new(Rows, claim, false));
+            foreach (var claim in instrument.Claims)
+                entries.Add(new(Rows, claim, false));
             for (int k = 0; k < controls.Length; k++)
             {
-                foreach (var claim in controls[k]) entries.Add(new(Rows + 1 + k, claim, Guide is not null));
+                foreach (var claim in controls[k])
+                    entries.Add(new(Rows + 1 + k, claim, Guide is not null));
             }
             Rows += 1 + controls.Length;
-            groups.Add(new(Array.ConvertAll(controls, control => (Guide ?? model).Value(control) ?? throw new InvalidInputException("The control has no finite price here. Leave out control.")),
-                exact ? Regression.FineCutoff : Regression.CoarseCutoff));
+            groups.Add(
+                new(
+                    Array.ConvertAll(controls, control =>
+                        (Guide ?? model).Value(control)
+                        ?? throw new InvalidInputException("The control has no finite price here. Leave out control.")
+                    ),
+                    exact ? Regression.FineCutoff : Regression.CoarseCutoff
+                )
+            );
         }
         Regressions = [.. groups];
         Moments = new(Array.ConvertAll(Regressions, group => 1 + group.Expected.Length));
@@ -38,13 +51,20 @@ internal sealed class Payoffs
         var byDate = new List<List<Entry>>();
         foreach (var entry in entries)
         {
-            if (byDate.Count == 0 || entry.Claim.Time - byDate[^1][0].Claim.Time > 1e-12) byDate.Add([]);
+            if (byDate.Count == 0 || entry.Claim.Time - byDate[^1][0].Claim.Time > 1e-12)
+                byDate.Add([]);
             byDate[^1].Add(entry);
         }
         _byDate = [.. byDate];
         Dates = Array.ConvertAll(_byDate, AssignSlots);
         Require.Within(Dates.Length, 1, Limits.Steps / 2, "The number of distinct dates");
-        MostBonds = (int)Require.Within(Dates.Max(date => date.Maturities.Length), 0, Limits.MaturityNodes, "The number of distinct maturities on one date");
+        MostBonds = (int)
+            Require.Within(
+                Dates.Max(date => date.Maturities.Length),
+                0,
+                Limits.MaturityNodes,
+                "The number of distinct maturities on one date"
+            );
     }
 
     public Observation[] Dates { get; }
@@ -62,19 +82,25 @@ internal sealed class Payoffs
 
     /// <summary>Adds weight × discount × amount to the row of each claim of this date.</summary>
     [MethodImpl(Kernel)]
-    public unsafe void Add<V>(int date, bool onGuide, double weight, Snapshot snapshot, double* rows, double* amount, int lanes) where V : struct, ILanes<V>
+    public unsafe void Add<V>(int date, bool onGuide, double weight, Snapshot snapshot, double* rows, double* amount, int lanes)
+        where V : struct, ILanes<V>
     {
         foreach (var entry in _byDate[date])
         {
-            if (entry.OnGuide != onGuide) continue;
+            if (entry.OnGuide != onGuide)
+                continue;
             var claim = entry.Claim;
-            if (claim.Custom is not null) claim.Custom.Fill<V>(amount, snapshot.Rate, snapshot.Bonds, entry.Slots, lanes);
+            if (claim.Custom is not null)
+                claim.Custom.Fill<V>(amount, snapshot.Rate, snapshot.Bonds, entry.Slots, lanes);
             else
             {
                 Row.Fill<V>(amount, claim.Constant, lanes);
-                if (claim.Spot != 0) Row.Add<V>(amount, claim.Spot, snapshot.Rate, lanes);
-                for (int k = 0; k < entry.Slots.Length; k++) Row.Add<V>(amount, claim.Bonds[k].Amount, snapshot.Bond(entry.Slots[k]), lanes);
-                if (claim.IsOption) Row.Floor<V>(amount, 0, lanes);
+                if (claim.Spot != 0)
+                    Row.Add<V>(amount, claim.Spot, snapshot.Rate, lanes);
+                for (int k = 0; k < entry.Slots.Length; k++)
+                    Row.Add<V>(amount, claim.Bonds[k].Amount, snapshot.Bond(entry.Slots[k]), lanes);
+                if (claim.IsOption)
+                    Row.Floor<V>(amount, 0, lanes);
             }
             Row.AddProduct<V>(rows + entry.Row * Row.Stride, weight, amount, snapshot.Discount, lanes);
         }
@@ -84,10 +110,19 @@ internal sealed class Payoffs
     private static Claim[][] Martingales(Claim[] claims, bool isAsset, int most)
     {
         static int Share(int count, int groups) => Math.Max(1, (count + groups - 1) / groups);
-        if (claims.Length > 1) return [.. claims.Select(claim => claim with { IsOption = false }).Chunk(Share(claims.Length, most))];
+        if (claims.Length > 1)
+            return [.. claims.Select(claim => claim with { IsOption = false }).Chunk(Share(claims.Length, most))];
         double time = claims[0].Time;
-        return isAsset && !claims[0].IsLinear ? [[new(time, 0, [], Spot: 1)]]
-            : [[new(time, 1, [])], .. claims[0].Bonds.Chunk(Share(claims[0].Bonds.Length, most - 1)).Select(flows => new[] { new Claim(time, 0, flows) })];
+        return isAsset && !claims[0].IsLinear
+            ?
+            [
+                [new(time, 0, [], Spot: 1)],
+            ]
+            :
+            [
+                [new(time, 1, [])],
+                .. claims[0].Bonds.Chunk(Share(claims[0].Bonds.Length, most - 1)).Select(flows => new[] { new Claim(time, 0, flows) }),
+            ];
     }
 
     private static Observation AssignSlots(List<Entry> entries)
@@ -99,7 +134,8 @@ internal sealed class Payoffs
             {
                 int slot = maturities.IndexOf(entry.Claim.Bonds[k].Maturity);
                 entry.Slots[k] = slot >= 0 ? slot : maturities.Count;
-                if (slot < 0) maturities.Add(entry.Claim.Bonds[k].Maturity);
+                if (slot < 0)
+                    maturities.Add(entry.Claim.Bonds[k].Maturity);
             }
         }
         return new(entries[0].Claim.Time, [.. maturities]);

@@ -6,7 +6,14 @@ public sealed class PriceEstimate
     internal PriceEstimate(MeanEstimate estimate, double? exact, double? bias, Recipe? recipe, double? tolerance, bool missesTail)
     {
         double? halfWidth = estimate.HalfWidth95;
-        (Price, StandardError, Lower, Upper, Exact, BiasBound) = (estimate.Mean, estimate.Error, estimate.Mean - halfWidth, estimate.Mean + halfWidth, exact, bias);
+        (Price, StandardError, Lower, Upper, Exact, BiasBound) = (
+            estimate.Mean,
+            estimate.Error,
+            estimate.Mean - halfWidth,
+            estimate.Mean + halfWidth,
+            exact,
+            bias
+        );
         (Steps, Paths, Scheme) = (recipe?.Steps ?? 0, recipe?.Paths ?? 0, recipe?.Method.Scheme ?? Scheme.Auto);
         MissedTolerance = halfWidth + bias > tolerance || (missesTail && tolerance is not null);
     }
@@ -42,19 +49,32 @@ public sealed class PriceEstimate
     public long Paths { get; }
 
     /// <summary>The price and its standard error.</summary>
-    public override string ToString() => StandardError is { } error ? FormattableString.Invariant($"{Price:G9} ± {error:0.0e0}") : FormattableString.Invariant($"{Price:G9}");
+    public override string ToString() =>
+        StandardError is { } error
+            ? FormattableString.Invariant($"{Price:G9} ± {error:0.0e0}")
+            : FormattableString.Invariant($"{Price:G9}");
 }
 
 /// <summary>Prices instruments by Monte Carlo. Bad input throws <see cref="InvalidInputException"/>.</summary>
 public static class Pricer
 {
     /// <summary>Prices one instrument. Progress runs from 0 to 1, and starts again if a tolerance needs a larger run.</summary>
-    public static PriceEstimate Price(Model model, Instrument instrument, SimulationOptions? options = null, IProgress<double>? progress = null, CancellationToken cancellation = default) =>
-        PriceAll(model, [instrument], options, progress, cancellation)[0];
+    public static PriceEstimate Price(
+        Model model,
+        Instrument instrument,
+        SimulationOptions? options = null,
+        IProgress<double>? progress = null,
+        CancellationToken cancellation = default
+    ) => PriceAll(model, [instrument], options, progress, cancellation)[0];
 
     /// <summary>Prices a portfolio on shared paths. A tolerance applies to each instrument.</summary>
     public static IReadOnlyList<PriceEstimate> PriceAll(
-        Model model, IReadOnlyList<Instrument> instruments, SimulationOptions? options = null, IProgress<double>? progress = null, CancellationToken cancellation = default)
+        Model model,
+        IReadOnlyList<Instrument> instruments,
+        SimulationOptions? options = null,
+        IProgress<double>? progress = null,
+        CancellationToken cancellation = default
+    )
     {
         options ??= new();
         var execution = Execution.Of(options, progress, cancellation);

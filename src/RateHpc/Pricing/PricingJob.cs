@@ -13,13 +13,19 @@ internal sealed class PricingJob
     {
         Require.Within(instruments.Count, 1, MostInstruments, "The number of instruments");
         Claim[] claims = [.. instruments.SelectMany(instrument => instrument.Claims)];
-        if (!model.IsAsset && claims.Any(claim => claim.Spot != 0)) throw new InvalidInputException("A european option is on the asset of the gbm model. For an option on a bond, use bond-option.");
+        if (!model.IsAsset && claims.Any(claim => claim.Spot != 0))
+            throw new InvalidInputException(
+                "A european option is on the asset of the gbm model. For an option on a bond, use bond-option."
+            );
         (Model, Instruments, Options, _needsRate) = (model, instruments, options, claims.Any(claim => claim.Custom is not null));
         var recipe = Resolve();
         Payoffs = new Payoffs(model, instruments, recipe);
         _dates = Array.ConvertAll(Payoffs.Dates, date => date.Time);
-        if (recipe.Uses(VarianceReduction.MeasureChange)) _tilt = claims is [{ IsOption: true } option] ? ((ShortRateModel)model).Guide(option.Time)!.TiltTowards(option) : 0;
-        double stable = model.Order(recipe.Method.Scheme) is null ? 1 : recipe.Refinement * Math.Clamp(Math.Ceiling(_dates[^1] * Math.Max(1, 2 * model.Stiffness)), 4, Limits.Steps / 8);
+        if (recipe.Uses(VarianceReduction.MeasureChange))
+            _tilt = claims is [{ IsOption: true } option] ? ((ShortRateModel)model).Guide(option.Time)!.TiltTowards(option) : 0;
+        double stable = model.Order(recipe.Method.Scheme) is null
+            ? 1
+            : recipe.Refinement * Math.Clamp(Math.Ceiling(_dates[^1] * Math.Max(1, 2 * model.Stiffness)), 4, Limits.Steps / 8);
         First = WithSteps(recipe, options.Steps ?? (int)stable);
     }
 
@@ -49,8 +55,13 @@ internal sealed class PricingJob
     public double LeastPaths(Recipe recipe)
     {
         double variance = 0;
-        if (recipe.Uses(VarianceReduction.MeasureChange) || recipe.Method.ForwardMeasure) return 0;
-        foreach (var date in Payoffs.Dates) variance = Math.Max(variance, Model.DeflatedVariance(date.Time, date.Maturities.Length == 0 ? 0 : date.Maturities.Max() - date.Time) ?? 0);
+        if (recipe.Uses(VarianceReduction.MeasureChange) || recipe.Method.ForwardMeasure)
+            return 0;
+        foreach (var date in Payoffs.Dates)
+            variance = Math.Max(
+                variance,
+                Model.DeflatedVariance(date.Time, date.Maturities.Length == 0 ? 0 : date.Maturities.Max() - date.Time) ?? 0
+            );
         return variance < 1 ? 0 : 200 / Scalar.NormalCdf(-Math.Sqrt(variance));
     }
 
@@ -61,19 +72,29 @@ internal sealed class PricingJob
         Combine(WithinSobol(recipe, refinement), [new(recipe.Method, 1, 1), new(other, refinement, -1)]);
 
     public Tally Run(Legs legs, Shard shard, Execution execution) =>
-        TallyObserver.Join(Payoffs.Moments, legs.Paths.Visit(legs.Recipe.Key, shard, execution, arena => new Collector(arena, Payoffs, legs)));
+        TallyObserver.Join(
+            Payoffs.Moments,
+            legs.Paths.Visit(legs.Recipe.Key, shard, execution, arena => new Collector(arena, Payoffs, legs))
+        );
 
     public (MeanEstimate Price, double[] Weights)[] Estimate(Legs legs, Execution execution)
     {
         var sample = Run(legs, Shard.Whole, execution).Total();
         var estimates = new (MeanEstimate, double[])[Instruments.Count];
-        for (int i = 0; i < estimates.Length; i++) estimates[i] = Payoffs.Regressions[i].Fit(sample, i, legs.Recipe.Sampler != Sampler.Sobol);
+        for (int i = 0; i < estimates.Length; i++)
+            estimates[i] = Payoffs.Regressions[i].Fit(sample, i, legs.Recipe.Sampler != Sampler.Sobol);
         return estimates;
     }
 
     private Recipe WithinSobol(Recipe recipe, int refinement = 1) =>
         recipe.Sampler != Sampler.Sobol || IncrementSource.SobolCovers(Model.Factors(recipe.Method.Scheme), (long)recipe.Steps * refinement)
-            ? recipe : recipe with { Sampler = Sampler.Pseudo, Bridge = Options.Bridge ?? false, Replicates = 1 };
+            ? recipe
+            : recipe with
+            {
+                Sampler = Sampler.Pseudo,
+                Bridge = Options.Bridge ?? false,
+                Replicates = 1,
+            };
 
     /// <summary>
     /// Where the user has fixed a bias, by giving steps or naming a first-order scheme, the default is plain Monte Carlo:
@@ -82,13 +103,38 @@ internal sealed class PricingJob
     private Recipe Resolve()
     {
         var scheme = Recipe.SchemeOf(Model, Options, Model.BestScheme(forPrices: true));
-        bool plain = Model.Factors(scheme) == 0 || (Options.Tolerance is null && Model.Order(scheme) is not null && (Options.Steps is not null || Options.Scheme is Scheme.Euler or Scheme.Milstein));
+        bool plain =
+            Model.Factors(scheme) == 0
+            || (
+                Options.Tolerance is null
+                && Model.Order(scheme) is not null
+                && (Options.Steps is not null || Options.Scheme is Scheme.Euler or Scheme.Milstein)
+            );
         bool guided = Model is ShortRateModel shortRate && shortRate.Guide(0) is not null;
-        var variance = plain ? VarianceReduction.None
+        var variance = plain
+            ? VarianceReduction.None
             : (Options.Paths is not { } paths || (paths % 2 == 0 && paths >= 64) ? VarianceReduction.Antithetic : 0)
-            | (guided && scheme is not (Scheme.Exact or Scheme.Qe) && Instruments.All(instrument => instrument.IsLinear) ? VarianceReduction.MeasureChange : 0)
-            | ((!guided || Model is Vasicek) && Options.Sampler is Sampler.Pseudo or Sampler.Coin && !Instruments.Any(instrument => instrument.IsLinear) ? VarianceReduction.Control : 0);
-        return Recipe.Resolve(Model, Options, scheme, plain && Options.Replicates is null ? Sampler.Pseudo : Sampler.Sobol, variance, 2, DefaultPaths);
+                | (
+                    guided && scheme is not (Scheme.Exact or Scheme.Qe) && Instruments.All(instrument => instrument.IsLinear)
+                        ? VarianceReduction.MeasureChange
+                        : 0
+                )
+                | (
+                    (!guided || Model is Vasicek)
+                    && Options.Sampler is Sampler.Pseudo or Sampler.Coin
+                    && !Instruments.Any(instrument => instrument.IsLinear)
+                        ? VarianceReduction.Control
+                        : 0
+                );
+        return Recipe.Resolve(
+            Model,
+            Options,
+            scheme,
+            plain && Options.Replicates is null ? Sampler.Pseudo : Sampler.Sobol,
+            variance,
+            2,
+            DefaultPaths
+        );
     }
 
     private Legs Combine(Recipe recipe, Term[] terms)
@@ -97,20 +143,46 @@ internal sealed class PricingJob
         double fine = Model.RichardsonBase == Scheme.Taylor2 ? 4.0 / 3 : 2;
         if (recipe.Refinement == 2)
         {
-            terms = [.. terms.SelectMany(term => new Term[] { term with { Refinement = 2 * term.Refinement, Weight = fine * term.Weight }, term with { Weight = (1 - fine) * term.Weight } })];
+            terms =
+            [
+                .. terms.SelectMany(term =>
+                    new Term[]
+                    {
+                        term with
+                        {
+                            Refinement = 2 * term.Refinement,
+                            Weight = fine * term.Weight,
+                        },
+                        term with
+                        {
+                            Weight = (1 - fine) * term.Weight,
+                        },
+                    }
+                ),
+            ];
         }
         var coarsest = TimeGrid.Over(_dates, recipe.Steps / recipe.Refinement);
-        int finest = terms.Max(term => term.Refinement), factors = Model.Factors(recipe.Method.Scheme);
+        int finest = terms.Max(term => term.Refinement),
+            factors = Model.Factors(recipe.Method.Scheme);
         var source = new IncrementSource(recipe.Sampler, recipe.Bridge, recipe.Layout, factors, coarsest.Refine(finest).Times);
         var (legs, roles) = (new List<Leg>(), new List<LegRole>());
         foreach (var (method, refinement, weight) in terms)
         {
             var scheme = recipe.Refinement == 2 ? Model.RichardsonBase : method.Scheme;
-            var request = new PathRequest(coarsest.Refine(refinement), Payoffs.Dates, method with { Scheme = scheme, Tilt = _tilt }) { NeedsRate = _needsRate, Substeps = finest / refinement };
-            PathPlan?[] plans = [Model.Plan(request), Payoffs.Guide?.Plan(request with { Method = new(scheme is Scheme.Exact or Scheme.Qe ? Scheme.Taylor2 : scheme) })];
+            var request = new PathRequest(coarsest.Refine(refinement), Payoffs.Dates, method with { Scheme = scheme, Tilt = _tilt })
+            {
+                NeedsRate = _needsRate,
+                Substeps = finest / refinement,
+            };
+            PathPlan?[] plans =
+            [
+                Model.Plan(request),
+                Payoffs.Guide?.Plan(request with { Method = new(scheme is Scheme.Exact or Scheme.Qe ? Scheme.Taylor2 : scheme) }),
+            ];
             for (int k = 0; k < 2 * recipe.Mirrors; k++)
             {
-                if (plans[k % 2] is not { } plan) continue;
+                if (plans[k % 2] is not { } plan)
+                    continue;
                 legs.Add(new(plan, finest / refinement, Mirrored: k >= 2));
                 roles.Add(new(weight / recipe.Mirrors, OnGuide: k % 2 == 1));
             }
@@ -130,7 +202,8 @@ internal sealed class PricingJob
 
     private sealed unsafe class Collector(Arena arena, Payoffs payoffs, Legs legs) : TallyObserver(payoffs.Moments, legs.Paths.Layout)
     {
-        private readonly double* _rows = arena.Rows(payoffs.Rows), _amount = arena.Rows(1);
+        private readonly double* _rows = arena.Rows(payoffs.Rows),
+            _amount = arena.Rows(1);
 
         public override void Begin(PathBlock block)
         {
@@ -138,12 +211,14 @@ internal sealed class PricingJob
             new Span<double>(_rows, payoffs.Rows * Row.Stride).Clear();
         }
 
-        public override void Observe<V>(int leg, int date, Snapshot snapshot) => payoffs.Add<V>(date, legs.Roles[leg].OnGuide, legs.Roles[leg].Weight, snapshot, _rows, _amount, Block.Lanes);
+        public override void Observe<V>(int leg, int date, Snapshot snapshot) =>
+            payoffs.Add<V>(date, legs.Roles[leg].OnGuide, legs.Roles[leg].Weight, snapshot, _rows, _amount, Block.Lanes);
 
         public override void End<V>()
         {
             double* rows = _rows;
-            for (int group = 0; group < payoffs.Moments.Sizes.Length; rows += payoffs.Moments.Sizes[group++] * Row.Stride) Measure<V>(group, rows);
+            for (int group = 0; group < payoffs.Moments.Sizes.Length; rows += payoffs.Moments.Sizes[group++] * Row.Stride)
+                Measure<V>(group, rows);
             base.End<V>();
         }
     }

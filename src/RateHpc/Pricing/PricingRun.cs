@@ -16,7 +16,8 @@ internal sealed record PriceTally(TallyNode[] Nodes, Regression[] Regressions, b
         var moments = new Moments(Array.ConvertAll(Regressions, group => 1 + group.Expected.Length));
         var sample = Tally.Of(moments, Array.ConvertAll(Nodes, node => node with { State = [.. node.State] })).Total();
         var estimates = new PriceEstimate[Regressions.Length];
-        for (int i = 0; i < estimates.Length; i++) estimates[i] = new(Regressions[i].Fit(sample, i, Independent).Price, Exact[i], Bias[i], recipe, tolerance, MissesTail);
+        for (int i = 0; i < estimates.Length; i++)
+            estimates[i] = new(Regressions[i].Fit(sample, i, Independent).Price, Exact[i], Bias[i], recipe, tolerance, MissesTail);
         return estimates;
     }
 }
@@ -28,36 +29,54 @@ internal static class PricingRun
     private const double Safety = 0.9;
 
     /// <summary>Work in one-factor steps: the limit of a run to a tolerance, and what is spent by default, or on one that cannot get there.</summary>
-    private const double MostWork = 1L << 38, DefaultWork = 1L << 28;
+    private const double MostWork = 1L << 38,
+        DefaultWork = 1L << 28;
 
     /// <summary>Refuses settings that contradict each other, before any work.</summary>
     public static void Check(PricingJob job, Shard shard)
     {
         var (options, recipe) = (job.Options, job.First);
-        string? objection = options.Tolerance is not { } tolerance ? options.MaxPaths is null ? null : "max-paths limits a run to a tolerance. Give a tolerance, or use paths."
-            : !(tolerance > 0 && double.IsFinite(tolerance)) ? $"tolerance must be above zero, but is {tolerance}."
-            : options.Steps is not null || options.Paths is not null ? "A tolerance chooses the steps and the paths. Give either the tolerance or those; max-paths sets a limit."
-            : shard.Count > 1 ? "A run to a tolerance decides its paths as it goes, so it cannot be split into shards. Give steps and paths."
-            : recipe.Sampler == Sampler.Coin ? "Step doubling cannot see the bias of ±1 increments, so a tolerance needs pseudo or sobol."
-            : options.Anchor == false ? "With the anchor off the error does not shrink smoothly with the step, so a tolerance cannot bound it. Leave out anchor."
-            : recipe.Sampler == Sampler.Sobol && recipe.Replicates < 8 ? "A tolerance needs 8 replicates or more for its error bar." : null;
-        if (objection is not null) throw new InvalidInputException(objection);
+        string? objection = options.Tolerance is not { } tolerance
+            ? options.MaxPaths is null
+                ? null
+                : "max-paths limits a run to a tolerance. Give a tolerance, or use paths."
+            : !(tolerance > 0 && double.IsFinite(tolerance))
+                ? $"tolerance must be above zero, but is {tolerance}."
+                : options.Steps is not null || options.Paths is not null
+                    ? "A tolerance chooses the steps and the paths. Give either the tolerance or those; max-paths sets a limit."
+                    : shard.Count > 1
+                        ? "A run to a tolerance decides its paths as it goes, so it cannot be split into shards. Give steps and paths."
+                        : recipe.Sampler == Sampler.Coin
+                            ? "Step doubling cannot see the bias of ±1 increments, so a tolerance needs pseudo or sobol."
+                            : options.Anchor == false
+                                ? "With the anchor off the error does not shrink smoothly with the step, so a tolerance cannot bound it. Leave out anchor."
+                                : recipe.Sampler == Sampler.Sobol && recipe.Replicates < 8
+                                    ? "A tolerance needs 8 replicates or more for its error bar."
+                                    : null;
+        if (objection is not null)
+            throw new InvalidInputException(objection);
     }
 
     public static (Recipe Recipe, PriceTally Tally) Of(PricingJob job, Shard shard, Execution execution)
     {
         Check(job, shard);
         var (options, recipe) = (job.Options, job.First);
-        if (options.Tolerance is { } tolerance) return ToTolerance(job, tolerance, execution);
+        if (options.Tolerance is { } tolerance)
+            return ToTolerance(job, tolerance, execution);
         double[]? bias = job.Model.Order(recipe.Method.Scheme) is null ? new double[job.Instruments.Count] : null;
         if (bias is null && options.Steps is null)
         {
             // Coins take the steps that Gaussian increments would need; their own bias is not measured.
-            var pilot = new BiasControl(job, execution.Silent).Refine(recipe.Sampler == Sampler.Coin ? recipe with { Sampler = Sampler.Pseudo } : recipe, null);
-            (recipe, bias) = recipe.Sampler == Sampler.Coin ? (pilot.Recipe with { Sampler = Sampler.Coin }, null) : (pilot.Recipe, pilot.Bias);
+            var pilot = new BiasControl(job, execution.Silent).Refine(
+                recipe.Sampler == Sampler.Coin ? recipe with { Sampler = Sampler.Pseudo } : recipe,
+                null
+            );
+            (recipe, bias) =
+                recipe.Sampler == Sampler.Coin ? (pilot.Recipe with { Sampler = Sampler.Coin }, null) : (pilot.Recipe, pilot.Bias);
 
             // Where paths are long, the default is fewer of them and not longer steps.
-            while (options.Paths is null && recipe.Paths > 8192 && recipe.Paths * pilot.WorkPerPath > DefaultWork) recipe = recipe with { Paths = recipe.Paths / 2 };
+            while (options.Paths is null && recipe.Paths > 8192 && recipe.Paths * pilot.WorkPerPath > DefaultWork)
+                recipe = recipe with { Paths = recipe.Paths / 2 };
         }
         return (recipe, Run(job, recipe, bias, shard, execution));
     }
@@ -68,33 +87,50 @@ internal static class PricingRun
         var recipe = pilot.Recipe;
         bool sobol = recipe.Sampler == Sampler.Sobol;
         long unit = (long)recipe.Mirrors * recipe.Replicates;
-        double most = job.Options.MaxPaths is { } given ? Require.Within(given, 2 * unit, Limits.Paths, "max-paths") : Math.Min(MostWork / pilot.WorkPerPath, Limits.Paths);
+        double most = job.Options.MaxPaths is { } given
+            ? Require.Within(given, 2 * unit, Limits.Paths, "max-paths")
+            : Math.Min(MostWork / pilot.WorkPerPath, Limits.Paths);
 
         // Sobol replicates hold a power of two points.
         long Whole(double paths)
         {
-            double points = Math.Ceiling(Math.Clamp(paths, 1, Limits.Paths) / unit), limit = Math.Min(Math.Floor(most / unit), sobol ? 1L << SobolDirections.Bits : Limits.Paths);
-            return unit * (sobol ? Math.Min((long)System.Numerics.BitOperations.RoundUpToPowerOf2((ulong)points), 1L << (int)long.Log2((long)limit)) : (long)Math.Min(points, limit));
+            double points = Math.Ceiling(Math.Clamp(paths, 1, Limits.Paths) / unit),
+                limit = Math.Min(Math.Floor(most / unit), sobol ? 1L << SobolDirections.Bits : Limits.Paths);
+            return unit
+                * (
+                    sobol
+                        ? Math.Min((long)System.Numerics.BitOperations.RoundUpToPowerOf2((ulong)points), 1L << (int)long.Log2((long)limit))
+                        : (long)Math.Min(points, limit)
+                );
         }
-        double Shortfall(Func<int, double> halfWidth) => Enumerable.Range(0, pilot.Bias.Length).Max(i => halfWidth(i) / Math.Max(1e-300, Safety * (tolerance - pilot.Bias[i])));
+        double Shortfall(Func<int, double> halfWidth) =>
+            Enumerable.Range(0, pilot.Bias.Length).Max(i => halfWidth(i) / Math.Max(1e-300, Safety * (tolerance - pilot.Bias[i])));
         double shortfall = Shortfall(i => pilot.Estimates[i].HalfWidth95!.Value);
         for (long paths = pilot.Paths, least = paths; ; least = paths + paths / 4)
         {
-            bool hopeless = job.Options.MaxPaths is null && !(Math.Max(job.LeastPaths(recipe), paths * Scalar.Pow(shortfall, sobol ? 1 / 1.5 : 2)) <= most);
+            bool hopeless =
+                job.Options.MaxPaths is null
+                && !(Math.Max(job.LeastPaths(recipe), paths * Scalar.Pow(shortfall, sobol ? 1 / 1.5 : 2)) <= most);
             double wanted = 1.1 * paths * Math.Min(sobol ? 32 : 1e12, Scalar.Pow(shortfall, 1 / BiasControl.Rate(recipe)));
             paths = Whole(Math.Max(least, hopeless ? DefaultWork / pilot.WorkPerPath : Math.Max(wanted, job.LeastPaths(recipe))));
             var tally = Run(job, recipe with { Paths = paths }, pilot.Bias, Shard.Whole, execution);
             var estimates = tally.Estimates();
             shortfall = Shortfall(i => estimates[i].Upper!.Value - estimates[i].Price);
-            if (shortfall <= 1 || hopeless || Whole(2.0 * paths) == paths) return (recipe with { Paths = paths }, tally);
+            if (shortfall <= 1 || hopeless || Whole(2.0 * paths) == paths)
+                return (recipe with { Paths = paths }, tally);
         }
     }
 
     private static PriceTally Run(PricingJob job, Recipe recipe, double[]? bias, Shard shard, Execution execution)
     {
         var tally = job.Run(job.Plan(recipe), shard, execution);
-        double?[] bounds = new double?[job.Instruments.Count], exact = new double?[bounds.Length];
-        for (int i = 0; i < bounds.Length; i++) (bounds[i], exact[i]) = (bias?[i], job.Model.Value(job.Instruments[i].Claims));
-        return new([.. tally.Nodes], job.Payoffs.Regressions, recipe.Sampler != Sampler.Sobol, bounds, exact) { MissesTail = recipe.Paths < job.LeastPaths(recipe) };
+        double?[] bounds = new double?[job.Instruments.Count],
+            exact = new double?[bounds.Length];
+        for (int i = 0; i < bounds.Length; i++)
+            (bounds[i], exact[i]) = (bias?[i], job.Model.Value(job.Instruments[i].Claims));
+        return new([.. tally.Nodes], job.Payoffs.Regressions, recipe.Sampler != Sampler.Sobol, bounds, exact)
+        {
+            MissesTail = recipe.Paths < job.LeastPaths(recipe),
+        };
     }
 }

@@ -22,10 +22,14 @@ internal sealed record Regression(double[] Expected, double Cutoff)
         var (rank, leverage) = Expected.Length == 0 ? (0, 0) : Solve(sample, group, weights);
         var (mean, error, degrees) = sample.Estimate(group, weights, independent, rank);
         double size = Math.Abs(sample.Mean(group, 0));
-        for (int k = 0; k < Expected.Length; k++) (mean, size) = (mean - weights[k + 1] * Expected[k], size + Math.Abs(weights[k + 1] * Expected[k]));
+        for (int k = 0; k < Expected.Length; k++)
+            (mean, size) = (mean - weights[k + 1] * Expected[k], size + Math.Abs(weights[k + 1] * Expected[k]));
 
         // An intercept is less certain the further the controls' means fall from their true values, and never surer than rounding.
-        return (new(mean, error is { } spread ? Math.Max(spread * Math.Sqrt(1 + (independent ? leverage : 0)), 1e-15 * size) : null, degrees), weights);
+        return (
+            new(mean, error is { } spread ? Math.Max(spread * Math.Sqrt(1 + (independent ? leverage : 0)), 1e-15 * size) : null, degrees),
+            weights
+        );
     }
 
     private (int Rank, double Leverage) Solve(SampleMoments sample, int group, double[] weights)
@@ -40,16 +44,24 @@ internal sealed record Regression(double[] Expected, double Cutoff)
         var directions = SymmetricEigen.Of(scale.Length, (i, j) => scale[i] * scale[j] * sample.CrossProduct(group, i + 1, j + 1));
         int rank = 0;
         double leverage = 0;
-        for (; rank < directions.Length && directions[rank].Value > Cutoff * Math.Max(0.5, directions[0].Value) && (rank + 1) * DrawsPerControl <= sample.Draws; rank++)
+        for (
+            ;
+            rank < directions.Length
+                && directions[rank].Value > Cutoff * Math.Max(0.5, directions[0].Value)
+                && (rank + 1) * DrawsPerControl <= sample.Draws;
+            rank++
+        )
         {
             var (value, vector) = directions[rank];
-            double along = 0, miss = 0;
+            double along = 0,
+                miss = 0;
             for (int k = 0; k < scale.Length; k++)
             {
                 along += vector[k] * scale[k] * sample.CrossProduct(group, k + 1, 0);
                 miss += vector[k] * scale[k] * (sample.Mean(group, k + 1) - Expected[k]);
             }
-            for (int k = 0; k < scale.Length; k++) weights[k + 1] -= vector[k] * scale[k] * along / value;
+            for (int k = 0; k < scale.Length; k++)
+                weights[k + 1] -= vector[k] * scale[k] * along / value;
             leverage += sample.Draws * miss * miss / value;
         }
         return (rank, leverage);

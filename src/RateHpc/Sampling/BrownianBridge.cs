@@ -13,17 +13,20 @@ internal sealed class BrownianBridge
         var spans = new Queue<(int From, int To)>([(0, steps)]);
         while (spans.TryDequeue(out var span))
         {
-            if (span.To - span.From < 2) continue;
+            if (span.To - span.From < 2)
+                continue;
             int middle = (span.From + span.To) / 2;
             double length = times[span.To] - times[span.From];
-            double left = Math.Sqrt((times[middle] - times[span.From]) / length), right = Math.Sqrt((times[span.To] - times[middle]) / length);
+            double left = Math.Sqrt((times[middle] - times[span.From]) / length),
+                right = Math.Sqrt((times[span.To] - times[middle]) / length);
             splits.Add((span.From, span.To, new Split(span.From, splits.Count + 1, left, right)));
             spans.Enqueue((span.From, middle));
             spans.Enqueue((middle, span.To));
         }
         splits.Sort((a, b) => a.From != b.From ? a.From - b.From : b.To - a.To);
         Splits = new Split[splits.Count];
-        for (int i = 0; i < Splits.Length; i++) Splits[i] = splits[i].Split;
+        for (int i = 0; i < Splits.Length; i++)
+            Splits[i] = splits[i].Split;
         Depth = 2 + int.Log2(Math.Max(steps, 1));
     }
 
@@ -42,7 +45,10 @@ internal sealed unsafe class BridgedIncrements<V>(Arena arena, NormalIncrements 
     where V : struct, ILanes<V>
 {
     private readonly double* _stack = arena.Rows(bridge.Depth * factors);
-    private int _lanes, _step, _nextSplit, _top;
+    private int _lanes,
+        _step,
+        _nextSplit,
+        _top;
 
     public override void Start(PathBlock block)
     {
@@ -54,18 +60,22 @@ internal sealed unsafe class BridgedIncrements<V>(Arena arena, NormalIncrements 
     public override double* Next()
     {
         int frame = factors * Row.Stride;
-        if (_step == 0) new Span<double>(source.Draw(0), frame).CopyTo(new Span<double>(_stack, frame));
+        if (_step == 0)
+            new Span<double>(source.Draw(0), frame).CopyTo(new Span<double>(_stack, frame));
         for (; _nextSplit < bridge.Splits.Length && bridge.Splits[_nextSplit].FirstStep == _step; _nextSplit++, _top++)
         {
             // A span's standardised increment and a fresh normal rotate into those of its two halves.
             var split = bridge.Splits[_nextSplit];
-            double* fresh = source.Draw(split.Rank), span = _stack + _top * frame;
-            V left = split.Left, right = split.Right;
+            double* fresh = source.Draw(split.Rank),
+                span = _stack + _top * frame;
+            V left = split.Left,
+                right = split.Right;
             for (nint row = 0; row < frame; row += Row.Stride)
             {
                 for (nint i = row, end = row + _lanes; i < end; i += V.Count)
                 {
-                    V whole = V.Load(span + i), normal = V.Load(fresh + i);
+                    V whole = V.Load(span + i),
+                        normal = V.Load(fresh + i);
                     V.Store(V.Fma(whole, left, normal * right), span + frame + i);
                     V.Store(whole * right - normal * left, span + i);
                 }

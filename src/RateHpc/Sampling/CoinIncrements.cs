@@ -1,10 +1,12 @@
 namespace RateHpc;
 
 /// <summary>Increments of ±1. One word of a path's stream gives 64 of them.</summary>
-internal sealed unsafe class CoinIncrements<V>(Arena arena, StreamKey key, int factors) : Increments where V : struct, ILanes<V>
+internal sealed unsafe class CoinIncrements<V>(Arena arena, StreamKey key, int factors) : Increments
+    where V : struct, ILanes<V>
 {
     private readonly PathStreams<V> _streams = new(arena, key, StreamUse.Increments);
-    private readonly double* _words = arena.Rows(1), _rows = arena.Rows(factors);
+    private readonly double* _words = arena.Rows(1),
+        _rows = arena.Rows(factors);
     private int _bitsLeft;
 
     public override void Start(PathBlock block)

@@ -5,13 +5,16 @@ internal sealed class IncrementSource
 {
     private readonly Sampler _sampler;
     private readonly BrownianBridge? _bridge;
-    private readonly int _factors, _steps;
+    private readonly int _factors,
+        _steps;
 
     public IncrementSource(Sampler sampler, bool bridge, SampleLayout layout, int factors, double[] times)
     {
         (_sampler, Layout, _factors, _steps) = (sampler, layout, factors, times.Length - 1);
         if (sampler == Sampler.Sobol && !SobolCovers(factors, _steps))
-            throw new InvalidInputException($"Sobol has {SobolDirections.Dimensions} dimensions, but {_steps} steps of {factors} increments need {(long)_steps * factors}. Use fewer steps or the pseudo sampler.");
+            throw new InvalidInputException(
+                $"Sobol has {SobolDirections.Dimensions} dimensions, but {_steps} steps of {factors} increments need {(long)_steps * factors}. Use fewer steps or the pseudo sampler."
+            );
         if (sampler == Sampler.Sobol && layout.LargestReplicate > 1L << SobolDirections.Bits)
             throw new InvalidInputException("A Sobol replicate holds 2^32 points at most. Use more replicates.");
         _bridge = bridge ? new BrownianBridge(times) : null;
@@ -21,12 +24,15 @@ internal sealed class IncrementSource
 
     public static bool SobolCovers(int factors, long steps) => factors * steps <= SobolDirections.Dimensions;
 
-    public Increments Create<V>(Arena arena, StreamKey key) where V : struct, ILanes<V>
+    public Increments Create<V>(Arena arena, StreamKey key)
+        where V : struct, ILanes<V>
     {
-        if (_sampler == Sampler.Coin) return new CoinIncrements<V>(arena, key, _factors);
-        NormalIncrements normals = _sampler == Sampler.Sobol
-            ? new SobolIncrements<V>(arena, key, _factors, _steps, Layout.LargestReplicate)
-            : new PseudoIncrements<V>(arena, key, _factors);
+        if (_sampler == Sampler.Coin)
+            return new CoinIncrements<V>(arena, key, _factors);
+        NormalIncrements normals =
+            _sampler == Sampler.Sobol
+                ? new SobolIncrements<V>(arena, key, _factors, _steps, Layout.LargestReplicate)
+                : new PseudoIncrements<V>(arena, key, _factors);
         return _bridge is null ? normals : new BridgedIncrements<V>(arena, normals, _bridge, _factors);
     }
 }

@@ -1,7 +1,8 @@
 namespace RateHpc;
 
 /// <summary>One xoshiro256++ stream per path of a block, its state made by Philox from the key and the path's index alone.</summary>
-internal sealed unsafe class PathStreams<V>(Arena arena, StreamKey key, StreamUse use) where V : struct, ILanes<V>
+internal sealed unsafe class PathStreams<V>(Arena arena, StreamKey key, StreamUse use)
+    where V : struct, ILanes<V>
 {
     public double* State { get; } = arena.Rows(4);
 
@@ -12,7 +13,8 @@ internal sealed unsafe class PathStreams<V>(Arena arena, StreamKey key, StreamUs
     {
         int lanes = Lanes = block.Lanes;
         double* state = State;
-        for (int i = 0; i < lanes; i++) ((long*)state)[i] = block.First + i;
+        for (int i = 0; i < lanes; i++)
+            ((long*)state)[i] = block.First + i;
         for (int part = 1; part >= 0; part--)
         {
             double* target = state + 2 * part * Row.Stride;
@@ -43,7 +45,8 @@ internal sealed unsafe class PathStreams<V>(Arena arena, StreamKey key, StreamUs
     public void LogUniforms(double* row)
     {
         Words(row);
-        for (nint i = 0, lanes = Lanes; i < lanes; i += V.Count) V.Store(VectorMath.LogOfNormal(VectorMath.Uniform(V.Load(row + i))), row + i);
+        for (nint i = 0, lanes = Lanes; i < lanes; i += V.Count)
+            V.Store(VectorMath.LogOfNormal(VectorMath.Uniform(V.Load(row + i))), row + i);
     }
 
     /// <summary>Two rows of independent standard normals, by Box-Muller.</summary>

@@ -5,12 +5,15 @@ internal static class Philox
 {
     /// <summary>Each word sits in the low half of its lane; the high halves are ignored and left undefined.</summary>
     [MethodImpl(Inline)]
-    public static void Scramble<V>(ref V a, ref V b, ref V c, ref V d, ulong key) where V : struct, ILanes<V>
+    public static void Scramble<V>(ref V a, ref V b, ref V c, ref V d, ulong key)
+        where V : struct, ILanes<V>
     {
-        V key0 = V.Bits(key), key1 = V.Bits(key >> 32);
+        V key0 = V.Bits(key),
+            key1 = V.Bits(key >> 32);
         for (int round = 0; round < 10; round++)
         {
-            V left = V.MultiplyHalves(a, V.Bits(0xD2511F53)), right = V.MultiplyHalves(c, V.Bits(0xCD9E8D57));
+            V left = V.MultiplyHalves(a, V.Bits(0xD2511F53)),
+                right = V.MultiplyHalves(c, V.Bits(0xCD9E8D57));
             a = V.Xor(V.Xor(V.ShiftRight(right, 32), b), key0);
             c = V.Xor(V.Xor(V.ShiftRight(left, 32), d), key1);
             b = right;

@@ -1,7 +1,8 @@
 namespace RateHpc;
 
 /// <summary>Gaussian increments from each path's own stream. Box-Muller gives pairs, so two steps are drawn at once.</summary>
-internal sealed unsafe class PseudoIncrements<V>(Arena arena, StreamKey key, int factors) : NormalIncrements where V : struct, ILanes<V>
+internal sealed unsafe class PseudoIncrements<V>(Arena arena, StreamKey key, int factors) : NormalIncrements
+    where V : struct, ILanes<V>
 {
     private readonly PathStreams<V> _streams = new(arena, key, StreamUse.Increments);
     private readonly double* _rows = arena.Rows(2 * factors);
@@ -9,7 +10,8 @@ internal sealed unsafe class PseudoIncrements<V>(Arena arena, StreamKey key, int
 
     public override void Start(PathBlock block)
     {
-        if (factors > 0) _streams.Start(block);
+        if (factors > 0)
+            _streams.Start(block);
         _secondIsReady = false;
     }
 
@@ -17,8 +19,10 @@ internal sealed unsafe class PseudoIncrements<V>(Arena arena, StreamKey key, int
     public override double* Next()
     {
         _secondIsReady = !_secondIsReady;
-        if (!_secondIsReady) return _rows + factors * Row.Stride;
-        for (int pair = 0; pair < factors; pair++) _streams.Normals(_rows + 2 * pair * Row.Stride, _rows + (2 * pair + 1) * Row.Stride);
+        if (!_secondIsReady)
+            return _rows + factors * Row.Stride;
+        for (int pair = 0; pair < factors; pair++)
+            _streams.Normals(_rows + 2 * pair * Row.Stride, _rows + (2 * pair + 1) * Row.Stride);
         return _rows;
     }
 

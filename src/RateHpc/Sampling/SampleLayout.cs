@@ -18,6 +18,11 @@ internal sealed record SampleLayout(long Draws, int Replicates, int BlockSize = 
         var (replicate, place) = Math.DivRem(index, BlocksPerReplicate);
         var (size, larger) = Math.DivRem(Draws, Replicates);
         long offset = place * BlockSize;
-        return new((int)replicate, offset, replicate * size + Math.Min(replicate, larger) + offset, (int)Math.Min(BlockSize, size + (replicate < larger ? 1 : 0) - offset));
+        return new(
+            (int)replicate,
+            offset,
+            replicate * size + Math.Min(replicate, larger) + offset,
+            (int)Math.Min(BlockSize, size + (replicate < larger ? 1 : 0) - offset)
+        );
     }
 }

@@ -18,7 +18,8 @@ internal static class SobolDirections
     {
         lock (Gate)
         {
-            if (s_table.Length < dimensions * Bits) s_table = Expand(Math.Min(Dimensions, 2 * dimensions));
+            if (s_table.Length < dimensions * Bits)
+                s_table = Expand(Math.Min(Dimensions, 2 * dimensions));
             return s_table;
         }
     }
@@ -27,17 +28,20 @@ internal static class SobolDirections
     {
         using var reader = new BinaryReader(typeof(SobolDirections).Assembly.GetManifestResourceStream("joe-kuo-21201.bin")!);
         uint[] table = new uint[dimensions * Bits];
-        for (int k = 0; k < Bits; k++) table[k] = 1u << (31 - k);
+        for (int k = 0; k < Bits; k++)
+            table[k] = 1u << (31 - k);
         for (int dimension = 1; dimension < dimensions; dimension++)
         {
             Span<uint> v = table.AsSpan(dimension * Bits, Bits);
             uint polynomial = reader.ReadUInt32();
             int degree = BitOperations.Log2(polynomial);
-            for (int k = 0; k < degree; k++) v[k] = reader.ReadUInt32() << (31 - k);
+            for (int k = 0; k < degree; k++)
+                v[k] = reader.ReadUInt32() << (31 - k);
             for (int k = degree; k < Bits; k++)
             {
                 v[k] = v[k - degree] >> degree;
-                for (int lag = 1; lag <= degree; lag++) v[k] ^= v[k - lag] * (polynomial >> (degree - lag) & 1);
+                for (int lag = 1; lag <= degree; lag++)
+                    v[k] ^= v[k - lag] * (polynomial >> (degree - lag) & 1);
             }
         }
         return table;

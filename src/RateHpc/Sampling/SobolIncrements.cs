@@ -6,13 +6,18 @@ namespace RateHpc;
 /// Normals from Sobol points. Each replicate has its own random linear scramble and digital shift (Matoušek, 1998).
 /// Point n is the XOR of the directions at the set bits of n, so a block starts anywhere at no cost and no point is skipped.
 /// </summary>
-internal sealed unsafe class SobolIncrements<V> : NormalIncrements where V : struct, ILanes<V>
+internal sealed unsafe class SobolIncrements<V> : NormalIncrements
+    where V : struct, ILanes<V>
 {
     private const int FirstDoubling = 8;
     private readonly StreamKey _key;
-    private readonly int _factors, _dimensions, _bits;
+    private readonly int _factors,
+        _dimensions,
+        _bits;
     private readonly uint[] _directions;
-    private readonly double* _rows, _depth, _random;
+    private readonly double* _rows,
+        _depth,
+        _random;
     private readonly ulong* _scrambled;
     private PathBlock _block = new(-1, 0, 0, 0);
     private int _step;
@@ -30,7 +35,8 @@ internal sealed unsafe class SobolIncrements<V> : NormalIncrements where V : str
 
     public override void Start(PathBlock block)
     {
-        if (block.Replicate != _block.Replicate) Scramble(block.Replicate);
+        if (block.Replicate != _block.Replicate)
+            Scramble(block.Replicate);
         (_block, _step) = (block, 0);
     }
 
@@ -51,7 +57,8 @@ internal sealed unsafe class SobolIncrements<V> : NormalIncrements where V : str
                 V.Store(p, row + i);
                 V.Store(VectorMath.TailDepth(p), depth + i);
             }
-            for (nint i = 0; i < lanes; i += V.Count) V.Store(VectorMath.InverseNormal(V.Load(row + i), V.Load(depth + i)), row + i);
+            for (nint i = 0; i < lanes; i += V.Count)
+                V.Store(VectorMath.InverseNormal(V.Load(row + i), V.Load(depth + i)), row + i);
         }
         return _rows;
     }
@@ -60,15 +67,18 @@ internal sealed unsafe class SobolIncrements<V> : NormalIncrements where V : str
     [MethodImpl(Kernel)]
     public void Coordinates(int dimension, double* row)
     {
-        ulong* v = _scrambled + (long)dimension * (_bits + 1), words = (ulong*)row;
+        ulong* v = _scrambled + (long)dimension * (_bits + 1),
+            words = (ulong*)row;
         ulong first = v[_bits];
-        for (ulong rest = (ulong)_block.Offset; rest != 0; rest &= rest - 1) first ^= v[BitOperations.TrailingZeroCount(rest)];
+        for (ulong rest = (ulong)_block.Offset; rest != 0; rest &= rest - 1)
+            first ^= v[BitOperations.TrailingZeroCount(rest)];
         (words[0], words[1], words[2], words[3]) = (first, first ^ v[0], first ^ v[1], first ^ v[0] ^ v[1]);
         (words[4], words[5], words[6], words[7]) = (words[0] ^ v[2], words[1] ^ v[2], words[2] ^ v[2], words[3] ^ v[2]);
         for (int made = FirstDoubling, bit = 3, lanes = _block.Lanes; made < lanes; made *= 2, bit++)
         {
             V direction = V.Bits(v[bit]);
-            for (nint i = 0; i < made; i += V.Count) V.Store(V.Xor(V.Load(row + i), direction), row + made + i);
+            for (nint i = 0; i < made; i += V.Count)
+                V.Store(V.Xor(V.Load(row + i), direction), row + made + i);
         }
     }
 
@@ -76,10 +86,12 @@ internal sealed unsafe class SobolIncrements<V> : NormalIncrements where V : str
     [MethodImpl(Kernel)]
     private void Scramble(int replicate)
     {
-        ulong* columns = (ulong*)_random, shifts = columns + SobolDirections.Bits;
+        ulong* columns = (ulong*)_random,
+            shifts = columns + SobolDirections.Bits;
         for (int dimension = 0; dimension < _dimensions; dimension++)
         {
-            for (int k = 0; k < SobolDirections.Bits; k++) columns[k] = (ulong)replicate << 32 | (uint)(dimension * SobolDirections.Bits + k);
+            for (int k = 0; k < SobolDirections.Bits; k++)
+                columns[k] = (ulong)replicate << 32 | (uint)(dimension * SobolDirections.Bits + k);
             for (int k = 0; k < _bits; k += V.Count)
             {
                 _key.Words(V.Load(_random + k), StreamUse.Scramble, 0, out V column, out V shift);

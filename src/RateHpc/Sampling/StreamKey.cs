@@ -19,9 +19,13 @@ internal readonly record struct StreamKey(ulong Seed, uint Substream = 0)
 
     /// <summary>Two 64-bit words for each lane's index, from the Philox counter (index, substream, use and part).</summary>
     [MethodImpl(Inline)]
-    public void Words<V>(V index, StreamUse use, int part, out V first, out V second) where V : struct, ILanes<V>
+    public void Words<V>(V index, StreamUse use, int part, out V first, out V second)
+        where V : struct, ILanes<V>
     {
-        V a = index, b = V.ShiftRight(index, 32), c = V.Bits(Substream), d = V.Bits((uint)use << 16 | (uint)part);
+        V a = index,
+            b = V.ShiftRight(index, 32),
+            c = V.Bits(Substream),
+            d = V.Bits((uint)use << 16 | (uint)part);
         Philox.Scramble(ref a, ref b, ref c, ref d, Seed);
         V low = V.Bits(uint.MaxValue);
         first = V.Or(V.ShiftLeft(a, 32), V.And(b, low));

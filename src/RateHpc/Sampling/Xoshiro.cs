@@ -1,9 +1,13 @@
 namespace RateHpc;
 
 /// <summary>xoshiro256++ (Blackman and Vigna, 2019), one generator per lane. The state lives in four rows.</summary>
-internal unsafe struct Xoshiro<V> where V : struct, ILanes<V>
+internal unsafe struct Xoshiro<V>
+    where V : struct, ILanes<V>
 {
-    private V _a, _b, _c, _d;
+    private V _a,
+        _b,
+        _c,
+        _d;
 
     [MethodImpl(Inline)]
     public Xoshiro(double* state)
@@ -18,7 +22,8 @@ internal unsafe struct Xoshiro<V> where V : struct, ILanes<V>
     public V Next()
     {
         V word = V.AddBits(V.RotateLeft(V.AddBits(_a, _d), 23), _a);
-        V c = V.Xor(_c, _a), d = V.Xor(_d, _b);
+        V c = V.Xor(_c, _a),
+            d = V.Xor(_d, _b);
         _c = V.Xor(c, V.ShiftLeft(_b, 17));
         _b = V.Xor(_b, c);
         _a = V.Xor(_a, d);

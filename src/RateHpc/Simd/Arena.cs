@@ -21,7 +21,8 @@ internal sealed unsafe class Arena : IDisposable
 
     public void Dispose()
     {
-        foreach (nint memory in _allocations) NativeMemory.AlignedFree((void*)memory);
+        foreach (nint memory in _allocations)
+            NativeMemory.AlignedFree((void*)memory);
         _allocations.Clear();
     }
 }

@@ -5,7 +5,8 @@ namespace RateHpc;
 /// and gives the same bits at each. Only RateHpc implements it.
 /// </summary>
 /// <typeparam name="V">The vector type itself.</typeparam>
-public unsafe interface ILanes<V> where V : struct, ILanes<V>
+public unsafe interface ILanes<V>
+    where V : struct, ILanes<V>
 {
     /// <summary>The same number in every lane.</summary>
     static abstract implicit operator V(double value);

@@ -17,69 +17,87 @@ internal static unsafe class Row
     public static int Padded(int count) => (count + 15) & ~15;
 
     [MethodImpl(Kernel)]
-    public static void Fill<V>(double* row, double value, int length) where V : struct, ILanes<V>
+    public static void Fill<V>(double* row, double value, int length)
+        where V : struct, ILanes<V>
     {
         V lanes = value;
-        for (nint i = 0; i < length; i += V.Count) V.Store(lanes, row + i);
+        for (nint i = 0; i < length; i += V.Count)
+            V.Store(lanes, row + i);
     }
 
     /// <summary>target = scale·source + offset</summary>
     [MethodImpl(Kernel)]
-    public static void Scale<V>(double* target, double scale, double* source, double offset, int length) where V : struct, ILanes<V>
+    public static void Scale<V>(double* target, double scale, double* source, double offset, int length)
+        where V : struct, ILanes<V>
     {
-        V a = scale, b = offset;
-        for (nint i = 0; i < length; i += V.Count) V.Store(V.Fma(V.Load(source + i), a, b), target + i);
+        V a = scale,
+            b = offset;
+        for (nint i = 0; i < length; i += V.Count)
+            V.Store(V.Fma(V.Load(source + i), a, b), target + i);
     }
 
     /// <summary>target += scale·source</summary>
     [MethodImpl(Kernel)]
-    public static void Add<V>(double* target, double scale, double* source, int length) where V : struct, ILanes<V>
+    public static void Add<V>(double* target, double scale, double* source, int length)
+        where V : struct, ILanes<V>
     {
         V a = scale;
-        for (nint i = 0; i < length; i += V.Count) V.Store(V.Fma(V.Load(source + i), a, V.Load(target + i)), target + i);
+        for (nint i = 0; i < length; i += V.Count)
+            V.Store(V.Fma(V.Load(source + i), a, V.Load(target + i)), target + i);
     }
 
     /// <summary>target += scale·first·second</summary>
     [MethodImpl(Kernel)]
-    public static void AddProduct<V>(double* target, double scale, double* first, double* second, int length) where V : struct, ILanes<V>
+    public static void AddProduct<V>(double* target, double scale, double* first, double* second, int length)
+        where V : struct, ILanes<V>
     {
         V a = scale;
-        for (nint i = 0; i < length; i += V.Count) V.Store(V.Fma(V.Load(first + i) * a, V.Load(second + i), V.Load(target + i)), target + i);
+        for (nint i = 0; i < length; i += V.Count)
+            V.Store(V.Fma(V.Load(first + i) * a, V.Load(second + i), V.Load(target + i)), target + i);
     }
 
     /// <summary>row = max(floor, row); NaN stays.</summary>
     [MethodImpl(Kernel)]
-    public static void Floor<V>(double* row, double floor, int length) where V : struct, ILanes<V>
+    public static void Floor<V>(double* row, double floor, int length)
+        where V : struct, ILanes<V>
     {
         V a = floor;
-        for (nint i = 0; i < length; i += V.Count) V.Store(V.Max(a, V.Load(row + i)), row + i);
+        for (nint i = 0; i < length; i += V.Count)
+            V.Store(V.Max(a, V.Load(row + i)), row + i);
     }
 
     /// <summary>target = exp(scale·source + offset)</summary>
     [MethodImpl(Kernel)]
-    public static void Exp<V>(double* target, double scale, double* source, double offset, int length) where V : struct, ILanes<V>
+    public static void Exp<V>(double* target, double scale, double* source, double offset, int length)
+        where V : struct, ILanes<V>
     {
-        V a = scale, b = offset;
-        for (nint i = 0; i < length; i += V.Count) V.Store(VectorMath.Exp(V.Fma(V.Load(source + i), a, b)), target + i);
+        V a = scale,
+            b = offset;
+        for (nint i = 0; i < length; i += V.Count)
+            V.Store(VectorMath.Exp(V.Fma(V.Load(source + i), a, b)), target + i);
     }
 
     /// <summary>target = scale·ln(source)</summary>
     [MethodImpl(Kernel)]
-    public static void Log<V>(double* target, double scale, double* source, int length) where V : struct, ILanes<V>
+    public static void Log<V>(double* target, double scale, double* source, int length)
+        where V : struct, ILanes<V>
     {
         V a = scale;
-        for (nint i = 0; i < length; i += V.Count) V.Store(VectorMath.Log(V.Load(source + i)) * a, target + i);
+        for (nint i = 0; i < length; i += V.Count)
+            V.Store(VectorMath.Log(V.Load(source + i)) * a, target + i);
     }
 
     /// <summary>The sum of a row whose length is a multiple of 8.</summary>
     [MethodImpl(Kernel)]
-    public static double Sum<V>(double* row, int length) where V : struct, ILanes<V>
+    public static double Sum<V>(double* row, int length)
+        where V : struct, ILanes<V>
     {
         double* stripes = stackalloc double[Stripes];
         for (nint stripe = 0; stripe < Stripes; stripe += V.Count)
         {
             V sum = 0;
-            for (nint i = stripe; i < length; i += Stripes) sum += V.Load(row + i);
+            for (nint i = stripe; i < length; i += Stripes)
+                sum += V.Load(row + i);
             V.Store(sum, stripes + stripe);
         }
         return Total(stripes);
@@ -87,13 +105,15 @@ internal static unsafe class Row
 
     /// <summary>The dot product of two rows whose length is a multiple of 8.</summary>
     [MethodImpl(Kernel)]
-    public static double Dot<V>(double* first, double* second, int length) where V : struct, ILanes<V>
+    public static double Dot<V>(double* first, double* second, int length)
+        where V : struct, ILanes<V>
     {
         double* stripes = stackalloc double[Stripes];
         for (nint stripe = 0; stripe < Stripes; stripe += V.Count)
         {
             V sum = 0;
-            for (nint i = stripe; i < length; i += Stripes) sum = V.Fma(V.Load(first + i), V.Load(second + i), sum);
+            for (nint i = stripe; i < length; i += Stripes)
+                sum = V.Fma(V.Load(first + i), V.Load(second + i), sum);
             V.Store(sum, stripes + stripe);
         }
         return Total(stripes);

@@ -3,21 +3,29 @@ namespace RateHpc;
 /// <summary>Elementary functions that do the same fused operations at every width. The runtime's own do not.</summary>
 internal static class VectorMath
 {
-    private const double Ln2High = 0.6931471803691238, Ln2Low = 1.9082149292705877e-10, Ln2 = 0.6931471805599453;
-    private const double TwoTo52 = 4503599627370496.0, TwoToMinus53 = 1.1102230246251565e-16;
-    private const ulong SqrtHalfBits = 0x3fe6a09e667f3bcd, OneBits = 0x3ff0000000000000, MantissaBits = 0xfffffffffffff;
+    private const double Ln2High = 0.6931471803691238,
+        Ln2Low = 1.9082149292705877e-10,
+        Ln2 = 0.6931471805599453;
+    private const double TwoTo52 = 4503599627370496.0,
+        TwoToMinus53 = 1.1102230246251565e-16;
+    private const ulong SqrtHalfBits = 0x3fe6a09e667f3bcd,
+        OneBits = 0x3ff0000000000000,
+        MantissaBits = 0xfffffffffffff;
 
     [MethodImpl(Inline)]
-    public static V Abs<V>(V x) where V : struct, ILanes<V> => V.And(x, V.Bits(long.MaxValue));
+    public static V Abs<V>(V x)
+        where V : struct, ILanes<V> => V.And(x, V.Bits(long.MaxValue));
 
     /// <summary>eˣ for every x, within 1 ULP. Overflow gives infinity and NaN stays NaN.</summary>
     [MethodImpl(Inline)]
-    public static V Exp<V>(V x) where V : struct, ILanes<V>
+    public static V Exp<V>(V x)
+        where V : struct, ILanes<V>
     {
         // Adding 1.5·2⁵² rounds x/ln 2 to an integer k and leaves k + 2·1023 in the low bits.
         const double Rounder = 1.5 * TwoTo52 + 2046;
         x = V.Min(710, V.Max(-746, x));
-        V biased = V.Fma(x, 1 / Ln2, Rounder), k = biased - Rounder;
+        V biased = V.Fma(x, 1 / Ln2, Rounder),
+            k = biased - Rounder;
         V t = V.Fma(k, -Ln2Low, V.Fma(k, -Ln2High, x));
         V reduced = V.Fma(Polynomials.Exp(t), t * t, t) + 1;
 
@@ -27,7 +35,8 @@ internal static class VectorMath
 
     /// <summary>ln x for every x, within 2 ULP: −∞ at zero and NaN below it.</summary>
     [MethodImpl(Inline)]
-    public static V Log<V>(V x) where V : struct, ILanes<V>
+    public static V Log<V>(V x)
+        where V : struct, ILanes<V>
     {
         V subnormal = V.Less(x, 2.2250738585072014e-308);
         V log = LogOfNormal(V.Where(subnormal, x * TwoTo52, x)) - V.And(subnormal, 52 * Ln2);
@@ -37,63 +46,82 @@ internal static class VectorMath
 
     /// <summary>ln x for positive, finite x that is not subnormal, within 2 ULP.</summary>
     [MethodImpl(Inline)]
-    public static V LogOfNormal<V>(V x) where V : struct, ILanes<V>
+    public static V LogOfNormal<V>(V x)
+        where V : struct, ILanes<V>
     {
         // x = 2ᵉ m with m in [√½, √2), and ln m = 2 atanh(s) with s = (m − 1)/(m + 1).
         V shifted = V.AddBits(x, V.Bits(OneBits - SqrtHalfBits));
         V exponent = V.Or(V.ShiftRight(shifted, 52), TwoTo52) - (TwoTo52 + 1023);
         V m = V.AddBits(V.And(shifted, V.Bits(MantissaBits)), V.Bits(SqrtHalfBits));
-        V f = m - 1, s = f / (m + 1), square = s * s;
+        V f = m - 1,
+            s = f / (m + 1),
+            square = s * s;
         return V.Fma(exponent, Ln2, V.Fma(s, V.Fma(Polynomials.Log(square), square, -f), f));
     }
 
     /// <summary>The top 52 bits of a word as the midpoint of one of 2⁵² cells of (0, 1). Neither 0 nor 1 can occur.</summary>
     [MethodImpl(Inline)]
-    public static V Uniform<V>(V word) where V : struct, ILanes<V> => V.Or(V.ShiftRight(word, 12), 1) - (1 - TwoToMinus53);
+    public static V Uniform<V>(V word)
+        where V : struct, ILanes<V> => V.Or(V.ShiftRight(word, 12), 1) - (1 - TwoToMinus53);
 
     /// <summary>Sine and cosine of the angle 2π·word/2⁶⁴ − π/4, read from the word's top 54 bits, within 2 ULP.</summary>
     [MethodImpl(Inline)]
-    public static void SinCos<V>(V word, out V sin, out V cos) where V : struct, ILanes<V>
+    public static void SinCos<V>(V word, out V sin, out V cos)
+        where V : struct, ILanes<V>
     {
         // The top two bits count quarter turns; the next 52 give s in [−1, 1), the offset in eighths of a turn.
-        V s = V.Or(V.And(V.ShiftRight(word, 10), V.Bits(MantissaBits)), 2) - 3, square = s * s;
-        V sine = s * Polynomials.Sin(square), cosine = V.Fma(Polynomials.Cos(square), square, 1);
-        V quarterTurn = V.TopBitMask(V.ShiftLeft(word, 1)), halfTurn = V.And(word, -0.0);
+        V s = V.Or(V.And(V.ShiftRight(word, 10), V.Bits(MantissaBits)), 2) - 3,
+            square = s * s;
+        V sine = s * Polynomials.Sin(square),
+            cosine = V.Fma(Polynomials.Cos(square), square, 1);
+        V quarterTurn = V.TopBitMask(V.ShiftLeft(word, 1)),
+            halfTurn = V.And(word, -0.0);
         sin = V.Xor(V.Where(quarterTurn, cosine, sine), halfTurn);
         cos = V.Xor(V.Where(quarterTurn, -sine, cosine), halfTurn);
     }
 
     /// <summary>Φ⁻¹(p) for 1e-308 &lt; p &lt; 1, within 1e-13 relative.</summary>
     [MethodImpl(Inline)]
-    public static V InverseNormal<V>(V p) where V : struct, ILanes<V> => InverseNormal(p, TailDepth(p));
+    public static V InverseNormal<V>(V p)
+        where V : struct, ILanes<V> => InverseNormal(p, TailDepth(p));
 
     /// <summary>w = −ln(4p(1 − p)), the first half of <see cref="InverseNormal{V}(V)"/>. Blocks run the halves as two short loops.</summary>
     [MethodImpl(Inline)]
-    public static V TailDepth<V>(V p) where V : struct, ILanes<V> => -LogOfNormal(p * V.Fma(p, -4, 4));
+    public static V TailDepth<V>(V p)
+        where V : struct, ILanes<V> => -LogOfNormal(p * V.Fma(p, -4, 4));
 
     [MethodImpl(Inline)]
-    public static V InverseNormal<V>(V p, V depth) where V : struct, ILanes<V>
+    public static V InverseNormal<V>(V p, V depth)
+        where V : struct, ILanes<V>
     {
         V ratio = Polynomials.NormalCentre(depth - 3.125);
-        if (V.Any(V.Less(6.25, depth))) ratio = WithTail(depth, ratio);
+        if (V.Any(V.Less(6.25, depth)))
+            ratio = WithTail(depth, ratio);
         return ratio * V.Fma(p, 2, -1);
     }
 
     /// <summary>1 − Φ(z), within 1e-14 relative until it underflows near z = 37.</summary>
     [MethodImpl(Inline)]
-    public static V NormalSurvival<V>(V z) where V : struct, ILanes<V>
+    public static V NormalSurvival<V>(V z)
+        where V : struct, ILanes<V>
     {
-        V size = V.Min(40, Abs(z)), square = size * size, inverse = 1 / (size + 4);
+        V size = V.Min(40, Abs(z)),
+            square = size * size,
+            inverse = 1 / (size + 4);
         V density = Exp(square * -0.5) * V.Fma(V.Fma(size, size, -square), -0.5, 1);
         V tail = density * inverse * Polynomials.Mills((size - 4) * inverse);
         return V.Where(V.Less(z, 0), 1 - tail, tail);
     }
 
     [MethodImpl(Kernel)]
-    private static V WithTail<V>(V depth, V centre) where V : struct, ILanes<V>
+    private static V WithTail<V>(V depth, V centre)
+        where V : struct, ILanes<V>
     {
-        V root = V.Sqrt(depth), tail = Polynomials.NormalTail(root - 4.25), far = V.Less(36, depth);
-        if (V.Any(far)) tail = V.Where(far, Polynomials.NormalFarTail(LogOfNormal(depth) - 5.1) * root, tail);
+        V root = V.Sqrt(depth),
+            tail = Polynomials.NormalTail(root - 4.25),
+            far = V.Less(36, depth);
+        if (V.Any(far))
+            tail = V.Where(far, Polynomials.NormalFarTail(LogOfNormal(depth) - 5.1) * root, tail);
         return V.Where(V.Less(6.25, depth), tail, centre);
     }
 }

@@ -9,38 +9,63 @@ internal sealed record Band(double Time, MeanEstimate Mean, double? Deviation, M
 /// </summary>
 internal static class Bands
 {
-    private const int PilotPaths = 1024, Bins = 128, MostDates = 20_001;
+    private const int PilotPaths = 1024,
+        Bins = 128,
+        MostDates = 20_001;
 
     public static double[] Probabilities => [0.05, 0.5, 0.95];
 
     public static Band[] Of(Scenarios scenarios, Execution execution)
     {
         var recipe = scenarios.Recipe;
-        int dates = (int)Require.Within(scenarios.Dates.Length, 1, MostDates, "The number of dates in a table of bands (thin them with every)");
+        int dates = (int)
+            Require.Within(scenarios.Dates.Length, 1, MostDates, "The number of dates in a table of bands (thin them with every)");
         bool small = recipe.Paths <= PilotPaths;
-        double[][] pilot = Array.ConvertAll(scenarios.Rates(small ? scenarios.Paths : scenarios.With(new(PilotPaths / recipe.Mirrors, 1)), execution.Silent), Sorted.Of);
-        Window[][] windows = Array.ConvertAll(pilot, sorted => Array.ConvertAll(Probabilities, p =>
-            new Window(Sorted.Quantile(sorted, p - 6 * Spread(p, PilotPaths / recipe.Mirrors)), Sorted.Quantile(sorted, p + 6 * Spread(p, PilotPaths / recipe.Mirrors)))));
+        double[][] pilot = Array.ConvertAll(
+            scenarios.Rates(small ? scenarios.Paths : scenarios.With(new(PilotPaths / recipe.Mirrors, 1)), execution.Silent),
+            Sorted.Of
+        );
+        Window[][] windows = Array.ConvertAll(pilot, sorted =>
+            Array.ConvertAll(Probabilities, p => new Window(
+                Sorted.Quantile(sorted, p - 6 * Spread(p, PilotPaths / recipe.Mirrors)),
+                Sorted.Quantile(sorted, p + 6 * Spread(p, PilotPaths / recipe.Mirrors))
+            ))
+        );
         var moments = new Moments([.. Enumerable.Repeat(2, dates)]);
         var counters = scenarios.Paths.Visit(recipe.Key, Shard.Whole, execution, arena => new Counter(arena, moments, recipe, windows));
         var sample = TallyObserver.Join(moments, counters).Total();
-        return [.. Enumerable.Range(0, dates).Select(date =>
-        {
-            var offset = sample.Estimate(date, [1], recipe.Sampler != Sampler.Sobol);
-            double variance = Math.Max(0, sample.Mean(date, 1) - offset.Mean * offset.Mean) * recipe.Paths / (recipe.Paths - 1);
-            MeanEstimate Quantile(double p, int k)
-            {
-                long[] counts = new long[Bins + 2];
-                foreach (var counter in counters)
+        return
+        [
+            .. Enumerable
+                .Range(0, dates)
+                .Select(date =>
                 {
-                    for (int bin = 0; bin < counts.Length; bin++) counts[bin] += counter.Counts[date][k * counts.Length + bin];
-                }
-                double At(double level) => small ? Sorted.Quantile(pilot[date], level) : windows[date][k].Locate(counts, level * recipe.Paths);
-                double spread = Spread(p, sample.Draws);
-                return new(At(p), sample.Draws < 20 ? null : (At(p + spread) - At(p - spread)) / 2, sample.Draws - 1);
-            }
-            return new Band(scenarios.Dates[date].Time, offset with { Mean = windows[date][1].Low + offset.Mean }, recipe.Paths > 1 ? Math.Sqrt(variance) : null, [.. Probabilities.Select(Quantile)]);
-        })];
+                    var offset = sample.Estimate(date, [1], recipe.Sampler != Sampler.Sobol);
+                    double variance = Math.Max(0, sample.Mean(date, 1) - offset.Mean * offset.Mean) * recipe.Paths / (recipe.Paths - 1);
+                    MeanEstimate Quantile(double p, int k)
+                    {
+                        long[] counts = new long[Bins + 2];
+                        foreach (var counter in counters)
+                        {
+                            for (int bin = 0; bin < counts.Length; bin++)
+                                counts[bin] += counter.Counts[date][k * counts.Length + bin];
+                        }
+                        double At(double level) =>
+                            small ? Sorted.Quantile(pilot[date], level) : windows[date][k].Locate(counts, level * recipe.Paths);
+                        double spread = Spread(p, sample.Draws);
+                        return new(At(p), sample.Draws < 20 ? null : (At(p + spread) - At(p - spread)) / 2, sample.Draws - 1);
+                    }
+                    return new Band(
+                        scenarios.Dates[date].Time,
+                        offset with
+                        {
+                            Mean = windows[date][1].Low + offset.Mean,
+                        },
+                        recipe.Paths > 1 ? Math.Sqrt(variance) : null,
+                        [.. Probabilities.Select(Quantile)]
+                    );
+                }),
+        ];
     }
 
     /// <summary>The standard error of the share of independent draws below a quantile.</summary>
@@ -52,12 +77,16 @@ internal static class Bands
         public double Locate(long[] counts, double rank)
         {
             int bin = 0;
-            for (; bin < counts.Length - 1 && rank > counts[bin]; bin++) rank -= counts[bin];
-            return bin == 0 ? Low : bin > Bins ? High : Low + (High - Low) * (bin - 1 + rank / counts[bin]) / Bins;
+            for (; bin < counts.Length - 1 && rank > counts[bin]; bin++)
+                rank -= counts[bin];
+            return bin == 0 ? Low
+                : bin > Bins ? High
+                : Low + (High - Low) * (bin - 1 + rank / counts[bin]) / Bins;
         }
     }
 
-    private sealed unsafe class Counter(Arena arena, Moments moments, Recipe recipe, Window[][] windows) : TallyObserver(moments, recipe.Layout)
+    private sealed unsafe class Counter(Arena arena, Moments moments, Recipe recipe, Window[][] windows)
+        : TallyObserver(moments, recipe.Layout)
     {
         private readonly double* _rows = arena.Rows(3);
 
@@ -78,15 +107,18 @@ internal static class Bands
                     V.Store(V.Where(V.Less(0, above), V.Min(V.Fma(above, scale, 1), Bins + 1), 0), scratch + i);
                 }
                 var counts = Counts[date].AsSpan(k * (Bins + 2));
-                for (int i = 0, count = Block.Count; i < count; i++) counts[double.ConvertToIntegerNative<int>(scratch[i])]++;
+                for (int i = 0, count = Block.Count; i < count; i++)
+                    counts[double.ConvertToIntegerNative<int>(scratch[i])]++;
             }
 
             // Powers are taken about a point near the median, so that the variance does not cancel.
             Row.Scale<V>(scratch, 1, snapshot.Rate, -windows[date][1].Low, lanes);
-            if (leg == 0) new Span<double>(_rows, 2 * Row.Stride).Clear();
+            if (leg == 0)
+                new Span<double>(_rows, 2 * Row.Stride).Clear();
             Row.Add<V>(_rows, 1.0 / recipe.Mirrors, scratch, lanes);
             Row.AddProduct<V>(_rows + Row.Stride, 1.0 / recipe.Mirrors, scratch, scratch, lanes);
-            if (leg == recipe.Mirrors - 1) Measure<V>(date, _rows);
+            if (leg == recipe.Mirrors - 1)
+                Measure<V>(date, _rows);
         }
     }
 }

@@ -6,10 +6,17 @@ namespace RateHpc;
 internal static class Driver
 {
     /// <summary>Runs every item, in no fixed order, and returns the workers. Threads share one counter, touched once per chunk of items.</summary>
-    public static List<TWorker> ForEach<TWorker>((long First, long Count) items, Execution execution, Func<Arena, TWorker> create, Action<TWorker, long> work)
+    public static List<TWorker> ForEach<TWorker>(
+        (long First, long Count) items,
+        Execution execution,
+        Func<Arena, TWorker> create,
+        Action<TWorker, long> work
+    )
     {
         int threads = (int)Math.Clamp(items.Count, 1, execution.Threads);
-        long chunk = 1L << (int)long.Log2(Math.Max(1, items.Count / (64L * threads))), taken = 0, done = 0;
+        long chunk = 1L << (int)long.Log2(Math.Max(1, items.Count / (64L * threads))),
+            taken = 0,
+            done = 0;
         var workers = new List<TWorker>();
         ExceptionDispatchInfo? failure = null;
         void Run(int thread)
@@ -28,15 +35,18 @@ internal static class Driver
                     }
                     execution.Progress?.Report((double)Interlocked.Add(ref done, end - start) / items.Count);
                 }
-                lock (workers) workers.Add(worker);
+                lock (workers)
+                    workers.Add(worker);
             }
             catch (Exception error)
             {
                 failure ??= ExceptionDispatchInfo.Capture(error);
             }
         }
-        if (threads == 1) Run(0);
-        else Parallel.For(0, threads, new ParallelOptions { MaxDegreeOfParallelism = threads }, Run);
+        if (threads == 1)
+            Run(0);
+        else
+            Parallel.For(0, threads, new ParallelOptions { MaxDegreeOfParallelism = threads }, Run);
         failure?.Throw();
         return workers;
     }
@@ -52,7 +62,13 @@ internal static class Driver
         var makers = new Func<long, T>[slots];
         var pending = new Task<T>?[slots];
         var scheduler = new ConcurrentExclusiveSchedulerPair(TaskScheduler.Default, execution.Threads).ConcurrentScheduler;
-        void Begin(long item) => pending[item % slots] = Task.Factory.StartNew(() => makers[item % slots](item), execution.Cancellation, TaskCreationOptions.None, scheduler);
+        void Begin(long item) =>
+            pending[item % slots] = Task.Factory.StartNew(
+                () => makers[item % slots](item),
+                execution.Cancellation,
+                TaskCreationOptions.None,
+                scheduler
+            );
         try
         {
             for (int slot = 0; slot < slots; slot++)
@@ -64,14 +80,17 @@ internal static class Driver
             {
                 yield return pending[item % slots]!.GetAwaiter().GetResult();
                 execution.Progress?.Report((item + 1.0) / count);
-                if (item + slots < count) Begin(item + slots);
+                if (item + slots < count)
+                    Begin(item + slots);
             }
         }
         finally
         {
             // No arena may be freed under a running task. The reader has already seen the failure that matters.
-            foreach (Task? task in pending) task?.ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing).GetAwaiter().GetResult();
-            foreach (var arena in arenas) arena?.Dispose();
+            foreach (Task? task in pending)
+                task?.ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing).GetAwaiter().GetResult();
+            foreach (var arena in arenas)
+                arena?.Dispose();
         }
     }
 }

@@ -11,7 +11,8 @@ internal sealed class Moments
     public Moments(int[] sizes)
     {
         (Sizes, _offsets, Length) = (sizes, new int[sizes.Length], 1);
-        for (int group = 0; group < sizes.Length; group++) (_offsets[group], Length) = (Length, Length + sizes[group] * (sizes[group] + 3) / 2);
+        for (int group = 0; group < sizes.Length; group++)
+            (_offsets[group], Length) = (Length, Length + sizes[group] * (sizes[group] + 3) / 2);
     }
 
     public int[] Sizes { get; }
@@ -20,23 +21,31 @@ internal sealed class Moments
 
     public double Mean(double[] state, int group, int i) => state[_offsets[group] + i];
 
-    public double CrossProduct(double[] state, int group, int i, int j) => i < j ? CrossProduct(state, group, j, i) : state[_offsets[group] + Sizes[group] + i * (i + 1) / 2 + j];
+    public double CrossProduct(double[] state, int group, int i, int j) =>
+        i < j ? CrossProduct(state, group, j, i) : state[_offsets[group] + Sizes[group] + i * (i + 1) / 2 + j];
 
     /// <summary>Sets a group from its rows, which it centres in place. False if a value is not finite.</summary>
     [MethodImpl(Kernel)]
-    public unsafe bool Measure<V>(double[] state, int group, double* rows, int count) where V : struct, ILanes<V>
+    public unsafe bool Measure<V>(double[] state, int group, double* rows, int count)
+        where V : struct, ILanes<V>
     {
-        int size = Sizes[group], lanes = Row.Padded(count), means = _offsets[group], next = means + size;
+        int size = Sizes[group],
+            lanes = Row.Padded(count),
+            means = _offsets[group],
+            next = means + size;
         state[0] = count;
         for (int i = 0; i < size; i++)
         {
             double* row = rows + i * Row.Stride;
             Row.ClearPadding(row, count);
-            if (!double.IsFinite(state[means + i] = Row.Sum<V>(row, lanes) / count)) return false;
+            if (!double.IsFinite(state[means + i] = Row.Sum<V>(row, lanes) / count))
+                return false;
             Row.Scale<V>(row, 1, row, -state[means + i], lanes);
             Row.ClearPadding(row, count);
-            for (int j = 0; j <= i; j++) state[next++] = Row.Dot<V>(row, rows + j * Row.Stride, lanes);
-            if (!double.IsFinite(state[next - 1])) return false;
+            for (int j = 0; j <= i; j++)
+                state[next++] = Row.Dot<V>(row, rows + j * Row.Stride, lanes);
+            if (!double.IsFinite(state[next - 1]))
+                return false;
         }
         return true;
     }
@@ -45,15 +54,20 @@ internal sealed class Moments
     [MethodImpl(Kernel)]
     public double[] Merge(double[] into, double[] other)
     {
-        double share = other[0] / (into[0] + other[0]), weight = into[0] * share;
+        double share = other[0] / (into[0] + other[0]),
+            weight = into[0] * share;
         for (int group = 0; group < Sizes.Length; group++)
         {
-            int size = Sizes[group], means = _offsets[group], next = means + size;
+            int size = Sizes[group],
+                means = _offsets[group],
+                next = means + size;
             for (int i = means; i < means + size; i++)
             {
-                for (int j = means; j <= i; j++, next++) into[next] += other[next] + weight * (other[i] - into[i]) * (other[j] - into[j]);
+                for (int j = means; j <= i; j++, next++)
+                    into[next] += other[next] + weight * (other[i] - into[i]) * (other[j] - into[j]);
             }
-            for (int i = means; i < means + size; i++) into[i] += share * (other[i] - into[i]);
+            for (int i = means; i < means + size; i++)
+                into[i] += share * (other[i] - into[i]);
         }
         into[0] += other[0];
         return into;

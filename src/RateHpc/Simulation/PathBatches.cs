@@ -17,20 +17,28 @@ internal static class PathBatches
 
     public static IEnumerable<PathBatch> Of(Scenarios scenarios, Shard shard, Execution execution)
     {
-        int columns = 2 + scenarios.Tenors.Length, rowsPerDraw = scenarios.Dates.Length * scenarios.Recipe.Mirrors;
-        int draws = (int)Math.Max(1, BatchCells / ((long)rowsPerDraw * (columns + 2))), blockSize = Math.Min(Row.Length, 1 << int.Log2(draws));
+        int columns = 2 + scenarios.Tenors.Length,
+            rowsPerDraw = scenarios.Dates.Length * scenarios.Recipe.Mirrors;
+        int draws = (int)Math.Max(1, BatchCells / ((long)rowsPerDraw * (columns + 2))),
+            blockSize = Math.Min(Row.Length, 1 << int.Log2(draws));
         var paths = scenarios.With(scenarios.Recipe.Layout with { BlockSize = blockSize });
         var (first, blocks) = shard.Of(paths.Layout.Blocks);
-        int perBatch = (int)Math.Clamp(blocks, 1, draws / blockSize), capacity = (int)Math.Min(perBatch * blockSize, paths.Layout.Draws) * rowsPerDraw;
+        int perBatch = (int)Math.Clamp(blocks, 1, draws / blockSize),
+            capacity = (int)Math.Min(perBatch * blockSize, paths.Layout.Draws) * rowsPerDraw;
         int slots = (int)Math.Clamp(CellsInFlight / ((long)capacity * (columns + 2)), 2, execution.Threads + 2);
         return Driver.InOrder<PathBatch>((blocks + perBatch - 1) / perBatch, slots, execution, arena =>
         {
-            var batch = new PathBatch(new long[capacity], new double[capacity], [.. Enumerable.Range(0, columns).Select(_ => new double[capacity])]);
+            var batch = new PathBatch(
+                new long[capacity],
+                new double[capacity],
+                [.. Enumerable.Range(0, columns).Select(_ => new double[capacity])]
+            );
             var (walker, filler) = (paths.Walker(arena, scenarios.Recipe.Key, execution), new Filler(arena, scenarios, batch));
             return index =>
             {
                 batch.Rows = 0;
-                for (long block = index * perBatch; block < Math.Min(blocks, (index + 1) * perBatch); block++) walker.Walk(paths.Layout.Block(first + block), filler);
+                for (long block = index * perBatch; block < Math.Min(blocks, (index + 1) * perBatch); block++)
+                    walker.Walk(paths.Layout.Block(first + block), filler);
                 return batch;
             };
         });
@@ -46,13 +54,18 @@ internal static class PathBatches
         [MethodImpl(Kernel)]
         public override void Observe<V>(int leg, int date, Snapshot snapshot)
         {
-            int columns = batch.Values.Length, lanes = Block.Lanes;
-            double* held = _held + leg * columns * Held * Row.Stride, row = held + date % Held * Row.Stride;
+            int columns = batch.Values.Length,
+                lanes = Block.Lanes;
+            double* held = _held + leg * columns * Held * Row.Stride,
+                row = held + date % Held * Row.Stride;
             Row.Scale<V>(row, 1, snapshot.Rate, 0, lanes);
             Row.Scale<V>(row + Held * Row.Stride, 1, snapshot.Discount, 0, lanes);
-            for (int k = 2; k < columns; k++) Row.Log<V>(row + k * Held * Row.Stride, -1 / scenarios.Tenors[k - 2], snapshot.Bond(k - 2), lanes);
-            if (date % Held < Held - 1 && date < _times.Length - 1) return;
-            int dates = date % Held + 1, pathRows = scenarios.Recipe.Mirrors * _times.Length;
+            for (int k = 2; k < columns; k++)
+                Row.Log<V>(row + k * Held * Row.Stride, -1 / scenarios.Tenors[k - 2], snapshot.Bond(k - 2), lanes);
+            if (date % Held < Held - 1 && date < _times.Length - 1)
+                return;
+            int dates = date % Held + 1,
+                pathRows = scenarios.Recipe.Mirrors * _times.Length;
             for (int k = 0; k < columns; k++, held += Held * Row.Stride)
             {
                 fixed (double* column = &batch.Values[k][batch.Rows + leg * _times.Length + date + 1 - dates])
@@ -61,7 +74,8 @@ internal static class PathBatches
                     {
                         for (int d = 0; d < dates; d++)
                         {
-                            if (!double.IsFinite(column[lane * pathRows + d] = held[d * Row.Stride + lane])) throw Overflow(lane);
+                            if (!double.IsFinite(column[lane * pathRows + d] = held[d * Row.Stride + lane]))
+                                throw Overflow(lane);
                         }
                     }
                 }

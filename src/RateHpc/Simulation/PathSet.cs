@@ -10,12 +10,20 @@ internal abstract class PathObserver
 
     public virtual void Begin(PathBlock block) => Block = block;
 
-    public abstract void Observe<V>(int leg, int date, Snapshot snapshot) where V : struct, ILanes<V>;
+    public abstract void Observe<V>(int leg, int date, Snapshot snapshot)
+        where V : struct, ILanes<V>;
 
-    public virtual void End<V>() where V : struct, ILanes<V> { }
+    public virtual void End<V>()
+        where V : struct, ILanes<V>
+    { }
 
     protected InvalidInputException Overflow(int lane) =>
-        new($"Path {Block.First + lane} overflowed: a rate, discount factor or payoff is not finite. The model explodes over this horizon, or the steps are too long for the scheme.") { IsOverflow = true };
+        new(
+            $"Path {Block.First + lane} overflowed: a rate, discount factor or payoff is not finite. The model explodes over this horizon, or the steps are too long for the scheme."
+        )
+        {
+            IsOverflow = true,
+        };
 }
 
 internal abstract class PathWalker
@@ -28,19 +36,29 @@ internal sealed record PathSet(TimeGrid Grid, int MostBonds, Leg[] Legs, int Fac
 {
     public SampleLayout Layout => Source.Layout;
 
-    public PathWalker Walker(Arena arena, StreamKey key, Execution execution) => VectorWidth.Dispatch(execution.VectorBits, new Factory(this, arena, key, execution.Cancellation));
+    public PathWalker Walker(Arena arena, StreamKey key, Execution execution) =>
+        VectorWidth.Dispatch(execution.VectorBits, new Factory(this, arena, key, execution.Cancellation));
 
     /// <summary>Shows every block of the shard to one of the observers, which it returns.</summary>
-    public List<TObserver> Visit<TObserver>(StreamKey key, Shard shard, Execution execution, Func<Arena, TObserver> create) where TObserver : PathObserver =>
-        Driver.ForEach(shard.Of(Layout.Blocks), execution, arena => Tuple.Create(Walker(arena, key, execution), create(arena)),
-            (worker, index) => worker.Item1.Walk(Layout.Block(index), worker.Item2)).ConvertAll(worker => worker.Item2);
+    public List<TObserver> Visit<TObserver>(StreamKey key, Shard shard, Execution execution, Func<Arena, TObserver> create)
+        where TObserver : PathObserver =>
+        Driver
+            .ForEach(
+                shard.Of(Layout.Blocks),
+                execution,
+                arena => Tuple.Create(Walker(arena, key, execution), create(arena)),
+                (worker, index) => worker.Item1.Walk(Layout.Block(index), worker.Item2)
+            )
+            .ConvertAll(worker => worker.Item2);
 
     private sealed class Factory(PathSet set, Arena arena, StreamKey key, CancellationToken cancellation) : IAtWidth<PathWalker>
     {
-        public PathWalker At<V>() where V : struct, ILanes<V> => new Lockstep<V>(set, arena, key, cancellation);
+        public PathWalker At<V>()
+            where V : struct, ILanes<V> => new Lockstep<V>(set, arena, key, cancellation);
     }
 
-    private sealed unsafe class Lockstep<V>(PathSet set, Arena arena, StreamKey key, CancellationToken cancellation) : PathWalker where V : struct, ILanes<V>
+    private sealed unsafe class Lockstep<V>(PathSet set, Arena arena, StreamKey key, CancellationToken cancellation) : PathWalker
+        where V : struct, ILanes<V>
     {
         private readonly Increments _increments = set.Source.Create<V>(arena, key);
         private readonly PathKernel[] _kernels = Array.ConvertAll(set.Legs, leg => leg.Plan.Create<V>(arena, key));
@@ -50,21 +68,26 @@ internal sealed record PathSet(TimeGrid Grid, int MostBonds, Leg[] Legs, int Fac
         [MethodImpl(Kernel)]
         public override void Walk(PathBlock block, PathObserver observer)
         {
-            if (block.Count == 0) return;
+            if (block.Count == 0)
+                return;
             observer.Begin(block);
             _increments.Start(block);
-            foreach (var kernel in _kernels) kernel.Start(block);
+            foreach (var kernel in _kernels)
+                kernel.Start(block);
             int[] dateSteps = set.Grid.DateSteps;
             for (int date = 0, step = 0; date < dateSteps.Length; date++)
             {
                 for (; step < dateSteps[date]; step++)
                 {
-                    if (step % 64 == 63) cancellation.ThrowIfCancellationRequested();
+                    if (step % 64 == 63)
+                        cancellation.ThrowIfCancellationRequested();
                     double* increments = _increments.Next();
                     for (int leg = 0; leg < _kernels.Length; leg++)
                     {
-                        if (set.Legs[leg] is { Stride: 1, Mirrored: false }) _kernels[leg].Advance(step, increments);
-                        else AdvanceOnSums(leg, step, increments, block.Lanes);
+                        if (set.Legs[leg] is { Stride: 1, Mirrored: false })
+                            _kernels[leg].Advance(step, increments);
+                        else
+                            AdvanceOnSums(leg, step, increments, block.Lanes);
                     }
                 }
                 for (int leg = 0; leg < _kernels.Length; leg++)
@@ -86,10 +109,13 @@ internal sealed record PathSet(TimeGrid Grid, int MostBonds, Leg[] Legs, int Fac
             double* sums = _sums + leg * set.Factors * Row.Stride;
             for (int row = 0; row < set.Factors * Row.Stride; row += Row.Stride)
             {
-                if (part == 0) Row.Scale<V>(sums + row, scale, increments + row, 0, lanes);
-                else Row.Add<V>(sums + row, scale, increments + row, lanes);
+                if (part == 0)
+                    Row.Scale<V>(sums + row, scale, increments + row, 0, lanes);
+                else
+                    Row.Add<V>(sums + row, scale, increments + row, lanes);
             }
-            if (part == stride - 1) _kernels[leg].Advance(longStep, sums);
+            if (part == stride - 1)
+                _kernels[leg].Advance(longStep, sums);
         }
     }
 }

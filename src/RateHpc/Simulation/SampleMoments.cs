@@ -16,7 +16,8 @@ internal sealed class SampleMoments
     public SampleMoments(Moments moments, List<double[]> replicates)
     {
         (_moments, _replicates, _pooled) = (moments, replicates, [.. replicates[0]]);
-        for (int i = 1; i < replicates.Count; i++) moments.Merge(_pooled, replicates[i]);
+        for (int i = 1; i < replicates.Count; i++)
+            moments.Merge(_pooled, replicates[i]);
     }
 
     public long Draws => (long)_pooled[0];
@@ -35,26 +36,31 @@ internal sealed class SampleMoments
     /// </summary>
     public MeanEstimate Estimate(int group, double[] weights, bool independent, int fitted = 0)
     {
-        double mean = Combine(_pooled, group, weights), squares = 0;
+        double mean = Combine(_pooled, group, weights),
+            squares = 0;
         if (independent)
         {
             for (int i = 0; i < weights.Length; i++)
             {
-                for (int j = 0; j < weights.Length; j++) squares += weights[i] * weights[j] * CrossProduct(group, i, j);
+                for (int j = 0; j < weights.Length; j++)
+                    squares += weights[i] * weights[j] * CrossProduct(group, i, j);
             }
         }
         else
         {
-            foreach (double[] replicate in _replicates) squares += Scalar.Square(Combine(replicate, group, weights) - mean);
+            foreach (double[] replicate in _replicates)
+                squares += Scalar.Square(Combine(replicate, group, weights) - mean);
         }
-        long count = independent ? Draws : Replicates, degrees = count - 1 - (independent ? fitted : 0);
+        long count = independent ? Draws : Replicates,
+            degrees = count - 1 - (independent ? fitted : 0);
         return new(mean, degrees < 1 ? null : Math.Sqrt(Math.Max(0, squares) / degrees / count), degrees);
     }
 
     private double Combine(double[] state, int group, double[] weights)
     {
         double sum = 0;
-        for (int i = 0; i < weights.Length; i++) sum += weights[i] * _moments.Mean(state, group, i);
+        for (int i = 0; i < weights.Length; i++)
+            sum += weights[i] * _moments.Mean(state, group, i);
         return sum;
     }
 }

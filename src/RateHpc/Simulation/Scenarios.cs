@@ -14,10 +14,14 @@ internal sealed class Scenarios
     public Scenarios(Model model, Recipe recipe, double horizon, int[] dateSteps, double[] tenors)
     {
         (Model, Recipe, Tenors) = (model, recipe, tenors);
-        foreach (double tenor in tenors) Require.Within(Require.Positive(tenor, "A tenor"), 0, Limits.Years, "A tenor");
+        foreach (double tenor in tenors)
+            Require.Within(Require.Positive(tenor, "A tenor"), 0, Limits.Years, "A tenor");
         Require.Within((double)dateSteps.Length * tenors.Length, 0, Limits.TableCells / 16, "The number of dates times tenors");
         Grid = TimeGrid.Uniform(Require.Date(Require.Positive(horizon), nameof(horizon)), dateSteps);
-        Dates = Array.ConvertAll(dateSteps, step => new Observation(Grid.Times[step], Array.ConvertAll(tenors, tenor => Grid.Times[step] + tenor)));
+        Dates = Array.ConvertAll(dateSteps, step => new Observation(
+            Grid.Times[step],
+            Array.ConvertAll(tenors, tenor => Grid.Times[step] + tenor)
+        ));
         _plan = model.Plan(new PathRequest(Grid, Dates, recipe.Method));
         Paths = With(recipe.Layout);
     }
@@ -37,16 +41,30 @@ internal sealed class Scenarios
     /// <summary>Paths looked at from time 0, on every so many steps and on the last.</summary>
     public static Scenarios Of(Model model, SimulationOptions options, double horizon, int every, double[] tenors)
     {
-        var recipe = RecipeFor(model, options, model.BestScheme(forPrices: false), Sampler.Pseudo, (int)Math.Ceiling(12 * Require.Date(Require.Positive(horizon), nameof(horizon))), DefaultPaths);
+        var recipe = RecipeFor(
+            model,
+            options,
+            model.BestScheme(forPrices: false),
+            Sampler.Pseudo,
+            (int)Math.Ceiling(12 * Require.Date(Require.Positive(horizon), nameof(horizon))),
+            DefaultPaths
+        );
         int count = (recipe.Steps + (int)Require.Within(every, 1, Limits.Steps) - 1) / every;
         return new(model, recipe, horizon, [.. Enumerable.Range(0, count).Select(i => i * every), recipe.Steps], tenors);
     }
 
     public static Recipe RecipeFor(Model model, SimulationOptions options, Scheme best, Sampler sampler, int steps, long paths)
     {
-        if (options.Scheme == Scheme.Richardson || options.Variance is not (null or VarianceReduction.None or VarianceReduction.Antithetic) || options.ForwardMeasure == true)
-            throw new InvalidInputException("richardson, control, measure-change and the forward measure correct or reweight a mean, so they give no equally weighted paths. They are for prices.");
-        if (options.Tolerance is not null) throw new InvalidInputException("A tolerance is for prices. Give steps and paths instead.");
+        if (
+            options.Scheme == Scheme.Richardson
+            || options.Variance is not (null or VarianceReduction.None or VarianceReduction.Antithetic)
+            || options.ForwardMeasure == true
+        )
+            throw new InvalidInputException(
+                "richardson, control, measure-change and the forward measure correct or reweight a mean, so they give no equally weighted paths. They are for prices."
+            );
+        if (options.Tolerance is not null)
+            throw new InvalidInputException("A tolerance is for prices. Give steps and paths instead.");
         var scheme = Recipe.SchemeOf(model, options, best);
         bool covered = model.Factors(scheme) > 0 && IncrementSource.SobolCovers(model.Factors(scheme), options.Steps ?? steps);
         return Recipe.Resolve(model, options, scheme, covered ? sampler : Sampler.Pseudo, VarianceReduction.None, steps, paths);
@@ -56,8 +74,13 @@ internal sealed class Scenarios
     public PathSet With(SampleLayout layout)
     {
         int factors = Model.Factors(Recipe.Method.Scheme);
-        return new(Grid, Tenors.Length, Recipe.Mirrors == 1 ? [new(_plan)] : [new(_plan), new(_plan, Mirrored: true)], factors,
-            new IncrementSource(Recipe.Sampler, Recipe.Bridge, layout, factors, Grid.Times));
+        return new(
+            Grid,
+            Tenors.Length,
+            Recipe.Mirrors == 1 ? [new(_plan)] : [new(_plan), new(_plan, Mirrored: true)],
+            factors,
+            new IncrementSource(Recipe.Sampler, Recipe.Bridge, layout, factors, Grid.Times)
+        );
     }
 
     /// <summary>The rate on every path at every date, held in memory, in the arrays given if any. A mirrored path follows its original.</summary>
@@ -79,7 +102,8 @@ internal sealed class Scenarios
             double* rate = snapshot.Rate;
             for (int lane = 0, count = Block.Count; lane < count; lane++)
             {
-                if (!double.IsFinite(target[lane * mirrors] = rate[lane])) throw Overflow(lane);
+                if (!double.IsFinite(target[lane * mirrors] = rate[lane]))
+                    throw Overflow(lane);
             }
         }
     }

@@ -16,7 +16,8 @@ internal sealed class Tally(Moments moments)
     public static Tally Of(Moments moments, IEnumerable<TallyNode> nodes)
     {
         var tally = new Tally(moments);
-        foreach (var node in nodes) tally.Add(node);
+        foreach (var node in nodes)
+            tally.Add(node);
         return tally;
     }
 
@@ -38,8 +39,10 @@ internal sealed class Tally(Moments moments)
         var replicates = new List<double[]>();
         for (int i = 0; i < nodes.Count; i++)
         {
-            if (i == 0 || nodes[i].Replicate != nodes[i - 1].Replicate) replicates.Add([.. nodes[i].State]);
-            else moments.Merge(replicates[^1], nodes[i].State);
+            if (i == 0 || nodes[i].Replicate != nodes[i - 1].Replicate)
+                replicates.Add([.. nodes[i].State]);
+            else
+                moments.Merge(replicates[^1], nodes[i].State);
         }
         return new(moments, replicates);
     }
@@ -51,7 +54,8 @@ internal abstract unsafe class TallyObserver(Moments moments, SampleLayout layou
     private readonly Tally _tally = new(moments);
     private double[] _state = [];
 
-    public static Tally Join(Moments moments, IEnumerable<TallyObserver> observers) => Tally.Of(moments, observers.SelectMany(observer => observer._tally.Nodes));
+    public static Tally Join(Moments moments, IEnumerable<TallyObserver> observers) =>
+        Tally.Of(moments, observers.SelectMany(observer => observer._tally.Nodes));
 
     public override void Begin(PathBlock block)
     {
@@ -61,11 +65,14 @@ internal abstract unsafe class TallyObserver(Moments moments, SampleLayout layou
 
     public override void End<V>() => _tally.Add(new(Block.Replicate, 0, Block.Offset / layout.BlockSize, _state));
 
-    protected void Measure<V>(int group, double* rows) where V : struct, ILanes<V>
+    protected void Measure<V>(int group, double* rows)
+        where V : struct, ILanes<V>
     {
-        if (moments.Measure<V>(_state, group, rows, Block.Count)) return;
+        if (moments.Measure<V>(_state, group, rows, Block.Count))
+            return;
         int lane = 0;
-        while (lane < Block.Count - 1 && Math.Abs(rows[lane]) < 1e150) lane++;
+        while (lane < Block.Count - 1 && Math.Abs(rows[lane]) < 1e150)
+            lane++;
         throw Overflow(lane);
     }
 }

@@ -9,49 +9,130 @@ internal sealed record BiasRow(Recipe Recipe, double Price, MeanEstimate Error, 
 internal static class BiasStudy
 {
     /// <summary>Errors against the closed form, or where there is none against the best scheme on four times the most steps.</summary>
-    public static BiasRow[] ByTimeStep(Model model, Instrument instrument, SimulationOptions options, Scheme[] schemes, int[] steps, Execution execution)
+    public static BiasRow[] ByTimeStep(
+        Model model,
+        Instrument instrument,
+        SimulationOptions options,
+        Scheme[] schemes,
+        int[] steps,
+        Execution execution
+    )
     {
         options = Quiet(model, options);
         MeanEstimate Price(SimulationOptions settings, out Recipe recipe)
         {
-            bool steerable = model is ShortRateModel rate && rate.Guide(0) is not null && settings.Scheme is not (Scheme.Exact or Scheme.Qe) && instrument.IsLinear;
-            var variance = model.Factors(settings.Scheme) == 0 ? 0 : VarianceReduction.Antithetic | (steerable ? VarianceReduction.MeasureChange : 0);
+            bool steerable =
+                model is ShortRateModel rate
+                && rate.Guide(0) is not null
+                && settings.Scheme is not (Scheme.Exact or Scheme.Qe)
+                && instrument.IsLinear;
+            var variance =
+                model.Factors(settings.Scheme) == 0 ? 0 : VarianceReduction.Antithetic | (steerable ? VarianceReduction.MeasureChange : 0);
             var sampler = settings.Sampler == Sampler.Auto && model.Factors(settings.Scheme) > 0 ? Sampler.Sobol : settings.Sampler;
             var job = new PricingJob(model, [instrument], settings with { Variance = settings.Variance ?? variance, Sampler = sampler });
             return job.Estimate(job.Plan(recipe = job.First), execution)[0].Price;
         }
-        var reference = model.Value(instrument.Claims) is { } exact ? new MeanEstimate(exact, 0, 0)
-            : Price(new() { Scheme = model.BestScheme(forPrices: true), Steps = 4 * steps.Max(), Paths = options.Paths, Seed = ~options.Seed }, out _);
-        return [.. schemes.SelectMany(scheme => WithOrder(steps.Where(count => scheme != Scheme.Richardson || count % 2 == 0).Select(count =>
-        {
-            // A first, small run compiles the kernels, so that the clock sees the work alone.
-            Price(options with { Scheme = scheme, Steps = 2, Paths = 1024, Replicates = null }, out _);
-            var clock = Stopwatch.StartNew();
-            var (price, error, degrees) = Price(options with { Scheme = scheme, Steps = count }, out var recipe);
-            return new BiasRow(recipe, price, new(price - reference.Mean, error is { } own ? Math.Sqrt(own * own + Scalar.Square(reference.Error ?? 0)) : null, degrees), clock.Elapsed.TotalSeconds);
-        }), row => 1.0 / row.Recipe.Steps))];
+        var reference = model.Value(instrument.Claims) is { } exact
+            ? new MeanEstimate(exact, 0, 0)
+            : Price(
+                new()
+                {
+                    Scheme = model.BestScheme(forPrices: true),
+                    Steps = 4 * steps.Max(),
+                    Paths = options.Paths,
+                    Seed = ~options.Seed,
+                },
+                out _
+            );
+        return
+        [
+            .. schemes.SelectMany(scheme =>
+                WithOrder(
+                    steps
+                        .Where(count => scheme != Scheme.Richardson || count % 2 == 0)
+                        .Select(count =>
+                        {
+                            // A first, small run compiles the kernels, so that the clock sees the work alone.
+                            Price(options with { Scheme = scheme, Steps = 2, Paths = 1024, Replicates = null }, out _);
+                            var clock = Stopwatch.StartNew();
+                            var (price, error, degrees) = Price(options with { Scheme = scheme, Steps = count }, out var recipe);
+                            return new BiasRow(
+                                recipe,
+                                price,
+                                new(
+                                    price - reference.Mean,
+                                    error is { } own ? Math.Sqrt(own * own + Scalar.Square(reference.Error ?? 0)) : null,
+                                    degrees
+                                ),
+                                clock.Elapsed.TotalSeconds
+                            );
+                        }),
+                    row => 1.0 / row.Recipe.Steps
+                )
+            ),
+        ];
     }
 
     /// <summary>Errors against Simpson's rule on a quarter of the shortest maturity step, on the same time steps and increments, so that the time step's error cancels.</summary>
-    public static BiasRow[] ByMaturityStep(Model model, Instrument instrument, SimulationOptions options, Quadrature[] rules, double[] maturitySteps, Execution execution) =>
-        [.. rules.SelectMany(rule => WithOrder(maturitySteps.Select(step =>
-        {
-            var settings = Quiet(model, options) with { Quadrature = rule, MaturityStep = step, Variance = options.Variance ?? VarianceReduction.Antithetic };
-            var job = new PricingJob(model, [instrument], settings);
-            var clock = Stopwatch.StartNew();
-            var (price, weights) = job.Estimate(job.Plan(job.First), execution)[0];
-            double seconds = clock.Elapsed.TotalSeconds;
-            var difference = job.PlanDifference(job.First, job.First.Method with { Quadrature = Quadrature.Simpson, MaturityStep = maturitySteps.Min() / 4 }, 1);
-            return new BiasRow(job.First, price.Mean, job.Run(difference, Shard.Whole, execution).Total().Estimate(0, weights, difference.Recipe.Sampler != Sampler.Sobol), seconds);
-        }), row => row.Recipe.Method.MaturityStep))];
+    public static BiasRow[] ByMaturityStep(
+        Model model,
+        Instrument instrument,
+        SimulationOptions options,
+        Quadrature[] rules,
+        double[] maturitySteps,
+        Execution execution
+    ) =>
+        [
+            .. rules.SelectMany(rule =>
+                WithOrder(
+                    maturitySteps.Select(step =>
+                    {
+                        var settings = Quiet(model, options) with
+                        {
+                            Quadrature = rule,
+                            MaturityStep = step,
+                            Variance = options.Variance ?? VarianceReduction.Antithetic,
+                        };
+                        var job = new PricingJob(model, [instrument], settings);
+                        var clock = Stopwatch.StartNew();
+                        var (price, weights) = job.Estimate(job.Plan(job.First), execution)[0];
+                        double seconds = clock.Elapsed.TotalSeconds;
+                        var difference = job.PlanDifference(
+                            job.First,
+                            job.First.Method with
+                            {
+                                Quadrature = Quadrature.Simpson,
+                                MaturityStep = maturitySteps.Min() / 4,
+                            },
+                            1
+                        );
+                        return new BiasRow(
+                            job.First,
+                            price.Mean,
+                            job.Run(difference, Shard.Whole, execution)
+                                .Total()
+                                .Estimate(0, weights, difference.Recipe.Sampler != Sampler.Sobol),
+                            seconds
+                        );
+                    }),
+                    row => row.Recipe.Method.MaturityStep
+                )
+            ),
+        ];
 
-    private static SimulationOptions Quiet(Model model, SimulationOptions options) => options with { Paths = options.Paths ?? (model.Family == ModelFamily.Factor ? 1 << 18 : 1 << 14) };
+    private static SimulationOptions Quiet(Model model, SimulationOptions options) =>
+        options with
+        {
+            Paths = options.Paths ?? (model.Family == ModelFamily.Factor ? 1 << 18 : 1 << 14),
+        };
 
     /// <summary>Only errors that stand clear of their noise are fitted.</summary>
     private static IEnumerable<BiasRow> WithOrder(IEnumerable<BiasRow> lazyRows, Func<BiasRow, double> step)
     {
         BiasRow[] rows = [.. lazyRows];
-        double? order = LogSlope.Of(rows.Where(row => Math.Abs(row.Error.Mean) > 4 * row.Error.Error).Select(row => (step(row), Math.Abs(row.Error.Mean))));
+        double? order = LogSlope.Of(
+            rows.Where(row => Math.Abs(row.Error.Mean) > 4 * row.Error.Error).Select(row => (step(row), Math.Abs(row.Error.Mean)))
+        );
         return rows.Select(row => row with { Order = order });
     }
 }

@@ -7,7 +7,15 @@ internal sealed record Histogram(double Low, double Width, double[] Simulated, d
 }
 
 /// <summary>A simulated sample against the exact law. Bounds are at <see cref="DistributionStudy.Levels"/>.</summary>
-internal sealed record DistributionRow(Recipe Recipe, double Mean, double Deviation, double[] Bounds, Histogram Histogram, double Ks, double? KsPValue);
+internal sealed record DistributionRow(
+    Recipe Recipe,
+    double Mean,
+    double Deviation,
+    double[] Bounds,
+    Histogram Histogram,
+    double Ks,
+    double? KsPValue
+);
 
 /// <summary>The simulated rate at a horizon against its exact law (the 2024 problem set).</summary>
 internal static class DistributionStudy
@@ -21,26 +29,49 @@ internal static class DistributionStudy
         var recipe = Scenarios.RecipeFor(model, options, model.BestScheme(forPrices: false), Sampler.Pseudo, 100, Scenarios.DefaultPaths);
         Require.Within(recipe.Paths, 2, 1 << 24, "paths");
         var scenarios = new Scenarios(model, recipe, horizon, [recipe.Steps], []);
-        double[] sorted = Sorted.Of(scenarios.Rates(scenarios.Paths, execution)[0]), shares = new double[(int)Require.Within(bins, 2, 100_000)];
-        double n = sorted.Length, low = sorted[0], width = Math.Max(1e-300, (sorted[^1] - low) / bins), mean = sorted.Average();
-        foreach (double rate in sorted) shares[Math.Min(bins - 1, (int)((rate - low) / width))] += 1 / n;
-        var histogram = new Histogram(low, width, shares, [.. Enumerable.Range(0, bins).Select(bin => law.Cdf(low + (bin + 1) * width) - law.Cdf(low + bin * width))]);
+        double[] sorted = Sorted.Of(scenarios.Rates(scenarios.Paths, execution)[0]),
+            shares = new double[(int)Require.Within(bins, 2, 100_000)];
+        double n = sorted.Length,
+            low = sorted[0],
+            width = Math.Max(1e-300, (sorted[^1] - low) / bins),
+            mean = sorted.Average();
+        foreach (double rate in sorted)
+            shares[Math.Min(bins - 1, (int)((rate - low) / width))] += 1 / n;
+        var histogram = new Histogram(
+            low,
+            width,
+            shares,
+            [.. Enumerable.Range(0, bins).Select(bin => law.Cdf(low + (bin + 1) * width) - law.Cdf(low + bin * width))]
+        );
         double ks = Distance(sorted, law.Cdf);
-        return new(recipe, mean, Math.Sqrt(sorted.Sum(rate => Scalar.Square(rate - mean)) / (n - 1)), Array.ConvertAll(Levels(level), p => Sorted.Quantile(sorted, p)), histogram,
-            ks, recipe.Sampler == Sampler.Sobol || recipe.Mirrors > 1 ? null : Kolmogorov(ks * (Math.Sqrt(n) + 0.12 + 0.11 / Math.Sqrt(n))));
+        return new(
+            recipe,
+            mean,
+            Math.Sqrt(sorted.Sum(rate => Scalar.Square(rate - mean)) / (n - 1)),
+            Array.ConvertAll(Levels(level), p => Sorted.Quantile(sorted, p)),
+            histogram,
+            ks,
+            recipe.Sampler == Sampler.Sobol || recipe.Mirrors > 1 ? null : Kolmogorov(ks * (Math.Sqrt(n) + 0.12 + 0.11 / Math.Sqrt(n)))
+        );
     }
 
-    public static Law LawOf(Model model, double horizon) => model.LawAt(horizon) is { Deviation: > 0 } law ? law
-        : throw new InvalidInputException("This model's rate has no known law to compare with. Use vasicek, cir, black-karasinski, gbm, hull-white, g2 or hjm-gaussian, with sigma above zero.");
+    public static Law LawOf(Model model, double horizon) =>
+        model.LawAt(horizon) is { Deviation: > 0 } law
+            ? law
+            : throw new InvalidInputException(
+                "This model's rate has no known law to compare with. Use vasicek, cir, black-karasinski, gbm, hull-white, g2 or hjm-gaussian, with sigma above zero."
+            );
 
     /// <summary>The time after which the upper bound stays within a gap of its stationary value; null without a stationary law.</summary>
     public static double? SettlingTime(Model model, double p, double gap)
     {
-        if (model.LawAt(double.PositiveInfinity)?.Quantile(p) is not { } limit) return null;
+        if (model.LawAt(double.PositiveInfinity)?.Quantile(p) is not { } limit)
+            return null;
         double Outside(double t) => Math.Abs(model.LawAt(t)!.Quantile(p) - limit) - gap;
         for (double t = 40 / model.Speed; t > 0.01 / model.Speed; t /= 1.25)
         {
-            if (Outside(t) > 0) return Root.Between(Outside, t, 1.25 * t);
+            if (Outside(t) > 0)
+                return Root.Between(Outside, t, 1.25 * t);
         }
         return 0;
     }
@@ -48,18 +79,22 @@ internal static class DistributionStudy
     /// <summary>The Kolmogorov-Smirnov distance. Both curves rise, so a stretch whose ends cannot beat the best so far is skipped.</summary>
     public static double Distance(double[] sorted, Func<double, double> cdf)
     {
-        double n = sorted.Length, best = 0;
+        double n = sorted.Length,
+            best = 0;
         double Visit(int i)
         {
             double p = cdf(sorted[i]);
             best = Math.Max(best, Math.Max((i + 1) / n - p, p - i / n));
             return p;
         }
-        var stretches = new Queue<(int From, double Low, int To, double High)>([(0, Visit(0), sorted.Length - 1, Visit(sorted.Length - 1))]);
+        var stretches = new Queue<(int From, double Low, int To, double High)>([
+            (0, Visit(0), sorted.Length - 1, Visit(sorted.Length - 1)),
+        ]);
         while (stretches.TryDequeue(out var stretch))
         {
             var (from, low, to, high) = stretch;
-            if (to - from < 2 || Math.Max(to / n - low, high - (from + 1) / n) <= best) continue;
+            if (to - from < 2 || Math.Max(to / n - low, high - (from + 1) / n) <= best)
+                continue;
             double middle = Visit((from + to) / 2);
             stretches.Enqueue((from, low, (from + to) / 2, middle));
             stretches.Enqueue(((from + to) / 2, middle, to, high));
@@ -67,5 +102,6 @@ internal static class DistributionStudy
         return best;
     }
 
-    private static double Kolmogorov(double x) => x < 0.2 ? 1 : Math.Clamp(Enumerable.Range(1, 100).Sum(k => (k % 2 == 1 ? 2 : -2) * Scalar.Exp(-2 * k * k * x * x)), 0, 1);
+    private static double Kolmogorov(double x) =>
+        x < 0.2 ? 1 : Math.Clamp(Enumerable.Range(1, 100).Sum(k => (k % 2 == 1 ? 2 : -2) * Scalar.Exp(-2 * k * k * x * x)), 0, 1);
 }

@@ -6,7 +6,8 @@ internal static class LogSlope
     public static double? Of(IEnumerable<(double X, double Y)> points)
     {
         (double X, double Y)[] logs = [.. points.Where(point => point.Y > 0).Select(point => (Scalar.Log(point.X), Scalar.Log(point.Y)))];
-        if (logs.DistinctBy(point => point.X).Count() < 2) return null;
+        if (logs.DistinctBy(point => point.X).Count() < 2)
+            return null;
         double centre = logs.Average(point => point.X);
         return logs.Sum(point => (point.X - centre) * point.Y) / logs.Sum(point => Scalar.Square(point.X - centre));
     }

@@ -13,25 +13,66 @@ internal sealed record MartingaleStudy(MartingaleRow[] Rows, double WorstZ, doub
     public static MartingaleStudy Of(Scenarios scenarios, Execution execution)
     {
         var (model, recipe) = (scenarios.Model, scenarios.Recipe);
-        var curve = model.InitialCurve ?? throw new InvalidInputException("The martingale test needs the model's initial curve, and this model has no formula for it.");
-        Require.Within(recipe.Sampler == Sampler.Sobol ? recipe.Replicates : recipe.Layout.Draws, 2, Limits.Paths, "The number of independent paths or replicates");
+        var curve = model.InitialCurve
+            ?? throw new InvalidInputException(
+                "The martingale test needs the model's initial curve, and this model has no formula for it."
+            );
+        Require.Within(
+            recipe.Sampler == Sampler.Sobol ? recipe.Replicates : recipe.Layout.Draws,
+            2,
+            Limits.Paths,
+            "The number of independent paths or replicates"
+        );
         double[] tenors = [0, .. scenarios.Tenors];
-        var moments = new Moments([.. Enumerable.Repeat(1, (int)Require.Within(scenarios.Dates.Length * tenors.Length, 1, 1 << 18, "The number of dates times tenors"))]);
-        var sample = TallyObserver.Join(moments, scenarios.Paths.Visit(recipe.Key, Shard.Whole, execution, arena => new Deflated(arena, moments, recipe, tenors.Length))).Total();
-        MartingaleRow[] rows = [.. Enumerable.Range(0, moments.Sizes.Length).Select(group =>
-        {
-            double time = scenarios.Dates[group / tenors.Length].Time, tenor = tenors[group % tenors.Length], expected = curve.Discount(time + tenor);
-            var estimate = sample.Estimate(group, [1], recipe.Sampler != Sampler.Sobol);
+        var moments = new Moments([
+            .. Enumerable.Repeat(
+                1,
+                (int)Require.Within(scenarios.Dates.Length * tenors.Length, 1, 1 << 18, "The number of dates times tenors")
+            ),
+        ]);
+        var sample = TallyObserver
+            .Join(
+                moments,
+                scenarios.Paths.Visit(recipe.Key, Shard.Whole, execution, arena => new Deflated(arena, moments, recipe, tenors.Length))
+            )
+            .Total();
+        MartingaleRow[] rows =
+        [
+            .. Enumerable
+                .Range(0, moments.Sizes.Length)
+                .Select(group =>
+                {
+                    double time = scenarios.Dates[group / tenors.Length].Time,
+                        tenor = tenors[group % tenors.Length],
+                        expected = curve.Discount(time + tenor);
+                    var estimate = sample.Estimate(group, [1], recipe.Sampler != Sampler.Sobol);
 
-            // A lognormal sample that misses its far tail is low in mean and in spread at once. The exact spread does not share that fault.
-            double known = recipe is { Sampler: Sampler.Pseudo, Mirrors: 1 } && model.DeflatedVariance(time, tenor) is { } variance ? Math.Sqrt(Scalar.ExpM1(variance) / recipe.Paths) : 0;
-            double error = Math.Max(estimate.Error!.Value, expected * Math.Max(known, 1e-12));
-            return new MartingaleRow(time, tenor, expected, estimate with { Error = error }, error > 0 ? (estimate.Mean - expected) / error : null);
-        }).Where(row => row.Time > 0)];
+                    // A lognormal sample that misses its far tail is low in mean and in spread at once. The exact spread does not share that fault.
+                    double known =
+                        recipe is { Sampler: Sampler.Pseudo, Mirrors: 1 } && model.DeflatedVariance(time, tenor) is { } variance
+                            ? Math.Sqrt(Scalar.ExpM1(variance) / recipe.Paths)
+                            : 0;
+                    double error = Math.Max(estimate.Error!.Value, expected * Math.Max(known, 1e-12));
+                    return new MartingaleRow(
+                        time,
+                        tenor,
+                        expected,
+                        estimate with
+                        {
+                            Error = error,
+                        },
+                        error > 0 ? (estimate.Mean - expected) / error : null
+                    );
+                })
+                .Where(row => row.Time > 0),
+        ];
 
         // Bonferroni's bound holds however the rows are correlated.
         long degrees = rows[0].Simulated.Degrees;
-        double critical = degrees > 1000 ? -Scalar.InverseNormal(FalseAlarm / 2 / rows.Length) : Root.Between(t => Student.TwoSidedP(t, degrees) - FalseAlarm / rows.Length, 0, 1e9);
+        double critical =
+            degrees > 1000
+                ? -Scalar.InverseNormal(FalseAlarm / 2 / rows.Length)
+                : Root.Between(t => Student.TwoSidedP(t, degrees) - FalseAlarm / rows.Length, 0, 1e9);
         return new(rows, rows.Max(row => Math.Abs(row.Z ?? 0)), critical);
     }
 
@@ -41,10 +82,13 @@ internal sealed record MartingaleStudy(MartingaleRow[] Rows, double WorstZ, doub
 
         public override void Observe<V>(int leg, int date, Snapshot snapshot)
         {
-            if (leg == 0) new Span<double>(_rows, width * Row.Stride).Clear();
+            if (leg == 0)
+                new Span<double>(_rows, width * Row.Stride).Clear();
             Row.Add<V>(_rows, 1.0 / recipe.Mirrors, snapshot.Discount, Block.Lanes);
-            for (int k = 1; k < width; k++) Row.AddProduct<V>(_rows + k * Row.Stride, 1.0 / recipe.Mirrors, snapshot.Discount, snapshot.Bond(k - 1), Block.Lanes);
-            for (int k = 0; k < width && leg == recipe.Mirrors - 1; k++) Measure<V>(date * width + k, _rows + k * Row.Stride);
+            for (int k = 1; k < width; k++)
+                Row.AddProduct<V>(_rows + k * Row.Stride, 1.0 / recipe.Mirrors, snapshot.Discount, snapshot.Bond(k - 1), Block.Lanes);
+            for (int k = 0; k < width && leg == recipe.Mirrors - 1; k++)
+                Measure<V>(date * width + k, _rows + k * Row.Stride);
         }
     }
 }

@@ -3,21 +3,39 @@ using System.Diagnostics;
 namespace RateHpc;
 
 /// <summary>Deviation is that of one draw. The ratios are plain Monte Carlo's variance over this method's, at equal paths and at equal time.</summary>
-internal sealed record VarianceRow(Recipe Recipe, MeanEstimate Price, double? Deviation, double Seconds, double? VarianceRatio, double? Efficiency);
+internal sealed record VarianceRow(
+    Recipe Recipe,
+    MeanEstimate Price,
+    double? Deviation,
+    double Seconds,
+    double? VarianceRatio,
+    double? Efficiency
+);
 
 /// <summary>Every variance reduction that is sound for a model and scheme, on the same steps and paths.</summary>
 internal static class VarianceStudy
 {
     public static List<VarianceRow> Of(Model model, Instrument instrument, SimulationOptions options, Execution execution)
     {
-        var scheme = options.Scheme != Scheme.Auto ? options.Scheme
-            : new[] { Scheme.Taylor2, Scheme.Euler, Scheme.Exact }.First(known => model.Schemes.Contains(known) && model.Objection(known) is null);
+        var scheme =
+            options.Scheme != Scheme.Auto
+                ? options.Scheme
+                : new[] { Scheme.Taylor2, Scheme.Euler, Scheme.Exact }.First(known =>
+                    model.Schemes.Contains(known) && model.Objection(known) is null
+                );
         options = options with { Scheme = scheme, Steps = options.Steps ?? 32, Paths = options.Paths ?? 1 << 18 };
         bool steerable = model is ShortRateModel rate && rate.Guide(0) is not null && scheme is not (Scheme.Exact or Scheme.Qe);
-        const VarianceReduction Mirror = VarianceReduction.Antithetic, Control = VarianceReduction.Control, Steer = VarianceReduction.MeasureChange;
+        const VarianceReduction Mirror = VarianceReduction.Antithetic,
+            Control = VarianceReduction.Control,
+            Steer = VarianceReduction.MeasureChange;
         VarianceReduction[] methods = [0, Mirror, Control, Mirror | Control, .. steerable ? new[] { Steer, Mirror | Steer } : []];
         var rows = new List<VarianceRow>();
-        foreach (var (sampler, variance) in methods.Select(method => (Sampler.Pseudo, method)).Append((Sampler.Sobol, VarianceReduction.None)).Append((Sampler.Sobol, steerable ? Mirror | Steer : Mirror)))
+        foreach (
+            var (sampler, variance) in methods
+                .Select(method => (Sampler.Pseudo, method))
+                .Append((Sampler.Sobol, VarianceReduction.None))
+                .Append((Sampler.Sobol, steerable ? Mirror | Steer : Mirror))
+        )
         {
             var job = new PricingJob(model, [instrument], options with { Sampler = sampler, Variance = variance });
 
@@ -26,8 +44,18 @@ internal static class VarianceStudy
             var clock = Stopwatch.StartNew();
             var price = job.Estimate(job.Plan(job.First), execution)[0].Price;
             double seconds = clock.Elapsed.TotalSeconds;
-            double? plain = rows.Count == 0 ? price.Error : rows[0].Price.Error, ratio = price.Error > 0 ? plain * plain / (price.Error * price.Error) : null;
-            rows.Add(new(job.First, price, price.Error * Math.Sqrt(job.First.Layout.Draws), seconds, ratio, ratio * (rows.Count == 0 ? 1 : rows[0].Seconds / seconds)));
+            double? plain = rows.Count == 0 ? price.Error : rows[0].Price.Error,
+                ratio = price.Error > 0 ? plain * plain / (price.Error * price.Error) : null;
+            rows.Add(
+                new(
+                    job.First,
+                    price,
+                    price.Error * Math.Sqrt(job.First.Layout.Draws),
+                    seconds,
+                    ratio,
+                    ratio * (rows.Count == 0 ? 1 : rows[0].Seconds / seconds)
+                )
+            );
         }
         return rows;
     }

@@ -10,7 +10,12 @@ public sealed class MainJobTests : IDisposable
     public void TheNineMonthEuriborBacktestMatchesAnIndependentOne()
     {
         Run("import", Repo.Shared("data/euribor/euribor-daily.csv"), "-o", _files["euribor.parquet"]).Succeeded();
-        var score = Json("backtest --series 9M --to 2006-10-13 --window 250 --horizon 5", _files["euribor.parquet"], "-o", _files["bt.parquet"])["summary"]["scores"][0];
+        var score = Json(
+            "backtest --series 9M --to 2006-10-13 --window 250 --horizon 5",
+            _files["euribor.parquet"],
+            "-o",
+            _files["bt.parquet"]
+        )["summary"]["scores"][0];
         Assert.Equal((1744, 1744), ((int)score["n"], ResultFile.Open(_files["bt.parquet"]).Rows));
         Check.Near(6.59e-4, (double)score["rmse"], 0.005e-4);
         Check.Near(6.65e-4, (double)score["random_walk_rmse"], 0.005e-4);
@@ -23,7 +28,9 @@ public sealed class MainJobTests : IDisposable
     {
         var rows = Json("backtest --series 3M --paths 256", Repo.Shared("data/euribor/euribor-daily.csv"))["rows"].AsArray();
         Assert.Equal((7075 - 254, "2026-08-21"), (rows.Count, (string)rows[^1]["target"]));
-        Assert.All(rows, row => Assert.True(row["forecast"] is null ? row["reason"] is not null : (double)row["lower"] <= (double)row["upper"]));
+        Assert.All(rows, row =>
+            Assert.True(row["forecast"] is null ? row["reason"] is not null : (double)row["lower"] <= (double)row["upper"])
+        );
         Assert.All(rows.Where(row => (double)row["last"] < 0), row => Assert.True((double)row["shift"] > 0.01));
         Assert.InRange(rows.Count(row => row["forecast"] is null), 0, rows.Count / 200);
     }
@@ -32,11 +39,21 @@ public sealed class MainJobTests : IDisposable
     [Trait("Category", "Statistics")]
     public void AnActuarysScenariosPassTheMartingaleTest()
     {
-        string[] curve = ["--curve", Repo.Shared("data/curves/eiopa-rfr-2023-08-no-va.csv"), .. "--curve-column Euro --curve-units decimal --curve-compounding annual".Split(' ')];
+        string[] curve =
+        [
+            "--curve",
+            Repo.Shared("data/curves/eiopa-rfr-2023-08-no-va.csv"),
+            .. "--curve-column Euro --curve-units decimal --curve-compounding annual".Split(' '),
+        ];
         const string Grid = "--horizon 50 --steps 600 --paths 10000 --tenors 1,2,3,5,7,10,15,20,25,30 --model";
         Run("simulate " + Grid, ["hull-white:kappa=0.05,sigma=0.008", .. curve, "-o", _files["set.parquet"]]).Succeeded();
-        Assert.Equal((6_010_000, 14), ResultFile.Open(_files["set.parquet"]) is var file ? (file.Rows, file.Schema.FieldsList.Count) : default);
-        Assert.True((bool)Json("study martingale --every 12 " + Grid, ["hull-white:kappa=0.05,sigma=0.008", .. curve])["summary"]["passed"]);
+        Assert.Equal(
+            (6_010_000, 14),
+            ResultFile.Open(_files["set.parquet"]) is var file ? (file.Rows, file.Schema.FieldsList.Count) : default
+        );
+        Assert.True(
+            (bool)Json("study martingale --every 12 " + Grid, ["hull-white:kappa=0.05,sigma=0.008", .. curve])["summary"]["passed"]
+        );
         foreach (var (history, kind) in new[] { ("ecb-aaa-spot-2019-2024.csv", "zero"), ("hjm-forward-curves.csv", "forward") })
         {
             Run($"pca --factors 3 --kind {kind}", Repo.Shared("data/curves/" + history), "-o", _files["factors.csv"]).Succeeded();
@@ -55,8 +72,14 @@ public sealed class MainJobTests : IDisposable
         Run($"calibrate sample --series 1Y --model {model} -o", _files["fit." + format]).Succeeded();
         var ran = Run("price --instrument zcb:maturity=5 --paths 64 --json --model", _files["fit." + format]).Succeeded();
         Assert.Contains("real-world", ran.Error, StringComparison.Ordinal);
-        Check.Relative((double)Json($"price --instrument zcb:maturity=5 --paths 64 --model {model}:r0={fit["last"]},kappa={fit["kappa"]},theta={fit["theta"]},sigma={fit["sigma"]}")["rows"][0]["exact"],
-            (double)JsonNode.Parse(ran.Out)["rows"][0]["exact"], 1e-13);
+        Check.Relative(
+            (double)
+                Json(
+                    $"price --instrument zcb:maturity=5 --paths 64 --model {model}:r0={fit["last"]},kappa={fit["kappa"]},theta={fit["theta"]},sigma={fit["sigma"]}"
+                )["rows"][0]["exact"],
+            (double)JsonNode.Parse(ran.Out)["rows"][0]["exact"],
+            1e-13
+        );
     }
 
     [Fact]
@@ -65,15 +88,23 @@ public sealed class MainJobTests : IDisposable
         Run($"simulate {HullWhiteModel} --horizon 1 --steps 5 --every 2 --paths 3 --tenors 1/2,10 -o", _files["paths.csv"]).Succeeded();
         string[][] lines = [.. File.ReadLines(_files["paths.csv"]).Select(line => line.Split(','))];
         Assert.Equal(["path", "time", "rate", "discount", "zero_0.5y", "zero_10y"], lines[0]);
-        Assert.Equal(from path in "012" from time in new[] { "0", "0.4", "0.8", "1" } select $"{path} {time}", lines.Skip(1).Select(cells => $"{cells[0]} {cells[1]}"));
-        foreach (var (expected, text) in new[] { 0.03, 1, 0.03, 0.03 }.Zip(lines[1][2..])) Check.Near(expected, NumberText.Invariant(text), 1e-15);
+        Assert.Equal(
+            from path in "012"
+            from time in new[] { "0", "0.4", "0.8", "1" }
+            select $"{path} {time}",
+            lines.Skip(1).Select(cells => $"{cells[0]} {cells[1]}")
+        );
+        foreach (var (expected, text) in new[] { 0.03, 1, 0.03, 0.03 }.Zip(lines[1][2..]))
+            Check.Near(expected, NumberText.Invariant(text), 1e-15);
     }
 
     [Fact]
     public void TheRecordOfARunLeavesNothingAsAuto()
     {
         var run = Json($"price {CirModel} --instrument zcb:maturity=2 --scheme auto --variance auto --tolerance 1e-5")["run"].AsObject();
-        Assert.All("scheme sampler bridge variance steps paths seed version format_version vector_bits threads seconds".Split(' '), key => Assert.NotEqual("auto", run[key].ToString()));
+        Assert.All("scheme sampler bridge variance steps paths seed version format_version vector_bits threads seconds".Split(' '), key =>
+            Assert.NotEqual("auto", run[key].ToString())
+        );
         Assert.Equal("bartlett", (string)Json("calibrate sample --series 1Y")["run"]["hac_kernel"]);
     }
 
@@ -81,7 +112,8 @@ public sealed class MainJobTests : IDisposable
     [InlineData("--model hull-white:kappa=0.1,sigma=0.01 --curve flat:rate=3 --instrument zcb:maturity=1", "rate=3")]
     [InlineData($"{CirModel} --instrument caplet:expiry=1,maturity=2,strike=3", "strike=3")]
     [InlineData("--model hull-white:kappa=0.01,sigma=0.015 --curve flat:rate=0.03 --instrument zcb:maturity=100", "tail")]
-    public void DoubtfulPricesAreWarnedOfEvenWhenQuiet(string flags, string word) => Assert.Contains(word, Run($"price {flags} --paths 1024 --quiet").Succeeded().Error, StringComparison.Ordinal);
+    public void DoubtfulPricesAreWarnedOfEvenWhenQuiet(string flags, string word) =>
+        Assert.Contains(word, Run($"price {flags} --paths 1024 --quiet").Succeeded().Error, StringComparison.Ordinal);
 
     [Fact]
     public void AMissedToleranceExitsThreeWithTheResultSoFar()
@@ -108,7 +140,10 @@ public sealed class MainJobTests : IDisposable
     [InlineData($"price {CirModel} --instrument zcb:maturity=1 --seed 1 --seed 2", "--seed")]
     [InlineData($"price {CirModel}", "--instrument")]
     [InlineData("price --model hull-white:kappa=0.1,sigma=0.01 --instrument zcb:maturity=1", "--curve")]
-    [InlineData("price --model hjm-gaussian:kappa=0.1,sigma=0.01 --curve flat:rate=0 --instrument zcb:maturity=900 --maturity-step 0.001", "nodes")]
+    [InlineData(
+        "price --model hjm-gaussian:kappa=0.1,sigma=0.01 --curve flat:rate=0 --instrument zcb:maturity=900 --maturity-step 0.001",
+        "nodes"
+    )]
     [InlineData($"simulate {CirModel} --horizon 1 --variance control", "equally weighted")]
     [InlineData($"simulate {CirModel} --horizon 1 -o paths.txt", ".parquet")]
     [InlineData("simulate --model vasicek:r0=0.03,kappa=-30,theta=0,sigma=0.1 --horizon 50 --scheme euler", "overflow")]
@@ -122,14 +157,27 @@ public sealed class MainJobTests : IDisposable
     public void LocaleTimeZoneAndInstructionSetChangeNothing()
     {
         _files.Write("rates.csv", SmallSeries());
-        string Output(string environment) => Bash($"env {environment} ratehpc backtest rates.csv --window 30 --paths 64 --quiet -o out.csv; cat out.csv", _files.Folder).Succeeded().Out;
+        string Output(string environment) =>
+            Bash($"env {environment} ratehpc backtest rates.csv --window 30 --paths 64 --quiet -o out.csv; cat out.csv", _files.Folder)
+                .Succeeded()
+                .Out;
         string plain = Output("LC_ALL=C TZ=UTC");
         Assert.Equal(8, plain.Split('\n').Length);
-        Assert.All(new[] { "LANG=de_DE.UTF-8 LC_ALL=tr_TR.UTF-8 TZ=Pacific/Auckland", "DOTNET_EnableAVX512=0", "DOTNET_EnableAVX2=0", "DOTNET_EnableHWIntrinsic=0" }, environment => Assert.Equal(plain, Output(environment)));
+        Assert.All(
+            new[]
+            {
+                "LANG=de_DE.UTF-8 LC_ALL=tr_TR.UTF-8 TZ=Pacific/Auckland",
+                "DOTNET_EnableAVX512=0",
+                "DOTNET_EnableAVX2=0",
+                "DOTNET_EnableHWIntrinsic=0",
+            },
+            environment => Assert.Equal(plain, Output(environment))
+        );
     }
 
     [Theory]
     [InlineData("SLURM_CPUS_PER_TASK=1")]
     [InlineData("taskset -c $(awk '/Cpus_allowed_list/ { print $2 + 0 }' /proc/self/status)")]
-    public void ThreadsFollowTheAllotment(string limit) => Assert.Equal(1, (int)JsonNode.Parse(Bash($"{limit} ratehpc info --json", _files.Folder).Succeeded().Out)["run"]["threads"]);
+    public void ThreadsFollowTheAllotment(string limit) =>
+        Assert.Equal(1, (int)JsonNode.Parse(Bash($"{limit} ratehpc info --json", _files.Folder).Succeeded().Out)["run"]["threads"]);
 }

@@ -27,7 +27,10 @@ public sealed class JobTests : IDisposable
     {
         CopyData(_files);
         var summary = Json("run --set paths=256 --quiet", _files[$"data/jobs/{name}"])["summary"];
-        Assert.Equal(File.ReadLines(Repo.At($"data/jobs/{name}")).Count(line => line == "[[task]]"), summary["tasks"].AsArray().Count(task => task["run"]["seconds"] is not null));
+        Assert.Equal(
+            File.ReadLines(Repo.At($"data/jobs/{name}")).Count(line => line == "[[task]]"),
+            summary["tasks"].AsArray().Count(task => task["run"]["seconds"] is not null)
+        );
     }
 
     [Fact]
@@ -62,16 +65,21 @@ public sealed class JobTests : IDisposable
     public void APrintedScriptKeepsTextAsText()
     {
         _files.Write("job.toml", Paths);
-        string calls = Bash("""
-            ratehpc submit job.toml --shards 2 --partition 'a b; touch owned' --time 5 --cpus-per-task 1 --print > script.sh
-            sbatch() {
-                echo "$*" >> calls
-                if [[ "$*" == *--array=0-1* ]]; then for i in 0 1; do SLURM_ARRAY_TASK_ID=$i sh -c "$(cut -c8- <<< "${!#}")" >&2; done; else sh -c "$(cut -c8- <<< "${!#}")" >&2; fi
-                echo 7
-            }
-            source script.sh
-            cat calls
-            """, _files.Folder).Succeeded().Out;
+        string calls = Bash(
+                """
+                ratehpc submit job.toml --shards 2 --partition 'a b; touch owned' --time 5 --cpus-per-task 1 --print > script.sh
+                sbatch() {
+                    echo "$*" >> calls
+                    if [[ "$*" == *--array=0-1* ]]; then for i in 0 1; do SLURM_ARRAY_TASK_ID=$i sh -c "$(cut -c8- <<< "${!#}")" >&2; done; else sh -c "$(cut -c8- <<< "${!#}")" >&2; fi
+                    echo 7
+                }
+                source script.sh
+                cat calls
+                """,
+                _files.Folder
+            )
+            .Succeeded()
+            .Out;
         Assert.Contains("--partition=a b; touch owned --time=5 --cpus-per-task=1", calls, StringComparison.Ordinal);
         Assert.Contains("--dependency=afterok:7", calls, StringComparison.Ordinal);
         Assert.DoesNotContain("owned", _files.Names);
@@ -82,9 +90,14 @@ public sealed class JobTests : IDisposable
     [Fact]
     public void RealSlurmRunsAJobAndThenOnlyTheShardThatFailed()
     {
-        Assert.SkipUnless(File.Exists("/usr/sbin/slurmctld") && Environment.IsPrivilegedProcess, "Needs Slurm and root: tools/local-slurm.sh --install.");
+        Assert.SkipUnless(
+            File.Exists("/usr/sbin/slurmctld") && Environment.IsPrivilegedProcess,
+            "Needs Slurm and root: tools/local-slurm.sh --install."
+        );
         _files.Write("job.toml", Paths + "[[task]]\ncommand = \"price\"\ninstrument = \"zcb:maturity=1\"\noutput = \"price.arrow\"\n");
-        _files.Write("steps.sh", """
+        _files.Write(
+            "steps.sh",
+            """
             drain() { while [ -n "$(squeue -h)" ]; do sleep 0.3; done; }
             blocker=$(echo *.shards/part-1-of-3.parquet)
             ratehpc submit job.toml --shards 3 --partition main --time 5 --cpus-per-task 1 --json; drain
@@ -92,10 +105,17 @@ public sealed class JobTests : IDisposable
             rmdir "$blocker"
             ratehpc submit job.toml --shards 3 --json; drain
             ratehpc submit job.toml --shards 3 --json
-            """);
+            """
+        );
         Directory.CreateDirectory(_files[$"{Output}.shards/part-1-of-3.parquet"]);
-        string[] shards = [.. Bash($"{Shell.Quote(Repo.At("tools/local-slurm.sh"))} bash -e steps.sh", _files.Folder).Succeeded().Out.Trim().Split('\n')
-            .Select(line => string.Join(' ', JsonNode.Parse(line)["rows"].AsArray().Select(job => (string)job["shards"] ?? "merge")))];
+        string[] shards =
+        [
+            .. Bash($"{Shell.Quote(Repo.At("tools/local-slurm.sh"))} bash -e steps.sh", _files.Folder)
+                .Succeeded()
+                .Out.Trim()
+                .Split('\n')
+                .Select(line => string.Join(' ', JsonNode.Parse(line)["rows"].AsArray().Select(job => (string)job["shards"] ?? "merge"))),
+        ];
         Assert.Equal(["0-2 merge 0-2 merge", "1 merge 0-2 merge", ""], shards);
         Run($"simulate {CirModel} --horizon 1 --paths 1000 --tenors 1,2.5 -o", _files["paths.arrow"]).Succeeded();
         Run($"price {CirModel} --instrument zcb:maturity=1 -o", _files["price.parquet"]).Succeeded();

@@ -2,7 +2,8 @@ namespace RateHpc.Cli.Tests;
 
 public sealed class FaultTests : IDisposable
 {
-    private const string Earlier = "the earlier result", Long = $"ratehpc simulate {CirModel} --horizon 10 --steps 1e5 --every 1e4 --paths 1e7 --threads 1 -o out.parquet";
+    private const string Earlier = "the earlier result",
+        Long = $"ratehpc simulate {CirModel} --horizon 10 --steps 1e5 --every 1e4 --paths 1e7 --threads 1 -o out.parquet";
     private readonly Scratch _files = new();
 
     public FaultTests() => _files.Write("out.parquet", Earlier);
@@ -18,12 +19,14 @@ public sealed class FaultTests : IDisposable
         var process = Start($"exec env --default-signal {Long}", _files.Folder);
 
         // The check for a writable folder makes a hidden file too, but only for a moment.
-        for (int seen = 0; seen < 5 && !process.HasExited; Thread.Sleep(20)) seen = _files.Names.Length > 1 ? seen + 1 : 0;
+        for (int seen = 0; seen < 5 && !process.HasExited; Thread.Sleep(20))
+            seen = _files.Names.Length > 1 ? seen + 1 : 0;
         Bash($"kill -{signal} {process.Id}", _files.Folder).Succeeded();
         Assert.Equal(status, Finish(process).Status);
         Assert.Equal(Earlier, File.ReadAllText(_files["out.parquet"]));
         string[] left = [.. _files.Names.Except(["out.parquet"])];
-        if (signal != "KILL") Assert.Empty(left);
+        if (signal != "KILL")
+            Assert.Empty(left);
         foreach (string name in left)
         {
             Assert.Matches(@"^\..*\.partial$", name);
@@ -41,7 +44,10 @@ public sealed class FaultTests : IDisposable
     public void AFailedWriteLeavesTheEarlierFile(string format)
     {
         string path = _files.Write("out." + format, Earlier);
-        var ran = Bash($"trap '' XFSZ; ulimit -f 500; DOTNET_EnableWriteXorExecute=0 ratehpc simulate {CirModel} --horizon 10 --paths 2000 -o out.{format}", _files.Folder);
+        var ran = Bash(
+            $"trap '' XFSZ; ulimit -f 500; DOTNET_EnableWriteXorExecute=0 ratehpc simulate {CirModel} --horizon 10 --paths 2000 -o out.{format}",
+            _files.Folder
+        );
         Assert.Equal((1, Earlier), (ran.Status, File.ReadAllText(path)));
         Assert.Contains("could not be written", ran.Error, StringComparison.Ordinal);
         Assert.DoesNotContain(_files.Names, name => name.StartsWith('.'));
@@ -54,7 +60,8 @@ public sealed class FaultTests : IDisposable
         const string Huge = $"price {CirModel} --instrument zcb:maturity=1 --steps 1000 --paths 1e11";
         Run(Huge, "-o", _files["no/such.csv"]).Refused("folder does not exist");
         Run(Huge, "--report", _files["out.parquet/page.html"]).Refused("Cannot write");
-        if (OperatingSystem.IsLinux()) Run(Huge, "-o", "/sys/out.csv").Refused("cannot be written to");
+        if (OperatingSystem.IsLinux())
+            Run(Huge, "-o", "/sys/out.csv").Refused("cannot be written to");
         Run($"simulate {CirModel} --horizon 10 --steps 1e4 --paths 1e12 -o", _files["out.parquet"]).Refused("free");
         Assert.Equal(Earlier, File.ReadAllText(_files["out.parquet"]));
     }
@@ -64,14 +71,17 @@ public sealed class FaultTests : IDisposable
     {
         string input = _files.Write("rates.csv", SmallSeries());
         Run("import", input, "-o", _files["./rates.csv"]).Refused("overwrite");
-        if (!OperatingSystem.IsWindows()) Run("import", input, "-o", Path.Combine(Directory.CreateSymbolicLink(_files["link"], _files.Folder).FullName, "rates.csv")).Refused("overwrite");
+        if (!OperatingSystem.IsWindows())
+            Run("import", input, "-o", Path.Combine(Directory.CreateSymbolicLink(_files["link"], _files.Folder).FullName, "rates.csv"))
+                .Refused("overwrite");
         Assert.Equal(SmallSeries(), File.ReadAllText(input));
     }
 
     [Fact]
     public void AnOverflowMidwayWritesNothing()
     {
-        Run("simulate --model vasicek:r0=0.03,kappa=-30,theta=0,sigma=0.1 --horizon 50 --scheme euler -o", _files["out.parquet"]).Refused("overflow");
+        Run("simulate --model vasicek:r0=0.03,kappa=-30,theta=0,sigma=0.1 --horizon 50 --scheme euler -o", _files["out.parquet"])
+            .Refused("overflow");
         Assert.Equal((Earlier, 1), (File.ReadAllText(_files["out.parquet"]), _files.Names.Length));
     }
 
@@ -81,13 +91,18 @@ public sealed class FaultTests : IDisposable
     {
         double Megabytes(int paths)
         {
-            var process = Start($"exec ratehpc simulate {CirModel} --scheme euler --horizon 10 --steps 249 --paths {paths} --threads 2 -o out.parquet", _files.Folder);
+            var process = Start(
+                $"exec ratehpc simulate {CirModel} --scheme euler --horizon 10 --steps 249 --paths {paths} --threads 2 -o out.parquet",
+                _files.Folder
+            );
             long peak = 0;
-            for (; !process.WaitForExit(10); process.Refresh()) _ = Record.Exception(() => peak = Math.Max(peak, process.PeakWorkingSet64));
+            for (; !process.WaitForExit(10); process.Refresh())
+                _ = Record.Exception(() => peak = Math.Max(peak, process.PeakWorkingSet64));
             Finish(process).Succeeded();
             return peak / 1e6;
         }
-        double small = Megabytes(40_000), large = Megabytes(400_000);
+        double small = Megabytes(40_000),
+            large = Megabytes(400_000);
         Assert.Equal(100_000_000, ResultFile.Open(_files["out.parquet"]).Rows);
         Assert.InRange(large, 0.8 * small, Math.Min(400, 1.2 * small));
     }

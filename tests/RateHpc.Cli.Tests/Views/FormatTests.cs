@@ -21,7 +21,10 @@ public sealed class FormatTests : IDisposable
         Run("", [.. arguments, "-o", _files["today.arrow"]]).Succeeded();
         var today = ResultFile.Open(_files["today.arrow"]);
         Assert.Equal(stored.Rows, today.Rows);
-        Assert.Subset(today.Schema.FieldsList.Select(field => (field.Name, field.DataType.TypeId)).ToHashSet(), stored.Schema.FieldsList.Select(field => (field.Name, field.DataType.TypeId)).ToHashSet());
+        Assert.Subset(
+            today.Schema.FieldsList.Select(field => (field.Name, field.DataType.TypeId)).ToHashSet(),
+            stored.Schema.FieldsList.Select(field => (field.Name, field.DataType.TypeId)).ToHashSet()
+        );
         Assert.Subset(today.Run.Select(pair => pair.Key).ToHashSet(), stored.Run.Select(pair => pair.Key).ToHashSet());
     }
 
@@ -29,9 +32,16 @@ public sealed class FormatTests : IDisposable
     public void StoredFilesStillServeAsInputs()
     {
         Assert.Equal(RateFile.Read(Stored("rates.csv")).Values, RateFile.Read(Stored("series.parquet")).Values);
-        Assert.Equal(Rows(Stored("prices.parquet")), Json("merge", Stored("shard-0.parquet"), Stored("shard-1.arrow"))["rows"].ToJsonString());
+        Assert.Equal(
+            Rows(Stored("prices.parquet")),
+            Json("merge", Stored("shard-0.parquet"), Stored("shard-1.arrow"))["rows"].ToJsonString()
+        );
         Run("price --instrument zcb:maturity=0.1 --paths 64 --model", Stored("fits.parquet")).Succeeded();
-        Run("price --instrument zcb:maturity=1 --paths 64 --curve flat:rate=0.03 --model", $"hjm-table:file={Stored("volatilities.parquet")}").Succeeded();
+        Run(
+                "price --instrument zcb:maturity=1 --paths 64 --curve flat:rate=0.03 --model",
+                $"hjm-table:file={Stored("volatilities.parquet")}"
+            )
+            .Succeeded();
         Assert.Equal(2, Json("run", Stored("job.toml"))["summary"]["tasks"].AsArray().Count);
     }
 

@@ -8,7 +8,8 @@ public sealed class ReadBackTests : IDisposable
 {
     internal static readonly Dictionary<string, string> Kinds = new()
     {
-        ["prices"] = $"price {CirModel} --instrument zcb:maturity=1 --instrument caplet:expiry=1,maturity=2,strike=0.03 --steps 4 --paths 1000",
+        ["prices"] =
+            $"price {CirModel} --instrument zcb:maturity=1 --instrument caplet:expiry=1,maturity=2,strike=0.03 --steps 4 --paths 1000",
         ["paths"] = $"simulate {CirModel} --horizon 1 --steps 3 --paths 5 --tenors 2",
         ["paths32"] = $"simulate {CirModel} --horizon 1 --steps 3 --paths 5 --float32",
         ["series"] = "import rates.csv",
@@ -50,7 +51,16 @@ public sealed class ReadBackTests : IDisposable
             var columns = Enumerable.Range(0, rows.FieldCount).ToDictionary(rows.GetName, _ => new List<object>());
             while (rows.Read())
             {
-                foreach (var (name, values) in columns) values.Add(rows[name] switch { DBNull => null, DateOnly date => $"{date:O}", string text => text, var number => Convert.ToDouble(number, null) });
+                foreach (var (name, values) in columns)
+                    values.Add(
+                        rows[name] switch
+                        {
+                            DBNull => null,
+                            DateOnly date => $"{date:O}",
+                            string text => text,
+                            var number => Convert.ToDouble(number, null),
+                        }
+                    );
             }
             Assert.Equal(expected, Timeless(columns));
         }
@@ -63,9 +73,15 @@ public sealed class ReadBackTests : IDisposable
         Assert.SkipUnless(Directory.Exists(Repo.At("tests/npm-readers/node_modules")), "Needs Node and tests/npm-readers/install.");
         foreach (var (reader, compression) in new[] { ("arrow", "none"), ("polars", "lz4"), ("polars", "zstd") })
         {
-            var read = JsonNode.Parse(Bash($"node read.cjs {reader} {Write(kind, "arrow", compression)}", Repo.At("tests/npm-readers")).Succeeded().Out);
-            Assert.Equal(Expected(kind), Timeless(read["columns"].AsObject().ToDictionary(pair => pair.Key, pair => pair.Value.AsArray().Select(Plain).ToList())));
-            if (reader == "arrow") Assert.True((double)read["run"]["seconds"] > 0);
+            var read = JsonNode.Parse(
+                Bash($"node read.cjs {reader} {Write(kind, "arrow", compression)}", Repo.At("tests/npm-readers")).Succeeded().Out
+            );
+            Assert.Equal(
+                Expected(kind),
+                Timeless(read["columns"].AsObject().ToDictionary(pair => pair.Key, pair => pair.Value.AsArray().Select(Plain).ToList()))
+            );
+            if (reader == "arrow")
+                Assert.True((double)read["run"]["seconds"] > 0);
         }
     }
 
@@ -82,7 +98,8 @@ public sealed class ReadBackTests : IDisposable
     [Fact]
     public void InfoPrintsTheCommandThatMakesTheFileAgain()
     {
-        string input = _files.Write("my rates.csv", SmallSeries()), output = _files["it's.parquet"];
+        string input = _files.Write("my rates.csv", SmallSeries()),
+            output = _files["it's.parquet"];
         Run("backtest --window 30 --seed 7 --paths 64", input, "-o", output).Succeeded();
         var (rows, summary) = (Rows(output), Json("info", output)["summary"]);
         Assert.Equal(Convert.ToHexStringLower(SHA256.HashData(File.ReadAllBytes(input))), (string)summary["run"]["inputs"][0]["sha256"]);
@@ -112,14 +129,19 @@ public sealed class ReadBackTests : IDisposable
         Assert.DoesNotMatch("https?:|<script|NaN|Exception", page);
     }
 
-    private static object Plain(JsonNode value) => value?.GetValueKind() != System.Text.Json.JsonValueKind.Number ? (string)value
-        : value.GetValue<object>() is float narrow ? (double)narrow : NumberText.Invariant(value.ToJsonString());
+    private static object Plain(JsonNode value) =>
+        value?.GetValueKind() != System.Text.Json.JsonValueKind.Number ? (string)value
+        : value.GetValue<object>() is float narrow ? (double)narrow
+        : NumberText.Invariant(value.ToJsonString());
 
-    private static Dictionary<string, List<object>> Timeless(Dictionary<string, List<object>> columns) => columns.Where(pair => pair.Key is not ("seconds" or "efficiency")).ToDictionary();
+    private static Dictionary<string, List<object>> Timeless(Dictionary<string, List<object>> columns) =>
+        columns.Where(pair => pair.Key is not ("seconds" or "efficiency")).ToDictionary();
 
-    private static Dictionary<string, List<object>> Columns(JsonArray rows) => Timeless(rows[0].AsObject().ToDictionary(pair => pair.Key, pair => rows.Select(row => Plain(row[pair.Key])).ToList()));
+    private static Dictionary<string, List<object>> Columns(JsonArray rows) =>
+        Timeless(rows[0].AsObject().ToDictionary(pair => pair.Key, pair => rows.Select(row => Plain(row[pair.Key])).ToList()));
 
-    private string Line(string kind) => Kinds[kind].Replace("rates.csv", _files.Write("rates.csv", SmallSeries()), StringComparison.Ordinal);
+    private string Line(string kind) =>
+        Kinds[kind].Replace("rates.csv", _files.Write("rates.csv", SmallSeries()), StringComparison.Ordinal);
 
     private string Write(string kind, string format, string compression)
     {
@@ -128,6 +150,17 @@ public sealed class ReadBackTests : IDisposable
     }
 
     /// <summary>Paths have no JSON view, so theirs come from the batches in memory.</summary>
-    private Dictionary<string, List<object>> Expected(string kind) => Columns(!kind.StartsWith("paths", StringComparison.Ordinal) ? Json(Line(kind))["rows"].AsArray() : JsonView.Rows(
-        PathTable.Of(Scenarios.Of(new Cir(0.03, 0.5, 0.04, 0.06), new() { Steps = 3, Paths = 5 }, 1, 1, kind == "paths" ? [2] : []), Shard.Whole, kind == "paths32", Execution.Of(new()))));
+    private Dictionary<string, List<object>> Expected(string kind) =>
+        Columns(
+            !kind.StartsWith("paths", StringComparison.Ordinal)
+                ? Json(Line(kind))["rows"].AsArray()
+                : JsonView.Rows(
+                    PathTable.Of(
+                        Scenarios.Of(new Cir(0.03, 0.5, 0.04, 0.06), new() { Steps = 3, Paths = 5 }, 1, 1, kind == "paths" ? [2] : []),
+                        Shard.Whole,
+                        kind == "paths32",
+                        Execution.Of(new())
+                    )
+                )
+        );
 }

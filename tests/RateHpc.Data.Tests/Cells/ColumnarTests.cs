@@ -16,7 +16,14 @@ public sealed class ColumnarTests : IDisposable
     [InlineData(16, TimeUnit.Micros)]
     public void TheIndexMayComeLastBesideColumnsThatAreNotNeeded(int hours, TimeUnit unit)
     {
-        Column[] columns = [new Column<float?>("rate"), new Column<int[]>("list"), new Column<bool>("flag"), new Column<Half>("half"), new Column<DateTime>("__index_level_0__", LogicalType.Timestamp(true, unit))];
+        Column[] columns =
+        [
+            new Column<float?>("rate"),
+            new Column<int[]>("list"),
+            new Column<bool>("flag"),
+            new Column<Half>("half"),
+            new Column<DateTime>("__index_level_0__", LogicalType.Timestamp(true, unit)),
+        ];
         using (var writer = new ParquetFileWriter(_files["rates.parquet"], columns))
         {
             using var group = writer.AppendRowGroup();
@@ -39,10 +46,22 @@ public sealed class ColumnarTests : IDisposable
     [Fact]
     public void FilesBeyondTheLimitsAreRefused()
     {
-        using (var sparse = File.Create(_files["large.csv"])) sparse.SetLength(InputFile.MostBytes + 1);
+        using (var sparse = File.Create(_files["large.csv"]))
+            sparse.SetLength(InputFile.MostBytes + 1);
         Check.Refused(() => RateFile.Read(_files["large.csv"]), "limit", "MB");
         Check.Refused(() => RateFile.Read(_files.Write("wide.csv", "date" + new string(',', 200_000) + "x\n")), "limit", "columns");
-        using (var zip = ZipFile.Open(_files.Write("bomb.xlsx", Workbook.Of([["date"]])), ZipArchiveMode.Update)) zip.CreateEntry("xl/sharedStrings.xml").Open().Dispose();
+        using (
+            var zip = ZipFile.Open(
+                _files.Write(
+                    "bomb.xlsx",
+                    Workbook.Of([
+                        ["date"],
+                    ])
+                ),
+                ZipArchiveMode.Update
+            )
+        )
+            zip.CreateEntry("xl/sharedStrings.xml").Open().Dispose();
 
         // The last entry of the directory declares its unpacked size 24 bytes in.
         byte[] bomb = File.ReadAllBytes(_files["bomb.xlsx"]);

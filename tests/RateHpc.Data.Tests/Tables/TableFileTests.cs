@@ -28,7 +28,11 @@ public sealed class TableFileTests : IDisposable
     [InlineData(Compounding.Semiannual, 1 / 1.08243216)]
     [InlineData(Compounding.Simple, 1 / 1.08)]
     public void CompoundingIsConverted(Compounding compounding, double discount) =>
-        Check.Relative(discount, CurveFile.Read(_files.Write("curve.csv", "maturity,zero\n2,0.04\n"), new() { Compounding = compounding }).Discount(2), 1e-14);
+        Check.Relative(
+            discount,
+            CurveFile.Read(_files.Write("curve.csv", "maturity,zero\n2,0.04\n"), new() { Compounding = compounding }).Discount(2),
+            1e-14
+        );
 
     [Theory]
     [InlineData("maturity,zero\n1,0.03\n#REF!,0.04\n3,0.03\n", "line 3")]
@@ -37,14 +41,25 @@ public sealed class TableFileTests : IDisposable
     [InlineData("Country,Euro\n1,0.03\n", "--curve-units")]
     [InlineData("1,0.03\n2,0.04\n", "header")]
     [InlineData("maturity,Swap rate\n1,3\n", "par rates")]
-    public void ACurvesFaultIsNamed(string text, string cause) => Check.Refused(() => CurveFile.Read(_files.Write("curve.csv", text)), cause);
+    public void ACurvesFaultIsNamed(string text, string cause) =>
+        Check.Refused(() => CurveFile.Read(_files.Write("curve.csv", text)), cause);
 
     [Fact]
     public void TheEiopaAndEcbCurvesNeedFlagsAlone()
     {
-        string eiopa = Repo.Shared("data/curves/eiopa-rfr-2023-08-no-va.csv"), ecb = Repo.Shared("data/curves/ecb-aaa-spot-2019-2024.csv");
-        var curve = CurveFile.Read(eiopa, new() { Column = "euro", Units = RateUnits.Decimals, Compounding = Compounding.Annual });
-        foreach (double[] row in File.ReadLines(eiopa).Skip(1).Select(line => line.Split(',')[..2].Select(NumberText.Invariant).ToArray())) Check.Relative(Math.Pow(1 + row[1], -row[0]), curve.Discount(row[0]), 1e-13);
+        string eiopa = Repo.Shared("data/curves/eiopa-rfr-2023-08-no-va.csv"),
+            ecb = Repo.Shared("data/curves/ecb-aaa-spot-2019-2024.csv");
+        var curve = CurveFile.Read(
+            eiopa,
+            new()
+            {
+                Column = "euro",
+                Units = RateUnits.Decimals,
+                Compounding = Compounding.Annual,
+            }
+        );
+        foreach (double[] row in File.ReadLines(eiopa).Skip(1).Select(line => line.Split(',')[..2].Select(NumberText.Invariant).ToArray()))
+            Check.Relative(Math.Pow(1 + row[1], -row[0]), curve.Discount(row[0]), 1e-13);
         double oneYear = NumberText.Invariant(File.ReadLines(ecb).ElementAt(1).Split(',')[5]);
         Check.Relative(Math.Exp(-oneYear / 100), CurveFile.Read(ecb, new() { Date = new(2019, 10, 17) }).Discount(1), 1e-15);
         Check.Refused(() => CurveFile.Read(ecb, new() { Date = new(2019, 10, 19) }), "2019-10-18");
@@ -55,6 +70,14 @@ public sealed class TableFileTests : IDisposable
     [InlineData("Book\n\nStrike;Maturity;Expiry;Instrument\n;2,5;;ZCB\n3,5%;1Y;6M;Caplet\n\nEnd of list\n")]
     [InlineData("instrument\nzcb:maturity=2.5\n\"caplet:expiry=0.5,maturity=1,strike=0.035\"\n")]
     [InlineData("zcb:maturity=2.5\ncaplet:expiry=0.5,maturity=1,strike=0.035\n")]
-    public void TheSamePortfolioInEveryLayout(string text) => Assert.Equal([["maturity=2.5", "zcb"], ["caplet", "expiry=0.5", "maturity=1", "strike=0.035"]],
-        PortfolioFile.Read(_files.Write("book.csv", text), ["expiry", "maturity", "strike"], _ => { }).Select(row => row.Specification.Split(':', ',').Order().ToArray()));
+    public void TheSamePortfolioInEveryLayout(string text) =>
+        Assert.Equal(
+            [
+                ["maturity=2.5", "zcb"],
+                ["caplet", "expiry=0.5", "maturity=1", "strike=0.035"],
+            ],
+            PortfolioFile
+                .Read(_files.Write("book.csv", text), ["expiry", "maturity", "strike"], _ => { })
+                .Select(row => row.Specification.Split(':', ',').Order().ToArray())
+        );
 }

@@ -6,7 +6,10 @@ namespace RateHpc.Tests;
 public class CalibratorTests
 {
     private const string File = "cziraky-kucherenko";
-    private static readonly double[] Synthetic = [.. ((string)Reference.Load(File)["series"]).Split(' ').Select(text => double.Parse(text, CultureInfo.InvariantCulture))];
+    private static readonly double[] Synthetic =
+    [
+        .. ((string)Reference.Load(File)["series"]).Split(' ').Select(text => double.Parse(text, CultureInfo.InvariantCulture)),
+    ];
 
     public static TheoryData<string> EuriborCases => Reference.Ids("gmm-euribor");
 
@@ -17,8 +20,15 @@ public class CalibratorTests
     public void EuriborFitsMatchScipyAndR(string id)
     {
         var one = Reference.Case("gmm-euribor", id);
-        var fit = Calibrator.Fit(Euribor((string)one["series"], (string)one["end"]).AsSpan()[^(int)one["window"]..],
-            new() { Model = Enum.Parse<FitModel>((string)one["model"], true), Lags = (int)one["lags"], Shift = one.Number("shift") });
+        var fit = Calibrator.Fit(
+            Euribor((string)one["series"], (string)one["end"]).AsSpan()[^(int)one["window"]..],
+            new()
+            {
+                Model = Enum.Parse<FitModel>((string)one["model"], true),
+                Lags = (int)one["lags"],
+                Shift = one.Number("shift"),
+            }
+        );
         foreach (var (key, ours) in new[] { ("alpha", fit.Alpha), ("beta", fit.Beta), ("sigma", fit.Sigma) })
         {
             Check.Relative(one.Number(key), ours?.Value, 1e-4, key);
@@ -46,7 +56,8 @@ public class CalibratorTests
         var (fit, value) = (Calibrator.Fit(Synthetic, new() { Lags = (int)one["lags"] }), one["value"]);
         FittedParameter[] ours = [fit.Alpha.Value, fit.Beta.Value, fit.Sigma.Value];
         double[] expected = [.. value["theta"].Numbers(), .. value["standardErrors"].Numbers(), value.Number("J"), value.Number("pValue")];
-        foreach (var (a, b) in expected.Zip([.. ours.Select(p => p.Value), .. ours.Select(p => p.StandardError), fit.J, fit.JPValue])) Check.Relative(a, b, one.Number("relativeTolerance"));
+        foreach (var (a, b) in expected.Zip([.. ours.Select(p => p.Value), .. ours.Select(p => p.StandardError), fit.J, fit.JPValue]))
+            Check.Relative(a, b, one.Number("relativeTolerance"));
     }
 
     /// <summary>The product never forms the raw moments, so the reference's are compared through J = n·g′S⁻¹g.</summary>
@@ -55,18 +66,25 @@ public class CalibratorTests
     {
         using var arena = new Arena();
         var moments = new MomentConditions<Lanes64>(arena, Row.Padded(Synthetic.Length) + 16, new() { Lags = 0 });
-        double[] start = moments.Load(Synthetic), first = Reference.Case(File, "gmm-firstStep")["value"].Numbers();
-        foreach (var (a, b) in first.Zip([start[0], start[1], Math.Sqrt(start[2] / moments.MeanLevel)])) Check.Relative(a, b, 1e-8);
+        double[] start = moments.Load(Synthetic),
+            first = Reference.Case(File, "gmm-firstStep")["value"].Numbers();
+        foreach (var (a, b) in first.Zip([start[0], start[1], Math.Sqrt(start[2] / moments.MeanLevel)]))
+            Check.Relative(a, b, 1e-8);
 
         var series = Matrix<double>.Build.DenseOfRows(Synthetic.Zip(Synthetic.Skip(1), (y, next) =>
-        {
-            double e = next - y - (first[0] + first[1] * y) / 250, u = e * e - first[2] * first[2] * y / 250;
-            return new[] { e, e * y, u, u * y };
-        }));
+            {
+                double e = next - y - (first[0] + first[1] * y) / 250,
+                    u = e * e - first[2] * first[2] * y / 250;
+                return new[] { e, e * y, u, u * y };
+            }));
         var (n, one) = (series.RowCount, Reference.Case(File, "gmm-moments"));
         var (mean, g, theta) = (series.ColumnSums() / n, Vector<double>.Build.Dense(one["value"].Numbers()), one["theta"].Numbers());
         moments.Weigh(start, 0);
-        Check.Relative(n * g * (series.TransposeThisAndMultiply(series) / n - mean.OuterProduct(mean)).Solve(g), 2 * moments.Value([theta[0], theta[1], theta[2] * theta[2] * moments.MeanLevel, 0.5]), 1e-6);
+        Check.Relative(
+            n * g * (series.TransposeThisAndMultiply(series) / n - mean.OuterProduct(mean)).Solve(g),
+            2 * moments.Value([theta[0], theta[1], theta[2] * theta[2] * moments.MeanLevel, 0.5]),
+            1e-6
+        );
     }
 
     /// <summary>
@@ -83,21 +101,65 @@ public class CalibratorTests
     [Trait("Category", "Statistics")]
     public void FitsRecoverTheTruthAndTheirErrorsCover(FitModel kind, FitMethod method, int? lags)
     {
-        const int Seeds = 300, Observations = 3000;
+        const int Seeds = 300,
+            Observations = 3000;
         const double Dt = 1.0 / 25;
-        double sigma = kind switch { FitModel.Cir => 0.08, FitModel.Vasicek => 0.015, _ => 0.2 };
+        double sigma = kind switch
+        {
+            FitModel.Cir => 0.08,
+            FitModel.Vasicek => 0.015,
+            _ => 0.2,
+        };
         var model = Fit.ModelOf(kind, LinearDrift.Of(0.05, 1, 0.05, 0), sigma, 0.8);
 
         // Each estimator gets data from the law that it assumes: the Euler step for GMM, the exact one for the likelihood.
-        var rates = Zoo.Paths(Scenarios.Of(model, new() { Paths = Seeds, Steps = Observations - 1, Scheme = method == FitMethod.Mle ? Scheme.Exact : Scheme.Euler }, Dt * (Observations - 1), 1, []), Zoo.Alone)[0];
-        Fit[] fits = [.. rates.Chunk(Observations).AsParallel().Select(history => Calibrator.Fit(history, new() { Model = kind, Method = method, Dt = Dt, Lags = lags }))];
-        void Covers(double truth, Func<Fit, FittedParameter?> parameter) => Check.Near(0.95,
-            fits.Average(fit => Math.Abs(parameter(fit).Value.Value - truth) <= 1.96 * parameter(fit).Value.StandardError ? 1.0 : 0), 3.5 * Math.Sqrt(0.95 * 0.05 / Seeds), $"{truth}");
+        var rates = Zoo.Paths(
+            Scenarios.Of(
+                model,
+                new()
+                {
+                    Paths = Seeds,
+                    Steps = Observations - 1,
+                    Scheme = method == FitMethod.Mle ? Scheme.Exact : Scheme.Euler,
+                },
+                Dt * (Observations - 1),
+                1,
+                []
+            ),
+            Zoo.Alone
+        )[0];
+        Fit[] fits =
+        [
+            .. rates
+                .Chunk(Observations)
+                .AsParallel()
+                .Select(history =>
+                    Calibrator.Fit(
+                        history,
+                        new()
+                        {
+                            Model = kind,
+                            Method = method,
+                            Dt = Dt,
+                            Lags = lags,
+                        }
+                    )
+                ),
+        ];
+        void Covers(double truth, Func<Fit, FittedParameter?> parameter) =>
+            Check.Near(
+                0.95,
+                fits.Average(fit => Math.Abs(parameter(fit).Value.Value - truth) <= 1.96 * parameter(fit).Value.StandardError ? 1.0 : 0),
+                3.5 * Math.Sqrt(0.95 * 0.05 / Seeds),
+                $"{truth}"
+            );
         Covers(0.05, fit => fit.Alpha);
         Covers(-1, fit => fit.Beta);
         Covers(sigma, fit => fit.Sigma);
-        if (kind == FitModel.Ckls) Covers(0.8, fit => fit.Gamma);
-        else if (method != FitMethod.Mle) Check.Near(0.05, fits.Average(fit => fit.JPValue < 0.05 ? 1.0 : 0), 3.5 * Math.Sqrt(0.95 * 0.05 / Seeds), "J");
+        if (kind == FitModel.Ckls)
+            Covers(0.8, fit => fit.Gamma);
+        else if (method != FitMethod.Mle)
+            Check.Near(0.05, fits.Average(fit => fit.JPValue < 0.05 ? 1.0 : 0), 3.5 * Math.Sqrt(0.95 * 0.05 / Seeds), "J");
     }
 
     [Fact]
@@ -110,11 +172,15 @@ public class CalibratorTests
     [Fact]
     public void AwkwardWindowsGetAShiftOrAStatus()
     {
-        double[] negative = Zoo.History(new Vasicek(-0.005, 1, -0.003, 0.003), 250, 1), growing = Zoo.History(new Vasicek(0.02, -3, 0.01, 0.002), 250, 1);
+        double[] negative = Zoo.History(new Vasicek(-0.005, 1, -0.003, 0.003), 250, 1),
+            growing = Zoo.History(new Vasicek(0.02, -3, 0.01, 0.002), 250, 1);
         Check.Near(0.01 - negative.Min(), Calibrator.Fit(negative).Shift, 1e-17);
         Assert.Equal(FitStatus.NonPositiveRate, Calibrator.Fit(negative, new() { Shift = 0 }).Status);
         Assert.Equal(FitStatus.NoMeanReversion, Calibrator.Fit(growing).Status);
-        Assert.Equal((FitStatus.AtBound, 0), Calibrator.Fit(growing, new() { Constraint = FitConstraint.MeanReverting }) is var fit ? (fit.Status, fit.Kappa.Value) : default);
+        Assert.Equal(
+            (FitStatus.AtBound, 0),
+            Calibrator.Fit(growing, new() { Constraint = FitConstraint.MeanReverting }) is var fit ? (fit.Status, fit.Kappa.Value) : default
+        );
         Assert.Equal(FitStatus.Degenerate, Calibrator.Fit([.. Enumerable.Repeat(0.03, 100)]).Status);
         Assert.Equal(FitStatus.TooShort, Calibrator.Fit([0.01, 0.02]).Status);
         Check.Refused(() => Calibrator.Fit([0.01, double.NaN]), "finite");
@@ -123,16 +189,30 @@ public class CalibratorTests
     [Fact]
     public void PrincipalComponentsRecoverAKnownFactor()
     {
-        double[] tenors = [1, 5, 10], walk = Zoo.History(new Vasicek(0, 0, 0, 1), 5000, 1);
-        var components = PrincipalComponents.Of(tenors, Array.ConvertAll(walk, w => Array.ConvertAll(tenors, tenor => 0.03 + 0.01 * Math.Exp(-0.1 * tenor) * w)), false, 1.0 / 250, 2);
+        double[] tenors = [1, 5, 10],
+            walk = Zoo.History(new Vasicek(0, 0, 0, 1), 5000, 1);
+        var components = PrincipalComponents.Of(
+            tenors,
+            Array.ConvertAll(walk, w => Array.ConvertAll(tenors, tenor => 0.03 + 0.01 * Math.Exp(-0.1 * tenor) * w)),
+            false,
+            1.0 / 250,
+            2
+        );
         Check.Near(1, components.Explained[0], 1e-9);
-        foreach (var (tenor, volatility) in tenors.Zip(components.Volatilities[0])) Check.Relative(0.01 * Math.Exp(-0.1 * tenor), volatility, Check.Sigmas / Math.Sqrt(2 * 5000));
+        foreach (var (tenor, volatility) in tenors.Zip(components.Volatilities[0]))
+            Check.Relative(0.01 * Math.Exp(-0.1 * tenor), volatility, Check.Sigmas / Math.Sqrt(2 * 5000));
     }
 
     private static double[] Euribor(string series, string end)
     {
         string[][] lines = [.. System.IO.File.ReadLines(Repo.Shared("data/euribor/euribor-daily.csv")).Select(line => line.Split(','))];
         int column = Array.IndexOf(lines[0], series);
-        return [.. lines.Skip(1).Where(cells => string.CompareOrdinal(cells[0], end) <= 0 && cells[column] != "").Select(cells => double.Parse(cells[column], CultureInfo.InvariantCulture) / 100)];
+        return
+        [
+            .. lines
+                .Skip(1)
+                .Where(cells => string.CompareOrdinal(cells[0], end) <= 0 && cells[column] != "")
+                .Select(cells => double.Parse(cells[column], CultureInfo.InvariantCulture) / 100),
+        ];
     }
 }

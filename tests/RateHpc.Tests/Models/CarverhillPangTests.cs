@@ -53,21 +53,50 @@ public class CarverhillPangTests
     public void ControlsCutThePathsOfTheCouponCallSixteenFold()
     {
         var one = Reference.Case(File, "fongVasicek-scheme-coupon-100-steps20");
-        Assert.InRange(Math.Pow(Price(one, VarianceReduction.None, atStart: false).StandardError.Value / Price(one, VarianceReduction.Control, atStart: false).StandardError.Value, 2), 16, 1000);
+        Assert.InRange(
+            Math.Pow(
+                Price(one, VarianceReduction.None, atStart: false).StandardError.Value
+                    / Price(one, VarianceReduction.Control, atStart: false).StandardError.Value,
+                2
+            ),
+            16,
+            1000
+        );
     }
 
     [Fact]
     public void TheSquareRootFactorKeepsRatesFromGoingNegative()
     {
-        var scenarios = Scenarios.Of(BondVolatilityModel.SquareRoot(Curve.Flat(0.01), Volatility.Exponential([0.15], [0.2])), new() { Paths = 2000 }, 5, 1, []);
+        var scenarios = Scenarios.Of(
+            BondVolatilityModel.SquareRoot(Curve.Flat(0.01), Volatility.Exponential([0.15], [0.2])),
+            new() { Paths = 2000 },
+            5,
+            1,
+            []
+        );
         Assert.Equal(0, Zoo.Paths(scenarios, Zoo.Alone)[0].Min());
     }
 
-    private static PriceEstimate Price(JsonNode one, VarianceReduction variance, bool atStart = true) => Pricer.Price(ModelOf(one), CallOf(one, one.Number("strike")),
-        new() { Scheme = Scheme.Euler, Steps = 3 * (int)one["stepsPerYear"], Paths = 50_000, Variance = variance, VolatilityAtStart = atStart, Threads = 1 });
+    private static PriceEstimate Price(JsonNode one, VarianceReduction variance, bool atStart = true) =>
+        Pricer.Price(
+            ModelOf(one),
+            CallOf(one, one.Number("strike")),
+            new()
+            {
+                Scheme = Scheme.Euler,
+                Steps = 3 * (int)one["stepsPerYear"],
+                Paths = 50_000,
+                Variance = variance,
+                VolatilityAtStart = atStart,
+                Threads = 1,
+            }
+        );
 
-    private static Instrument CallOf(JsonNode one, double strike) => Instrument.BondOption(OptionType.Call, 3, 6, strike, (string)one["underlying"] == "zero" ? 0 : 0.1, 2);
+    private static Instrument CallOf(JsonNode one, double strike) =>
+        Instrument.BondOption(OptionType.Call, 3, 6, strike, (string)one["underlying"] == "zero" ? 0 : 0.1, 2);
 
     private static Model ModelOf(JsonNode one) =>
-        (string)one["model"] == "fongVasicek" ? new FongVasicek(0.1, 0.01, 1.5, 0.1, 1, 0.01, 0.1, 0.5) : new LongstaffSchwartz(1, 5.0 / 6, 0.05, 0.06, 0.8, 0.8, 0.9, 0.5);
+        (string)one["model"] == "fongVasicek"
+            ? new FongVasicek(0.1, 0.01, 1.5, 0.1, 1, 0.01, 0.1, 0.5)
+            : new LongstaffSchwartz(1, 5.0 / 6, 0.05, 0.06, 0.8, 0.8, 0.9, 0.5);
 }

@@ -20,9 +20,20 @@ public class ClosedFormTests
         var instrument = (string)one["product"] switch
         {
             "zeroBond" => Instrument.ZeroBond(inputs.Number("maturity")),
-            "zeroBondOption" => Instrument.BondOption(Enum.Parse<OptionType>((string)inputs["type"], true), inputs.Number("expiry"), inputs.Number("maturity"), inputs.Number("strike")),
+            "zeroBondOption" => Instrument.BondOption(
+                Enum.Parse<OptionType>((string)inputs["type"], true),
+                inputs.Number("expiry"),
+                inputs.Number("maturity"),
+                inputs.Number("strike")
+            ),
             "caplet" => Instrument.Caplet(inputs.Number("reset"), inputs.Number("payment"), inputs.Number("strike")),
-            _ => Instrument.Swaption(Enum.Parse<SwaptionType>((string)inputs["type"], true), inputs.Number("expiry"), inputs.Number("end"), 1 / inputs.Number("period"), inputs.Number("strike")),
+            _ => Instrument.Swaption(
+                Enum.Parse<SwaptionType>((string)inputs["type"], true),
+                inputs.Number("expiry"),
+                inputs.Number("end"),
+                1 / inputs.Number("period"),
+                inputs.Number("strike")
+            ),
         };
         var estimate = Pricer.Price(ModelOf(one), instrument, new() { Paths = 1 << 14, Threads = 1 });
         Check.Near(one.Number("value"), estimate.Exact, one.Number("tolerance"), "formula");
@@ -46,8 +57,15 @@ public class ClosedFormTests
         }
         else
         {
-            double x = p.Number("sigma") * Math.Sqrt(Spread(2 * p.Number("a"))), shared = p.Number("rho") * p.Number("sigma") * p.Number("eta") * Spread(p.Number("a") + p.Number("b")) / x;
-            normals = [inputs.Number("x") / x, (inputs.Number("y") - shared * inputs.Number("x") / x) / Math.Sqrt(Math.Pow(p.Number("eta"), 2) * Spread(2 * p.Number("b")) - shared * shared), 0];
+            double x = p.Number("sigma") * Math.Sqrt(Spread(2 * p.Number("a"))),
+                shared = p.Number("rho") * p.Number("sigma") * p.Number("eta") * Spread(p.Number("a") + p.Number("b")) / x;
+            normals =
+            [
+                inputs.Number("x") / x,
+                (inputs.Number("y") - shared * inputs.Number("x") / x)
+                    / Math.Sqrt(Math.Pow(p.Number("eta"), 2) * Spread(2 * p.Number("b")) - shared * shared),
+                0,
+            ];
         }
         Check.Near(one.Number("value"), paths.Run(1, (_, _, factor) => normals[factor])[0].Bonds[0], one.Number("tolerance"));
     }
@@ -60,7 +78,8 @@ public class ClosedFormTests
         var law = Reference.ShortRate("cir", one["parameters"]).LawAt((double?)one["horizon"] ?? double.PositiveInfinity);
         Check.Relative(one.Number("mean"), law.Mean, 1e-12);
         Check.Relative(one.Number("sd"), law.Deviation, 1e-12);
-        foreach (var (p, value) in one["probabilities"].Numbers().Zip(one["value"].Numbers())) Check.Relative(value, law.Quantile(p), one.Number("relativeTolerance"));
+        foreach (var (p, value) in one["probabilities"].Numbers().Zip(one["value"].Numbers()))
+            Check.Relative(value, law.Quantile(p), one.Number("relativeTolerance"));
     }
 
     [Fact]
@@ -68,7 +87,9 @@ public class ClosedFormTests
     {
         Check.Relative(0.6167242683325149, new Vasicek(0.05, 1e-7, 0.03, 0.01).InitialCurve.Discount(10), 1e-14);
         Check.Relative(Math.Exp(-0.5 + 1e-4 * 1000 / 6), new Vasicek(0.05, 0, 0.03, 0.01).InitialCurve.Discount(10), 1e-14);
-        Assert.All(new[] { 1e-10, 0 }, sigma => Check.Relative(0.6882687528140472, new Cir(0.03, 0.1, 0.05, sigma).InitialCurve.Discount(10), 1e-14));
+        Assert.All(new[] { 1e-10, 0 }, sigma =>
+            Check.Relative(0.6882687528140472, new Cir(0.03, 0.1, 0.05, sigma).InitialCurve.Discount(10), 1e-14)
+        );
     }
 
     [Theory]
@@ -88,15 +109,21 @@ public class ClosedFormTests
     public void CklsAgreesWithVasicekAndCir(double gamma, double sigma)
     {
         Model twin = gamma == 0 ? new Vasicek(0.03, 0.5, 0.04, sigma) : new Cir(0.03, 0.5, 0.04, sigma);
-        foreach (var (estimate, instrument) in Pricer.PriceAll(new Ckls(0.03, 0.5, 0.04, sigma, gamma), Zoo.Instruments).Zip(Zoo.Instruments)) Check.Priced(twin.Value(instrument.Claims).Value, estimate);
+        foreach (
+            var (estimate, instrument) in Pricer.PriceAll(new Ckls(0.03, 0.5, 0.04, sigma, gamma), Zoo.Instruments).Zip(Zoo.Instruments)
+        )
+            Check.Priced(twin.Value(instrument.Claims).Value, estimate);
     }
 
     private static Model ModelOf(JsonNode one)
     {
         var p = one["parameters"];
-        if (one["curve"] is not { } line) return Reference.ShortRate((string)one["model"], p);
+        if (one["curve"] is not { } line)
+            return Reference.ShortRate((string)one["model"], p);
         var (level, slope) = (line.Number("z0"), line.Number("slope"));
         var curve = new FormulaCurve(t => -(level + slope * t) * t, t => level + 2 * slope * t);
-        return (string)one["model"] == "g2" ? new G2(curve, p.Number("a"), p.Number("sigma"), p.Number("b"), p.Number("eta"), p.Number("rho")) : new HullWhite(curve, p.Number("kappa"), p.Number("sigma"));
+        return (string)one["model"] == "g2"
+            ? new G2(curve, p.Number("a"), p.Number("sigma"), p.Number("b"), p.Number("eta"), p.Number("rho"))
+            : new HullWhite(curve, p.Number("kappa"), p.Number("sigma"));
     }
 }

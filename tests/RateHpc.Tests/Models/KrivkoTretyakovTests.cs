@@ -6,8 +6,14 @@ public class KrivkoTretyakovTests
 {
     private const string File = "krivko-tretyakov";
 
-    public static Model Proportional => Hjm.Proportional(
-        new FormulaCurve(t => -((150 + 48 * t) * (Math.Log(150 + 48 * t) - 1) - 150 * (Math.Log(150) - 1)) / 4800, t => Math.Log(150 + 48 * t) / 100), Volatility.Exponential([0.1043, 0.1719], [0.052, 0.035]));
+    public static Model Proportional =>
+        Hjm.Proportional(
+            new FormulaCurve(
+                t => -((150 + 48 * t) * (Math.Log(150 + 48 * t) - 1) - 150 * (Math.Log(150) - 1)) / 4800,
+                t => Math.Log(150 + 48 * t) / 100
+            ),
+            Volatility.Exponential([0.1043, 0.1719], [0.052, 0.035])
+        );
 
     public static TheoryData<string> Cases(string kind) => Reference.Ids(File, kind);
 
@@ -18,7 +24,8 @@ public class KrivkoTretyakovTests
     {
         var one = Reference.Case(File, id);
         var estimate = Pricer.Price(ModelOf(one), Instrument.Caplet(1, 6, one.Number("strike")), new() { Tolerance = 1e-5 });
-        if ((string)one["model"] != "proportional") Check.Near(one.Number("value"), estimate.Exact, one.Number("tolerance"));
+        if ((string)one["model"] != "proportional")
+            Check.Near(one.Number("value"), estimate.Exact, one.Number("tolerance"));
         Assert.False(estimate.MissedTolerance);
         Check.Priced(one.Number("value"), estimate, one.Number("tolerance"));
     }
@@ -43,20 +50,41 @@ public class KrivkoTretyakovTests
         if (one["standardError"] is { } error)
         {
             var method = MethodOf(one);
-            var options = new SimulationOptions { Sampler = Sampler.Coin, Steps = steps, Paths = 1 << 19, Quadrature = method.Quadrature, MaturityStep = method.MaturityStep, Variance = VarianceReduction.Antithetic };
-            Check.Priced(one.Number("value"), Pricer.Price(ModelOf(one), Instrument.Caplet(1, 6, one.Number("strike")), options), Check.Sigmas * (double)error);
+            var options = new SimulationOptions
+            {
+                Sampler = Sampler.Coin,
+                Steps = steps,
+                Paths = 1 << 19,
+                Quadrature = method.Quadrature,
+                MaturityStep = method.MaturityStep,
+                Variance = VarianceReduction.Antithetic,
+            };
+            Check.Priced(
+                one.Number("value"),
+                Pricer.Price(ModelOf(one), Instrument.Caplet(1, 6, one.Number("strike")), options),
+                Check.Sigmas * (double)error
+            );
         }
         else if (steps <= 10)
         {
             var ends = PathsOf(one).Run(1 << (steps * factors), (path, step, factor) => 1 - 2 * (path >> (step * factors + factor) & 1));
-            Check.Near(one.Number("value"), ends.Average(end => end.Discount * Math.Max(0, 1 - face * end.Bonds[0])), one.Number("tolerance"));
+            Check.Near(
+                one.Number("value"),
+                ends.Average(end => end.Discount * Math.Max(0, 1 - face * end.Bonds[0])),
+                one.Number("tolerance")
+            );
         }
         else
         {
             // The caplet is always exercised and both logarithms are linear in the signs, so each mean is a product of hyperbolic cosines.
             var ends = PathsOf(one).Run(steps + 1, (path, step, _) => path == step + 1 ? 1 : 0);
-            double Mean(Func<PathEnd, double> value) => ends.Skip(1).Aggregate(value(ends[0]), (product, end) => product * Math.Cosh(Math.Log(value(end) / value(ends[0]))));
-            Check.Near(one.Number("value"), Mean(end => end.Discount) - face * Mean(end => end.Discount * end.Bonds[0]), one.Number("tolerance"));
+            double Mean(Func<PathEnd, double> value) =>
+                ends.Skip(1).Aggregate(value(ends[0]), (product, end) => product * Math.Cosh(Math.Log(value(end) / value(ends[0]))));
+            Check.Near(
+                one.Number("value"),
+                Mean(end => end.Discount) - face * Mean(end => end.Discount * end.Bonds[0]),
+                one.Number("tolerance")
+            );
         }
     }
 
@@ -65,24 +93,43 @@ public class KrivkoTretyakovTests
     [InlineData(false)]
     [Trait("Category", "Statistics")]
     public void BothMeasuresPriceTheAtTheMoneyCaplet(bool forward) =>
-        Check.Priced(0.021832518, Pricer.Price(Proportional, Instrument.Caplet(1, 6, 0.065), new() { ForwardMeasure = forward, Variance = VarianceReduction.Antithetic | VarianceReduction.Control }), 5e-6);
+        Check.Priced(
+            0.021832518,
+            Pricer.Price(
+                Proportional,
+                Instrument.Caplet(1, 6, 0.065),
+                new() { ForwardMeasure = forward, Variance = VarianceReduction.Antithetic | VarianceReduction.Control }
+            ),
+            5e-6
+        );
 
     [Fact]
     public void AVolatilityOfTheUsersOwnGivesTheBuiltInPrice()
     {
         var options = new SimulationOptions { Steps = 8, Paths = 1000 };
         var caplet = Instrument.Caplet(1, 6, 0.04);
-        Check.Relative(Pricer.Price(Hjm.Proportional(Zoo.Smooth, Volatility.Exponential([0.2], [0.1])), caplet, options).Price, Pricer.Price(Hjm.Custom(Zoo.Smooth, new Lognormal()), caplet, options).Price, 1e-12);
+        Check.Relative(
+            Pricer.Price(Hjm.Proportional(Zoo.Smooth, Volatility.Exponential([0.2], [0.1])), caplet, options).Price,
+            Pricer.Price(Hjm.Custom(Zoo.Smooth, new Lognormal()), caplet, options).Price,
+            1e-12
+        );
     }
 
     private static Model ModelOf(JsonNode one)
     {
         var (kappa, theta) = (string)one["model"] == "stress" ? (1, 1) : (0.178, 0.086);
-        return (string)one["model"] == "proportional" ? Proportional : Hjm.Gaussian(new Vasicek(0.05, kappa, theta, 0.02).InitialCurve, Volatility.Exponential([0.02], [kappa]));
+        return (string)one["model"] == "proportional"
+            ? Proportional
+            : Hjm.Gaussian(new Vasicek(0.05, kappa, theta, 0.02).InitialCurve, Volatility.Exponential([0.02], [kappa]));
     }
 
     private static Discretisation MethodOf(JsonNode one) =>
-        new(Scheme.Euler) { Quadrature = (Quadrature)(((string)one["algorithm"])[^1] - '0'), MaturityStep = 6 / Math.Round(6 / one.Number("maturityStep")), Anchor = false };
+        new(Scheme.Euler)
+        {
+            Quadrature = (Quadrature)(((string)one["algorithm"])[^1] - '0'),
+            MaturityStep = 6 / Math.Round(6 / one.Number("maturityStep")),
+            Anchor = false,
+        };
 
     private static GivenPaths PathsOf(JsonNode one) => new(ModelOf(one), MethodOf(one), 1, (int)one["timeSteps"], 6);
 
@@ -92,6 +139,7 @@ public class KrivkoTretyakovTests
 
         public double Shape(int factor, double time, double maturity) => 0.2 * Math.Exp(-0.1 * (maturity - time));
 
-        public V Level<V>(V forward) where V : struct, ILanes<V> => forward;
+        public V Level<V>(V forward)
+            where V : struct, ILanes<V> => forward;
     }
 }

@@ -16,7 +16,11 @@ public class ProblemSetTests
         foreach (var (row, kappa) in one["kappaByRow"].Numbers().Index())
         {
             foreach (var (sigma, value) in one["sigmaByColumn"].Numbers().Zip(one["value"][row].Numbers()))
-                Check.Near(value, DistributionStudy.SettlingTime(new Vasicek(0.04, kappa, 0.05, sigma), 0.975, 1e-4), one.Number("tolerance"));
+                Check.Near(
+                    value,
+                    DistributionStudy.SettlingTime(new Vasicek(0.04, kappa, 0.05, sigma), 0.975, 1e-4),
+                    one.Number("tolerance")
+                );
         }
     }
 
@@ -26,7 +30,15 @@ public class ProblemSetTests
     {
         var one = Reference.Case(File, id);
         var law = Reference.ShortRate(id, one["parameters"]).LawAt((double?)one["horizon"] ?? double.PositiveInfinity);
-        foreach (var (key, ours) in new[] { ("mean", law.Mean), ("sd", law.Deviation), ("lower95", law.Quantile(0.025)), ("upper95", law.Quantile(0.975)) })
+        foreach (
+            var (key, ours) in new[]
+            {
+                ("mean", law.Mean),
+                ("sd", law.Deviation),
+                ("lower95", law.Quantile(0.025)),
+                ("upper95", law.Quantile(0.975)),
+            }
+        )
             Check.Near(one["value"].Number(key), ours, one.Number("tolerance"), key);
     }
 
@@ -37,8 +49,18 @@ public class ProblemSetTests
         var one = Reference.Case(File, id);
         foreach (var (scheme, value) in one["value"].AsObject())
         {
-            var paths = new GivenPaths(Reference.ShortRate(id, one["parameters"]), new(Enum.Parse<Scheme>(scheme, true)), one.Number("step"), 1);
-            Check.Near((double)value, paths.Run(1, (_, _, factor) => factor == 0 ? one.Number("normal") : 0)[0].Rate, one.Number("tolerance"), scheme);
+            var paths = new GivenPaths(
+                Reference.ShortRate(id, one["parameters"]),
+                new(Enum.Parse<Scheme>(scheme, true)),
+                one.Number("step"),
+                1
+            );
+            Check.Near(
+                (double)value,
+                paths.Run(1, (_, _, factor) => factor == 0 ? one.Number("normal") : 0)[0].Rate,
+                one.Number("tolerance"),
+                scheme
+            );
         }
     }
 
@@ -50,7 +72,11 @@ public class ProblemSetTests
     public void BlackScholes(Scheme scheme)
     {
         var one = Reference.Case(File, "blackScholes-call");
-        var estimate = Pricer.Price(new Gbm(100, 0.05, 0.2), Instrument.European(OptionType.Call, 2, 95), new() { Scheme = scheme, Steps = scheme == Scheme.Exact ? 1 : 512 });
+        var estimate = Pricer.Price(
+            new Gbm(100, 0.05, 0.2),
+            Instrument.European(OptionType.Call, 2, 95),
+            new() { Scheme = scheme, Steps = scheme == Scheme.Exact ? 1 : 512 }
+        );
         Check.Near(one.Number("value"), estimate.Exact, one.Number("tolerance"));
         Check.Priced(one.Number("value"), estimate);
     }
@@ -60,8 +86,29 @@ public class ProblemSetTests
     public void HistogramErrors(string id)
     {
         var one = Reference.Case(File, id);
-        var rows = Enumerable.Range(0, 200).Select(seed => DistributionStudy.Of(Reference.ShortRate(id, one["parameters"]), new() { Steps = 1, Paths = 2000, Seed = (ulong)seed }, 3, 100, 0.95, Zoo.Alone)).ToList();
-        Check.Near(one.Number("value"), rows.Select(row => row.Histogram.SquaredError).Mean(), Check.Sigmas * double.Hypot(one.Number("standardError"), one.Number("sdOfOneRun") / Math.Sqrt(200)));
+        var rows = Enumerable
+            .Range(0, 200)
+            .Select(seed =>
+                DistributionStudy.Of(
+                    Reference.ShortRate(id, one["parameters"]),
+                    new()
+                    {
+                        Steps = 1,
+                        Paths = 2000,
+                        Seed = (ulong)seed,
+                    },
+                    3,
+                    100,
+                    0.95,
+                    Zoo.Alone
+                )
+            )
+            .ToList();
+        Check.Near(
+            one.Number("value"),
+            rows.Select(row => row.Histogram.SquaredError).Mean(),
+            Check.Sigmas * double.Hypot(one.Number("standardError"), one.Number("sdOfOneRun") / Math.Sqrt(200))
+        );
         Check.Near(0.5, rows.Average(row => row.KsPValue), Check.Sigmas / Math.Sqrt(12 * 200), "p-values are uniform");
     }
 }

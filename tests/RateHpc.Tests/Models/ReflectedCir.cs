@@ -11,24 +11,36 @@ internal sealed class ReflectedCir(double r0, double kappa, double theta, double
     internal override Vasicek Guide(double horizon) => new Cir(r0, Kappa, theta, sigma).Guide(horizon);
 
     internal override PathPlan Plan(PathRequest request) =>
-        PlanDiffusion(new Diffusion(LinearDrift.Of(r0, Kappa, theta, 0), sigma), r0, request, new AffineBondPrices(request.Dates, _ => default));
+        PlanDiffusion(
+            new Diffusion(LinearDrift.Of(r0, Kappa, theta, 0), sigma),
+            r0,
+            request,
+            new AffineBondPrices(request.Dates, _ => default)
+        );
 
     private readonly struct Diffusion(LinearDrift drift, double sigma) : IDiffusion
     {
         public static bool PowerIsCostly => false;
 
-        public V Floored<V>(V x, V floor) where V : struct, ILanes<V> => x;
+        public V Floored<V>(V x, V floor)
+            where V : struct, ILanes<V> => x;
 
-        public V Power<V>(V x) where V : struct, ILanes<V> => V.Sqrt(VectorMath.Abs(x));
+        public V Power<V>(V x)
+            where V : struct, ILanes<V> => V.Sqrt(VectorMath.Abs(x));
 
-        public Jet<V> Drift<V>(V x) where V : struct, ILanes<V> => drift.At(x);
+        public Jet<V> Drift<V>(V x)
+            where V : struct, ILanes<V> => drift.At(x);
 
-        public Jet<V> Rate<V>(V x, V power) where V : struct, ILanes<V> => new(x, 1, 0);
+        public Jet<V> Rate<V>(V x, V power)
+            where V : struct, ILanes<V> => new(x, 1, 0);
 
-        public Jet<V> RateVolatility<V>(V x, V power) where V : struct, ILanes<V> => Volatility(x, power);
+        public Jet<V> RateVolatility<V>(V x, V power)
+            where V : struct, ILanes<V> => Volatility(x, power);
 
-        public V Reported<V>(V x) where V : struct, ILanes<V> => x;
+        public V Reported<V>(V x)
+            where V : struct, ILanes<V> => x;
 
-        public Jet<V> Volatility<V>(V x, V power) where V : struct, ILanes<V> => new(power * sigma, sigma / (power * 2), -sigma / (power * power * power * 4));
+        public Jet<V> Volatility<V>(V x, V power)
+            where V : struct, ILanes<V> => new(power * sigma, sigma / (power * 2), -sigma / (power * power * power * 4));
     }
 }

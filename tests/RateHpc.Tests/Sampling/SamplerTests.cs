@@ -7,8 +7,16 @@ public unsafe class SamplerTests
     /// <summary>The known answers of the Random123 distribution.</summary>
     [Theory]
     [InlineData(new uint[] { 0, 0, 0, 0 }, 0UL, new uint[] { 0x6627e8d5, 0xe169c58d, 0xbc57ac4c, 0x9b00dbd8 })]
-    [InlineData(new[] { uint.MaxValue, uint.MaxValue, uint.MaxValue, uint.MaxValue }, ulong.MaxValue, new uint[] { 0x408f276d, 0x41c83b0e, 0xa20bc7c6, 0x6d5451fd })]
-    [InlineData(new uint[] { 0x243f6a88, 0x85a308d3, 0x13198a2e, 0x03707344 }, 0x299f31d0a4093822UL, new uint[] { 0xd16cfe09, 0x94fdcceb, 0x5001e420, 0x24126ea1 })]
+    [InlineData(
+        new[] { uint.MaxValue, uint.MaxValue, uint.MaxValue, uint.MaxValue },
+        ulong.MaxValue,
+        new uint[] { 0x408f276d, 0x41c83b0e, 0xa20bc7c6, 0x6d5451fd }
+    )]
+    [InlineData(
+        new uint[] { 0x243f6a88, 0x85a308d3, 0x13198a2e, 0x03707344 },
+        0x299f31d0a4093822UL,
+        new uint[] { 0xd16cfe09, 0x94fdcceb, 0x5001e420, 0x24126ea1 }
+    )]
     public void PhiloxGivesItsKnownAnswers(uint[] counter, ulong key, uint[] expected)
     {
         var words = Array.ConvertAll(counter, word => (Lanes64)BitConverter.UInt64BitsToDouble(word));
@@ -22,9 +30,20 @@ public unsafe class SamplerTests
     {
         using var arena = new Arena();
         double* state = arena.Rows(4);
-        for (int k = 0; k < 4; k++) ((long*)state)[k * Row.Stride] = k + 1;
+        for (int k = 0; k < 4; k++)
+            ((long*)state)[k * Row.Stride] = k + 1;
         var generator = new Xoshiro<Lanes64>(state);
-        foreach (ulong expected in new ulong[] { 41943041, 58720359, 3588806011781223, 3591011842654386, 9228616714210784205, 9973669472204895162 })
+        foreach (
+            ulong expected in new ulong[]
+            {
+                41943041,
+                58720359,
+                3588806011781223,
+                3591011842654386,
+                9228616714210784205,
+                9973669472204895162,
+            }
+        )
             Assert.Equal(expected, BitConverter.DoubleToUInt64Bits(generator.Next().Value));
     }
 
@@ -49,14 +68,17 @@ public unsafe class SamplerTests
     [InlineData(Sampler.Coin)]
     public void PathsStepsAndSeedsAreUncorrelated(Sampler sampler)
     {
-        double[][] z = Draw(sampler, false, 1 << 16, 4), other = Draw(sampler, false, 1 << 16, 4, seed: 2);
+        double[][] z = Draw(sampler, false, 1 << 16, 4),
+            other = Draw(sampler, false, 1 << 16, 4, seed: 2);
         void Uncorrelated(IEnumerable<double> a, IEnumerable<double> b)
         {
             Check.Near(0, a.Zip(b, (x, y) => x * y).Average(), Check.Sigmas / 255);
             Check.Near(0, a.Zip(b, (x, y) => (x * x - 1) * (y * y - 1)).Average(), 2 * Check.Sigmas / 255);
         }
-        foreach (int lag in new[] { 1, 2, 8, 256 }) Uncorrelated(z[0], z[0].Skip(lag));
-        foreach (int step in new[] { 1, 2, 3 }) Uncorrelated(z[0], z[step]);
+        foreach (int lag in new[] { 1, 2, 8, 256 })
+            Uncorrelated(z[0], z[0].Skip(lag));
+        foreach (int step in new[] { 1, 2, 3 })
+            Uncorrelated(z[0], z[step]);
         Uncorrelated(z[0], other[0]);
     }
 
@@ -66,7 +88,12 @@ public unsafe class SamplerTests
         double[][] z = Draw(Sampler.Pseudo, true, 1 << 15, 7);
         for (int i = 0; i < z.Length; i++)
         {
-            for (int j = 0; j <= i; j++) Check.Near(i == j ? 1 : 0, z[i].Zip(z[j], (a, b) => a * b).Average(), Check.Sigmas * Math.Sqrt((i == j ? 2.0 : 1) / (1 << 15)));
+            for (int j = 0; j <= i; j++)
+                Check.Near(
+                    i == j ? 1 : 0,
+                    z[i].Zip(z[j], (a, b) => a * b).Average(),
+                    Check.Sigmas * Math.Sqrt((i == j ? 2.0 : 1) / (1 << 15))
+                );
         }
     }
 
@@ -101,10 +128,28 @@ public unsafe class SamplerTests
     {
         // With kappa 1 and sigma 2, r(1) is (1 − 1/e) times the chi-square variable.
         double scale = 1 - Math.Exp(-1);
-        var scenarios = Scenarios.Of(new Cir(noncentrality * scale * Math.E, 1, degrees, 2), new() { Scheme = Scheme.Exact, Steps = 1, Paths = 50_000 }, 1, 1, []);
-        double Cdf(double r) => Enumerable.Range(0, 70).Sum(k => Poisson.PMF(noncentrality / 2, k) * MathNet.Numerics.SpecialFunctions.GammaLowerRegularized(degrees / 2 + k, r / scale / 2));
+        var scenarios = Scenarios.Of(
+            new Cir(noncentrality * scale * Math.E, 1, degrees, 2),
+            new()
+            {
+                Scheme = Scheme.Exact,
+                Steps = 1,
+                Paths = 50_000,
+            },
+            1,
+            1,
+            []
+        );
+        double Cdf(double r) =>
+            Enumerable
+                .Range(0, 70)
+                .Sum(k =>
+                    Poisson.PMF(noncentrality / 2, k)
+                    * MathNet.Numerics.SpecialFunctions.GammaLowerRegularized(degrees / 2 + k, r / scale / 2)
+                );
         double[] sorted = [.. scenarios.Rates(scenarios.Paths, Zoo.Alone)[1].Order()];
-        foreach (int rank in Enumerable.Range(12, 38).Select(k => 1000 * k)) Check.Near(rank / 50_000.0, Cdf(sorted[rank]), 2.5 / Math.Sqrt(50_000));
+        foreach (int rank in Enumerable.Range(12, 38).Select(k => 1000 * k))
+            Check.Near(rank / 50_000.0, Cdf(sorted[rank]), 2.5 / Math.Sqrt(50_000));
     }
 
     [Fact]
@@ -115,11 +160,19 @@ public unsafe class SamplerTests
     }
 
     private static double[][] Draw(Sampler sampler, bool bridge, int paths, int steps, ulong seed = 1) =>
-        VectorWidth.Dispatch(VectorWidth.Fastest, new Drawer(new(sampler, bridge, new(paths, 1), 1, [.. Enumerable.Range(0, steps + 1).Select(k => Math.Pow(k, 1.5))]), steps, seed));
+        VectorWidth.Dispatch(
+            VectorWidth.Fastest,
+            new Drawer(
+                new(sampler, bridge, new(paths, 1), 1, [.. Enumerable.Range(0, steps + 1).Select(k => Math.Pow(k, 1.5))]),
+                steps,
+                seed
+            )
+        );
 
     private sealed class Drawer(IncrementSource source, int steps, ulong seed) : IAtWidth<double[][]>
     {
-        public double[][] At<V>() where V : struct, ILanes<V>
+        public double[][] At<V>()
+            where V : struct, ILanes<V>
         {
             using var arena = new Arena();
             var increments = source.Create<V>(arena, new(seed));
@@ -128,7 +181,8 @@ public unsafe class SamplerTests
             {
                 var block = source.Layout.Block(index);
                 increments.Start(block);
-                foreach (double[] row in rows) new Span<double>(increments.Next(), block.Count).CopyTo(row.AsSpan((int)block.First));
+                foreach (double[] row in rows)
+                    new Span<double>(increments.Next(), block.Count).CopyTo(row.AsSpan((int)block.First));
             }
             return rows;
         }

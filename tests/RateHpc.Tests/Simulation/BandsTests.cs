@@ -16,7 +16,8 @@ public class BandsTests
             var law = model.LawAt(band.Time);
             Check.Near(law.Mean, band.Mean.Mean, Check.Sigmas * band.Mean.Error.Value);
             Check.Relative(law.Deviation / Math.Sqrt(paths), band.Mean.Error, 20 / Math.Sqrt(paths));
-            foreach (var (p, quantile) in Bands.Probabilities.Zip(band.Quantiles)) Check.Near(p, law.Cdf(quantile.Mean), Check.Sigmas * Math.Sqrt(p * (1 - p) / paths), $"quantile {p}");
+            foreach (var (p, quantile) in Bands.Probabilities.Zip(band.Quantiles))
+                Check.Near(p, law.Cdf(quantile.Mean), Check.Sigmas * Math.Sqrt(p * (1 - p) / paths), $"quantile {p}");
         }
     }
 }

@@ -2,28 +2,67 @@ namespace RateHpc.Tests;
 
 public class SameBitsTests
 {
-    private static readonly Execution[] Executions = [.. VectorWidth.Available.Select(bits => Zoo.Alone with { VectorBits = bits }), Zoo.Alone with { Threads = 2 }, Zoo.Alone with { Threads = 7 }];
+    private static readonly Execution[] Executions =
+    [
+        .. VectorWidth.Available.Select(bits => Zoo.Alone with { VectorBits = bits }),
+        Zoo.Alone with
+        {
+            Threads = 2,
+        },
+        Zoo.Alone with
+        {
+            Threads = 7,
+        },
+    ];
 
     public static TheoryData<string> Models => Zoo.Names;
 
-    public static MatrixTheoryData<Scheme, long> Schemes => new([Scheme.Euler, Scheme.Milstein, Scheme.Taylor2, Scheme.Richardson, Scheme.Exact, Scheme.Qe], [1, 7, 1001]);
+    public static MatrixTheoryData<Scheme, long> Schemes =>
+        new([Scheme.Euler, Scheme.Milstein, Scheme.Taylor2, Scheme.Richardson, Scheme.Exact, Scheme.Qe], [1, 7, 1001]);
 
     [Theory]
     [MemberData(nameof(Schemes))]
-    public void SchemesAtAwkwardPathCounts(Scheme scheme, long paths) => Same(execution => Prices(Zoo.Models["cir"], new() { Scheme = scheme, Steps = 20, Paths = paths }, execution));
+    public void SchemesAtAwkwardPathCounts(Scheme scheme, long paths) =>
+        Same(execution =>
+            Prices(
+                Zoo.Models["cir"],
+                new()
+                {
+                    Scheme = scheme,
+                    Steps = 20,
+                    Paths = paths,
+                },
+                execution
+            )
+        );
 
     [Theory]
     [MemberData(nameof(Models))]
     public void PricesOfEveryModel(string name) =>
-        Same(execution => Prices(Zoo.Models[name], new() { Steps = 24, Paths = 1100, Sampler = Sampler.Sobol, Replicates = 2, Variance = VarianceReduction.Antithetic | VarianceReduction.Control }, execution));
+        Same(execution =>
+            Prices(
+                Zoo.Models[name],
+                new()
+                {
+                    Steps = 24,
+                    Paths = 1100,
+                    Sampler = Sampler.Sobol,
+                    Replicates = 2,
+                    Variance = VarianceReduction.Antithetic | VarianceReduction.Control,
+                },
+                execution
+            )
+        );
 
     [Theory]
     [MemberData(nameof(Models))]
     public void PathsOfEveryModel(string name)
     {
-        double[] Paths(long paths, Execution execution) => [.. Zoo.Paths(Scenarios.Of(Zoo.Models[name], new() { Steps = 9, Paths = paths }, 2, 2, [0.5, 4]), execution)[3]];
+        double[] Paths(long paths, Execution execution) =>
+            [.. Zoo.Paths(Scenarios.Of(Zoo.Models[name], new() { Steps = 9, Paths = paths }, 2, 2, [0.5, 4]), execution)[3]];
         double[] all = Paths(1001, Zoo.Alone);
-        foreach (int paths in new[] { 1, 7, 1001 }) Assert.All(Executions, execution => Assert.Equal(all[..(6 * paths)], Paths(paths, execution)));
+        foreach (int paths in new[] { 1, 7, 1001 })
+            Assert.All(Executions, execution => Assert.Equal(all[..(6 * paths)], Paths(paths, execution)));
     }
 
     [Fact]
@@ -32,8 +71,25 @@ public class SameBitsTests
     [Fact]
     public void CoinsAndBands()
     {
-        Same(execution => Prices(Zoo.Models["hjm-proportional"], new() { Sampler = Sampler.Coin, Steps = 70, Paths = 300 }, execution));
-        Same(execution => [.. Bands.Of(Scenarios.Of(Zoo.Models["cir"], new() { Paths = 3001, Steps = 3 }, 1, 1, []), execution).SelectMany(band => new[] { band.Mean.Mean, band.Deviation, band.Quantiles[0].Mean })]);
+        Same(execution =>
+            Prices(
+                Zoo.Models["hjm-proportional"],
+                new()
+                {
+                    Sampler = Sampler.Coin,
+                    Steps = 70,
+                    Paths = 300,
+                },
+                execution
+            )
+        );
+        Same(execution =>
+            [
+                .. Bands
+                    .Of(Scenarios.Of(Zoo.Models["cir"], new() { Paths = 3001, Steps = 3 }, 1, 1, []), execution)
+                    .SelectMany(band => new[] { band.Mean.Mean, band.Deviation, band.Quantiles[0].Mean }),
+            ]
+        );
     }
 
     [Theory]
@@ -42,12 +98,29 @@ public class SameBitsTests
     [InlineData(FitModel.Vasicek, FitMethod.Mle)]
     public void Backtests(FitModel model, FitMethod method)
     {
-        var backtest = new Backtest(Zoo.History(Zoo.Models["cir"], 140, 1), new(101), [1, 5], 0.9, new() { Model = model, Method = method }, new() { Paths = 301 });
-        Same(execution => [.. backtest.Run(Shard.Whole, origin => (uint)origin, execution).SelectMany(row => new[] { row.Fit.Beta?.Value, row.Forecast?.Mean, row.Forecast?.Upper, row.Crps })]);
+        var backtest = new Backtest(
+            Zoo.History(Zoo.Models["cir"], 140, 1),
+            new(101),
+            [1, 5],
+            0.9,
+            new() { Model = model, Method = method },
+            new() { Paths = 301 }
+        );
+        Same(execution =>
+            [
+                .. backtest
+                    .Run(Shard.Whole, origin => (uint)origin, execution)
+                    .SelectMany(row => new[] { row.Fit.Beta?.Value, row.Forecast?.Mean, row.Forecast?.Upper, row.Crps }),
+            ]
+        );
     }
 
     private static double?[] Prices(Model model, SimulationOptions options, Execution execution) =>
-        [.. Pricer.PriceAll(model, Zoo.Instruments, options with { VectorBits = execution.VectorBits, Threads = execution.Threads }).SelectMany(price => new[] { price.Price, price.StandardError })];
+        [
+            .. Pricer
+                .PriceAll(model, Zoo.Instruments, options with { VectorBits = execution.VectorBits, Threads = execution.Threads })
+                .SelectMany(price => new[] { price.Price, price.StandardError }),
+        ];
 
     private static void Same(Func<Execution, double?[]> run)
     {

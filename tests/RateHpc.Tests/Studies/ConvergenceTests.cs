@@ -9,7 +9,12 @@ public class ConvergenceTests
     [InlineData(Scheme.Milstein, 1)]
     [InlineData(Scheme.Taylor2, 2)]
     [InlineData(Scheme.Richardson, 3)]
-    public void WeakOrders(Scheme scheme, int order) => Check.Near(order, BiasStudy.ByTimeStep(new Cir(0.06, 0.4, 0.1, 0.1), Instrument.ZeroBond(2), new(), [scheme], [8, 16, 32], Zoo.Alone)[0].Order, 0.25);
+    public void WeakOrders(Scheme scheme, int order) =>
+        Check.Near(
+            order,
+            BiasStudy.ByTimeStep(new Cir(0.06, 0.4, 0.1, 0.1), Instrument.ZeroBond(2), new(), [scheme], [8, 16, 32], Zoo.Alone)[0].Order,
+            0.25
+        );
 
     /// <summary>Euler's error under this Black-Karasinski model changes sign near 6 steps, so first-order rows start at 32.</summary>
     [Theory]
@@ -18,7 +23,20 @@ public class ConvergenceTests
     [InlineData("black-karasinski", Scheme.Euler, 1)]
     [InlineData("black-karasinski", Scheme.Taylor2, 2)]
     public void WeakOrdersWithoutAClosedForm(string name, Scheme scheme, int order) =>
-        Check.Near(order, BiasStudy.ByTimeStep(Zoo.Models[name], Instrument.ZeroBond(3), new() { Paths = 1 << 17 }, [scheme], order == 1 ? [32, 64, 128] : [8, 16, 32], Zoo.Alone)[0].Order, 0.25);
+        Check.Near(
+            order,
+            BiasStudy
+                .ByTimeStep(
+                    Zoo.Models[name],
+                    Instrument.ZeroBond(3),
+                    new() { Paths = 1 << 17 },
+                    [scheme],
+                    order == 1 ? [32, 64, 128] : [8, 16, 32],
+                    Zoo.Alone
+                )[0]
+                .Order,
+            0.25
+        );
 
     [Theory]
     [InlineData(Quadrature.Rectangle, 1)]
@@ -27,7 +45,20 @@ public class ConvergenceTests
     public void MaturityOrders(Quadrature rule, int order)
     {
         var model = Hjm.Gaussian(new Vasicek(0.05, 0.178, 0.086, 0.02).InitialCurve, Volatility.Exponential([0.02], [0.178]));
-        Check.Near(order, BiasStudy.ByMaturityStep(model, Instrument.Caplet(1, 6, 0.077), new() { Steps = 64, Paths = 4096 }, [rule], [0.5, 0.25, 0.125], Zoo.Alone)[0].Order, 0.25);
+        Check.Near(
+            order,
+            BiasStudy
+                .ByMaturityStep(
+                    model,
+                    Instrument.Caplet(1, 6, 0.077),
+                    new() { Steps = 64, Paths = 4096 },
+                    [rule],
+                    [0.5, 0.25, 0.125],
+                    Zoo.Alone
+                )[0]
+                .Order,
+            0.25
+        );
     }
 
     [Fact]
@@ -46,7 +77,17 @@ public class ConvergenceTests
     public void EveryVarianceReductionKeepsThePriceAndCutsTheError()
     {
         var model = new Cir(0.06, 0.4, 0.1, 0.1);
-        var rows = VarianceStudy.Of(model, Instrument.ZeroBond(2), new() { Scheme = Scheme.Richardson, Steps = 128, Paths = 1 << 14 }, Zoo.Alone);
+        var rows = VarianceStudy.Of(
+            model,
+            Instrument.ZeroBond(2),
+            new()
+            {
+                Scheme = Scheme.Richardson,
+                Steps = 128,
+                Paths = 1 << 14,
+            },
+            Zoo.Alone
+        );
         Assert.All(rows, row => Check.Near(model.InitialCurve.Discount(2), row.Price.Mean, Check.Sigmas * row.Price.Error.Value));
         Assert.All(rows.Skip(1), row => Assert.True(row.VarianceRatio > 10));
     }

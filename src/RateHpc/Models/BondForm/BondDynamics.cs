@@ -9,9 +9,16 @@ internal sealed record SquareRootState(double Start, double Level, double Kappa,
 /// <param name="Shape">vⱼ(τ) and its derivative.</param>
 /// <param name="States">The square-root states.</param>
 /// <param name="Speed">The fastest rate of decay, per year.</param>
-internal sealed record BondDynamics(Curve Curve, int[] Levels, Func<int, double, (double Value, double Slope)> Shape, SquareRootState[] States, double Speed)
+internal sealed record BondDynamics(
+    Curve Curve,
+    int[] Levels,
+    Func<int, double, (double Value, double Slope)> Shape,
+    SquareRootState[] States,
+    double Speed
+)
 {
-    public const int Unit = -1, ShortRate = -2;
+    public const int Unit = -1,
+        ShortRate = -2;
 
     /// <summary>Where the short rate is a weighted sum of the states, the weights.</summary>
     public double[]? RateWeights { get; init; }

@@ -2,8 +2,14 @@ namespace RateHpc;
 
 /// <summary>dr = α(r̄ − r)dt + √v dW and dv = γ(v̄ − v)dt + ξ√v dZ with correlation ρ (Fong and Vasicek, 1991).</summary>
 public sealed class FongVasicek(double r0, double v0, double alpha, double rbar, double gamma, double vbar, double xi, double rho)
-    : BondVolatilityModel(new Riccati(Require.Finite(alpha), Require.NonNegative(gamma), Require.NonNegative(xi), Require.Within(rho, -1, 1))
-        .Dynamics(Require.Finite(r0), Require.NonNegative(v0), Require.Finite(rbar), Require.NonNegative(vbar)))
+    : BondVolatilityModel(
+        new Riccati(Require.Finite(alpha), Require.NonNegative(gamma), Require.NonNegative(xi), Require.Within(rho, -1, 1)).Dynamics(
+            Require.Finite(r0),
+            Require.NonNegative(v0),
+            Require.Finite(rbar),
+            Require.NonNegative(vbar)
+        )
+    )
 {
     /// <summary>ln P = −Dr + Fv + G with D = B(α, τ), F′ = D²/2 − (γ + ρξD)F + ξ²F²/2 and G′ = γv̄F − αr̄D.</summary>
     private sealed class Riccati(double alpha, double gamma, double xi, double rho)
@@ -13,13 +19,17 @@ public sealed class FongVasicek(double r0, double v0, double alpha, double rbar,
 
         public BondDynamics Dynamics(double r0, double v0, double rbar, double vbar)
         {
-            double free = Math.Sqrt(1 - rho * rho), inflow = gamma * vbar;
+            double free = Math.Sqrt(1 - rho * rho),
+                inflow = gamma * vbar;
             var curve = new FormulaCurve(
                 t => At(t).F * v0 + inflow * At(t).Integral - Decay.B(alpha, t) * r0 - alpha * rbar * Decay.IntegralOfB(alpha, t),
-                t => r0 + alpha * (rbar - r0) * Decay.B(alpha, t) - Slope(t, At(t).F) * v0 - inflow * At(t).F);
+                t => r0 + alpha * (rbar - r0) * Decay.B(alpha, t) - Slope(t, At(t).F) * v0 - inflow * At(t).F
+            );
             (double, double) Shape(int factor, double tenor)
             {
-                double f = At(tenor).F, slope = Slope(tenor, f), d = Decay.B(alpha, tenor);
+                double f = At(tenor).F,
+                    slope = Slope(tenor, f),
+                    d = Decay.B(alpha, tenor);
                 return factor == 0 ? (rho * xi * f - d, rho * xi * slope - (1 - alpha * d)) : (free * xi * f, free * xi * slope);
             }
             return new(curve, [0, 0], Shape, [new(v0, inflow, gamma, [xi * rho, xi * free])], Math.Max(Math.Abs(alpha), gamma));
@@ -30,15 +40,24 @@ public sealed class FongVasicek(double r0, double v0, double alpha, double rbar,
             int whole = (int)(tenor / _step);
             lock (_solved)
             {
-                while (_solved.Count <= whole) _solved.Add(RungeKutta((_solved.Count - 1) * _step, _solved[^1], _step));
+                while (_solved.Count <= whole)
+                    _solved.Add(RungeKutta((_solved.Count - 1) * _step, _solved[^1], _step));
                 var end = RungeKutta(whole * _step, _solved[whole], tenor - whole * _step);
-                return double.IsFinite(end.F) ? end : throw new InvalidInputException($"Fong-Vasicek bond prices are infinite by maturity {tenor:0.##}. Lower xi, or raise alpha or gamma.");
+                return double.IsFinite(end.F)
+                    ? end
+                    : throw new InvalidInputException(
+                        $"Fong-Vasicek bond prices are infinite by maturity {tenor:0.##}. Lower xi, or raise alpha or gamma."
+                    );
             }
         }
 
         private (double F, double Integral) RungeKutta(double t, (double F, double Integral) start, double h)
         {
-            double f = start.F, k1 = Slope(t, f), k2 = Slope(t + h / 2, f + h / 2 * k1), k3 = Slope(t + h / 2, f + h / 2 * k2), k4 = Slope(t + h, f + h * k3);
+            double f = start.F,
+                k1 = Slope(t, f),
+                k2 = Slope(t + h / 2, f + h / 2 * k1),
+                k3 = Slope(t + h / 2, f + h / 2 * k2),
+                k4 = Slope(t + h, f + h * k3);
             return (f + h / 6 * (k1 + 2 * (k2 + k3) + k4), start.Integral + h * (f + h / 6 * (k1 + k2 + k3)));
         }
 

@@ -21,11 +21,16 @@ internal sealed class MartingalePlan : PathPlan
         (_dynamics, _grid, _factors) = (dynamics, request.Grid, dynamics.Levels.Length);
         var lastUse = new Dictionary<Line, int>();
         static Line LineOf(double maturity, bool isForward = false) => new(Math.Round(maturity, 12), isForward);
-        int[] rateSteps = dynamics.FollowsRate ? [.. Enumerable.Range(0, _grid.Steps + 1)] : request.NeedsRate && dynamics.RateWeights is null ? _grid.DateSteps : [];
-        foreach (int step in rateSteps) lastUse[LineOf(_grid.Times[step], true)] = step;
+        int[] rateSteps =
+            dynamics.FollowsRate ? [.. Enumerable.Range(0, _grid.Steps + 1)]
+            : request.NeedsRate && dynamics.RateWeights is null ? _grid.DateSteps
+            : [];
+        foreach (int step in rateSteps)
+            lastUse[LineOf(_grid.Times[step], true)] = step;
         for (int date = 0; date < request.Dates.Length; date++)
         {
-            foreach (double maturity in request.Dates[date].Maturities.Append(request.Dates[date].Time)) lastUse[LineOf(maturity)] = _grid.DateSteps[date];
+            foreach (double maturity in request.Dates[date].Maturities.Append(request.Dates[date].Time))
+                lastUse[LineOf(maturity)] = _grid.DateSteps[date];
         }
         Line[] lines = [.. lastUse.Keys.OrderByDescending(line => lastUse[line])];
         Require.Within(lines.Length, 0, Limits.MaturityNodes, "The number of distinct maturities");
@@ -33,13 +38,18 @@ internal sealed class MartingalePlan : PathPlan
         Require.Within(16 * Work, 0, Limits.TableCells, "The size of the volatility tables (steps times maturities times factors)");
 
         var index = lines.Index().ToDictionary(pair => pair.Item, pair => pair.Index);
-        _initial = Array.ConvertAll(lines, line => line.IsForward ? dynamics.Curve.Forward(line.Maturity) : dynamics.Curve.LogDiscount(line.Maturity));
+        _initial = Array.ConvertAll(lines, line =>
+            line.IsForward ? dynamics.Curve.Forward(line.Maturity) : dynamics.Curve.LogDiscount(line.Maturity)
+        );
         _rateLines = Array.ConvertAll(_grid.Times, time => index.GetValueOrDefault(LineOf(time, true), -1));
-        _dates = Array.ConvertAll(request.Dates, date => (index[LineOf(date.Time)], Array.ConvertAll(date.Maturities, maturity => index[LineOf(maturity)])));
+        _dates = Array.ConvertAll(request.Dates, date =>
+            (index[LineOf(date.Time)], Array.ConvertAll(date.Maturities, maturity => index[LineOf(maturity)]))
+        );
         _weights = new double[_grid.Steps][];
         for (int k = 0, live = lines.Length; k < _grid.Steps; k++)
         {
-            while (lastUse[lines[live - 1]] <= k) live--;
+            while (lastUse[lines[live - 1]] <= k)
+                live--;
             double time = _grid.Times[k] + (request.Method.VolatilityAtStart ? 0 : _grid.Lengths[k] / 2);
             double[] weights = _weights[k] = new double[2 * live * _factors];
             for (int i = 0; i < live * _factors; i++)
@@ -56,16 +66,22 @@ internal sealed class MartingalePlan : PathPlan
 
     private readonly record struct Line(double Maturity, bool IsForward);
 
-    private sealed unsafe class Paths<V>(Arena arena, MartingalePlan plan, BondDynamics dynamics) : PathKernel where V : struct, ILanes<V>
+    private sealed unsafe class Paths<V>(Arena arena, MartingalePlan plan, BondDynamics dynamics) : PathKernel
+        where V : struct, ILanes<V>
     {
-        private readonly double* _lines = arena.Rows(plan._initial.Length), _states = arena.Rows(dynamics.States.Length), _drivers = arena.Rows(2 * plan._factors), _shock = arena.Rows(1);
+        private readonly double* _lines = arena.Rows(plan._initial.Length),
+            _states = arena.Rows(dynamics.States.Length),
+            _drivers = arena.Rows(2 * plan._factors),
+            _shock = arena.Rows(1);
         private int _lanes;
 
         public override void Start(PathBlock block)
         {
             _lanes = block.Lanes;
-            for (int i = 0; i < plan._initial.Length; i++) Row.Fill<V>(Line(i), plan._initial[i], _lanes);
-            for (int i = 0; i < dynamics.States.Length; i++) Row.Fill<V>(_states + i * Row.Stride, dynamics.States[i].Start, _lanes);
+            for (int i = 0; i < plan._initial.Length; i++)
+                Row.Fill<V>(Line(i), plan._initial[i], _lanes);
+            for (int i = 0; i < dynamics.States.Length; i++)
+                Row.Fill<V>(_states + i * Row.Stride, dynamics.States[i].Start, _lanes);
         }
 
         [MethodImpl(Kernel)]
@@ -76,8 +92,12 @@ internal sealed class MartingalePlan : PathPlan
             for (int j = 0; j < factors; j++)
             {
                 int level = dynamics.Levels[j];
-                double* source = level == BondDynamics.Unit ? null : level == BondDynamics.ShortRate ? Line(plan._rateLines[step]) : _states + level * Row.Stride;
-                double* u = _drivers + 2 * j * Row.Stride, z = increments + j * Row.Stride;
+                double* source =
+                    level == BondDynamics.Unit ? null
+                    : level == BondDynamics.ShortRate ? Line(plan._rateLines[step])
+                    : _states + level * Row.Stride;
+                double* u = _drivers + 2 * j * Row.Stride,
+                    z = increments + j * Row.Stride;
                 for (nint i = 0, lanes = _lanes; i < lanes; i += V.Count)
                 {
                     V q = source is null ? h : V.Max(0, V.Load(source + i)) * h;
@@ -88,11 +108,15 @@ internal sealed class MartingalePlan : PathPlan
             double[] weights = plan._weights[step];
             for (int k = 0; 2 * k < weights.Length; k++)
             {
-                double* line = Line(k / factors), u = _drivers + 2 * (k % factors) * Row.Stride;
-                V ofU = weights[2 * k], ofQ = weights[2 * k + 1];
-                for (nint i = 0, lanes = _lanes; i < lanes; i += V.Count) V.Store(V.Fma(V.Load(u + i), ofU, V.Fma(V.Load(u + Row.Stride + i), ofQ, V.Load(line + i))), line + i);
+                double* line = Line(k / factors),
+                    u = _drivers + 2 * (k % factors) * Row.Stride;
+                V ofU = weights[2 * k],
+                    ofQ = weights[2 * k + 1];
+                for (nint i = 0, lanes = _lanes; i < lanes; i += V.Count)
+                    V.Store(V.Fma(V.Load(u + i), ofU, V.Fma(V.Load(u + Row.Stride + i), ofQ, V.Load(line + i))), line + i);
             }
-            for (int s = 0; s < dynamics.States.Length; s++) MoveState(_states + s * Row.Stride, dynamics.States[s], plan._grid.Lengths[step], increments);
+            for (int s = 0; s < dynamics.States.Length; s++)
+                MoveState(_states + s * Row.Stride, dynamics.States[s], plan._grid.Lengths[step], increments);
         }
 
         public override void Observe(int date, Snapshot snapshot)
@@ -100,10 +124,12 @@ internal sealed class MartingalePlan : PathPlan
             var (discount, bonds) = plan._dates[date];
             int rateLine = plan._rateLines[plan._grid.DateSteps[date]];
             Row.Fill<V>(snapshot.Rate, 0, _lanes);
-            if (rateLine >= 0) Row.Add<V>(snapshot.Rate, 1, Line(rateLine), _lanes);
+            if (rateLine >= 0)
+                Row.Add<V>(snapshot.Rate, 1, Line(rateLine), _lanes);
 
             // A step can overshoot zero, which the model's rate cannot, unless the initial curve takes it there.
-            if (dynamics.FollowsRate && plan._initial[rateLine] >= 0) Row.Floor<V>(snapshot.Rate, 0, _lanes);
+            if (dynamics.FollowsRate && plan._initial[rateLine] >= 0)
+                Row.Floor<V>(snapshot.Rate, 0, _lanes);
             for (int s = 0; dynamics.RateWeights is not null && s < dynamics.States.Length; s++)
             {
                 Row.Scale<V>(_shock, dynamics.RateWeights[s], _states + s * Row.Stride, 0, _lanes);
@@ -126,11 +152,14 @@ internal sealed class MartingalePlan : PathPlan
         private void MoveState(double* row, SquareRootState state, double h, double* increments)
         {
             Row.Fill<V>(_shock, 0, _lanes);
-            for (int j = 0; j < state.Shocks.Length; j++) Row.Add<V>(_shock, state.Shocks[j] * Math.Sqrt(h), increments + j * Row.Stride, _lanes);
-            V inflow = state.Level * h, pull = -state.Kappa * h;
+            for (int j = 0; j < state.Shocks.Length; j++)
+                Row.Add<V>(_shock, state.Shocks[j] * Math.Sqrt(h), increments + j * Row.Stride, _lanes);
+            V inflow = state.Level * h,
+                pull = -state.Kappa * h;
             for (nint i = 0, lanes = _lanes; i < lanes; i += V.Count)
             {
-                V s = V.Load(row + i), positive = V.Max(0, s);
+                V s = V.Load(row + i),
+                    positive = V.Max(0, s);
                 V.Store(V.Fma(V.Sqrt(positive), V.Load(_shock + i), V.Fma(positive, pull, s + inflow)), row + i);
             }
         }

@@ -27,8 +27,14 @@ internal sealed class GaussianFactors(Curve curve, double[] kappa, double[] sigm
     public double DiscountLevel(double t) => curve.LogDiscount(t) - IntegralVariance(t) / 2;
 
     /// <summary>ln P(t, T) where every factor is zero. Factor i adds −B(κᵢ, T − t)·xᵢ.</summary>
-    public double BondLevel(double t, double maturity) => curve.LogDiscount(maturity) - curve.LogDiscount(t) - SumOverPairs((i, j) =>
-        Decay.B(kappa[i], maturity - t) * (Decay.B(kappa[j], maturity - t) * Decay.B(kappa[i] + kappa[j], t) / 2 + Decay.IntegralOfDampedB(kappa[i], kappa[j], t)));
+    public double BondLevel(double t, double maturity) =>
+        curve.LogDiscount(maturity)
+        - curve.LogDiscount(t)
+        - SumOverPairs(
+            (i, j) =>
+                Decay.B(kappa[i], maturity - t)
+                * (Decay.B(kappa[j], maturity - t) * Decay.B(kappa[i] + kappa[j], t) / 2 + Decay.IntegralOfDampedB(kappa[i], kappa[j], t))
+        );
 
     /// <summary>
     /// Under the expiry's forward measure each bond is lognormal. The direction that moves the last bond is integrated exactly, and
@@ -37,14 +43,22 @@ internal sealed class GaussianFactors(Curve curve, double[] kappa, double[] sigm
     public double? OptionValue(Claim claim)
     {
         var flows = claim.Bonds;
-        if (Count > 2 && flows.Length > 1) return null;
+        if (Count > 2 && flows.Length > 1)
+            return null;
         double t = claim.Time;
-        double LogCovariance(int a, int b) => SumOverPairs((i, j) =>
-            Decay.B(kappa[i], flows[a].Maturity - t) * Decay.B(kappa[j], flows[b].Maturity - t) * Decay.B(kappa[i] + kappa[j], t));
+        double LogCovariance(int a, int b) =>
+            SumOverPairs(
+                (i, j) =>
+                    Decay.B(kappa[i], flows[a].Maturity - t) * Decay.B(kappa[j], flows[b].Maturity - t) * Decay.B(kappa[i] + kappa[j], t)
+            );
         int last = flows.Length - 1;
-        double deviation = Math.Sqrt(Math.Max(0, LogCovariance(last, last))), expiry = curve.Discount(t);
-        if (deviation == 0) return Math.Max(0, claim.ForwardValue(curve));
-        double[] main = new double[flows.Length], side = new double[flows.Length], today = new double[flows.Length];
+        double deviation = Math.Sqrt(Math.Max(0, LogCovariance(last, last))),
+            expiry = curve.Discount(t);
+        if (deviation == 0)
+            return Math.Max(0, claim.ForwardValue(curve));
+        double[] main = new double[flows.Length],
+            side = new double[flows.Length],
+            today = new double[flows.Length];
         for (int i = 0; i < flows.Length; i++)
         {
             main[i] = LogCovariance(i, last) / deviation;
@@ -52,13 +66,23 @@ internal sealed class GaussianFactors(Curve curve, double[] kappa, double[] sigm
         }
         double Given(double y)
         {
-            for (int i = 0; i < flows.Length; i++) today[i] = curve.Discount(flows[i].Maturity) * Scalar.Exp(side[i] * (y - side[i] / 2));
-            return ExerciseRegion.Value(claim, -12 - deviation, 12 + deviation, (i, z) => today[i] / expiry * Scalar.Exp(main[i] * (z - main[i] / 2)),
-                i => i < 0 ? expiry : today[i], (i, z) => Scalar.NormalCdf(z - (i < 0 ? 0 : main[i])));
+            for (int i = 0; i < flows.Length; i++)
+                today[i] = curve.Discount(flows[i].Maturity) * Scalar.Exp(side[i] * (y - side[i] / 2));
+            return ExerciseRegion.Value(
+                claim,
+                -12 - deviation,
+                12 + deviation,
+                (i, z) => today[i] / expiry * Scalar.Exp(main[i] * (z - main[i] / 2)),
+                i => i < 0 ? expiry : today[i],
+                (i, z) => Scalar.NormalCdf(z - (i < 0 ? 0 : main[i]))
+            );
         }
-        if (side.Max() == 0) return Given(0);
+        if (side.Max() == 0)
+            return Given(0);
         const double Spacing = 0.25;
-        return Enumerable.Range(-36, 73).Sum(k => Given(k * Spacing) * Scalar.Exp(-Scalar.Square(k * Spacing) / 2)) * Spacing / Math.Sqrt(2 * Math.PI);
+        return Enumerable.Range(-36, 73).Sum(k => Given(k * Spacing) * Scalar.Exp(-Scalar.Square(k * Spacing) / 2))
+            * Spacing
+            / Math.Sqrt(2 * Math.PI);
     }
 
     private double SumOverPairs(Func<int, int, double> term)
@@ -66,7 +90,8 @@ internal sealed class GaussianFactors(Curve curve, double[] kappa, double[] sigm
         double sum = 0;
         for (int i = 0; i < Count; i++)
         {
-            for (int j = 0; j < Count; j++) sum += Covariance(i, j) == 0 ? 0 : Covariance(i, j) * term(i, j);
+            for (int j = 0; j < Count; j++)
+                sum += Covariance(i, j) == 0 ? 0 : Covariance(i, j) * term(i, j);
         }
         return sum;
     }

@@ -11,8 +11,14 @@ internal sealed class GaussianPlan : PathPlan
     {
         _count = factors.Count;
         _steps = request.Grid.PerStep(h => StepOf(factors, h));
-        _dates = Array.ConvertAll(request.Dates, date => new Date(factors.MeanRate(date.Time), factors.DiscountLevel(date.Time),
-            Array.ConvertAll(date.Maturities, maturity => new Bond(factors.BondLevel(date.Time, maturity), Array.ConvertAll(factors.Kappa, k => -Decay.B(k, maturity - date.Time))))));
+        _dates = Array.ConvertAll(request.Dates, date => new Date(
+            factors.MeanRate(date.Time),
+            factors.DiscountLevel(date.Time),
+            Array.ConvertAll(date.Maturities, maturity => new Bond(
+                factors.BondLevel(date.Time, maturity),
+                Array.ConvertAll(factors.Kappa, k => -Decay.B(k, maturity - date.Time))
+            ))
+        ));
     }
 
     public override double Work => _steps.Length * (_count + 1.0);
@@ -21,8 +27,10 @@ internal sealed class GaussianPlan : PathPlan
 
     private static Step StepOf(GaussianFactors factors, double h)
     {
-        int n = factors.Count, size = n + 1;
-        double[] kappa = factors.Kappa, root = new double[size * size];
+        int n = factors.Count,
+            size = n + 1;
+        double[] kappa = factors.Kappa,
+            root = new double[size * size];
         for (int i = 0; i < n; i++)
         {
             for (int j = 0; j < n; j++)
@@ -43,15 +51,18 @@ internal sealed class GaussianPlan : PathPlan
 
     private sealed record Date(double MeanRate, double DiscountLevel, Bond[] Bonds);
 
-    private sealed unsafe class Paths<V>(Arena arena, GaussianPlan plan) : PathKernel where V : struct, ILanes<V>
+    private sealed unsafe class Paths<V>(Arena arena, GaussianPlan plan) : PathKernel
+        where V : struct, ILanes<V>
     {
-        private readonly double* _factors = arena.Rows(plan._count), _integral = arena.Rows(1);
+        private readonly double* _factors = arena.Rows(plan._count),
+            _integral = arena.Rows(1);
         private int _lanes;
 
         public override void Start(PathBlock block)
         {
             _lanes = block.Lanes;
-            for (int i = 0; i < plan._count; i++) Row.Fill<V>(_factors + i * Row.Stride, 0, _lanes);
+            for (int i = 0; i < plan._count; i++)
+                Row.Fill<V>(_factors + i * Row.Stride, 0, _lanes);
             Row.Fill<V>(_integral, 0, _lanes);
         }
 
@@ -59,19 +70,26 @@ internal sealed class GaussianPlan : PathPlan
         public override void Advance(int step, double* increments)
         {
             var (persistence, accrual, root) = plan._steps[step];
-            int n = plan._count, size = n + 1;
+            int n = plan._count,
+                size = n + 1;
             double* integral = _integral;
             for (int factor = 0; factor < n; factor++)
             {
-                double* state = _factors + factor * Row.Stride, normal = increments + factor * Row.Stride;
-                V decay = persistence[factor], accrue = accrual[factor], shock = root[factor * size + factor], integralShock = root[n * size + factor];
+                double* state = _factors + factor * Row.Stride,
+                    normal = increments + factor * Row.Stride;
+                V decay = persistence[factor],
+                    accrue = accrual[factor],
+                    shock = root[factor * size + factor],
+                    integralShock = root[n * size + factor];
                 for (nint i = 0, lanes = _lanes; i < lanes; i += V.Count)
                 {
-                    V x = V.Load(state + i), z = V.Load(normal + i);
+                    V x = V.Load(state + i),
+                        z = V.Load(normal + i);
                     V.Store(V.Fma(z, integralShock, V.Fma(x, accrue, V.Load(integral + i))), integral + i);
                     V.Store(V.Fma(z, shock, x * decay), state + i);
                 }
-                for (int other = 0; other < factor; other++) Row.Add<V>(state, root[factor * size + other], increments + other * Row.Stride, _lanes);
+                for (int other = 0; other < factor; other++)
+                    Row.Add<V>(state, root[factor * size + other], increments + other * Row.Stride, _lanes);
             }
             Row.Add<V>(integral, root[^1], increments + n * Row.Stride, _lanes);
         }
@@ -81,13 +99,15 @@ internal sealed class GaussianPlan : PathPlan
         {
             var (meanRate, discountLevel, bonds) = plan._dates[date];
             Row.Scale<V>(snapshot.Rate, 1, _factors, meanRate, _lanes);
-            for (int i = 1; i < plan._count; i++) Row.Add<V>(snapshot.Rate, 1, _factors + i * Row.Stride, _lanes);
+            for (int i = 1; i < plan._count; i++)
+                Row.Add<V>(snapshot.Rate, 1, _factors + i * Row.Stride, _lanes);
             Row.Exp<V>(snapshot.Discount, -1, _integral, discountLevel, _lanes);
             for (int slot = 0; slot < bonds.Length; slot++)
             {
                 double* row = snapshot.Bond(slot);
                 Row.Scale<V>(row, bonds[slot].Loadings[0], _factors, bonds[slot].Level, _lanes);
-                for (int i = 1; i < plan._count; i++) Row.Add<V>(row, bonds[slot].Loadings[i], _factors + i * Row.Stride, _lanes);
+                for (int i = 1; i < plan._count; i++)
+                    Row.Add<V>(row, bonds[slot].Loadings[i], _factors + i * Row.Stride, _lanes);
                 Row.Exp<V>(row, 1, row, 0, _lanes);
             }
         }

@@ -6,14 +6,16 @@ namespace RateHpc;
 public static class Hjm
 {
     /// <summary>Volatility that does not depend on the level of rates.</summary>
-    public static Model Gaussian(Curve curve, Volatility volatility) => new LinesModel<Additive>(curve, new(volatility), volatility.Speed, volatility);
+    public static Model Gaussian(Curve curve, Volatility volatility) =>
+        new LinesModel<Additive>(curve, new(volatility), volatility.Speed, volatility);
 
     /// <summary>Volatility multiplied by min(f, cap). The cap keeps forward rates from exploding.</summary>
     public static Model Proportional(Curve curve, Volatility volatility, double cap = 1) =>
         new LinesModel<Capped>(curve, new(volatility, Require.Positive(cap)), volatility.Speed, null);
 
     /// <summary>A volatility of your own.</summary>
-    public static Model Custom<TVolatility>(Curve curve, TVolatility volatility) where TVolatility : struct, IForwardVolatility
+    public static Model Custom<TVolatility>(Curve curve, TVolatility volatility)
+        where TVolatility : struct, IForwardVolatility
     {
         Require.Within(volatility.Factors, 1, Limits.Factors, "The number of factors");
         return new LinesModel<TVolatility>(curve, volatility, 0, null);
@@ -25,7 +27,9 @@ public static class Hjm
 
         public double Shape(int factor, double time, double maturity) => shape.At(factor, maturity - time);
 
-        [MethodImpl(Inline)] public V Level<V>(V forward) where V : struct, ILanes<V> => 1;
+        [MethodImpl(Inline)]
+        public V Level<V>(V forward)
+            where V : struct, ILanes<V> => 1;
     }
 
     private readonly struct Capped(Volatility shape, double cap) : IForwardVolatility
@@ -34,7 +38,9 @@ public static class Hjm
 
         public double Shape(int factor, double time, double maturity) => shape.At(factor, maturity - time);
 
-        [MethodImpl(Inline)] public V Level<V>(V forward) where V : struct, ILanes<V> => V.Min(cap, forward);
+        [MethodImpl(Inline)]
+        public V Level<V>(V forward)
+            where V : struct, ILanes<V> => V.Min(cap, forward);
     }
 
     private sealed class LinesModel<TVolatility>(Curve curve, TVolatility volatility, double speed, Volatility? deterministic) : Model
@@ -50,17 +56,28 @@ public static class Hjm
 
         internal override double Speed => speed;
 
-        internal override string? Note => volatility is Capped && curve.Forward(0) <= 0 ? "The curve starts at or below zero, and under proportional volatility no forward rate changes its sign." : null;
+        internal override string? Note =>
+            volatility is Capped && curve.Forward(0) <= 0
+                ? "The curve starts at or below zero, and under proportional volatility no forward rate changes its sign."
+                : null;
 
         internal override int Factors(Scheme scheme) => volatility.Factors;
 
-        internal override double? DeflatedVariance(double time, double tenor) => deterministic is null ? null
-            : Decay.Integrate(t => Enumerable.Range(0, deterministic.Factors).Sum(j => Scalar.Square(deterministic.Integral(j, tenor + t))), speed, time);
+        internal override double? DeflatedVariance(double time, double tenor) =>
+            deterministic is null
+                ? null
+                : Decay.Integrate(
+                    t => Enumerable.Range(0, deterministic.Factors).Sum(j => Scalar.Square(deterministic.Integral(j, tenor + t))),
+                    speed,
+                    time
+                );
 
-        internal override PathPlan Plan(PathRequest request) => new LinesPlan<TVolatility>(new LinesTables(curve, volatility, request), volatility);
+        internal override PathPlan Plan(PathRequest request) =>
+            new LinesPlan<TVolatility>(new LinesTables(curve, volatility, request), volatility);
     }
 
-    private sealed class LinesPlan<TVolatility>(LinesTables tables, TVolatility volatility) : PathPlan where TVolatility : struct, IForwardVolatility
+    private sealed class LinesPlan<TVolatility>(LinesTables tables, TVolatility volatility) : PathPlan
+        where TVolatility : struct, IForwardVolatility
     {
         public override double Work => tables.Steps.Length * (tables.Factors + tables.Initial.Length * (1.0 + tables.Factors) / 16);
 

@@ -13,5 +13,6 @@ public interface IForwardVolatility
     double Shape(int factor, double time, double maturity);
 
     /// <summary>The part that depends on the forward rate; 1 for a Gaussian model.</summary>
-    V Level<V>(V forward) where V : struct, ILanes<V>;
+    V Level<V>(V forward)
+        where V : struct, ILanes<V>;
 }

@@ -19,10 +19,18 @@ internal sealed class LinesTables
         Band = method.Quadrature == Quadrature.Simpson ? 4 : 1;
         double count = Math.Floor(request.LastMaturity / _spacing + 1e-9) + _rule.Stencil;
         int nodes = (int)Require.Within(count, 1, Limits.MaturityNodes, "The number of maturity nodes (last maturity over maturity step)");
-        double cells = (double)nodes * grid.Steps * Stride + request.Dates.Sum(date => date.Maturities.Sum(maturity => (maturity - date.Time) / _spacing));
-        Require.Within(cells, 0, Limits.TableCells, "The size of the HJM tables (steps times nodes times factors; use a longer maturity step)");
+        double cells =
+            (double)nodes * grid.Steps * Stride
+            + request.Dates.Sum(date => date.Maturities.Sum(maturity => (maturity - date.Time) / _spacing));
+        Require.Within(
+            cells,
+            0,
+            Limits.TableCells,
+            "The size of the HJM tables (steps times nodes times factors; use a longer maturity step)"
+        );
         Initial = new double[nodes];
-        for (int i = 0; i < nodes; i++) Initial[i] = curve.Forward(i * _spacing);
+        for (int i = 0; i < nodes; i++)
+            Initial[i] = curve.Forward(i * _spacing);
 
         NodeWeights Anchored(NodeWeights rule, double exact) => method.Anchor ? rule with { Constant = exact - rule.Apply(Initial) } : rule;
         NodeWeights Integral(double from, double to) => Anchored(_rule.Between(from, to), curve.LogDiscount(from) - curve.LogDiscount(to));
@@ -33,11 +41,20 @@ internal sealed class LinesTables
             var step = Steps[k] = StepOf(grid.Times[k], grid.Lengths[k], method.ForwardMeasure ? grid.Horizon : null);
             accrued[k + 1] = accrued[k] + step.RateBefore.Apply(Initial) + (step.RateAfter?.Apply(Initial) ?? 0);
         }
-        Dates = [.. request.Dates.Select((date, i) => new Date(
-            Anchored(_rule.At(date.Time), curve.Forward(date.Time)),
-            method.ForwardMeasure ? curve.LogDiscount(grid.Horizon) : method.Anchor ? curve.LogDiscount(date.Time) + accrued[grid.DateSteps[i]] : 0,
-            method.ForwardMeasure ? Integral(date.Time, grid.Horizon) : null,
-            Array.ConvertAll(date.Maturities, maturity => Integral(date.Time, maturity))))];
+        Dates =
+        [
+            .. request.Dates.Select(
+                (date, i) =>
+                    new Date(
+                        Anchored(_rule.At(date.Time), curve.Forward(date.Time)),
+                        method.ForwardMeasure ? curve.LogDiscount(grid.Horizon)
+                            : method.Anchor ? curve.LogDiscount(date.Time) + accrued[grid.DateSteps[i]]
+                            : 0,
+                        method.ForwardMeasure ? Integral(date.Time, grid.Horizon) : null,
+                        Array.ConvertAll(date.Maturities, maturity => Integral(date.Time, maturity))
+                    )
+            ),
+        ];
     }
 
     public int Factors { get; }
@@ -55,12 +72,18 @@ internal sealed class LinesTables
 
     private Step StepOf(double t, double h, double? numeraireMaturity)
     {
-        int from = _rule.Cell(t), to = _rule.Cell(t + h), count = Initial.Length - from, factors = Factors;
-        double[] shapes = new double[count * factors], carry = new double[count], table = new double[count * Stride];
+        int from = _rule.Cell(t),
+            to = _rule.Cell(t + h),
+            count = Initial.Length - from,
+            factors = Factors;
+        double[] shapes = new double[count * factors],
+            carry = new double[count],
+            table = new double[count * Stride];
         double Overlap(int i, int m)
         {
             double sum = 0;
-            for (int j = 0; j < factors; j++) sum += shapes[(i - from) * factors + j] * shapes[(m - from) * factors + j];
+            for (int j = 0; j < factors; j++)
+                sum += shapes[(i - from) * factors + j] * shapes[(m - from) * factors + j];
             return sum;
         }
         for (int i = from; i < Initial.Length; i++)
@@ -72,19 +95,38 @@ internal sealed class LinesTables
                 double shape = shapes[(i - from) * factors + j] = Require.Finite(_volatility.Shape(j, t, i * _spacing), "The volatility");
                 (table[row + Band + 2 * j], table[row + Band + 2 * j + 1]) = (i < to ? 0 : shape, carry[i - from] * shape);
             }
-            for (int k = 0; k < Band && i >= to && i - k >= from; k++) table[row + k] = (_rule.StepWeight(t, h, i, i - k) - (k == 0 ? 0 : carry[i - k - from])) * Overlap(i, i - k);
+            for (int k = 0; k < Band && i >= to && i - k >= from; k++)
+                table[row + k] = (_rule.StepWeight(t, h, i, i - k) - (k == 0 ? 0 : carry[i - k - from])) * Overlap(i, i - k);
         }
 
         // Simpson's first parabola also reaches nodes ahead of the one that it moves.
-        NodeWeights Ahead(int i) => new(i + 1, [.. Enumerable.Range(i + 1, to + 2 - i).Select(m => _rule.StepWeight(t, h, i, m) * Overlap(i, m))]);
+        NodeWeights Ahead(int i) =>
+            new(i + 1, [.. Enumerable.Range(i + 1, to + 2 - i).Select(m => _rule.StepWeight(t, h, i, m) * Overlap(i, m))]);
         var toNumeraire = numeraireMaturity is { } maturity ? _rule.Between(t, maturity) : null;
-        NodeWeights[] measureDrift = toNumeraire is null ? []
-            : [.. Enumerable.Range(0, factors).Select(j => new NodeWeights(from, [.. toNumeraire.Weights.Select((weight, m) => -h * weight * shapes[m * factors + j])]))];
+        NodeWeights[] measureDrift = toNumeraire is null
+            ? []
+            :
+            [
+                .. Enumerable
+                    .Range(0, factors)
+                    .Select(j => new NodeWeights(
+                        from,
+                        [.. toNumeraire.Weights.Select((weight, m) => -h * weight * shapes[m * factors + j])]
+                    )),
+            ];
         var (before, after) = _rule.OverStep(t, h);
         return new(from, Math.Sqrt(h), table, Band == 1 ? [] : [Ahead(to), Ahead(to + 1)], measureDrift, before, after);
     }
 
-    internal sealed record Step(int FirstNode, double Root, double[] Nodes, NodeWeights[] Ahead, NodeWeights[] MeasureDrift, NodeWeights RateBefore, NodeWeights? RateAfter);
+    internal sealed record Step(
+        int FirstNode,
+        double Root,
+        double[] Nodes,
+        NodeWeights[] Ahead,
+        NodeWeights[] MeasureDrift,
+        NodeWeights RateBefore,
+        NodeWeights? RateAfter
+    );
 
     /// <summary>The discount is e^(DiscountLevel − ∫r), or under the forward measure e^(DiscountLevel + Numeraire).</summary>
     internal sealed record Date(NodeWeights Rate, double DiscountLevel, NodeWeights? Numeraire, NodeWeights[] Bonds);

@@ -11,9 +11,13 @@ public abstract class Volatility
     internal virtual double Speed => 0;
 
     /// <summary>σⱼ·e^(−κⱼτ), with one σ and one κ per factor.</summary>
-    public static Volatility Exponential(IReadOnlyList<double> sigma, IReadOnlyList<double> kappa) => sigma.Count == kappa.Count
-        ? new Decaying([.. sigma.Select(value => Require.NonNegative(value, "sigma"))], [.. kappa.Select(value => Require.Finite(value, "kappa"))])
-        : throw new InvalidInputException($"sigma and kappa need one value each per factor, but have {sigma.Count} and {kappa.Count}.");
+    public static Volatility Exponential(IReadOnlyList<double> sigma, IReadOnlyList<double> kappa) =>
+        sigma.Count == kappa.Count
+            ? new Decaying(
+                [.. sigma.Select(value => Require.NonNegative(value, "sigma"))],
+                [.. kappa.Select(value => Require.Finite(value, "kappa"))]
+            )
+            : throw new InvalidInputException($"sigma and kappa need one value each per factor, but have {sigma.Count} and {kappa.Count}.");
 
     /// <summary>One list of volatilities per factor, linear between rising times to maturity and flat outside them.</summary>
     public static Volatility Table(IReadOnlyList<double> tenors, IReadOnlyList<IReadOnlyList<double>> factors) =>

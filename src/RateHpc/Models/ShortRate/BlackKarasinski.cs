@@ -3,12 +3,15 @@ namespace RateHpc;
 /// <summary>d ln r = κ(ln θ − ln r)dt + σ dW (Black and Karasinski, 1991).</summary>
 public sealed class BlackKarasinski : ShortRateModel
 {
-    private readonly double _r0, _theta, _sigma;
+    private readonly double _r0,
+        _theta,
+        _sigma;
     private readonly LinearDrift _logDrift;
     private readonly BondEquation<Diffusion> _bonds;
 
     /// <summary>A model that starts at <paramref name="r0"/>. <paramref name="theta"/> is a rate: the long-run median.</summary>
-    public BlackKarasinski(double r0, double kappa, double theta, double sigma) : base(kappa)
+    public BlackKarasinski(double r0, double kappa, double theta, double sigma)
+        : base(kappa)
     {
         (_r0, _theta, _sigma) = (Require.Positive(r0), Require.Positive(theta), Require.NonNegative(sigma));
         _logDrift = LinearDrift.Of(Scalar.Log(r0), kappa, Scalar.Log(theta), 0);
@@ -24,30 +27,68 @@ public sealed class BlackKarasinski : ShortRateModel
 
     internal override Vasicek Guide(double horizon) => MatchVariance(_r0, Kappa * _theta, horizon, r => Scalar.Square(_sigma * r));
 
-    internal override PathPlan Plan(PathRequest request) => request.Method.Scheme == Scheme.Exact
-        ? new LogNormalPlan(new(_r0, _logDrift.Level - Kappa * _logDrift.Start, Kappa, 0), _sigma, null, request, _bonds.Prices(request.Dates))
-        : PlanDiffusion(new Diffusion(_logDrift, _sigma), _logDrift.Start, request, _bonds.Prices(request.Dates));
+    internal override PathPlan Plan(PathRequest request) =>
+        request.Method.Scheme == Scheme.Exact
+            ? new LogNormalPlan(
+                new(_r0, _logDrift.Level - Kappa * _logDrift.Start, Kappa, 0),
+                _sigma,
+                null,
+                request,
+                _bonds.Prices(request.Dates)
+            )
+            : PlanDiffusion(new Diffusion(_logDrift, _sigma), _logDrift.Start, request, _bonds.Prices(request.Dates));
 
-    internal override Law? LawAt(double time) => double.IsFinite(time) || Kappa > 0
-        ? Law.LogNormal(_logDrift.Mean(time), _sigma * _sigma * (double.IsFinite(time) ? Decay.B(2 * Kappa, time) : 0.5 / Kappa)) : null;
+    internal override Law? LawAt(double time) =>
+        double.IsFinite(time) || Kappa > 0
+            ? Law.LogNormal(_logDrift.Mean(time), _sigma * _sigma * (double.IsFinite(time) ? Decay.B(2 * Kappa, time) : 0.5 / Kappa))
+            : null;
 
     /// <summary>Above a rate of e³ every bond is worthless, so the grid stops there.</summary>
     private StateRange RangeUpTo(double horizon)
     {
-        double start = _logDrift.Start, end = _logDrift.Mean(horizon), reach = 8 * _sigma * Math.Sqrt(Decay.B(2 * Kappa, horizon)) + 0.5;
-        return new(Math.Min(start, end) - reach, Math.Max(start + 0.5, Math.Min(3, Math.Max(start, end) + reach)), start, 1, 0, IsLog: true);
+        double start = _logDrift.Start,
+            end = _logDrift.Mean(horizon),
+            reach = 8 * _sigma * Math.Sqrt(Decay.B(2 * Kappa, horizon)) + 0.5;
+        return new(
+            Math.Min(start, end) - reach,
+            Math.Max(start + 0.5, Math.Min(3, Math.Max(start, end) + reach)),
+            start,
+            1,
+            0,
+            IsLog: true
+        );
     }
 
     internal readonly struct Diffusion(LinearDrift drift, double sigma) : IDiffusion
     {
         public static bool PowerIsCostly => true;
 
-        [MethodImpl(Inline)] public V Floored<V>(V x, V floor) where V : struct, ILanes<V> => x;
-        [MethodImpl(Inline)] public V Power<V>(V x) where V : struct, ILanes<V> => V.Exp(x);
-        [MethodImpl(Inline)] public Jet<V> Drift<V>(V x) where V : struct, ILanes<V> => drift.At(x);
-        [MethodImpl(Inline)] public Jet<V> Volatility<V>(V x, V power) where V : struct, ILanes<V> => new(sigma, 0, 0);
-        [MethodImpl(Inline)] public Jet<V> Rate<V>(V x, V power) where V : struct, ILanes<V> => new(power, power, power);
-        [MethodImpl(Inline)] public Jet<V> RateVolatility<V>(V x, V power) where V : struct, ILanes<V> => Rate(x, power * sigma);
-        [MethodImpl(Inline)] public V Reported<V>(V x) where V : struct, ILanes<V> => V.Exp(x);
+        [MethodImpl(Inline)]
+        public V Floored<V>(V x, V floor)
+            where V : struct, ILanes<V> => x;
+
+        [MethodImpl(Inline)]
+        public V Power<V>(V x)
+            where V : struct, ILanes<V> => V.Exp(x);
+
+        [MethodImpl(Inline)]
+        public Jet<V> Drift<V>(V x)
+            where V : struct, ILanes<V> => drift.At(x);
+
+        [MethodImpl(Inline)]
+        public Jet<V> Volatility<V>(V x, V power)
+            where V : struct, ILanes<V> => new(sigma, 0, 0);
+
+        [MethodImpl(Inline)]
+        public Jet<V> Rate<V>(V x, V power)
+            where V : struct, ILanes<V> => new(power, power, power);
+
+        [MethodImpl(Inline)]
+        public Jet<V> RateVolatility<V>(V x, V power)
+            where V : struct, ILanes<V> => Rate(x, power * sigma);
+
+        [MethodImpl(Inline)]
+        public V Reported<V>(V x)
+            where V : struct, ILanes<V> => V.Exp(x);
     }
 }

@@ -5,7 +5,8 @@ internal abstract class BondPrices
 {
     public virtual double Error => 0;
 
-    public abstract void Fill<V>(int date, Snapshot snapshot, int lanes) where V : struct, ILanes<V>;
+    public abstract void Fill<V>(int date, Snapshot snapshot, int lanes)
+        where V : struct, ILanes<V>;
 }
 
 /// <summary>ln P = Level − Loading·r.</summary>
@@ -16,11 +17,14 @@ internal readonly record struct AffineBond(double Level, double Loading)
 
 internal sealed unsafe class AffineBondPrices(Observation[] dates, Func<double, AffineBond> ofTenor) : BondPrices
 {
-    private readonly AffineBond[][] _bonds = Array.ConvertAll(dates, date => Array.ConvertAll(date.Maturities, maturity => ofTenor(maturity - date.Time)));
+    private readonly AffineBond[][] _bonds = Array.ConvertAll(dates, date =>
+        Array.ConvertAll(date.Maturities, maturity => ofTenor(maturity - date.Time))
+    );
 
     public override void Fill<V>(int date, Snapshot snapshot, int lanes)
     {
         var bonds = _bonds[date];
-        for (int slot = 0; slot < bonds.Length; slot++) Row.Exp<V>(snapshot.Bond(slot), -bonds[slot].Loading, snapshot.Rate, bonds[slot].Level, lanes);
+        for (int slot = 0; slot < bonds.Length; slot++)
+            Row.Exp<V>(snapshot.Bond(slot), -bonds[slot].Loading, snapshot.Rate, bonds[slot].Level, lanes);
     }
 }

@@ -6,29 +6,57 @@ namespace RateHpc;
 /// </summary>
 internal sealed class CirTransitionPlan(LinearDrift drift, double variance, PathRequest request, BondPrices bonds) : PathPlan
 {
-    private readonly Step[] _steps = request.Grid.PerStep(h => Step.Of(drift, variance, h, request.Method.Scheme == Scheme.Exact ? request.Substeps : 1));
+    private readonly Step[] _steps = request.Grid.PerStep(h =>
+        Step.Of(drift, variance, h, request.Method.Scheme == Scheme.Exact ? request.Substeps : 1)
+    );
 
     public override double Work => _steps.Length * 3.0 * request.Substeps;
 
-    public override PathKernel Create<V>(Arena arena, StreamKey key) => new Paths<V>(arena, drift, _steps, bonds, request.Substeps,
-        request.Method.Scheme == Scheme.Exact ? new NoncentralChiSquare<V>(arena, key, 4 * drift.Level / variance) : null);
+    public override PathKernel Create<V>(Arena arena, StreamKey key) =>
+        new Paths<V>(
+            arena,
+            drift,
+            _steps,
+            bonds,
+            request.Substeps,
+            request.Method.Scheme == Scheme.Exact ? new NoncentralChiSquare<V>(arena, key, 4 * drift.Level / variance) : null
+        );
 
     /// <summary>x′ has mean Persistence·x + Inflow and is Scale times a chi-square.</summary>
     private readonly record struct Step(double Persistence, double Inflow, double Scale, double Weight, double Constant)
     {
         public static Step Of(LinearDrift drift, double variance, double h, int substeps)
         {
-            double k = drift.Kappa, b = Decay.B(k, h), weight = b / (1 + Scalar.Exp(-k * h)), part = Decay.B(k, h / substeps);
-            return new(Scalar.Exp(-k * h / substeps), drift.Level * part, variance * part / 4, weight, drift.Level * (Decay.IntegralOfB(k, h) - weight * b) - drift.Shift * h);
+            double k = drift.Kappa,
+                b = Decay.B(k, h),
+                weight = b / (1 + Scalar.Exp(-k * h)),
+                part = Decay.B(k, h / substeps);
+            return new(
+                Scalar.Exp(-k * h / substeps),
+                drift.Level * part,
+                variance * part / 4,
+                weight,
+                drift.Level * (Decay.IntegralOfB(k, h) - weight * b) - drift.Shift * h
+            );
         }
     }
 
-    private sealed unsafe class Paths<V>(Arena arena, LinearDrift drift, Step[] steps, BondPrices bonds, int substeps, NoncentralChiSquare<V>? exact) : PathKernel
+    private sealed unsafe class Paths<V>(
+        Arena arena,
+        LinearDrift drift,
+        Step[] steps,
+        BondPrices bonds,
+        int substeps,
+        NoncentralChiSquare<V>? exact
+    ) : PathKernel
         where V : struct, ILanes<V>
     {
         /// <summary>Above this ratio of variance to squared mean, the quadratic form gives way to the exponential one.</summary>
         private const double Switch = 1.5;
-        private readonly double* _state = arena.Rows(1), _next = arena.Rows(1), _integral = arena.Rows(1), _ratio = arena.Rows(1);
+        private readonly double* _state = arena.Rows(1),
+            _next = arena.Rows(1),
+            _integral = arena.Rows(1),
+            _ratio = arena.Rows(1);
         private int _lanes;
 
         public override void Start(PathBlock block)
@@ -42,10 +70,13 @@ internal sealed class CirTransitionPlan(LinearDrift drift, double variance, Path
         public override void Advance(int step, double* increments)
         {
             ref readonly var constants = ref steps[step];
-            double* state = _state, next = _next, integral = _integral;
+            double* state = _state,
+                next = _next,
+                integral = _integral;
             if (exact is null)
             {
-                if (Quadratic(constants, increments)) Exponential(constants, increments);
+                if (Quadratic(constants, increments))
+                    Exponential(constants, increments);
             }
             else
             {
@@ -56,7 +87,8 @@ internal sealed class CirTransitionPlan(LinearDrift drift, double variance, Path
                     Row.Scale<V>(next, constants.Scale, next, 0, _lanes);
                 }
             }
-            V weight = constants.Weight, constant = constants.Constant;
+            V weight = constants.Weight,
+                constant = constants.Constant;
             for (nint i = 0, lanes = _lanes; i < lanes; i += V.Count)
             {
                 V.Store(V.Load(integral + i) + V.Fma(V.Load(state + i) + V.Load(next + i), weight, constant), integral + i);
@@ -75,11 +107,18 @@ internal sealed class CirTransitionPlan(LinearDrift drift, double variance, Path
         [MethodImpl(Kernel)]
         private bool Quadratic(in Step step, double* normals)
         {
-            V persistence = step.Persistence, inflow = step.Inflow, halfInflow = step.Inflow / 2, spread = 4 * step.Scale, highest = 0;
+            V persistence = step.Persistence,
+                inflow = step.Inflow,
+                halfInflow = step.Inflow / 2,
+                spread = 4 * step.Scale,
+                highest = 0;
             for (nint i = 0, lanes = _lanes; i < lanes; i += V.Count)
             {
-                V mean = V.Fma(V.Load(_state + i), persistence, inflow), ratio = spread * (mean - halfInflow) / V.Max(1e-200, mean * mean);
-                V rest = 2 - V.Min(Switch, ratio), square = ratio / (rest + V.Sqrt(rest + rest)), root = V.Fma(V.Sqrt(square), V.Load(normals + i), 1);
+                V mean = V.Fma(V.Load(_state + i), persistence, inflow),
+                    ratio = spread * (mean - halfInflow) / V.Max(1e-200, mean * mean);
+                V rest = 2 - V.Min(Switch, ratio),
+                    square = ratio / (rest + V.Sqrt(rest + rest)),
+                    root = V.Fma(V.Sqrt(square), V.Load(normals + i), 1);
                 V.Store(mean * root * root / (1 + square), _next + i);
                 V.Store(ratio, _ratio + i);
                 highest = V.Max(ratio, highest);
@@ -92,10 +131,13 @@ internal sealed class CirTransitionPlan(LinearDrift drift, double variance, Path
         private void Exponential(in Step step, double* normals)
         {
             double* tail = stackalloc double[Row.Length];
-            for (nint i = 0, lanes = _lanes; i < lanes; i += V.Count) V.Store(VectorMath.NormalSurvival(V.Load(normals + i)), tail + i);
+            for (nint i = 0, lanes = _lanes; i < lanes; i += V.Count)
+                V.Store(VectorMath.NormalSurvival(V.Load(normals + i)), tail + i);
             for (nint i = 0, lanes = _lanes; i < lanes; i += V.Count)
             {
-                V ratio = V.Load(_ratio + i), inverse = V.Fma(ratio, 0.5, 0.5), mean = V.Fma(V.Load(_state + i), step.Persistence, step.Inflow);
+                V ratio = V.Load(_ratio + i),
+                    inverse = V.Fma(ratio, 0.5, 0.5),
+                    mean = V.Fma(V.Load(_state + i), step.Persistence, step.Inflow);
                 V draw = mean * inverse * V.Max(0, 0 - VectorMath.LogOfNormal(V.Load(tail + i) * inverse));
                 V.Store(V.Where(V.Less(Switch, ratio), draw, V.Load(_next + i)), _next + i);
             }

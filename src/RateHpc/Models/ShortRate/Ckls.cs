@@ -7,15 +7,23 @@ public sealed class Ckls : ShortRateModel
     internal const double LargestGamma = 10;
 
     private readonly LinearDrift _drift;
-    private readonly double _sigma, _gamma, _typical;
+    private readonly double _sigma,
+        _gamma,
+        _typical;
     private readonly BondEquation<Diffusion> _bonds;
 
     /// <summary>A model that starts at <paramref name="r0"/>. With <paramref name="gamma"/> above zero it stays above −<paramref name="shift"/>.</summary>
-    public Ckls(double r0, double kappa, double theta, double sigma, double gamma, double shift = 0) : this(LinearDrift.Of(r0, kappa, theta, shift), sigma, gamma) { }
+    public Ckls(double r0, double kappa, double theta, double sigma, double gamma, double shift = 0)
+        : this(LinearDrift.Of(r0, kappa, theta, shift), sigma, gamma) { }
 
-    internal Ckls(LinearDrift drift, double sigma, double gamma) : base(drift.Kappa)
+    internal Ckls(LinearDrift drift, double sigma, double gamma)
+        : base(drift.Kappa)
     {
-        (_drift, _sigma, _gamma) = (gamma > 0 ? drift.AboveZero() : drift, Require.NonNegative(sigma), Require.Within(gamma, 0, LargestGamma));
+        (_drift, _sigma, _gamma) = (
+            gamma > 0 ? drift.AboveZero() : drift,
+            Require.NonNegative(sigma),
+            Require.Within(gamma, 0, LargestGamma)
+        );
         _typical = Math.Max(0.001, Math.Max(Math.Abs(drift.Start), Math.Abs(drift.Mean(10))));
         _bonds = new(new Diffusion(drift, sigma, gamma), RangeUpTo, _typical + Math.Abs(drift.Shift));
     }
@@ -23,7 +31,8 @@ public sealed class Ckls : ShortRateModel
     internal override Scheme[] Schemes => [Scheme.Euler, Scheme.Milstein, Scheme.Taylor2, Scheme.Richardson];
 
     /// <summary>Above γ = 1 the relative variance σ²x^(2γ − 2) grows with the rate, and a long step from a rare high one explodes.</summary>
-    internal override double Stiffness => Speed + (_gamma > 1 ? 8 * _sigma * _sigma * Scalar.Pow(Math.Min(1, 20 * _typical), 2 * _gamma - 2) : 0);
+    internal override double Stiffness =>
+        Speed + (_gamma > 1 ? 8 * _sigma * _sigma * Scalar.Pow(Math.Min(1, 20 * _typical), 2 * _gamma - 2) : 0);
 
     /// <summary>The degrees of freedom of the CIR model that has this volatility at a typical rate.</summary>
     private double Degrees => 4 * _drift.Level * _typical / Scalar.Square(_sigma * Scalar.Pow(_typical, _gamma));
@@ -31,42 +40,74 @@ public sealed class Ckls : ShortRateModel
     private bool ReachesZero => _gamma > 0 && _sigma > 0 && (_gamma < 0.5 || _drift.Level < 0 || (_gamma == 0.5 && Degrees < 2));
 
     internal override Scheme BestScheme(bool forPrices) =>
-        _gamma == 0 || (!ReachesZero && (_gamma >= 1 || Degrees >= 8) && _drift.Start >= _typical / 10) ? forPrices ? Scheme.Richardson : Scheme.Taylor2 : Scheme.Euler;
+        _gamma == 0 || (!ReachesZero && (_gamma >= 1 || Degrees >= 8) && _drift.Start >= _typical / 10)
+            ? forPrices
+                ? Scheme.Richardson
+                : Scheme.Taylor2
+            : Scheme.Euler;
 
-    internal override string? Objection(Scheme scheme) => (scheme is Scheme.Taylor2 or Scheme.Richardson && ReachesZero) || (scheme == Scheme.Milstein && _gamma is > 0 and < 0.5)
-        ? "the rate can reach zero, where the volatility's slope is infinite. Use euler" : null;
+    internal override string? Objection(Scheme scheme) =>
+        (scheme is Scheme.Taylor2 or Scheme.Richardson && ReachesZero) || (scheme == Scheme.Milstein && _gamma is > 0 and < 0.5)
+            ? "the rate can reach zero, where the volatility's slope is infinite. Use euler"
+            : null;
 
     internal override double? Order(Scheme scheme) => ReachesZero ? 0.5 : base.Order(scheme);
 
-    internal override Vasicek Guide(double horizon) => MatchVariance(_drift.Start - _drift.Shift, _drift.Level - Kappa * _drift.Shift, horizon,
-        r => Scalar.Square(_sigma * Scalar.Pow(Math.Max(0, r + _drift.Shift), _gamma)));
+    internal override Vasicek Guide(double horizon) =>
+        MatchVariance(_drift.Start - _drift.Shift, _drift.Level - Kappa * _drift.Shift, horizon, r =>
+            Scalar.Square(_sigma * Scalar.Pow(Math.Max(0, r + _drift.Shift), _gamma))
+        );
 
-    internal override PathPlan Plan(PathRequest request) => PlanDiffusion(new Diffusion(_drift, _sigma, _gamma), _drift.Start, request, BondsAt(request.Dates),
-        h => _gamma is > 0 and < 1 ? Math.Min(_typical / 100, Scalar.Pow(_sigma * _sigma * h / 16, 0.5 / (1 - _gamma))) : 1e-12);
+    internal override PathPlan Plan(PathRequest request) =>
+        PlanDiffusion(new Diffusion(_drift, _sigma, _gamma), _drift.Start, request, BondsAt(request.Dates), h =>
+            _gamma is > 0 and < 1 ? Math.Min(_typical / 100, Scalar.Pow(_sigma * _sigma * h / 16, 0.5 / (1 - _gamma))) : 1e-12
+        );
 
     internal BondPrices BondsAt(Observation[] dates) => _bonds.Prices(dates);
 
     private StateRange RangeUpTo(double horizon)
     {
         double reach = Math.Abs(_drift.Mean(horizon) - _drift.Start) + 10 * _sigma * Math.Sqrt(Decay.B(2 * Kappa, horizon)) + 0.05;
-        return _gamma > 0 ? new(0, Math.Max(10, 20 * _typical), 0, _typical / 20, _drift.Shift) : new(_drift.Start - reach, _drift.Start + reach, _drift.Start, reach / 4, _drift.Shift);
+        return _gamma > 0
+            ? new(0, Math.Max(10, 20 * _typical), 0, _typical / 20, _drift.Shift)
+            : new(_drift.Start - reach, _drift.Start + reach, _drift.Start, reach / 4, _drift.Shift);
     }
 
     internal readonly struct Diffusion(LinearDrift drift, double sigma, double gamma) : IDiffusion
     {
         public static bool PowerIsCostly => true;
 
-        [MethodImpl(Inline)] public V Floored<V>(V x, V floor) where V : struct, ILanes<V> => gamma > 0 ? V.Max(floor, x) : x;
-        [MethodImpl(Inline)] public V Power<V>(V x) where V : struct, ILanes<V> => V.Exp(VectorMath.LogOfNormal(V.Max(AlmostZero, x)) * gamma);
-        [MethodImpl(Inline)] public Jet<V> Drift<V>(V x) where V : struct, ILanes<V> => drift.At(x);
-        [MethodImpl(Inline)] public Jet<V> Rate<V>(V x, V power) where V : struct, ILanes<V> => new(x - drift.Shift, 1, 0);
-        [MethodImpl(Inline)] public Jet<V> RateVolatility<V>(V x, V power) where V : struct, ILanes<V> => Volatility(x, power);
-        [MethodImpl(Inline)] public V Reported<V>(V x) where V : struct, ILanes<V> => Floored<V>(x, 0) - drift.Shift;
+        [MethodImpl(Inline)]
+        public V Floored<V>(V x, V floor)
+            where V : struct, ILanes<V> => gamma > 0 ? V.Max(floor, x) : x;
 
         [MethodImpl(Inline)]
-        public Jet<V> Volatility<V>(V x, V power) where V : struct, ILanes<V>
+        public V Power<V>(V x)
+            where V : struct, ILanes<V> => V.Exp(VectorMath.LogOfNormal(V.Max(AlmostZero, x)) * gamma);
+
+        [MethodImpl(Inline)]
+        public Jet<V> Drift<V>(V x)
+            where V : struct, ILanes<V> => drift.At(x);
+
+        [MethodImpl(Inline)]
+        public Jet<V> Rate<V>(V x, V power)
+            where V : struct, ILanes<V> => new(x - drift.Shift, 1, 0);
+
+        [MethodImpl(Inline)]
+        public Jet<V> RateVolatility<V>(V x, V power)
+            where V : struct, ILanes<V> => Volatility(x, power);
+
+        [MethodImpl(Inline)]
+        public V Reported<V>(V x)
+            where V : struct, ILanes<V> => Floored<V>(x, 0) - drift.Shift;
+
+        [MethodImpl(Inline)]
+        public Jet<V> Volatility<V>(V x, V power)
+            where V : struct, ILanes<V>
         {
-            V b = power * sigma, inverse = 1 / V.Max(AlmostZero, x), slope = b * gamma * inverse;
+            V b = power * sigma,
+                inverse = 1 / V.Max(AlmostZero, x),
+                slope = b * gamma * inverse;
             return new(b, slope, slope * (gamma - 1) * inverse);
         }
     }

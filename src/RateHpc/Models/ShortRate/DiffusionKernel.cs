@@ -7,10 +7,21 @@ internal readonly record struct DiffusionStep(double Length, double Root, double
 /// Itô-Taylor steps of any diffusion (Andersen 1995, equations 17 and 47). Under the measure change the drift is ã = a − bu with
 /// u = D·g, and ξ is the likelihood ratio. Below, w = √h·z and L f = ∂f/∂t + ã f′ + ½b² f″.
 /// </summary>
-internal sealed unsafe class DiffusionKernel<V, TDiffusion>(Arena arena, TDiffusion diffusion, double start, Scheme scheme, bool guided, DiffusionStep[] steps, BondPrices bonds)
-    : PathKernel where V : struct, ILanes<V> where TDiffusion : struct, IDiffusion
+internal sealed unsafe class DiffusionKernel<V, TDiffusion>(
+    Arena arena,
+    TDiffusion diffusion,
+    double start,
+    Scheme scheme,
+    bool guided,
+    DiffusionStep[] steps,
+    BondPrices bonds
+) : PathKernel
+    where V : struct, ILanes<V>
+    where TDiffusion : struct, IDiffusion
 {
-    private readonly double* _state = arena.Rows(1), _discount = arena.Rows(1), _power = arena.Rows(1);
+    private readonly double* _state = arena.Rows(1),
+        _discount = arena.Rows(1),
+        _power = arena.Rows(1);
     private int _lanes;
 
     public override void Start(PathBlock block)
@@ -23,24 +34,33 @@ internal sealed unsafe class DiffusionKernel<V, TDiffusion>(Arena arena, TDiffus
     public override void Advance(int step, double* increments)
     {
         ref readonly var constants = ref steps[step];
-        if (TDiffusion.PowerIsCostly) FillPower(constants.Floor);
+        if (TDiffusion.PowerIsCostly)
+            FillPower(constants.Floor);
         if (scheme == Scheme.Taylor2)
         {
-            if (guided) LikelihoodOfOrder2(constants, increments);
-            if (guided) SecondOrder<Yes>(constants, increments);
-            else SecondOrder<No>(constants, increments);
+            if (guided)
+                LikelihoodOfOrder2(constants, increments);
+            if (guided)
+                SecondOrder<Yes>(constants, increments);
+            else
+                SecondOrder<No>(constants, increments);
         }
-        else if (scheme == Scheme.Milstein && guided) FirstOrder<Yes, Yes>(constants, increments);
-        else if (scheme == Scheme.Milstein) FirstOrder<Yes, No>(constants, increments);
-        else if (guided) FirstOrder<No, Yes>(constants, increments);
-        else FirstOrder<No, No>(constants, increments);
+        else if (scheme == Scheme.Milstein && guided)
+            FirstOrder<Yes, Yes>(constants, increments);
+        else if (scheme == Scheme.Milstein)
+            FirstOrder<Yes, No>(constants, increments);
+        else if (guided)
+            FirstOrder<No, Yes>(constants, increments);
+        else
+            FirstOrder<No, No>(constants, increments);
     }
 
     [MethodImpl(Kernel)]
     public override void Observe(int date, Snapshot snapshot)
     {
         var model = diffusion;
-        double* rate = snapshot.Rate, discount = snapshot.Discount;
+        double* rate = snapshot.Rate,
+            discount = snapshot.Discount;
         for (nint i = 0, lanes = _lanes; i < lanes; i += V.Count)
         {
             V.Store(model.Reported(V.Load(_state + i)), rate + i);
@@ -53,21 +73,33 @@ internal sealed unsafe class DiffusionKernel<V, TDiffusion>(Arena arena, TDiffus
     private void FillPower(double floor)
     {
         var model = diffusion;
-        for (nint i = 0, lanes = _lanes; i < lanes; i += V.Count) V.Store(model.Power(model.Floored<V>(V.Load(_state + i), floor)), _power + i);
+        for (nint i = 0, lanes = _lanes; i < lanes; i += V.Count)
+            V.Store(model.Power(model.Floored<V>(V.Load(_state + i), floor)), _power + i);
     }
 
     /// <summary>x′ = x + ãh + bw (+ ½bb′(w² − h) for Milstein), I′ = I(1 − rh), ξ′ = ξ(1 + uw), all at the floored state.</summary>
     [MethodImpl(Kernel)]
-    private void FirstOrder<TMilstein, TGuided>(in DiffusionStep step, double* normals) where TMilstein : struct, IFlag where TGuided : struct, IFlag
+    private void FirstOrder<TMilstein, TGuided>(in DiffusionStep step, double* normals)
+        where TMilstein : struct, IFlag
+        where TGuided : struct, IFlag
     {
         var model = diffusion;
-        double* state = _state, discount = _discount, powers = _power;
-        V h = step.Length, minusH = -step.Length, root = step.Root, floor = step.Floor, guide = step.Guide;
+        double* state = _state,
+            discount = _discount,
+            powers = _power;
+        V h = step.Length,
+            minusH = -step.Length,
+            root = step.Root,
+            floor = step.Floor,
+            guide = step.Guide;
         for (nint i = 0, lanes = _lanes; i < lanes; i += V.Count)
         {
-            V x = V.Load(state + i), seen = model.Floored(x, floor), w = V.Load(normals + i) * root;
+            V x = V.Load(state + i),
+                seen = model.Floored(x, floor),
+                w = V.Load(normals + i) * root;
             V power = TDiffusion.PowerIsCostly ? V.Load(powers + i) : model.Power(seen);
-            V drift = model.Drift(seen).Value, factor = V.Fma(model.Rate(seen, power).Value, minusH, 1);
+            V drift = model.Drift(seen).Value,
+                factor = V.Fma(model.Rate(seen, power).Value, minusH, 1);
             var b = model.Volatility(seen, power);
             if (TGuided.IsSet)
             {
@@ -76,7 +108,8 @@ internal sealed unsafe class DiffusionKernel<V, TDiffusion>(Arena arena, TDiffus
                 factor *= V.Fma(u, w, 1);
             }
             x = V.Fma(b.Value, w, V.Fma(drift, h, x));
-            if (TMilstein.IsSet) x = V.Fma(b.Value * b.Slope * 0.5, V.Fma(w, w, minusH), x);
+            if (TMilstein.IsSet)
+                x = V.Fma(b.Value * b.Slope * 0.5, V.Fma(w, w, minusH), x);
             V.Store(x, state + i);
             V.Store(V.Load(discount + i) * factor, discount + i);
         }
@@ -84,17 +117,33 @@ internal sealed unsafe class DiffusionKernel<V, TDiffusion>(Arena arena, TDiffus
 
     /// <summary>x′ = x + ãh + bw + ½bb′(w² − h) + ½(bã′ + Lb)wh + ½Lã h², and I′ = I(1 − rh + ½(r² − Lr)h² − ½gwh).</summary>
     [MethodImpl(Kernel)]
-    private void SecondOrder<TGuided>(in DiffusionStep step, double* normals) where TGuided : struct, IFlag
+    private void SecondOrder<TGuided>(in DiffusionStep step, double* normals)
+        where TGuided : struct, IFlag
     {
         var model = diffusion;
-        double* state = _state, discount = _discount, powers = _power;
-        V h = step.Length, halfH = step.Length / 2, root = step.Root, floor = step.Floor, guide = -step.Guide, guideSlope = -step.GuideSlope;
+        double* state = _state,
+            discount = _discount,
+            powers = _power;
+        V h = step.Length,
+            halfH = step.Length / 2,
+            root = step.Root,
+            floor = step.Floor,
+            guide = -step.Guide,
+            guideSlope = -step.GuideSlope;
         for (nint i = 0, lanes = _lanes; i < lanes; i += V.Count)
         {
-            V x = V.Load(state + i), seen = model.Floored(x, floor), w = V.Load(normals + i) * root;
+            V x = V.Load(state + i),
+                seen = model.Floored(x, floor),
+                w = V.Load(normals + i) * root;
             V power = TDiffusion.PowerIsCostly ? V.Load(powers + i) : model.Power(seen);
-            Jet<V> a = model.Drift(x), b = model.Volatility(seen, power), r = model.Rate(x, power), g = model.RateVolatility(seen, power);
-            V drift = a.Value, slope = a.Slope, curvature = a.Curvature, inTime = 0;
+            Jet<V> a = model.Drift(x),
+                b = model.Volatility(seen, power),
+                r = model.Rate(x, power),
+                g = model.RateVolatility(seen, power);
+            V drift = a.Value,
+                slope = a.Slope,
+                curvature = a.Curvature,
+                inTime = 0;
             if (TGuided.IsSet)
             {
                 drift = V.Fma(guide, b.Value * g.Value, drift);
@@ -102,7 +151,8 @@ internal sealed unsafe class DiffusionKernel<V, TDiffusion>(Arena arena, TDiffus
                 curvature = V.Fma(guide, V.Fma(b.Curvature, g.Value, V.Fma(b.Slope + b.Slope, g.Slope, b.Value * g.Curvature)), curvature);
                 inTime = guideSlope * (b.Value * g.Value);
             }
-            V halfB = b.Value * 0.5, spread = halfB * b.Value;
+            V halfB = b.Value * 0.5,
+                spread = halfB * b.Value;
             V shock = V.Fma(V.Fma(b.Value, slope, V.Fma(drift, b.Slope, spread * b.Curvature)), halfH, b.Value);
             V trend = V.Fma(V.Fma(drift, slope, V.Fma(spread, curvature, inTime)), halfH, drift);
             V.Store(V.Fma(halfB * b.Slope, w * w - h, V.Fma(shock, w, V.Fma(trend, h, x))), state + i);
@@ -116,16 +166,27 @@ internal sealed unsafe class DiffusionKernel<V, TDiffusion>(Arena arena, TDiffus
     private void LikelihoodOfOrder2(in DiffusionStep step, double* normals)
     {
         var model = diffusion;
-        double* state = _state, discount = _discount, powers = _power;
-        V h = step.Length, halfH = step.Length / 2, root = step.Root, floor = step.Floor, guide = step.Guide, guideSlope = step.GuideSlope;
+        double* state = _state,
+            discount = _discount,
+            powers = _power;
+        V h = step.Length,
+            halfH = step.Length / 2,
+            root = step.Root,
+            floor = step.Floor,
+            guide = step.Guide,
+            guideSlope = step.GuideSlope;
         for (nint i = 0, lanes = _lanes; i < lanes; i += V.Count)
         {
-            V x = V.Load(state + i), seen = model.Floored(x, floor), w = V.Load(normals + i) * root;
-            V power = TDiffusion.PowerIsCostly ? V.Load(powers + i) : model.Power(seen), b = model.Volatility(seen, power).Value;
+            V x = V.Load(state + i),
+                seen = model.Floored(x, floor),
+                w = V.Load(normals + i) * root;
+            V power = TDiffusion.PowerIsCostly ? V.Load(powers + i) : model.Power(seen),
+                b = model.Volatility(seen, power).Value;
             var g = model.RateVolatility(seen, power);
 
             // The −bu in the drift of Lu cancels ubu′.
-            V u = guide * g.Value, change = V.Fma(guide, V.Fma(model.Drift(x).Value, g.Slope, b * b * 0.5 * g.Curvature), guideSlope * g.Value);
+            V u = guide * g.Value,
+                change = V.Fma(guide, V.Fma(model.Drift(x).Value, g.Slope, b * b * 0.5 * g.Curvature), guideSlope * g.Value);
             V factor = V.Fma(V.Fma(u, u, b * guide * g.Slope) * 0.5, w * w - h, V.Fma(V.Fma(change, halfH, u), w, 1));
             V.Store(V.Load(discount + i) * factor, discount + i);
         }

@@ -3,7 +3,8 @@ namespace RateHpc;
 /// <summary>An asset with dS = rS dt + σS dW at a fixed rate r (Black and Scholes, 1973).</summary>
 public sealed class Gbm(double s0, double rate, double sigma) : ShortRateModel(0)
 {
-    private readonly double _s0 = Require.Positive(s0), _sigma = Require.NonNegative(sigma);
+    private readonly double _s0 = Require.Positive(s0),
+        _sigma = Require.NonNegative(sigma);
 
     /// <inheritdoc/>
     public override Curve InitialCurve { get; } = Curve.Flat(rate);
@@ -26,15 +27,20 @@ public sealed class Gbm(double s0, double rate, double sigma) : ShortRateModel(0
             : PlanDiffusion(new Diffusion(rate, _sigma), _s0, request, bonds);
     }
 
-    internal override Law? LawAt(double time) => double.IsFinite(time) ? Law.LogNormal(Scalar.Log(_s0) + LogDrift * time, _sigma * _sigma * time) : null;
+    internal override Law? LawAt(double time) =>
+        double.IsFinite(time) ? Law.LogNormal(Scalar.Log(_s0) + LogDrift * time, _sigma * _sigma * time) : null;
 
     internal override double? LinearValue(Claim claim) => claim.ForwardValue(InitialCurve) + claim.Spot * _s0;
 
     private protected override double? OptionValue(Claim claim)
     {
-        double deviation = _sigma * Math.Sqrt(claim.Time), cash = claim.ForwardValue(InitialCurve), asset = claim.Spot * _s0;
-        if (deviation == 0 || cash * asset >= 0) return Math.Max(0, cash + asset);
-        double d = Scalar.Log(-asset / cash) / deviation + deviation / 2, sign = Math.Sign(asset);
+        double deviation = _sigma * Math.Sqrt(claim.Time),
+            cash = claim.ForwardValue(InitialCurve),
+            asset = claim.Spot * _s0;
+        if (deviation == 0 || cash * asset >= 0)
+            return Math.Max(0, cash + asset);
+        double d = Scalar.Log(-asset / cash) / deviation + deviation / 2,
+            sign = Math.Sign(asset);
         return asset * Scalar.NormalCdf(sign * d) + cash * Scalar.NormalCdf(sign * (d - deviation));
     }
 
@@ -42,12 +48,32 @@ public sealed class Gbm(double s0, double rate, double sigma) : ShortRateModel(0
     {
         public static bool PowerIsCostly => false;
 
-        [MethodImpl(Inline)] public V Floored<V>(V x, V floor) where V : struct, ILanes<V> => x;
-        [MethodImpl(Inline)] public V Power<V>(V x) where V : struct, ILanes<V> => x;
-        [MethodImpl(Inline)] public Jet<V> Drift<V>(V x) where V : struct, ILanes<V> => new(x * rate, rate, 0);
-        [MethodImpl(Inline)] public Jet<V> Volatility<V>(V x, V power) where V : struct, ILanes<V> => new(x * sigma, sigma, 0);
-        [MethodImpl(Inline)] public Jet<V> Rate<V>(V x, V power) where V : struct, ILanes<V> => new(rate, 0, 0);
-        [MethodImpl(Inline)] public Jet<V> RateVolatility<V>(V x, V power) where V : struct, ILanes<V> => default;
-        [MethodImpl(Inline)] public V Reported<V>(V x) where V : struct, ILanes<V> => x;
+        [MethodImpl(Inline)]
+        public V Floored<V>(V x, V floor)
+            where V : struct, ILanes<V> => x;
+
+        [MethodImpl(Inline)]
+        public V Power<V>(V x)
+            where V : struct, ILanes<V> => x;
+
+        [MethodImpl(Inline)]
+        public Jet<V> Drift<V>(V x)
+            where V : struct, ILanes<V> => new(x * rate, rate, 0);
+
+        [MethodImpl(Inline)]
+        public Jet<V> Volatility<V>(V x, V power)
+            where V : struct, ILanes<V> => new(x * sigma, sigma, 0);
+
+        [MethodImpl(Inline)]
+        public Jet<V> Rate<V>(V x, V power)
+            where V : struct, ILanes<V> => new(rate, 0, 0);
+
+        [MethodImpl(Inline)]
+        public Jet<V> RateVolatility<V>(V x, V power)
+            where V : struct, ILanes<V> => default;
+
+        [MethodImpl(Inline)]
+        public V Reported<V>(V x)
+            where V : struct, ILanes<V> => x;
     }
 }

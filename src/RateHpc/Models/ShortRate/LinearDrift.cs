@@ -9,7 +9,8 @@ internal readonly record struct LinearDrift(double Start, double Level, double K
     /// <summary>For models whose shifted rate cannot be negative.</summary>
     public LinearDrift AboveZero()
     {
-        if (Start < 0) throw new InvalidInputException($"r0 + shift must be zero or more, but is {Start}. Give a larger shift.");
+        if (Start < 0)
+            throw new InvalidInputException($"r0 + shift must be zero or more, but is {Start}. Give a larger shift.");
         return this;
     }
 
@@ -19,10 +20,12 @@ internal readonly record struct LinearDrift(double Start, double Level, double K
     public double EulerMean(double step, int steps)
     {
         double mean = Start;
-        for (int k = 0; k < steps; k++) mean += (Level - Kappa * mean) * step;
+        for (int k = 0; k < steps; k++)
+            mean += (Level - Kappa * mean) * step;
         return mean - Shift;
     }
 
     [MethodImpl(Inline)]
-    public Jet<V> At<V>(V x) where V : struct, ILanes<V> => new(V.Fma(x, -Kappa, Level), -Kappa, 0);
+    public Jet<V> At<V>(V x)
+        where V : struct, ILanes<V> => new(V.Fma(x, -Kappa, Level), -Kappa, 0);
 }

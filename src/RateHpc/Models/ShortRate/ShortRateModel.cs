@@ -23,32 +23,56 @@ public abstract class ShortRateModel : Model
     private protected Vasicek MatchVariance(double r0, double level, double horizon, Func<double, double> localVariance)
     {
         double Mean(double t) => r0 * Scalar.Exp(-Kappa * t) + level * Decay.B(Kappa, t);
-        double variance = horizon == 0 ? localVariance(r0)
-            : Decay.Integrate(t => Scalar.Exp(-2 * Kappa * (horizon - t)) * localVariance(Mean(t)), 3 * Speed, horizon) / Decay.B(2 * Kappa, horizon);
+        double variance =
+            horizon == 0
+                ? localVariance(r0)
+                : Decay.Integrate(t => Scalar.Exp(-2 * Kappa * (horizon - t)) * localVariance(Mean(t)), 3 * Speed, horizon)
+                    / Decay.B(2 * Kappa, horizon);
         return new Vasicek(new LinearDrift(r0, level, Kappa, 0), Math.Sqrt(variance));
     }
 
     /// <summary>The measure change has weight D(t) = B(κ, T − t) − λe^(−κ(T − t)), so D′ = κD − 1.</summary>
-    private protected PathPlan PlanDiffusion<TDiffusion>(TDiffusion diffusion, double start, PathRequest request, BondPrices bonds, Func<double, double>? floorOfOrder2 = null)
+    private protected PathPlan PlanDiffusion<TDiffusion>(
+        TDiffusion diffusion,
+        double start,
+        PathRequest request,
+        BondPrices bonds,
+        Func<double, double>? floorOfOrder2 = null
+    )
         where TDiffusion : struct, IDiffusion
     {
         var (grid, scheme, tilt) = (request.Grid, request.Method.Scheme, request.Method.Tilt);
-        var steps = grid.PerStep(h => new DiffusionStep(h, Math.Sqrt(h), Math.Max(AlmostZero, scheme == Scheme.Taylor2 ? floorOfOrder2?.Invoke(h) ?? 0 : 0), 0, 0));
+        var steps = grid.PerStep(h => new DiffusionStep(
+            h,
+            Math.Sqrt(h),
+            Math.Max(AlmostZero, scheme == Scheme.Taylor2 ? floorOfOrder2?.Invoke(h) ?? 0 : 0),
+            0,
+            0
+        ));
         for (int k = 0; tilt is not null && k < steps.Length; k++)
         {
-            double left = grid.Horizon - grid.Times[k], guide = Decay.B(Kappa, left) - tilt.Value * Scalar.Exp(-Kappa * left);
+            double left = grid.Horizon - grid.Times[k],
+                guide = Decay.B(Kappa, left) - tilt.Value * Scalar.Exp(-Kappa * left);
             steps[k] = steps[k] with { Guide = guide, GuideSlope = Kappa * guide - 1 };
         }
         return new DiffusionPlan<TDiffusion>(diffusion, start, scheme, tilt is not null, steps, bonds);
     }
 
-    private sealed class DiffusionPlan<TDiffusion>(TDiffusion diffusion, double start, Scheme scheme, bool guided, DiffusionStep[] steps, BondPrices bonds) : PathPlan
+    private sealed class DiffusionPlan<TDiffusion>(
+        TDiffusion diffusion,
+        double start,
+        Scheme scheme,
+        bool guided,
+        DiffusionStep[] steps,
+        BondPrices bonds
+    ) : PathPlan
         where TDiffusion : struct, IDiffusion
     {
         public override double BondError => bonds.Error;
 
         public override double Work => steps.Length * (scheme == Scheme.Taylor2 ? 2.0 : 1.0);
 
-        public override PathKernel Create<V>(Arena arena, StreamKey key) => new DiffusionKernel<V, TDiffusion>(arena, diffusion, start, scheme, guided, steps, bonds);
+        public override PathKernel Create<V>(Arena arena, StreamKey key) =>
+            new DiffusionKernel<V, TDiffusion>(arena, diffusion, start, scheme, guided, steps, bonds);
     }
 }

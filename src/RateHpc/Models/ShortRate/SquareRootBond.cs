@@ -12,7 +12,8 @@ internal readonly record struct SquareRootBond(double Level, double Kappa, doubl
     /// <summary>C(τ) = 2B/((g + κ)B + 2e^(−gτ)) with B = B(g, τ).</summary>
     public double Loading(double tenor)
     {
-        double g = Growth, b = Decay.B(g, tenor);
+        double g = Growth,
+            b = Decay.B(g, tenor);
         return 2 * b / ((Kappa < 0 ? 2 * Variance / Excess : g + Kappa) * b + 2 * Scalar.Exp(-g * tenor));
     }
 
@@ -22,8 +23,12 @@ internal readonly record struct SquareRootBond(double Level, double Kappa, doubl
     /// <summary>ln P = −level·∫C − C·x.</summary>
     public AffineBond At(double tenor)
     {
-        double g = Growth, b = Decay.B(g, tenor);
-        double integral = Kappa > 0 && g * tenor > 0.5 ? 2 / (g + Kappa) * (tenor - b * Scalar.Log1POverX(-Excess * b / 2)) : Decay.Integrate(Loading, 2 * g, tenor);
+        double g = Growth,
+            b = Decay.B(g, tenor);
+        double integral =
+            Kappa > 0 && g * tenor > 0.5
+                ? 2 / (g + Kappa) * (tenor - b * Scalar.Log1POverX(-Excess * b / 2))
+                : Decay.Integrate(Loading, 2 * g, tenor);
         return new(-Level * integral, Loading(tenor));
     }
 

@@ -7,13 +7,18 @@ public sealed class Vasicek : ShortRateModel
     private readonly GaussianFactors _factors;
 
     /// <summary>A model that starts at <paramref name="r0"/> and reverts to <paramref name="theta"/>.</summary>
-    public Vasicek(double r0, double kappa, double theta, double sigma) : this(LinearDrift.Of(r0, kappa, theta, 0), sigma) { }
+    public Vasicek(double r0, double kappa, double theta, double sigma)
+        : this(LinearDrift.Of(r0, kappa, theta, 0), sigma) { }
 
-    internal Vasicek(LinearDrift drift, double sigma) : base(drift.Kappa)
+    internal Vasicek(LinearDrift drift, double sigma)
+        : base(drift.Kappa)
     {
         _drift = new(drift.Start - drift.Shift, drift.Level - drift.Kappa * drift.Shift, drift.Kappa, 0);
         Sigma = Require.NonNegative(sigma);
-        InitialCurve = new FormulaCurve(t => Bond(t).LogPrice(_drift.Start), t => _drift.Mean(t) - Scalar.Square(sigma * Decay.B(Kappa, t)) / 2);
+        InitialCurve = new FormulaCurve(
+            t => Bond(t).LogPrice(_drift.Start),
+            t => _drift.Mean(t) - Scalar.Square(sigma * Decay.B(Kappa, t)) / 2
+        );
         _factors = new(InitialCurve, [Kappa], [sigma]);
     }
 
@@ -32,12 +37,15 @@ public sealed class Vasicek : ShortRateModel
 
     internal override Vasicek Guide(double horizon) => this;
 
-    internal override PathPlan Plan(PathRequest request) => request.Method.Scheme == Scheme.Exact
-        ? new GaussianPlan(_factors, request)
-        : PlanDiffusion(new Diffusion(_drift, Sigma), _drift.Start, request, new AffineBondPrices(request.Dates, Bond));
+    internal override PathPlan Plan(PathRequest request) =>
+        request.Method.Scheme == Scheme.Exact
+            ? new GaussianPlan(_factors, request)
+            : PlanDiffusion(new Diffusion(_drift, Sigma), _drift.Start, request, new AffineBondPrices(request.Dates, Bond));
 
-    internal override Law? LawAt(double time) => double.IsFinite(time) ? Law.Normal(_drift.Mean(time), Sigma * Math.Sqrt(Decay.B(2 * Kappa, time)))
-        : Kappa > 0 ? Law.Normal(_drift.Mean(time), Sigma / Math.Sqrt(2 * Kappa)) : null;
+    internal override Law? LawAt(double time) =>
+        double.IsFinite(time) ? Law.Normal(_drift.Mean(time), Sigma * Math.Sqrt(Decay.B(2 * Kappa, time)))
+        : Kappa > 0 ? Law.Normal(_drift.Mean(time), Sigma / Math.Sqrt(2 * Kappa))
+        : null;
 
     internal override double? MeanAfter(Scheme scheme, double step, int steps) =>
         scheme is Scheme.Euler or Scheme.Milstein ? _drift.EulerMean(step, steps) : base.MeanAfter(scheme, step, steps);
@@ -45,31 +53,60 @@ public sealed class Vasicek : ShortRateModel
     /// <summary>The λ of the measure change that centres the rate at expiry where payoff × density peaks (Glasserman, Heidelberger and Shahabuddin, 1999).</summary>
     internal double TiltTowards(Claim option)
     {
-        double variance = _factors.RateVariance(option.Time), deviation = Math.Sqrt(variance), mean = InitialCurve.Forward(option.Time), best = 0, peak = 0;
+        double variance = _factors.RateVariance(option.Time),
+            deviation = Math.Sqrt(variance),
+            mean = InitialCurve.Forward(option.Time),
+            best = 0,
+            peak = 0;
         var bonds = Array.ConvertAll(option.Bonds, flow => Bond(flow.Maturity - option.Time));
         for (double z = -4; z <= 4 && variance > 0; z += 0.125)
         {
             double amount = option.Constant;
-            for (int i = 0; i < bonds.Length; i++) amount += option.Bonds[i].Amount * Scalar.Exp(bonds[i].LogPrice(mean + z * deviation));
+            for (int i = 0; i < bonds.Length; i++)
+                amount += option.Bonds[i].Amount * Scalar.Exp(bonds[i].LogPrice(mean + z * deviation));
             double height = amount * Scalar.Exp(-z * z / 2);
-            if (height > peak) (peak, best) = (height, z / deviation);
+            if (height > peak)
+                (peak, best) = (height, z / deviation);
         }
         return best;
     }
 
     private AffineBond Bond(double tenor) =>
-        new(Sigma * Sigma * Decay.IntegralOfProduct(Kappa, Kappa, tenor) / 2 - _drift.Level * Decay.IntegralOfB(Kappa, tenor), Decay.B(Kappa, tenor));
+        new(
+            Sigma * Sigma * Decay.IntegralOfProduct(Kappa, Kappa, tenor) / 2 - _drift.Level * Decay.IntegralOfB(Kappa, tenor),
+            Decay.B(Kappa, tenor)
+        );
 
     internal readonly struct Diffusion(LinearDrift drift, double sigma) : IDiffusion
     {
         public static bool PowerIsCostly => false;
 
-        [MethodImpl(Inline)] public V Floored<V>(V x, V floor) where V : struct, ILanes<V> => x;
-        [MethodImpl(Inline)] public V Power<V>(V x) where V : struct, ILanes<V> => x;
-        [MethodImpl(Inline)] public Jet<V> Drift<V>(V x) where V : struct, ILanes<V> => drift.At(x);
-        [MethodImpl(Inline)] public Jet<V> Volatility<V>(V x, V power) where V : struct, ILanes<V> => new(sigma, 0, 0);
-        [MethodImpl(Inline)] public Jet<V> Rate<V>(V x, V power) where V : struct, ILanes<V> => new(x, 1, 0);
-        [MethodImpl(Inline)] public Jet<V> RateVolatility<V>(V x, V power) where V : struct, ILanes<V> => Volatility(x, power);
-        [MethodImpl(Inline)] public V Reported<V>(V x) where V : struct, ILanes<V> => x;
+        [MethodImpl(Inline)]
+        public V Floored<V>(V x, V floor)
+            where V : struct, ILanes<V> => x;
+
+        [MethodImpl(Inline)]
+        public V Power<V>(V x)
+            where V : struct, ILanes<V> => x;
+
+        [MethodImpl(Inline)]
+        public Jet<V> Drift<V>(V x)
+            where V : struct, ILanes<V> => drift.At(x);
+
+        [MethodImpl(Inline)]
+        public Jet<V> Volatility<V>(V x, V power)
+            where V : struct, ILanes<V> => new(sigma, 0, 0);
+
+        [MethodImpl(Inline)]
+        public Jet<V> Rate<V>(V x, V power)
+            where V : struct, ILanes<V> => new(x, 1, 0);
+
+        [MethodImpl(Inline)]
+        public Jet<V> RateVolatility<V>(V x, V power)
+            where V : struct, ILanes<V> => Volatility(x, power);
+
+        [MethodImpl(Inline)]
+        public V Reported<V>(V x)
+            where V : struct, ILanes<V> => x;
     }
 }
