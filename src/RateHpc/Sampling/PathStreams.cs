@@ -66,10 +66,13 @@ internal sealed unsafe class PathStreams<V>(Arena arena, StreamKey key, StreamUs
         }
         for (nint i = 0; i < lanes; i += V.Count)
         {
-            V radius = V.Sqrt(V.Load(first + i));
-            VectorMath.SinCos(V.Load(second + i), out V sin, out V cos);
-            V.Store(radius * sin, first + i);
-            V.Store(radius * cos, second + i);
+            // The word's top 52 bits give an angle within 45° of an axis. Bit 1 picks the axis, and bit 0 its sign.
+            V word = V.Load(second + i),
+                radius = V.Xor(V.Sqrt(V.Load(first + i)), V.ShiftLeft(word, 63)),
+                swap = V.TopBitMask(V.ShiftLeft(word, 62));
+            VectorMath.SinCos(V.Or(V.ShiftRight(word, 12), 2) - 3, out V sin, out V cos);
+            V.Store(radius * V.Where(swap, cos, sin), first + i);
+            V.Store(radius * V.Where(swap, sin, cos), second + i);
         }
     }
 }

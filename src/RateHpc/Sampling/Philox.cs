@@ -14,8 +14,8 @@ internal static class Philox
         {
             V left = V.MultiplyHalves(a, V.Bits(0xD2511F53)),
                 right = V.MultiplyHalves(c, V.Bits(0xCD9E8D57));
-            a = V.Xor(V.Xor(V.ShiftRight(right, 32), b), key0);
-            c = V.Xor(V.Xor(V.ShiftRight(left, 32), d), key1);
+            a = V.Xor(V.ShiftRight(right, 32), b, key0);
+            c = V.Xor(V.ShiftRight(left, 32), d, key1);
             b = right;
             d = left;
             key0 = V.AddBits(key0, V.Bits(0x9E3779B9));

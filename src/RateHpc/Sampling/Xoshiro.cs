@@ -22,10 +22,10 @@ internal unsafe struct Xoshiro<V>
     public V Next()
     {
         V word = V.AddBits(V.RotateLeft(V.AddBits(_a, _d), 23), _a);
-        V c = V.Xor(_c, _a),
+        V c = V.Xor(V.ShiftLeft(_b, 17), _c, _a),
             d = V.Xor(_d, _b);
-        _c = V.Xor(c, V.ShiftLeft(_b, 17));
-        _b = V.Xor(_b, c);
+        _b = V.Xor(_b, _c, _a);
+        _c = c;
         _a = V.Xor(_a, d);
         _d = V.RotateLeft(d, 45);
         return word;

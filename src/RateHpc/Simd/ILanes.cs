@@ -60,6 +60,8 @@ public unsafe interface ILanes<V>
     internal static abstract V And(V a, V b);
     internal static abstract V Or(V a, V b);
     internal static abstract V Xor(V a, V b);
+    internal static abstract V Xor(V a, V b, V c);
+
     internal static abstract V AddBits(V a, V b);
     internal static abstract V ShiftLeft(V a, int count);
     internal static abstract V ShiftRight(V a, int count);

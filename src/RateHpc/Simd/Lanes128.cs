@@ -38,6 +38,7 @@ internal readonly unsafe struct Lanes128(Vector128<double> value) : ILanes<Lanes
     [MethodImpl(Inline)] public static Lanes128 And(Lanes128 a, Lanes128 b) => new((a._value.AsUInt64() & b._value.AsUInt64()).AsDouble());
     [MethodImpl(Inline)] public static Lanes128 Or(Lanes128 a, Lanes128 b) => new((a._value.AsUInt64() | b._value.AsUInt64()).AsDouble());
     [MethodImpl(Inline)] public static Lanes128 Xor(Lanes128 a, Lanes128 b) => new((a._value.AsUInt64() ^ b._value.AsUInt64()).AsDouble());
+    [MethodImpl(Inline)] public static Lanes128 Xor(Lanes128 a, Lanes128 b, Lanes128 c) => Xor(Xor(a, b), c);
     [MethodImpl(Inline)] public static Lanes128 AddBits(Lanes128 a, Lanes128 b) => new((a._value.AsUInt64() + b._value.AsUInt64()).AsDouble());
     [MethodImpl(Inline)] public static Lanes128 ShiftLeft(Lanes128 a, int count) => new((a._value.AsUInt64() << count).AsDouble());
     [MethodImpl(Inline)] public static Lanes128 ShiftRight(Lanes128 a, int count) => new((a._value.AsUInt64() >>> count).AsDouble());

@@ -32,6 +32,7 @@ internal readonly unsafe struct Lanes256(Vector256<double> value) : ILanes<Lanes
     [MethodImpl(Inline)] public static Lanes256 And(Lanes256 a, Lanes256 b) => new((a._value.AsUInt64() & b._value.AsUInt64()).AsDouble());
     [MethodImpl(Inline)] public static Lanes256 Or(Lanes256 a, Lanes256 b) => new((a._value.AsUInt64() | b._value.AsUInt64()).AsDouble());
     [MethodImpl(Inline)] public static Lanes256 Xor(Lanes256 a, Lanes256 b) => new((a._value.AsUInt64() ^ b._value.AsUInt64()).AsDouble());
+    [MethodImpl(Inline)] public static Lanes256 Xor(Lanes256 a, Lanes256 b, Lanes256 c) => Xor(Xor(a, b), c);
     [MethodImpl(Inline)] public static Lanes256 AddBits(Lanes256 a, Lanes256 b) => new((a._value.AsUInt64() + b._value.AsUInt64()).AsDouble());
     [MethodImpl(Inline)] public static Lanes256 ShiftLeft(Lanes256 a, int count) => new((a._value.AsUInt64() << count).AsDouble());
     [MethodImpl(Inline)] public static Lanes256 ShiftRight(Lanes256 a, int count) => new((a._value.AsUInt64() >>> count).AsDouble());

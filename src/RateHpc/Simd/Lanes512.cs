@@ -32,6 +32,7 @@ internal readonly unsafe struct Lanes512(Vector512<double> value) : ILanes<Lanes
     [MethodImpl(Inline)] public static Lanes512 And(Lanes512 a, Lanes512 b) => new((a._value.AsUInt64() & b._value.AsUInt64()).AsDouble());
     [MethodImpl(Inline)] public static Lanes512 Or(Lanes512 a, Lanes512 b) => new((a._value.AsUInt64() | b._value.AsUInt64()).AsDouble());
     [MethodImpl(Inline)] public static Lanes512 Xor(Lanes512 a, Lanes512 b) => new((a._value.AsUInt64() ^ b._value.AsUInt64()).AsDouble());
+    [MethodImpl(Inline)] public static Lanes512 Xor(Lanes512 a, Lanes512 b, Lanes512 c) => new(Avx512F.TernaryLogic(a._value, b._value, c._value, 0x96));
     [MethodImpl(Inline)] public static Lanes512 AddBits(Lanes512 a, Lanes512 b) => new((a._value.AsUInt64() + b._value.AsUInt64()).AsDouble());
     [MethodImpl(Inline)] public static Lanes512 ShiftLeft(Lanes512 a, int count) => new((a._value.AsUInt64() << count).AsDouble());
     [MethodImpl(Inline)] public static Lanes512 ShiftRight(Lanes512 a, int count) => new((a._value.AsUInt64() >>> count).AsDouble());

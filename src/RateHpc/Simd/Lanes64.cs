@@ -33,6 +33,7 @@ internal readonly unsafe struct Lanes64(double value) : ILanes<Lanes64>
     [MethodImpl(Inline)] public static Lanes64 And(Lanes64 a, Lanes64 b) => Bits(a.Word & b.Word);
     [MethodImpl(Inline)] public static Lanes64 Or(Lanes64 a, Lanes64 b) => Bits(a.Word | b.Word);
     [MethodImpl(Inline)] public static Lanes64 Xor(Lanes64 a, Lanes64 b) => Bits(a.Word ^ b.Word);
+    [MethodImpl(Inline)] public static Lanes64 Xor(Lanes64 a, Lanes64 b, Lanes64 c) => Xor(Xor(a, b), c);
     [MethodImpl(Inline)] public static Lanes64 AddBits(Lanes64 a, Lanes64 b) => Bits(a.Word + b.Word);
     [MethodImpl(Inline)] public static Lanes64 ShiftLeft(Lanes64 a, int count) => Bits(a.Word << count);
     [MethodImpl(Inline)] public static Lanes64 ShiftRight(Lanes64 a, int count) => Bits(a.Word >>> count);

@@ -64,20 +64,14 @@ internal static class VectorMath
     public static V Uniform<V>(V word)
         where V : struct, ILanes<V> => V.Or(V.ShiftRight(word, 12), 1) - (1 - TwoToMinus53);
 
-    /// <summary>Sine and cosine of the angle 2π·word/2⁶⁴ − π/4, read from the word's top 54 bits, within 2 ULP.</summary>
+    /// <summary>Sine and cosine of πs/4 for |s| ≤ 1, within 2 ULP. The rest of the circle follows by symmetry.</summary>
     [MethodImpl(Inline)]
-    public static void SinCos<V>(V word, out V sin, out V cos)
+    public static void SinCos<V>(V s, out V sin, out V cos)
         where V : struct, ILanes<V>
     {
-        // The top two bits count quarter turns; the next 52 give s in [−1, 1), the offset in eighths of a turn.
-        V s = V.Or(V.And(V.ShiftRight(word, 10), V.Bits(MantissaBits)), 2) - 3,
-            square = s * s;
-        V sine = s * Polynomials.Sin(square),
-            cosine = V.Fma(Polynomials.Cos(square), square, 1);
-        V quarterTurn = V.TopBitMask(V.ShiftLeft(word, 1)),
-            halfTurn = V.And(word, -0.0);
-        sin = V.Xor(V.Where(quarterTurn, cosine, sine), halfTurn);
-        cos = V.Xor(V.Where(quarterTurn, -sine, cosine), halfTurn);
+        V square = s * s;
+        sin = s * Polynomials.Sin(square);
+        cos = V.Fma(Polynomials.Cos(square), square, 1);
     }
 
     /// <summary>Φ⁻¹(p) for 1e-308 &lt; p &lt; 1, within 1e-13 relative.</summary>

@@ -39,21 +39,16 @@ public class VectorMathTests
     public void EdgesAreThoseOfTheRuntime(double x) => Assert.Equal((Math.Exp(x), Math.Log(x)), (Scalar.Exp(x), Scalar.Log(x)));
 
     [Fact]
-    public void SineAndCosineAreWithinTwoUlp() => Check.ForAll(Gen.ULong.Uniform, 40_000, word =>
-        {
-            VectorMath.SinCos(Bits<Lanes64>(word), out var sin, out var cos);
-            double halfTurns = (word << 2 >> 12) / Math.ScaleB(1, 53) - 0.25,
-                s = double.SinPi(halfTurns),
-                c = double.CosPi(halfTurns);
-            var (sine, cosine) = (word >> 62) switch
+    public void SineAndCosineAreWithinTwoUlp() =>
+        Check.ForAll(
+            Gen.Double[-1, 1],
+            40_000,
+            s =>
             {
-                0 => (s, c),
-                1 => (c, -s),
-                2 => (-s, -c),
-                _ => (-c, s),
-            };
-            Assert.InRange(Math.Max(Ulps(sine, sin.Value), Ulps(cosine, cos.Value)), 0, 3);
-        });
+                VectorMath.SinCos<Lanes64>(s, out var sin, out var cos);
+                Assert.InRange(Math.Max(Ulps(double.SinPi(s / 4), sin.Value), Ulps(double.CosPi(s / 4), cos.Value)), 0, 2);
+            }
+        );
 
     /// <summary>The error in z is the error in its probability over the density.</summary>
     [Fact]
