@@ -25,25 +25,27 @@ internal static class Figures
     {
         foreach (var work in Workload.All)
         {
-            foreach (int bits in VectorWidth.Available)
-                Time($"{work.Name}-{bits}", bits * 512 * work.Units, () => work.Run(bits * 512, bits, 1).Price);
+            Time([.. VectorWidth.Available.Select(bits => AtWidth(work, bits))]);
         }
-        Time("plain-loop", 256 << 15, () => Peers.PlainLoop(1 << 15));
-        Time("qlnet", 256 << 15, () => Peers.QlNet(1 << 15));
-        Time("gmm", Jobs.Windows, () => Jobs.Gmm(Jobs.Windows, Fastest));
+        Time([
+            new("plain-loop", () => Peers.PlainLoop(1 << 15), 256 << 15),
+            new("qlnet", () => Peers.QlNet(1 << 15), 256 << 15),
+            new("gmm", () => Jobs.Gmm(Jobs.Windows, Fastest), Jobs.Windows),
+        ]);
     }
 
-    private static void Threads()
-    {
-        foreach (int threads in (int[])[1, 2])
-        {
-            Time($"price-threads-{threads}", 1, () => Workload.CirEuler.Run(1 << 21, Fastest, threads).Price);
-            Time($"backtest-threads-{threads}", 1, () => Jobs.Backtest(threads));
-        }
+    private static Figure AtWidth(Workload work, int bits) =>
+        new($"{work.Name}-{bits}", () => work.Run(bits * 512, bits, 1).Price, bits * 512 * work.Units);
 
-        // What a run costs with next to no paths is what no thread can share.
-        Time("price-serial", 1, () => Workload.CirEuler.Run(1, Fastest, 1).Price);
-    }
+    /// <summary>What a price costs with a single path is what no thread can share.</summary>
+    private static void Threads() =>
+        Time([
+            new("price-threads-1", () => Workload.CirEuler.Run(1 << 21, Fastest, 1).Price),
+            new("price-threads-2", () => Workload.CirEuler.Run(1 << 21, Fastest, 2).Price),
+            new("backtest-threads-1", () => Jobs.Backtest(1)),
+            new("backtest-threads-2", () => Jobs.Backtest(2)),
+            new("price-serial", () => Workload.CirEuler.Run(1, Fastest, 1).Price),
+        ]);
 
     private static void Writers()
     {
@@ -56,32 +58,30 @@ internal static class Figures
                 Rows = batch.Rows,
             })
             .First();
-        Time("arrow", Rows, () => Jobs.WritePaths(Paths, ResultFormat.Arrow, Compression.None));
-        Time("raw", Rows, () => Jobs.ToFile(stream =>
-            {
-                for (long left = 32L * Rows; left > 0; left -= 8 * ready.Rows)
-                    stream.Write(
-                        System.Runtime.InteropServices.MemoryMarshal.AsBytes(ready.Values[0].AsSpan(0, (int)Math.Min(left / 8, ready.Rows)))
-                    );
-            }));
-        Time("parquet", Rows, () => Jobs.WritePaths(Paths, ResultFormat.Parquet, Compression.Snappy));
-        Time("parquet-net", Rows, () => Jobs.ToFile(stream => Peers.WriteParquet(stream, ready, Rows).GetAwaiter().GetResult()));
+        void WriteRaw(Stream stream)
+        {
+            var bytes = System.Runtime.InteropServices.MemoryMarshal.AsBytes(ready.Values[0].AsSpan(0, ready.Rows));
+            for (long left = 32L * Rows; left > 0; left -= bytes.Length)
+                stream.Write(bytes[..(int)Math.Min(left, bytes.Length)]);
+        }
+        Time([
+            new("arrow", () => Jobs.WritePaths(Paths, ResultFormat.Arrow, Compression.None), Rows),
+            new("raw", () => Jobs.ToFile(WriteRaw), Rows),
+            new("parquet", () => Jobs.WritePaths(Paths, ResultFormat.Parquet, Compression.Snappy), Rows),
+            new("parquet-net", () => Jobs.ToFile(stream => Peers.WriteParquet(stream, ready, Rows).GetAwaiter().GetResult()), Rows),
+        ]);
     }
 
     private static void Growth()
     {
         var (cir, hjm) = (Workload.CirEuler, Workload.Proportional(Quadrature.Trapezoid));
-        foreach (int times in (int[])[1, 10])
-        {
-            Time($"paths-x{times}", 1, () => cir.Run(100_000 * times, Fastest, 1).Price);
-            Time($"steps-x{times}", 1, () =>
-                (cir with { Options = cir.Options with { Steps = 256 * times } }).Run(100_000, Fastest, 1).Price
-            );
-            Time($"nodes-x{times}", 1, () =>
-                (hjm with { Options = hjm.Options with { MaturityStep = 0.125 / times } }).Run(100_000, Fastest, 1).Price
-            );
-            Time($"windows-x{times}", 1, () => Jobs.Gmm(900 * times, Fastest));
-        }
+        static void Grow(string name, Func<int, double> work) =>
+            Time([new(name + "-x1", () => work(1)), new(name + "-x10", () => work(10))]);
+        static double Price(Workload work, SimulationOptions options) => (work with { Options = options }).Run(100_000, Fastest, 1).Price;
+        Grow("paths", times => cir.Run(100_000 * times, Fastest, 1).Price);
+        Grow("steps", times => Price(cir, cir.Options with { Steps = 256 * times }));
+        Grow("nodes", times => Price(hjm, hjm.Options with { MaturityStep = 0.125 / times }));
+        Grow("windows", times => Jobs.Gmm(900 * times, Fastest));
     }
 
     /// <summary>
@@ -112,30 +112,26 @@ internal static class Figures
                     .Price - exact
             );
         crude = crude with { Options = crude.Options with { Steps = (int)(3 * biasAtOneStep / Tolerance) } };
-        Time(
-            "to-tolerance",
-            1,
-            () => Pricer.Price(crude.Model, crude.Instrument, new() { Tolerance = Tolerance, Threads = 1 }).Price - exact,
-            trials: 200
-        );
-        Time(
-            "crude-euler",
-            1,
-            () => crude.Run((long)Math.Pow(1.96 * deviation / (2 * Tolerance / 3), 2), Fastest, 1).Price - exact,
-            trials: 1
-        );
+        var options = new SimulationOptions { Tolerance = Tolerance, Threads = 1 };
+        long paths = (long)Math.Pow(1.96 * deviation / (2 * Tolerance / 3), 2);
+        Time([new("to-tolerance", () => Pricer.Price(crude.Model, crude.Instrument, options).Price - exact)], trials: 200);
+        Time([new("crude-euler", () => crude.Run(paths, Fastest, 1).Price - exact)], trials: 1);
     }
 
-    private static void Time(string name, double units, Func<double> work, int trials = 7)
+    /// <summary>Figures that will be compared take turns, so that a change in the machine's speed meets them all. Each keeps its best.</summary>
+    private static void Time(Figure[] figures, int trials = 9)
     {
-        double best = double.PositiveInfinity,
-            answer = 0;
-        for (int trial = 0; trial < trials; trial++)
+        var results = Array.ConvertAll(figures, _ => (Best: double.PositiveInfinity, Answer: 0.0));
+        for (int turn = 0; turn < trials * figures.Length; turn++)
         {
+            int index = turn % figures.Length;
             long start = Stopwatch.GetTimestamp();
-            answer = work();
-            best = Math.Min(best, Stopwatch.GetElapsedTime(start).TotalNanoseconds);
+            double answer = figures[index].Work();
+            results[index] = (Math.Min(results[index].Best, Stopwatch.GetElapsedTime(start).TotalNanoseconds), answer);
         }
-        Console.WriteLine($"{name} {best / units:G5} {answer:G9}");
+        foreach (var (figure, (best, answer)) in figures.Zip(results))
+            Console.WriteLine($"{figure.Name} {best / figure.Units:G5} {answer:G9}");
     }
+
+    private sealed record Figure(string Name, Func<double> Work, double Units = 1);
 }

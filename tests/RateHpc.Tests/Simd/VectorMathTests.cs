@@ -39,16 +39,11 @@ public class VectorMathTests
     public void EdgesAreThoseOfTheRuntime(double x) => Assert.Equal((Math.Exp(x), Math.Log(x)), (Scalar.Exp(x), Scalar.Log(x)));
 
     [Fact]
-    public void SineAndCosineAreWithinTwoUlp() =>
-        Check.ForAll(
-            Gen.Double[-1, 1],
-            40_000,
-            s =>
-            {
-                VectorMath.SinCos<Lanes64>(s, out var sin, out var cos);
-                Assert.InRange(Math.Max(Ulps(double.SinPi(s / 4), sin.Value), Ulps(double.CosPi(s / 4), cos.Value)), 0, 2);
-            }
-        );
+    public void SineAndCosineAreWithinTwoUlp() => Check.ForAll(Gen.Double[-1, 1], 40_000, s =>
+        {
+            VectorMath.SinCos<Lanes64>(s, out var sin, out var cos);
+            Assert.InRange(Math.Max(Ulps(double.SinPi(s / 4), sin.Value), Ulps(double.CosPi(s / 4), cos.Value)), 0, 2);
+        });
 
     /// <summary>The error in z is the error in its probability over the density.</summary>
     [Fact]
