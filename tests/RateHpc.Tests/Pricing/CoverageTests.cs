@@ -73,6 +73,27 @@ public class CoverageTests(ITestOutputHelper output)
             }
         );
 
+    /// <summary>These options have no closed form here, so the truth is the reference price. Sobol's narrower bar needs shorter steps.</summary>
+    [Theory]
+    [InlineData(true, Sampler.Pseudo, Control, 24)]
+    [InlineData(true, Sampler.Sobol, Mirror, 48)]
+    [InlineData(false, Sampler.Pseudo, Control, 8)]
+    [InlineData(false, Sampler.Sobol, Mirror, 8)]
+    public void IntervalsCoverUnderRandomVolatility(bool fongVasicek, Sampler sampler, VarianceReduction variance, int steps)
+    {
+        var model = fongVasicek ? new FongVasicek(0.1, 0.01, 1.5, 0.1, 1, 0.01, 0.1, 0.5) : KrivkoTretyakovTests.Proportional;
+        var instrument = fongVasicek ? Instrument.BondOption(OptionType.Call, 3, 6, 0.745603) : Instrument.Caplet(1, 6, 0.065);
+        double truth = fongVasicek ? 0.00777743742 : 0.021832518;
+        var options = new SimulationOptions
+        {
+            Sampler = sampler,
+            Variance = variance,
+            Steps = steps,
+            Paths = 1024,
+        };
+        Assert.InRange(Share(model, instrument, options, price => price.Lower <= truth && truth <= price.Upper), 0.92, 0.98);
+    }
+
     [Theory]
     [MemberData(nameof(ToleranceCases))]
     public void AToleranceHolds(string name, bool option)
