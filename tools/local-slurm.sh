@@ -3,6 +3,7 @@
 #   tools/local-slurm.sh --install        install the packages
 #   tools/local-slurm.sh bash             a shell in which sbatch and ratehpc submit work
 set -euo pipefail
+PATH=$PATH:/usr/sbin:/sbin
 
 if [ "${1:-}" = --install ]; then
     command -v slurmctld > /dev/null && command -v ip > /dev/null && exit
