@@ -14,9 +14,17 @@ internal static class Check
     public static void Relative(double expected, double? actual, double tolerance, string what = "") =>
         Near(expected, actual, tolerance * Math.Abs(expected), what);
 
-    /// <summary>Within the sampling error, the estimate's own bound on its bias, and the reference's tolerance.</summary>
+    /// <summary>Within the sampling error and the tolerance. The estimate's own bound on its bias is a claim to test, so it widens nothing.</summary>
     public static void Priced(double expected, PriceEstimate estimate, double tolerance = 1e-13, string what = "") =>
-        Near(expected, estimate.Price, Sigmas * estimate.StandardError.Value + (estimate.BiasBound ?? 0) + tolerance, what);
+        Near(expected, estimate.Price, Sigmas * estimate.StandardError.Value + tolerance, what);
+
+    /// <summary>As many values as expected, each within the tolerance.</summary>
+    public static void AllNear(IEnumerable<double> expected, IEnumerable<double> actual, double tolerance, string what = "")
+    {
+        Assert.Equal(expected.Count(), actual.Count());
+        foreach (var (i, (first, second)) in expected.Zip(actual).Index())
+            Near(first, second, tolerance, $"{what}[{i}]");
+    }
 
     public static string Refused(Action action, params string[] words)
     {

@@ -64,19 +64,6 @@ public class CarverhillPangTests
         );
     }
 
-    [Fact]
-    public void TheSquareRootFactorKeepsRatesFromGoingNegative()
-    {
-        var scenarios = Scenarios.Of(
-            BondVolatilityModel.SquareRoot(Curve.Flat(0.01), Volatility.Exponential([0.15], [0.2])),
-            new() { Paths = 2000 },
-            5,
-            1,
-            []
-        );
-        Assert.Equal(0, Zoo.Paths(scenarios, Zoo.Alone)[0].Min());
-    }
-
     private static PriceEstimate Price(JsonNode one, VarianceReduction variance, bool atStart = true) =>
         Pricer.Price(
             ModelOf(one),

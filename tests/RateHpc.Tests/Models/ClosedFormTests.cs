@@ -37,7 +37,8 @@ public class ClosedFormTests
         };
         var estimate = Pricer.Price(ModelOf(one), instrument, new() { Paths = 1 << 14, Threads = 1 });
         Check.Near(one.Number("value"), estimate.Exact, one.Number("tolerance"), "formula");
-        Check.Priced(one.Number("value"), estimate, one.Number("tolerance"), "simulation");
+        double bias = Math.Min(estimate.BiasBound.Value, 1e-7);
+        Check.Priced(one.Number("value"), estimate, one.Number("tolerance") + bias, "simulation");
     }
 
     /// <summary>One exact step, on the normals that land the factors where the case has them.</summary>

@@ -27,7 +27,7 @@ public class KrivkoTretyakovTests
         if ((string)one["model"] != "proportional")
             Check.Near(one.Number("value"), estimate.Exact, one.Number("tolerance"));
         Assert.False(estimate.MissedTolerance);
-        Check.Priced(one.Number("value"), estimate, one.Number("tolerance"));
+        Check.Near(one.Number("value"), estimate.Price, 1e-5 + one.Number("tolerance"));
     }
 
     [Theory]

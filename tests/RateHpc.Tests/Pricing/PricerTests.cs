@@ -6,37 +6,21 @@ public class PricerTests
 
     public static TheoryData<string> Models => Zoo.Names;
 
-    /// <summary>Where a model has no curve formula, its own simulated bonds stand in, each with its error.</summary>
+    /// <summary>The reference prices come from tools/references/zoo.py, by finite differences or a plain simulation.</summary>
     [Theory]
     [MemberData(nameof(Models))]
-    [Trait("Category", "Statistics")]
-    public void EveryInstrumentPricesAndParityHolds(string name)
+    public void EveryInstrumentMatchesAnIndependentPrice(string name)
     {
-        var model = Zoo.Models[name];
-        var prices = Pricer.PriceAll(model, Zoo.Instruments, new() { Paths = 1 << 14, Threads = 1 });
-        Assert.All(prices, price => Assert.InRange(price.StandardError.Value, 0, 2e-4));
-        foreach (var price in prices.Where(price => price.Exact is not null))
-            Check.Priced(price.Exact.Value, price);
-        static double Slack(PriceEstimate price) => Check.Sigmas * price.StandardError.Value + price.BiasBound.Value + 1e-13;
-        for (int i = 2; i < prices.Count; i += 2)
+        var reference = Reference.Case("zoo", name);
+        var options = new SimulationOptions { Steps = 96, Paths = 1 << 14, Sampler = Sampler.Sobol, Threads = 1 };
+        var prices = Pricer.PriceAll(Zoo.Models[name], Zoo.Instruments, options);
+        Assert.Equal(reference["value"].Numbers().Length, prices.Count);
+        foreach (var (price, value, tolerance) in prices.Zip(reference["value"].Numbers(), reference["tolerance"].Numbers()))
         {
-            CashFlow[] flows = [.. Zoo.Instruments[i].Claims.SelectMany(claim => claim.Bonds.Append(new(claim.Time, claim.Constant)))];
-            var forward = Pricer.Price(
-                model,
-                new Instrument([.. flows.Select(flow => new Claim(flow.Maturity, flow.Amount, []))]),
-                new()
-                {
-                    Paths = 1 << 12,
-                    Seed = 2,
-                    Threads = 1,
-                }
-            );
-            Check.Near(
-                forward.Exact ?? forward.Price,
-                prices[i].Price - prices[i + 1].Price,
-                Slack(prices[i]) + Slack(prices[i + 1]) + (forward.Exact is null ? Slack(forward) : 0),
-                $"pair {i}"
-            );
+            Assert.InRange(price.StandardError.Value, 0, 2e-4);
+            Check.Priced(value, price, tolerance, "simulation");
+            if (price.Exact is { } exact)
+                Check.Near(value, exact, tolerance, "formula");
         }
     }
 
@@ -96,9 +80,19 @@ public class PricerTests
         var estimate = Pricer.Price(model, Instrument.ZeroBond(10), new() { Steps = 120 });
         Assert.Equal(Scheme.Qe, estimate.Scheme);
         Check.Priced(estimate.Exact.Value, estimate);
-        foreach (var scheme in new[] { Scheme.Auto, Scheme.Euler, Scheme.Milstein, Scheme.Qe })
-            Assert.True(Zoo.Paths(Scenarios.Of(model, new() { Scheme = scheme, Paths = 500 }, 10, 1, [5]), Zoo.Alone)[0].Min() >= 0);
         Check.Refused(() => Pricer.Price(model, Instrument.ZeroBond(1), new() { Scheme = Scheme.Taylor2 }), "Feller");
+    }
+
+    /// <summary>Much of the law sits at the floor, so a scheme that merely clamps there shows in the mean, θ + (r₀ − θ)e^(−κt).</summary>
+    [Theory]
+    [InlineData(Scheme.Exact, 3)]
+    [InlineData(Scheme.Qe, 3)]
+    [InlineData(Scheme.Euler, 1000)]
+    public void PathsKeepTheMeanWhereTheFellerConditionFails(Scheme scheme, int steps)
+    {
+        var options = new SimulationOptions { Scheme = scheme, Steps = steps, Paths = 20_000 };
+        var mean = Bands.Of(Scenarios.Of(new Cir(0.05, 0.1, 0.1, 0.5), options, 3, steps, []), Zoo.Alone)[1].Mean;
+        Check.Near(0.1 - 0.05 * Math.Exp(-0.3), mean.Mean, Check.Sigmas * mean.Error.Value);
     }
 
     /// <summary>Steps that straddle the nodes must leave the smooth error of those that do not.</summary>
