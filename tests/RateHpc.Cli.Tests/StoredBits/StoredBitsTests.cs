@@ -1,4 +1,3 @@
-using System.Globalization;
 using System.Security.Cryptography;
 using System.Text;
 
@@ -22,7 +21,7 @@ public sealed class StoredBitsTests : IDisposable
         {
             ["KINKED"] = _files.Write("curve.csv", "maturity,zero\n0.5,0.021\n1,0.03\n2,0.027\n5,0.034\n10,0.036\n"),
             ["VOLATILITIES"] = "hjm-table:file=" + _files.Write("factors.csv", "maturity,a,b\n0,0.006,-0.004\n2,0.009,0\n10,0.007,0.003\n"),
-            ["RATES"] = _files.Write("rates.csv", History()),
+            ["RATES"] = _files.Write("rates.csv", MadeUp.HistoryCsv),
         };
     }
 
@@ -59,21 +58,6 @@ public sealed class StoredBitsTests : IDisposable
         Assert.Empty(ModelCatalogue.Standalone.Select(entry => entry.Name.ToUpperInvariant()).Except(BitCases.Models.Keys));
 
     private static string PathOf(string name) => Repo.At($"tests/RateHpc.Cli.Tests/Fixtures/bits/{name}.tsv");
-
-    /// <summary>640 made-up days, in whole thousandths of a percent, that revert first to −0.2% and then to 3%.</summary>
-    private static string History()
-    {
-        var text = new StringBuilder("date,rate (%)\n");
-        long state = 1;
-        long rate = 300;
-        for (int day = 0; day < 640; day++)
-        {
-            state = state * 48_271 % int.MaxValue;
-            rate += ((day < 200 ? -200 : 3000) - rate) / 40 + (state % 101 - 50) * (1000 + rate) / 2000;
-            text.Append(CultureInfo.InvariantCulture, $"{new DateOnly(2020, 1, 1).AddDays(day):O},{rate / 1000m}\n");
-        }
-        return text.ToString();
-    }
 
     /// <summary>Only the columns that were stored count, so a later release may add others.</summary>
     private static string Digest(JsonArray rows, string[] columns)

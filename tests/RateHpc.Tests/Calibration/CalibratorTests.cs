@@ -1,4 +1,5 @@
 using System.Globalization;
+using System.Text.Json.Nodes;
 using MathNet.Numerics.LinearAlgebra;
 
 namespace RateHpc.Tests;
@@ -12,6 +13,8 @@ public class CalibratorTests
     ];
 
     public static TheoryData<string> EuriborCases => Reference.Ids("gmm-euribor");
+
+    public static TheoryData<string> TextbookCases => Reference.Ids("fits");
 
     public static TheoryData<string> Cases(string kind) => Reference.Ids(File, kind);
 
@@ -182,25 +185,55 @@ public class CalibratorTests
             Calibrator.Fit(growing, new() { Constraint = FitConstraint.MeanReverting }) is var fit ? (fit.Status, fit.Kappa.Value) : default
         );
         Assert.Equal(FitStatus.Degenerate, Calibrator.Fit([.. Enumerable.Repeat(0.03, 100)]).Status);
-        Assert.Equal(FitStatus.TooShort, Calibrator.Fit([0.01, 0.02]).Status);
+        Assert.Equal(FitStatus.Degenerate, Calibrator.Fit([.. Enumerable.Range(1, 100).Select(t => 0.001 * t)]).Status);
+        Assert.Equal(FitStatus.TooShort, Calibrator.Fit(MadeUp.History.AsSpan(300, 9)).Status);
+        Assert.NotNull(Calibrator.Fit(MadeUp.History.AsSpan(300, 10)).Sigma);
+        Assert.Equal(0, Calibrator.Fit(negative, new() { Model = FitModel.Vasicek }).Shift);
+        Assert.Equal(0.01, Calibrator.Fit([0, .. MadeUp.History[220..]]).Shift);
+        double[] zigzag = [.. MadeUp.History[400..].Select((rate, t) => rate + 0.01 * (t % 2))];
+        Assert.Contains("not positively correlated", Calibrator.Fit(zigzag, new() { Method = FitMethod.Mle }).Reason, StringComparison.Ordinal);
+        Check.Refused(() => Calibrator.Fit(zigzag, new() { Model = FitModel.Ckls, Method = FitMethod.Mle }), "no known transition law");
+        Check.Refused(() => Calibrator.Fit([0.01, 0.02]).ToModel(), "needs 10 observations and there are 2");
         Check.Refused(() => Calibrator.Fit([0.01, double.NaN]), "finite");
     }
 
-    [Fact]
-    public void PrincipalComponentsRecoverAKnownFactor()
+    /// <summary>The reference fits come from tools/references/fits.py. An id is the model, the method, the lags and the bounds.</summary>
+    [Theory]
+    [MemberData(nameof(TextbookCases))]
+    public void EveryEstimatorMatchesATextbookOne(string id)
     {
-        double[] tenors = [1, 5, 10],
-            walk = Zoo.History(new Vasicek(0, 0, 0, 1), 5000, 1);
-        var components = PrincipalComponents.Of(
-            tenors,
-            Array.ConvertAll(walk, w => Array.ConvertAll(tenors, tenor => 0.03 + 0.01 * Math.Exp(-0.1 * tenor) * w)),
-            false,
-            1.0 / 250,
-            2
-        );
-        Check.Near(1, components.Explained[0], 1e-9);
-        foreach (var (tenor, volatility) in tenors.Zip(components.Volatilities[0]))
-            Check.Relative(0.01 * Math.Exp(-0.1 * tenor), volatility, Check.Sigmas / Math.Sqrt(2 * 5000));
+        var one = Reference.Case("fits", id);
+        string[] words = id.Replace("-", "", StringComparison.Ordinal).Split(' ');
+        var options = new FitOptions
+        {
+            Model = Enum.Parse<FitModel>(words[0], true),
+            Method = Enum.Parse<FitMethod>(words[1], true),
+            Lags = words is [_, _, "auto"] ? null : (int?)one["lags"],
+            Constraint = words is [.., "nonnegative"] ? FitConstraint.Nonnegative : FitConstraint.None,
+            Dt = 1.0 / 12,
+            Shift = 0.01,
+        };
+        var fit = Calibrator.Fit([.. MadeUp.History[220..].Select(rate => rate - 0.01)], options);
+        foreach (var (k, ours) in new[] { fit.Alpha, fit.Beta, fit.Sigma, fit.Gamma }.Index())
+        {
+            Check.Near((double)one["value"][k], ours?.Value, 1e-4 * ((double?)one["error"][k] ?? 0), $"value {k}");
+            Matches(one["error"][k], ours.Value.StandardError, 1e-3);
+        }
+        Matches(one["lags"], fit.Lags, 0);
+        Matches(one["j"], fit.J, 1e-5);
+        Matches(one["j_p"], fit.JPValue, 1e-4);
+        Matches(one["log_likelihood"], fit.LogLikelihood, 1e-10);
+        Assert.Equal(options.Constraint == FitConstraint.None ? (FitStatus.Ok, null) : (FitStatus.AtBound, "held at the bound of 0: beta"), (fit.Status, fit.Reason));
+        if (fit.Status == FitStatus.Ok)
+            Check.Relative(-(double)one["value"][0] / (double)one["value"][1] - 0.01, fit.Theta, 1e-4);
+    }
+
+    private static void Matches(JsonNode expected, double? actual, double tolerance)
+    {
+        if (expected is null)
+            Assert.Null(actual);
+        else
+            Check.Relative((double)expected, actual, tolerance);
     }
 
     private static double[] Euribor(string series, string end)

@@ -139,13 +139,25 @@ public class ForecastTests
         Check.Relative(deviation / Math.Sqrt(Math.PI), score.Crps, error * 0.72);
     }
 
-    /// <summary>At a horizon of one the corrected statistic is the paired t statistic. The losses differ by 3, −1, 8 and 0.</summary>
+    /// <summary>Euler steps of Vasicek are normal, with the mean and the variance of an autoregression.</summary>
     [Fact]
-    public void DieboldMarianoIsThePairedTestAtOneStep()
+    public void AForecastHasTheMeanAndTheBandOfItsFit()
     {
-        var score = Score.Of(1, 1, [new(1, 2, 0, 0, 0, 0), new(1, 0, 0, 0, 0, 0), new(1, 3, 0, 0, 0, 0), new(1, 1, 0, 0, 0, 0)]);
-        double t = 2.5 / Math.Sqrt(49.0 / 3 / 4);
-        Check.Relative(t, score.DieboldMariano, 1e-14);
-        Check.Relative(2 * MathNet.Numerics.Distributions.StudentT.CDF(0, 1, 3, -t), score.PValue, 1e-9);
+        var fit = Calibrator.Fit(MadeUp.History.AsSpan(220), new() { Model = FitModel.Vasicek, Dt = 0.5, Shift = 0.01 });
+        var steps = Forecaster.Forecast(fit, 4, 0.8, new() { Paths = 1 << 16 });
+        double persistence = 1 + 0.5 * fit.Beta.Value.Value;
+        double mean = MadeUp.History[^1];
+        double variance = 0;
+        Assert.Equal([1, 2, 3, 4], steps.Select(step => step.Horizon));
+        foreach (var step in steps)
+        {
+            mean = 0.5 * fit.Alpha.Value.Value + persistence * (mean + 0.01) - 0.01;
+            variance = persistence * persistence * variance + 0.5 * Math.Pow(fit.Sigma.Value.Value, 2);
+            double reach = 1.2815515655446004 * Math.Sqrt(variance);
+            Check.Near(mean, step.Mean, Check.Sigmas * step.StandardError.Value);
+
+            // The error of a decile of independent paths: √(0.09/n) over the density 0.1755.
+            Check.AllNear([mean - reach, mean + reach], [step.Lower, step.Upper], Check.Sigmas * 0.3 / 256 / 0.1755 * Math.Sqrt(variance));
+        }
     }
 }
