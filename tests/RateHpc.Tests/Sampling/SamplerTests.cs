@@ -159,7 +159,7 @@ public unsafe class SamplerTests
         Check.Near(1, ChiSquare.Cdf(5000, 2, 1000), 1e-12);
     }
 
-    private static double[][] Draw(Sampler sampler, bool bridge, int paths, int steps, ulong seed = 1) =>
+    internal static double[][] Draw(Sampler sampler, bool bridge, int paths, int steps, ulong seed = 1) =>
         VectorWidth.Dispatch(
             VectorWidth.Fastest,
             new Drawer(
