@@ -80,4 +80,94 @@ public sealed class TableFileTests : IDisposable
                 .Read(_files.Write("book.csv", text), ["expiry", "maturity", "strike"], _ => { })
                 .Select(row => row.Specification.Split(':', ',').Order().ToArray())
         );
+
+    [Theory]
+    [InlineData("maturity,first,second\n0.5,0.01,-0.002\n2,0.007,0.004\n")]
+    [InlineData("maturity,first,second\n2Y,0.7%,0.4%\n6M,1%,-0.2%\n")]
+    [InlineData("maturity,first (%),second (%)\n0.5,1%,-0.2\n2,0.7,0.4%\n")]
+    [InlineData("In basis points\n,first,Maturity (months),second,note\n0,100,6,-20,short\n1,70,24,40,long\n")]
+    public void TheSameVolatilitiesInEveryLayout(string text)
+    {
+        var volatility = VolatilityFile.Read(_files.Write("factors.csv", text));
+        Assert.Equal(2, volatility.Factors);
+        Check.AllNear([0.01, 0.009, -0.002, 0.004], [volatility.At(0, 0.5), volatility.At(0, 1), volatility.At(1, 0), volatility.At(1, 9)], 1e-17);
+    }
+
+    [Theory]
+    [InlineData("maturity,a,b\n1,0.01,0.01\n2,0.01,-0.26\n", "above 0.25")]
+    [InlineData("maturity,a\n1,0.01\n2,high\n", "line 3")]
+    [InlineData("life,a\n1,0.01\n", "headed maturity")]
+    public void AVolatilityTablesFaultIsNamed(string text, string cause) => Check.Refused(() => VolatilityFile.Read(_files.Write("factors.csv", text)), cause);
+
+    [Theory]
+    [InlineData("maturity,forward\n0,0.02\n2,0.04\n")]
+    [InlineData("days,spot\n365,1\n730,3\n730,3\n")]
+    [InlineData("tenor,zero\n,bp\n1Y,100\n2Y,300\n")]
+    [InlineData("maturity,zero (annual continuous)\n0,9\n2,3\n")]
+    [InlineData("maturity,zero semi-annual\n2,0.030226129231437957\n")]
+    [InlineData("maturity,zero simple\n2,0.030918273272679813\n")]
+    [InlineData("maturity,volume,DF\n1,7,NA\n2,7,94.17645335842487%\n")]
+    [InlineData("Curve of 2024\nBucket,Euro\n1,1\n2,3\n")]
+    [InlineData("made,maturity,zero\n2024-01-02,1,0.01\n2024-01-03,2,0.03\n")]
+    public void EveryKindOfCurveGivesTheSameTwoYearBond(string text) =>
+        Check.Relative(Math.Exp(-0.06), CurveFile.Read(_files.Write("curve.csv", text)).Discount(2), 1e-15);
+
+    [Fact]
+    public void OptionsOverrideWhatACurveFileSays()
+    {
+        double Bond(string text, CurveFileOptions options) => CurveFile.Read(_files.Write("curve.csv", text), options).Discount(2);
+        const string Both = "maturity,zero,forward\n0,0.09,0.02\n2,0.09,0.04\n";
+        const string History = "date,1Y,2Y\n01/02/2024,0.97,0.9\n02/02/2024,0.97,0.8\n";
+        Check.Relative(Math.Exp(-0.06), Bond(Both, new() { Kind = CurveKind.Forward }), 1e-15);
+        Check.Relative(Math.Exp(-0.0018), Bond(Both, new() { Column = "ZERO", Units = RateUnits.Percent }), 1e-15);
+        Check.Relative(Math.Exp(-0.06), Bond("maturity,Swap rate\n2,3\n", new() { Kind = CurveKind.Zero }), 1e-15);
+        Check.Relative(0.9, Bond(History, new() { Kind = CurveKind.Discount, DateOrder = DateOrder.Mdy, Date = new(2024, 1, 2) }), 1e-15);
+        Check.Refused(() => Bond(Both, new() { Kind = CurveKind.Forward, Compounding = Compounding.Annual }), "zero rates alone");
+        Check.Refused(() => Bond(Both, new() { Date = new(2024, 1, 2) }), "no history");
+        Check.Refused(() => Bond(Both, new() { Column = "zer" }), "Did you mean zero?");
+        Check.Refused(() => Bond(History, new() { Column = "1Y" }), "history of curves");
+        Check.Refused(() => Bond("maturity,discount\n1,0.97\n2,3.5\n", new()), "3.5 is not plausible");
+        Check.Refused(() => Bond("date,12M,1Y\n2024-01-02,3,3\n", new()), "several series for one maturity");
+    }
+
+    [Theory]
+    [InlineData("maturity,zero\n1,0.15\n", "")]
+    [InlineData("maturity,zero\n1,0.01\n2,-0.16\n", "passes 15%")]
+    [InlineData("maturity,zero\n1,0.1\n2,-0.26\n", "read as percent")]
+    [InlineData("maturity,Euro (%)\n1,3\n", "continuously compounded")]
+    [InlineData("maturity,zero\n1,0.03\n2,\n3,NA\n", "2 row(s)")]
+    [InlineData("date,1Y,3Y\n2024-01-02,2,3\n", "that of 2024-01-02, in percent: 2 point(s), the last at 3 years|continuously compounded")]
+    public void WhatIsAssumedOfACurveIsSaid(string text, string expected)
+    {
+        string[] notes = CurvePoints.Read(_files.Write("curve.csv", text), new()).Notes;
+        string[] words = expected.Split('|', StringSplitOptions.RemoveEmptyEntries);
+        Assert.Equal(words.Length, notes.Length);
+        Assert.All(words.Zip(notes), pair => Assert.Contains(pair.First, pair.Second, StringComparison.Ordinal));
+    }
+
+    [Theory]
+    [InlineData("id,instrument,maturity (years),strike (bp),desk\nA1,Caplet,2,350,x\nTotal,,2,,\n", "caplet:maturity=2,strike=0.035", "A1", 2)]
+    [InlineData("In percent\nkind,maturity,strike\ncaplet,18M,3.5\n# end,,\n", "caplet:maturity=1.5,strike=0.035", null, 1)]
+    [InlineData("instrument,name\ncaplet:maturity=2,strike=0.035,A1\nEnd of list\n", "caplet:maturity=2,strike=0.035", "A1", 1)]
+    [InlineData("name,product\nA1,zcb:maturity=2\n", "zcb:maturity=2", "A1", 0)]
+    [InlineData("# zcb:maturity=1\nzcb:maturity=2,a remark\n", "zcb:maturity=2", null, 0)]
+    public void APortfolioRowKeepsItsNameAndWhatIsLeftOutIsSaid(string text, string specification, string name, int noted)
+    {
+        var notes = new List<string>();
+        var row = Assert.Single(PortfolioFile.Read(_files.Write("book.csv", text), ["maturity", "strike"], notes.Add));
+        Assert.Equal((specification, name, noted), (row.Specification, row.Label, notes.Count));
+    }
+
+    /// <summary>The shifted rate has the drift 0.03 − 0.5x, so the rate itself reverts to 5%.</summary>
+    [Fact]
+    public void TheLastUsableFitOfATableBecomesAModel()
+    {
+        const string Header = "end,model,last,shift,alpha,beta,sigma,gamma\n";
+        var (model, description) = FitFile.Read(
+            _files.Write("fits.csv", Header + "2024-01-02,cir,0.09,0,0.01,-1,0.1,0.5\n2024-01-03,cir,0.02,0.01,0.03,-0.5,0.08,0.5\n2024-01-04,cir,0.09,0,,,,\n")
+        );
+        Assert.Equal("cir, fitted to the window that ends 2024-01-03", description);
+        Check.Relative(new Cir(0.02, 0.5, 0.05, 0.08, shift: 0.01).InitialCurve.Discount(5), model.InitialCurve.Discount(5), 1e-15);
+        Check.Refused(() => FitFile.Read(_files.Write("fits.csv", Header + "2024-01-04,cir,0.09,0,,,,\n")), "no usable fit");
+    }
 }
