@@ -1,0 +1,125 @@
+namespace RateHpc.Cli.Tests;
+
+/// <summary>Each key and flag reaches the parameter of its name. No two values in a line are equal, so that a swap would show.</summary>
+public sealed class KeyTests : IDisposable
+{
+    private const string Svensson = "--curve svensson:beta0=0.04,beta1=-0.015,beta2=0.01,beta3=-0.005,tau1=1.5,tau2=8";
+    private const string Factors = "sigma=0.008/0.006,kappa=0.05/0.9";
+    private static readonly Curve Smooth = Curve.Svensson(beta0: 0.04, beta1: -0.015, beta2: 0.01, beta3: -0.005, tau1: 1.5, tau2: 8);
+    private static readonly Volatility Two = Volatility.Exponential(sigma: [0.008, 0.006], kappa: [0.05, 0.9]);
+    private static readonly Instrument Caplet = Instrument.Caplet(expiry: 1, maturity: 3, strike: 0.03);
+
+    private static readonly Dictionary<string, Model> Models = new()
+    {
+        ["vasicek:r0=0.03,kappa=0.5,theta=0.04,sigma=0.01"] = new Vasicek(r0: 0.03, kappa: 0.5, theta: 0.04, sigma: 0.01),
+        ["cir:r0=0.03,kappa=0.5,theta=0.04,sigma=0.06,shift=0.01"] = new Cir(r0: 0.03, kappa: 0.5, theta: 0.04, sigma: 0.06, shift: 0.01),
+        ["ckls:r0=0.03,kappa=0.5,theta=0.04,sigma=0.2,gamma=0.8,shift=0.01"] = new Ckls(0.03, 0.5, 0.04, sigma: 0.2, gamma: 0.8, shift: 0.01),
+        ["black-karasinski:r0=0.03,kappa=0.5,theta=0.04,sigma=0.3"] = new BlackKarasinski(r0: 0.03, kappa: 0.5, theta: 0.04, sigma: 0.3),
+        ["gbm:s0=100,rate=0.05,sigma=0.2"] = new Gbm(s0: 100, rate: 0.05, sigma: 0.2),
+        [$"hull-white:kappa=0.1,sigma=0.01 {Svensson}"] = new HullWhite(Smooth, kappa: 0.1, sigma: 0.01),
+        [$"g2:{Factors},rho=-0.7 {Svensson}"] = new G2(Smooth, kappa1: 0.05, sigma1: 0.008, kappa2: 0.9, sigma2: 0.006, rho: -0.7),
+        [$"hjm-gaussian:{Factors} {Svensson}"] = Hjm.Gaussian(Smooth, Two),
+        [$"hjm-proportional:{Factors},cap=0.02 {Svensson}"] = Hjm.Proportional(Smooth, Two, cap: 0.02),
+        [$"hjm-table:file=FACTORS {Svensson}"] = Hjm.Gaussian(Smooth, Volatility.Table([0, 5], [[0.006, 0.009]])),
+        ["fong-vasicek:r0=0.03,v0=0.0004,alpha=1.5,rbar=0.04,gamma=1,vbar=0.0005,xi=0.02,rho=0.5"] =
+            new FongVasicek(r0: 0.03, v0: 0.0004, alpha: 1.5, rbar: 0.04, gamma: 1, vbar: 0.0005, xi: 0.02, rho: 0.5),
+        ["longstaff-schwartz:x0=1,y0=0.8,alpha=0.015,beta=0.02,gamma=0.6,delta=0.7,eta=0.9,nu=1.1"] =
+            new LongstaffSchwartz(x0: 1, y0: 0.8, alpha: 0.015, beta: 0.02, gamma: 0.6, delta: 0.7, eta: 0.9, nu: 1.1),
+        [$"bond-gaussian:{Factors} {Svensson}"] = BondVolatilityModel.Deterministic(Smooth, Two),
+        [$"bond-sqrt:{Factors} {Svensson}"] = BondVolatilityModel.SquareRoot(Smooth, Two),
+        [$"bond-stochastic:{Factors},v0=1,gamma=0.8,vbar=1.2,xi=0.5,rho=0.3/-0.2 {Svensson}"] =
+            BondVolatilityModel.Stochastic(Smooth, Two, v0: 1, gamma: 0.8, vbar: 1.2, xi: 0.5, rho: [0.3, -0.2]),
+    };
+
+    private static readonly Dictionary<string, Instrument> Instruments = new()
+    {
+        ["zcb:maturity=3"] = Instrument.ZeroBond(3),
+        ["bond:maturity=3,coupon=0.04,frequency=2"] = Instrument.Bond(maturity: 3, coupon: 0.04, frequency: 2),
+        ["bond-option:type=put,expiry=1.5,maturity=3,strike=1.1,coupon=0.04,frequency=2"] =
+            Instrument.BondOption(OptionType.Put, expiry: 1.5, maturity: 3, strike: 1.1, coupon: 0.04, frequency: 2),
+        ["caplet:expiry=1,maturity=3,strike=0.03"] = Caplet,
+        ["floorlet:expiry=1,maturity=3,strike=0.06"] = Instrument.Floorlet(expiry: 1, maturity: 3, strike: 0.06),
+        ["cap:start=1,maturity=3,frequency=2,strike=0.03"] = Instrument.Cap(start: 1, maturity: 3, frequency: 2, strike: 0.03),
+        ["floor:start=1,maturity=3,frequency=2,strike=0.06"] = Instrument.Floor(start: 1, maturity: 3, frequency: 2, strike: 0.06),
+        ["swaption:type=receiver,expiry=1,maturity=3,frequency=2,strike=0.06"] =
+            Instrument.Swaption(SwaptionType.Receiver, expiry: 1, maturity: 3, frequency: 2, strike: 0.06),
+        ["european:type=put,expiry=2,strike=95"] = Instrument.European(OptionType.Put, expiry: 2, strike: 95),
+    };
+
+    private static readonly SimulationOptions Small = new() { Steps = 8, Paths = 64 };
+    private readonly Scratch _files = new();
+
+    public static TheoryData<string> ModelTexts => [.. Models.Keys];
+
+    public void Dispose() => _files.Dispose();
+
+    [Theory]
+    [MemberData(nameof(ModelTexts))]
+    public void ModelKeys(string text)
+    {
+        string model = text.Replace("FACTORS", _files.Write("factors.csv", "maturity,a\n0,0.006\n5,0.009\n"), StringComparison.Ordinal);
+        SameAs(Pricer.Price(Models[text], Caplet, Small), $"--model {model} --instrument caplet:expiry=1,maturity=3,strike=0.03 --steps 8 --paths 64");
+    }
+
+    [Fact]
+    public void InstrumentKeys() =>
+        Assert.All(Instruments, pair =>
+            SameAs(Pricer.Price(new Gbm(100, 0.05, 0.2), pair.Value, Small), $"--model gbm:s0=100,rate=0.05,sigma=0.2 --instrument {pair.Key} --steps 8 --paths 64")
+        );
+
+    [Fact]
+    public void NoEntryOfACatalogueIsLeftOut()
+    {
+        Assert.Equal(ModelCatalogue.Standalone.Select(entry => entry.Name), Models.Keys.Select(text => text.Split(':')[0]));
+        Assert.Equal(InstrumentCatalogue.Entries.Select(entry => entry.Name), Instruments.Keys.Select(text => text.Split(':')[0]));
+    }
+
+    [Fact]
+    public void SimulationFlags()
+    {
+        var options = new SimulationOptions
+        {
+            Scheme = Scheme.Euler,
+            Sampler = Sampler.Sobol,
+            Bridge = false,
+            Variance = VarianceReduction.Antithetic | VarianceReduction.Control,
+            Steps = 7,
+            Paths = 300,
+            Replicates = 5,
+            Quadrature = Quadrature.Trapezoid,
+            MaturityStep = 0.4,
+            Anchor = false,
+            ForwardMeasure = true,
+            Seed = 9,
+        };
+        const string Trade = $"{Factors} {Svensson} --instrument caplet:expiry=1,maturity=3,strike=0.03";
+        SameAs(
+            Pricer.Price(Hjm.Gaussian(Smooth, Two), Caplet, options),
+            $"--model hjm-gaussian:{Trade} --scheme euler --sampler sobol --bridge off --variance antithetic,control --steps 7 --paths 300"
+                + " --replicates 5 --quadrature trapezoid --maturity-step 0.4 --anchor off --measure forward --seed 9"
+        );
+        SameAs(
+            Pricer.Price(BondVolatilityModel.Deterministic(Smooth, Two), Caplet, new() { VolatilityAtStart = true, Tolerance = 1e-3 }),
+            $"--model bond-gaussian:{Trade} --volatility-at start --tolerance 1e-3"
+        );
+    }
+
+    [Theory]
+    [InlineData("maturity,a,b\n2,9,0.2\n", "--curve-column b --curve-units percent --curve-compounding simple", 1 / 1.004)]
+    [InlineData("date,1Y,2Y\n01/02/2024,0.97,0.9\n02/02/2024,0.97,0.8\n", "--curve-kind discount --date-order mdy --curve-date 2024-01-02", 0.9)]
+    public void CurveFlags(string text, string flags, double bond)
+    {
+        var row = Json($"price --model hull-white:kappa=0.1,sigma=0 --instrument zcb:maturity=2 {flags} --curve", _files.Write("curve.csv", text));
+        Check.Relative(bond, (double)row["rows"][0]["price"], 1e-15);
+    }
+
+    private static void SameAs(PriceEstimate expected, string flags)
+    {
+        var row = Json("price " + flags)["rows"][0];
+        Assert.True(expected.Price > 0);
+        Assert.Equal(
+            [expected.Price, expected.StandardError, expected.Lower, expected.Upper, expected.Exact, expected.BiasBound],
+            "price std_error lower upper exact bias_bound".Split(' ').Select(column => (double?)row[column])
+        );
+    }
+}
