@@ -1,3 +1,4 @@
+using System.Globalization;
 using System.Runtime.InteropServices;
 
 namespace RateHpc.Cli;
@@ -6,6 +7,8 @@ internal static class Program
 {
     private static int Main(string[] args)
     {
+        // An environment variable can turn the runtime's cultures back on.
+        CultureInfo.DefaultThreadCurrentCulture = CultureInfo.InvariantCulture;
         using var output = new StreamWriter(Console.OpenStandardOutput());
         using var error = new StreamWriter(Console.OpenStandardError()) { AutoFlush = true };
         var terminal = new Terminal(output, error, Interactive: !Console.IsErrorRedirected);

@@ -13,11 +13,11 @@ internal static class Require
         Finite(value, name) > 0 ? value : throw Refusal(name, "above zero", value);
 
     public static double Within(double value, double low, double high, [CallerArgumentExpression(nameof(value))] string name = "") =>
-        value >= low && value <= high ? value : throw Refusal(name, $"between {low:#,0.###} and {high:#,0.###}", value);
+        value >= low && value <= high ? value : throw Refusal(name, Invariant($"between {low:#,0.###} and {high:#,0.###}"), value);
 
     /// <summary>A date in years from now.</summary>
     public static double Date(double value, [CallerArgumentExpression(nameof(value))] string name = "") =>
         Within(value, 0, Limits.Years, name);
 
-    private static InvalidInputException Refusal(string name, string rule, double value) => new($"{name} must be {rule}, but is {value}.");
+    private static InvalidInputException Refusal(string name, string rule, double value) => new(Invariant($"{name} must be {rule}, but is {value}."));
 }

@@ -1,4 +1,6 @@
 using System.Diagnostics;
+using System.Globalization;
+using System.Runtime.CompilerServices;
 
 namespace RateHpc.Cli.Tests;
 
@@ -28,6 +30,10 @@ internal static class Driving
         HullWhiteModel = "--model hull-white:kappa=0.1,sigma=0.01 --curve flat:rate=0.03";
 
     private static readonly Lock Linking = new();
+
+    /// <summary>As the tool does when it starts.</summary>
+    [ModuleInitializer]
+    public static void UseTheInvariantCulture() => CultureInfo.DefaultThreadCurrentCulture = CultureInfo.InvariantCulture;
 
     public static Ran Run(string line, params string[] more)
     {

@@ -16,7 +16,7 @@ internal static class Workbook
             {
                 string text => $"<c t=\"inlineStr\"><is><t>{SecurityElement.Escape(text)}</t></is></c>",
                 DateOnly date => $"<c s=\"1\"><v>{date.ToDateTime(default).ToOADate()}</v></c>",
-                _ => $"<c s=\"{(value is decimal ? 2 : 0)}\"><v>{value}</v></c>",
+                _ => Invariant($"<c s=\"{(value is decimal ? 2 : 0)}\"><v>{value}</v></c>"),
             };
         using var bytes = new MemoryStream();
         using (var zip = new ZipArchive(bytes, ZipArchiveMode.Create))

@@ -97,7 +97,7 @@ internal static class ArrowSheet
             Int16Array array => Cell.Of((double)array.Values[row]),
             Int8Array array => Cell.Of((double)array.Values[row]),
             UInt8Array array => Cell.Of((double)array.Values[row]),
-            Decimal128Array array => Cell.Of(NumberText.Invariant(array.GetString(row))),
+            Decimal128Array array => Cell.Of(NumberText.ToDouble(array.GetString(row))),
             Date32Array array => Cell.Of(array.GetDateOnly(row)!.Value),
             Date64Array array => Cell.Of(array.GetDateOnly(row)!.Value),
             StringArray array => NumberText.Parse(array.GetString(row)),

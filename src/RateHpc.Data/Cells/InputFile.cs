@@ -89,9 +89,9 @@ internal static class InputFile
     public static void CheckSize(string source, long rows, long columns)
     {
         string? limit =
-            rows > MostRows ? $"{MostRows:N0} rows"
-            : columns > MostColumns ? $"{MostColumns:N0} columns"
-            : rows * columns > MostCells ? $"{MostCells:N0} cells"
+            rows > MostRows ? Invariant($"{MostRows:N0} rows")
+            : columns > MostColumns ? Invariant($"{MostColumns:N0} columns")
+            : rows * columns > MostCells ? Invariant($"{MostCells:N0} cells")
             : null;
         if (limit is not null)
             throw new InvalidInputException($"{source} is beyond the limit of {limit}. Split it, or leave out what you do not need.");

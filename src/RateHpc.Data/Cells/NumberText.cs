@@ -50,17 +50,17 @@ internal static partial class NumberText
         "not available",
     };
 
-    public static double Invariant(string text) => double.Parse(text, NumberStyles.Float, CultureInfo.InvariantCulture);
+    public static double ToDouble(string text) => double.Parse(text, NumberStyles.Float, CultureInfo.InvariantCulture);
 
     /// <summary>Moves the decimal point in the digits, so that 3.607% is the same double as 0.03607.</summary>
-    public static double Scale(double value, int places) =>
-        places == 0
-            ? value
-            : $"{value}".Split('E') switch
-            {
-                [var digits, var exponent] => Invariant($"{digits}E{Invariant(exponent) + places}"),
-                var digits => Invariant($"{digits[0]}E{places}"),
-            };
+    public static double Scale(double value, int places)
+    {
+        if (places == 0)
+            return value;
+        string[] parts = Invariant($"{value}").Split('E');
+        double exponent = parts.Length == 2 ? ToDouble(parts[1]) : 0;
+        return ToDouble(Invariant($"{parts[0]}E{exponent + places}"));
+    }
 
     public static Cell Parse(string? written)
     {

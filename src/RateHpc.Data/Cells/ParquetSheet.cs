@@ -100,7 +100,7 @@ internal static class ParquetSheet
         {
             nameof(Double) => Cells<double>(Cell.Of),
             nameof(Single) => Cells<float>(Cell.Of),
-            nameof(Decimal) => Cells<decimal>(value => Cell.Of(NumberText.Invariant($"{value}"))),
+            nameof(Decimal) => Cells<decimal>(value => Cell.Of(NumberText.ToDouble(Invariant($"{value}")))),
             nameof(Int64) => Cells<long>(value => Cell.Of((double)value)),
             nameof(Int32) => Cells<int>(value => Cell.Of((double)value)),
             nameof(Int16) => Cells<short>(value => Cell.Of((double)value)),

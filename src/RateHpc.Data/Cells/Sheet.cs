@@ -26,8 +26,8 @@ internal readonly record struct Cell(CellKind Kind, double Value, string? Writte
         Written
         ?? Kind switch
         {
-            CellKind.Number => $"{Value}",
-            CellKind.Percent => $"{Value}%",
+            CellKind.Number => Invariant($"{Value}"),
+            CellKind.Percent => Invariant($"{Value}%"),
             CellKind.Date => $"{DateOnly.FromDayNumber((int)Value):O}",
             _ => "",
         };
@@ -42,10 +42,10 @@ internal readonly record struct Cell(CellKind Kind, double Value, string? Writte
     public static Cell Of(double number) =>
         double.IsNaN(number) ? new(CellKind.Missing, 0, null)
         : double.IsFinite(number) ? new(CellKind.Number, number, null)
-        : new(CellKind.Text, 0, $"{number}");
+        : new(CellKind.Text, 0, Invariant($"{number}"));
 
     /// <summary>A float stands for its shortest decimal: 3.607f is 3.607, not 3.6070001.</summary>
-    public static Cell Of(float number) => float.IsFinite(number) ? Of(NumberText.Invariant($"{number}")) : Of((double)number);
+    public static Cell Of(float number) => float.IsFinite(number) ? Of(NumberText.ToDouble(Invariant($"{number}"))) : Of((double)number);
 
     public static Cell Of(DateOnly date) => new(CellKind.Date, date.DayNumber, null);
 }
@@ -78,7 +78,7 @@ internal sealed class Sheet(string source, string rowWord)
 
     public Cell[] this[int row] => _rows[row];
 
-    public string Place(int row) => $"{source}, {rowWord} {_numbers[row]}";
+    public string Place(int row) => Invariant($"{source}, {rowWord} {_numbers[row]}");
 
     public void Add(int number, Cell[] cells)
     {

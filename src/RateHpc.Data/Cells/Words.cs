@@ -50,7 +50,7 @@ internal static partial class Words
             .. TenorWords()
                 .Matches(InDigits(Fold(name.Length > 400 ? "" : name)))
                 .Select(match =>
-                    NumberText.Invariant(match.Groups["count"].Value.Replace(',', '.'))
+                    NumberText.ToDouble(match.Groups["count"].Value.Replace(',', '.'))
                     / (
                         match.Groups["years"].Success ? 1
                         : match.Groups["months"].Success ? 12
@@ -74,7 +74,7 @@ internal static partial class Words
 
     /// <summary>"six-month" and the code M06 both become 6 months.</summary>
     private static string InDigits(string name) =>
-        TenorCode().Replace(CountWord().Replace(name, word => $"{Array.IndexOf(Counts, word.Value) + 1}"), "$2$1");
+        TenorCode().Replace(CountWord().Replace(name, word => Invariant($"{Array.IndexOf(Counts, word.Value) + 1}")), "$2$1");
 
     [GeneratedRegex(@"\b(one|two|three|four|five|six|seven|eight|nine|ten|eleven|twelve)\b")]
     private static partial Regex CountWord();

@@ -43,7 +43,7 @@ internal static class WorkbookSheets
             DateTime moment => Cell.Of(DateOnly.FromDateTime(moment)),
             double number when IsPercent(reader.GetNumberFormatString(column)) => new(CellKind.Percent, NumberText.Scale(number, 2), null),
             double number => Cell.Of(number),
-            var other => NumberText.Parse($"{other}"),
+            var other => NumberText.Parse(Invariant($"{other}")),
         };
 
     /// <summary>A quoted or escaped percent sign is only a label: Excel does not scale such a cell.</summary>

@@ -1,3 +1,4 @@
+using System.Globalization;
 using System.Text.RegularExpressions;
 
 namespace RateHpc.Data;
@@ -52,7 +53,7 @@ internal readonly partial record struct WrittenDate(
             return Of(DateOnly.FromDayNumber((int)cell.Value));
         if (cell is not { Kind: CellKind.Text, Text: { Length: >= 5 and <= 48 } text } || !text.AsSpan().ContainsAnyInRange('0', '9'))
             return null;
-        if (text is [_, _, _, _, '-', _, _, '-', _, _] && DateOnly.TryParseExact(text, "O", out var iso))
+        if (text is [_, _, _, _, '-', _, _, '-', _, _] && DateOnly.TryParseExact(text, "O", CultureInfo.InvariantCulture, DateTimeStyles.None, out var iso))
             return Of(iso);
         var (numbers, month, marker) = (new List<string>(), 0, ' ');
         text = TimeOfDay().Replace(text, "");
@@ -71,7 +72,7 @@ internal readonly partial record struct WrittenDate(
             numbers = [packed[..4], packed[4..6], packed[6..]];
         if (numbers.Exists(number => number.Length is 3 or > 4))
             return null;
-        int[] values = [.. numbers.Select(number => (int)NumberText.Invariant(number))];
+        int[] values = [.. numbers.Select(number => (int)NumberText.ToDouble(number))];
         int longAt = numbers.FindIndex(number => number.Length == 4);
         return (values, month) switch
         {

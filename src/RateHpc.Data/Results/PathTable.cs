@@ -7,7 +7,7 @@ namespace RateHpc.Data;
 /// <summary>Simulated paths as Arrow batches. A batch is valid until the next is asked for.</summary>
 internal static class PathTable
 {
-    public static string ZeroColumn(double tenor) => $"zero_{tenor}y";
+    public static string ZeroColumn(double tenor) => Invariant($"zero_{tenor}y");
 
     public static IEnumerable<RecordBatch> Of(Scenarios scenarios, Shard shard, bool float32, Execution execution)
     {
@@ -50,7 +50,7 @@ internal static class PathTable
         for (int i = 0; i < count; i++)
         {
             if (float.IsInfinity(narrow[i] = (float)values[i]))
-                throw new InvalidInputException($"A path reached {values[i]}, which overflows a 32-bit float. Leave out float32.");
+                throw new InvalidInputException(Invariant($"A path reached {values[i]}, which overflows a 32-bit float. Leave out float32."));
         }
         return narrow;
     }

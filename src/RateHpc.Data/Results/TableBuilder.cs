@@ -15,7 +15,7 @@ internal sealed class TableBuilder<T>(IReadOnlyList<T> rows)
                 value(rows[first + row]) is var number && number is null || double.IsFinite(number.Value)
                     ? number
                     : throw new InvalidInputException(
-                        $"The {name} of row {first + row + 1} is {number}: the parameters overflow. Use smaller ones."
+                        Invariant($"The {name} of row {first + row + 1} is {number}: the parameters overflow. Use smaller ones.")
                     )
             )
         );

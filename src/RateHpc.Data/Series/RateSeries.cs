@@ -53,5 +53,5 @@ public sealed class RateSeries
             ? 1
             : Moments.Skip(1).Zip(Moments, (later, earlier) => later - earlier).Order().ElementAt((Moments.Length - 2) / 2);
 
-    internal string Describe(double moment) => Dated ? $"{DateOnly.FromDayNumber((int)moment):O}" : $"{moment:G8}";
+    internal string Describe(double moment) => Dated ? $"{DateOnly.FromDayNumber((int)moment):O}" : Invariant($"{moment:G8}");
 }

@@ -12,7 +12,7 @@ internal sealed class SeriesCatalogue
     {
         (_options, _source) = (options, paths.Count == 1 ? paths[0] : "The set of files");
         if (options.From > options.To)
-            throw new InvalidInputException($"from ({options.From:O}) is later than to ({options.To:O}). Swap them.");
+            throw new InvalidInputException(Invariant($"from ({options.From:O}) is later than to ({options.To:O}). Swap them."));
         foreach (string path in paths)
         {
             // Beside a sheet with dates, one without holds notes.
@@ -28,7 +28,7 @@ internal sealed class SeriesCatalogue
         var byKey = new Dictionary<string, List<SeriesSource>>();
         foreach (var source in Layouts.SelectMany(layout => layout.Series))
         {
-            string key = IsBareTenor(source.Name) && several ? $"{Words.Tenor(source.Name)} years" : Words.Key(source.Name);
+            string key = IsBareTenor(source.Name) && several ? Invariant($"{Words.Tenor(source.Name)} years") : Words.Key(source.Name);
             if (!byKey.TryGetValue(key, out var parts))
                 _series.Add(byKey[key] = parts = []);
             parts.Add(source);
@@ -94,7 +94,7 @@ internal sealed class SeriesCatalogue
 
     private static string Listed(List<List<SeriesSource>> series) =>
         string.Join(", ", series.Take(60).Select(parts => new Cell(CellKind.Text, 0, parts[0].Name).Quoted))
-        + (series.Count > 60 ? $" and {series.Count - 60} more" : "");
+        + (series.Count > 60 ? Invariant($" and {series.Count - 60} more") : "");
 
     private RateSeries Read(List<SeriesSource> parts, int? places) =>
         SeriesJoin.Of(parts, _options, places ?? SeriesJoin.GuessPlaces(parts, _options.Units, $"the series '{parts[0].Name}'", "--units"));

@@ -18,12 +18,12 @@ internal static class SeriesChecks
         int[] slips = [.. Enumerable.Range(1, Math.Max(0, rates.Length - 1)).Except(gaps).Where(i => IsSlip(rates[i - 1], rates[i]))];
         if (slips.Length > 0)
         {
-            yield return $"{Prefix}'{series.Name}' jumps more than sevenfold {slips.Length} time(s), first from {rates[slips[0] - 1]} on {series.Describe(moments[slips[0] - 1])} "
-                + $"to {rates[slips[0]]} on {series.Describe(moments[slips[0]])}. Check for a slipped decimal point.";
+            yield return Invariant($"{Prefix}'{series.Name}' jumps more than sevenfold {slips.Length} time(s), first from {rates[slips[0] - 1]} on {series.Describe(moments[slips[0] - 1])} ")
+                + Invariant($"to {rates[slips[0]]} on {series.Describe(moments[slips[0]])}. Check for a slipped decimal point.");
         }
         if (rates.Length > 0 && rates.Max(Math.Abs) > 1)
         {
-            yield return $"{Prefix}'{series.Name}' reaches {100 * rates.MaxBy(Math.Abs):G6}%. Check its units, and whether such a number marks a missing value.";
+            yield return Invariant($"{Prefix}'{series.Name}' reaches {100 * rates.MaxBy(Math.Abs):G6}%. Check its units, and whether such a number marks a missing value.");
         }
     }
 

@@ -15,7 +15,7 @@ internal static class SeriesJoin
         return silent.Length == 0 || silent.SelectMany(Cells).Any(one => Math.Abs(one.Cell.Value) > LargestDecimal)
             ? -2
             : throw new InvalidInputException(
-                $"The units of {subject} are unclear: the file does not state them, and no rate is above {LargestDecimal} in size. Give {flag} percent or {flag} decimal."
+                Invariant($"The units of {subject} are unclear: the file does not state them, and no rate is above {LargestDecimal} in size. Give {flag} percent or {flag} decimal.")
             );
     }
 
@@ -64,8 +64,8 @@ internal static class SeriesJoin
         )
         {
             throw new InvalidInputException(
-                $"The series '{name}' has two values for {series.Describe(first.Moment)}: {first.Rate} at {first.Sheet.Place(first.Row)}, "
-                    + $"and {second.Rate} at {second.Sheet.Place(second.Row)}. Remove the wrong one."
+                Invariant($"The series '{name}' has two values for {series.Describe(first.Moment)}: {first.Rate} at {first.Sheet.Place(first.Row)}, ")
+                    + Invariant($"and {second.Rate} at {second.Sheet.Place(second.Row)}. Remove the wrong one.")
             );
         }
         bool guessed = options.Units is null && parts.Any(part => Stated(part) is null);
@@ -89,7 +89,7 @@ internal static class SeriesJoin
             Notes =
             [
                 .. parts.SelectMany(part => part.Layout.Sheet.Notes).Distinct(),
-                .. guessed ? [$"Rates are read as percent, since some are above {LargestDecimal} in size."] : Array.Empty<string>(),
+                .. guessed ? [Invariant($"Rates are read as percent, since some are above {LargestDecimal} in size.")] : Array.Empty<string>(),
                 .. SeriesChecks.Warnings(series),
             ],
         };

@@ -189,7 +189,7 @@ internal sealed class SeriesLayout
                             string own =
                                 _names[column].Length > 0 ? _names[column]
                                 : values.Length == 1 ? "rate"
-                                : $"column {column + 1}";
+                                : Invariant($"column {column + 1}");
                             string[] aliases =
                             [
                                 .. HeadersOf(column).Where(header => labels.Length == 0 && NumberText.Parse(header).Kind == CellKind.Text),

@@ -50,7 +50,7 @@ internal sealed record TimeAxis(Sheet Sheet, int Column, double?[] Moments, bool
             Sample(sheet.Rows).Select(row => WrittenDate.Parse(sheet[row, column])).LastOrDefault(date => date is not null);
         if (dated.Any(column => Last(column) is { IsPeriod: false } other && other != Last(best)))
             sheet.Notes.Add(
-                $"{sheet.Source} has several columns of dates, and column {best + 1} is used. To use another, remove that one."
+                Invariant($"{sheet.Source} has several columns of dates, and column {best + 1} is used. To use another, remove that one.")
             );
         return InColumn(sheet, best, order, headed: false)!;
     }
@@ -182,7 +182,7 @@ internal sealed record TimeAxis(Sheet Sheet, int Column, double?[] Moments, bool
             .FirstOrDefault(column => sheet[rows[^1], column].IsNumber && IsHeaded(sheet, column), -1);
         if (column >= 0 && !sheet.IsResult)
             sheet.Notes.Add(
-                $"{sheet.Source} has no dates. Column {column + 1} is taken as the time in years, or if it holds whole numbers, as a count of business days."
+                Invariant($"{sheet.Source} has no dates. Column {column + 1} is taken as the time in years, or if it holds whole numbers, as a count of business days.")
             );
         if (column >= 0)
             return new(

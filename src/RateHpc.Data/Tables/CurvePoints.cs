@@ -20,7 +20,7 @@ internal sealed record CurvePoints(double[] Maturities, double[] Values, CurveKi
             return Curve.FromForwardRates(Maturities, Values);
         if (Kind == CurveKind.Discount && Values.Any(value => value > 3))
             throw new InvalidInputException(
-                $"A discount factor of {Values.Max()} is not plausible. If they are per 100, give --curve-units percent."
+                Invariant($"A discount factor of {Values.Max()} is not plausible. If they are per 100, give --curve-units percent.")
             );
         int first = Maturities[0] == 0 && Maturities.Length > 1 ? 1 : 0;
         return Kind == CurveKind.Discount
@@ -142,19 +142,19 @@ internal sealed record CurvePoints(double[] Maturities, double[] Values, CurveKi
                 large ? -2
                 : named is not null ? 0
                 : throw new InvalidInputException(
-                    $"The units of '{table.Headers[column]}' in {sheet.Source} are unclear: no rate is above {SeriesJoin.LargestDecimal} in size. Give --curve-units percent or --curve-units decimal."
+                    Invariant($"The units of '{table.Headers[column]}' in {sheet.Source} are unclear: no rate is above {SeriesJoin.LargestDecimal} in size. Give --curve-units percent or --curve-units decimal.")
                 )
             );
         string?[] notes =
         [
             stated is null && large
-                ? $"The curve is read as percent, since some rates are above {SeriesJoin.LargestDecimal} in size."
+                ? Invariant($"The curve is read as percent, since some rates are above {SeriesJoin.LargestDecimal} in size.")
                 : null,
             stated is null && !large && cells.Any(cell => Math.Abs(cell.Value) > 0.15)
                 ? $"{SeriesChecks.Prefix}the curve is read as decimals and passes 15%. If it is in percent, give --curve-units percent."
                 : null,
             named is null && kind == CurveKind.Zero && compounding is null ? Assumption : null,
-            blanks > 0 ? $"{blanks} row(s) of {sheet.Source} have no value and are left out." : null,
+            blanks > 0 ? Invariant($"{blanks} row(s) of {sheet.Source} have no value and are left out.") : null,
         ];
         return new(
             [.. rows.Select(one => one.Maturity)],
@@ -185,7 +185,7 @@ internal sealed record CurvePoints(double[] Maturities, double[] Values, CurveKi
             .ToList();
         if (points.Count == 0)
             throw new InvalidInputException(
-                $"{path} has no curve on {options.Date:O}. The nearest is on {sample.Describe(moments.MinBy(other => Math.Abs(other - moment)))}."
+                Invariant($"{path} has no curve on {options.Date:O}. The nearest is on {sample.Describe(moments.MinBy(other => Math.Abs(other - moment)))}.")
             );
         return new(
             [.. points.Select(point => point.Maturity)],
@@ -193,7 +193,7 @@ internal sealed record CurvePoints(double[] Maturities, double[] Values, CurveKi
             kind,
             options.Compounding ?? Compounding.Continuous,
             [
-                $"{(points.Count == 1 ? SeriesChecks.Prefix : "")}The curve is that of {sample.Describe(moment)}, in {sample.Units}: {points.Count} point(s), the last at {points[^1].Maturity:G4} years, and flat beyond.",
+                Invariant($"{(points.Count == 1 ? SeriesChecks.Prefix : "")}The curve is that of {sample.Describe(moment)}, in {sample.Units}: {points.Count} point(s), the last at {points[^1].Maturity:G4} years, and flat beyond."),
                 .. options is { Kind: null, Compounding: null } ? [Assumption] : Array.Empty<string>(),
             ]
         );

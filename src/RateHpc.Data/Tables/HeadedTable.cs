@@ -52,7 +52,7 @@ internal sealed record HeadedTable(Sheet Sheet, int HeaderRow)
                 .Take(1)
         )
             throw new InvalidInputException(
-                $"The maturity {first.Maturity} is given twice: at {Sheet.Place(first.Row)} and at {Sheet.Place(second.Row)}. Remove one."
+                Invariant($"The maturity {first.Maturity} is given twice: at {Sheet.Place(first.Row)} and at {Sheet.Place(second.Row)}. Remove one.")
             );
         return rows.Count > 0
             ? [.. rows.DistinctBy(one => one.Maturity)]

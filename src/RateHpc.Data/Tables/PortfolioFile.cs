@@ -64,10 +64,10 @@ internal static class PortfolioFile
                 sheet[row, column] switch
                 {
                     { Kind: CellKind.Number } cell =>
-                        $"{NumberText.Scale(cell.Value, table.StatedPlaces(column) is { } places && headers[column] is "strike" or "coupon" ? places : 0)}",
-                    { Kind: CellKind.Percent } => $"{table.Number(row, column)}",
+                        Invariant($"{NumberText.Scale(cell.Value, table.StatedPlaces(column) is { } places && headers[column] is "strike" or "coupon" ? places : 0)}"),
+                    { Kind: CellKind.Percent } => Invariant($"{table.Number(row, column)}"),
                     var cell => headers[column] is "maturity" or "expiry" or "start" && Words.Tenor(cell.Text) is { } years
-                        ? $"{years}"
+                        ? Invariant($"{years}")
                         : cell.Text.ToLowerInvariant(),
                 };
             string terms = string.Join(

@@ -15,7 +15,7 @@ internal sealed record PrincipalComponents(double[] Tenors, double[][] Volatilit
         Require.Within(factors, 1, Math.Min(size, Limits.Factors));
         if (curves.Length < factors + 2)
             throw new InvalidInputException(
-                $"{factors} factors need {factors + 2} complete curves at least, and there are {curves.Length}."
+                Invariant($"{factors} factors need {factors + 2} complete curves at least, and there are {curves.Length}.")
             );
         double Before(double[] values, int i) => i == 0 ? 0 : values[i - 1];
         double Forward(double[] curve, int i) =>

@@ -43,7 +43,7 @@ internal abstract class WindowFitter
             if (positive && lowest + shift <= 0)
                 return fit.Failed(
                     FitStatus.NonPositiveRate,
-                    $"the lowest rate, {lowest}, is not above zero after a shift of {shift}; leave the shift out or raise it"
+                    Invariant($"the lowest rate, {lowest}, is not above zero after a shift of {shift}; leave the shift out or raise it")
                 );
             var x = shifted.AsSpan(0, rates.Length);
             for (int t = 0; t < x.Length; t++)
@@ -78,7 +78,7 @@ internal abstract class WindowFitter
                 if (start[3] > Ckls.LargestGamma)
                     return fit.Failed(
                         FitStatus.Degenerate,
-                        $"gamma comes out above {Ckls.LargestGamma}; the level moves too little to fix it"
+                        Invariant($"gamma comes out above {Ckls.LargestGamma}; the level moves too little to fix it")
                     );
 
                 double sigma = Math.Sqrt(start[2]) / Scalar.Pow(moments.MeanLevel, start[3]),

@@ -16,7 +16,7 @@ internal sealed class TableCurve(double[] times, double[] integrals, double[] fo
         if (skip == maturities.Count)
             throw new InvalidInputException("A curve needs a maturity above zero.");
         if (skip == 1 && Math.Abs(integralOf(0, values[0])) > 1e-12)
-            throw new InvalidInputException($"The discount factor at maturity 0 must be 1, but is {values[0]}.");
+            throw new InvalidInputException(Invariant($"The discount factor at maturity 0 must be 1, but is {values[0]}."));
         double[] t = [0, .. maturities.Skip(skip)],
             y = [0, .. maturities.Zip(values, integralOf).Skip(skip)],
             f = new double[t.Length];
@@ -68,9 +68,9 @@ internal sealed class TableCurve(double[] times, double[] integrals, double[] fo
             );
         for (int i = 0; i < maturities.Count; i++)
         {
-            _ = (Require.Date(maturities[i], "A maturity"), Require.Finite(values[i], $"The value at maturity {maturities[i]}"));
+            _ = (Require.Date(maturities[i], "A maturity"), Require.Finite(values[i], Invariant($"The value at maturity {maturities[i]}")));
             if (i > 0 && maturities[i] <= maturities[i - 1])
-                throw new InvalidInputException($"Maturities must rise, but {maturities[i]} follows {maturities[i - 1]}.");
+                throw new InvalidInputException(Invariant($"Maturities must rise, but {maturities[i]} follows {maturities[i - 1]}."));
         }
     }
 

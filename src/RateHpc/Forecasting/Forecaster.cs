@@ -104,6 +104,6 @@ public static class Forecaster
     internal static void CheckLevel(double level)
     {
         if (!(level > 0 && level < 1))
-            throw new InvalidInputException($"level must lie strictly between 0 and 1, such as 0.9, but is {level}.");
+            throw new InvalidInputException(Invariant($"level must lie strictly between 0 and 1, such as 0.9, but is {level}."));
     }
 }

@@ -141,6 +141,6 @@ public sealed class Instrument
         Require.Date(maturity) > start
             ? maturity
             : throw new InvalidInputException(
-                $"maturity must be after {startName} ({start}), but is {maturity}. It is the date of the last payment, not a length."
+                Invariant($"maturity must be after {startName} ({start}), but is {maturity}. It is the date of the last payment, not a length.")
             );
 }

@@ -51,8 +51,8 @@ public sealed class PriceEstimate
     /// <summary>The price and its standard error.</summary>
     public override string ToString() =>
         StandardError is { } error
-            ? FormattableString.Invariant($"{Price:G9} ± {error:0.0e0}")
-            : FormattableString.Invariant($"{Price:G9}");
+            ? Invariant($"{Price:G9} ± {error:0.0e0}")
+            : Invariant($"{Price:G9}");
 }
 
 /// <summary>Prices instruments by Monte Carlo. Bad input throws <see cref="InvalidInputException"/>.</summary>

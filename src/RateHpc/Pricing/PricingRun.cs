@@ -41,7 +41,7 @@ internal static class PricingRun
                 ? null
                 : "max-paths limits a run to a tolerance. Give a tolerance, or use paths."
             : !(tolerance > 0 && double.IsFinite(tolerance))
-                ? $"tolerance must be above zero, but is {tolerance}."
+                ? Invariant($"tolerance must be above zero, but is {tolerance}.")
                 : options.Steps is not null || options.Paths is not null
                     ? "A tolerance chooses the steps and the paths. Give either the tolerance or those; max-paths sets a limit."
                     : shard.Count > 1

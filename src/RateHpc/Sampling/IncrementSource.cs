@@ -13,7 +13,7 @@ internal sealed class IncrementSource
         (_sampler, Layout, _factors, _steps) = (sampler, layout, factors, times.Length - 1);
         if (sampler == Sampler.Sobol && !SobolCovers(factors, _steps))
             throw new InvalidInputException(
-                $"Sobol has {SobolDirections.Dimensions} dimensions, but {_steps} steps of {factors} increments need {(long)_steps * factors}. Use fewer steps or the pseudo sampler."
+                Invariant($"Sobol has {SobolDirections.Dimensions} dimensions, but {_steps} steps of {factors} increments need {(long)_steps * factors}. Use fewer steps or the pseudo sampler.")
             );
         if (sampler == Sampler.Sobol && layout.LargestReplicate > 1L << SobolDirections.Bits)
             throw new InvalidInputException("A Sobol replicate holds 2^32 points at most. Use more replicates.");

@@ -19,7 +19,7 @@ internal abstract class PathObserver
 
     protected InvalidInputException Overflow(int lane) =>
         new(
-            $"Path {Block.First + lane} overflowed: a rate, discount factor or payoff is not finite. The model explodes over this horizon, or the steps are too long for the scheme."
+            Invariant($"Path {Block.First + lane} overflowed: a rate, discount factor or payoff is not finite. The model explodes over this horizon, or the steps are too long for the scheme.")
         )
         {
             IsOverflow = true,

@@ -115,9 +115,9 @@ internal sealed record Recipe(
         if (Sampler == Sampler.Coin && Bridge)
             return "A Brownian bridge needs Gaussian increments. Turn the bridge off, or use pseudo or sobol.";
         if (scheme == Scheme.Richardson && options.Steps % 2 == 1)
-            return $"Richardson extrapolation pairs the steps, so it needs an even number, not {Steps}.";
+            return Invariant($"Richardson extrapolation pairs the steps, so it needs an even number, not {Steps}.");
         if (Paths % Mirrors != 0)
-            return $"Antithetic paths come in pairs, so paths must be even, not {Paths}.";
+            return Invariant($"Antithetic paths come in pairs, so paths must be even, not {Paths}.");
         if (options.Replicates is not null && Sampler != Sampler.Sobol)
             return "Replicates are for the sobol sampler; other paths are already independent.";
         if (Uses(VarianceReduction.MeasureChange) && (model as ShortRateModel)?.Guide(0) is null)

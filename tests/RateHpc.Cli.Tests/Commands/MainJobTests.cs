@@ -94,7 +94,7 @@ public sealed class MainJobTests : IDisposable
             lines.Skip(1).Select(cells => $"{cells[0]} {cells[1]}")
         );
         foreach (var (expected, text) in new[] { 0.03, 1, 0.03, 0.03 }.Zip(lines[1][2..]))
-            Check.Near(expected, NumberText.Invariant(text), 1e-15);
+            Check.Near(expected, NumberText.ToDouble(text), 1e-15);
     }
 
     [Fact]
@@ -157,15 +157,16 @@ public sealed class MainJobTests : IDisposable
     {
         _files.Write("rates.csv", SmallSeries());
         string Output(string environment) =>
-            Bash($"env {environment} ratehpc backtest rates.csv --window 30 --paths 64 --quiet -o out.csv; cat out.csv", _files.Folder)
+            Bash($"env {environment} ratehpc backtest rates.csv --window 30 --paths 64 -o out.csv; cat out.csv", _files.Folder)
                 .Succeeded()
                 .Out;
         string plain = Output("LC_ALL=C TZ=UTC");
-        Assert.Equal(8, plain.Split('\n').Length);
+        Assert.Equal(6, plain.Split('\n').Count(line => line.StartsWith("2024-", StringComparison.Ordinal)));
         Assert.All(
             new[]
             {
                 "LANG=de_DE.UTF-8 LC_ALL=tr_TR.UTF-8 TZ=Pacific/Auckland",
+                "LANG=de_DE.UTF-8 DOTNET_SYSTEM_GLOBALIZATION_INVARIANT=0",
                 "DOTNET_EnableAVX512=0",
                 "DOTNET_EnableAVX2=0",
                 "DOTNET_EnableHWIntrinsic=0",

@@ -132,7 +132,7 @@ public sealed class ReadBackTests : IDisposable
     private static object Plain(JsonNode value) =>
         value?.GetValueKind() != System.Text.Json.JsonValueKind.Number ? (string)value
         : value.GetValue<object>() is float narrow ? (double)narrow
-        : NumberText.Invariant(value.ToJsonString());
+        : NumberText.ToDouble(value.ToJsonString());
 
     private static Dictionary<string, List<object>> Timeless(Dictionary<string, List<object>> columns) =>
         columns.Where(pair => pair.Key is not ("seconds" or "efficiency")).ToDictionary();

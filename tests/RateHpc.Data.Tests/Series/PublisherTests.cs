@@ -65,7 +65,7 @@ public class PublisherTests
         ];
         var sheet = InputFile.Read(Repo.Shared("data/parquet/delta_binary_packed.parquet"))[0];
         for (int row = 1; row < expected.Length; row++)
-            Assert.Equal(expected[row].Select(NumberText.Invariant), sheet[row].Select(cell => cell.Value));
+            Assert.Equal(expected[row].Select(NumberText.ToDouble), sheet[row].Select(cell => cell.Value));
     }
 
     /// <summary>The structure of these formats lies near their ends, so that is where the damage goes.</summary>

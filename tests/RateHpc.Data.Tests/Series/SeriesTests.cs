@@ -1,5 +1,3 @@
-using static System.FormattableString;
-
 namespace RateHpc.Data.Tests;
 
 /// <summary>The spacing, the units and the notes of a series that has been found.</summary>

@@ -58,9 +58,9 @@ public sealed class TableFileTests : IDisposable
                 Compounding = Compounding.Annual,
             }
         );
-        foreach (double[] row in File.ReadLines(eiopa).Skip(1).Select(line => line.Split(',')[..2].Select(NumberText.Invariant).ToArray()))
+        foreach (double[] row in File.ReadLines(eiopa).Skip(1).Select(line => line.Split(',')[..2].Select(NumberText.ToDouble).ToArray()))
             Check.Relative(Math.Pow(1 + row[1], -row[0]), curve.Discount(row[0]), 1e-13);
-        double oneYear = NumberText.Invariant(File.ReadLines(ecb).ElementAt(1).Split(',')[5]);
+        double oneYear = NumberText.ToDouble(File.ReadLines(ecb).ElementAt(1).Split(',')[5]);
         Check.Relative(Math.Exp(-oneYear / 100), CurveFile.Read(ecb, new() { Date = new(2019, 10, 17) }).Discount(1), 1e-15);
         Check.Refused(() => CurveFile.Read(ecb, new() { Date = new(2019, 10, 19) }), "2019-10-18");
     }

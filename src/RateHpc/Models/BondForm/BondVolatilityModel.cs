@@ -41,7 +41,7 @@ public class BondVolatilityModel : Model
         double shared = rho.Sum(value => value * value);
         if (rho.Count != factors || !(shared <= 1))
             throw new InvalidInputException(
-                $"rho needs one value for each of the {factors} factors, with squares that add up to 1 at most."
+                Invariant($"rho needs one value for each of the {factors} factors, with squares that add up to 1 at most.")
             );
         Require.NonNegative(xi);
         var variance = new SquareRootState(

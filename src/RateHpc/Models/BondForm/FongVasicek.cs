@@ -46,7 +46,7 @@ public sealed class FongVasicek(double r0, double v0, double alpha, double rbar,
                 return double.IsFinite(end.F)
                     ? end
                     : throw new InvalidInputException(
-                        $"Fong-Vasicek bond prices are infinite by maturity {tenor:0.##}. Lower xi, or raise alpha or gamma."
+                        Invariant($"Fong-Vasicek bond prices are infinite by maturity {tenor:0.##}. Lower xi, or raise alpha or gamma.")
                     );
             }
         }

@@ -1,4 +1,5 @@
 using System.Collections.Concurrent;
+using System.Runtime.InteropServices;
 
 namespace RateHpc;
 
@@ -30,7 +31,8 @@ internal sealed class BondEquation<TDiffusion>(TDiffusion diffusion, Func<double
         double horizon = dates[^1].Time + tenors[^1];
         if (_solved.Count > 16)
             _solved.Clear();
-        var solution = _solved.GetOrAdd($"{horizon} {string.Join(' ', tenors)}", _ => Extrapolate(rangeUpTo(horizon), tenors));
+        string key = Convert.ToBase64String(MemoryMarshal.AsBytes<double>([horizon, .. tenors]));
+        var solution = _solved.GetOrAdd(key, _ => Extrapolate(rangeUpTo(horizon), tenors));
         return new Table(
             solution,
             Array.ConvertAll(dates, date =>

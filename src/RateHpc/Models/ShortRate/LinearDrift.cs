@@ -10,7 +10,7 @@ internal readonly record struct LinearDrift(double Start, double Level, double K
     public LinearDrift AboveZero()
     {
         if (Start < 0)
-            throw new InvalidInputException($"r0 + shift must be zero or more, but is {Start}. Give a larger shift.");
+            throw new InvalidInputException(Invariant($"r0 + shift must be zero or more, but is {Start}. Give a larger shift."));
         return this;
     }
 
