@@ -10,7 +10,7 @@ internal sealed class Context
 {
     private const string SampleName = "sample";
     private readonly Func<string, bool>? _isPending;
-    private readonly List<string> _notes = [];
+    private readonly List<(string Text, bool IsWarning)> _notes = [];
     private int _notesShown;
 
     public Context(Settings settings, Terminal terminal, Destination destination, Func<string, bool>? isPending)
@@ -90,21 +90,38 @@ internal sealed class Context
         return _isPending?.Invoke(path) == true ? throw new PendingInputException() : path;
     }
 
-    public void Note(string note)
+    /// <summary>A remark of the tool's own.</summary>
+    public void Note(string note) => Add(note, isWarning: false);
+
+    public void Tell(Notice notice) => Add(OptionNames.AsFlags(notice.ToString()), notice.IsWarning);
+
+    public void Tell(IEnumerable<Notice> notices)
     {
-        if (!_notes.Contains(note))
-            _notes.Add(note);
+        foreach (var notice in notices)
+            Tell(notice);
     }
 
-    public void Warn(string warning) => Note(SeriesChecks.Prefix + warning);
+    /// <summary>Warns of a rate that looks like a percentage.</summary>
+    public void CheckRate(string subject, double rate)
+    {
+        if (Math.Abs(rate) >= 0.5)
+            Tell(Notice.Warning(NoticeKind.DoubtfulData, $"{subject} is 50% or more. Rates are decimals: 3% is 0.03."));
+    }
 
     /// <summary>--quiet hides notes, but not warnings.</summary>
     public void FlushNotes()
     {
-        for (; _notesShown < _notes.Count; _notesShown++)
+        foreach (var (text, isWarning) in _notes.Skip(_notesShown))
         {
-            if (!Settings.Has("quiet") || _notes[_notesShown].StartsWith(SeriesChecks.Prefix, StringComparison.Ordinal))
-                Terminal.Error.WriteLine(TextTable.Wrapped(_notes[_notesShown]));
+            if (isWarning || !Settings.Has("quiet"))
+                Terminal.Error.WriteLine(TextTable.Wrapped(text));
         }
+        _notesShown = _notes.Count;
+    }
+
+    private void Add(string text, bool isWarning)
+    {
+        if (!_notes.Contains((text, isWarning)))
+            _notes.Add((text, isWarning));
     }
 }

@@ -8,4 +8,19 @@ public sealed class InvalidInputException : ArgumentException
 
     /// <summary>A path overflowed, which shorter steps may cure.</summary>
     internal bool IsOverflow { get; init; }
+
+    /// <summary>Says in a refusal which model, row or task it is about.</summary>
+    internal static T Within<T>(string place, Func<T> action) => Reworded(message => $"{place}: {message}", action);
+
+    internal static T Reworded<T>(Func<string, string> reword, Func<T> action)
+    {
+        try
+        {
+            return action();
+        }
+        catch (InvalidInputException error)
+        {
+            throw new InvalidInputException(reword(error.Message), error);
+        }
+    }
 }

@@ -30,15 +30,13 @@ internal sealed record SeriesFlags(RateSeries Series, FitOptions Fitting, Window
             Shift = settings.Number("shift"),
             Dt = settings.Number("dt") ?? 1,
         }.Checked();
-        if (fitting.Shift >= 0.5)
-            context.Warn($"a shift of {fitting.Shift} is 50% or more. Rates are decimals: 3% is 0.03.");
+        context.CheckRate($"a shift of {fitting.Shift}", fitting.Shift ?? 0);
         bool likelihood = fitting.Method == FitMethod.Mle;
         if (likelihood && settings.Has("lags"))
             throw new InvalidInputException("--lags weights the moments of GMM. Leave it out for mle.");
         var (window, every, reading) = (settings.Int("window", 2, int.MaxValue), settings.Int("every") ?? 1, Reading(context));
         var series = RateFile.Read(context.Input(settings.Files[0]), reading);
-        foreach (string note in series.Notes)
-            context.Note(note);
+        context.Tell(series.Notices);
         fitting = (fitting with { Dt = settings.Number("dt") ?? series.Dt }).Checked();
         var windows = new Windows(window ?? defaultWindow(series.Values.Length), every, settings.Has("expanding"));
         if (windows.Length > series.Values.Length)

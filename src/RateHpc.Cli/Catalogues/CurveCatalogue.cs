@@ -43,9 +43,9 @@ internal static class CurveCatalogue
             Compounding = settings.Choice<Compounding>("curve-compounding"),
             DateOrder = settings.Choice<DateOrder>("date-order"),
         };
-        var points = CurvePoints.Read(context.Input(text), options);
-        foreach (string note in points.Notes)
-            context.Note(note);
+        string path = context.Input(text);
+        var points = InvalidInputException.Reworded(OptionNames.AsCurveFlags, () => CurvePoints.Read(path, options));
+        context.Tell(points.Notices.Select(notice => notice with { Message = OptionNames.AsCurveFlags(notice.Message) }));
         (run["curve"], run["curve_column"], run["curve_date"], run["curve_units"]) = (
             Path.GetFileName(text),
             options.Column,
@@ -53,6 +53,6 @@ internal static class CurveCatalogue
             settings.Text("curve-units")
         );
         (run["curve_kind"], run["curve_compounding"]) = (Names.Of(points.Kind), Names.Of(points.Compounding));
-        return points.ToCurve();
+        return InvalidInputException.Reworded(OptionNames.AsCurveFlags, points.ToCurve);
     }
 }

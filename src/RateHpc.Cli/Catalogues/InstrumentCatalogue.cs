@@ -46,19 +46,9 @@ internal static class InstrumentCatalogue
             .Read(
                 context.Input(path),
                 [.. Entries.SelectMany(entry => entry.Keys.Split(',')).Select(key => key.Split('=')[0])],
-                context.Note
+                context.Tell
             )
-            .Select(row =>
-            {
-                try
-                {
-                    return Parse(context, row.Specification, row.Label);
-                }
-                catch (InvalidInputException error)
-                {
-                    throw new InvalidInputException($"{row.Place}: {error.Message}", error);
-                }
-            });
+            .Select(row => InvalidInputException.Within(row.Place, () => Parse(context, row.Specification, row.Label)));
     }
 
     private static Position Parse(Context context, string text, string? label)

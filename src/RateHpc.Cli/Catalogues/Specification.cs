@@ -66,20 +66,10 @@ internal sealed class Specification
     /// <summary>Says in a refusal which model or instrument it is about, and warns of a rate that looks like a percentage.</summary>
     public T Create<T>(Func<Specification, T> create, Context context)
     {
-        try
-        {
-            var created = create(this);
-            foreach (string key in _values.Keys)
-            {
-                if (IsRate(key) && Array.Exists(List(key), value => Math.Abs(value) >= 0.5))
-                    context.Warn($"{key}={Text(key)} in {Name} is 50% or more. Rates are decimals: 3% is 0.03.");
-            }
-            return created;
-        }
-        catch (InvalidInputException error)
-        {
-            throw new InvalidInputException($"{Name}: {error.Message}", error);
-        }
+        var created = InvalidInputException.Within(Name, () => create(this));
+        foreach (string key in _values.Keys.Where(IsRate))
+            context.CheckRate($"{key}={Text(key)} in {Name}", List(key).Max(Math.Abs));
+        return created;
     }
 
     public string Text(string key) => _values[key];

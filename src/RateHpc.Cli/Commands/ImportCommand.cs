@@ -21,9 +21,8 @@ internal static class ImportCommand
         RateSeries[] all = [.. catalogue.Many(context.Settings.All("series")).OrderBy(series => series.Name, StringComparer.Ordinal)];
         if (all.Any(series => series.Dated != all[0].Dated))
             throw new InvalidInputException("Some series have dates and some have none, so they cannot share a table. Import them apart.");
-        catalogue.Warnings.ForEach(context.Warn);
-        foreach (string note in all.SelectMany(series => series.Notes))
-            context.Note(note);
+        context.Tell(catalogue.Warnings);
+        context.Tell(all.SelectMany(series => series.Notices));
         (context.Run["series"], context.Run["units"]) = (
             JsonView.List(all.Select(series => series.Name)),
             string.Join(" and ", all.Select(series => series.Units).Distinct())

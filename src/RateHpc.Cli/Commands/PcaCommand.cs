@@ -29,7 +29,7 @@ internal static class PcaCommand
             settings.Number("dt"),
             SeriesFlags.Reading(context)
         );
-        var columns = new SeriesCatalogue([context.Input(settings.Files[0])], reading).ByMaturity("--units");
+        var columns = new SeriesCatalogue([context.Input(settings.Files[0])], reading).ByMaturity();
         if (kind is null)
             context.Note("The columns are read as zero rates. Give --kind forward if they are forward rates.");
         kind ??= CurveKind.Zero;
@@ -46,8 +46,7 @@ internal static class PcaCommand
         columns.RemoveAll(unused.Contains);
         if (columns.Count == 0 || most == 0)
             throw new InvalidInputException($"{settings.Files[0]} has no curves between these dates.");
-        foreach (string note in columns.SelectMany(column => column.Series.Notes).Take(5))
-            context.Note(note);
+        context.Tell(columns.SelectMany(column => column.Series.Notices).Take(5));
         double[] moments = [.. columns.Select(column => (IEnumerable<double>)column.Series.Moments).Aggregate(Enumerable.Intersect)];
         double[][] curves = Array.ConvertAll(moments, moment =>
             columns.Select(column => column.Series.Values[Array.BinarySearch(column.Series.Moments, moment)]).ToArray()

@@ -62,9 +62,7 @@ internal static class PriceCommand
                 if (tally.Bias[0] is null)
                     context.Note("The error bar leaves out the bias of these steps. --tolerance bounds both.");
                 if (tally.MissesTail)
-                    context.Warn(
-                        $"the discount factors vary so much that {job.LeastPaths(recipe):0.0e0} paths are needed to reach the tail that carries the price. Prices and error bars are too low."
-                    );
+                    context.Tell(Notice.Warning(NoticeKind.MissedTail, $"the discount factors vary so much that {job.LeastPaths(recipe):0.0e0} paths are needed to reach the tail that carries the price. Prices and error bars are too low."));
                 if (estimates is not null && context.Shard.Count == 1)
                     WarnOfWeakBars(context, positions, estimates);
                 var result = Finish(
@@ -83,12 +81,10 @@ internal static class PriceCommand
     {
         int unreached = Array.FindIndex(estimates, estimate => estimate is { Price: 0, StandardError: 0, Exact: not 0 });
         if (unreached >= 0)
-            context.Warn(
-                $"no path pays anything on {positions[unreached].Text}, so its error bar says nothing. If it can pay, use more paths."
-            );
+            context.Tell(Notice.Warning(NoticeKind.NoPathPays, $"no path pays anything on {positions[unreached].Text}, so its error bar says nothing. If it can pay, use more paths."));
         int biased = Array.FindIndex(estimates, estimate => estimate.BiasBound > 1e-9 + 4 * estimate.StandardError);
         if (biased >= 0 && context.Run["tolerance"] is null)
-            context.Warn($"the bias of {positions[biased].Text} may exceed its error bar: see bias_bound. --tolerance bounds both.");
+            context.Tell(Notice.Warning(NoticeKind.BiasAboveError, $"the bias of {positions[biased].Text} may exceed its error bar: see bias_bound. --tolerance bounds both."));
     }
 
     private static Result Finish(JsonObject run, Row[] rows)

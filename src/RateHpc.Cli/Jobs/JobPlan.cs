@@ -66,18 +66,7 @@ internal static class JobPlan
         return planned;
     }
 
-    /// <summary>Says in a refusal which task it is about.</summary>
-    public static T Within<T>(JobTask task, Func<T> action)
-    {
-        try
-        {
-            return action();
-        }
-        catch (InvalidInputException error)
-        {
-            throw new InvalidInputException($"{task.Place} (task {task.Number}): {error.Message}", error);
-        }
-    }
+    public static T Within<T>(JobTask task, Func<T> action) => InvalidInputException.Within($"{task.Place} (task {task.Number})", action);
 
     private static IEnumerable<string> InputsOf(Settings settings) =>
         settings

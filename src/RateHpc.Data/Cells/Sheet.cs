@@ -72,13 +72,15 @@ internal sealed class Sheet(string source, string rowWord)
     /// <summary>Whether it is one of several tables that stand side by side.</summary>
     public bool IsPart { get; private init; }
 
-    public List<string> Notes { get; } = [];
+    public List<Notice> Notices { get; } = [];
 
     public Cell this[int row, int column] => column >= 0 && column < _rows[row].Length ? _rows[row][column] : default;
 
     public Cell[] this[int row] => _rows[row];
 
     public string Place(int row) => Invariant($"{source}, {rowWord} {_numbers[row]}");
+
+    public void Assume(string assumption) => Notices.Add(Notice.Note(NoticeKind.Assumption, assumption));
 
     public void Add(int number, Cell[] cells)
     {
@@ -93,10 +95,10 @@ internal sealed class Sheet(string source, string rowWord)
     /// <summary>Adds a header and the rows of whole columns.</summary>
     public Sheet WithColumns(List<(string Name, List<Cell> Cells)> columns)
     {
-        Notes.AddRange(
+        Notices.AddRange(
             columns
                 .Where(column => column.Cells is [{ Kind: CellKind.Unreadable }, ..])
-                .Select(column => $"The column {column.Name} cannot be decoded, and is left out.")
+                .Select(column => Notice.Note(NoticeKind.LeftOut, $"The column {column.Name} cannot be decoded, and is left out."))
         );
         Add(0, [.. columns.Select(column => new Cell(CellKind.Text, 0, column.Name))]);
         for (int row = 0, count = columns.Count == 0 ? 0 : columns.Max(column => column.Cells.Count); row < count; row++)
@@ -113,7 +115,7 @@ internal sealed class Sheet(string source, string rowWord)
     public Sheet Between(int first, int end)
     {
         var part = new Sheet(source, rowWord) { IsResult = IsResult, IsPart = true };
-        part.Notes.AddRange(Notes);
+        part.Notices.AddRange(Notices);
         for (int row = 0; row < Rows; row++)
             part.Add(_numbers[row], _rows[row][Math.Min(first, _rows[row].Length)..Math.Min(end, _rows[row].Length)]);
         return part;
@@ -137,7 +139,7 @@ internal sealed class Sheet(string source, string rowWord)
     public Sheet Transposed(int firstRow)
     {
         var turned = new Sheet(source, "column") { IsResult = IsResult };
-        turned.Notes.AddRange(Notes);
+        turned.Notices.AddRange(Notices);
         for (int row = 0; row < firstRow; row++)
             turned.Add(1, [new(CellKind.Text, 0, string.Join(' ', _rows[row].Select(cell => cell.Text)).Trim())]);
         for (int column = 0; column < Columns; column++)

@@ -20,7 +20,7 @@ internal static partial class TextSheet
             throw new InvalidInputException($"{path} holds HTML, XML or JSON, not a table. Download the data as CSV or Excel.");
         var sheet = new Sheet(path, "line") { EndsAbruptly = !text.EndsWith('\n') };
         if (legacy)
-            sheet.Notes.Add($"{path} is not UTF-8; read as Windows-1252.");
+            sheet.Assume($"{path} is not UTF-8; read as Windows-1252.");
         if (string.IsNullOrWhiteSpace(text))
             return sheet;
         char? found = Separator(text);

@@ -21,7 +21,7 @@ internal static class Timestamps
                 )
             );
         if (local)
-            sheet.Notes.Add($"The column {name} holds local midnights in UTC; each is read as the local day.");
+            sheet.Assume($"The column {name} holds local midnights in UTC; each is read as the local day.");
         return moments.ConvertAll(moment =>
             moment is { } time ? Cell.Of(DateOnly.FromDateTime(local ? time.AddHours(13) : time)) : default
         );

@@ -33,7 +33,10 @@ public sealed class RateSeries
             };
 
     /// <summary>What the reader assumed, and what looked wrong: guessed units, long gaps, slipped decimal points.</summary>
-    public IReadOnlyList<string> Notes { get; internal init; } = [];
+    public IReadOnlyList<Notice> Notices { get; internal init; } = [];
+
+    /// <summary>The <see cref="Notices"/> as text.</summary>
+    public IReadOnlyList<string> Notes => field ??= [.. Notices.Select(notice => notice.ToString())];
 
     /// <summary>Day numbers, or the file's own times.</summary>
     internal double[] Moments { get; }

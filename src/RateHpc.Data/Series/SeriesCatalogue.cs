@@ -38,7 +38,7 @@ internal sealed class SeriesCatalogue
     public List<SeriesLayout> Layouts => [.. _files.SelectMany(file => file.Layouts)];
 
     /// <summary>The files in which a series that was asked for was not found.</summary>
-    public List<string> Warnings { get; } = [];
+    public List<Notice> Warnings { get; } = [];
 
     public IEnumerable<string> SeriesNames => _series.Select(parts => parts[0].Name);
 
@@ -55,7 +55,7 @@ internal sealed class SeriesCatalogue
                 _options.Series is { } name ? Find(name)
                     : Readable is [var only] ? only
                     : throw new InvalidInputException(
-                        $"{_source} holds {Readable.Count} series. Choose one with --series: {Listed(Readable)}."
+                        $"{_source} holds {Readable.Count} series. Choose one with options.Series: {Listed(Readable)}."
                     ),
                 null
             )
@@ -72,7 +72,7 @@ internal sealed class SeriesCatalogue
     }
 
     /// <summary>The series that are named by maturity, by rising maturity. Being one curve, they share their units.</summary>
-    public List<(double Maturity, RateSeries Series)> ByMaturity(string unitsFlag)
+    public List<(double Maturity, RateSeries Series)> ByMaturity()
     {
         static double? Maturity(SeriesSource source) =>
             Words.Maturity(NumberText.Parse(source.Name)) ?? source.Aliases.Select(Words.Tenor).FirstOrDefault(tenor => tenor is not null);
@@ -85,7 +85,7 @@ internal sealed class SeriesCatalogue
             throw new InvalidInputException(
                 $"{_source} has several series for one maturity: {Listed([.. twice])}. Keep one curve in the file."
             );
-        int places = SeriesJoin.GuessPlaces([.. named.SelectMany(parts => parts)], _options.Units, _source, unitsFlag);
+        int places = SeriesJoin.GuessPlaces([.. named.SelectMany(parts => parts)], _options.Units, _source);
         return named.ConvertAll(parts => (Maturity(parts[0])!.Value, Read(parts, places)));
     }
 
@@ -97,7 +97,7 @@ internal sealed class SeriesCatalogue
         + (series.Count > 60 ? Invariant($" and {series.Count - 60} more") : "");
 
     private RateSeries Read(List<SeriesSource> parts, int? places) =>
-        SeriesJoin.Of(parts, _options, places ?? SeriesJoin.GuessPlaces(parts, _options.Units, $"the series '{parts[0].Name}'", "--units"));
+        SeriesJoin.Of(parts, _options, places ?? SeriesJoin.GuessPlaces(parts, _options.Units, $"the series '{parts[0].Name}'"));
 
     private RateSeries NotEmpty(RateSeries series) =>
         series.Values.Length > 0
@@ -118,12 +118,12 @@ internal sealed class SeriesCatalogue
         Warnings.AddRange(
             _files
                 .Where((_, index) => found[index].Count == 0)
-                .Select(file => $"{file.Path} has no series '{name}', and adds nothing to it.")
+                .Select(file => Notice.Warning(NoticeKind.LeftOut, $"{file.Path} has no series '{name}', and adds nothing to it."))
         );
         return found.Any(parts => parts.Count > 0)
             ? [.. found.SelectMany(parts => parts)]
             : throw new InvalidInputException(
-                $"{_source} has no series '{name}'.{Names.Suggest(name, SeriesNames)} It holds {Listed(_series)}.{(_series.Count == 1 ? " To use that, leave out --series." : "")}"
+                $"{_source} has no series '{name}'.{Names.Suggest(name, SeriesNames)} It holds {Listed(_series)}.{(_series.Count == 1 ? " To use that, leave out options.Series." : "")}"
             );
     }
 

@@ -6,8 +6,11 @@ internal static class SeriesJoin
     /// <summary>No market rate is above 25% often, so a larger number is in percent.</summary>
     public const double LargestDecimal = 0.25;
 
+    private static Notice ReadAsPercent =>
+        Notice.Note(NoticeKind.Assumption, Invariant($"Rates are read as percent, since some are above {LargestDecimal} in size."));
+
     /// <summary>The power of ten for the parts that state no unit.</summary>
-    public static int GuessPlaces(IReadOnlyList<SeriesSource> parts, RateUnits? given, string subject, string flag)
+    public static int GuessPlaces(IReadOnlyList<SeriesSource> parts, RateUnits? given, string subject)
     {
         if (given is { } units)
             return units == RateUnits.Percent ? -2 : 0;
@@ -15,7 +18,7 @@ internal static class SeriesJoin
         return silent.Length == 0 || silent.SelectMany(Cells).Any(one => Math.Abs(one.Cell.Value) > LargestDecimal)
             ? -2
             : throw new InvalidInputException(
-                Invariant($"The units of {subject} are unclear: the file does not state them, and no rate is above {LargestDecimal} in size. Give {flag} percent or {flag} decimal.")
+                Invariant($"The units of {subject} are unclear: the file does not state them, and no rate is above {LargestDecimal} in size. Give options.Units = Percent or options.Units = Decimals.")
             );
     }
 
@@ -86,10 +89,10 @@ internal static class SeriesJoin
                     )
             ),
             Skipped = (missing, sorted.Count - kept.Count),
-            Notes =
+            Notices =
             [
-                .. parts.SelectMany(part => part.Layout.Sheet.Notes).Distinct(),
-                .. guessed ? [Invariant($"Rates are read as percent, since some are above {LargestDecimal} in size.")] : Array.Empty<string>(),
+                .. parts.SelectMany(part => part.Layout.Sheet.Notices).Distinct(),
+                .. guessed ? [ReadAsPercent] : Array.Empty<Notice>(),
                 .. SeriesChecks.Warnings(series),
             ],
         };

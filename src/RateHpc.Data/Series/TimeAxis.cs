@@ -49,7 +49,7 @@ internal sealed record TimeAxis(Sheet Sheet, int Column, double?[] Moments, bool
         WrittenDate? Last(int column) =>
             Sample(sheet.Rows).Select(row => WrittenDate.Parse(sheet[row, column])).LastOrDefault(date => date is not null);
         if (dated.Any(column => Last(column) is { IsPeriod: false } other && other != Last(best)))
-            sheet.Notes.Add(
+            sheet.Assume(
                 Invariant($"{sheet.Source} has several columns of dates, and column {best + 1} is used. To use another, remove that one.")
             );
         return InColumn(sheet, best, order, headed: false)!;
@@ -165,7 +165,7 @@ internal sealed record TimeAxis(Sheet Sheet, int Column, double?[] Moments, bool
         return row < 0
             ? fitting[0]
             : throw new InvalidInputException(
-                $"{sheet.Place(row)}: the order of day, month and year in {sheet[row, column].Quoted} is ambiguous, and no other row settles it. Give {string.Join(" or ", fitting.Select(order => $"--date-order {Names.Of(order)}"))}."
+                $"{sheet.Place(row)}: the order of day, month and year in {sheet[row, column].Quoted} is ambiguous, and no other row settles it. Give {string.Join(" or ", fitting.Select(order => $"options.DateOrder = {order}"))}."
             );
     }
 
@@ -181,7 +181,7 @@ internal sealed record TimeAxis(Sheet Sheet, int Column, double?[] Moments, bool
             .Range(0, sheet.Columns)
             .FirstOrDefault(column => sheet[rows[^1], column].IsNumber && IsHeaded(sheet, column), -1);
         if (column >= 0 && !sheet.IsResult)
-            sheet.Notes.Add(
+            sheet.Assume(
                 Invariant($"{sheet.Source} has no dates. Column {column + 1} is taken as the time in years, or if it holds whole numbers, as a count of business days.")
             );
         if (column >= 0)
@@ -196,7 +196,7 @@ internal sealed record TimeAxis(Sheet Sheet, int Column, double?[] Moments, bool
             throw new InvalidInputException(
                 $"{sheet.Place(middle)}: {text.Quoted} is not a date, and the file has no other column of dates. Write dates as 2024-01-31."
             );
-        sheet.Notes.Add($"{sheet.Source} has no dates or times; its rows are taken as observations, oldest first.");
+        sheet.Assume($"{sheet.Source} has no dates or times; its rows are taken as observations, oldest first.");
         return new(
             sheet,
             -1,

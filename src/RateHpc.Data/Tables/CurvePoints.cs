@@ -1,18 +1,31 @@
 namespace RateHpc.Data;
 
 /// <summary>The points of a curve as decimals, with what was assumed in reading them.</summary>
-internal sealed record CurvePoints(double[] Maturities, double[] Values, CurveKind Kind, Compounding Compounding, string[] Notes)
+internal sealed record CurvePoints(double[] Maturities, double[] Values, CurveKind Kind, Compounding Compounding, Notice[] Notices)
 {
-    private const string Assumption =
-        SeriesChecks.Prefix
-        + "the curve is taken as continuously compounded zero rates. If it is not, give --curve-compounding (annual for EIOPA) or --curve-kind.";
+    private static Notice Assumption =>
+        Notice.Warning(
+            NoticeKind.Assumption,
+            "the curve is taken as continuously compounded zero rates. If it is not, give options.Compounding (annual for EIOPA) or options.Kind."
+        );
+
+    private static Notice ReadAsPercent =>
+        Notice.Note(
+            NoticeKind.Assumption,
+            Invariant($"The curve is read as percent, since some rates are above {SeriesJoin.LargestDecimal} in size.")
+        );
+
+    private static Notice LargeForDecimals =>
+        Notice.Warning(NoticeKind.DoubtfulData, "the curve is read as decimals and passes 15%. If it is in percent, give options.Units = Percent.");
 
     public static CurvePoints Read(string path, CurveFileOptions options) =>
         InputFile.FirstUsable(path, sheet =>
             TableOf(sheet) is var (table, column) ? FromTable(table, column, options) : FromHistory(path, options)
         );
 
-    public Curve ToCurve()
+    public Curve ToCurve() => Interpolate().With(Notices);
+
+    private Curve Interpolate()
     {
         if (Kind != CurveKind.Zero && Compounding != Compounding.Continuous)
             throw new InvalidInputException("Compounding applies to zero rates alone. Leave it out for this curve.");
@@ -20,7 +33,7 @@ internal sealed record CurvePoints(double[] Maturities, double[] Values, CurveKi
             return Curve.FromForwardRates(Maturities, Values);
         if (Kind == CurveKind.Discount && Values.Any(value => value > 3))
             throw new InvalidInputException(
-                Invariant($"A discount factor of {Values.Max()} is not plausible. If they are per 100, give --curve-units percent.")
+                Invariant($"A discount factor of {Values.Max()} is not plausible. If they are per 100, give options.Units = Percent.")
             );
         int first = Maturities[0] == 0 && Maturities.Length > 1 ? 1 : 0;
         return Kind == CurveKind.Discount
@@ -96,7 +109,7 @@ internal sealed record CurvePoints(double[] Maturities, double[] Values, CurveKi
     {
         var (sheet, rows) = (table.Sheet, table.ByMaturity(maturityColumn));
         if (options.Date is not null)
-            throw new InvalidInputException($"{sheet.Source} holds one table by maturity and no history. Leave out --curve-date.");
+            throw new InvalidInputException($"{sheet.Source} holds one table by maturity and no history. Leave out options.Date.");
         int[] numeric =
         [
             .. Enumerable.Range(0, sheet.Columns).Where(k => k != maturityColumn && rows.Exists(one => sheet[one.Row, k].IsNumber)),
@@ -112,7 +125,7 @@ internal sealed record CurvePoints(double[] Maturities, double[] Values, CurveKi
             throw new InvalidInputException(
                 names.Length == 0
                     ? $"{sheet.Source} needs a column of numbers headed zero, discount or forward."
-                    : $"Choose one column of {sheet.Source} with --curve-column: {string.Join(", ", names.Take(60))}.{Names.Suggest(options.Column ?? "", names)}"
+                    : $"Choose one column of {sheet.Source} with options.Column: {string.Join(", ", names.Take(60))}.{Names.Suggest(options.Column ?? "", names)}"
             );
         }
         var named = KindOf(table.Headers[column]);
@@ -120,7 +133,7 @@ internal sealed record CurvePoints(double[] Maturities, double[] Values, CurveKi
         string[] words = Words.Spaced(table.Headers[column]).Split(' ');
         if ((options.Kind ?? named) is null && words.Any(word => word is "par" or "swap"))
             throw new InvalidInputException(
-                $"The column '{table.Headers[column]}' holds par rates, and no curve is bootstrapped here. Give zero rates, or --curve-kind zero to take these as such."
+                $"The column '{table.Headers[column]}' holds par rates, and no curve is bootstrapped here. Give zero rates, or options.Kind = Zero to take these as such."
             );
         var compounding = options.Compounding ?? (kind != CurveKind.Zero ? null : CompoundingOf(words));
         int blanks = rows.RemoveAll(one => sheet[one.Row, column].IsBlank);
@@ -142,41 +155,39 @@ internal sealed record CurvePoints(double[] Maturities, double[] Values, CurveKi
                 large ? -2
                 : named is not null ? 0
                 : throw new InvalidInputException(
-                    Invariant($"The units of '{table.Headers[column]}' in {sheet.Source} are unclear: no rate is above {SeriesJoin.LargestDecimal} in size. Give --curve-units percent or --curve-units decimal.")
+                    Invariant($"The units of '{table.Headers[column]}' in {sheet.Source} are unclear: no rate is above {SeriesJoin.LargestDecimal} in size. Give options.Units = Percent or options.Units = Decimals.")
                 )
             );
-        string?[] notes =
-        [
-            stated is null && large
-                ? Invariant($"The curve is read as percent, since some rates are above {SeriesJoin.LargestDecimal} in size.")
-                : null,
-            stated is null && !large && cells.Any(cell => Math.Abs(cell.Value) > 0.15)
-                ? $"{SeriesChecks.Prefix}the curve is read as decimals and passes 15%. If it is in percent, give --curve-units percent."
-                : null,
-            named is null && kind == CurveKind.Zero && compounding is null ? Assumption : null,
-            blanks > 0 ? Invariant($"{blanks} row(s) of {sheet.Source} have no value and are left out.") : null,
-        ];
+        var notices = new List<Notice>();
+        if (stated is null && large)
+            notices.Add(ReadAsPercent);
+        else if (stated is null && cells.Any(cell => Math.Abs(cell.Value) > 0.15))
+            notices.Add(LargeForDecimals);
+        if (named is null && kind == CurveKind.Zero && compounding is null)
+            notices.Add(Assumption);
+        if (blanks > 0)
+            notices.Add(Notice.Note(NoticeKind.LeftOut, Invariant($"{blanks} row(s) of {sheet.Source} have no value and are left out.")));
         return new(
             [.. rows.Select(one => one.Maturity)],
             Array.ConvertAll(cells, cell => NumberText.Scale(cell.Value, places)),
             kind,
             compounding ?? Compounding.Continuous,
-            [.. notes.OfType<string>()]
+            [.. notices]
         );
     }
 
     private static CurvePoints FromHistory(string path, CurveFileOptions options)
     {
         if (options.Column is not null)
-            throw new InvalidInputException($"{path} is a history of curves. Choose one with --curve-date, not --curve-column.");
+            throw new InvalidInputException($"{path} is a history of curves. Choose one with options.Date, not options.Column.");
         var kind = options.Kind ?? CurveKind.Zero;
         var columns = new SeriesCatalogue(
             [path],
             new() { Units = options.Units ?? (kind == CurveKind.Discount ? RateUnits.Decimals : null), DateOrder = options.DateOrder }
-        ).ByMaturity("--curve-units");
+        ).ByMaturity();
         var sample = columns[0].Series;
         if (options.Date is not null && !sample.Dated)
-            throw new InvalidInputException($"{path} has no dates. Leave out --curve-date to use its last row.");
+            throw new InvalidInputException($"{path} has no dates. Leave out options.Date to use its last row.");
         double[] moments = [.. columns.SelectMany(column => column.Series.Moments)];
         double moment = options.Date?.DayNumber ?? moments.Max();
         var points = columns
@@ -187,15 +198,18 @@ internal sealed record CurvePoints(double[] Maturities, double[] Values, CurveKi
             throw new InvalidInputException(
                 Invariant($"{path} has no curve on {options.Date:O}. The nearest is on {sample.Describe(moments.MinBy(other => Math.Abs(other - moment)))}.")
             );
+        string choice = Invariant(
+            $"The curve is that of {sample.Describe(moment)}, in {sample.Units}: {points.Count} point(s), the last at {points[^1].Maturity:G4} years, and flat beyond."
+        );
+        List<Notice> notices = [points.Count == 1 ? Notice.Warning(NoticeKind.Assumption, choice) : Notice.Note(NoticeKind.Assumption, choice)];
+        if (options is { Kind: null, Compounding: null })
+            notices.Add(Assumption);
         return new(
             [.. points.Select(point => point.Maturity)],
             [.. points.Select(point => point.Series.Values[point.At])],
             kind,
             options.Compounding ?? Compounding.Continuous,
-            [
-                Invariant($"{(points.Count == 1 ? SeriesChecks.Prefix : "")}The curve is that of {sample.Describe(moment)}, in {sample.Units}: {points.Count} point(s), the last at {points[^1].Maturity:G4} years, and flat beyond."),
-                .. options is { Kind: null, Compounding: null } ? [Assumption] : Array.Empty<string>(),
-            ]
+            [.. notices]
         );
     }
 }

@@ -6,12 +6,12 @@ internal sealed record PortfolioRow(string Place, string? Label, string Specific
 /// <summary>Reads one instrument per row: written out in one cell, or as its kind with a column for each key.</summary>
 internal static class PortfolioFile
 {
-    public static List<PortfolioRow> Read(string path, IReadOnlyCollection<string> keys, Action<string> note) =>
+    public static List<PortfolioRow> Read(string path, IReadOnlyCollection<string> keys, Action<Notice> tell) =>
         InputFile.FirstUsable(path, sheet =>
         {
             static bool NamesKinds(string header) => Words.Spaced(header) is "instrument" or "instruments" or "kind" or "product";
             var rows = HeadedTable.Find(sheet, NamesKinds) is { } table
-                ? FromTable(table, Array.FindIndex(table.Headers, NamesKinds), keys, note)
+                ? FromTable(table, Array.FindIndex(table.Headers, NamesKinds), keys, tell)
                 :
                 [
                     .. Enumerable
@@ -33,7 +33,7 @@ internal static class PortfolioFile
     private static string Rejoin(IEnumerable<Cell> cells) =>
         string.Join(',', cells.Select(cell => cell.Text).TakeWhile(text => text.Contains('=', StringComparison.Ordinal)));
 
-    private static List<PortfolioRow> FromTable(HeadedTable table, int kindColumn, IReadOnlyCollection<string> keys, Action<string> note)
+    private static List<PortfolioRow> FromTable(HeadedTable table, int kindColumn, IReadOnlyCollection<string> keys, Action<Notice> tell)
     {
         var sheet = table.Sheet;
         string[] headers = Array.ConvertAll(table.Headers, header => Words.Spaced(header).Split(' ')[0]);
@@ -46,7 +46,7 @@ internal static class PortfolioFile
             ),
         ];
         if (unused.Length > 0)
-            note($"These columns of {sheet.Source} are not used: {string.Join(", ", unused)}. Prices are for a notional of 1.");
+            tell(Notice.Note(NoticeKind.LeftOut, $"These columns of {sheet.Source} are not used: {string.Join(", ", unused)}. Prices are for a notional of 1."));
         NumberText.CheckMarks(table.Rows.SelectMany(row => keyed.Select(column => (sheet[row, column], row))), sheet);
         var rows = new List<PortfolioRow>();
         foreach (int row in table.Rows)
@@ -56,7 +56,7 @@ internal static class PortfolioFile
                 hasTerms = keyed.Any(column => sheet[row, column].Text.Any(char.IsAsciiDigit));
             if (!writtenOut && (Words.Spaced(sheet[row, 0].Text) is "total" or "sum" || NamesNothing(kind, hasTerms, keyed.Length)))
             {
-                note($"{sheet.Place(row)} is not an instrument and is left out.");
+                tell(Notice.Note(NoticeKind.LeftOut, $"{sheet.Place(row)} is not an instrument and is left out."));
                 continue;
             }
             table.CheckWidth(row);

@@ -5,6 +5,9 @@ public abstract class Curve
 {
     private protected Curve() { }
 
+    /// <summary>For a curve that was read from a file: what the reader assumed or left out.</summary>
+    public IReadOnlyList<Notice> Notices { get; private set; } = [];
+
     /// <summary>False for tables, whose forward rates have kinks that a quadrature rule cannot integrate accurately.</summary>
     internal virtual bool IsSmooth => true;
 
@@ -48,6 +51,13 @@ public abstract class Curve
 
     /// <summary>Today's price of 1 paid at the maturity.</summary>
     public double Discount(double maturity) => Scalar.Exp(LogDiscount(Require.NonNegative(maturity)));
+
+    internal Curve With(Notice[] notices)
+    {
+        var copy = (Curve)MemberwiseClone();
+        copy.Notices = notices;
+        return copy;
+    }
 
     internal abstract double LogDiscount(double maturity);
 

@@ -107,9 +107,9 @@ public sealed class LayoutTests : IDisposable
     {
         const string Dates = "date,r\n01/02/2024,3\n02/02/2024,4\n",
             Small = "date,r\n2024-01-02,0.1\n2024-01-03,0.2\n";
-        Check.Refused(() => Read(Dates), "line 2", "01/02/2024", "--date-order");
+        Check.Refused(() => Read(Dates), "line 2", "01/02/2024", "options.DateOrder = Dmy or options.DateOrder = Mdy");
         Assert.Equal(new(2024, 1, 2), Read(Dates, new() { DateOrder = DateOrder.Mdy }).Dates[0]);
-        Check.Refused(() => Read(Small), "--units");
+        Check.Refused(() => Read(Small), "options.Units");
         Assert.Equal(0.001, Read(Small, new() { Units = RateUnits.Percent }).Rates[0]);
         Assert.Equal(0.001, Read("Rates in percent\n" + Small).Rates[0]);
         Assert.Equal(0.1, Read("Rates in percent\n" + Small, new() { Units = RateUnits.Decimals }).Rates[0]);
@@ -143,7 +143,7 @@ public sealed class LayoutTests : IDisposable
         );
         Check.Refused(() => Read(Text, new() { Series = "6M" }), "EUR 6m", "USD 6m");
         Check.Refused(() => Read(Text, new() { Series = "9M" }), "3 Month", "12 Month");
-        Check.Refused(() => Read(Text), "--series");
+        Check.Refused(() => Read(Text), "options.Series");
     }
 
     [Fact]
@@ -174,7 +174,7 @@ public sealed class LayoutTests : IDisposable
         ];
         var catalogue = new SeriesCatalogue(paths, new());
         Assert.Equal([0.01, 0.02], catalogue.Many(["3M"])[0].Values);
-        Assert.Contains("2.csv", Assert.Single(catalogue.Warnings), StringComparison.Ordinal);
+        Assert.Contains("2.csv", Assert.Single(catalogue.Warnings).Message, StringComparison.Ordinal);
     }
 
     private static RateSeries IsTheSeries(string path)

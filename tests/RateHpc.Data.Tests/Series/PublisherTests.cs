@@ -34,7 +34,7 @@ public class PublisherTests
                 if (Record.Exception(() => Assert.Equal(series.Values, RateFile.Read(path, options).Values)) is { } error)
                     Assert.True(
                         error is InvalidInputException
-                            && error.Message.Contains("--units", StringComparison.Ordinal)
+                            && error.Message.Contains("options.Units", StringComparison.Ordinal)
                             && series.Values.Max(Math.Abs) <= 0.0025,
                         error.Message
                     );

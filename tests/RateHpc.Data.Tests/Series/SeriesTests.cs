@@ -143,7 +143,7 @@ public sealed class SeriesTests : IDisposable
 
     private static void Warns(string warning, RateSeries series)
     {
-        string[] warnings = [.. series.Notes.Where(note => note.StartsWith("Warning: ", StringComparison.Ordinal))];
+        string[] warnings = [.. series.Notices.Where(notice => notice is { IsWarning: true, Kind: NoticeKind.DoubtfulData }).Select(notice => notice.Message)];
         if (warning is null)
             Assert.Empty(warnings);
         else

@@ -37,8 +37,8 @@ public sealed class TableFileTests : IDisposable
     [Theory]
     [InlineData("maturity,zero\n1,0.03\n#REF!,0.04\n3,0.03\n", "line 3")]
     [InlineData("maturity,zero\n1,0.03\n1,0.04\n", "twice")]
-    [InlineData("maturity,Euro,Norway\n1,0.03,0.04\n", "--curve-column")]
-    [InlineData("Country,Euro\n1,0.03\n", "--curve-units")]
+    [InlineData("maturity,Euro,Norway\n1,0.03,0.04\n", "options.Column")]
+    [InlineData("Country,Euro\n1,0.03\n", "options.Units")]
     [InlineData("1,0.03\n2,0.04\n", "header")]
     [InlineData("maturity,Swap rate\n1,3\n", "par rates")]
     public void ACurvesFaultIsNamed(string text, string cause) =>
@@ -132,14 +132,15 @@ public sealed class TableFileTests : IDisposable
 
     [Theory]
     [InlineData("maturity,zero\n1,0.15\n", "")]
-    [InlineData("maturity,zero\n1,0.01\n2,-0.16\n", "passes 15%")]
-    [InlineData("maturity,zero\n1,0.1\n2,-0.26\n", "read as percent")]
-    [InlineData("maturity,Euro (%)\n1,3\n", "continuously compounded")]
-    [InlineData("maturity,zero\n1,0.03\n2,\n3,NA\n", "2 row(s)")]
+    [InlineData("maturity,zero\n1,0.01\n2,-0.16\n", "DoubtfulData Warning: the curve is read as decimals")]
+    [InlineData("maturity,zero\n1,0.1\n2,-0.26\n", "Assumption The curve is read as percent")]
+    [InlineData("maturity,Euro (%)\n1,3\n", "Assumption Warning: the curve is taken as continuously")]
+    [InlineData("maturity,zero\n1,0.03\n2,\n3,NA\n", "LeftOut 2 row(s)")]
+    [InlineData("date,1Y,3Y\n2024-01-02,2,3\n2024-01-03,2,\n", "Warning: The curve is that of 2024-01-03|continuously compounded")]
     [InlineData("date,1Y,3Y\n2024-01-02,2,3\n", "that of 2024-01-02, in percent: 2 point(s), the last at 3 years|continuously compounded")]
     public void WhatIsAssumedOfACurveIsSaid(string text, string expected)
     {
-        string[] notes = CurvePoints.Read(_files.Write("curve.csv", text), new()).Notes;
+        string[] notes = [.. CurveFile.Read(_files.Write("curve.csv", text)).Notices.Select(notice => $"{notice.Kind} {notice}")];
         string[] words = expected.Split('|', StringSplitOptions.RemoveEmptyEntries);
         Assert.Equal(words.Length, notes.Length);
         Assert.All(words.Zip(notes), pair => Assert.Contains(pair.First, pair.Second, StringComparison.Ordinal));
@@ -153,7 +154,7 @@ public sealed class TableFileTests : IDisposable
     [InlineData("# zcb:maturity=1\nzcb:maturity=2,a remark\n", "zcb:maturity=2", null, 0)]
     public void APortfolioRowKeepsItsNameAndWhatIsLeftOutIsSaid(string text, string specification, string name, int noted)
     {
-        var notes = new List<string>();
+        var notes = new List<Notice>();
         var row = Assert.Single(PortfolioFile.Read(_files.Write("book.csv", text), ["maturity", "strike"], notes.Add));
         Assert.Equal((specification, name, noted), (row.Specification, row.Label, notes.Count));
     }

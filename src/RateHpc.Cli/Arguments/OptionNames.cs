@@ -1,0 +1,29 @@
+using System.Text.RegularExpressions;
+
+namespace RateHpc.Cli;
+
+/// <summary>The libraries' messages name options, as in <c>options.Units = Percent</c>. The tool's name flags: <c>--units percent</c>.</summary>
+internal static partial class OptionNames
+{
+    public static string AsFlags(string message) => Replace(message, "--");
+
+    public static string AsCurveFlags(string message) => Replace(message, "--curve-");
+
+    private static string Replace(string message, string prefix) =>
+        message.Contains("options.", StringComparison.Ordinal) ? Option().Replace(message, option => Flag(option, prefix)) : message;
+
+    private static string Flag(Match option, string prefix)
+    {
+        string name = option.Groups["name"].Value;
+        string flag = name == nameof(DateOrder) ? "--date-order" : prefix + name.ToLowerInvariant();
+        return option.Groups["value"].Value switch
+        {
+            "" => flag,
+            nameof(RateUnits.Decimals) => $"{flag} decimal",
+            var value => $"{flag} {value.ToLowerInvariant()}",
+        };
+    }
+
+    [GeneratedRegex(@"(?<= )options\.(?<name>[A-Z][A-Za-z]+)( = (?<value>[A-Z][a-z]+))?")]
+    private static partial Regex Option();
+}

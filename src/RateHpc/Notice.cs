@@ -1,0 +1,56 @@
+namespace RateHpc;
+
+/// <summary>What a <see cref="Notice"/> is about. Later releases may add kinds.</summary>
+public enum NoticeKind
+{
+    /// <summary>A file leaves something open, and the reader has assumed it.</summary>
+    Assumption,
+
+    /// <summary>Part of a file is not used.</summary>
+    LeftOut,
+
+    /// <summary>The data look wrong: a long gap, a slipped decimal point, an unlikely size.</summary>
+    DoubtfulData,
+
+    /// <summary>The model's parameters let it do something that may surprise, such as touch its floor.</summary>
+    ModelParameters,
+
+    /// <summary>The steps leave a bias that nothing has measured.</summary>
+    UnmeasuredBias,
+
+    /// <summary>The bound on the bias is well above the error bar.</summary>
+    BiasAboveError,
+
+    /// <summary>Too few paths reach the tail that carries the price, so the price and its error bar are too low.</summary>
+    MissedTail,
+
+    /// <summary>No path pays anything, so the error bar of zero says nothing.</summary>
+    NoPathPays,
+}
+
+/// <summary>Something to know about a result before using it.</summary>
+public sealed record Notice
+{
+    private Notice(NoticeKind kind, bool isWarning, string message)
+    {
+        Kind = kind;
+        IsWarning = isWarning;
+        Message = message;
+    }
+
+    /// <summary>What it is about.</summary>
+    public NoticeKind Kind { get; }
+
+    /// <summary>True if the result may be wrong, and false for a note.</summary>
+    public bool IsWarning { get; }
+
+    /// <summary>The cause and the remedy, for people. The wording may change between releases.</summary>
+    public string Message { get; internal init; }
+
+    /// <summary>The message, after "Warning: " if it is one.</summary>
+    public override string ToString() => IsWarning ? $"Warning: {Message}" : Message;
+
+    internal static Notice Note(NoticeKind kind, string message) => new(kind, isWarning: false, message);
+
+    internal static Notice Warning(NoticeKind kind, string message) => new(kind, isWarning: true, message);
+}

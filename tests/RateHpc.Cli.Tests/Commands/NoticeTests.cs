@@ -1,0 +1,35 @@
+namespace RateHpc.Cli.Tests;
+
+public sealed class NoticeTests : IDisposable
+{
+    private const string OnCurve = "price --model hull-white:kappa=0.1,sigma=0.01 --instrument zcb:maturity=1 --paths 64 --curve";
+    private readonly Scratch _files = new();
+
+    public void Dispose() => _files.Dispose();
+
+    [Theory]
+    [InlineData("import", "date,r\n2024-01-02,0.1\n", "Give --units percent or --units decimal.")]
+    [InlineData("import", "date,r\n01/02/2024,3\n", "Give --date-order dmy or --date-order mdy.")]
+    [InlineData("calibrate", "date,a,b\n2024-01-02,3,4\n", "Choose one with --series:")]
+    [InlineData("pca", "date,1Y,2Y\n2024-01-02,0.1,0.1\n", "Give --units percent")]
+    [InlineData(OnCurve, "date,1Y,2Y\n2024-01-02,0.1,0.1\n", "Give --curve-units percent or --curve-units decimal.")]
+    [InlineData(OnCurve, "date,1Y,2Y\n01/02/2024,3,3\n", "Give --date-order dmy")]
+    [InlineData(OnCurve, "maturity,a,b\n1,3,3\n", "with --curve-column:")]
+    [InlineData(OnCurve, "maturity,swap\n1,3\n", "--curve-kind zero to take")]
+    [InlineData(OnCurve, "maturity,discount\n1,97\n", "give --curve-units percent.")]
+    public void ARefusalNamesTheFlagForTheLibrarysOption(string command, string text, string remedy) =>
+        Run(command, _files.Write("options.Csv", text)).Refused(remedy);
+
+    [Fact]
+    public void QuietHidesNotesAndKeepsWarnings()
+    {
+        string curve = _files.Write("curve.csv", "maturity,Euro\n1,3\n");
+        Assert.Contains("read as percent", Said(Run(OnCurve, curve)), StringComparison.Ordinal);
+        Assert.Equal(
+            "Warning: the curve is taken as continuously compounded zero rates. If it is not, give --curve-compounding (annual for EIOPA) or --curve-kind.",
+            Said(Run(OnCurve, curve, "--quiet"))
+        );
+    }
+
+    private static string Said(Ran ran) => ran.Succeeded().Error.ReplaceLineEndings(" ").Trim();
+}
