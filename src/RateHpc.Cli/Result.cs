@@ -36,12 +36,13 @@ internal sealed record Result(IEnumerable<RecordBatch> Batches)
 
     public Dictionary<string, string> Metadata { get; init; } = [];
 
+    /// <summary>What the work found that its user should know.</summary>
+    public IReadOnlyList<Notice> Notices { get; init; } = [];
+
     public int Status { get; init; }
 
     /// <summary>Why the status is not zero.</summary>
     public string? Failure { get; init; }
-
-    public List<ResultRow> Rows() => [.. ResultRow.All(Batches)];
 
     public void Print(TextWriter writer, bool withRows)
     {

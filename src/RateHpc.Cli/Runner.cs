@@ -39,6 +39,7 @@ internal sealed class Runner
         using (_context.Progress)
         {
             result = _work.Execute();
+            _context.Tell(result.Notices);
             Dictionary<string, string> Metadata()
             {
                 StopClock();

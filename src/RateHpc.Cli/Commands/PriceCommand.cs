@@ -30,61 +30,52 @@ internal static class PriceCommand
 
     public static Result Merge(JsonObject run, IReadOnlyList<ResultFile> shards)
     {
-        PriceTally[] parts =
-        [
-            .. shards.Select(shard => InputFile.Guard(shard.Path, () => JsonSerializer.Deserialize<PriceTally>(shard.Metadata[TallyKey])!)),
-        ];
-        var estimates = (parts[0] with { Nodes = [.. parts.SelectMany(part => part.Nodes)] }).Estimates();
-        return Finish(
-            run,
-            [.. ResultRow.All(shards[0].Batches()).Select((row, i) => new Row(row.Text("instrument")!, row.Text("name"), estimates[i]))]
-        );
+        static PriceTally TallyOf(ResultFile shard) => InputFile.Guard(shard.Path, () => JsonSerializer.Deserialize<PriceTally>(shard.Metadata[TallyKey])!);
+        var tally = PriceTally.Merge([.. shards.Select(TallyOf)]);
+        var estimates = tally.Estimates();
+        Row[] rows = [.. ResultRow.All(shards[0].Batches()).Select((row, i) => new Row(row.Text("instrument")!, row.Text("name"), estimates[i]))];
+        return Finish(run, rows) with { Notices = NoticesOf(tally, rows) };
     }
 
     private static Work Plan(Context context)
     {
         var options = SimulationFlags.Read(context.Settings);
-        var (positions, model) = (InstrumentCatalogue.Read(context), ModelCatalogue.Read(context));
-        var job = new PricingJob(model, positions.ConvertAll(position => position.Instrument), options);
+        var positions = InstrumentCatalogue.Read(context);
+        var job = new PricingJob(ModelCatalogue.Read(context), positions.ConvertAll(position => position.Instrument), options);
         PricingRun.Check(job, context.Shard);
-        (context.Run["tolerance"], context.Run["max_paths"]) = (options.Tolerance, options.MaxPaths);
-        return new(
-            () =>
-            {
-                var (recipe, tally) = PricingRun.Of(job, context.Shard, context.Execution);
-                SimulationFlags.Record(context.Run, recipe, model.Family);
-
-                // Part of a set of Sobol replicates estimates nothing by itself.
-                var estimates =
-                    context.Shard.Count == 1 || (tally.Independent && tally.Nodes.Length > 0)
-                        ? tally.Estimates(recipe, options.Tolerance)
-                        : null;
-                if (tally.Bias[0] is null)
-                    context.Note("The error bar leaves out the bias of these steps. --tolerance bounds both.");
-                if (tally.MissesTail)
-                    context.Tell(Notice.Warning(NoticeKind.MissedTail, $"the discount factors vary so much that {job.LeastPaths(recipe):0.0e0} paths are needed to reach the tail that carries the price. Prices and error bars are too low."));
-                if (estimates is not null && context.Shard.Count == 1)
-                    WarnOfWeakBars(context, positions, estimates);
-                var result = Finish(
-                    context.Run,
-                    [.. positions.Select((position, i) => new Row(position.Text, position.Label, estimates?[i]))]
-                );
-                if (context.Settings.Has("shard"))
-                    result.Metadata[TallyKey] = JsonSerializer.Serialize(tally);
-                return result;
-            },
-            positions.Count
-        );
+        context.Run["tolerance"] = options.Tolerance;
+        context.Run["max_paths"] = options.MaxPaths;
+        return new(() => Price(context, job, positions), positions.Count);
     }
 
-    private static void WarnOfWeakBars(Context context, List<Position> positions, PriceEstimate[] estimates)
+    private static Result Price(Context context, PricingJob job, List<Position> positions)
     {
-        int unreached = Array.FindIndex(estimates, estimate => estimate is { Price: 0, StandardError: 0, Exact: not 0 });
-        if (unreached >= 0)
-            context.Tell(Notice.Warning(NoticeKind.NoPathPays, $"no path pays anything on {positions[unreached].Text}, so its error bar says nothing. If it can pay, use more paths."));
-        int biased = Array.FindIndex(estimates, estimate => estimate.BiasBound > 1e-9 + 4 * estimate.StandardError);
-        if (biased >= 0 && context.Run["tolerance"] is null)
-            context.Tell(Notice.Warning(NoticeKind.BiasAboveError, $"the bias of {positions[biased].Text} may exceed its error bar: see bias_bound. --tolerance bounds both."));
+        var (recipe, tally) = PricingRun.Of(job, context.Shard, context.Execution);
+        SimulationFlags.Record(context.Run, recipe, job.Model.Family);
+
+        // Part of a set of Sobol replicates estimates nothing by itself.
+        bool isWhole = context.Shard.Count == 1;
+        bool canEstimate = isWhole || (tally.Independent && tally.Nodes.Length > 0);
+        var estimates = canEstimate ? tally.Estimates(recipe, job.Options.Tolerance) : null;
+        Row[] rows = [.. positions.Select((position, i) => new Row(position.Text, position.Label, estimates?[i]))];
+        var result = Finish(context.Run, rows) with { Notices = isWhole ? NoticesOf(tally, rows) : tally.SharedNotices() };
+        if (context.Settings.Has("shard"))
+            result.Metadata[TallyKey] = JsonSerializer.Serialize(tally);
+        return result;
+    }
+
+    /// <summary>A notice that is not shared is given once, with the first instrument that it is about.</summary>
+    private static List<Notice> NoticesOf(PriceTally tally, Row[] rows)
+    {
+        var shared = tally.SharedNotices();
+        var own = rows.SelectMany(row => row.Estimate!.Notices.Where(notice => !shared.Contains(notice)), (row, notice) => (row.Instrument, notice));
+        var notices = new List<Notice>(shared);
+        foreach (var group in own.GroupBy(pair => pair.notice, pair => pair.Instrument))
+        {
+            string others = group.Count() > 1 ? $" and {group.Count() - 1:N0} more" : "";
+            notices.Add(group.Key with { Message = $"{group.First()}{others}: {group.Key.Message}" });
+        }
+        return notices;
     }
 
     private static Result Finish(JsonObject run, Row[] rows)

@@ -31,6 +31,8 @@ internal static class HtmlReport
         }
         foreach (string line in result.Headlines)
             Add($"<p>{Escape(line)}</p>");
+        foreach (var warning in result.Notices.Where(notice => notice.IsWarning))
+            Add($"<p><strong>{Escape(OptionNames.AsFlags(warning.ToString()))}</strong></p>");
         if (result.Failure is { } failure)
             Add($"<p><strong>{Escape(failure)}</strong></p>");
 

@@ -1,27 +1,5 @@
 namespace RateHpc;
 
-/// <summary>A finished run, or one shard of it, in a form that merges with the other shards.</summary>
-/// <param name="Nodes">The moments.</param>
-/// <param name="Regressions">Each instrument's controls.</param>
-/// <param name="Independent">Whether draws are independent, as opposed to quasi-random in replicates.</param>
-/// <param name="Bias">Each instrument's bound on its bias, where it was measured or is known to be zero.</param>
-/// <param name="Exact">Each instrument's closed form.</param>
-internal sealed record PriceTally(TallyNode[] Nodes, Regression[] Regressions, bool Independent, double?[] Bias, double?[] Exact)
-{
-    /// <summary>Too few paths reached the tail that carries the price: see <see cref="PricingJob.LeastPaths"/>.</summary>
-    public bool MissesTail { get; init; }
-
-    public PriceEstimate[] Estimates(Recipe? recipe = null, double? tolerance = null)
-    {
-        var moments = new Moments(Array.ConvertAll(Regressions, group => 1 + group.Expected.Length));
-        var sample = Tally.Of(moments, Array.ConvertAll(Nodes, node => node with { State = [.. node.State] })).Total();
-        var estimates = new PriceEstimate[Regressions.Length];
-        for (int i = 0; i < estimates.Length; i++)
-            estimates[i] = new(Regressions[i].Fit(sample, i, Independent).Price, Exact[i], Bias[i], recipe, tolerance, MissesTail);
-        return estimates;
-    }
-}
-
 /// <summary>Chooses whatever the user left open, and runs the job.</summary>
 internal static class PricingRun
 {
@@ -128,9 +106,12 @@ internal static class PricingRun
             exact = new double?[bounds.Length];
         for (int i = 0; i < bounds.Length; i++)
             (bounds[i], exact[i]) = (bias?[i], job.Model.Value(job.Instruments[i].Claims));
+        double pathsForTail = Math.Min(job.LeastPaths(recipe), double.MaxValue);
         return new([.. tally.Nodes], job.Payoffs.Regressions, recipe.Sampler != Sampler.Sobol, bounds, exact)
         {
-            MissesTail = recipe.Paths < job.LeastPaths(recipe),
+            MissesTail = recipe.Paths < pathsForTail,
+            PathsForTail = pathsForTail,
+            ModelNote = job.Model.Note,
         };
     }
 }

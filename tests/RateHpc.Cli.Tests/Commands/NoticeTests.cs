@@ -3,6 +3,7 @@ namespace RateHpc.Cli.Tests;
 public sealed class NoticeTests : IDisposable
 {
     private const string OnCurve = "price --model hull-white:kappa=0.1,sigma=0.01 --instrument zcb:maturity=1 --paths 64 --curve";
+    private const string Remote = "caplet:expiry=1,maturity=2,strike=0.09";
     private readonly Scratch _files = new();
 
     public void Dispose() => _files.Dispose();
@@ -29,6 +30,27 @@ public sealed class NoticeTests : IDisposable
             "Warning: the curve is taken as continuously compounded zero rates. If it is not, give --curve-compounding (annual for EIOPA) or --curve-kind.",
             Said(Run(OnCurve, curve, "--quiet"))
         );
+    }
+
+    [Theory]
+    [InlineData("--model hull-white:kappa=0.01,sigma=0.015 --curve flat:rate=0.03 --instrument zcb:maturity=100", "paths are needed")]
+    [InlineData($"{HullWhiteModel} --instrument zcb:maturity=1 --instrument {Remote} --instrument {Remote}", $"{Remote} and 1 more: no path pays")]
+    [InlineData("--model vasicek:r0=0.08,kappa=1,theta=0.08,sigma=0 --instrument zcb:maturity=5 --scheme euler", "bias may exceed")]
+    [InlineData("--model cir:r0=0.03,kappa=0.2,theta=0.04,sigma=0.3 --instrument zcb:maturity=1 --steps 2", "floor. The error bar leaves out")]
+    public void MergeSaysWhatPriceSays(string flags, string words)
+    {
+        string said = Said(Run($"price {flags} --paths 1024"));
+        Assert.Contains(words, said, StringComparison.Ordinal);
+        foreach (int shard in new[] { 0, 1 })
+            Run($"price {flags} --paths 1024 --shard {shard}/2 -o", _files[$"{shard}.arrow"]).Succeeded();
+        Assert.Equal(said, Said(Run("merge", _files["0.arrow"], _files["1.arrow"])));
+    }
+
+    [Fact]
+    public void AReportShowsTheWarningsOfItsPrices()
+    {
+        Run($"price {HullWhiteModel} --instrument {Remote} --paths 64 --report", _files["page.html"]).Succeeded();
+        Assert.Contains($"Warning: {Remote}: no path pays", File.ReadAllText(_files["page.html"]), StringComparison.Ordinal);
     }
 
     private static string Said(Ran ran) => ran.Succeeded().Error.ReplaceLineEndings(" ").Trim();

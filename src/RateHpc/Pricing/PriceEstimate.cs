@@ -1,0 +1,48 @@
+namespace RateHpc;
+
+/// <summary>A simulated price with its error, per unit of notional.</summary>
+public sealed class PriceEstimate
+{
+    private readonly MeanEstimate _estimate;
+
+    internal PriceEstimate(MeanEstimate estimate) => _estimate = estimate;
+
+    /// <summary>The simulated price.</summary>
+    public double Price => _estimate.Mean;
+
+    /// <summary>Its standard error; null if there was a single draw or replicate.</summary>
+    public double? StandardError => _estimate.Error;
+
+    /// <summary>The lower end of the 95% interval for the sampling error.</summary>
+    public double? Lower => Price - _estimate.HalfWidth95;
+
+    /// <summary>The upper end of the 95% interval for the sampling error.</summary>
+    public double? Upper => Price + _estimate.HalfWidth95;
+
+    /// <summary>A bound on the bias of the scheme; null where you chose the steps, so that it was not measured.</summary>
+    public double? BiasBound { get; internal init; }
+
+    /// <summary>The closed-form price, where there is one. The simulation does not use it.</summary>
+    public double? Exact { get; internal init; }
+
+    /// <summary>True if a tolerance was asked for and the limits were reached first.</summary>
+    public bool MissedTolerance { get; internal init; }
+
+    /// <summary>What to know before using the price. A warning means that it may lie outside its error bar.</summary>
+    public IReadOnlyList<Notice> Notices { get; internal init; } = [];
+
+    /// <summary>The scheme used.</summary>
+    public Scheme Scheme => Recipe?.Method.Scheme ?? Scheme.Auto;
+
+    /// <summary>The steps used.</summary>
+    public int Steps => Recipe?.Steps ?? 0;
+
+    /// <summary>The paths used.</summary>
+    public long Paths => Recipe?.Paths ?? 0;
+
+    /// <summary>Null for merged shards, whose settings are in the record of their run.</summary>
+    internal Recipe? Recipe { get; init; }
+
+    /// <summary>The price and its standard error.</summary>
+    public override string ToString() => StandardError is { } error ? Invariant($"{Price:G9} ± {error:0.0e0}") : Invariant($"{Price:G9}");
+}

@@ -1,0 +1,75 @@
+namespace RateHpc;
+
+/// <summary>A finished run, or one shard of it, in a form that merges with the other shards. Its properties are the shard format.</summary>
+/// <param name="Nodes">The moments.</param>
+/// <param name="Regressions">Each instrument's controls.</param>
+/// <param name="Independent">Whether draws are independent, as opposed to quasi-random in replicates.</param>
+/// <param name="Bias">Each instrument's bound on its bias, where it was measured or is known to be zero.</param>
+/// <param name="Exact">Each instrument's closed form.</param>
+internal sealed record PriceTally(TallyNode[] Nodes, Regression[] Regressions, bool Independent, double?[] Bias, double?[] Exact)
+{
+    /// <summary>A bias bound is worth a warning above this many standard errors, and above what no price shows.</summary>
+    private const double LoudBias = 4;
+    private const double NegligibleBias = 1e-9;
+
+    /// <summary>Too few paths reached the tail that carries the price: see <see cref="PricingJob.LeastPaths"/>.</summary>
+    public bool MissesTail { get; init; }
+
+    /// <summary>How many paths that takes. Shards of release 1 do not say.</summary>
+    public double? PathsForTail { get; init; }
+
+    public string? ModelNote { get; init; }
+
+    public static PriceTally Merge(IReadOnlyList<PriceTally> shards) => shards[0] with { Nodes = [.. shards.SelectMany(shard => shard.Nodes)] };
+
+    public PriceEstimate[] Estimates(Recipe? recipe = null, double? tolerance = null)
+    {
+        var moments = new Moments(Array.ConvertAll(Regressions, group => 1 + group.Expected.Length));
+        var sample = Tally.Of(moments, Array.ConvertAll(Nodes, node => node with { State = [.. node.State] })).Total();
+        var shared = SharedNotices();
+        var estimates = new PriceEstimate[Regressions.Length];
+        for (int i = 0; i < estimates.Length; i++)
+        {
+            var price = Regressions[i].Fit(sample, i, Independent).Price;
+            estimates[i] = new(price)
+            {
+                Exact = Exact[i],
+                BiasBound = Bias[i],
+                Recipe = recipe,
+                MissedTolerance = tolerance is not null && (MissesTail || price.HalfWidth95 + Bias[i] > tolerance),
+                Notices = [.. shared, .. OwnNotices(i, price, tolerance)],
+            };
+        }
+        return estimates;
+    }
+
+    /// <summary>What holds for every instrument, and is known from any one shard.</summary>
+    public List<Notice> SharedNotices()
+    {
+        var notices = new List<Notice>();
+        if (ModelNote is not null)
+            notices.Add(Notice.Note(NoticeKind.ModelParameters, ModelNote));
+        if (Bias[0] is null)
+            notices.Add(Notice.Note(NoticeKind.UnmeasuredBias, "The error bar leaves out the bias of these steps. options.Tolerance bounds both."));
+        if (MissesTail)
+            notices.Add(TailWarning());
+        return notices;
+    }
+
+    private Notice TailWarning()
+    {
+        string needed = PathsForTail is { } paths ? Invariant($"{paths:0.0e0}") : "more";
+        return Notice.Warning(
+            NoticeKind.MissedTail,
+            $"the discount factors vary so much that {needed} paths are needed to reach the tail that carries the price. Prices and error bars are too low."
+        );
+    }
+
+    private IEnumerable<Notice> OwnNotices(int instrument, MeanEstimate price, double? tolerance)
+    {
+        if (price is { Mean: 0, Error: 0 } && Exact[instrument] != 0)
+            yield return Notice.Warning(NoticeKind.NoPathPays, "no path pays anything, so its error bar says nothing. If it can pay, use more paths.");
+        if (tolerance is null && Bias[instrument] > NegligibleBias + LoudBias * price.Error)
+            yield return Notice.Warning(NoticeKind.BiasAboveError, "the bias may exceed its error bar: see its bound. options.Tolerance bounds both.");
+    }
+}
