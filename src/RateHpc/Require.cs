@@ -15,8 +15,8 @@ internal static class Require
     public static double Within(double value, double low, double high, [CallerArgumentExpression(nameof(value))] string name = "") =>
         value >= low && value <= high ? value : throw Refusal(name, Invariant($"between {low:#,0.###} and {high:#,0.###}"), value);
 
-    /// <summary>A date in years from now.</summary>
-    public static double Date(double value, [CallerArgumentExpression(nameof(value))] string name = "") =>
+    /// <summary>A time in years from now.</summary>
+    public static double Years(double value, [CallerArgumentExpression(nameof(value))] string name = "") =>
         Within(value, 0, Limits.Years, name);
 
     private static InvalidInputException Refusal(string name, string rule, double value) => new(Invariant($"{name} must be {rule}, but is {value}."));

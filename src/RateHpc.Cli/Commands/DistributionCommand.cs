@@ -26,7 +26,7 @@ internal static class DistributionCommand
     {
         var (settings, run) = (context.Settings, context.Run);
         var options = SimulationFlags.Read(settings.Without("steps", "paths"));
-        double horizon = Require.Date(
+        double horizon = Require.Years(
             Require.Positive(settings.Number("horizon") ?? throw settings.Missing("horizon"), "horizon"),
             "horizon"
         );

@@ -68,7 +68,7 @@ internal sealed class TableCurve(double[] times, double[] integrals, double[] fo
             );
         for (int i = 0; i < maturities.Count; i++)
         {
-            _ = (Require.Date(maturities[i], "A maturity"), Require.Finite(values[i], Invariant($"The value at maturity {maturities[i]}")));
+            _ = (Require.Years(maturities[i], "A maturity"), Require.Finite(values[i], Invariant($"The value at maturity {maturities[i]}")));
             if (i > 0 && maturities[i] <= maturities[i - 1])
                 throw new InvalidInputException(Invariant($"Maturities must rise, but {maturities[i]} follows {maturities[i - 1]}."));
         }

@@ -38,7 +38,7 @@ internal sealed record Backtest(
             Horizons[^1]
         );
         Require.Within((double)recipe.Paths * Horizons.Length, 1, Limits.TableCells, "The number of paths times horizons");
-        Require.Date(Horizons[^1] * Fitting.Dt, "The horizon in years");
+        Require.Years(Horizons[^1] * Fitting.Dt, "The horizon in years");
         _ = new IncrementSource(recipe.Sampler, false, recipe.Layout, 1, new double[Horizons[^1] + 1]);
         return recipe;
     }

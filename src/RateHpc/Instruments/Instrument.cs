@@ -33,7 +33,7 @@ public sealed class Instrument
     internal bool IsLinear => Array.TrueForAll(Claims, claim => claim.IsLinear);
 
     /// <summary>1 paid at maturity.</summary>
-    public static Instrument ZeroBond(double maturity) => new(new Claim(Require.Date(maturity), 1, []));
+    public static Instrument ZeroBond(double maturity) => new(new Claim(Require.Years(maturity), 1, []));
 
     /// <summary>A bond that pays coupon/frequency on each date after today, and 1 at maturity.</summary>
     public static Instrument Bond(double maturity, double coupon, double frequency) =>
@@ -51,7 +51,7 @@ public sealed class Instrument
         new(
             Option(
                 type == OptionType.Call,
-                Require.Date(expiry),
+                Require.Years(expiry),
                 Require.NonNegative(strike),
                 BondFlows(expiry, maturity, coupon, frequency, "expiry")
             )
@@ -59,11 +59,11 @@ public sealed class Instrument
 
     /// <summary>Pays (maturity − expiry)·max(L − strike, 0) at maturity, where L is the simple rate fixed at expiry.</summary>
     public static Instrument Caplet(double expiry, double maturity, double strike) =>
-        new(RateOption(false, Require.Date(expiry), After(expiry, maturity, "expiry"), strike));
+        new(RateOption(false, Require.Years(expiry), After(expiry, maturity, "expiry"), strike));
 
     /// <summary>Pays (maturity − expiry)·max(strike − L, 0) at maturity, where L is the simple rate fixed at expiry.</summary>
     public static Instrument Floorlet(double expiry, double maturity, double strike) =>
-        new(RateOption(true, Require.Date(expiry), After(expiry, maturity, "expiry"), strike));
+        new(RateOption(true, Require.Years(expiry), After(expiry, maturity, "expiry"), strike));
 
     /// <summary>A caplet on each period from start to maturity.</summary>
     public static Instrument Cap(double start, double maturity, double frequency, double strike) =>
@@ -79,7 +79,7 @@ public sealed class Instrument
         Require.Finite(strike);
         CashFlow[] leg =
         [
-            .. Periods(Require.Date(expiry), maturity, frequency, "expiry")
+            .. Periods(Require.Years(expiry), maturity, frequency, "expiry")
                 .Select(p => new CashFlow(p.End, strike * (p.End - p.Start) + (p.End == maturity ? 1 : 0))),
         ];
         return new(Option(type == SwaptionType.Receiver, expiry, 1, leg));
@@ -89,7 +89,7 @@ public sealed class Instrument
     public static Instrument European(OptionType type, double expiry, double strike)
     {
         double sign = type == OptionType.Call ? 1 : -1;
-        return new(new Claim(Require.Date(expiry), -sign * Require.NonNegative(strike), [], IsOption: true, Spot: sign));
+        return new(new Claim(Require.Years(expiry), -sign * Require.NonNegative(strike), [], IsOption: true, Spot: sign));
     }
 
     /// <summary>A payoff of your own, paid at expiry. It sees the short rate and the zero bonds of these maturities.</summary>
@@ -98,12 +98,12 @@ public sealed class Instrument
     {
         Require.Within(bondMaturities.Count, 0, Limits.CashFlows, "The number of bonds");
         CashFlow[] bonds = [.. bondMaturities.Select(maturity => new CashFlow(After(expiry, maturity, "expiry"), 1))];
-        return new(new Claim(Require.Date(expiry), 0, bonds) { Custom = new CustomPayoff<TPayoff>(payoff) });
+        return new(new Claim(Require.Years(expiry), 0, bonds) { Custom = new CustomPayoff<TPayoff>(payoff) });
     }
 
     private static Instrument Strip(bool floor, double start, double maturity, double frequency, double strike) =>
         new([
-            .. Periods(Require.Date(start), maturity, frequency, "start")
+            .. Periods(Require.Years(start), maturity, frequency, "start")
                 .Select(period => RateOption(floor, period.Start, period.End, strike)),
         ]);
 
@@ -138,7 +138,7 @@ public sealed class Instrument
     }
 
     private static double After(double start, double maturity, string startName) =>
-        Require.Date(maturity) > start
+        Require.Years(maturity) > start
             ? maturity
             : throw new InvalidInputException(
                 Invariant($"maturity must be after {startName} ({start}), but is {maturity}. It is the date of the last payment, not a length.")

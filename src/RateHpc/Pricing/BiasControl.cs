@@ -45,9 +45,9 @@ internal sealed class BiasControl(PricingJob job, Execution execution)
                 Paths = paths,
                 Replicates = recipe.Sampler == Sampler.Sobol ? Recipe.DefaultReplicates : 1,
             };
-            var legs = job.Plan(pilot);
-            var estimates = job.Estimate(legs, execution);
-            double work = legs.WorkPerPath;
+            var plan = job.Plan(pilot);
+            var estimates = job.Estimate(plan, execution);
+            double work = plan.WorkPerPath;
 
             // An option that no path has exercised shows neither error nor bias.
             if (
@@ -87,7 +87,7 @@ internal sealed class BiasControl(PricingJob job, Execution execution)
                         fall * inTime[i].Bound
                         + inMaturity[i].Bound
                         + job.Instruments[i].Claims.Sum(claim => claim.Bonds.Sum(flow => Math.Abs(flow.Amount)))
-                            * legs.Paths.Legs[0].Plan.BondError;
+                            * plan.Paths.Tracks[0].Plan.BondError;
                 return new(chosen, bias, Array.ConvertAll(estimates, estimate => estimate.Price), paths, work * growth);
             }
             if (inTime[worst].Bound + inMaturity[worst].Bound <= targets[worst])
@@ -98,7 +98,7 @@ internal sealed class BiasControl(PricingJob job, Execution execution)
             // Closer nodes also change the error of a time step that crosses them, so long steps are shortened first.
             bool stepsFirst =
                 inTime[widest].Bound > inMaturity[widest].Bound / 2
-                || 4 * recipe.Refinement * legs.Paths.Grid.Horizon > recipe.Steps * recipe.Method.MaturityStep;
+                || 4 * recipe.Refinement * plan.Paths.Grid.Horizon > recipe.Steps * recipe.Method.MaturityStep;
             if (
                 inMaturity[widest].Bound > targets[widest] / 2
                 && ((stepsFirst ? null : FinerMaturities(recipe, room)) ?? FinerSteps(recipe, 2, room)) is { } closer
@@ -167,7 +167,7 @@ internal sealed class BiasControl(PricingJob job, Execution execution)
     }
 
     /// <summary>A bias of order p is 1/(1 − 2⁻ᵖ) times its change under halving: twice the change, at the trusted order of 1.</summary>
-    private Probe[] Measure(PricingJob.Legs difference, (MeanEstimate Price, double[] Weights)[] estimates, double order)
+    private Probe[] Measure(PricingJob.PricingPlan difference, (MeanEstimate Price, double[] Weights)[] estimates, double order)
     {
         var sample = job.Run(difference, Shard.Whole, execution).Total();
         double factor = 1 / (1 - Scalar.Pow(2, -Trusted(order)));

@@ -65,24 +65,24 @@ internal sealed class PricingJob
         return variance < 1 ? 0 : 200 / Scalar.NormalCdf(-Math.Sqrt(variance));
     }
 
-    public Legs Plan(Recipe recipe) => Combine(recipe, [new(recipe.Method, 1, 1)]);
+    public PricingPlan Plan(Recipe recipe) => Combine(recipe, [new(recipe.Method, 1, 1)]);
 
     /// <summary>A recipe's price less that with each step split in two, or with another method, on the same increments.</summary>
-    public Legs PlanDifference(Recipe recipe, Discretisation other, int refinement) =>
+    public PricingPlan PlanDifference(Recipe recipe, Discretisation other, int refinement) =>
         Combine(WithinSobol(recipe, refinement), [new(recipe.Method, 1, 1), new(other, refinement, -1)]);
 
-    public Tally Run(Legs legs, Shard shard, Execution execution) =>
-        TallyObserver.Join(
+    public MomentTree Run(PricingPlan plan, Shard shard, Execution execution) =>
+        MomentObserver.Join(
             Payoffs.Moments,
-            legs.Paths.Visit(legs.Recipe.Key, shard, execution, arena => new Collector(arena, Payoffs, legs))
+            plan.Paths.Visit(plan.Recipe.Key, shard, execution, arena => new Collector(arena, Payoffs, plan))
         );
 
-    public (MeanEstimate Price, double[] Weights)[] Estimate(Legs legs, Execution execution)
+    public (MeanEstimate Price, double[] Weights)[] Estimate(PricingPlan plan, Execution execution)
     {
-        var sample = Run(legs, Shard.Whole, execution).Total();
+        var sample = Run(plan, Shard.Whole, execution).Total();
         var estimates = new (MeanEstimate, double[])[Instruments.Count];
         for (int i = 0; i < estimates.Length; i++)
-            estimates[i] = Payoffs.Regressions[i].Fit(sample, i, legs.Recipe.Sampler != Sampler.Sobol);
+            estimates[i] = Payoffs.Regressions[i].Fit(sample, i, plan.Recipe.Sampler != Sampler.Sobol);
         return estimates;
     }
 
@@ -137,7 +137,7 @@ internal sealed class PricingJob
         );
     }
 
-    private Legs Combine(Recipe recipe, Term[] terms)
+    private PricingPlan Combine(Recipe recipe, Term[] terms)
     {
         // Richardson's weights are 2ᵖ/(2ᵖ − 1) on the fine path and the rest on the coarse one, for a base of order p.
         double fine = Model.RichardsonBase == Scheme.Taylor2 ? 4.0 / 3 : 2;
@@ -165,7 +165,7 @@ internal sealed class PricingJob
         int finest = terms.Max(term => term.Refinement),
             factors = Model.Factors(recipe.Method.Scheme);
         var source = new IncrementSource(recipe.Sampler, recipe.Bridge, recipe.Layout, factors, coarsest.Refine(finest).Times);
-        var (legs, roles) = (new List<Leg>(), new List<LegRole>());
+        var (tracks, roles) = (new List<Track>(), new List<TrackRole>());
         foreach (var (method, refinement, weight) in terms)
         {
             var scheme = recipe.Refinement == 2 ? Model.RichardsonBase : method.Scheme;
@@ -183,24 +183,24 @@ internal sealed class PricingJob
             {
                 if (plans[k % 2] is not { } plan)
                     continue;
-                legs.Add(new(plan, finest / refinement, Mirrored: k >= 2));
+                tracks.Add(new(plan, finest / refinement, Mirrored: k >= 2));
                 roles.Add(new(weight / recipe.Mirrors, OnGuide: k % 2 == 1));
             }
         }
-        return new(recipe, new PathSet(coarsest.Refine(finest), Payoffs.MostBonds, [.. legs], factors, source), [.. roles]);
+        return new(recipe, new PathSet(coarsest.Refine(finest), Payoffs.MostBonds, [.. tracks], factors, source), [.. roles]);
     }
 
-    internal sealed record LegRole(double Weight, bool OnGuide);
+    internal sealed record TrackRole(double Weight, bool OnGuide);
 
-    /// <summary>Paths ready to run. A draw's sample is the weighted sum of its legs' payoffs.</summary>
-    internal sealed record Legs(Recipe Recipe, PathSet Paths, LegRole[] Roles)
+    /// <summary>Paths ready to run. A draw's sample is the weighted sum of its tracks' payoffs.</summary>
+    internal sealed record PricingPlan(Recipe Recipe, PathSet Paths, TrackRole[] Roles)
     {
-        public double WorkPerPath => 8 + Paths.Legs.Sum(leg => leg.Plan.Work) / Recipe.Mirrors;
+        public double WorkPerPath => 8 + Paths.Tracks.Sum(track => track.Plan.Work) / Recipe.Mirrors;
     }
 
     private sealed record Term(Discretisation Method, int Refinement, double Weight);
 
-    private sealed unsafe class Collector(Arena arena, Payoffs payoffs, Legs legs) : TallyObserver(payoffs.Moments, legs.Paths.Layout)
+    private sealed unsafe class Collector(Arena arena, Payoffs payoffs, PricingPlan plan) : MomentObserver(payoffs.Moments, plan.Paths.Layout)
     {
         private readonly double* _rows = arena.Rows(payoffs.Rows),
             _amount = arena.Rows(1);
@@ -211,8 +211,8 @@ internal sealed class PricingJob
             new Span<double>(_rows, payoffs.Rows * Row.Stride).Clear();
         }
 
-        public override void Observe<V>(int leg, int date, Snapshot snapshot) =>
-            payoffs.Add<V>(date, legs.Roles[leg].OnGuide, legs.Roles[leg].Weight, snapshot, _rows, _amount, Block.Lanes);
+        public override void Observe<V>(int track, int date, Snapshot snapshot) =>
+            payoffs.Add<V>(date, plan.Roles[track].OnGuide, plan.Roles[track].Weight, snapshot, _rows, _amount, Block.Lanes);
 
         public override void End<V>()
         {

@@ -35,7 +35,7 @@ internal static class PricingRun
             throw new InvalidInputException(objection);
     }
 
-    public static (Recipe Recipe, PriceTally Tally) Of(PricingJob job, Shard shard, Execution execution)
+    public static (Recipe Recipe, PriceTally MomentTree) Of(PricingJob job, Shard shard, Execution execution)
     {
         Check(job, shard);
         var (options, recipe) = (job.Options, job.First);

@@ -33,7 +33,7 @@ internal static class Bands
         );
         var moments = new Moments([.. Enumerable.Repeat(2, dates)]);
         var counters = scenarios.Paths.Visit(recipe.Key, Shard.Whole, execution, arena => new Counter(arena, moments, recipe, windows));
-        var sample = TallyObserver.Join(moments, counters).Total();
+        var sample = MomentObserver.Join(moments, counters).Total();
         return
         [
             .. Enumerable
@@ -86,14 +86,14 @@ internal static class Bands
     }
 
     private sealed unsafe class Counter(Arena arena, Moments moments, Recipe recipe, Window[][] windows)
-        : TallyObserver(moments, recipe.Layout)
+        : MomentObserver(moments, recipe.Layout)
     {
         private readonly double* _rows = arena.Rows(3);
 
         public long[][] Counts { get; } = Array.ConvertAll(windows, date => new long[date.Length * (Bins + 2)]);
 
         [MethodImpl(Kernel)]
-        public override void Observe<V>(int leg, int date, Snapshot snapshot)
+        public override void Observe<V>(int track, int date, Snapshot snapshot)
         {
             int lanes = Block.Lanes;
             double* scratch = _rows + 2 * Row.Stride;
@@ -113,11 +113,11 @@ internal static class Bands
 
             // Powers are taken about a point near the median, so that the variance does not cancel.
             Row.Scale<V>(scratch, 1, snapshot.Rate, -windows[date][1].Low, lanes);
-            if (leg == 0)
+            if (track == 0)
                 new Span<double>(_rows, 2 * Row.Stride).Clear();
             Row.Add<V>(_rows, 1.0 / recipe.Mirrors, scratch, lanes);
             Row.AddProduct<V>(_rows + Row.Stride, 1.0 / recipe.Mirrors, scratch, scratch, lanes);
-            if (leg == recipe.Mirrors - 1)
+            if (track == recipe.Mirrors - 1)
                 Measure<V>(date, _rows);
         }
     }

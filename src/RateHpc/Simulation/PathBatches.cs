@@ -52,11 +52,11 @@ internal static class PathBatches
         private readonly double[] _times = Array.ConvertAll(scenarios.Dates, date => date.Time);
 
         [MethodImpl(Kernel)]
-        public override void Observe<V>(int leg, int date, Snapshot snapshot)
+        public override void Observe<V>(int track, int date, Snapshot snapshot)
         {
             int columns = batch.Values.Length,
                 lanes = Block.Lanes;
-            double* held = _held + leg * columns * Held * Row.Stride,
+            double* held = _held + track * columns * Held * Row.Stride,
                 row = held + date % Held * Row.Stride;
             Row.Scale<V>(row, 1, snapshot.Rate, 0, lanes);
             Row.Scale<V>(row + Held * Row.Stride, 1, snapshot.Discount, 0, lanes);
@@ -68,7 +68,7 @@ internal static class PathBatches
                 pathRows = scenarios.Recipe.Mirrors * _times.Length;
             for (int k = 0; k < columns; k++, held += Held * Row.Stride)
             {
-                fixed (double* column = &batch.Values[k][batch.Rows + leg * _times.Length + date + 1 - dates])
+                fixed (double* column = &batch.Values[k][batch.Rows + track * _times.Length + date + 1 - dates])
                 {
                     for (int lane = 0, count = Block.Count; lane < count; lane++)
                     {

@@ -1,16 +1,16 @@
 namespace RateHpc;
 
 /// <summary>One path per draw: it steps once for every Stride steps of the finest grid, on the increments or on their negatives.</summary>
-internal sealed record Leg(PathPlan Plan, int Stride = 1, bool Mirrored = false);
+internal sealed record Track(PathPlan Plan, int Stride = 1, bool Mirrored = false);
 
-/// <summary>Receives the snapshots of a block, date by date and leg by leg.</summary>
+/// <summary>Receives the snapshots of a block, date by date and track by track.</summary>
 internal abstract class PathObserver
 {
     public PathBlock Block { get; private set; }
 
     public virtual void Begin(PathBlock block) => Block = block;
 
-    public abstract void Observe<V>(int leg, int date, Snapshot snapshot)
+    public abstract void Observe<V>(int track, int date, Snapshot snapshot)
         where V : struct, ILanes<V>;
 
     public virtual void End<V>()
@@ -31,8 +31,8 @@ internal abstract class PathWalker
     public abstract void Walk(PathBlock block, PathObserver observer);
 }
 
-/// <summary>Legs that move in lockstep on the same increments: mirror images, coarse and fine steps, a model and its control.</summary>
-internal sealed record PathSet(TimeGrid Grid, int MostBonds, Leg[] Legs, int Factors, IncrementSource Source)
+/// <summary>Tracks that move in lockstep on the same increments: mirror images, coarse and fine steps, a model and its control.</summary>
+internal sealed record PathSet(TimeGrid Grid, int MostBonds, Track[] Tracks, int Factors, IncrementSource Source)
 {
     public SampleLayout Layout => Source.Layout;
 
@@ -61,9 +61,9 @@ internal sealed record PathSet(TimeGrid Grid, int MostBonds, Leg[] Legs, int Fac
         where V : struct, ILanes<V>
     {
         private readonly Increments _increments = set.Source.Create<V>(arena, key);
-        private readonly PathKernel[] _kernels = Array.ConvertAll(set.Legs, leg => leg.Plan.Create<V>(arena, key));
+        private readonly PathKernel[] _kernels = Array.ConvertAll(set.Tracks, track => track.Plan.Create<V>(arena, key));
         private readonly Snapshot _snapshot = new(arena, set.MostBonds);
-        private readonly double* _sums = arena.Rows(set.Legs.Length * set.Factors);
+        private readonly double* _sums = arena.Rows(set.Tracks.Length * set.Factors);
 
         [MethodImpl(Kernel)]
         public override void Walk(PathBlock block, PathObserver observer)
@@ -82,18 +82,18 @@ internal sealed record PathSet(TimeGrid Grid, int MostBonds, Leg[] Legs, int Fac
                     if (step % 64 == 63)
                         cancellation.ThrowIfCancellationRequested();
                     double* increments = _increments.Next();
-                    for (int leg = 0; leg < _kernels.Length; leg++)
+                    for (int track = 0; track < _kernels.Length; track++)
                     {
-                        if (set.Legs[leg] is { Stride: 1, Mirrored: false })
-                            _kernels[leg].Advance(step, increments);
+                        if (set.Tracks[track] is { Stride: 1, Mirrored: false })
+                            _kernels[track].Advance(step, increments);
                         else
-                            AdvanceOnSums(leg, step, increments, block.Lanes);
+                            AdvanceOnSums(track, step, increments, block.Lanes);
                     }
                 }
-                for (int leg = 0; leg < _kernels.Length; leg++)
+                for (int track = 0; track < _kernels.Length; track++)
                 {
-                    _kernels[leg].Observe(date, _snapshot);
-                    observer.Observe<V>(leg, date, _snapshot);
+                    _kernels[track].Observe(date, _snapshot);
+                    observer.Observe<V>(track, date, _snapshot);
                 }
             }
             observer.End<V>();
@@ -101,12 +101,12 @@ internal sealed record PathSet(TimeGrid Grid, int MostBonds, Leg[] Legs, int Fac
 
         /// <summary>A long step's increment is the sum of the short ones over the root of their number.</summary>
         [MethodImpl(Kernel)]
-        private void AdvanceOnSums(int leg, int step, double* increments, int lanes)
+        private void AdvanceOnSums(int track, int step, double* increments, int lanes)
         {
-            var (_, stride, mirrored) = set.Legs[leg];
+            var (_, stride, mirrored) = set.Tracks[track];
             var (longStep, part) = Math.DivRem(step, stride);
             double scale = (mirrored ? -1 : 1) / Math.Sqrt(stride);
-            double* sums = _sums + leg * set.Factors * Row.Stride;
+            double* sums = _sums + track * set.Factors * Row.Stride;
             for (int row = 0; row < set.Factors * Row.Stride; row += Row.Stride)
             {
                 if (part == 0)
@@ -115,7 +115,7 @@ internal sealed record PathSet(TimeGrid Grid, int MostBonds, Leg[] Legs, int Fac
                     Row.Add<V>(sums + row, scale, increments + row, lanes);
             }
             if (part == stride - 1)
-                _kernels[leg].Advance(longStep, sums);
+                _kernels[track].Advance(longStep, sums);
         }
     }
 }

@@ -17,7 +17,7 @@ internal sealed class Scenarios
         foreach (double tenor in tenors)
             Require.Within(Require.Positive(tenor, "A tenor"), 0, Limits.Years, "A tenor");
         Require.Within((double)dateSteps.Length * tenors.Length, 0, Limits.TableCells / 16, "The number of dates times tenors");
-        Grid = TimeGrid.Uniform(Require.Date(Require.Positive(horizon), nameof(horizon)), dateSteps);
+        Grid = TimeGrid.Uniform(Require.Years(Require.Positive(horizon), nameof(horizon)), dateSteps);
         Dates = Array.ConvertAll(dateSteps, step => new Observation(
             Grid.Times[step],
             Array.ConvertAll(tenors, tenor => Grid.Times[step] + tenor)
@@ -46,7 +46,7 @@ internal sealed class Scenarios
             options,
             model.BestScheme(forPrices: false),
             Sampler.Pseudo,
-            (int)Math.Ceiling(12 * Require.Date(Require.Positive(horizon), nameof(horizon))),
+            (int)Math.Ceiling(12 * Require.Years(Require.Positive(horizon), nameof(horizon))),
             DefaultPaths
         );
         int count = (recipe.Steps + (int)Require.Within(every, 1, Limits.Steps) - 1) / every;
@@ -70,7 +70,7 @@ internal sealed class Scenarios
         return Recipe.Resolve(model, options, scheme, covered ? sampler : Sampler.Pseudo, VarianceReduction.None, steps, paths);
     }
 
-    /// <summary>The same legs on another layout of draws.</summary>
+    /// <summary>The same tracks on another layout of draws.</summary>
     public PathSet With(SampleLayout layout)
     {
         int factors = Model.Factors(Recipe.Method.Scheme);
@@ -96,9 +96,9 @@ internal sealed class Scenarios
     private sealed unsafe class RateCollector(double[][] rates, int mirrors) : PathObserver
     {
         [MethodImpl(Kernel)]
-        public override void Observe<V>(int leg, int date, Snapshot snapshot)
+        public override void Observe<V>(int track, int date, Snapshot snapshot)
         {
-            var target = rates[date].AsSpan((int)Block.First * mirrors + leg);
+            var target = rates[date].AsSpan((int)Block.First * mirrors + track);
             double* rate = snapshot.Rate;
             for (int lane = 0, count = Block.Count; lane < count; lane++)
             {

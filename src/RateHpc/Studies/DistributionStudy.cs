@@ -25,7 +25,7 @@ internal static class DistributionStudy
 
     public static DistributionRow Of(Model model, SimulationOptions options, double horizon, int bins, double level, Execution execution)
     {
-        var law = LawOf(model, Require.Date(Require.Positive(horizon), nameof(horizon)));
+        var law = LawOf(model, Require.Years(Require.Positive(horizon), nameof(horizon)));
         var recipe = Scenarios.RecipeFor(model, options, model.BestScheme(forPrices: false), Sampler.Pseudo, 100, Scenarios.DefaultPaths);
         Require.Within(recipe.Paths, 2, 1 << 24, "paths");
         var scenarios = new Scenarios(model, recipe, horizon, [recipe.Steps], []);

@@ -30,7 +30,7 @@ internal sealed record MartingaleStudy(MartingaleRow[] Rows, double WorstZ, doub
                 (int)Require.Within(scenarios.Dates.Length * tenors.Length, 1, 1 << 18, "The number of dates times tenors")
             ),
         ]);
-        var sample = TallyObserver
+        var sample = MomentObserver
             .Join(
                 moments,
                 scenarios.Paths.Visit(recipe.Key, Shard.Whole, execution, arena => new Deflated(arena, moments, recipe, tenors.Length))
@@ -76,18 +76,18 @@ internal sealed record MartingaleStudy(MartingaleRow[] Rows, double WorstZ, doub
         return new(rows, rows.Max(row => Math.Abs(row.Z ?? 0)), critical);
     }
 
-    private sealed unsafe class Deflated(Arena arena, Moments moments, Recipe recipe, int width) : TallyObserver(moments, recipe.Layout)
+    private sealed unsafe class Deflated(Arena arena, Moments moments, Recipe recipe, int width) : MomentObserver(moments, recipe.Layout)
     {
         private readonly double* _rows = arena.Rows(width);
 
-        public override void Observe<V>(int leg, int date, Snapshot snapshot)
+        public override void Observe<V>(int track, int date, Snapshot snapshot)
         {
-            if (leg == 0)
+            if (track == 0)
                 new Span<double>(_rows, width * Row.Stride).Clear();
             Row.Add<V>(_rows, 1.0 / recipe.Mirrors, snapshot.Discount, Block.Lanes);
             for (int k = 1; k < width; k++)
                 Row.AddProduct<V>(_rows + k * Row.Stride, 1.0 / recipe.Mirrors, snapshot.Discount, snapshot.Bond(k - 1), Block.Lanes);
-            for (int k = 0; k < width && leg == recipe.Mirrors - 1; k++)
+            for (int k = 0; k < width && track == recipe.Mirrors - 1; k++)
                 Measure<V>(date * width + k, _rows + k * Row.Stride);
         }
     }

@@ -52,7 +52,7 @@ internal static class RmseStudy
                 Replicates = runs,
             };
             var scenarios = new Scenarios(model, recipe, horizon * dt, [horizon], []);
-            var sample = TallyObserver
+            var sample = MomentObserver
                 .Join(moments, scenarios.Paths.Visit(recipe.Key, Shard.Whole, execution, _ => new RateMeans(moments, recipe.Layout)))
                 .Total();
             double? known = model.MeanAfter(recipe.Method.Scheme, dt, horizon);
@@ -85,8 +85,8 @@ internal static class RmseStudy
         ];
     }
 
-    private sealed unsafe class RateMeans(Moments moments, SampleLayout layout) : TallyObserver(moments, layout)
+    private sealed unsafe class RateMeans(Moments moments, SampleLayout layout) : MomentObserver(moments, layout)
     {
-        public override void Observe<V>(int leg, int date, Snapshot snapshot) => Measure<V>(0, snapshot.Rate);
+        public override void Observe<V>(int track, int date, Snapshot snapshot) => Measure<V>(0, snapshot.Rate);
     }
 }

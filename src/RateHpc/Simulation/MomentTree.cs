@@ -7,18 +7,18 @@ internal sealed record TallyNode(int Replicate, int Level, long Index, double[] 
 /// Moments merged up a binary tree over the block numbers. The tree fixes the order of every addition, so threads and shards can
 /// deliver their blocks in any order and the bits come out the same. Only nodes that wait for a sibling are kept.
 /// </summary>
-internal sealed class Tally(Moments moments)
+internal sealed class MomentTree(Moments moments)
 {
     private readonly Dictionary<long, TallyNode> _waiting = [];
 
     public IEnumerable<TallyNode> Nodes => _waiting.Values;
 
-    public static Tally Of(Moments moments, IEnumerable<TallyNode> nodes)
+    public static MomentTree Of(Moments moments, IEnumerable<TallyNode> nodes)
     {
-        var tally = new Tally(moments);
+        var tree = new MomentTree(moments);
         foreach (var node in nodes)
-            tally.Add(node);
-        return tally;
+            tree.Add(node);
+        return tree;
     }
 
     public void Add(TallyNode node)
@@ -45,34 +45,5 @@ internal sealed class Tally(Moments moments)
                 moments.Merge(replicates[^1], nodes[i].State);
         }
         return new(moments, replicates);
-    }
-}
-
-/// <summary>An observer whose results are moments.</summary>
-internal abstract unsafe class TallyObserver(Moments moments, SampleLayout layout) : PathObserver
-{
-    private readonly Tally _tally = new(moments);
-    private double[] _state = [];
-
-    public static Tally Join(Moments moments, IEnumerable<TallyObserver> observers) =>
-        Tally.Of(moments, observers.SelectMany(observer => observer._tally.Nodes));
-
-    public override void Begin(PathBlock block)
-    {
-        base.Begin(block);
-        _state = new double[moments.Length];
-    }
-
-    public override void End<V>() => _tally.Add(new(Block.Replicate, 0, Block.Offset / layout.BlockSize, _state));
-
-    protected void Measure<V>(int group, double* rows)
-        where V : struct, ILanes<V>
-    {
-        if (moments.Measure<V>(_state, group, rows, Block.Count))
-            return;
-        int lane = 0;
-        while (lane < Block.Count - 1 && Math.Abs(rows[lane]) < 1e150)
-            lane++;
-        throw Overflow(lane);
     }
 }
