@@ -93,10 +93,10 @@ internal static class BacktestCommand
                 Finish(
                     context.Run,
                     new TableBuilder<BacktestRow>(
-                        backtest.Run(context.Shard, origin => (uint)(series.Dated ? series.Moments[origin] : origin), context.Execution)
+                        backtest.Run(context.Shard, origin => (uint)(series.Dated ? series.Times[origin] : origin), context.Execution)
                     )
-                        .Moment("origin", series.Dated, row => series.Moments[row.Origin])
-                        .Moment("target", series.Dated, row => series.Moments[row.Origin + row.Horizon])
+                        .Time("origin", series.Dated, row => series.Times[row.Origin])
+                        .Time("target", series.Dated, row => series.Times[row.Origin + row.Horizon])
                         .Count("horizon", row => row.Horizon)
                         .Real("last", row => row.Last)
                         .Real("forecast", row => row.Forecast?.Mean)

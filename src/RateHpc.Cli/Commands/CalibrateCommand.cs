@@ -77,8 +77,8 @@ internal static class CalibrateCommand
                     new TableBuilder<(long Window, Fit Fit)>(
                         Calibrator.Rolling(series.Values, windows, range, fitting, context.Execution, (window, fit) => (window, fit))
                     )
-                        .Moment("start", series.Dated, row => series.Moments[windows.First(row.Window)])
-                        .Moment("end", series.Dated, row => series.Moments[windows.Last(row.Window)])
+                        .Time("start", series.Dated, row => series.Times[windows.First(row.Window)])
+                        .Time("end", series.Dated, row => series.Times[windows.Last(row.Window)])
                         .Count("n", row => row.Fit.Count)
                         .Text("status", row => Names.Of(row.Fit.Status))
                         .Real("shift", row => row.Fit.Shift)

@@ -44,7 +44,7 @@ internal static class ForecastCommand
         )[0];
         SimulationFlags.Record(context.Run, Forecaster.RecipeFor(fit.ToModel(), fitting.Method, options, horizon), ModelFamily.Factor);
         context.Run["horizon"] = horizon;
-        string origin = series.Describe(series.Moments[^1]);
+        string origin = series.Describe(series.Times[^1]);
         return new(
             () =>
             {
@@ -62,7 +62,7 @@ internal static class ForecastCommand
                 {
                     Summary = new()
                     {
-                        ["origin"] = series.Dated ? origin : series.Moments[^1],
+                        ["origin"] = series.Dated ? origin : series.Times[^1],
                         ["last"] = fit.Last,
                         ["status"] = Names.Of(fit.Status),
                         ["shift"] = fit.Shift,

@@ -35,8 +35,8 @@ internal static class ImportCommand
                 bool dated = all[0].Dated;
                 var digest = new TableBuilder<RateSeries>(all)
                     .Text("series", series => series.Name)
-                    .Moment("first", dated, series => series.Moments[0])
-                    .Moment("last", dated, series => series.Moments[^1])
+                    .Time("first", dated, series => series.Times[0])
+                    .Time("last", dated, series => series.Times[^1])
                     .Count("count", series => series.Values.Length)
                     .Text("units", series => series.Units)
                     .Count("missing", series => series.Skipped.Missing)
@@ -46,7 +46,7 @@ internal static class ImportCommand
                     new TableBuilder<(RateSeries Series, int At)>([
                         .. all.SelectMany(series => series.Values.Select((_, at) => (series, at))),
                     ])
-                        .Moment(dated ? "date" : "time", dated, row => row.Series.Moments[row.At])
+                        .Time(dated ? "date" : "time", dated, row => row.Series.Times[row.At])
                         .Text("series", row => row.Series.Name)
                         .Real("rate", row => row.Series.Values[row.At])
                         .Build()

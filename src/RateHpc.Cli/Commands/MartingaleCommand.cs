@@ -43,7 +43,7 @@ internal static class MartingaleCommand
                     Charts = () => StudyCharts.Martingale(study),
                 };
             },
-            (scenarios.Dates.Length - 1.0) * (1 + scenarios.Tenors.Length),
+            (scenarios.Observations.Length - 1.0) * (1 + scenarios.Tenors.Length),
             48
         );
     }

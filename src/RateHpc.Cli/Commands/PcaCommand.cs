@@ -47,9 +47,9 @@ internal static class PcaCommand
         if (columns.Count == 0 || most == 0)
             throw new InvalidInputException($"{settings.Files[0]} has no curves between these dates.");
         context.Tell(columns.SelectMany(column => column.Series.Notices).Take(5));
-        double[] moments = [.. columns.Select(column => (IEnumerable<double>)column.Series.Moments).Aggregate(Enumerable.Intersect)];
-        double[][] curves = Array.ConvertAll(moments, moment =>
-            columns.Select(column => column.Series.Values[Array.BinarySearch(column.Series.Moments, moment)]).ToArray()
+        double[] times = [.. columns.Select(column => (IEnumerable<double>)column.Series.Times).Aggregate(Enumerable.Intersect)];
+        double[][] curves = Array.ConvertAll(times, time =>
+            columns.Select(column => column.Series.Values[Array.BinarySearch(column.Series.Times, time)]).ToArray()
         );
         double dt = givenDt ?? columns[0].Series.Dt;
         (context.Run["factors"], context.Run["kind"], context.Run["dt"], context.Run["units"]) = (

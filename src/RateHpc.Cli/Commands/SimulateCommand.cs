@@ -55,7 +55,7 @@ internal static class SimulateCommand
         {
             return new(
                 () => Paths(context.Run, PathTable.Of(scenarios, context.Shard, float32, context.Execution)),
-                (double)scenarios.Recipe.Paths * scenarios.Dates.Length / context.Shard.Count,
+                (double)scenarios.Recipe.Paths * scenarios.Observations.Length / context.Shard.Count,
                 16 + (float32 ? 4 : 8) * (2 + scenarios.Tenors.Length)
             );
         }
@@ -69,7 +69,7 @@ internal static class SimulateCommand
                     Shown = ["time", "mean", "sd", "q05", "q50", "q95", "exact_mean", "exact_sd", "exact_q05", "exact_q95"],
                     Charts = () => PathCharts.Of(context.Run, PathTable.Of(scenarios, Shard.Whole, false, context.Execution.Silent)),
                 },
-            scenarios.Dates.Length
+            scenarios.Observations.Length
         );
     }
 

@@ -7,7 +7,7 @@ internal static class SeriesCharts
     {
         var chart = OverTime(all.Length > 12 ? "The first 12 series" : "The series", "Rate (%)", all[0].Dated);
         foreach (var (colour, series) in all.Take(12).Index())
-            chart.Line(series.Name, series.Moments.Zip(series.Values, (moment, rate) => (moment, (double?)100 * rate)), colour);
+            chart.Line(series.Name, series.Times.Zip(series.Values, (moment, rate) => (moment, (double?)100 * rate)), colour);
         return [chart];
     }
 

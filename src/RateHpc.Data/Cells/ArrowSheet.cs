@@ -32,7 +32,7 @@ internal static class ArrowSheet
     public static Sheet Read(Stream stream, string path)
     {
         var (sheet, rows) = ((Sheet?)null, 0L);
-        List<(Field Field, List<Cell> Cells, List<DateTime?> Moments)> columns = [];
+        List<(Field Field, List<Cell> Cells, List<DateTime?> Times)> columns = [];
         foreach (var batch in Batches(stream))
         {
             sheet ??= new(path, "row")
@@ -50,7 +50,7 @@ internal static class ArrowSheet
                 for (int row = 0; row < batch.Length; row++)
                 {
                     if (array is TimestampArray stamps)
-                        columns[k].Moments.Add(stamps.GetTimestamp(row)?.UtcDateTime);
+                        columns[k].Times.Add(stamps.GetTimestamp(row)?.UtcDateTime);
                     else
                         columns[k].Cells.Add(CellAt(array, row));
                 }
@@ -61,7 +61,7 @@ internal static class ArrowSheet
                 (
                     column.Field.Name,
                     column.Field.DataType is TimestampType type
-                        ? Timestamps.ToDates(column.Moments, type.IsTimeZoneAware, column.Field.Name, sheet)
+                        ? Timestamps.ToDates(column.Times, type.IsTimeZoneAware, column.Field.Name, sheet)
                         : column.Cells
                 )
             )

@@ -30,7 +30,7 @@ internal sealed class TableBuilder<T>(IReadOnlyList<T> rows)
         Add(name, (first, count) => ArrowColumns.Dates(count, row => value(rows[first + row])));
 
     /// <summary>A column of dates from day numbers, or of times for an undated series.</summary>
-    public TableBuilder<T> Moment(string name, bool dated, Func<T, double> value) =>
+    public TableBuilder<T> Time(string name, bool dated, Func<T, double> value) =>
         dated ? Date(name, row => DateOnly.FromDayNumber((int)value(row))) : Real(name, row => value(row));
 
     /// <summary>One batch at least, so that an empty table still has its columns.</summary>

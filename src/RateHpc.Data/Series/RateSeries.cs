@@ -3,8 +3,8 @@ namespace RateHpc.Data;
 /// <summary>A history of one rate, oldest first, as decimals.</summary>
 public sealed class RateSeries
 {
-    internal RateSeries(string name, double[] moments, double[] values, bool dated) =>
-        (Name, Moments, Values, Dated) = (name, moments, values, dated);
+    internal RateSeries(string name, double[] times, double[] values, bool dated) =>
+        (Name, Times, Values, Dated) = (name, times, values, dated);
 
     /// <summary>The name that the file gives it.</summary>
     public string Name { get; }
@@ -13,17 +13,17 @@ public sealed class RateSeries
     public ReadOnlySpan<double> Rates => Values;
 
     /// <summary>The date of each rate; null for a series without dates.</summary>
-    public IReadOnlyList<DateOnly>? Dates => field ??= Dated ? Array.ConvertAll(Moments, day => DateOnly.FromDayNumber((int)day)) : null;
+    public IReadOnlyList<DateOnly>? Dates => field ??= Dated ? Array.ConvertAll(Times, day => DateOnly.FromDayNumber((int)day)) : null;
 
     /// <summary>Years between observations: 1/250 for business days, 1/365 for calendar days, 1/52, 1/12, ¼ or 1. Rows that are only numbered count as business days.</summary>
     public double Dt =>
         !Dated
-            ? Moments.All(double.IsInteger)
+            ? Times.All(double.IsInteger)
                 ? 1.0 / 250
                 : Math.Round(Spacing, 12)
             : Spacing switch
             {
-                < 4 => Dates!.Count(date => date.DayOfWeek is DayOfWeek.Saturday or DayOfWeek.Sunday) > 0.2 * Moments.Length
+                < 4 => Dates!.Count(date => date.DayOfWeek is DayOfWeek.Saturday or DayOfWeek.Sunday) > 0.2 * Times.Length
                     ? 1.0 / 365
                     : 1.0 / 250,
                 >= 6 and <= 8 => 1.0 / 52,
@@ -39,7 +39,7 @@ public sealed class RateSeries
     public IReadOnlyList<string> Notes => field ??= [.. Notices.Select(notice => notice.ToString())];
 
     /// <summary>Day numbers, or the file's own times.</summary>
-    internal double[] Moments { get; }
+    internal double[] Times { get; }
 
     internal double[] Values { get; }
 
@@ -52,9 +52,9 @@ public sealed class RateSeries
 
     /// <summary>The median distance between observations.</summary>
     internal double Spacing =>
-        Moments.Length < 2
+        Times.Length < 2
             ? 1
-            : Moments.Skip(1).Zip(Moments, (later, earlier) => later - earlier).Order().ElementAt((Moments.Length - 2) / 2);
+            : Times.Skip(1).Zip(Times, (later, earlier) => later - earlier).Order().ElementAt((Times.Length - 2) / 2);
 
-    internal string Describe(double moment) => Dated ? $"{DateOnly.FromDayNumber((int)moment):O}" : Invariant($"{moment:G8}");
+    internal string Describe(double time) => Dated ? $"{DateOnly.FromDayNumber((int)time):O}" : Invariant($"{time:G8}");
 }

@@ -13,7 +13,7 @@ internal static class SeriesChecks
         return faults.OfType<string>().Select(fault => Notice.Warning(NoticeKind.DoubtfulData, $"'{series.Name}' {fault}"));
     }
 
-    private static double Distance(RateSeries series, int i) => series.Moments[i] - series.Moments[i - 1];
+    private static double Distance(RateSeries series, int i) => series.Times[i] - series.Times[i - 1];
 
     /// <summary>Near zero a rate can move tenfold honestly, so the move must also exceed half a percentage point.</summary>
     private static bool IsSlip(double before, double after) =>
@@ -24,8 +24,8 @@ internal static class SeriesChecks
         if (gaps.Length == 0)
             return null;
         int worst = gaps.MaxBy(i => Distance(series, i));
-        string from = series.Describe(series.Moments[worst - 1]);
-        string to = series.Describe(series.Moments[worst]);
+        string from = series.Describe(series.Times[worst - 1]);
+        string to = series.Describe(series.Times[worst]);
         return Invariant($"has {gaps.Length} long gap(s), the longest from {from} to {to}. A fit takes a gap as one step.");
     }
 
@@ -33,7 +33,7 @@ internal static class SeriesChecks
     {
         if (slips is not [var first, ..])
             return null;
-        string At(int i) => Invariant($"{series.Values[i]} on {series.Describe(series.Moments[i])}");
+        string At(int i) => Invariant($"{series.Values[i]} on {series.Describe(series.Times[i])}");
         return Invariant(
             $"jumps more than sevenfold {slips.Length} time(s), first from {At(first - 1)} to {At(first)}. Check for a slipped decimal point."
         );

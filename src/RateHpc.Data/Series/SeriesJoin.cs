@@ -30,7 +30,7 @@ internal static class SeriesJoin
         if (!dated && (options.From ?? options.To) is not null)
             throw new InvalidInputException($"The series '{name}' has no dates, so from and to cannot apply. Leave them out.");
         int Places(SeriesSource part) => options.Units is null ? Stated(part) ?? guessedPlaces : guessedPlaces;
-        var (found, missing) = (new List<(double Moment, double Rate, Sheet Sheet, int Row)>(), 0);
+        var (found, missing) = (new List<(double Time, double Rate, Sheet Sheet, int Row)>(), 0);
         foreach (var part in parts)
         {
             var (sheet, places) = (part.Layout.Sheet, Places(part));
@@ -38,7 +38,7 @@ internal static class SeriesJoin
             [
                 .. Cells(part)
                     .Where(one =>
-                        part.Layout.Axis.Moments[one.Row] is var day && !(day < options.From?.DayNumber || day > options.To?.DayNumber)
+                        part.Layout.Axis.Times[one.Row] is var day && !(day < options.From?.DayNumber || day > options.To?.DayNumber)
                     ),
             ];
             NumberText.CheckMarks(cells, sheet);
@@ -47,7 +47,7 @@ internal static class SeriesJoin
                 if (cell.IsBlank)
                     missing++;
                 else if (cell.IsNumber)
-                    found.Add((part.Layout.Axis.Moments[row]!.Value, NumberText.Scale(cell.Value, places), sheet, row));
+                    found.Add((part.Layout.Axis.Times[row]!.Value, NumberText.Scale(cell.Value, places), sheet, row));
                 else if (cell.Kind == CellKind.Unreadable)
                     throw new InvalidInputException($"{sheet.Source}: {cell.Text}. Write it again as plain doubles.");
                 else
@@ -56,23 +56,23 @@ internal static class SeriesJoin
                     );
             }
         }
-        var sorted = found.OrderBy(one => one.Moment).ToList();
-        var kept = sorted.Where((one, i) => i == 0 || one.Moment != sorted[i - 1].Moment).ToList();
-        var series = new RateSeries(name, [.. kept.Select(one => one.Moment)], [.. kept.Select(one => one.Rate)], dated);
+        var sorted = found.OrderBy(one => one.Time).ToList();
+        var kept = sorted.Where((one, i) => i == 0 || one.Time != sorted[i - 1].Time).ToList();
+        var series = new RateSeries(name, [.. kept.Select(one => one.Time)], [.. kept.Select(one => one.Rate)], dated);
         foreach (
             var (first, second) in sorted
                 .Zip(sorted.Skip(1))
-                .Where(pair => pair.First.Moment == pair.Second.Moment && pair.First.Rate != pair.Second.Rate)
+                .Where(pair => pair.First.Time == pair.Second.Time && pair.First.Rate != pair.Second.Rate)
                 .Take(1)
         )
         {
             throw new InvalidInputException(
-                Invariant($"The series '{name}' has two values for {series.Describe(first.Moment)}: {first.Rate} at {first.Sheet.Place(first.Row)}, ")
+                Invariant($"The series '{name}' has two values for {series.Describe(first.Time)}: {first.Rate} at {first.Sheet.Place(first.Row)}, ")
                     + Invariant($"and {second.Rate} at {second.Sheet.Place(second.Row)}. Remove the wrong one.")
             );
         }
         bool guessed = options.Units is null && parts.Any(part => Stated(part) is null);
-        return new(name, series.Moments, series.Values, dated)
+        return new(name, series.Times, series.Values, dated)
         {
             Units = string.Join(
                 " and ",

@@ -27,11 +27,11 @@ internal sealed class SeriesLayout
                     cell.Index != Axis.Column
                     && cell.Item.Kind is CellKind.Number or CellKind.Percent or CellKind.Missing or CellKind.Unreadable
                 );
-        int first = Enumerable.Range(0, Sheet.Rows).FirstOrDefault(row => Axis.Moments[row] is not null && HasValue(row), -1);
+        int first = Enumerable.Range(0, Sheet.Rows).FirstOrDefault(row => Axis.Times[row] is not null && HasValue(row), -1);
         if (first < 0)
             throw new InvalidInputException($"{Sheet.Source} has dates but no numbers beside them.");
-        _rows = [.. Enumerable.Range(first, Sheet.Rows - first).Where(row => Axis.Moments[row] is not null)];
-        _headers = [.. Enumerable.Range(0, first).Where(row => Axis.Moments[row] is null)];
+        _rows = [.. Enumerable.Range(first, Sheet.Rows - first).Where(row => Axis.Times[row] is not null)];
+        _headers = [.. Enumerable.Range(0, first).Where(row => Axis.Times[row] is null)];
         _values = [.. Enumerable.Range(0, Sheet.Columns).Where(column => IsBeside(column) && HoldsValues(column))];
         int nameRow = NameRow();
         _names =
@@ -102,7 +102,7 @@ internal sealed class SeriesLayout
         for (int row = Math.Max(nameRow + 1, _rows[0] - 1); row < Sheet.Rows; row++)
         {
             var when = Sheet[row, Axis.Column];
-            if (Axis.Moments[row] is null)
+            if (Axis.Times[row] is null)
             {
                 bool broken =
                     when.Text is [>= '0' and <= '9', ..] or ['#', '#', ..]
@@ -142,7 +142,7 @@ internal sealed class SeriesLayout
         bool Same(int first, int second) =>
             _values.All(column => Words.Key(Sheet[first, column].Text) == Words.Key(Sheet[second, column].Text));
         string Title(int above) =>
-            above < 0 || Axis.Moments[above] is not null
+            above < 0 || Axis.Times[above] is not null
                 ? ""
                 : string.Join(' ', Words.Spaced(Sheet[above, 0].Text).Split(' ').Where(word => word is not ['1' or '2', _, _, _]));
         if (!Words.NamesDates(Sheet[row, Axis.Column].Text) && !_values.Any(column => Sheet[row, column].Kind == CellKind.Text))
@@ -251,10 +251,10 @@ internal sealed class SeriesLayout
                     )
                 ),
         ];
-        int Repeats(int[] labels) => _rows.Length - _rows.Select(row => (Axis.Moments[row], LabelOf(row, labels))).Distinct().Count();
+        int Repeats(int[] labels) => _rows.Length - _rows.Select(row => (Axis.Times[row], LabelOf(row, labels))).Distinct().Count();
         bool Sensible(int column) =>
             _rows.Select(row => Sheet[row, column].Text).Distinct().Count()
-            <= Math.Max(_rows.Length / 2, _rows.Length / _rows.Select(row => Axis.Moments[row]).Distinct().Count() + 2);
+            <= Math.Max(_rows.Length / 2, _rows.Length / _rows.Select(row => Axis.Times[row]).Distinct().Count() + 2);
         bool Named(int column) => Words.NamesSeries(_names[column]) || Words.NamesMaturities(_names[column]);
         int[] chosen = [.. candidates.Where(column => Named(column) && (Sensible(column) || Sheet.IsResult)).Take(1)];
         for (int repeats = Repeats(chosen); repeats > 0;)

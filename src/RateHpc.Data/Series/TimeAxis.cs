@@ -1,7 +1,7 @@
 namespace RateHpc.Data;
 
-/// <summary>The column that says when. Moments holds a day number or a time for each row, and null for rows that are not observations.</summary>
-internal sealed record TimeAxis(Sheet Sheet, int Column, double?[] Moments, bool Dated)
+/// <summary>The column that says when. Times holds a day number or a time for each row, and null for rows that are not observations.</summary>
+internal sealed record TimeAxis(Sheet Sheet, int Column, double?[] Times, bool Dated)
 {
     /// <summary>Further columns that belong to the date: its month and day.</summary>
     public int[] Parts { get; private init; } = [];
@@ -70,7 +70,7 @@ internal sealed record TimeAxis(Sheet Sheet, int Column, double?[] Moments, bool
             throw new InvalidInputException($"{sheet.Source} has a row per year and a column per month. Give it one row per date.");
         if (month < 0)
             return null;
-        double? Moment(int row)
+        double? Time(int row)
         {
             int Part(int column) =>
                 column < 0 ? 1
@@ -81,7 +81,7 @@ internal sealed record TimeAxis(Sheet Sheet, int Column, double?[] Moments, bool
                 : new WrittenDate(Part(year), Part(month), Part(day), DateOrder.Ymd).Day(DateOrder.Ymd)
                     ?? throw new InvalidInputException($"{sheet.Place(row)}: the year, month and day make no date. Correct them.");
         }
-        return new(sheet, year, [.. Enumerable.Range(0, sheet.Rows).Select(Moment)], true) { Parts = [month, day] };
+        return new(sheet, year, [.. Enumerable.Range(0, sheet.Rows).Select(Time)], true) { Parts = [month, day] };
     }
 
     /// <summary>Enough rows to see the layout: the first hundreds, as many spread over the rest, and the last few.</summary>

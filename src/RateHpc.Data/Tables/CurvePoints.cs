@@ -188,18 +188,18 @@ internal sealed record CurvePoints(double[] Maturities, double[] Values, CurveKi
         var sample = columns[0].Series;
         if (options.Date is not null && !sample.Dated)
             throw new InvalidInputException($"{path} has no dates. Leave out options.Date to use its last row.");
-        double[] moments = [.. columns.SelectMany(column => column.Series.Moments)];
-        double moment = options.Date?.DayNumber ?? moments.Max();
+        double[] times = [.. columns.SelectMany(column => column.Series.Times)];
+        double time = options.Date?.DayNumber ?? times.Max();
         var points = columns
-            .Select(column => (column.Maturity, column.Series, At: Array.BinarySearch(column.Series.Moments, moment)))
+            .Select(column => (column.Maturity, column.Series, At: Array.BinarySearch(column.Series.Times, time)))
             .Where(point => point.At >= 0)
             .ToList();
         if (points.Count == 0)
             throw new InvalidInputException(
-                Invariant($"{path} has no curve on {options.Date:O}. The nearest is on {sample.Describe(moments.MinBy(other => Math.Abs(other - moment)))}.")
+                Invariant($"{path} has no curve on {options.Date:O}. The nearest is on {sample.Describe(times.MinBy(other => Math.Abs(other - time)))}.")
             );
         string choice = Invariant(
-            $"The curve is that of {sample.Describe(moment)}, in {sample.Units}: {points.Count} point(s), the last at {points[^1].Maturity:G4} years, and flat beyond."
+            $"The curve is that of {sample.Describe(time)}, in {sample.Units}: {points.Count} point(s), the last at {points[^1].Maturity:G4} years, and flat beyond."
         );
         List<Notice> notices = [points.Count == 1 ? Notice.Warning(NoticeKind.Assumption, choice) : Notice.Note(NoticeKind.Assumption, choice)];
         if (options is { Kind: null, Compounding: null })

@@ -4,14 +4,14 @@ namespace RateHpc;
 internal sealed record Observation(double Time, double[] Maturities);
 
 /// <summary>The dates are those of the grid.</summary>
-internal sealed record PathRequest(TimeGrid Grid, Observation[] Dates, Discretisation Method)
+internal sealed record PathRequest(TimeGrid Grid, Observation[] Observations, Discretisation Method)
 {
     public bool NeedsRate { get; init; } = true;
 
     /// <summary>Draws per step for a scheme with its own random numbers, so that a coarse path can follow a fine one.</summary>
     public int Substeps { get; init; } = 1;
 
-    public double LastMaturity => Dates.Max(date => date.Maturities.Length == 0 ? date.Time : date.Maturities.Max());
+    public double LastMaturity => Observations.Max(observation => observation.Maturities.Length == 0 ? observation.Time : observation.Maturities.Max());
 }
 
 /// <summary>Rows that a model fills at a date. Today's price of an amount paid then is the mean of amount × discount.</summary>
@@ -47,5 +47,5 @@ internal abstract unsafe class PathKernel
     /// <summary>Takes a step on standardised increments, one row per factor.</summary>
     public abstract void Advance(int step, double* increments);
 
-    public abstract void Observe(int date, Snapshot snapshot);
+    public abstract void Observe(int observation, Snapshot snapshot);
 }

@@ -3,24 +3,24 @@ namespace RateHpc;
 /// <summary>Steps from time 0 that land on every date, equal in length between one date and the next.</summary>
 internal sealed class TimeGrid
 {
-    private readonly double[] _dates;
+    private readonly double[] _stops;
     private readonly int[] _counts;
 
-    private TimeGrid(double[] dates, int[] counts, double? uniformStep = null)
+    private TimeGrid(double[] stops, int[] counts, double? uniformStep = null)
     {
         long total = 0;
         foreach (int count in counts)
             total += count;
         int steps = (int)Require.Within(total, 0, 2 * Limits.Steps, "steps"),
             k = 0;
-        (_dates, _counts, Times, Lengths, DateSteps) = (dates, counts, new double[steps + 1], new double[steps], new int[dates.Length]);
-        for (int date = 0; date < dates.Length; date++)
+        (_stops, _counts, Times, Lengths, ObservedSteps) = (stops, counts, new double[steps + 1], new double[steps], new int[stops.Length]);
+        for (int stop = 0; stop < stops.Length; stop++)
         {
             double start = Times[k],
-                length = uniformStep ?? (dates[date] - start) / counts[date];
-            for (int i = 1; i <= counts[date]; i++)
-                (Lengths[k], Times[++k]) = (length, i == counts[date] ? dates[date] : start + i * length);
-            DateSteps[date] = k;
+                length = uniformStep ?? (stops[stop] - start) / counts[stop];
+            for (int i = 1; i <= counts[stop]; i++)
+                (Lengths[k], Times[++k]) = (length, i == counts[stop] ? stops[stop] : start + i * length);
+            ObservedSteps[stop] = k;
         }
     }
 
@@ -29,49 +29,49 @@ internal sealed class TimeGrid
     public double[] Lengths { get; }
 
     /// <summary>For each date, the number of steps taken to reach it.</summary>
-    public int[] DateSteps { get; }
+    public int[] ObservedSteps { get; }
 
     public int Steps => Lengths.Length;
 
     public double Horizon => Times[^1];
 
     /// <summary>Shares the steps among the gaps between rising dates so that the longest step is shortest. Every gap gets one at least.</summary>
-    public static TimeGrid Over(double[] dates, int steps)
+    public static TimeGrid Over(double[] stops, int steps)
     {
-        int[] counts = new int[dates.Length];
-        double Gap(int date) => dates[date] - (date == 0 ? 0 : dates[date - 1]);
-        int spare = Math.Max(0, steps - dates.Length),
+        int[] counts = new int[stops.Length];
+        double Gap(int stop) => stops[stop] - (stop == 0 ? 0 : stops[stop - 1]);
+        int spare = Math.Max(0, steps - stops.Length),
             used = 0;
-        for (int date = 0; date < dates.Length; date++)
-            used += counts[date] = Gap(date) > 0 ? Math.Max(1, (int)(Gap(date) / dates[^1] * spare)) : 0;
-        for (; used < steps && dates[^1] > 0; used++)
+        for (int stop = 0; stop < stops.Length; stop++)
+            used += counts[stop] = Gap(stop) > 0 ? Math.Max(1, (int)(Gap(stop) / stops[^1] * spare)) : 0;
+        for (; used < steps && stops[^1] > 0; used++)
         {
-            int longest = dates[0] > 0 ? 0 : 1;
-            for (int date = longest + 1; date < dates.Length; date++)
+            int longest = stops[0] > 0 ? 0 : 1;
+            for (int stop = longest + 1; stop < stops.Length; stop++)
             {
-                if (Gap(date) * counts[longest] > Gap(longest) * counts[date] * (1 + 1e-9))
-                    longest = date;
+                if (Gap(stop) * counts[longest] > Gap(longest) * counts[stop] * (1 + 1e-9))
+                    longest = stop;
             }
             counts[longest]++;
         }
-        return new(dates, counts);
+        return new(stops, counts);
     }
 
     /// <summary>Equal steps up to the horizon, with dates after these rising numbers of steps.</summary>
-    public static TimeGrid Uniform(double horizon, int[] dateSteps)
+    public static TimeGrid Uniform(double horizon, int[] observedSteps)
     {
-        int steps = dateSteps[^1];
-        double[] dates = new double[dateSteps.Length];
-        int[] counts = new int[dateSteps.Length];
-        for (int i = 0; i < dates.Length; i++)
-            (dates[i], counts[i]) = (
-                dateSteps[i] == steps ? horizon : horizon * dateSteps[i] / steps,
-                dateSteps[i] - (i == 0 ? 0 : dateSteps[i - 1])
+        int steps = observedSteps[^1];
+        double[] stops = new double[observedSteps.Length];
+        int[] counts = new int[observedSteps.Length];
+        for (int i = 0; i < stops.Length; i++)
+            (stops[i], counts[i]) = (
+                observedSteps[i] == steps ? horizon : horizon * observedSteps[i] / steps,
+                observedSteps[i] - (i == 0 ? 0 : observedSteps[i - 1])
             );
-        return new(dates, counts, horizon / steps);
+        return new(stops, counts, horizon / steps);
     }
 
-    public TimeGrid Refine(int factor) => factor == 1 ? this : new(_dates, Array.ConvertAll(_counts, count => count * factor));
+    public TimeGrid Refine(int factor) => factor == 1 ? this : new(_stops, Array.ConvertAll(_counts, count => count * factor));
 
     /// <summary>A constant for each step that depends on its length alone, worked out once per run of equal steps.</summary>
     public T[] PerStep<T>(Func<double, T> ofLength)

@@ -8,7 +8,7 @@ internal sealed class Payoffs
 {
     private const int MostControls = 24,
         MostControlsInAll = 8192;
-    private readonly List<Entry>[] _byDate;
+    private readonly List<Entry>[] _byObservation;
 
     public Payoffs(Model model, IReadOnlyList<Instrument> instruments, Recipe recipe)
     {
@@ -48,26 +48,26 @@ internal sealed class Payoffs
 
         // Dates that differ by rounding alone are one date.
         entries = [.. entries.OrderBy(entry => entry.Claim, Comparer<Claim>.Create((a, b) => a.Time.CompareTo(b.Time)))];
-        var byDate = new List<List<Entry>>();
+        var byObservation = new List<List<Entry>>();
         foreach (var entry in entries)
         {
-            if (byDate.Count == 0 || entry.Claim.Time - byDate[^1][0].Claim.Time > 1e-12)
-                byDate.Add([]);
-            byDate[^1].Add(entry);
+            if (byObservation.Count == 0 || entry.Claim.Time - byObservation[^1][0].Claim.Time > 1e-12)
+                byObservation.Add([]);
+            byObservation[^1].Add(entry);
         }
-        _byDate = [.. byDate];
-        Dates = Array.ConvertAll(_byDate, AssignSlots);
-        Require.Within(Dates.Length, 1, Limits.Steps / 2, "The number of distinct dates");
+        _byObservation = [.. byObservation];
+        Observations = Array.ConvertAll(_byObservation, AssignSlots);
+        Require.Within(Observations.Length, 1, Limits.Steps / 2, "The number of distinct dates");
         MostBonds = (int)
             Require.Within(
-                Dates.Max(date => date.Maturities.Length),
+                Observations.Max(observation => observation.Maturities.Length),
                 0,
                 Limits.MaturityNodes,
                 "The number of distinct maturities on one date"
             );
     }
 
-    public Observation[] Dates { get; }
+    public Observation[] Observations { get; }
 
     public int MostBonds { get; }
 
@@ -82,10 +82,10 @@ internal sealed class Payoffs
 
     /// <summary>Adds weight × discount × amount to the row of each claim of this date.</summary>
     [MethodImpl(Kernel)]
-    public unsafe void Add<V>(int date, bool onGuide, double weight, Snapshot snapshot, double* rows, double* amount, int lanes)
+    public unsafe void Add<V>(int observation, bool onGuide, double weight, Snapshot snapshot, double* rows, double* amount, int lanes)
         where V : struct, ILanes<V>
     {
-        foreach (var entry in _byDate[date])
+        foreach (var entry in _byObservation[observation])
         {
             if (entry.OnGuide != onGuide)
                 continue;

@@ -5,7 +5,7 @@ internal sealed class PricingJob
 {
     public const int MostInstruments = 20_000;
     private const long DefaultPaths = 1 << 16;
-    private readonly double[] _dates;
+    private readonly double[] _observations;
     private readonly double? _tilt;
     private readonly bool _needsRate;
 
@@ -20,12 +20,12 @@ internal sealed class PricingJob
         (Model, Instruments, Options, _needsRate) = (model, instruments, options, claims.Any(claim => claim.Custom is not null));
         var recipe = Resolve();
         Payoffs = new Payoffs(model, instruments, recipe);
-        _dates = Array.ConvertAll(Payoffs.Dates, date => date.Time);
+        _observations = Array.ConvertAll(Payoffs.Observations, observation => observation.Time);
         if (recipe.Uses(VarianceReduction.MeasureChange))
             _tilt = claims is [{ IsOption: true } option] ? ((ShortRateModel)model).Guide(option.Time)!.TiltTowards(option) : 0;
         double stable = model.Order(recipe.Method.Scheme) is null
             ? 1
-            : recipe.Refinement * Math.Clamp(Math.Ceiling(_dates[^1] * Math.Max(1, 2 * model.Stiffness)), 4, Limits.Steps / 8);
+            : recipe.Refinement * Math.Clamp(Math.Ceiling(_observations[^1] * Math.Max(1, 2 * model.Stiffness)), 4, Limits.Steps / 8);
         First = WithSteps(recipe, options.Steps ?? (int)stable);
     }
 
@@ -43,7 +43,7 @@ internal sealed class PricingJob
     /// <summary>The recipe with at least these steps, and one for each gap between dates. If Sobol was our choice and runs out of dimensions, pseudo.</summary>
     public Recipe WithSteps(Recipe recipe, int steps)
     {
-        int gaps = Math.Max(1, _dates.Length - (_dates[0] == 0 ? 1 : 0));
+        int gaps = Math.Max(1, _observations.Length - (_observations[0] == 0 ? 1 : 0));
         recipe = recipe with { Steps = recipe.Refinement * Math.Max(gaps, (steps + recipe.Refinement - 1) / recipe.Refinement) };
         return Options.Sampler == Sampler.Auto ? WithinSobol(recipe) : recipe;
     }
@@ -57,10 +57,10 @@ internal sealed class PricingJob
         double variance = 0;
         if (recipe.Uses(VarianceReduction.MeasureChange) || recipe.Method.ForwardMeasure)
             return 0;
-        foreach (var date in Payoffs.Dates)
+        foreach (var observation in Payoffs.Observations)
             variance = Math.Max(
                 variance,
-                Model.DeflatedVariance(date.Time, date.Maturities.Length == 0 ? 0 : date.Maturities.Max() - date.Time) ?? 0
+                Model.DeflatedVariance(observation.Time, observation.Maturities.Length == 0 ? 0 : observation.Maturities.Max() - observation.Time) ?? 0
             );
         return variance < 1 ? 0 : 200 / Scalar.NormalCdf(-Math.Sqrt(variance));
     }
@@ -161,7 +161,7 @@ internal sealed class PricingJob
                 ),
             ];
         }
-        var coarsest = TimeGrid.Over(_dates, recipe.Steps / recipe.Refinement);
+        var coarsest = TimeGrid.Over(_observations, recipe.Steps / recipe.Refinement);
         int finest = terms.Max(term => term.Refinement),
             factors = Model.Factors(recipe.Method.Scheme);
         var source = new IncrementSource(recipe.Sampler, recipe.Bridge, recipe.Layout, factors, coarsest.Refine(finest).Times);
@@ -169,7 +169,7 @@ internal sealed class PricingJob
         foreach (var (method, refinement, weight) in terms)
         {
             var scheme = recipe.Refinement == 2 ? Model.RichardsonBase : method.Scheme;
-            var request = new PathRequest(coarsest.Refine(refinement), Payoffs.Dates, method with { Scheme = scheme, Tilt = _tilt })
+            var request = new PathRequest(coarsest.Refine(refinement), Payoffs.Observations, method with { Scheme = scheme, Tilt = _tilt })
             {
                 NeedsRate = _needsRate,
                 Substeps = finest / refinement,
@@ -211,8 +211,8 @@ internal sealed class PricingJob
             new Span<double>(_rows, payoffs.Rows * Row.Stride).Clear();
         }
 
-        public override void Observe<V>(int track, int date, Snapshot snapshot) =>
-            payoffs.Add<V>(date, plan.Roles[track].OnGuide, plan.Roles[track].Weight, snapshot, _rows, _amount, Block.Lanes);
+        public override void Observe<V>(int track, int observation, Snapshot snapshot) =>
+            payoffs.Add<V>(observation, plan.Roles[track].OnGuide, plan.Roles[track].Weight, snapshot, _rows, _amount, Block.Lanes);
 
         public override void End<V>()
         {

@@ -18,8 +18,8 @@ internal static class Bands
     public static Band[] Of(Scenarios scenarios, Execution execution)
     {
         var recipe = scenarios.Recipe;
-        int dates = (int)
-            Require.Within(scenarios.Dates.Length, 1, MostDates, "The number of dates in a table of bands (thin them with every)");
+        int observations = (int)
+            Require.Within(scenarios.Observations.Length, 1, MostDates, "The number of dates in a table of bands (thin them with every)");
         bool small = recipe.Paths <= PilotPaths;
         double[][] pilot = Array.ConvertAll(
             scenarios.Rates(small ? scenarios.Paths : scenarios.With(new(PilotPaths / recipe.Mirrors, 1)), execution.Silent),
@@ -31,35 +31,35 @@ internal static class Bands
                 Sorted.Quantile(sorted, p + 6 * Spread(p, PilotPaths / recipe.Mirrors))
             ))
         );
-        var moments = new Moments([.. Enumerable.Repeat(2, dates)]);
+        var moments = new Moments([.. Enumerable.Repeat(2, observations)]);
         var counters = scenarios.Paths.Visit(recipe.Key, Shard.Whole, execution, arena => new Counter(arena, moments, recipe, windows));
         var sample = MomentObserver.Join(moments, counters).Total();
         return
         [
             .. Enumerable
-                .Range(0, dates)
-                .Select(date =>
+                .Range(0, observations)
+                .Select(observation =>
                 {
-                    var offset = sample.Estimate(date, [1], recipe.Sampler != Sampler.Sobol);
-                    double variance = Math.Max(0, sample.Mean(date, 1) - offset.Mean * offset.Mean) * recipe.Paths / (recipe.Paths - 1);
+                    var offset = sample.Estimate(observation, [1], recipe.Sampler != Sampler.Sobol);
+                    double variance = Math.Max(0, sample.Mean(observation, 1) - offset.Mean * offset.Mean) * recipe.Paths / (recipe.Paths - 1);
                     MeanEstimate Quantile(double p, int k)
                     {
                         long[] counts = new long[Bins + 2];
                         foreach (var counter in counters)
                         {
                             for (int bin = 0; bin < counts.Length; bin++)
-                                counts[bin] += counter.Counts[date][k * counts.Length + bin];
+                                counts[bin] += counter.Counts[observation][k * counts.Length + bin];
                         }
                         double At(double level) =>
-                            small ? Sorted.Quantile(pilot[date], level) : windows[date][k].Locate(counts, level * recipe.Paths);
+                            small ? Sorted.Quantile(pilot[observation], level) : windows[observation][k].Locate(counts, level * recipe.Paths);
                         double spread = Spread(p, sample.Draws);
                         return new(At(p), sample.Draws < 20 ? null : (At(p + spread) - At(p - spread)) / 2, sample.Draws - 1);
                     }
                     return new Band(
-                        scenarios.Dates[date].Time,
+                        scenarios.Observations[observation].Time,
                         offset with
                         {
-                            Mean = windows[date][1].Low + offset.Mean,
+                            Mean = windows[observation][1].Low + offset.Mean,
                         },
                         recipe.Paths > 1 ? Math.Sqrt(variance) : null,
                         [.. Probabilities.Select(Quantile)]
@@ -90,35 +90,35 @@ internal static class Bands
     {
         private readonly double* _rows = arena.Rows(3);
 
-        public long[][] Counts { get; } = Array.ConvertAll(windows, date => new long[date.Length * (Bins + 2)]);
+        public long[][] Counts { get; } = Array.ConvertAll(windows, observation => new long[observation.Length * (Bins + 2)]);
 
         [MethodImpl(Kernel)]
-        public override void Observe<V>(int track, int date, Snapshot snapshot)
+        public override void Observe<V>(int track, int observation, Snapshot snapshot)
         {
             int lanes = Block.Lanes;
             double* scratch = _rows + 2 * Row.Stride;
-            for (int k = 0; k < windows[date].Length; k++)
+            for (int k = 0; k < windows[observation].Length; k++)
             {
-                var (low, high) = windows[date][k];
+                var (low, high) = windows[observation][k];
                 V scale = Math.Min(1e300, Bins / (high - low));
                 for (nint i = 0; i < lanes; i += V.Count)
                 {
                     V above = V.Load(snapshot.Rate + i) - low;
                     V.Store(V.Where(V.Less(0, above), V.Min(V.Fma(above, scale, 1), Bins + 1), 0), scratch + i);
                 }
-                var counts = Counts[date].AsSpan(k * (Bins + 2));
+                var counts = Counts[observation].AsSpan(k * (Bins + 2));
                 for (int i = 0, count = Block.Count; i < count; i++)
                     counts[double.ConvertToIntegerNative<int>(scratch[i])]++;
             }
 
             // Powers are taken about a point near the median, so that the variance does not cancel.
-            Row.Scale<V>(scratch, 1, snapshot.Rate, -windows[date][1].Low, lanes);
+            Row.Scale<V>(scratch, 1, snapshot.Rate, -windows[observation][1].Low, lanes);
             if (track == 0)
                 new Span<double>(_rows, 2 * Row.Stride).Clear();
             Row.Add<V>(_rows, 1.0 / recipe.Mirrors, scratch, lanes);
             Row.AddProduct<V>(_rows + Row.Stride, 1.0 / recipe.Mirrors, scratch, scratch, lanes);
             if (track == recipe.Mirrors - 1)
-                Measure<V>(date, _rows);
+                Measure<V>(observation, _rows);
         }
     }
 }

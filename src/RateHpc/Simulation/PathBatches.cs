@@ -18,7 +18,7 @@ internal static class PathBatches
     public static IEnumerable<PathBatch> Of(Scenarios scenarios, Shard shard, Execution execution)
     {
         int columns = 2 + scenarios.Tenors.Length,
-            rowsPerDraw = scenarios.Dates.Length * scenarios.Recipe.Mirrors;
+            rowsPerDraw = scenarios.Observations.Length * scenarios.Recipe.Mirrors;
         int draws = (int)Math.Max(1, BatchCells / ((long)rowsPerDraw * (columns + 2))),
             blockSize = Math.Min(Row.Length, 1 << int.Log2(draws));
         var paths = scenarios.With(scenarios.Recipe.Layout with { BlockSize = blockSize });
@@ -49,30 +49,30 @@ internal static class PathBatches
     {
         private const int Held = 8;
         private readonly double* _held = arena.Rows(Held * batch.Values.Length * scenarios.Recipe.Mirrors);
-        private readonly double[] _times = Array.ConvertAll(scenarios.Dates, date => date.Time);
+        private readonly double[] _times = Array.ConvertAll(scenarios.Observations, observation => observation.Time);
 
         [MethodImpl(Kernel)]
-        public override void Observe<V>(int track, int date, Snapshot snapshot)
+        public override void Observe<V>(int track, int observation, Snapshot snapshot)
         {
             int columns = batch.Values.Length,
                 lanes = Block.Lanes;
             double* held = _held + track * columns * Held * Row.Stride,
-                row = held + date % Held * Row.Stride;
+                row = held + observation % Held * Row.Stride;
             Row.Scale<V>(row, 1, snapshot.Rate, 0, lanes);
             Row.Scale<V>(row + Held * Row.Stride, 1, snapshot.Discount, 0, lanes);
             for (int k = 2; k < columns; k++)
                 Row.Log<V>(row + k * Held * Row.Stride, -1 / scenarios.Tenors[k - 2], snapshot.Bond(k - 2), lanes);
-            if (date % Held < Held - 1 && date < _times.Length - 1)
+            if (observation % Held < Held - 1 && observation < _times.Length - 1)
                 return;
-            int dates = date % Held + 1,
+            int observations = observation % Held + 1,
                 pathRows = scenarios.Recipe.Mirrors * _times.Length;
             for (int k = 0; k < columns; k++, held += Held * Row.Stride)
             {
-                fixed (double* column = &batch.Values[k][batch.Rows + track * _times.Length + date + 1 - dates])
+                fixed (double* column = &batch.Values[k][batch.Rows + track * _times.Length + observation + 1 - observations])
                 {
                     for (int lane = 0, count = Block.Count; lane < count; lane++)
                     {
-                        for (int d = 0; d < dates; d++)
+                        for (int d = 0; d < observations; d++)
                         {
                             if (!double.IsFinite(column[lane * pathRows + d] = held[d * Row.Stride + lane]))
                                 throw Overflow(lane);

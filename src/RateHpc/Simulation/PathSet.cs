@@ -10,7 +10,7 @@ internal abstract class PathObserver
 
     public virtual void Begin(PathBlock block) => Block = block;
 
-    public abstract void Observe<V>(int track, int date, Snapshot snapshot)
+    public abstract void Observe<V>(int track, int observation, Snapshot snapshot)
         where V : struct, ILanes<V>;
 
     public virtual void End<V>()
@@ -74,10 +74,10 @@ internal sealed record PathSet(TimeGrid Grid, int MostBonds, Track[] Tracks, int
             _increments.Start(block);
             foreach (var kernel in _kernels)
                 kernel.Start(block);
-            int[] dateSteps = set.Grid.DateSteps;
-            for (int date = 0, step = 0; date < dateSteps.Length; date++)
+            int[] observedSteps = set.Grid.ObservedSteps;
+            for (int observation = 0, step = 0; observation < observedSteps.Length; observation++)
             {
-                for (; step < dateSteps[date]; step++)
+                for (; step < observedSteps[observation]; step++)
                 {
                     if (step % 64 == 63)
                         cancellation.ThrowIfCancellationRequested();
@@ -92,8 +92,8 @@ internal sealed record PathSet(TimeGrid Grid, int MostBonds, Track[] Tracks, int
                 }
                 for (int track = 0; track < _kernels.Length; track++)
                 {
-                    _kernels[track].Observe(date, _snapshot);
-                    observer.Observe<V>(track, date, _snapshot);
+                    _kernels[track].Observe(observation, _snapshot);
+                    observer.Observe<V>(track, observation, _snapshot);
                 }
             }
             observer.End<V>();

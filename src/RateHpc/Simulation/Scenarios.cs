@@ -9,20 +9,20 @@ internal sealed class Scenarios
     /// <param name="model">The model.</param>
     /// <param name="recipe">How to simulate.</param>
     /// <param name="horizon">The time of the last date.</param>
-    /// <param name="dateSteps">The rising numbers of steps after which paths are looked at.</param>
+    /// <param name="observedSteps">The rising numbers of steps after which paths are looked at.</param>
     /// <param name="tenors">The lives of the zero bonds wanted at each date.</param>
-    public Scenarios(Model model, Recipe recipe, double horizon, int[] dateSteps, double[] tenors)
+    public Scenarios(Model model, Recipe recipe, double horizon, int[] observedSteps, double[] tenors)
     {
         (Model, Recipe, Tenors) = (model, recipe, tenors);
         foreach (double tenor in tenors)
             Require.Within(Require.Positive(tenor, "A tenor"), 0, Limits.Years, "A tenor");
-        Require.Within((double)dateSteps.Length * tenors.Length, 0, Limits.TableCells / 16, "The number of dates times tenors");
-        Grid = TimeGrid.Uniform(Require.Years(Require.Positive(horizon), nameof(horizon)), dateSteps);
-        Dates = Array.ConvertAll(dateSteps, step => new Observation(
+        Require.Within((double)observedSteps.Length * tenors.Length, 0, Limits.TableCells / 16, "The number of dates times tenors");
+        Grid = TimeGrid.Uniform(Require.Years(Require.Positive(horizon), nameof(horizon)), observedSteps);
+        Observations = Array.ConvertAll(observedSteps, step => new Observation(
             Grid.Times[step],
             Array.ConvertAll(tenors, tenor => Grid.Times[step] + tenor)
         ));
-        _plan = model.Plan(new PathRequest(Grid, Dates, recipe.Method));
+        _plan = model.Plan(new PathRequest(Grid, Observations, recipe.Method));
         Paths = With(recipe.Layout);
     }
 
@@ -32,7 +32,7 @@ internal sealed class Scenarios
 
     public TimeGrid Grid { get; }
 
-    public Observation[] Dates { get; }
+    public Observation[] Observations { get; }
 
     public double[] Tenors { get; }
 
@@ -87,8 +87,8 @@ internal sealed class Scenarios
     public double[][] Rates(PathSet paths, Execution execution, double[][]? rates = null)
     {
         long count = paths.Layout.Draws * Recipe.Mirrors;
-        Require.Within((double)count * Dates.Length, 0, Limits.TableCells, "The number of paths times dates");
-        rates ??= Array.ConvertAll(Dates, _ => GC.AllocateUninitializedArray<double>((int)count));
+        Require.Within((double)count * Observations.Length, 0, Limits.TableCells, "The number of paths times dates");
+        rates ??= Array.ConvertAll(Observations, _ => GC.AllocateUninitializedArray<double>((int)count));
         paths.Visit(Recipe.Key, Shard.Whole, execution, _ => new RateCollector(rates, Recipe.Mirrors));
         return rates;
     }
@@ -96,9 +96,9 @@ internal sealed class Scenarios
     private sealed unsafe class RateCollector(double[][] rates, int mirrors) : PathObserver
     {
         [MethodImpl(Kernel)]
-        public override void Observe<V>(int track, int date, Snapshot snapshot)
+        public override void Observe<V>(int track, int observation, Snapshot snapshot)
         {
-            var target = rates[date].AsSpan((int)Block.First * mirrors + track);
+            var target = rates[observation].AsSpan((int)Block.First * mirrors + track);
             double* rate = snapshot.Rate;
             for (int lane = 0, count = Block.Count; lane < count; lane++)
             {

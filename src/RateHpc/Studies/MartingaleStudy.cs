@@ -27,7 +27,7 @@ internal sealed record MartingaleStudy(MartingaleRow[] Rows, double WorstZ, doub
         var moments = new Moments([
             .. Enumerable.Repeat(
                 1,
-                (int)Require.Within(scenarios.Dates.Length * tenors.Length, 1, 1 << 18, "The number of dates times tenors")
+                (int)Require.Within(scenarios.Observations.Length * tenors.Length, 1, 1 << 18, "The number of dates times tenors")
             ),
         ]);
         var sample = MomentObserver
@@ -42,7 +42,7 @@ internal sealed record MartingaleStudy(MartingaleRow[] Rows, double WorstZ, doub
                 .Range(0, moments.Sizes.Length)
                 .Select(group =>
                 {
-                    double time = scenarios.Dates[group / tenors.Length].Time,
+                    double time = scenarios.Observations[group / tenors.Length].Time,
                         tenor = tenors[group % tenors.Length],
                         expected = curve.Discount(time + tenor);
                     var estimate = sample.Estimate(group, [1], recipe.Sampler != Sampler.Sobol);
@@ -80,7 +80,7 @@ internal sealed record MartingaleStudy(MartingaleRow[] Rows, double WorstZ, doub
     {
         private readonly double* _rows = arena.Rows(width);
 
-        public override void Observe<V>(int track, int date, Snapshot snapshot)
+        public override void Observe<V>(int track, int observation, Snapshot snapshot)
         {
             if (track == 0)
                 new Span<double>(_rows, width * Row.Stride).Clear();
@@ -88,7 +88,7 @@ internal sealed record MartingaleStudy(MartingaleRow[] Rows, double WorstZ, doub
             for (int k = 1; k < width; k++)
                 Row.AddProduct<V>(_rows + k * Row.Stride, 1.0 / recipe.Mirrors, snapshot.Discount, snapshot.Bond(k - 1), Block.Lanes);
             for (int k = 0; k < width && track == recipe.Mirrors - 1; k++)
-                Measure<V>(date * width + k, _rows + k * Row.Stride);
+                Measure<V>(observation * width + k, _rows + k * Row.Stride);
         }
     }
 }

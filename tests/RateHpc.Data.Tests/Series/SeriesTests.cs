@@ -31,7 +31,7 @@ public sealed class SeriesTests : IDisposable
     public void ASeriesWithoutDatesSaysWhatItsTimesAre(string text, double[] times, double dt, string note)
     {
         var series = Read(text);
-        Assert.Equal(times, series.Moments);
+        Assert.Equal(times, series.Times);
         Assert.Equal([0.03, 0.04, 0.05], series.Values);
         Assert.Equal(("rate", dt), (series.Name, series.Dt));
         Assert.Contains(note, series.Notes[0], StringComparison.Ordinal);

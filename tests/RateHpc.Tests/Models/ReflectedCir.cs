@@ -15,7 +15,7 @@ internal sealed class ReflectedCir(double r0, double kappa, double theta, double
             new Diffusion(LinearDrift.Of(r0, Kappa, theta, 0), sigma),
             r0,
             request,
-            new AffineBondPrices(request.Dates, _ => default)
+            new AffineBondPrices(request.Observations, _ => default)
         );
 
     private readonly struct Diffusion(LinearDrift drift, double sigma) : IDiffusion

@@ -13,7 +13,7 @@ public class TimeGridTests
     {
         var grid = TimeGrid.Over(dates, steps);
         Assert.Equal(times, grid.Times);
-        Assert.Equal(dates, grid.DateSteps.Select(step => times[step]));
+        Assert.Equal(dates, grid.ObservedSteps.Select(step => times[step]));
         Assert.Equal(times.Zip(times.Skip(1), (start, end) => end - start), grid.PerStep(length => length));
     }
 

@@ -14,7 +14,7 @@ internal sealed class MartingalePlan : PathPlan
     /// <summary>For each step, the weights of U and Q for each line still in use. Lines are ordered so that those come first.</summary>
     private readonly double[][] _weights;
     private readonly int[] _rateLines;
-    private readonly (int Discount, int[] Bonds)[] _dates;
+    private readonly (int Discount, int[] Bonds)[] _observations;
 
     public MartingalePlan(BondDynamics dynamics, PathRequest request)
     {
@@ -23,14 +23,14 @@ internal sealed class MartingalePlan : PathPlan
         static Line LineOf(double maturity, bool isForward = false) => new(Math.Round(maturity, 12), isForward);
         int[] rateSteps =
             dynamics.FollowsRate ? [.. Enumerable.Range(0, _grid.Steps + 1)]
-            : request.NeedsRate && dynamics.RateWeights is null ? _grid.DateSteps
+            : request.NeedsRate && dynamics.RateWeights is null ? _grid.ObservedSteps
             : [];
         foreach (int step in rateSteps)
             lastUse[LineOf(_grid.Times[step], true)] = step;
-        for (int date = 0; date < request.Dates.Length; date++)
+        for (int observation = 0; observation < request.Observations.Length; observation++)
         {
-            foreach (double maturity in request.Dates[date].Maturities.Append(request.Dates[date].Time))
-                lastUse[LineOf(maturity)] = _grid.DateSteps[date];
+            foreach (double maturity in request.Observations[observation].Maturities.Append(request.Observations[observation].Time))
+                lastUse[LineOf(maturity)] = _grid.ObservedSteps[observation];
         }
         Line[] lines = [.. lastUse.Keys.OrderByDescending(line => lastUse[line])];
         Require.Within(lines.Length, 0, Limits.MaturityNodes, "The number of distinct maturities");
@@ -42,8 +42,8 @@ internal sealed class MartingalePlan : PathPlan
             line.IsForward ? dynamics.Curve.Forward(line.Maturity) : dynamics.Curve.LogDiscount(line.Maturity)
         );
         _rateLines = Array.ConvertAll(_grid.Times, time => index.GetValueOrDefault(LineOf(time, true), -1));
-        _dates = Array.ConvertAll(request.Dates, date =>
-            (index[LineOf(date.Time)], Array.ConvertAll(date.Maturities, maturity => index[LineOf(maturity)]))
+        _observations = Array.ConvertAll(request.Observations, observation =>
+            (index[LineOf(observation.Time)], Array.ConvertAll(observation.Maturities, maturity => index[LineOf(maturity)]))
         );
         _weights = new double[_grid.Steps][];
         for (int k = 0, live = lines.Length; k < _grid.Steps; k++)
@@ -119,10 +119,10 @@ internal sealed class MartingalePlan : PathPlan
                 MoveState(_states + s * Row.Stride, dynamics.States[s], plan._grid.Lengths[step], increments);
         }
 
-        public override void Observe(int date, Snapshot snapshot)
+        public override void Observe(int observation, Snapshot snapshot)
         {
-            var (discount, bonds) = plan._dates[date];
-            int rateLine = plan._rateLines[plan._grid.DateSteps[date]];
+            var (discount, bonds) = plan._observations[observation];
+            int rateLine = plan._rateLines[plan._grid.ObservedSteps[observation]];
             Row.Fill<V>(snapshot.Rate, 0, _lanes);
             if (rateLine >= 0)
                 Row.Add<V>(snapshot.Rate, 1, Line(rateLine), _lanes);

@@ -5,18 +5,18 @@ internal sealed class GaussianPlan : PathPlan
 {
     private readonly int _count;
     private readonly Step[] _steps;
-    private readonly Date[] _dates;
+    private readonly Observed[] _observations;
 
     public GaussianPlan(GaussianFactors factors, PathRequest request)
     {
         _count = factors.Count;
         _steps = request.Grid.PerStep(h => StepOf(factors, h));
-        _dates = Array.ConvertAll(request.Dates, date => new Date(
-            factors.MeanRate(date.Time),
-            factors.DiscountLevel(date.Time),
-            Array.ConvertAll(date.Maturities, maturity => new Bond(
-                factors.BondLevel(date.Time, maturity),
-                Array.ConvertAll(factors.Kappa, k => -Decay.B(k, maturity - date.Time))
+        _observations = Array.ConvertAll(request.Observations, observation => new Observed(
+            factors.MeanRate(observation.Time),
+            factors.DiscountLevel(observation.Time),
+            Array.ConvertAll(observation.Maturities, maturity => new Bond(
+                factors.BondLevel(observation.Time, maturity),
+                Array.ConvertAll(factors.Kappa, k => -Decay.B(k, maturity - observation.Time))
             ))
         ));
     }
@@ -49,7 +49,7 @@ internal sealed class GaussianPlan : PathPlan
 
     private sealed record Bond(double Level, double[] Loadings);
 
-    private sealed record Date(double MeanRate, double DiscountLevel, Bond[] Bonds);
+    private sealed record Observed(double MeanRate, double DiscountLevel, Bond[] Bonds);
 
     private sealed unsafe class Paths<V>(Arena arena, GaussianPlan plan) : PathKernel
         where V : struct, ILanes<V>
@@ -95,9 +95,9 @@ internal sealed class GaussianPlan : PathPlan
         }
 
         [MethodImpl(Kernel)]
-        public override void Observe(int date, Snapshot snapshot)
+        public override void Observe(int observation, Snapshot snapshot)
         {
-            var (meanRate, discountLevel, bonds) = plan._dates[date];
+            var (meanRate, discountLevel, bonds) = plan._observations[observation];
             Row.Scale<V>(snapshot.Rate, 1, _factors, meanRate, _lanes);
             for (int i = 1; i < plan._count; i++)
                 Row.Add<V>(snapshot.Rate, 1, _factors + i * Row.Stride, _lanes);

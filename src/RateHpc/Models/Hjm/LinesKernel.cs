@@ -63,9 +63,9 @@ internal sealed unsafe class LinesKernel<V, TVolatility>(Arena arena, LinesTable
             AddNodes<No>(_integral, constants.RateAfter);
     }
 
-    public override void Observe(int date, Snapshot snapshot)
+    public override void Observe(int observation, Snapshot snapshot)
     {
-        var (rate, discountLevel, numeraire, bonds) = tables.Dates[date];
+        var (rate, discountLevel, numeraire, bonds) = tables.Observations[observation];
         Combine(snapshot.Rate, rate);
         if (numeraire is null)
             Row.Exp<V>(snapshot.Discount, -1, _integral, discountLevel, _lanes);

@@ -21,7 +21,7 @@ internal sealed class LinesTables
         int nodes = (int)Require.Within(count, 1, Limits.MaturityNodes, "The number of maturity nodes (last maturity over maturity step)");
         double cells =
             (double)nodes * grid.Steps * Stride
-            + request.Dates.Sum(date => date.Maturities.Sum(maturity => (maturity - date.Time) / _spacing));
+            + request.Observations.Sum(observation => observation.Maturities.Sum(maturity => (maturity - observation.Time) / _spacing));
         Require.Within(
             cells,
             0,
@@ -41,17 +41,17 @@ internal sealed class LinesTables
             var step = Steps[k] = StepOf(grid.Times[k], grid.Lengths[k], method.ForwardMeasure ? grid.Horizon : null);
             accrued[k + 1] = accrued[k] + step.RateBefore.Apply(Initial) + (step.RateAfter?.Apply(Initial) ?? 0);
         }
-        Dates =
+        Observations =
         [
-            .. request.Dates.Select(
-                (date, i) =>
-                    new Date(
-                        Anchored(_rule.At(date.Time), curve.Forward(date.Time)),
+            .. request.Observations.Select(
+                (observation, i) =>
+                    new Observed(
+                        Anchored(_rule.At(observation.Time), curve.Forward(observation.Time)),
                         method.ForwardMeasure ? curve.LogDiscount(grid.Horizon)
-                            : method.Anchor ? curve.LogDiscount(date.Time) + accrued[grid.DateSteps[i]]
+                            : method.Anchor ? curve.LogDiscount(observation.Time) + accrued[grid.ObservedSteps[i]]
                             : 0,
-                        method.ForwardMeasure ? Integral(date.Time, grid.Horizon) : null,
-                        Array.ConvertAll(date.Maturities, maturity => Integral(date.Time, maturity))
+                        method.ForwardMeasure ? Integral(observation.Time, grid.Horizon) : null,
+                        Array.ConvertAll(observation.Maturities, maturity => Integral(observation.Time, maturity))
                     )
             ),
         ];
@@ -68,7 +68,7 @@ internal sealed class LinesTables
 
     public Step[] Steps { get; }
 
-    public Date[] Dates { get; }
+    public Observed[] Observations { get; }
 
     private Step StepOf(double t, double h, double? numeraireMaturity)
     {
@@ -129,5 +129,5 @@ internal sealed class LinesTables
     );
 
     /// <summary>The discount is e^(DiscountLevel − ∫r), or under the forward measure e^(DiscountLevel + Numeraire).</summary>
-    internal sealed record Date(NodeWeights Rate, double DiscountLevel, NodeWeights? Numeraire, NodeWeights[] Bonds);
+    internal sealed record Observed(NodeWeights Rate, double DiscountLevel, NodeWeights? Numeraire, NodeWeights[] Bonds);
 }

@@ -34,9 +34,9 @@ public sealed class BlackKarasinski : ShortRateModel
                 _sigma,
                 null,
                 request,
-                _bonds.Prices(request.Dates)
+                _bonds.Prices(request.Observations)
             )
-            : PlanDiffusion(new Diffusion(_logDrift, _sigma), _logDrift.Start, request, _bonds.Prices(request.Dates));
+            : PlanDiffusion(new Diffusion(_logDrift, _sigma), _logDrift.Start, request, _bonds.Prices(request.Observations));
 
     internal override Law? LawAt(double time) =>
         double.IsFinite(time) || Kappa > 0

@@ -21,22 +21,22 @@ internal sealed class BondEquation<TDiffusion>(TDiffusion diffusion, Func<double
     private const double LongestStep = 0.02;
     private readonly ConcurrentDictionary<string, Solution> _solved = new();
 
-    public BondPrices Prices(Observation[] dates)
+    public BondPrices Prices(Observation[] observations)
     {
-        static double Tenor(Observation date, double maturity) => Math.Round(maturity - date.Time, 12);
-        double[] tenors = [.. dates.SelectMany(date => date.Maturities, Tenor).Distinct().Order()];
+        static double Tenor(Observation observation, double maturity) => Math.Round(maturity - observation.Time, 12);
+        double[] tenors = [.. observations.SelectMany(observation => observation.Maturities, Tenor).Distinct().Order()];
         if (tenors.Length == 0)
-            return new AffineBondPrices(dates, _ => default);
+            return new AffineBondPrices(observations, _ => default);
         Require.Within(tenors.Length, 1, Limits.TableCells / Cells / 4, "The number of distinct bond tenors");
-        double horizon = dates[^1].Time + tenors[^1];
+        double horizon = observations[^1].Time + tenors[^1];
         if (_solved.Count > 16)
             _solved.Clear();
         string key = Convert.ToBase64String(MemoryMarshal.AsBytes<double>([horizon, .. tenors]));
         var solution = _solved.GetOrAdd(key, _ => Extrapolate(rangeUpTo(horizon), tenors));
         return new Table(
             solution,
-            Array.ConvertAll(dates, date =>
-                Array.ConvertAll(date.Maturities, maturity => solution.Prices[Array.BinarySearch(tenors, Tenor(date, maturity))])
+            Array.ConvertAll(observations, observation =>
+                Array.ConvertAll(observation.Maturities, maturity => solution.Prices[Array.BinarySearch(tenors, Tenor(observation, maturity))])
             )
         );
     }
@@ -122,14 +122,14 @@ internal sealed class BondEquation<TDiffusion>(TDiffusion diffusion, Func<double
     private sealed record Solution(StateRange Range, double[][] Prices, double Error);
 
     /// <summary>Cubic interpolation at each path's state.</summary>
-    private sealed unsafe class Table(Solution solution, double[][][] byDate) : BondPrices
+    private sealed unsafe class Table(Solution solution, double[][][] byObservation) : BondPrices
     {
         public override double Error => solution.Error;
 
         [MethodImpl(Kernel)]
-        public override void Fill<V>(int date, Snapshot snapshot, int lanes)
+        public override void Fill<V>(int observation, Snapshot snapshot, int lanes)
         {
-            if (byDate[date].Length == 0)
+            if (byObservation[observation].Length == 0)
                 return;
             var range = solution.Range;
             double* place = stackalloc double[Row.Length],
@@ -150,9 +150,9 @@ internal sealed class BondEquation<TDiffusion>(TDiffusion diffusion, Func<double
             }
             for (int i = 0; i < lanes; i++)
                 place[i] -= cell[i] = Math.Clamp((int)place[i] - 1, 0, Cells - 3);
-            for (int slot = 0; slot < byDate[date].Length; slot++)
+            for (int slot = 0; slot < byObservation[observation].Length; slot++)
             {
-                double[] prices = byDate[date][slot];
+                double[] prices = byObservation[observation][slot];
                 for (int i = 0; i < lanes; i++)
                 {
                     for (int k = 0; k < 4; k++)

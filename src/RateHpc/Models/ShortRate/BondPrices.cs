@@ -5,7 +5,7 @@ internal abstract class BondPrices
 {
     public virtual double Error => 0;
 
-    public abstract void Fill<V>(int date, Snapshot snapshot, int lanes)
+    public abstract void Fill<V>(int observation, Snapshot snapshot, int lanes)
         where V : struct, ILanes<V>;
 }
 
@@ -15,15 +15,15 @@ internal readonly record struct AffineBond(double Level, double Loading)
     public double LogPrice(double rate) => Level - Loading * rate;
 }
 
-internal sealed unsafe class AffineBondPrices(Observation[] dates, Func<double, AffineBond> ofTenor) : BondPrices
+internal sealed unsafe class AffineBondPrices(Observation[] observations, Func<double, AffineBond> ofTenor) : BondPrices
 {
-    private readonly AffineBond[][] _bonds = Array.ConvertAll(dates, date =>
-        Array.ConvertAll(date.Maturities, maturity => ofTenor(maturity - date.Time))
+    private readonly AffineBond[][] _bonds = Array.ConvertAll(observations, observation =>
+        Array.ConvertAll(observation.Maturities, maturity => ofTenor(maturity - observation.Time))
     );
 
-    public override void Fill<V>(int date, Snapshot snapshot, int lanes)
+    public override void Fill<V>(int observation, Snapshot snapshot, int lanes)
     {
-        var bonds = _bonds[date];
+        var bonds = _bonds[observation];
         for (int slot = 0; slot < bonds.Length; slot++)
             Row.Exp<V>(snapshot.Bond(slot), -bonds[slot].Loading, snapshot.Rate, bonds[slot].Level, lanes);
     }

@@ -66,14 +66,14 @@ public sealed class Cir : ShortRateModel
 
     internal override PathPlan Plan(PathRequest request)
     {
-        if (Absorbs(request.LastMaturity) && request.Dates.Any(date => date.Maturities.Length > 0))
+        if (Absorbs(request.LastMaturity) && request.Observations.Any(observation => observation.Maturities.Length > 0))
             return PlanDiffusion(
                 new Diffusion(_drift, _sigma),
                 _drift.Start,
                 request,
-                new Ckls(_drift, _sigma, 0.5).BondsAt(request.Dates)
+                new Ckls(_drift, _sigma, 0.5).BondsAt(request.Observations)
             );
-        var bonds = new AffineBondPrices(request.Dates, Bond);
+        var bonds = new AffineBondPrices(request.Observations, Bond);
         return request.Method.Scheme is Scheme.Exact or Scheme.Qe
             ? new CirTransitionPlan(_drift, Variance, request, bonds)
             : PlanDiffusion(new Diffusion(_drift, _sigma), _drift.Start, request, bonds, h => _sigma * _sigma * h / 16);

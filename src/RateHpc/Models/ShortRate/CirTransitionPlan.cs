@@ -96,11 +96,11 @@ internal sealed class CirTransitionPlan(LinearDrift drift, double variance, Path
             }
         }
 
-        public override void Observe(int date, Snapshot snapshot)
+        public override void Observe(int observation, Snapshot snapshot)
         {
             Row.Scale<V>(snapshot.Rate, 1, _state, -drift.Shift, _lanes);
             Row.Exp<V>(snapshot.Discount, -1, _integral, 0, _lanes);
-            bonds.Fill<V>(date, snapshot, _lanes);
+            bonds.Fill<V>(observation, snapshot, _lanes);
         }
 
         /// <summary>x′ = m(1 + cz)²/(1 + c²) with c² = ψ/(2 − ψ + √(4 − 2ψ)). Says whether any lane needs the other form.</summary>

@@ -59,11 +59,11 @@ public sealed class Ckls : ShortRateModel
         );
 
     internal override PathPlan Plan(PathRequest request) =>
-        PlanDiffusion(new Diffusion(_drift, _sigma, _gamma), _drift.Start, request, BondsAt(request.Dates), h =>
+        PlanDiffusion(new Diffusion(_drift, _sigma, _gamma), _drift.Start, request, BondsAt(request.Observations), h =>
             _gamma is > 0 and < 1 ? Math.Min(_typical / 100, Scalar.Pow(_sigma * _sigma * h / 16, 0.5 / (1 - _gamma))) : 1e-12
         );
 
-    internal BondPrices BondsAt(Observation[] dates) => _bonds.Prices(dates);
+    internal BondPrices BondsAt(Observation[] observations) => _bonds.Prices(observations);
 
     private StateRange RangeUpTo(double horizon)
     {

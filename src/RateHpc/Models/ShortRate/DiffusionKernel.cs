@@ -56,7 +56,7 @@ internal sealed unsafe class DiffusionKernel<V, TDiffusion>(
     }
 
     [MethodImpl(Kernel)]
-    public override void Observe(int date, Snapshot snapshot)
+    public override void Observe(int observation, Snapshot snapshot)
     {
         var model = diffusion;
         double* rate = snapshot.Rate,
@@ -66,7 +66,7 @@ internal sealed unsafe class DiffusionKernel<V, TDiffusion>(
             V.Store(model.Reported(V.Load(_state + i)), rate + i);
             V.Store(V.Load(_discount + i), discount + i);
         }
-        bonds.Fill<V>(date, snapshot, _lanes);
+        bonds.Fill<V>(observation, snapshot, _lanes);
     }
 
     [MethodImpl(Kernel)]

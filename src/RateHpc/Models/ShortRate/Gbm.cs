@@ -21,7 +21,7 @@ public sealed class Gbm(double s0, double rate, double sigma) : ShortRateModel(0
 
     internal override PathPlan Plan(PathRequest request)
     {
-        var bonds = new AffineBondPrices(request.Dates, tenor => new(-rate * tenor, 0));
+        var bonds = new AffineBondPrices(request.Observations, tenor => new(-rate * tenor, 0));
         return request.Method.Scheme == Scheme.Exact
             ? new LogNormalPlan(new(_s0, LogDrift, 0, 0), _sigma, rate, request, bonds)
             : PlanDiffusion(new Diffusion(rate, _sigma), _s0, request, bonds);

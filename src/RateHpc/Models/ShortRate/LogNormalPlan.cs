@@ -18,11 +18,11 @@ internal sealed class LogNormalPlan(LinearDrift drift, double sigma, double? fix
     public override double Work => _steps.Length * 1.5;
 
     public override PathKernel Create<V>(Arena arena, StreamKey key) =>
-        new Paths<V>(arena, drift.Start, fixedRate, _steps, request.Dates, bonds);
+        new Paths<V>(arena, drift.Start, fixedRate, _steps, request.Observations, bonds);
 
     private readonly record struct Step(double Persistence, double Inflow, double Shock, double HalfLength);
 
-    private sealed unsafe class Paths<V>(Arena arena, double start, double? fixedRate, Step[] steps, Observation[] dates, BondPrices bonds)
+    private sealed unsafe class Paths<V>(Arena arena, double start, double? fixedRate, Step[] steps, Observation[] observations, BondPrices bonds)
         : PathKernel
         where V : struct, ILanes<V>
     {
@@ -57,14 +57,14 @@ internal sealed class LogNormalPlan(LinearDrift drift, double sigma, double? fix
             }
         }
 
-        public override void Observe(int date, Snapshot snapshot)
+        public override void Observe(int observation, Snapshot snapshot)
         {
             Row.Scale<V>(snapshot.Rate, 1, _value, 0, _lanes);
             if (fixedRate is { } rate)
-                Row.Fill<V>(snapshot.Discount, Scalar.Exp(-rate * dates[date].Time), _lanes);
+                Row.Fill<V>(snapshot.Discount, Scalar.Exp(-rate * observations[observation].Time), _lanes);
             else
                 Row.Exp<V>(snapshot.Discount, -1, _integral, 0, _lanes);
-            bonds.Fill<V>(date, snapshot, _lanes);
+            bonds.Fill<V>(observation, snapshot, _lanes);
         }
     }
 }

@@ -40,7 +40,7 @@ public sealed class Vasicek : ShortRateModel
     internal override PathPlan Plan(PathRequest request) =>
         request.Method.Scheme == Scheme.Exact
             ? new GaussianPlan(_factors, request)
-            : PlanDiffusion(new Diffusion(_drift, Sigma), _drift.Start, request, new AffineBondPrices(request.Dates, Bond));
+            : PlanDiffusion(new Diffusion(_drift, Sigma), _drift.Start, request, new AffineBondPrices(request.Observations, Bond));
 
     internal override Law? LawAt(double time) =>
         double.IsFinite(time) ? Law.Normal(_drift.Mean(time), Sigma * Math.Sqrt(Decay.B(2 * Kappa, time)))
