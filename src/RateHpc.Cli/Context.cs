@@ -13,34 +13,33 @@ internal sealed class Context
     private readonly List<(string Text, bool IsWarning)> _notes = [];
     private int _notesShown;
 
-    public Context(Settings settings, Terminal terminal, Destination destination, Func<string, bool>? isPending)
+    public Context(CommandFlags flags, Terminal terminal, Destination destination, Func<string, bool>? isPending)
     {
-        (Settings, Terminal, Destination, _isPending) = (settings, terminal, destination, isPending);
-        Seed = settings.Seed();
-        Shard = settings.Shard();
-        if (settings.Has("shard") && !settings.Command.Shards)
+        (Flags, Terminal, Destination, _isPending) = (flags, terminal, destination, isPending);
+        Shard = flags.Shard();
+        if (flags.Has("shard") && !flags.Command.Shards)
             throw new InvalidInputException(
-                $"{settings.Command.Name} cannot be split. --shard is for simulate, price, calibrate and backtest."
+                $"{flags.Command.Name} cannot be split. --shard is for simulate, price, calibrate and backtest."
             );
         if (Shard.Count > 1 && destination is { Output: not null, HasMetadata: false })
             throw new InvalidInputException("merge needs the metadata that CSV lacks. Write shards as .parquet or .arrow.");
-        Progress = new(terminal.Interactive && !settings.Has("quiet") ? terminal.Error : null, settings.Command.Name);
+        Progress = new(terminal.Interactive && !flags.Has("quiet") ? terminal.Error : null, flags.Command.Name);
         Execution = Execution.Of(
-            new() { Threads = settings.Int("threads") ?? DefaultThreads, VectorBits = settings.Int("vector-bits") },
+            new() { Threads = flags.Int("threads") ?? DefaultThreads, VectorBits = flags.Int("vector-bits") },
             Progress.IsShown ? Progress : null
         );
-        Run = new()
+        Record = new()
         {
-            ["command"] = settings.Command.Name,
+            ["command"] = flags.Command.Name,
             ["version"] = Tool.Version,
             ["format_version"] = ResultWriter.FormatVersion,
             ["stream_version"] = StreamKey.Version,
-            ["seed"] = Seed,
+            ["seed"] = flags.Seed(),
             ["vector_bits"] = Execution.VectorBits,
             ["threads"] = Execution.Threads,
             ["shard"] = $"{Shard.Index}/{Shard.Count}",
             ["compression"] = destination.Output is null ? null : Names.Of(destination.Compression),
-            ["arguments"] = JsonView.List(settings.Arguments()),
+            ["arguments"] = JsonView.List(flags.Arguments()),
             ["inputs"] = new JsonArray(),
         };
     }
@@ -51,13 +50,11 @@ internal sealed class Context
             ? Math.Min(allotted, Environment.ProcessorCount)
             : Environment.ProcessorCount;
 
-    public Settings Settings { get; }
+    public CommandFlags Flags { get; }
 
     public Terminal Terminal { get; }
 
     public Destination Destination { get; }
-
-    public ulong Seed { get; }
 
     public Shard Shard { get; }
 
@@ -65,7 +62,7 @@ internal sealed class Context
 
     public ProgressBar Progress { get; }
 
-    public JsonObject Run { get; }
+    public JsonObject Record { get; }
 
     public static bool IsSample(string path) => path == SampleName && !File.Exists(path);
 
@@ -79,7 +76,7 @@ internal sealed class Context
     public string Input(string path)
     {
         string file = IsSample(path) ? Path.Combine(AppContext.BaseDirectory, "data", "us-treasury-daily.parquet") : path;
-        Run["inputs"]!.AsArray().Add((JsonNode)new JsonObject { ["path"] = path, ["sha256"] = Hash(Spared(file)) });
+        Record["inputs"]!.AsArray().Add((JsonNode)new JsonObject { ["path"] = path, ["sha256"] = Hash(Spared(file)) });
         return file;
     }
 
@@ -113,7 +110,7 @@ internal sealed class Context
     {
         foreach (var (text, isWarning) in _notes.Skip(_notesShown))
         {
-            if (isWarning || !Settings.Has("quiet"))
+            if (isWarning || !Flags.Has("quiet"))
                 Terminal.Error.WriteLine(TextTable.Wrapped(text));
         }
         _notesShown = _notes.Count;

@@ -5,14 +5,14 @@ internal sealed class Destination
 {
     private readonly ResultFormat _format;
 
-    public Destination(Settings settings)
+    public Destination(CommandFlags flags)
     {
-        (Output, Report) = (settings.Text("output"), settings.Text("report"));
-        if (Output is null && settings.Has("compression"))
+        (Output, Report) = (flags.Text("output"), flags.Text("report"));
+        if (Output is null && flags.Has("compression"))
             throw new InvalidInputException("--compression is for an output file. Give -o FILE.");
         _format = Output is null ? ResultFormat.Csv : ResultWriter.FormatOf(Output);
         var known = ResultWriter.Compressions(_format);
-        Compression = settings.Choice("compression", known) ?? known[0];
+        Compression = flags.Choice("compression", known) ?? known[0];
         if (Report is not null && Path.GetExtension(Report).ToLowerInvariant() is not (".html" or ".htm"))
             throw new InvalidInputException($"The report {Report} must end in .html.");
     }

@@ -5,7 +5,7 @@ namespace RateHpc.Cli;
 /// <summary>Takes one command from its settings to its views: checks it, runs it, and prints or writes the result.</summary>
 internal sealed class Runner
 {
-    private readonly Settings _settings;
+    private readonly CommandFlags _flags;
     private readonly Terminal _terminal;
     private readonly Destination _destination;
     private readonly Context _context;
@@ -13,19 +13,19 @@ internal sealed class Runner
     private readonly Stopwatch _clock = Stopwatch.StartNew();
 
     /// <summary>Everything that can be refused without doing the work is refused here.</summary>
-    public Runner(Settings settings, Terminal terminal, Func<string, bool>? isPending = null)
+    public Runner(CommandFlags flags, Terminal terminal, Func<string, bool>? isPending = null)
     {
-        (_settings, _terminal, _destination) = (settings, terminal, new(settings));
-        _context = new(settings, terminal, _destination, isPending);
+        (_flags, _terminal, _destination) = (flags, terminal, new(flags));
+        _context = new(flags, terminal, _destination, isPending);
         _destination.CheckWritable();
-        _work = settings.Command.Plan(_context);
+        _work = flags.Command.Plan(_context);
         _destination.CheckRoom(_work);
         _clock.Stop();
     }
 
     public Work Work => _work;
 
-    public JsonObject Record => _context.Run;
+    public JsonObject Record => _context.Record;
 
     /// <summary>The JSON view, if the settings ask for it.</summary>
     public JsonObject? Document { get; private set; }
@@ -45,7 +45,7 @@ internal sealed class Runner
                 StopClock();
                 return new(result.Metadata)
                 {
-                    [ResultWriter.RunKey] = _context.Run.ToJsonString(JsonView.Compact),
+                    [ResultWriter.RunKey] = _context.Record.ToJsonString(JsonView.Compact),
                     [Result.SummaryKey] = result.Summary.ToJsonString(JsonView.Compact),
                 };
             }
@@ -55,15 +55,15 @@ internal sealed class Runner
                 StopClock();
         }
         if (_destination.Report is { } report)
-            AtomicFile.WriteText(report, HtmlReport.Of(_context.Run, result));
+            AtomicFile.WriteText(report, HtmlReport.Of(_context.Record, result));
         _context.FlushNotes();
-        if (_settings.Has("json"))
+        if (_flags.Has("json"))
         {
-            Document = JsonView.Of(_context.Run, result, withRows: _destination.Output is null);
+            Document = JsonView.Of(_context.Record, result, withRows: _destination.Output is null);
             if (print)
                 _terminal.Out.WriteLine(Document.ToJsonString(JsonView.Compact));
         }
-        else if (_destination.Output is null || !_settings.Has("quiet"))
+        else if (_destination.Output is null || !_flags.Has("quiet"))
         {
             result.Print(_terminal.Out, withRows: _destination.Output is null);
         }
@@ -78,5 +78,5 @@ internal sealed class Runner
         return result.Status;
     }
 
-    private void StopClock() => _context.Run["seconds"] = Math.Round(_clock.Elapsed.TotalSeconds, 6);
+    private void StopClock() => _context.Record["seconds"] = Math.Round(_clock.Elapsed.TotalSeconds, 6);
 }

@@ -22,7 +22,7 @@ internal static class Tool
     {
         try
         {
-            int status = CommandLine.Parse(args, terminal) is { } settings ? new Runner(settings, terminal).Run() : ExitStatus.Done;
+            int status = CommandLine.Parse(args, terminal) is { } flags ? new Runner(flags, terminal).Run() : ExitStatus.Done;
             terminal.Out.Flush();
             return status;
         }

@@ -8,7 +8,7 @@ namespace RateHpc.Cli;
 internal static class CommandLine
 {
     /// <summary>Null if the words asked for help or the version.</summary>
-    public static Settings? Parse(string[] args, Terminal terminal)
+    public static CommandFlags? Parse(string[] args, Terminal terminal)
     {
         int words = args is ["study", _, ..] ? 2 : Math.Min(1, args.Length);
         string name = string.Join(' ', args[..words]);
@@ -48,21 +48,21 @@ internal static class CommandLine
         return Checked(new(info, given, values));
     }
 
-    public static Settings Checked(Settings settings)
+    public static CommandFlags Checked(CommandFlags flags)
     {
-        var (command, files) = (settings.Command, settings.Files);
+        var (command, files) = (flags.Command, flags.Files);
         if (files.Length < command.Files.Least)
             throw new InvalidInputException($"{command.Name} needs a file. For example: {command.Example}");
         if (files.Length > command.Files.Most)
             throw new InvalidInputException(
                 $"{command.Name} takes {(command.Files.Most == 0 ? "no" : "one")} file, so '{files[^1]}' is left over.{(command.Files.Most == 0 ? "" : " import joins several into one.")} For example: {command.Example}"
             );
-        foreach (var (name, values) in settings.Values)
+        foreach (var (name, values) in flags.Values)
         {
             if (Array.Exists(values, string.IsNullOrWhiteSpace))
                 throw new InvalidInputException($"--{name} needs a value.");
         }
-        return Array.Exists(files, string.IsNullOrWhiteSpace) ? throw new InvalidInputException("A file name is empty.") : settings;
+        return Array.Exists(files, string.IsNullOrWhiteSpace) ? throw new InvalidInputException("A file name is empty.") : flags;
     }
 
     private static Option OptionOf(Flag flag)
@@ -77,7 +77,7 @@ internal static class CommandLine
         return option;
     }
 
-    private static Settings? Overview(string[] args, Terminal terminal)
+    private static CommandFlags? Overview(string[] args, Terminal terminal)
     {
         if (args is ["--version"])
         {
@@ -96,7 +96,7 @@ internal static class CommandLine
             : Help(root, ["--help"], BacktestCommand.Info, terminal);
     }
 
-    private static Settings? Help(Command command, string[] args, CommandInfo example, Terminal terminal)
+    private static CommandFlags? Help(Command command, string[] args, CommandInfo example, Terminal terminal)
     {
         var root = command.Name == "ratehpc" ? command : new Command("ratehpc") { command };
         var help = new HelpAction { MaxWidth = TextTable.Width };

@@ -14,7 +14,7 @@ internal sealed record Flag(string Name, string Value, string Help, FlagKind Kin
 }
 
 /// <summary>Flags that several commands share.</summary>
-internal static class Flags
+internal static class SharedFlags
 {
     public static Flag[] Common =>
         [

@@ -5,40 +5,40 @@ internal sealed record SeriesFlags(RateSeries Series, FitOptions Fitting, Window
 {
     public static RateFileOptions Reading(Context context)
     {
-        var settings = context.Settings;
-        (context.Run["from"], context.Run["to"]) = (settings.Text("from"), settings.Text("to"));
+        var flags = context.Flags;
+        (context.Record["from"], context.Record["to"]) = (flags.Text("from"), flags.Text("to"));
         return new()
         {
-            Series = settings.Text("series"),
-            Units = settings.Units("units"),
-            DateOrder = settings.Choice<DateOrder>("date-order"),
-            From = settings.Date("from"),
-            To = settings.Date("to"),
+            Series = flags.Text("series"),
+            Units = flags.Units("units"),
+            DateOrder = flags.Choice<DateOrder>("date-order"),
+            From = flags.Date("from"),
+            To = flags.Date("to"),
         };
     }
 
     /// <summary>The default window is a function of the number of observations.</summary>
     public static SeriesFlags Read(Context context, Func<int, int> defaultWindow)
     {
-        var (settings, run) = (context.Settings, context.Run);
+        var (flags, run) = (context.Flags, context.Record);
         var fitting = new FitOptions
         {
-            Model = settings.Choice<FitModel>("model") ?? FitModel.Cir,
-            Method = settings.Choice<FitMethod>("method") ?? FitMethod.Gmm,
-            Constraint = settings.Choice<FitConstraint>("constraint") ?? FitConstraint.None,
-            Lags = settings.Has("lags") ? settings.Int("lags", least: 0) : 4,
-            Shift = settings.Number("shift"),
-            Dt = settings.Number("dt") ?? 1,
+            Model = flags.Choice<FitModel>("model") ?? FitModel.Cir,
+            Method = flags.Choice<FitMethod>("method") ?? FitMethod.Gmm,
+            Constraint = flags.Choice<FitConstraint>("constraint") ?? FitConstraint.None,
+            Lags = flags.Has("lags") ? flags.Int("lags", least: 0) : 4,
+            Shift = flags.Number("shift"),
+            Dt = flags.Number("dt") ?? 1,
         }.Checked();
         context.CheckRate($"a shift of {fitting.Shift}", fitting.Shift ?? 0);
         bool likelihood = fitting.Method == FitMethod.Mle;
-        if (likelihood && settings.Has("lags"))
+        if (likelihood && flags.Has("lags"))
             throw new InvalidInputException("--lags weights the moments of GMM. Leave it out for mle.");
-        var (window, every, reading) = (settings.Int("window", 2, int.MaxValue), settings.Int("every") ?? 1, Reading(context));
-        var series = RateFile.Read(context.Input(settings.Files[0]), reading);
+        var (window, every, reading) = (flags.Int("window", 2, int.MaxValue), flags.Int("every") ?? 1, Reading(context));
+        var series = RateFile.Read(context.Input(flags.Files[0]), reading);
         context.Tell(series.Notices);
-        fitting = (fitting with { Dt = settings.Number("dt") ?? series.Dt }).Checked();
-        var windows = new Windows(window ?? defaultWindow(series.Values.Length), every, settings.Has("expanding"));
+        fitting = (fitting with { Dt = flags.Number("dt") ?? series.Dt }).Checked();
+        var windows = new Windows(window ?? defaultWindow(series.Values.Length), every, flags.Has("expanding"));
         if (windows.Length > series.Values.Length)
             throw new InvalidInputException(
                 $"The series '{series.Name}' has {series.Values.Length} observations, fewer than the window of {windows.Length}. Give a smaller --window."

@@ -3,24 +3,24 @@ namespace RateHpc.Cli;
 /// <summary>From flags to simulation options, and from the resolved recipe to the record of the run.</summary>
 internal static class SimulationFlags
 {
-    public static SimulationOptions Read(Settings settings) =>
+    public static SimulationOptions Read(CommandFlags flags) =>
         new()
         {
-            Scheme = settings.Choice<Scheme>("scheme") ?? Scheme.Auto,
-            Sampler = settings.Choice<Sampler>("sampler") ?? Sampler.Auto,
-            Bridge = settings.OnOff("bridge"),
-            Variance = Variance(settings),
-            Steps = settings.Int("steps"),
-            Paths = settings.Count("paths"),
-            Tolerance = settings.Number("tolerance"),
-            MaxPaths = settings.Count("max-paths"),
-            Replicates = settings.Int("replicates"),
-            Quadrature = settings.Choice<Quadrature>("quadrature") ?? Quadrature.Auto,
-            MaturityStep = settings.Number("maturity-step"),
-            Seed = settings.Seed(),
-            Anchor = settings.OnOff("anchor"),
-            ForwardMeasure = settings.Word("measure", "risk-neutral", "forward") is { } measure ? measure == 1 : null,
-            VolatilityAtStart = settings.Word("volatility-at", "mid", "start") is { } point ? point == 1 : null,
+            Scheme = flags.Choice<Scheme>("scheme") ?? Scheme.Auto,
+            Sampler = flags.Choice<Sampler>("sampler") ?? Sampler.Auto,
+            Bridge = flags.OnOff("bridge"),
+            Variance = Variance(flags),
+            Steps = flags.Int("steps"),
+            Paths = flags.Count("paths"),
+            Tolerance = flags.Number("tolerance"),
+            MaxPaths = flags.Count("max-paths"),
+            Replicates = flags.Int("replicates"),
+            Quadrature = flags.Choice<Quadrature>("quadrature") ?? Quadrature.Auto,
+            MaturityStep = flags.Number("maturity-step"),
+            Seed = flags.Seed(),
+            Anchor = flags.OnOff("anchor"),
+            ForwardMeasure = flags.Word("measure", "risk-neutral", "forward") is { } measure ? measure == 1 : null,
+            VolatilityAtStart = flags.Word("volatility-at", "mid", "start") is { } point ? point == 1 : null,
         };
 
     /// <summary>Leaves out the keys that a study varies from row to row.</summary>
@@ -54,11 +54,11 @@ internal static class SimulationFlags
         + (run["quadrature"] is { } rule ? $", {rule} rule on nodes {(double)run["maturity_step"]!:G4} years apart" : "")
         + ".";
 
-    private static VarianceReduction? Variance(Settings settings)
+    private static VarianceReduction? Variance(CommandFlags flags)
     {
-        if (settings.Text("variance") is null or "auto")
+        if (flags.Text("variance") is null or "auto")
             return null;
-        var methods = settings.Each("variance", "", one => one.Choice<VarianceReduction>("variance"));
+        var methods = flags.Each("variance", "", one => one.Choice<VarianceReduction>("variance"));
         return methods.Length > 1 && methods.Contains(VarianceReduction.None)
             ? throw new InvalidInputException("--variance none cannot be combined with a method.")
             : methods.Aggregate((a, b) => a | b);

@@ -13,12 +13,12 @@ internal static class CurveCatalogue
 
     public static Curve Read(Context context)
     {
-        var (settings, run) = (context.Settings, context.Run);
-        string text = settings.Text("curve")
+        var (flags, run) = (context.Flags, context.Record);
+        string text = flags.Text("curve")
             ?? throw new InvalidInputException("This model needs --curve, such as --curve flat:rate=0.03 or a table file.");
         if (!Specification.IsFile(text))
         {
-            if (settings.Values.Keys.FirstOrDefault(name => name.StartsWith("curve-", StringComparison.Ordinal)) is { } unused)
+            if (flags.Values.Keys.FirstOrDefault(name => name.StartsWith("curve-", StringComparison.Ordinal)) is { } unused)
                 throw new InvalidInputException($"--{unused} is for a curve file. Leave it out.");
             var (terms, entry) = Specification.Parse(
                 text,
@@ -36,12 +36,12 @@ internal static class CurveCatalogue
         }
         var options = new CurveFileOptions
         {
-            Column = settings.Text("curve-column"),
-            Date = settings.Date("curve-date"),
-            Units = settings.Units("curve-units"),
-            Kind = settings.Choice<CurveKind>("curve-kind"),
-            Compounding = settings.Choice<Compounding>("curve-compounding"),
-            DateOrder = settings.Choice<DateOrder>("date-order"),
+            Column = flags.Text("curve-column"),
+            Date = flags.Date("curve-date"),
+            Units = flags.Units("curve-units"),
+            Kind = flags.Choice<CurveKind>("curve-kind"),
+            Compounding = flags.Choice<Compounding>("curve-compounding"),
+            DateOrder = flags.Choice<DateOrder>("date-order"),
         };
         string path = context.Input(text);
         var points = InvalidInputException.Reworded(OptionNames.AsCurveFlags, () => CurvePoints.Read(path, options));
@@ -49,8 +49,8 @@ internal static class CurveCatalogue
         (run["curve"], run["curve_column"], run["curve_date"], run["curve_units"]) = (
             Path.GetFileName(text),
             options.Column,
-            settings.Text("curve-date"),
-            settings.Text("curve-units")
+            flags.Text("curve-date"),
+            flags.Text("curve-units")
         );
         (run["curve_kind"], run["curve_compounding"]) = (Names.Of(points.Kind), Names.Of(points.Compounding));
         return InvalidInputException.Reworded(OptionNames.AsCurveFlags, points.ToCurve);

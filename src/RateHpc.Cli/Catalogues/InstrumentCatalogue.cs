@@ -26,22 +26,22 @@ internal static class InstrumentCatalogue
     public static List<Position> Read(Context context)
     {
         var positions = new List<Position>();
-        foreach (string text in context.Settings.All("instrument"))
+        foreach (string text in context.Flags.All("instrument"))
             positions.Add(Parse(context, text, null) with { Text = text });
-        context.Run["instrument"] = JsonView.List(context.Settings.All("instrument"));
-        if (context.Settings.Text("portfolio") is { } path)
+        context.Record["instrument"] = JsonView.List(context.Flags.All("instrument"));
+        if (context.Flags.Text("portfolio") is { } path)
             positions.AddRange(Portfolio(context, path));
-        return positions.Count > 0 ? positions : throw context.Settings.Missing("instrument");
+        return positions.Count > 0 ? positions : throw context.Flags.Missing("instrument");
     }
 
     public static Instrument One(Context context) =>
         Read(context) is [var only]
             ? only.Instrument
-            : throw new InvalidInputException($"{context.Settings.Command.Name} takes one instrument.");
+            : throw new InvalidInputException($"{context.Flags.Command.Name} takes one instrument.");
 
     private static IEnumerable<Position> Portfolio(Context context, string path)
     {
-        context.Run["portfolio"] = Path.GetFileName(path);
+        context.Record["portfolio"] = Path.GetFileName(path);
         return PortfolioFile
             .Read(
                 context.Input(path),

@@ -59,24 +59,24 @@ internal static class ModelCatalogue
 
     public static Model Read(Context context)
     {
-        string text = context.Settings.Text("model") ?? throw context.Settings.Missing("model");
+        string text = context.Flags.Text("model") ?? throw context.Flags.Missing("model");
         var curve = new Lazy<Curve>(() => CurveCatalogue.Read(context));
         Model model;
         if (Specification.IsFile(text))
         {
             (model, string description) = FitFile.Read(context.Input(text));
-            context.Run["model"] = description;
+            context.Record["model"] = description;
             context.Note($"The model is {description}. That fit is real-world, not risk-neutral: prices from it include no risk premium.");
         }
         else
         {
             var (terms, entry) = Specification.Parse(text, "model", Entries(() => curve.Value, context.Input));
-            context.Run["model"] = terms.ToString();
+            context.Record["model"] = terms.ToString();
             model = terms.Create(entry.Create, context);
         }
         if (
             !curve.IsValueCreated
-            && context.Settings.Values.Keys.FirstOrDefault(name =>
+            && context.Flags.Values.Keys.FirstOrDefault(name =>
                 name == "date-order" || name.StartsWith("curve", StringComparison.Ordinal)
             )
                 is { } unused

@@ -77,7 +77,7 @@ internal sealed class Specification
     public double[] List(string key, int? count = null)
     {
         double[] numbers = Array.ConvertAll(Text(key).Split('/'), item =>
-            Settings.ParseNumber(item)
+            CommandFlags.ParseNumber(item)
             ?? throw new InvalidInputException($"{key} must be a finite number, such as 0.03, but is '{Text(key)}'.")
         );
         return count is null || numbers.Length == count

@@ -8,12 +8,12 @@ internal static class BacktestCommand
             "Refit at every origin, forecast, and score beside a random walk.",
             "ratehpc backtest sample --series 1Y --horizon 5,50",
             [
-                .. Flags.Fitting,
-                .. Flags.Rolling,
+                .. SharedFlags.Fitting,
+                .. SharedFlags.Rolling,
                 new("horizon", "LIST", "Observations ahead, such as 5,50 (default 5)."),
-                Flags.Level,
-                .. Flags.Sampling,
-                .. Flags.Common,
+                SharedFlags.Level,
+                .. SharedFlags.Sampling,
+                .. SharedFlags.Common,
             ],
             Plan
         )
@@ -77,8 +77,8 @@ internal static class BacktestCommand
 
     private static Work Plan(Context context)
     {
-        var options = SimulationFlags.Read(context.Settings);
-        int[] horizons = [.. context.Settings.Each("horizon", $"{ForecastCommand.DefaultHorizon}", one => one.Int("horizon")).Order()];
+        var options = SimulationFlags.Read(context.Flags);
+        int[] horizons = [.. context.Flags.Each("horizon", $"{ForecastCommand.DefaultHorizon}", one => one.Int("horizon")).Order()];
         double level = ForecastCommand.ReadLevel(context);
         var (series, fitting, windows) = SeriesFlags.Read(context, _ => ForecastCommand.DefaultWindow);
         if (series.Values.Length < windows.Length + horizons[^1])
@@ -86,12 +86,12 @@ internal static class BacktestCommand
                 $"A window of {windows.Length} and a horizon of {horizons[^1]} need {windows.Length + horizons[^1]} observations, and '{series.Name}' has {series.Values.Length}. Give a smaller --window or --horizon."
             );
         var backtest = new Backtest(series.Values, windows, horizons, level, fitting, options);
-        SimulationFlags.Record(context.Run, backtest.TypicalRecipe(), ModelFamily.Factor);
-        context.Run["horizon"] = JsonView.List(horizons.Select(horizon => (double)horizon));
+        SimulationFlags.Record(context.Record, backtest.TypicalRecipe(), ModelFamily.Factor);
+        context.Record["horizon"] = JsonView.List(horizons.Select(horizon => (double)horizon));
         return new(
             () =>
                 Finish(
-                    context.Run,
+                    context.Record,
                     new TableBuilder<BacktestRow>(
                         backtest.Run(context.Shard, origin => (uint)(series.Dated ? series.Times[origin] : origin), context.Execution)
                     )

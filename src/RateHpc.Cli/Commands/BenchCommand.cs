@@ -11,7 +11,7 @@ internal static class BenchCommand
     private const int Trials = 3;
 
     public static CommandInfo Info =>
-        new("bench", "Measure this machine's speed by vector width and threads.", "ratehpc bench", Flags.Common, context =>
+        new("bench", "Measure this machine's speed by vector width and threads.", "ratehpc bench", SharedFlags.Common, context =>
             new(() => Run(context))
         );
 

@@ -7,21 +7,21 @@ internal static class BiasCommand
             "study bias",
             "Error, time and fitted order by scheme and steps, or by quadrature and maturity step.",
             "ratehpc study bias --model cir:r0=0.06,kappa=0.4,theta=0.1,sigma=0.1 --instrument zcb:maturity=2 --scheme euler,taylor2,richardson --steps 8,16,32,64",
-            [.. Flags.Model, Flags.Instrument, .. Flags.Sampling, .. Flags.Stepping, .. Flags.Common],
+            [.. SharedFlags.Model, SharedFlags.Instrument, .. SharedFlags.Sampling, .. SharedFlags.Stepping, .. SharedFlags.Common],
             Plan
         );
 
     private static Work Plan(Context context)
     {
-        var (settings, run) = (context.Settings, context.Run);
-        bool byMaturity = $"{settings.Text("quadrature")}{settings.Text("maturity-step")}".Contains(',', StringComparison.Ordinal);
+        var (flags, run) = (context.Flags, context.Record);
+        bool byMaturity = $"{flags.Text("quadrature")}{flags.Text("maturity-step")}".Contains(',', StringComparison.Ordinal);
         var options = SimulationFlags.Read(
-            byMaturity ? settings.Without("quadrature", "maturity-step") : settings.Without("scheme", "steps")
+            byMaturity ? flags.Without("quadrature", "maturity-step") : flags.Without("scheme", "steps")
         );
-        int[] steps = settings.Each("steps", "8,16,32,64", one => one.Int("steps"));
-        var named = settings.Text("scheme") is null or "auto" ? null : settings.Each("scheme", "", one => one.Choice<Scheme>("scheme"));
-        var rules = settings.Each("quadrature", "rectangle,trapezoid,simpson", one => one.Choice<Quadrature>("quadrature"));
-        double[] maturitySteps = settings.Each("maturity-step", "1,0.5,0.25,0.125", one => one.Number("maturity-step"));
+        int[] steps = flags.Each("steps", "8,16,32,64", one => one.Int("steps"));
+        var named = flags.Text("scheme") is null or "auto" ? null : flags.Each("scheme", "", one => one.Choice<Scheme>("scheme"));
+        var rules = flags.Each("quadrature", "rectangle,trapezoid,simpson", one => one.Choice<Quadrature>("quadrature"));
+        double[] maturitySteps = flags.Each("maturity-step", "1,0.5,0.25,0.125", one => one.Number("maturity-step"));
         var (instrument, model) = (InstrumentCatalogue.One(context), ModelCatalogue.Read(context));
         Scheme[] schemes = named
             ??

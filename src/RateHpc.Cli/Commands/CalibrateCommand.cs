@@ -7,7 +7,7 @@ internal static class CalibrateCommand
             "calibrate",
             "Fit a short-rate model to a series, whole or in rolling windows.",
             "ratehpc calibrate sample --series 1Y --model cir --window 1000 --every 500",
-            [.. Flags.Fitting, .. Flags.Rolling, .. Flags.Common],
+            [.. SharedFlags.Fitting, .. SharedFlags.Rolling, .. SharedFlags.Common],
             Plan
         )
         {
@@ -66,14 +66,14 @@ internal static class CalibrateCommand
 
     private static Work Plan(Context context)
     {
-        if (!context.Settings.Has("window") && (context.Settings.Has("every") || context.Settings.Has("expanding")))
+        if (!context.Flags.Has("window") && (context.Flags.Has("every") || context.Flags.Has("expanding")))
             throw new InvalidInputException("--every and --expanding move a window. Give --window.");
         var (series, fitting, windows) = SeriesFlags.Read(context, count => count);
         var range = context.Shard.Of(windows.CountWithin(series.Values.Length));
         return new(
             () =>
                 Finish(
-                    context.Run,
+                    context.Record,
                     new TableBuilder<(long Window, Fit Fit)>(
                         Calibrator.Rolling(series.Values, windows, range, fitting, context.Execution, (window, fit) => (window, fit))
                     )

@@ -10,34 +10,34 @@ internal static class DistributionCommand
             "The simulated rate at a horizon against its exact law, by steps and paths.",
             "ratehpc study distribution --model cir:r0=0.03,kappa=0.5,theta=0.04,sigma=0.1 --horizon 1 --scheme euler --steps 2,10,100 --paths 1e4,1e5",
             [
-                .. Flags.Model,
+                .. SharedFlags.Model,
                 new("horizon", "YEARS", "The date of the distribution."),
                 new("bins", "N", "Bins of the histogram (default 50)."),
                 new("level", "P", "The confidence of the bounds (default 0.95)."),
                 new("gap", "RATE", "Settled means this near the stationary upper bound (default 0.0001)."),
-                .. Flags.Sampling,
-                .. Flags.Stepping,
-                .. Flags.Common,
+                .. SharedFlags.Sampling,
+                .. SharedFlags.Stepping,
+                .. SharedFlags.Common,
             ],
             Plan
         );
 
     private static Work Plan(Context context)
     {
-        var (settings, run) = (context.Settings, context.Run);
-        var options = SimulationFlags.Read(settings.Without("steps", "paths"));
+        var (flags, run) = (context.Flags, context.Record);
+        var options = SimulationFlags.Read(flags.Without("steps", "paths"));
         double horizon = Require.Years(
-            Require.Positive(settings.Number("horizon") ?? throw settings.Missing("horizon"), "horizon"),
+            Require.Positive(flags.Number("horizon") ?? throw flags.Missing("horizon"), "horizon"),
             "horizon"
         );
         var (level, gap, bins) = (
-            settings.Number("level") ?? 0.95,
-            Require.Positive(settings.Number("gap") ?? 1e-4, "gap"),
-            settings.Int("bins", 2, 100_000) ?? 50
+            flags.Number("level") ?? 0.95,
+            Require.Positive(flags.Number("gap") ?? 1e-4, "gap"),
+            flags.Int("bins", 2, 100_000) ?? 50
         );
         Forecaster.CheckLevel(level);
-        int[] steps = settings.Each("steps", "1,10,100", one => one.Int("steps"));
-        long[] paths = settings.Each("paths", "1e3,1e4,1e5", one => one.Count("paths", 2, 1 << 24));
+        int[] steps = flags.Each("steps", "1,10,100", one => one.Int("steps"));
+        long[] paths = flags.Each("paths", "1e3,1e4,1e5", one => one.Count("paths", 2, 1 << 24));
         var model = ModelCatalogue.Read(context);
         var (law, stationary) = (DistributionStudy.LawOf(model, horizon), model.LawAt(double.PositiveInfinity));
         double[] levels = DistributionStudy.Levels(level);

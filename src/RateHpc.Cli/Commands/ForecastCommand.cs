@@ -10,7 +10,7 @@ internal static class ForecastCommand
             "forecast",
             "Fit the latest window of a series and simulate it forward.",
             "ratehpc forecast sample --series 1Y --horizon 20",
-            [.. Flags.Fitting, new("horizon", "N", "Observations ahead (default 5)."), Flags.Level, .. Flags.Sampling, .. Flags.Common],
+            [.. SharedFlags.Fitting, new("horizon", "N", "Observations ahead (default 5)."), SharedFlags.Level, .. SharedFlags.Sampling, .. SharedFlags.Common],
             Plan
         )
         {
@@ -19,20 +19,20 @@ internal static class ForecastCommand
 
     public static double ReadLevel(Context context)
     {
-        double level = context.Settings.Number("level") ?? 0.9;
+        double level = context.Flags.Number("level") ?? 0.9;
         Forecaster.CheckLevel(level);
-        context.Run["level"] = level;
+        context.Record["level"] = level;
         return level;
     }
 
     private static Work Plan(Context context)
     {
-        var options = SimulationFlags.Read(context.Settings) with
+        var options = SimulationFlags.Read(context.Flags) with
         {
             Threads = context.Execution.Threads,
             VectorBits = context.Execution.VectorBits,
         };
-        var (horizon, level) = (context.Settings.Int("horizon") ?? DefaultHorizon, ReadLevel(context));
+        var (horizon, level) = (context.Flags.Int("horizon") ?? DefaultHorizon, ReadLevel(context));
         var (series, fitting, windows) = SeriesFlags.Read(context, count => Math.Min(count, DefaultWindow));
         var fit = Calibrator.Rolling(
             series.Values,
@@ -42,8 +42,8 @@ internal static class ForecastCommand
             context.Execution.Silent,
             (_, one) => one
         )[0];
-        SimulationFlags.Record(context.Run, Forecaster.RecipeFor(fit.ToModel(), fitting.Method, options, horizon), ModelFamily.Factor);
-        context.Run["horizon"] = horizon;
+        SimulationFlags.Record(context.Record, Forecaster.RecipeFor(fit.ToModel(), fitting.Method, options, horizon), ModelFamily.Factor);
+        context.Record["horizon"] = horizon;
         string origin = series.Describe(series.Times[^1]);
         return new(
             () =>

@@ -7,7 +7,7 @@ internal static class ImportCommand
             "import",
             "Read and join rate files into one tidy table of decimals.",
             "ratehpc import sample --series 1Y -o rates.parquet",
-            [new("series", "NAME", "Keep this series alone. Repeat it for more.", FlagKind.Repeated), .. Flags.Reading, .. Flags.Common],
+            [new("series", "NAME", "Keep this series alone. Repeat it for more.", FlagKind.Repeated), .. SharedFlags.Reading, .. SharedFlags.Common],
             Plan
         )
         {
@@ -17,13 +17,13 @@ internal static class ImportCommand
     private static Work Plan(Context context)
     {
         var options = SeriesFlags.Reading(context);
-        var catalogue = new SeriesCatalogue(Array.ConvertAll(context.Settings.Files, context.Input), options);
-        RateSeries[] all = [.. catalogue.Many(context.Settings.All("series")).OrderBy(series => series.Name, StringComparer.Ordinal)];
+        var catalogue = new SeriesCatalogue(Array.ConvertAll(context.Flags.Files, context.Input), options);
+        RateSeries[] all = [.. catalogue.Many(context.Flags.All("series")).OrderBy(series => series.Name, StringComparer.Ordinal)];
         if (all.Any(series => series.Dated != all[0].Dated))
             throw new InvalidInputException("Some series have dates and some have none, so they cannot share a table. Import them apart.");
         context.Tell(catalogue.Warnings);
         context.Tell(all.SelectMany(series => series.Notices));
-        (context.Run["series"], context.Run["units"]) = (
+        (context.Record["series"], context.Record["units"]) = (
             JsonView.List(all.Select(series => series.Name)),
             string.Join(" and ", all.Select(series => series.Units).Distinct())
         );

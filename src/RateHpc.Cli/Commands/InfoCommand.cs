@@ -5,7 +5,7 @@ namespace RateHpc.Cli;
 internal static class InfoCommand
 {
     public static CommandInfo Info =>
-        new("info", "Describe this machine and the models, or how a result file was made.", "ratehpc info", Flags.Common, Plan)
+        new("info", "Describe this machine and the models, or how a result file was made.", "ratehpc info", SharedFlags.Common, Plan)
         {
             Files = (0, 1),
         };
@@ -40,7 +40,7 @@ internal static class InfoCommand
 
     private static Work Plan(Context context)
     {
-        if (context.Settings.Files is not [var path])
+        if (context.Flags.Files is not [var path])
             return new(() => Machine(context.Execution));
         var file = ResultFile.Open(context.Spared(path));
         return new(() =>

@@ -7,7 +7,7 @@ internal static class MartingaleCommand
             "study martingale",
             "Mean discounted bond prices against the initial curve, by date and tenor.",
             "ratehpc study martingale --model hull-white:kappa=0.1,sigma=0.01 --curve flat:rate=0.03 --horizon 10 --every 24 --tenors 1,10",
-            [.. SimulateCommand.ScenarioFlags, .. Flags.Common],
+            [.. SimulateCommand.ScenarioFlags, .. SharedFlags.Common],
             Plan
         );
 
@@ -37,7 +37,7 @@ internal static class MartingaleCommand
                     },
                     Headlines =
                     [
-                        SimulationFlags.Describe(context.Run),
+                        SimulationFlags.Describe(context.Record),
                         $"{(study.Passed ? "Passed" : "FAILED")}: the largest of {study.Rows.Length:N0} scores is {study.WorstZ:F2} standard errors, and chance allows {study.CriticalZ:F2} (99%).",
                     ],
                     Charts = () => StudyCharts.Martingale(study),

@@ -10,9 +10,9 @@ internal static class PcaCommand
             [
                 new("factors", "N", "How many components to keep (default 3)."),
                 new("kind", "KIND", "The columns are zero (default) or forward rates."),
-                .. Flags.Reading,
-                Flags.Dt,
-                .. Flags.Common,
+                .. SharedFlags.Reading,
+                SharedFlags.Dt,
+                .. SharedFlags.Common,
             ],
             Plan
         )
@@ -22,14 +22,14 @@ internal static class PcaCommand
 
     private static Work Plan(Context context)
     {
-        var settings = context.Settings;
+        var flags = context.Flags;
         var (factors, kind, givenDt, reading) = (
-            settings.Int("factors") ?? 3,
-            settings.Choice("kind", [CurveKind.Zero, CurveKind.Forward]),
-            settings.Number("dt"),
+            flags.Int("factors") ?? 3,
+            flags.Choice("kind", [CurveKind.Zero, CurveKind.Forward]),
+            flags.Number("dt"),
             SeriesFlags.Reading(context)
         );
-        var columns = new SeriesCatalogue([context.Input(settings.Files[0])], reading).ByMaturity();
+        var columns = new SeriesCatalogue([context.Input(flags.Files[0])], reading).ByMaturity();
         if (kind is null)
             context.Note("The columns are read as zero rates. Give --kind forward if they are forward rates.");
         kind ??= CurveKind.Zero;
@@ -45,14 +45,14 @@ internal static class PcaCommand
             );
         columns.RemoveAll(unused.Contains);
         if (columns.Count == 0 || most == 0)
-            throw new InvalidInputException($"{settings.Files[0]} has no curves between these dates.");
+            throw new InvalidInputException($"{flags.Files[0]} has no curves between these dates.");
         context.Tell(columns.SelectMany(column => column.Series.Notices).Take(5));
         double[] times = [.. columns.Select(column => (IEnumerable<double>)column.Series.Times).Aggregate(Enumerable.Intersect)];
         double[][] curves = Array.ConvertAll(times, time =>
             columns.Select(column => column.Series.Values[Array.BinarySearch(column.Series.Times, time)]).ToArray()
         );
         double dt = givenDt ?? columns[0].Series.Dt;
-        (context.Run["factors"], context.Run["kind"], context.Run["dt"], context.Run["units"]) = (
+        (context.Record["factors"], context.Record["kind"], context.Record["dt"], context.Record["units"]) = (
             factors,
             Names.Of(kind),
             dt,

@@ -13,14 +13,14 @@ internal static class PriceCommand
             "Price bonds, caps and swaptions by simulation, with error bars.",
             "ratehpc price --model hull-white:kappa=0.1,sigma=0.01 --curve flat:rate=0.03 --instrument swaption:type=payer,expiry=2,maturity=7,frequency=1,strike=0.03 --tolerance 1e-5",
             [
-                .. Flags.Model,
-                Flags.Instrument,
+                .. SharedFlags.Model,
+                SharedFlags.Instrument,
                 new("portfolio", "FILE", "A table with one instrument per row."),
                 new("tolerance", "E", "Choose steps and paths so that bias and 95% error stay within E (1 bp is 1e-4)."),
                 new("max-paths", "N", "The most paths that a tolerance may use."),
-                .. Flags.Sampling,
-                .. Flags.Stepping,
-                .. Flags.Common,
+                .. SharedFlags.Sampling,
+                .. SharedFlags.Stepping,
+                .. SharedFlags.Common,
             ],
             Plan
         )
@@ -39,27 +39,27 @@ internal static class PriceCommand
 
     private static Work Plan(Context context)
     {
-        var options = SimulationFlags.Read(context.Settings);
+        var options = SimulationFlags.Read(context.Flags);
         var positions = InstrumentCatalogue.Read(context);
         var job = new PricingJob(ModelCatalogue.Read(context), positions.ConvertAll(position => position.Instrument), options);
         PricingRun.Check(job, context.Shard);
-        context.Run["tolerance"] = options.Tolerance;
-        context.Run["max_paths"] = options.MaxPaths;
+        context.Record["tolerance"] = options.Tolerance;
+        context.Record["max_paths"] = options.MaxPaths;
         return new(() => Price(context, job, positions), positions.Count);
     }
 
     private static Result Price(Context context, PricingJob job, List<Position> positions)
     {
         var (recipe, tally) = PricingRun.Of(job, context.Shard, context.Execution);
-        SimulationFlags.Record(context.Run, recipe, job.Model.Family);
+        SimulationFlags.Record(context.Record, recipe, job.Model.Family);
 
         // Part of a set of Sobol replicates estimates nothing by itself.
         bool isWhole = context.Shard.Count == 1;
         bool canEstimate = isWhole || (tally.Independent && tally.Nodes.Length > 0);
         var estimates = canEstimate ? tally.Estimates(recipe, job.Options.Tolerance) : null;
         Row[] rows = [.. positions.Select((position, i) => new Row(position.Text, position.Label, estimates?[i]))];
-        var result = Finish(context.Run, rows) with { Notices = isWhole ? NoticesOf(tally, rows) : tally.SharedNotices() };
-        if (context.Settings.Has("shard"))
+        var result = Finish(context.Record, rows) with { Notices = isWhole ? NoticesOf(tally, rows) : tally.SharedNotices() };
+        if (context.Flags.Has("shard"))
             result.Metadata[TallyKey] = JsonSerializer.Serialize(tally);
         return result;
     }

@@ -8,27 +8,27 @@ internal static class RmseCommand
             "RMSE of a forecast against paths, for pseudo, Sobol, and Sobol with a bridge.",
             "ratehpc study rmse --model cir:r0=0.036,kappa=0.5,theta=0.04,sigma=0.02 --horizon 5,50 --paths 64,256,1024",
             [
-                .. Flags.Model,
+                .. SharedFlags.Model,
                 new("horizon", "LIST", "Steps ahead (default 5,50,250)."),
                 new("dt", "YEARS", "The length of a step (default 1/250)."),
                 new("paths", "LIST", "Paths in one run (default 64,256,1024,4096)."),
                 new("runs", "N", "Independent runs per row (default 50)."),
-                Flags.Sampling[0],
-                .. Flags.Common,
+                SharedFlags.Sampling[0],
+                .. SharedFlags.Common,
             ],
             Plan
         );
 
     private static Work Plan(Context context)
     {
-        var (settings, run) = (context.Settings, context.Run);
+        var (flags, run) = (context.Flags, context.Record);
         var (options, dt, runs) = (
-            SimulationFlags.Read(settings.Without("paths")),
-            Require.Positive(settings.Number("dt") ?? 1.0 / 250, "dt"),
-            settings.Int("runs", 2, Limits.Replicates) ?? 50
+            SimulationFlags.Read(flags.Without("paths")),
+            Require.Positive(flags.Number("dt") ?? 1.0 / 250, "dt"),
+            flags.Int("runs", 2, Limits.Replicates) ?? 50
         );
-        int[] horizons = settings.Each("horizon", "5,50,250", one => one.Int("horizon"));
-        long[] paths = settings.Each("paths", "64,256,1024,4096", one => one.Count("paths"));
+        int[] horizons = flags.Each("horizon", "5,50,250", one => one.Int("horizon"));
+        long[] paths = flags.Each("paths", "64,256,1024,4096", one => one.Count("paths"));
         var model = ModelCatalogue.Read(context);
         return new(() =>
         {

@@ -4,12 +4,12 @@ internal static class SimulateCommand
 {
     public static Flag[] ScenarioFlags =>
         [
-            .. Flags.Model,
+            .. SharedFlags.Model,
             new("horizon", "YEARS", "The last simulated date."),
             new("every", "N", "Keep every Nth step, and the last (default 1)."),
             new("tenors", "LIST", "Zero rates at each date for these years, such as 1,5,10."),
-            .. Flags.Sampling,
-            .. Flags.Stepping,
+            .. SharedFlags.Sampling,
+            .. SharedFlags.Stepping,
         ];
 
     public static CommandInfo Info =>
@@ -17,7 +17,7 @@ internal static class SimulateCommand
             "simulate",
             "Generate scenarios: paths to a file, or bands by time without one.",
             "ratehpc simulate --model cir:r0=0.03,kappa=0.5,theta=0.04,sigma=0.1 --horizon 10 --steps 120 --paths 1e4 --tenors 1,5,10 -o paths.parquet",
-            [.. ScenarioFlags, Flag.Switch("float32", "Write rates and discount factors as 32-bit floats."), .. Flags.Common],
+            [.. ScenarioFlags, Flag.Switch("float32", "Write rates and discount factors as 32-bit floats."), .. SharedFlags.Common],
             Plan
         )
         {
@@ -26,17 +26,17 @@ internal static class SimulateCommand
 
     public static Scenarios ReadScenarios(Context context)
     {
-        var settings = context.Settings;
-        var options = SimulationFlags.Read(settings);
-        double horizon = settings.Number("horizon") ?? throw settings.Missing("horizon");
-        double[] tenors = settings.Has("tenors") ? settings.Each("tenors", "", one => one.Number("tenors")) : [];
-        int every = settings.Int("every") ?? 1;
+        var flags = context.Flags;
+        var options = SimulationFlags.Read(flags);
+        double horizon = flags.Number("horizon") ?? throw flags.Missing("horizon");
+        double[] tenors = flags.Has("tenors") ? flags.Each("tenors", "", one => one.Number("tenors")) : [];
+        int every = flags.Int("every") ?? 1;
         var scenarios = Scenarios.Of(ModelCatalogue.Read(context), options, horizon, every, tenors);
-        (context.Run["horizon"], context.Run["every"], context.Run["tenors"]) = (horizon, every, JsonView.List(tenors));
-        SimulationFlags.Record(context.Run, scenarios.Recipe, scenarios.Model.Family);
+        (context.Record["horizon"], context.Record["every"], context.Record["tenors"]) = (horizon, every, JsonView.List(tenors));
+        SimulationFlags.Record(context.Record, scenarios.Recipe, scenarios.Model.Family);
         if (scenarios.Recipe.Method.Scheme is not (Scheme.Exact or Scheme.Qe) && horizon / scenarios.Recipe.Steps > 0.1)
             context.Note(
-                $"Steps of {horizon / scenarios.Recipe.Steps:G3} years bias the {context.Run["scheme"]} scheme. For the same dates with less bias, multiply --steps and --every alike."
+                $"Steps of {horizon / scenarios.Recipe.Steps:G3} years bias the {context.Record["scheme"]} scheme. For the same dates with less bias, multiply --steps and --every alike."
             );
         return scenarios;
     }
@@ -46,15 +46,15 @@ internal static class SimulateCommand
 
     private static Work Plan(Context context)
     {
-        bool float32 = context.Settings.Has("float32");
+        bool float32 = context.Flags.Has("float32");
         if (context.Destination.Output is null && (float32 || context.Shard.Count > 1))
             throw new InvalidInputException("--float32 and --shard are for paths, which go to a file. Give -o FILE.");
         var scenarios = ReadScenarios(context);
-        context.Run["float32"] = float32;
+        context.Record["float32"] = float32;
         if (context.Destination.Output is not null)
         {
             return new(
-                () => Paths(context.Run, PathTable.Of(scenarios, context.Shard, float32, context.Execution)),
+                () => Paths(context.Record, PathTable.Of(scenarios, context.Shard, float32, context.Execution)),
                 (double)scenarios.Recipe.Paths * scenarios.Observations.Length / context.Shard.Count,
                 16 + (float32 ? 4 : 8) * (2 + scenarios.Tenors.Length)
             );
@@ -65,9 +65,9 @@ internal static class SimulateCommand
             () =>
                 new(BandTable(scenarios, context.Execution))
                 {
-                    Headlines = [SimulationFlags.Describe(context.Run)],
+                    Headlines = [SimulationFlags.Describe(context.Record)],
                     Shown = ["time", "mean", "sd", "q05", "q50", "q95", "exact_mean", "exact_sd", "exact_q05", "exact_q95"],
-                    Charts = () => PathCharts.Of(context.Run, PathTable.Of(scenarios, Shard.Whole, false, context.Execution.Silent)),
+                    Charts = () => PathCharts.Of(context.Record, PathTable.Of(scenarios, Shard.Whole, false, context.Execution.Silent)),
                 },
             scenarios.Observations.Length
         );

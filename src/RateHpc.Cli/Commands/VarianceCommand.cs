@@ -8,24 +8,24 @@ internal static class VarianceCommand
             "Deviation and efficiency of each variance reduction.",
             "ratehpc study variance --model cir:r0=0.06,kappa=0.4,theta=0.1,sigma=0.1 --instrument zcb:maturity=2",
             [
-                .. Flags.Model,
-                Flags.Instrument,
-                .. Flags.Sampling.Without("sampler", "bridge", "variance", "replicates"),
-                .. Flags.Stepping,
-                .. Flags.Common,
+                .. SharedFlags.Model,
+                SharedFlags.Instrument,
+                .. SharedFlags.Sampling.Without("sampler", "bridge", "variance", "replicates"),
+                .. SharedFlags.Stepping,
+                .. SharedFlags.Common,
             ],
             Plan
         );
 
     private static Work Plan(Context context)
     {
-        var options = SimulationFlags.Read(context.Settings);
+        var options = SimulationFlags.Read(context.Flags);
         var (instrument, model) = (InstrumentCatalogue.One(context), ModelCatalogue.Read(context));
         _ = new PricingJob(model, [instrument], options with { Variance = VarianceReduction.Antithetic });
         return new(() =>
         {
             var rows = VarianceStudy.Of(model, instrument, options, context.Execution);
-            SimulationFlags.Record(context.Run, rows[0].Recipe, model.Family, "sampler", "bridge", "variance", "replicates");
+            SimulationFlags.Record(context.Record, rows[0].Recipe, model.Family, "sampler", "bridge", "variance", "replicates");
             return new(
                 new TableBuilder<VarianceRow>(rows)
                     .Text("variance", row => Names.Of(row.Recipe.Variance))
@@ -42,7 +42,7 @@ internal static class VarianceCommand
                 Summary = new() { ["exact"] = model.Value(instrument.Claims) },
                 Headlines =
                 [
-                    $"Scheme {context.Run["scheme"]}, {rows[0].Recipe.Steps} steps, {rows[0].Recipe.Paths:N0} paths. variance_ratio is the gain over plain Monte Carlo at equal paths, and efficiency at equal time.",
+                    $"Scheme {context.Record["scheme"]}, {rows[0].Recipe.Steps} steps, {rows[0].Recipe.Paths:N0} paths. variance_ratio is the gain over plain Monte Carlo at equal paths, and efficiency at equal time.",
                 ],
                 Shown = ["variance", "sampler", "price", "std_error", "sd", "variance_ratio", "efficiency"],
                 Charts = () => StudyCharts.Variance(rows),

@@ -4,7 +4,7 @@ using Tomlyn.Syntax;
 namespace RateHpc.Cli;
 
 /// <summary>One [[task]] of a job file.</summary>
-internal sealed record JobTask(int Number, string Place, Settings Settings);
+internal sealed record JobTask(int Number, string Place, CommandFlags Flags);
 
 /// <summary>Reads a TOML job into the same settings that flags give. Keys above the first task apply to every task that has such a flag.</summary>
 internal static class JobFile
@@ -31,13 +31,13 @@ internal static class JobFile
         }
         if (tasks.Count == 0)
             throw new InvalidInputException($"{path} has no task. Start each with [[task]] and a line such as command = \"price\".");
-        string[] known = [.. tasks.SelectMany(task => KeysOf(task.Settings.Command)).Distinct()];
+        string[] known = [.. tasks.SelectMany(task => KeysOf(task.Flags.Command)).Distinct()];
         return defaults.Find(pair => !known.Contains(pair.Key)) is { } unknown
             ? throw new InvalidInputException($"{unknown.Place}: no task has the key '{unknown.Key}'.{Names.Suggest(unknown.Key, known)}")
             : tasks;
     }
 
-    private static Settings Bind(List<Pair> own, List<Pair> defaults, string place, string folder)
+    private static CommandFlags Bind(List<Pair> own, List<Pair> defaults, string place, string folder)
     {
         var named = own.Concat(defaults).FirstOrDefault(pair => pair.Key == "command")
             ?? throw new InvalidInputException($"{place}: the task needs a key such as command = \"price\".");

@@ -10,21 +10,21 @@ internal static class JobPlan
 
     public static List<PlannedTask> Of(Context context, bool absolute)
     {
-        string path = context.Input(context.Settings.Files[0]);
+        string path = context.Input(context.Flags.Files[0]);
         var tasks = JobFile.Read(path, Path.GetDirectoryName(absolute ? Path.GetFullPath(path) : path)!);
-        foreach (string item in context.Settings.All("set"))
+        foreach (string item in context.Flags.All("set"))
         {
-            if (item.Split('=', 2) is not [var key, var value] || !tasks.Exists(task => task.Settings.Has(key)))
+            if (item.Split('=', 2) is not [var key, var value] || !tasks.Exists(task => task.Flags.Has(key)))
                 throw new InvalidInputException(
-                    $"--set {item} must be KEY=VALUE, with a key that a task has.{Names.Suggest(item.Split('=')[0], tasks.SelectMany(task => task.Settings.Values.Keys))}"
+                    $"--set {item} must be KEY=VALUE, with a key that a task has.{Names.Suggest(item.Split('=')[0], tasks.SelectMany(task => task.Flags.Values.Keys))}"
                 );
-            tasks = tasks.ConvertAll(task => task.Settings.Has(key) ? task with { Settings = task.Settings.With(key, value) } : task);
+            tasks = tasks.ConvertAll(task => task.Flags.Has(key) ? task with { Flags = task.Flags.With(key, value) } : task);
         }
-        foreach (string key in ((string[])["seed", "threads", "vector-bits", "quiet", "json"]).Where(context.Settings.Has))
-            tasks = tasks.ConvertAll(task => task with { Settings = task.Settings.With(key, context.Settings.Text(key)!) });
+        foreach (string key in ((string[])["seed", "threads", "vector-bits", "quiet", "json"]).Where(context.Flags.Has))
+            tasks = tasks.ConvertAll(task => task with { Flags = task.Flags.With(key, context.Flags.Text(key)!) });
 
         var planned = new List<PlannedTask>();
-        var destinations = tasks.ConvertAll(task => Within(task, () => new Destination(CommandLine.Checked(task.Settings))));
+        var destinations = tasks.ConvertAll(task => Within(task, () => new Destination(CommandLine.Checked(task.Flags))));
         foreach (var (index, task) in tasks.Index())
         {
             int Writer(string file) =>
@@ -36,7 +36,7 @@ internal static class JobPlan
                         throw new InvalidInputException($"Task {Writer(twice) + 1} also writes {twice}. Choose another name.");
                     int[] needs =
                     [
-                        .. InputsOf(task.Settings)
+                        .. InputsOf(task.Flags)
                             .Select(file =>
                                 Writer(file) is var writer && writer >= index
                                     ? throw new InvalidInputException(
@@ -46,13 +46,13 @@ internal static class JobPlan
                             )
                             .Where(number => number > 0),
                     ];
-                    foreach (string file in InputsOf(task.Settings).Where(file => Writer(file) < 0 && !Context.IsSample(file)))
+                    foreach (string file in InputsOf(task.Flags).Where(file => Writer(file) < 0 && !Context.IsSample(file)))
                         InputFile.Open(file, limited: false).Dispose();
                     try
                     {
                         return new PlannedTask(
                             task,
-                            new(task.Settings, context.Terminal, file => Writer(file) >= 0),
+                            new(task.Flags, context.Terminal, file => Writer(file) >= 0),
                             destinations[index],
                             needs
                         );
@@ -68,13 +68,13 @@ internal static class JobPlan
 
     public static T Within<T>(JobTask task, Func<T> action) => InvalidInputException.Within($"{task.Place} (task {task.Number})", action);
 
-    private static IEnumerable<string> InputsOf(Settings settings) =>
-        settings
-            .Files.Concat(settings.All("portfolio"))
+    private static IEnumerable<string> InputsOf(CommandFlags flags) =>
+        flags
+            .Files.Concat(flags.All("portfolio"))
             .Concat(
-                settings
+                flags
                     .All("model")
-                    .Concat(settings.All("curve"))
+                    .Concat(flags.All("curve"))
                     .SelectMany(value => Specification.IsFile(value) ? [value] : value.Split("file=", 2)[1..])
             );
 }

@@ -10,7 +10,7 @@ internal static class MergeCommand
             "merge",
             "Join shards into the result of the unsharded run, bit for bit.",
             "ratehpc merge part-0.parquet part-1.parquet -o whole.parquet",
-            Flags.Common.Without("seed", "shard"),
+            SharedFlags.Common.Without("seed", "shard"),
             Plan
         )
         {
@@ -19,14 +19,14 @@ internal static class MergeCommand
 
     private static Work Plan(Context context)
     {
-        var files = InOrder(Array.ConvertAll(context.Settings.Files, path => ResultFile.Open(context.Spared(path))));
-        var run = context.Run;
+        var files = InOrder(Array.ConvertAll(context.Flags.Files, path => ResultFile.Open(context.Spared(path))));
+        var run = context.Record;
         foreach (var (key, value) in files[0].Run.Where(pair => pair.Key is not ("shard" or "threads" or "vector_bits" or "compression")))
             run[key] = value?.DeepClone();
         run["merged_shards"] = files.Length;
         string command = (string)run["command"]!;
         if (command == "simulate" && context.Destination.Output is null)
-            throw context.Settings.Missing("output");
+            throw context.Flags.Missing("output");
         var batches = files.SelectMany(file => file.Batches());
         List<RecordBatch> Held() => [.. batches.Select(batch => batch.Clone())];
         return new(

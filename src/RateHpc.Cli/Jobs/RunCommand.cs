@@ -10,7 +10,7 @@ internal static class RunCommand
             [
                 Flag.Switch("dry-run", "Check the job, and show the plan and the size of the output."),
                 JobPlan.Set,
-                .. Flags.Common.Without("output", "compression", "report", "shard"),
+                .. SharedFlags.Common.Without("output", "compression", "report", "shard"),
             ],
             Plan
         )
@@ -21,25 +21,25 @@ internal static class RunCommand
     private static Work Plan(Context context)
     {
         var tasks = JobPlan.Of(context, absolute: false);
-        bool dry = context.Settings.Has("dry-run");
-        context.Run["dry_run"] = dry;
+        bool dry = context.Flags.Has("dry-run");
+        context.Record["dry_run"] = dry;
         return new(() =>
         {
             var (runners, documents, status) = (tasks.ConvertAll(planned => planned.Runner), new JsonArray(), ExitStatus.Done);
             foreach (var (index, (task, _, _, _)) in dry ? [] : tasks.Index())
             {
-                if (!context.Settings.Has("quiet"))
-                    context.Terminal.Error.WriteLine($"Task {task.Number} of {tasks.Count}: {task.Settings.Command.Name}");
-                var runner = runners[index] ??= JobPlan.Within(task, () => new Runner(task.Settings, context.Terminal));
-                status = Math.Max(status, JobPlan.Within(task, () => runner.Run(print: !context.Settings.Has("json"))));
+                if (!context.Flags.Has("quiet"))
+                    context.Terminal.Error.WriteLine($"Task {task.Number} of {tasks.Count}: {task.Flags.Command.Name}");
+                var runner = runners[index] ??= JobPlan.Within(task, () => new Runner(task.Flags, context.Terminal));
+                status = Math.Max(status, JobPlan.Within(task, () => runner.Run(print: !context.Flags.Has("json"))));
                 documents.Add(runner.Document);
-                if (!context.Settings.Has("json"))
+                if (!context.Flags.Has("json"))
                     context.Terminal.Out.WriteLine();
             }
             return new(
                 new TableBuilder<PlannedTask>(tasks)
                     .Count("task", one => one.Task.Number)
-                    .Text("command", one => one.Task.Settings.Command.Name)
+                    .Text("command", one => one.Task.Flags.Command.Name)
                     .Text("output", one => one.Destination.Output)
                     .Real("rows", one => runners[one.Task.Number - 1]?.Work.Rows)
                     .Real("megabytes", one => runners[one.Task.Number - 1] is { } runner ? one.Destination.Bytes(runner.Work) / 1e6 : null)

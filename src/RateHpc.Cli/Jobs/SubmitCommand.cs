@@ -17,7 +17,7 @@ internal static class SubmitCommand
                 new("sbatch-option", "OPTION", "Any further option for sbatch, such as qos=long.", FlagKind.Repeated),
                 Flag.Switch("print", "Print the sbatch calls as a script, and send nothing."),
                 JobPlan.Set,
-                .. Flags.Common.Without("output", "compression", "report", "shard"),
+                .. SharedFlags.Common.Without("output", "compression", "report", "shard"),
             ],
             Plan
         )
@@ -27,31 +27,31 @@ internal static class SubmitCommand
 
     private static Work Plan(Context context)
     {
-        var settings = context.Settings;
-        int shards = settings.Int("shards", most: MostShards) ?? throw settings.Missing("shards");
-        _ = settings.Int("cpus-per-task");
+        var flags = context.Flags;
+        int shards = flags.Int("shards", most: MostShards) ?? throw flags.Missing("shards");
+        _ = flags.Int("cpus-per-task");
         var tasks = JobPlan.Of(context, absolute: true);
-        if (tasks.Find(one => one.Task.Settings.Has("shard")) is { } split)
+        if (tasks.Find(one => one.Task.Flags.Has("shard")) is { } split)
             throw new InvalidInputException($"{split.Task.Place}: submit chooses the shards. Remove the key shard.");
-        string folder = Path.GetDirectoryName(Path.GetFullPath(settings.Files[0]))!;
+        string folder = Path.GetDirectoryName(Path.GetFullPath(flags.Files[0]))!;
         var sbatch = new Sbatch(
             [
-                .. PassedOn.Where(settings.Has).Select(name => $"--{name}={settings.Text(name)}"),
-                .. settings.All("sbatch-option").Select(option => "--" + option.TrimStart('-')),
+                .. PassedOn.Where(flags.Has).Select(name => $"--{name}={flags.Text(name)}"),
+                .. flags.All("sbatch-option").Select(option => "--" + option.TrimStart('-')),
             ],
             folder,
-            settings.Has("print")
+            flags.Has("print")
         );
-        context.Run["shards"] = shards;
+        context.Record["shards"] = shards;
         return new(() =>
         {
             var jobs = new List<Job>();
             foreach (var planned in tasks)
             {
                 bool stale = planned.Needs.Any(number => jobs.Exists(job => job.Task == number));
-                jobs.AddRange(Send(planned, stale, shards, sbatch, Path.GetFullPath(settings.Files[0]) + ".logs", context.Terminal));
+                jobs.AddRange(Send(planned, stale, shards, sbatch, Path.GetFullPath(flags.Files[0]) + ".logs", context.Terminal));
             }
-            bool script = settings.Has("print");
+            bool script = flags.Has("print");
             return new(
                 new TableBuilder<Job>(jobs)
                     .Count("task", job => job.Task)
@@ -77,24 +77,24 @@ internal static class SubmitCommand
 
     private static IEnumerable<Job> Send(PlannedTask planned, bool stale, int shards, Sbatch sbatch, string logs, Terminal terminal)
     {
-        var (settings, output, name) = (planned.Task.Settings, planned.Destination.Output, $"ratehpc-{planned.Task.Number}");
-        var runner = stale ? null : planned.Runner ?? JobPlan.Within(planned.Task, () => new Runner(settings, terminal));
+        var (flags, output, name) = (planned.Task.Flags, planned.Destination.Output, $"ratehpc-{planned.Task.Number}");
+        var runner = stale ? null : planned.Runner ?? JobPlan.Within(planned.Task, () => new Runner(flags, terminal));
         if (runner is not null && output is not null && planned.Destination.Files.All(File.Exists) && IsMade(output, runner.Record, "0/1"))
             yield break;
         string[] Pass(params string[] names) =>
-            [.. names.Where(settings.Has).SelectMany(flag => new[] { "--" + flag, settings.Text(flag)! })];
+            [.. names.Where(flags.Has).SelectMany(flag => new[] { "--" + flag, flags.Text(flag)! })];
         string[] views = Pass("output", "compression", "report"),
-            work = [.. Sbatch.Self, .. settings.Arguments(), .. Pass("threads", "vector-bits")];
+            work = [.. Sbatch.Self, .. flags.Arguments(), .. Pass("threads", "vector-bits")];
         if (
             output is null
-            || !settings.Command.Shards
-            || settings.Has("tolerance")
-            || (settings.Command.Name == "calibrate" && !settings.Has("window"))
+            || !flags.Command.Shards
+            || flags.Has("tolerance")
+            || (flags.Command.Name == "calibrate" && !flags.Has("window"))
         )
         {
             yield return new(
                 planned.Task.Number,
-                settings.Command.Name,
+                flags.Command.Name,
                 null,
                 sbatch.Submit(name, logs, Shell.Line([.. work, .. views]), null)
             );
@@ -114,7 +114,7 @@ internal static class SubmitCommand
             const string Index = "\"$SLURM_ARRAY_TASK_ID\"";
             yield return new(
                 planned.Task.Number,
-                settings.Command.Name,
+                flags.Command.Name,
                 Sbatch.Ranges(missing),
                 sbatch.Submit(name, folder, $"{Shell.Line(work)} --shard {Index}/{shards} -o {Shell.Quote(stem)}{Index}{ending}", missing)
             );

@@ -3,7 +3,7 @@ using System.Globalization;
 namespace RateHpc.Cli;
 
 /// <summary>A command's flags as text, from the command line or a job file, and their meaning. A flag set to auto reads as not given.</summary>
-internal sealed record Settings(CommandInfo Command, string[] Files, Dictionary<string, string[]> Values)
+internal sealed record CommandFlags(CommandInfo Command, string[] Files, Dictionary<string, string[]> Values)
 {
     /// <summary>Flags that say where and how fast a result is made, and not what it is.</summary>
     private static readonly string[] Incidental = ["output", "report", "json", "quiet", "threads", "vector-bits", "shard", "compression"];
@@ -16,12 +16,12 @@ internal sealed record Settings(CommandInfo Command, string[] Files, Dictionary<
 
     public InvalidInputException Missing(string name) => new($"{Command.Name} needs --{name}. For example: {Command.Example}");
 
-    public Settings With(string name, string value) => this with { Values = new(Values) { [name] = [value] } };
+    public CommandFlags With(string name, string value) => this with { Values = new(Values) { [name] = [value] } };
 
-    public Settings Without(params string[] names) => this with { Values = Values.Where(pair => !names.Contains(pair.Key)).ToDictionary() };
+    public CommandFlags Without(params string[] names) => this with { Values = Values.Where(pair => !names.Contains(pair.Key)).ToDictionary() };
 
     /// <summary>One copy of the settings for each item of a comma list, so that an item is read as the flag always is.</summary>
-    public T[] Each<T>(string name, string fallback, Func<Settings, T?> read)
+    public T[] Each<T>(string name, string fallback, Func<CommandFlags, T?> read)
         where T : struct =>
         [
             .. (Given(name) ?? fallback)
