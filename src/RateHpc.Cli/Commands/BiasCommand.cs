@@ -53,7 +53,7 @@ internal static class BiasCommand
                 : BiasStudy.ByTimeStep(model, instrument, options, schemes, steps, context.Execution);
             SimulationFlags.Record(run, rows[0].Recipe, model.Family, byMaturity ? ["quadrature", "maturity_step"] : ["scheme", "steps"]);
             bool onCurve = model.Family == ModelFamily.ForwardCurve;
-            double? exact = model.Value(instrument.Claims);
+            double? exact = model.Formulas.Value(instrument.Claims);
             var table = new TableBuilder<BiasRow>(rows)
                 .Text("scheme", row => Names.Of(row.Recipe.Method.Scheme))
                 .Count("steps", row => row.Recipe.Steps)

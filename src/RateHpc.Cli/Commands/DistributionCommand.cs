@@ -39,7 +39,7 @@ internal static class DistributionCommand
         int[] steps = flags.Each("steps", "1,10,100", one => one.Int("steps"));
         long[] paths = flags.Each("paths", "1e3,1e4,1e5", one => one.Count("paths", 2, 1 << 24));
         var model = ModelCatalogue.Read(context);
-        var (law, stationary) = (DistributionStudy.LawOf(model, horizon), model.LawAt(double.PositiveInfinity));
+        var (law, stationary) = (DistributionStudy.LawOf(model, horizon), model.Formulas.LawAt(double.PositiveInfinity));
         double[] levels = DistributionStudy.Levels(level);
         JsonObject? Describe(Law? one) =>
             one is null

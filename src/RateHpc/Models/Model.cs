@@ -35,8 +35,7 @@ public abstract class Model
     /// <summary>Whether the "rate" is an asset's price.</summary>
     internal virtual bool IsAsset => false;
 
-    /// <summary>The model as Gaussian factors, if it is one. They give it its closed forms.</summary>
-    internal virtual GaussianFactors? Gaussian => null;
+    internal virtual ClosedForms Formulas => new(InitialCurve);
 
     /// <summary>What <c>auto</c> means. Prices may be extrapolated; scenarios may not.</summary>
     internal virtual Scheme BestScheme(bool forPrices) => forPrices && Schemes.Contains(Scheme.Richardson) ? Scheme.Richardson : Schemes[0];
@@ -57,34 +56,8 @@ public abstract class Model
     /// <summary>Whether discounted bond prices have exactly the initial curve as their mean, whatever the step.</summary>
     internal virtual bool HasExactMartingales(Scheme scheme) => Order(scheme) is null;
 
-    /// <summary>The mean of the rate after equal steps of a scheme, where it is known without sampling.</summary>
-    internal virtual double? MeanAfter(Scheme scheme, double step, int steps) =>
-        scheme is Scheme.Exact or Scheme.Qe ? LawAt(step * steps)?.Mean : null;
-
     /// <summary>Increments per step; none for a scheme that draws its own numbers.</summary>
     internal abstract int Factors(Scheme scheme);
 
     internal abstract PathPlan Plan(PathRequest request);
-
-    /// <summary>The exact law of the rate at a time, which may be infinite, if it is known.</summary>
-    internal virtual Law? LawAt(double time) => double.IsFinite(time) ? Gaussian?.LawAt(time) : null;
-
-    /// <summary>The variance of the log of the discounted bond that matures a tenor after a time, where that log is normal.</summary>
-    internal virtual double? DeflatedVariance(double time, double tenor) => Gaussian?.DeflatedVariance(time, tenor);
-
-    /// <summary>The closed-form price, if there is one.</summary>
-    internal double? Value(IEnumerable<Claim> claims)
-    {
-        double? sum = 0;
-        foreach (var claim in claims)
-            sum +=
-                claim.Custom is not null ? null
-                : claim.IsOption ? OptionValue(claim)
-                : LinearValue(claim);
-        return sum is { } value && double.IsFinite(value) ? value : null;
-    }
-
-    internal virtual double? LinearValue(Claim claim) => InitialCurve is { } curve ? claim.ForwardValue(curve) : null;
-
-    private protected virtual double? OptionValue(Claim claim) => Gaussian?.OptionValue(claim);
 }

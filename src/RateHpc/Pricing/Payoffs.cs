@@ -36,7 +36,7 @@ internal sealed class Payoffs
             groups.Add(
                 new(
                     Array.ConvertAll(controls, control =>
-                        (Guide ?? model).Value(control)
+                        (Guide ?? model).Formulas.Value(control)
                         ?? throw new InvalidInputException("The control has no finite price here. Leave out control.")
                     ),
                     exact ? Regression.FineCutoff : Regression.CoarseCutoff

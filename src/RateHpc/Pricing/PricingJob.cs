@@ -60,7 +60,7 @@ internal sealed class PricingJob
         foreach (var observation in Payoffs.Observations)
             variance = Math.Max(
                 variance,
-                Model.DeflatedVariance(observation.Time, observation.Maturities.Length == 0 ? 0 : observation.Maturities.Max() - observation.Time) ?? 0
+                Model.Formulas.DeflatedVariance(observation.Time, observation.Maturities.Length == 0 ? 0 : observation.Maturities.Max() - observation.Time) ?? 0
             );
         return variance < 1 ? 0 : 200 / Scalar.NormalCdf(-Math.Sqrt(variance));
     }

@@ -105,7 +105,7 @@ internal static class PricingRun
         double?[] bounds = new double?[job.Instruments.Count],
             exact = new double?[bounds.Length];
         for (int i = 0; i < bounds.Length; i++)
-            (bounds[i], exact[i]) = (bias?[i], job.Model.Value(job.Instruments[i].Claims));
+            (bounds[i], exact[i]) = (bias?[i], job.Model.Formulas.Value(job.Instruments[i].Claims));
         double pathsForTail = Math.Min(job.LeastPaths(recipe), double.MaxValue);
         return new([.. tally.Nodes], job.Payoffs.Regressions, recipe.Sampler != Sampler.Sobol, bounds, exact)
         {

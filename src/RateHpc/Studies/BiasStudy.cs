@@ -32,7 +32,7 @@ internal static class BiasStudy
             var job = new PricingJob(model, [instrument], settings with { Variance = settings.Variance ?? variance, Sampler = sampler });
             return job.Estimate(job.Plan(recipe = job.First), execution)[0].Price;
         }
-        var reference = model.Value(instrument.Claims) is { } exact
+        var reference = model.Formulas.Value(instrument.Claims) is { } exact
             ? new MeanEstimate(exact, 0, 0)
             : Price(
                 new()

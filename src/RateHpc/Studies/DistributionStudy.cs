@@ -56,7 +56,7 @@ internal static class DistributionStudy
     }
 
     public static Law LawOf(Model model, double horizon) =>
-        model.LawAt(horizon) is { Deviation: > 0 } law
+        model.Formulas.LawAt(horizon) is { Deviation: > 0 } law
             ? law
             : throw new InvalidInputException(
                 "This model's rate has no known law to compare with. Use vasicek, cir, black-karasinski, gbm, hull-white, g2 or hjm-gaussian, with sigma above zero."
@@ -65,9 +65,9 @@ internal static class DistributionStudy
     /// <summary>The time after which the upper bound stays within a gap of its stationary value; null without a stationary law.</summary>
     public static double? SettlingTime(Model model, double p, double gap)
     {
-        if (model.LawAt(double.PositiveInfinity)?.Quantile(p) is not { } limit)
+        if (model.Formulas.LawAt(double.PositiveInfinity)?.Quantile(p) is not { } limit)
             return null;
-        double Outside(double t) => Math.Abs(model.LawAt(t)!.Quantile(p) - limit) - gap;
+        double Outside(double t) => Math.Abs(model.Formulas.LawAt(t)!.Quantile(p) - limit) - gap;
         for (double t = 40 / model.Speed; t > 0.01 / model.Speed; t /= 1.25)
         {
             if (Outside(t) > 0)

@@ -49,7 +49,7 @@ internal sealed record MartingaleStudy(MartingaleRow[] Rows, double WorstZ, doub
 
                     // A lognormal sample that misses its far tail is low in mean and in spread at once. The exact spread does not share that fault.
                     double known =
-                        recipe is { Sampler: Sampler.Pseudo, Mirrors: 1 } && model.DeflatedVariance(time, tenor) is { } variance
+                        recipe is { Sampler: Sampler.Pseudo, Mirrors: 1 } && model.Formulas.DeflatedVariance(time, tenor) is { } variance
                             ? Math.Sqrt(Scalar.ExpM1(variance) / recipe.Paths)
                             : 0;
                     double error = Math.Max(estimate.Error!.Value, expected * Math.Max(known, 1e-12));

@@ -55,7 +55,7 @@ internal static class RmseStudy
             var sample = MomentObserver
                 .Join(moments, scenarios.Paths.Visit(recipe.Key, Shard.Whole, execution, _ => new RateMeans(moments, recipe.Layout)))
                 .Total();
-            double? known = model.MeanAfter(recipe.Method.Scheme, dt, horizon);
+            double? known = model.Formulas.MeanAfter(recipe.Method.Scheme, dt, horizon);
             double[] squares =
             [
                 .. Enumerable.Range(0, runs).Select(run => Scalar.Square(sample.ReplicateMean(run, 0, [1]) - (known ?? sample.Mean(0, 0)))),

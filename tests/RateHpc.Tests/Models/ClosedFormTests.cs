@@ -76,7 +76,7 @@ public class ClosedFormTests
     public void CirQuantilesMatchTheReference(string id)
     {
         var one = Reference.Case("cir-quantiles", id);
-        var law = Reference.ShortRate("cir", one["parameters"]).LawAt((double?)one["horizon"] ?? double.PositiveInfinity);
+        var law = Reference.ShortRate("cir", one["parameters"]).Formulas.LawAt((double?)one["horizon"] ?? double.PositiveInfinity);
         Check.Relative(one.Number("mean"), law.Mean, 1e-12);
         Check.Relative(one.Number("sd"), law.Deviation, 1e-12);
         foreach (var (p, value) in one["probabilities"].Numbers().Zip(one["value"].Numbers()))
@@ -113,7 +113,7 @@ public class ClosedFormTests
         foreach (
             var (estimate, instrument) in Pricer.PriceAll(new Ckls(0.03, 0.5, 0.04, sigma, gamma), Zoo.Instruments).Zip(Zoo.Instruments)
         )
-            Check.Priced(twin.Value(instrument.Claims).Value, estimate);
+            Check.Priced(twin.Formulas.Value(instrument.Claims).Value, estimate);
     }
 
     private static Model ModelOf(JsonNode one)

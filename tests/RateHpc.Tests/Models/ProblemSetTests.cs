@@ -29,7 +29,7 @@ public class ProblemSetTests
     public void Laws(string id)
     {
         var one = Reference.Case(File, id);
-        var law = Reference.ShortRate(id, one["parameters"]).LawAt((double?)one["horizon"] ?? double.PositiveInfinity);
+        var law = Reference.ShortRate(id, one["parameters"]).Formulas.LawAt((double?)one["horizon"] ?? double.PositiveInfinity);
         foreach (
             var (key, ours) in new[]
             {

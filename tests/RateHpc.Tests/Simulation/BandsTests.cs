@@ -13,7 +13,7 @@ public class BandsTests
         var model = Zoo.Models[name];
         foreach (var band in Bands.Of(Scenarios.Of(model, new() { Paths = paths, Steps = 4 }, 6, 2, []), Zoo.Alone).Skip(1))
         {
-            var law = model.LawAt(band.Time);
+            var law = model.Formulas.LawAt(band.Time);
             Check.Near(law.Mean, band.Mean.Mean, Check.Sigmas * band.Mean.Error.Value);
             Check.Relative(law.Deviation / Math.Sqrt(paths), band.Mean.Error, 20 / Math.Sqrt(paths));
             foreach (var (p, quantile) in Bands.Probabilities.Zip(band.Quantiles))

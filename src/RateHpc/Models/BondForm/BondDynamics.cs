@@ -23,7 +23,7 @@ internal sealed record BondDynamics(
     /// <summary>Where the short rate is a weighted sum of the states, the weights.</summary>
     public double[]? RateWeights { get; init; }
 
-    public GaussianFactors? ClosedForms { get; init; }
+    public ClosedForms? Formulas { get; init; }
 
     public bool FollowsRate => Levels[0] == ShortRate;
 }

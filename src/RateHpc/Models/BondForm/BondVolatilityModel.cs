@@ -14,13 +14,13 @@ public class BondVolatilityModel : Model
 
     internal override Scheme[] Schemes => [Scheme.Euler, Scheme.Richardson];
 
-    internal override GaussianFactors? Gaussian => _dynamics.ClosedForms;
+    internal override ClosedForms Formulas => _dynamics.Formulas ?? base.Formulas;
 
     internal override double Speed => _dynamics.Speed;
 
     /// <summary>Deterministic volatilities. A bond's is the integral of the forward rates' over its life.</summary>
     public static BondVolatilityModel Deterministic(Curve curve, Volatility volatility) =>
-        new(Dynamics(curve, volatility, BondDynamics.Unit) with { ClosedForms = volatility.On(curve) });
+        new(Dynamics(curve, volatility, BondDynamics.Unit) with { Formulas = volatility.FormulasOn(curve) });
 
     /// <summary>Volatilities multiplied by √r, which keeps rates from going negative.</summary>
     public static BondVolatilityModel SquareRoot(Curve curve, Volatility volatility) =>

@@ -13,7 +13,7 @@ public abstract class GaussianModel : Model
 
     internal override Scheme[] Schemes => [Scheme.Exact];
 
-    internal override GaussianFactors Gaussian => _factors;
+    internal override ClosedForms Formulas => new GaussianForms(_factors);
 
     internal override double Speed => _factors.Speed;
 

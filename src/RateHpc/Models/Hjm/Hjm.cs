@@ -7,18 +7,18 @@ public static class Hjm
 {
     /// <summary>Volatility that does not depend on the level of rates.</summary>
     public static Model Gaussian(Curve curve, Volatility volatility) =>
-        new LinesModel<Additive>(curve, new(volatility), volatility.Speed, volatility);
+        new LinesModel<Additive>(curve, new(volatility), volatility.Speed, new LinesForms(curve, volatility));
 
     /// <summary>Volatility multiplied by min(f, cap). The cap keeps forward rates from exploding.</summary>
     public static Model Proportional(Curve curve, Volatility volatility, double cap = 1) =>
-        new LinesModel<Capped>(curve, new(volatility, Require.Positive(cap)), volatility.Speed, null);
+        new LinesModel<Capped>(curve, new(volatility, Require.Positive(cap)), volatility.Speed, new(curve));
 
     /// <summary>A volatility of your own.</summary>
     public static Model Custom<TVolatility>(Curve curve, TVolatility volatility)
         where TVolatility : struct, IForwardVolatility
     {
         Require.Within(volatility.Factors, 1, Limits.Factors, "The number of factors");
-        return new LinesModel<TVolatility>(curve, volatility, 0, null);
+        return new LinesModel<TVolatility>(curve, volatility, 0, new(curve));
     }
 
     private readonly struct Additive(Volatility shape) : IForwardVolatility
@@ -43,7 +43,7 @@ public static class Hjm
             where V : struct, ILanes<V> => V.Min(cap, forward);
     }
 
-    private sealed class LinesModel<TVolatility>(Curve curve, TVolatility volatility, double speed, Volatility? deterministic) : Model
+    private sealed class LinesModel<TVolatility>(Curve curve, TVolatility volatility, double speed, ClosedForms formulas) : Model
         where TVolatility : struct, IForwardVolatility
     {
         public override Curve InitialCurve => curve;
@@ -52,7 +52,7 @@ public static class Hjm
 
         internal override Scheme[] Schemes => [Scheme.Euler, Scheme.Richardson];
 
-        internal override GaussianFactors? Gaussian { get; } = deterministic?.On(curve);
+        internal override ClosedForms Formulas => formulas;
 
         internal override double Speed => speed;
 
@@ -62,15 +62,6 @@ public static class Hjm
                 : null;
 
         internal override int Factors(Scheme scheme) => volatility.Factors;
-
-        internal override double? DeflatedVariance(double time, double tenor) =>
-            deterministic is null
-                ? null
-                : Decay.Integrate(
-                    t => Enumerable.Range(0, deterministic.Factors).Sum(j => Scalar.Square(deterministic.Integral(j, tenor + t))),
-                    speed,
-                    time
-                );
 
         internal override PathPlan Plan(PathRequest request) =>
             new LinesPlan<TVolatility>(new LinesTables(curve, volatility, request), volatility);

@@ -28,8 +28,8 @@ public abstract class Volatility
     /// <summary>The integral from 0 to the tenor, which is the volatility of a bond.</summary>
     internal abstract double Integral(int factor, double tenor);
 
-    /// <summary>The Gaussian model with this volatility, where it has closed forms.</summary>
-    internal virtual GaussianFactors? On(Curve curve) => null;
+    /// <summary>The closed forms of the Gaussian model with this volatility.</summary>
+    internal virtual ClosedForms FormulasOn(Curve curve) => new(curve);
 
     private sealed class Decaying(double[] sigma, double[] kappa) : Volatility(sigma.Length)
     {
@@ -39,7 +39,7 @@ public abstract class Volatility
 
         internal override double Integral(int factor, double tenor) => sigma[factor] * Decay.B(kappa[factor], tenor);
 
-        internal override GaussianFactors On(Curve curve) => new(curve, kappa, sigma);
+        internal override ClosedForms FormulasOn(Curve curve) => new GaussianForms(new(curve, kappa, sigma));
     }
 
     /// <summary>A forward curve is already a piecewise linear function with its integral.</summary>

@@ -20,6 +20,8 @@ public sealed class BlackKarasinski : ShortRateModel
 
     internal override Scheme[] Schemes => [Scheme.Exact, Scheme.Euler, Scheme.Milstein, Scheme.Taylor2, Scheme.Richardson];
 
+    internal override ClosedForms Formulas => new Forms(_logDrift, _sigma);
+
     /// <summary>The exact step discounts by an exponential, which the lognormal tail cannot make unstable.</summary>
     internal override Scheme BestScheme(bool forPrices) => Scheme.Exact;
 
@@ -38,11 +40,6 @@ public sealed class BlackKarasinski : ShortRateModel
             )
             : PlanDiffusion(new Diffusion(_logDrift, _sigma), _logDrift.Start, request, _bonds.Prices(request.Observations));
 
-    internal override Law? LawAt(double time) =>
-        double.IsFinite(time) || Kappa > 0
-            ? Law.LogNormal(_logDrift.Mean(time), _sigma * _sigma * (double.IsFinite(time) ? Decay.B(2 * Kappa, time) : 0.5 / Kappa))
-            : null;
-
     /// <summary>Above a rate of e³ every bond is worthless, so the grid stops there.</summary>
     private StateRange RangeUpTo(double horizon)
     {
@@ -57,6 +54,16 @@ public sealed class BlackKarasinski : ShortRateModel
             0,
             IsLog: true
         );
+    }
+
+    private sealed class Forms(LinearDrift logDrift, double sigma) : ClosedForms(curve: null)
+    {
+        public override Law? LawAt(double time)
+        {
+            if (double.IsFinite(time))
+                return Law.LogNormal(logDrift.Mean(time), sigma * sigma * Decay.B(2 * logDrift.Kappa, time));
+            return logDrift.Kappa > 0 ? Law.LogNormal(logDrift.Mean(time), sigma * sigma * (0.5 / logDrift.Kappa)) : null;
+        }
     }
 
     internal readonly struct Diffusion(LinearDrift drift, double sigma) : IDiffusion

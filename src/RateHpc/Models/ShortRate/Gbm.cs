@@ -13,6 +13,8 @@ public sealed class Gbm(double s0, double rate, double sigma) : ShortRateModel(0
 
     internal override bool IsAsset => true;
 
+    internal override ClosedForms Formulas => new BlackScholes(InitialCurve, _s0, LogDrift, _sigma);
+
     private double LogDrift => rate - _sigma * _sigma / 2;
 
     internal override Scheme BestScheme(bool forPrices) => Scheme.Exact;
@@ -27,21 +29,24 @@ public sealed class Gbm(double s0, double rate, double sigma) : ShortRateModel(0
             : PlanDiffusion(new Diffusion(rate, _sigma), _s0, request, bonds);
     }
 
-    internal override Law? LawAt(double time) =>
-        double.IsFinite(time) ? Law.LogNormal(Scalar.Log(_s0) + LogDrift * time, _sigma * _sigma * time) : null;
-
-    internal override double? LinearValue(Claim claim) => claim.ForwardValue(InitialCurve) + claim.Spot * _s0;
-
-    private protected override double? OptionValue(Claim claim)
+    private sealed class BlackScholes(Curve curve, double s0, double logDrift, double sigma) : ClosedForms(curve: null)
     {
-        double deviation = _sigma * Math.Sqrt(claim.Time),
-            cash = claim.ForwardValue(InitialCurve),
-            asset = claim.Spot * _s0;
-        if (deviation == 0 || cash * asset >= 0)
-            return Math.Max(0, cash + asset);
-        double d = Scalar.Log(-asset / cash) / deviation + deviation / 2,
-            sign = Math.Sign(asset);
-        return asset * Scalar.NormalCdf(sign * d) + cash * Scalar.NormalCdf(sign * (d - deviation));
+        public override Law? LawAt(double time) =>
+            double.IsFinite(time) ? Law.LogNormal(Scalar.Log(s0) + logDrift * time, sigma * sigma * time) : null;
+
+        public override double? OptionValue(Claim claim)
+        {
+            double deviation = sigma * Math.Sqrt(claim.Time);
+            double cash = claim.ForwardValue(curve);
+            double asset = claim.Spot * s0;
+            if (deviation == 0 || cash * asset >= 0)
+                return Math.Max(0, cash + asset);
+            double d = Scalar.Log(-asset / cash) / deviation + deviation / 2;
+            double sign = Math.Sign(asset);
+            return asset * Scalar.NormalCdf(sign * d) + cash * Scalar.NormalCdf(sign * (d - deviation));
+        }
+
+        protected override double? LinearValue(Claim claim) => claim.ForwardValue(curve) + claim.Spot * s0;
     }
 
     internal readonly struct Diffusion(double rate, double sigma) : IDiffusion

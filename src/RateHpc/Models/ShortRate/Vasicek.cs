@@ -29,7 +29,7 @@ public sealed class Vasicek : ShortRateModel
 
     internal override Scheme[] Schemes => [Scheme.Exact, Scheme.Euler, Scheme.Milstein, Scheme.Taylor2, Scheme.Richardson];
 
-    internal override GaussianFactors Gaussian => _factors;
+    internal override ClosedForms Formulas => new Forms(_factors, _drift, Sigma);
 
     internal override Scheme BestScheme(bool forPrices) => Scheme.Exact;
 
@@ -41,14 +41,6 @@ public sealed class Vasicek : ShortRateModel
         request.Method.Scheme == Scheme.Exact
             ? new GaussianPlan(_factors, request)
             : PlanDiffusion(new Diffusion(_drift, Sigma), _drift.Start, request, new AffineBondPrices(request.Observations, Bond));
-
-    internal override Law? LawAt(double time) =>
-        double.IsFinite(time) ? Law.Normal(_drift.Mean(time), Sigma * Math.Sqrt(Decay.B(2 * Kappa, time)))
-        : Kappa > 0 ? Law.Normal(_drift.Mean(time), Sigma / Math.Sqrt(2 * Kappa))
-        : null;
-
-    internal override double? MeanAfter(Scheme scheme, double step, int steps) =>
-        scheme is Scheme.Euler or Scheme.Milstein ? _drift.EulerMean(step, steps) : base.MeanAfter(scheme, step, steps);
 
     /// <summary>The λ of the measure change that centres the rate at expiry where payoff × density peaks (Glasserman, Heidelberger and Shahabuddin, 1999).</summary>
     internal double TiltTowards(Claim option)
@@ -76,6 +68,19 @@ public sealed class Vasicek : ShortRateModel
             Sigma * Sigma * Decay.IntegralOfProduct(Kappa, Kappa, tenor) / 2 - _drift.Level * Decay.IntegralOfB(Kappa, tenor),
             Decay.B(Kappa, tenor)
         );
+
+    private sealed class Forms(GaussianFactors factors, LinearDrift drift, double sigma) : GaussianForms(factors)
+    {
+        public override Law? LawAt(double time)
+        {
+            if (double.IsFinite(time))
+                return Law.Normal(drift.Mean(time), sigma * Math.Sqrt(Decay.B(2 * drift.Kappa, time)));
+            return drift.Kappa > 0 ? Law.Normal(drift.Mean(time), sigma / Math.Sqrt(2 * drift.Kappa)) : null;
+        }
+
+        public override double? MeanAfter(Scheme scheme, double step, int steps) =>
+            scheme is Scheme.Euler or Scheme.Milstein ? drift.EulerMean(step, steps) : base.MeanAfter(scheme, step, steps);
+    }
 
     internal readonly struct Diffusion(LinearDrift drift, double sigma) : IDiffusion
     {

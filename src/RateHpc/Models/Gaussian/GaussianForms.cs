@@ -1,0 +1,62 @@
+namespace RateHpc;
+
+/// <summary>The closed forms of any model whose short rate is a sum of Gaussian factors.</summary>
+internal class GaussianForms(GaussianFactors factors) : ClosedForms(factors.Curve)
+{
+    /// <summary>In deviations: how far the main direction is searched for the exercise boundary, and the nodes along the other.</summary>
+    private const double MainReach = 12;
+    private const double SideSpacing = 0.25;
+    private const int SideNodesEachWay = 36;
+
+    public override Law? LawAt(double time) =>
+        double.IsFinite(time) ? Law.Normal(factors.MeanRate(time), Math.Sqrt(factors.RateVariance(time))) : null;
+
+    public override double? DeflatedVariance(double time, double tenor) =>
+        Math.Max(0, factors.IntegralVariance(time + tenor) - factors.IntegralVariance(tenor));
+
+    /// <summary>
+    /// Under the expiry's forward measure each bond is lognormal. The direction that moves the last bond is integrated exactly, and
+    /// one further direction by the trapezoid rule. There is no formula for a coupon bond with three factors or more.
+    /// </summary>
+    public override double? OptionValue(Claim claim)
+    {
+        var flows = claim.Bonds;
+        if (factors.Count > 2 && flows.Length > 1)
+            return null;
+        double LogCovariance(int a, int b) => factors.LogCovariance(claim.Time, flows[a].Maturity, flows[b].Maturity);
+        int last = flows.Length - 1;
+        double deviation = Math.Sqrt(Math.Max(0, LogCovariance(last, last)));
+        if (deviation == 0)
+            return Math.Max(0, claim.ForwardValue(factors.Curve));
+
+        double[] main = new double[flows.Length];
+        double[] side = new double[flows.Length];
+        for (int i = 0; i < flows.Length; i++)
+        {
+            main[i] = LogCovariance(i, last) / deviation;
+            side[i] = factors.Count == 1 || i == last ? 0 : Math.Sqrt(Math.Max(0, LogCovariance(i, i) - main[i] * main[i]));
+        }
+        double Given(double y) => ValueGivenSide(claim, main, side, y, MainReach + deviation);
+        if (side.Max() == 0)
+            return Given(0);
+        var nodes = Enumerable.Range(-SideNodesEachWay, 2 * SideNodesEachWay + 1).Select(k => k * SideSpacing);
+        return nodes.Sum(y => Given(y) * Scalar.Exp(-Scalar.Square(y) / 2)) * SideSpacing / Math.Sqrt(2 * Math.PI);
+    }
+
+    /// <summary>The log of bond i has the loadings main[i] and side[i] on two standard normals, of which the second is y.</summary>
+    private double ValueGivenSide(Claim claim, double[] main, double[] side, double y, double reach)
+    {
+        double expiry = factors.Curve.Discount(claim.Time);
+        double[] today = new double[main.Length];
+        for (int i = 0; i < today.Length; i++)
+            today[i] = factors.Curve.Discount(claim.Bonds[i].Maturity) * Scalar.Exp(side[i] * (y - side[i] / 2));
+        return ExerciseRegion.Value(
+            claim,
+            -reach,
+            reach,
+            (i, z) => today[i] / expiry * Scalar.Exp(main[i] * (z - main[i] / 2)),
+            i => i < 0 ? expiry : today[i],
+            (i, z) => Scalar.NormalCdf(z - (i < 0 ? 0 : main[i]))
+        );
+    }
+}

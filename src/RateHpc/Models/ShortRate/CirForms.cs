@@ -1,0 +1,89 @@
+namespace RateHpc;
+
+/// <summary>The closed forms of CIR. They hold while the rate is not absorbed at its floor.</summary>
+internal sealed class CirForms : ClosedForms
+{
+    private readonly LinearDrift _drift;
+    private readonly double _sigma;
+    private readonly SquareRootBond _bond;
+
+    public CirForms(LinearDrift drift, double sigma)
+        : base(curve: null)
+    {
+        _drift = drift;
+        _sigma = sigma;
+        _bond = new(drift.Level, drift.Kappa, sigma * sigma);
+        Curve = new FormulaCurve(t => Bond(t).LogPrice(drift.Start - drift.Shift), t => _bond.Forward(t, drift.Start) - drift.Shift);
+    }
+
+    public Curve Curve { get; }
+
+    /// <summary>4κθ/σ². The Feller condition is that it is 2 or more.</summary>
+    public double Degrees => 4 * _drift.Level / Variance;
+
+    /// <summary>σ², kept above zero so that the chi-square law stays finite. The floor is far below rounding.</summary>
+    public double Variance => Math.Max(_sigma * _sigma, 1e-60);
+
+    private double Kappa => _drift.Kappa;
+
+    public override Law? LawAt(double time)
+    {
+        if (_drift.Level < 0 || (double.IsInfinity(time) && Kappa <= 0))
+            return null;
+        if (time == 0 || _sigma == 0)
+            return Law.Normal(_drift.Mean(time) - _drift.Shift, 0);
+        double scale = Variance / 4 * (double.IsFinite(time) ? Decay.B(Kappa, time) : 1 / Kappa);
+        return Law.ScaledChiSquare(scale, Degrees, _drift.Start * Scalar.Exp(-Kappa * time) / scale, _drift.Shift);
+    }
+
+    public override double? MeanAfter(Scheme scheme, double step, int steps) =>
+        scheme is Scheme.Euler or Scheme.Milstein && LawAt(step * steps)?.Cdf(_drift.Start / 20 - _drift.Shift) < 1e-9
+            ? _drift.EulerMean(step, steps)
+            : base.MeanAfter(scheme, step, steps);
+
+    protected override double? LinearValue(Claim claim) => Absorbs(claim.Time) ? null : claim.ForwardValue(Curve);
+
+    /// <summary>Under the forward measure of maturity T, 2u·x(t) is non-central chi-square, where u = p + (κ + g)/σ² + C(T − t).</summary>
+    public override double? OptionValue(Claim claim)
+    {
+        if (_drift.Level < 0)
+            return null;
+        double t = claim.Time,
+            g = _bond.Growth;
+        if (t == 0 || _sigma == 0)
+            return Math.Max(0, claim.ForwardValue(Curve));
+        var bonds = Array.ConvertAll(claim.Bonds, flow => Bond(flow.Maturity - t));
+        double scaled = 2 / (Variance * Decay.B(g, t)),
+            p = scaled * Scalar.Exp(-g * t);
+        double Below(int i, double x)
+        {
+            double u = p + (Kappa + g) / Variance + (i < 0 ? 0 : bonds[i].Loading);
+            return ChiSquare.Cdf(2 * u * x, Degrees, 2 * p * scaled * _drift.Start / u);
+        }
+        double highest = _drift.Mean(t) + 60 * LawAt(t)!.Deviation + 20 * Variance * Decay.B(Kappa, t);
+        return ExerciseRegion.Value(
+            claim,
+            0,
+            highest,
+            (i, x) => Scalar.Exp(bonds[i].LogPrice(x - _drift.Shift)),
+            i => Curve.Discount(i < 0 ? t : claim.Bonds[i].Maturity),
+            Below
+        );
+    }
+
+    /// <summary>Whether a negative drift at zero traps the rate by this time with a probability that shows in a price.</summary>
+    public bool Absorbs(double time) =>
+        _drift.Level < 0
+        && time > 0
+        && (
+            _drift.Mean(time) <= 0
+            || ChiSquare.GammaCdf(1 - Degrees / 2, 2 * _drift.Start * Scalar.Exp(-Kappa * time) / (Variance * Decay.B(Kappa, time)))
+                < 1 - 1e-9
+        );
+
+    public AffineBond Bond(double tenor)
+    {
+        var (level, loading) = _bond.At(tenor);
+        return new(level + _drift.Shift * (tenor - loading), loading);
+    }
+}
