@@ -4,11 +4,12 @@ namespace RateHpc.Tests;
 internal sealed record PathEnd(double Rate, double Discount, double[] Bonds);
 
 /// <summary>Drives a model's own kernel with increments that the test chooses.</summary>
-internal sealed unsafe class GivenPaths(Model model, Discretisation method, double horizon, int steps, params double[] maturities)
+internal sealed unsafe class GivenPaths(Model model, Scheme scheme, double horizon, int steps, params double[] maturities)
     : IAtWidth<PathEnd[]>
 {
-    private readonly PathPlan _plan = model.Plan(new(TimeGrid.Over([horizon], steps), [new(horizon, maturities)], method));
     private (int Paths, int Steps, Func<int, int, int, double> Increment) _request;
+
+    public Discretisation Method { get; init; } = new();
 
     /// <summary>The increment is a function of the path, the step and the factor. Fewer steps than the grid's may be taken.</summary>
     public PathEnd[] Run(int paths, Func<int, int, int, double> increment, int? taken = null)
@@ -21,12 +22,11 @@ internal sealed unsafe class GivenPaths(Model model, Discretisation method, doub
         where V : struct, ILanes<V>
     {
         using var arena = new Arena();
-        var (kernel, snapshot, factors, ends) = (
-            _plan.Create<V>(arena, new(1)),
-            new Snapshot(arena, maturities.Length),
-            model.Factors(method.Scheme),
-            new List<PathEnd>()
-        );
+        var spec = model.Spec(scheme);
+        var kernel = spec.Plan(new(TimeGrid.Over([horizon], steps), [new(horizon, maturities)], Method)).Create<V>(arena, new(1));
+        var snapshot = new Snapshot(arena, maturities.Length);
+        var ends = new List<PathEnd>();
+        int factors = spec.Factors;
         double* rows = arena.Rows(factors);
         for (int first = 0; first < _request.Paths; first += Row.Length)
         {

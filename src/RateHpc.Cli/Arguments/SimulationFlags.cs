@@ -24,23 +24,23 @@ internal static class SimulationFlags
         };
 
     /// <summary>Leaves out the keys that a study varies from row to row.</summary>
-    public static void Record(JsonObject run, Recipe recipe, ModelFamily family, params string[] varied)
+    public static void Record(JsonObject run, Recipe recipe, params string[] varied)
     {
-        run["scheme"] = Names.Of(recipe.Method.Scheme);
+        run["scheme"] = Names.Of(recipe.Scheme.Name);
         run["sampler"] = Names.Of(recipe.Sampler);
         run["bridge"] = recipe.Bridge ? "on" : "off";
         run["variance"] = Names.Of(recipe.Variance);
         run["steps"] = recipe.Steps;
         run["paths"] = recipe.Paths;
         run["replicates"] = recipe.Sampler == Sampler.Sobol ? recipe.Replicates : null;
-        if (family == ModelFamily.ForwardCurve)
+        if (recipe.Scheme.HasMaturityGrid)
         {
             run["quadrature"] = Names.Of(recipe.Method.Quadrature);
             run["maturity_step"] = recipe.Method.MaturityStep;
             run["anchor"] = recipe.Method.Anchor ? "on" : "off";
             run["measure"] = recipe.Method.ForwardMeasure ? "forward" : "risk-neutral";
         }
-        if (family == ModelFamily.BondVolatility)
+        if (recipe.Scheme.HasVolatilityPoint)
             run["volatility_at"] = recipe.Method.VolatilityAtStart ? "start" : "mid";
         foreach (string key in varied)
             run.Remove(key);

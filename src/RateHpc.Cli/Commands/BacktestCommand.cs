@@ -86,7 +86,7 @@ internal static class BacktestCommand
                 $"A window of {windows.Length} and a horizon of {horizons[^1]} need {windows.Length + horizons[^1]} observations, and '{series.Name}' has {series.Values.Length}. Give a smaller --window or --horizon."
             );
         var backtest = new Backtest(series.Values, windows, horizons, level, fitting, options);
-        SimulationFlags.Record(context.Record, backtest.TypicalRecipe(), ModelFamily.Factor);
+        SimulationFlags.Record(context.Record, backtest.TypicalRecipe());
         context.Record["horizon"] = JsonView.List(horizons.Select(horizon => (double)horizon));
         return new(
             () =>

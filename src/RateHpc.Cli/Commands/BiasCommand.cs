@@ -23,15 +23,8 @@ internal static class BiasCommand
         var rules = flags.Each("quadrature", "rectangle,trapezoid,simpson", one => one.Choice<Quadrature>("quadrature"));
         double[] maturitySteps = flags.Each("maturity-step", "1,0.5,0.25,0.125", one => one.Number("maturity-step"));
         var (instrument, model) = (InstrumentCatalogue.One(context), ModelCatalogue.Read(context));
-        Scheme[] schemes = named
-            ??
-            [
-                .. model
-                    .Schemes.Where(scheme =>
-                        model.Objection(scheme) is null && (model.Order(scheme) is not null || model.Schemes.Length == 1)
-                    )
-                    .Order(),
-            ];
+        bool IsWorthStudying(SchemeSpec scheme) => scheme.IsSound && (scheme.HasBias || model.Schemes.Count == 1);
+        Scheme[] schemes = named ?? [.. model.Schemes.Where(IsWorthStudying).Select(scheme => scheme.Name).Order()];
         if (!byMaturity && schemes.Contains(Scheme.Richardson) && steps.All(count => count % 2 == 1))
             throw new InvalidInputException("richardson needs even numbers of steps.");
         foreach (var scheme in byMaturity ? [options.Scheme] : schemes)
@@ -51,11 +44,11 @@ internal static class BiasCommand
                     context.Execution
                 )
                 : BiasStudy.ByTimeStep(model, instrument, options, schemes, steps, context.Execution);
-            SimulationFlags.Record(run, rows[0].Recipe, model.Family, byMaturity ? ["quadrature", "maturity_step"] : ["scheme", "steps"]);
-            bool onCurve = model.Family == ModelFamily.ForwardCurve;
+            SimulationFlags.Record(run, rows[0].Recipe, byMaturity ? ["quadrature", "maturity_step"] : ["scheme", "steps"]);
+            bool onCurve = rows[0].Recipe.Scheme.HasMaturityGrid;
             double? exact = model.Formulas.Value(instrument.Claims);
             var table = new TableBuilder<BiasRow>(rows)
-                .Text("scheme", row => Names.Of(row.Recipe.Method.Scheme))
+                .Text("scheme", row => Names.Of(row.Recipe.Scheme.Name))
                 .Count("steps", row => row.Recipe.Steps)
                 .Text("quadrature", row => onCurve ? Names.Of(row.Recipe.Method.Quadrature) : null)
                 .Real("maturity_step", row => onCurve ? row.Recipe.Method.MaturityStep : null)

@@ -42,7 +42,7 @@ internal static class ForecastCommand
             context.Execution.Silent,
             (_, one) => one
         )[0];
-        SimulationFlags.Record(context.Record, Forecaster.RecipeFor(fit.ToModel(), fitting.Method, options, horizon), ModelFamily.Factor);
+        SimulationFlags.Record(context.Record, Forecaster.RecipeFor(fit.ToModel(), fitting.Method, options, horizon));
         context.Record["horizon"] = horizon;
         string origin = series.Describe(series.Times[^1]);
         return new(

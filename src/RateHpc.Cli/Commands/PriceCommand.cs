@@ -42,7 +42,7 @@ internal static class PriceCommand
         var options = SimulationFlags.Read(context.Flags);
         var positions = InstrumentCatalogue.Read(context);
         var job = new PricingJob(ModelCatalogue.Read(context), positions.ConvertAll(position => position.Instrument), options);
-        PricingRun.Check(job, context.Shard);
+        Refusals.CheckTolerance(job.First, options, context.Shard);
         context.Record["tolerance"] = options.Tolerance;
         context.Record["max_paths"] = options.MaxPaths;
         return new(() => Price(context, job, positions), positions.Count);
@@ -51,7 +51,7 @@ internal static class PriceCommand
     private static Result Price(Context context, PricingJob job, List<Position> positions)
     {
         var (recipe, tally) = PricingRun.Of(job, context.Shard, context.Execution);
-        SimulationFlags.Record(context.Record, recipe, job.Model.Family);
+        SimulationFlags.Record(context.Record, recipe);
 
         // Part of a set of Sobol replicates estimates nothing by itself.
         bool isWhole = context.Shard.Count == 1;

@@ -33,7 +33,7 @@ internal static class RmseCommand
         return new(() =>
         {
             var rows = RmseStudy.Of(model, options, dt, horizons, paths, runs, context.Execution);
-            (run["scheme"], run["dt"], run["runs"]) = (Names.Of(rows[0].Recipe.Method.Scheme), dt, runs);
+            (run["scheme"], run["dt"], run["runs"]) = (Names.Of(rows[0].Recipe.Scheme.Name), dt, runs);
             (run["horizon"], run["paths"]) = (
                 JsonView.List(horizons.Select(horizon => (double)horizon)),
                 JsonView.List(paths.Select(count => (double)count))

@@ -33,8 +33,8 @@ internal static class SimulateCommand
         int every = flags.Int("every") ?? 1;
         var scenarios = Scenarios.Of(ModelCatalogue.Read(context), options, horizon, every, tenors);
         (context.Record["horizon"], context.Record["every"], context.Record["tenors"]) = (horizon, every, JsonView.List(tenors));
-        SimulationFlags.Record(context.Record, scenarios.Recipe, scenarios.Model.Family);
-        if (scenarios.Recipe.Method.Scheme is not (Scheme.Exact or Scheme.Qe) && horizon / scenarios.Recipe.Steps > 0.1)
+        SimulationFlags.Record(context.Record, scenarios.Recipe);
+        if (!scenarios.Recipe.Scheme.FollowsLaw && horizon / scenarios.Recipe.Steps > 0.1)
             context.Note(
                 $"Steps of {horizon / scenarios.Recipe.Steps:G3} years bias the {context.Record["scheme"]} scheme. For the same dates with less bias, multiply --steps and --every alike."
             );

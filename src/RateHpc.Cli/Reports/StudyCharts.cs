@@ -27,7 +27,7 @@ internal static class StudyCharts
             var (colour, group) in rows.Where(row =>
                     row.Error.Mean != 0 && (row.Order is not null || rows.All(other => other.Order is null))
                 )
-                .GroupBy(row => byMaturity ? Names.Of(row.Recipe.Method.Quadrature) : Names.Of(row.Recipe.Method.Scheme))
+                .GroupBy(row => byMaturity ? Names.Of(row.Recipe.Method.Quadrature) : Names.Of(row.Recipe.Scheme.Name))
                 .Index()
         )
         {

@@ -25,9 +25,6 @@ public sealed record ForecastStep
 /// <summary>Simulates a fitted model forward, one step per observation.</summary>
 public static class Forecaster
 {
-    private const int DefaultPaths = 2048,
-        DefaultReplicates = 16;
-
     /// <summary>One forecast for each step up to the horizon, with a band that holds the share <paramref name="level"/> of the paths.</summary>
     /// <exception cref="InvalidInputException">The fit failed, or an option is out of range.</exception>
     public static IReadOnlyList<ForecastStep> Forecast(
@@ -46,25 +43,8 @@ public static class Forecaster
         return Array.ConvertAll(horizons, step => Summarise(step, rates[step - 1], Sorted.Of(rates[step - 1]), scenarios.Recipe, level));
     }
 
-    /// <summary>GMM fits the Euler step, so that is what it forecasts with; a likelihood fit gets the exact law, or QE for CIR.</summary>
-    internal static Recipe RecipeFor(Model model, FitMethod method, SimulationOptions options, int steps)
-    {
-        if (options.Steps is not null)
-            throw new InvalidInputException("A forecast takes one step per observation. Leave out steps.");
-        var best =
-            method != FitMethod.Mle ? Scheme.Euler
-            : model is Cir ? Scheme.Qe
-            : Scheme.Exact;
-        var recipe = Scenarios.RecipeFor(
-            model,
-            options,
-            model.Objection(best) is null ? best : Scheme.Euler,
-            Sampler.Sobol,
-            steps,
-            DefaultPaths
-        );
-        return options.Replicates is null ? recipe with { Replicates = Math.Min(recipe.Replicates, DefaultReplicates) } : recipe;
-    }
+    internal static Recipe RecipeFor(Model model, FitMethod method, SimulationOptions options, int steps) =>
+        ScenarioRecipe.ForForecast(model, fittedToLaw: method == FitMethod.Mle, options, steps);
 
     internal static Scenarios ScenariosOf(Fit fit, int[] horizons, SimulationOptions options, uint substream)
     {

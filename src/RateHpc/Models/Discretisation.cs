@@ -41,13 +41,15 @@ public enum Quadrature
     Simpson,
 }
 
-/// <summary>What a model needs to know to turn increments into paths, apart from the grid.</summary>
-internal sealed record Discretisation(Scheme Scheme)
+/// <summary>What a scheme needs to know to turn increments into paths, apart from the grid.</summary>
+internal sealed record Discretisation
 {
+    public const double DefaultMaturityStep = 0.25;
+
     public Quadrature Quadrature { get; init; } = Quadrature.Simpson;
 
     /// <summary>Years between the nodes of an HJM curve.</summary>
-    public double MaturityStep { get; init; } = 0.25;
+    public double MaturityStep { get; init; } = DefaultMaturityStep;
 
     /// <summary>Integrate the initial curve exactly, and apply the quadrature only to the change since. Off is the scheme of Krivko and Tretyakov.</summary>
     public bool Anchor { get; init; } = true;

@@ -27,7 +27,7 @@ internal sealed class BiasControl(PricingJob job, Execution execution)
                 return RefineFrom(recipe, tolerance);
             }
             catch (InvalidInputException error)
-                when (error.IsOverflow && retries < 3 && recipe.Steps < 4096 && job.Model.Order(recipe.Method.Scheme) is not null)
+                when (error.IsOverflow && retries < 3 && recipe.Steps < 4096 && recipe.Scheme.Order is not null)
             {
                 recipe = job.WithSteps(recipe, 4 * recipe.Steps);
             }
@@ -36,7 +36,7 @@ internal sealed class BiasControl(PricingJob job, Execution execution)
 
     private Pilot RefineFrom(Recipe recipe, double? tolerance)
     {
-        double? order = job.Model.Order(recipe.Method.Scheme);
+        double? order = recipe.Scheme.Order;
         for (long paths = FirstPilot; ;)
         {
             var pilot = recipe with
@@ -63,7 +63,7 @@ internal sealed class BiasControl(PricingJob job, Execution execution)
                 ? new Probe[estimates.Length]
                 : Measure(job.PlanDifference(pilot, pilot.Method, 2), estimates, order.Value);
             Probe[] inMaturity =
-                job.Model.Family != ModelFamily.ForwardCurve
+                !recipe.Scheme.HasMaturityGrid
                     ? new Probe[estimates.Length]
                     : Measure(
                         job.PlanDifference(pilot, pilot.Method with { MaturityStep = pilot.Method.MaturityStep / 2 }, 1),
@@ -162,7 +162,7 @@ internal sealed class BiasControl(PricingJob job, Execution execution)
     private Recipe? FinerSteps(Recipe recipe, double growth, double room)
     {
         if (recipe.Sampler == Sampler.Sobol)
-            room = Math.Min(room, (SobolDirections.Dimensions - 4.0) / job.Model.Factors(recipe.Method.Scheme) / recipe.Steps);
+            room = Math.Min(room, (SobolDirections.Dimensions - 4.0) / recipe.Scheme.Factors / recipe.Steps);
         return Math.Min(room, growth) is >= 1.25 and var allowed ? job.WithSteps(recipe, (int)Math.Ceiling(recipe.Steps * allowed)) : null;
     }
 
@@ -174,7 +174,7 @@ internal sealed class BiasControl(PricingJob job, Execution execution)
         var probes = new Probe[estimates.Length];
         for (int i = 0; i < probes.Length; i++)
         {
-            var (change, error, _) = sample.Estimate(i, estimates[i].Weights, difference.Recipe.Sampler != Sampler.Sobol);
+            var (change, error, _) = sample.Estimate(i, estimates[i].Weights, difference.Recipe.IsIndependent);
             probes[i] = new(factor * (Math.Abs(change) + 2 * error!.Value), 3 * error > Math.Abs(change));
         }
         return probes;

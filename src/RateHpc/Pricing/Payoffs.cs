@@ -14,8 +14,8 @@ internal sealed class Payoffs
     {
         double horizon = instruments.Max(instrument => instrument.Claims[^1].Time);
         bool controlled = recipe.Uses(VarianceReduction.Control),
-            exact = model.HasExactMartingales(recipe.Method.Scheme);
-        Guide = controlled && model is ShortRateModel shortRate and not Vasicek ? shortRate.Guide(horizon) : null;
+            exact = recipe.Scheme.ExactMartingales;
+        Guide = controlled ? model.ControlModel(horizon) : null;
         int most = Math.Clamp(MostControlsInAll / instruments.Count, 2, MostControls);
         var entries = new List<Entry>();
         var groups = new List<Regression>();
@@ -78,7 +78,7 @@ internal sealed class Payoffs
     public Regression[] Regressions { get; }
 
     /// <summary>The model that the controls are simulated under, if it is not the priced one.</summary>
-    public Vasicek? Guide { get; }
+    public Model? Guide { get; }
 
     /// <summary>Adds weight × discount × amount to the row of each claim of this date.</summary>
     [MethodImpl(Kernel)]

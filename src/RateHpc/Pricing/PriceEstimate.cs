@@ -32,7 +32,7 @@ public sealed class PriceEstimate
     public IReadOnlyList<Notice> Notices { get; internal init; } = [];
 
     /// <summary>The scheme used.</summary>
-    public Scheme Scheme => Recipe?.Method.Scheme ?? Scheme.Auto;
+    public Scheme Scheme => Recipe?.Scheme.Name ?? Scheme.Auto;
 
     /// <summary>The steps used.</summary>
     public int Steps => Recipe?.Steps ?? 0;

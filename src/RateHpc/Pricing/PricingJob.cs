@@ -4,7 +4,6 @@ namespace RateHpc;
 internal sealed class PricingJob
 {
     public const int MostInstruments = 20_000;
-    private const long DefaultPaths = 1 << 16;
     private readonly double[] _observations;
     private readonly double? _tilt;
     private readonly bool _needsRate;
@@ -18,12 +17,12 @@ internal sealed class PricingJob
                 "A european option is on the asset of the gbm model. For an option on a bond, use bond-option."
             );
         (Model, Instruments, Options, _needsRate) = (model, instruments, options, claims.Any(claim => claim.Custom is not null));
-        var recipe = Resolve();
+        var recipe = PricingRecipe.For(model, instruments, options);
         Payoffs = new Payoffs(model, instruments, recipe);
         _observations = Array.ConvertAll(Payoffs.Observations, observation => observation.Time);
         if (recipe.Uses(VarianceReduction.MeasureChange))
-            _tilt = claims is [{ IsOption: true } option] ? ((ShortRateModel)model).Guide(option.Time)!.TiltTowards(option) : 0;
-        double stable = model.Order(recipe.Method.Scheme) is null
+            _tilt = claims is [{ IsOption: true } option] ? recipe.Scheme.TiltTowards!(option) : 0;
+        double stable = recipe.Scheme.Order is null
             ? 1
             : recipe.Refinement * Math.Clamp(Math.Ceiling(_observations[^1] * Math.Max(1, 2 * model.Stiffness)), 4, Limits.Steps / 8);
         First = WithSteps(recipe, options.Steps ?? (int)stable);
@@ -82,12 +81,12 @@ internal sealed class PricingJob
         var sample = Run(plan, Shard.Whole, execution).Total();
         var estimates = new (MeanEstimate, double[])[Instruments.Count];
         for (int i = 0; i < estimates.Length; i++)
-            estimates[i] = Payoffs.Regressions[i].Fit(sample, i, plan.Recipe.Sampler != Sampler.Sobol);
+            estimates[i] = Payoffs.Regressions[i].Fit(sample, i, plan.Recipe.IsIndependent);
         return estimates;
     }
 
     private Recipe WithinSobol(Recipe recipe, int refinement = 1) =>
-        recipe.Sampler != Sampler.Sobol || IncrementSource.SobolCovers(Model.Factors(recipe.Method.Scheme), (long)recipe.Steps * refinement)
+        recipe.IsIndependent || IncrementSource.SobolCovers(recipe.Scheme.Factors, (long)recipe.Steps * refinement)
             ? recipe
             : recipe with
             {
@@ -96,51 +95,10 @@ internal sealed class PricingJob
                 Replicates = 1,
             };
 
-    /// <summary>
-    /// Where the user has fixed a bias, by giving steps or naming a first-order scheme, the default is plain Monte Carlo:
-    /// a far smaller error bar would sit beside a bias that nothing has measured.
-    /// </summary>
-    private Recipe Resolve()
-    {
-        var scheme = Recipe.SchemeOf(Model, Options, Model.BestScheme(forPrices: true));
-        bool plain =
-            Model.Factors(scheme) == 0
-            || (
-                Options.Tolerance is null
-                && Model.Order(scheme) is not null
-                && (Options.Steps is not null || Options.Scheme is Scheme.Euler or Scheme.Milstein)
-            );
-        bool guided = Model is ShortRateModel shortRate && shortRate.Guide(0) is not null;
-        var variance = plain
-            ? VarianceReduction.None
-            : (Options.Paths is not { } paths || (paths % 2 == 0 && paths >= 64) ? VarianceReduction.Antithetic : 0)
-                | (
-                    guided && scheme is not (Scheme.Exact or Scheme.Qe) && Instruments.All(instrument => instrument.IsLinear)
-                        ? VarianceReduction.MeasureChange
-                        : 0
-                )
-                | (
-                    (!guided || Model is Vasicek)
-                    && Options.Sampler is Sampler.Pseudo or Sampler.Coin
-                    && !Instruments.Any(instrument => instrument.IsLinear)
-                        ? VarianceReduction.Control
-                        : 0
-                );
-        return Recipe.Resolve(
-            Model,
-            Options,
-            scheme,
-            plain && Options.Replicates is null ? Sampler.Pseudo : Sampler.Sobol,
-            variance,
-            2,
-            DefaultPaths
-        );
-    }
-
     private PricingPlan Combine(Recipe recipe, Term[] terms)
     {
         // Richardson's weights are 2ᵖ/(2ᵖ − 1) on the fine path and the rest on the coarse one, for a base of order p.
-        double fine = Model.RichardsonBase == Scheme.Taylor2 ? 4.0 / 3 : 2;
+        double fine = recipe.Scheme.Extrapolates?.Order == 2 ? 4.0 / 3 : 2;
         if (recipe.Refinement == 2)
         {
             terms =
@@ -163,21 +121,21 @@ internal sealed class PricingJob
         }
         var coarsest = TimeGrid.Over(_observations, recipe.Steps / recipe.Refinement);
         int finest = terms.Max(term => term.Refinement),
-            factors = Model.Factors(recipe.Method.Scheme);
+            factors = recipe.Scheme.Factors;
         var source = new IncrementSource(recipe.Sampler, recipe.Bridge, recipe.Layout, factors, coarsest.Refine(finest).Times);
         var (tracks, roles) = (new List<Track>(), new List<TrackRole>());
         foreach (var (method, refinement, weight) in terms)
         {
-            var scheme = recipe.Refinement == 2 ? Model.RichardsonBase : method.Scheme;
-            var request = new PathRequest(coarsest.Refine(refinement), Payoffs.Observations, method with { Scheme = scheme, Tilt = _tilt })
+            var scheme = recipe.Scheme.Extrapolates ?? recipe.Scheme;
+            var request = new PathRequest(coarsest.Refine(refinement), Payoffs.Observations, method with { Tilt = _tilt })
             {
                 NeedsRate = _needsRate,
                 Substeps = finest / refinement,
             };
             PathPlan?[] plans =
             [
-                Model.Plan(request),
-                Payoffs.Guide?.Plan(request with { Method = new(scheme is Scheme.Exact or Scheme.Qe ? Scheme.Taylor2 : scheme) }),
+                scheme.Plan(request),
+                Payoffs.Guide?.Spec(scheme.ForControl).Plan(request with { Method = new() }),
             ];
             for (int k = 0; k < 2 * recipe.Mirrors; k++)
             {

@@ -10,38 +10,13 @@ internal static class PricingRun
     private const double MostWork = 1L << 38,
         DefaultWork = 1L << 28;
 
-    /// <summary>Refuses settings that contradict each other, before any work.</summary>
-    public static void Check(PricingJob job, Shard shard)
-    {
-        var (options, recipe) = (job.Options, job.First);
-        string? objection = options.Tolerance is not { } tolerance
-            ? options.MaxPaths is null
-                ? null
-                : "max-paths limits a run to a tolerance. Give a tolerance, or use paths."
-            : !(tolerance > 0 && double.IsFinite(tolerance))
-                ? Invariant($"tolerance must be above zero, but is {tolerance}.")
-                : options.Steps is not null || options.Paths is not null
-                    ? "A tolerance chooses the steps and the paths. Give either the tolerance or those; max-paths sets a limit."
-                    : shard.Count > 1
-                        ? "A run to a tolerance decides its paths as it goes, so it cannot be split into shards. Give steps and paths."
-                        : recipe.Sampler == Sampler.Coin
-                            ? "Step doubling cannot see the bias of ±1 increments, so a tolerance needs pseudo or sobol."
-                            : options.Anchor == false
-                                ? "With the anchor off the error does not shrink smoothly with the step, so a tolerance cannot bound it. Leave out anchor."
-                                : recipe.Sampler == Sampler.Sobol && recipe.Replicates < 8
-                                    ? "A tolerance needs 8 replicates or more for its error bar."
-                                    : null;
-        if (objection is not null)
-            throw new InvalidInputException(objection);
-    }
-
     public static (Recipe Recipe, PriceTally MomentTree) Of(PricingJob job, Shard shard, Execution execution)
     {
-        Check(job, shard);
+        Refusals.CheckTolerance(job.First, job.Options, shard);
         var (options, recipe) = (job.Options, job.First);
         if (options.Tolerance is { } tolerance)
             return ToTolerance(job, tolerance, execution);
-        double[]? bias = job.Model.Order(recipe.Method.Scheme) is null ? new double[job.Instruments.Count] : null;
+        double[]? bias = recipe.Scheme.Order is null ? new double[job.Instruments.Count] : null;
         if (bias is null && options.Steps is null)
         {
             // Coins take the steps that Gaussian increments would need; their own bias is not measured.
@@ -107,7 +82,7 @@ internal static class PricingRun
         for (int i = 0; i < bounds.Length; i++)
             (bounds[i], exact[i]) = (bias?[i], job.Model.Formulas.Value(job.Instruments[i].Claims));
         double pathsForTail = Math.Min(job.LeastPaths(recipe), double.MaxValue);
-        return new([.. tally.Nodes], job.Payoffs.Regressions, recipe.Sampler != Sampler.Sobol, bounds, exact)
+        return new([.. tally.Nodes], job.Payoffs.Regressions, recipe.IsIndependent, bounds, exact)
         {
             MissesTail = recipe.Paths < pathsForTail,
             PathsForTail = pathsForTail,

@@ -40,7 +40,7 @@ internal static class Bands
                 .Range(0, observations)
                 .Select(observation =>
                 {
-                    var offset = sample.Estimate(observation, [1], recipe.Sampler != Sampler.Sobol);
+                    var offset = sample.Estimate(observation, [1], recipe.IsIndependent);
                     double variance = Math.Max(0, sample.Mean(observation, 1) - offset.Mean * offset.Mean) * recipe.Paths / (recipe.Paths - 1);
                     MeanEstimate Quantile(double p, int k)
                     {

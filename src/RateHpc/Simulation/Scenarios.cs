@@ -3,7 +3,6 @@ namespace RateHpc;
 /// <summary>Equally weighted paths of one model on a uniform grid, looked at on some of its steps.</summary>
 internal sealed class Scenarios
 {
-    public const int DefaultPaths = 10_000;
     private readonly PathPlan _plan;
 
     /// <param name="model">The model.</param>
@@ -22,7 +21,7 @@ internal sealed class Scenarios
             Grid.Times[step],
             Array.ConvertAll(tenors, tenor => Grid.Times[step] + tenor)
         ));
-        _plan = model.Plan(new PathRequest(Grid, Observations, recipe.Method));
+        _plan = recipe.Scheme.Plan(new PathRequest(Grid, Observations, recipe.Method));
         Paths = With(recipe.Layout);
     }
 
@@ -41,39 +40,16 @@ internal sealed class Scenarios
     /// <summary>Paths looked at from time 0, on every so many steps and on the last.</summary>
     public static Scenarios Of(Model model, SimulationOptions options, double horizon, int every, double[] tenors)
     {
-        var recipe = RecipeFor(
-            model,
-            options,
-            model.BestScheme(forPrices: false),
-            Sampler.Pseudo,
-            (int)Math.Ceiling(12 * Require.Years(Require.Positive(horizon), nameof(horizon))),
-            DefaultPaths
-        );
+        int months = (int)Math.Ceiling(12 * Require.Years(Require.Positive(horizon), nameof(horizon)));
+        var recipe = ScenarioRecipe.For(model, options, months);
         int count = (recipe.Steps + (int)Require.Within(every, 1, Limits.Steps) - 1) / every;
         return new(model, recipe, horizon, [.. Enumerable.Range(0, count).Select(i => i * every), recipe.Steps], tenors);
-    }
-
-    public static Recipe RecipeFor(Model model, SimulationOptions options, Scheme best, Sampler sampler, int steps, long paths)
-    {
-        if (
-            options.Scheme == Scheme.Richardson
-            || options.Variance is not (null or VarianceReduction.None or VarianceReduction.Antithetic)
-            || options.ForwardMeasure == true
-        )
-            throw new InvalidInputException(
-                "richardson, control, measure-change and the forward measure correct or reweight a mean, so they give no equally weighted paths. They are for prices."
-            );
-        if (options.Tolerance is not null)
-            throw new InvalidInputException("A tolerance is for prices. Give steps and paths instead.");
-        var scheme = Recipe.SchemeOf(model, options, best);
-        bool covered = model.Factors(scheme) > 0 && IncrementSource.SobolCovers(model.Factors(scheme), options.Steps ?? steps);
-        return Recipe.Resolve(model, options, scheme, covered ? sampler : Sampler.Pseudo, VarianceReduction.None, steps, paths);
     }
 
     /// <summary>The same tracks on another layout of draws.</summary>
     public PathSet With(SampleLayout layout)
     {
-        int factors = Model.Factors(Recipe.Method.Scheme);
+        int factors = Recipe.Scheme.Factors;
         return new(
             Grid,
             Tenors.Length,

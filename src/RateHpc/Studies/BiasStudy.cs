@@ -21,14 +21,11 @@ internal static class BiasStudy
         options = Quiet(model, options);
         MeanEstimate Price(SimulationOptions settings, out Recipe recipe)
         {
-            bool steerable =
-                model is ShortRateModel rate
-                && rate.Guide(0) is not null
-                && settings.Scheme is not (Scheme.Exact or Scheme.Qe)
-                && instrument.IsLinear;
-            var variance =
-                model.Factors(settings.Scheme) == 0 ? 0 : VarianceReduction.Antithetic | (steerable ? VarianceReduction.MeasureChange : 0);
-            var sampler = settings.Sampler == Sampler.Auto && model.Factors(settings.Scheme) > 0 ? Sampler.Sobol : settings.Sampler;
+            var spec = model.Spec(settings.Scheme);
+            var variance = spec.TakesIncrements ? VarianceReduction.Antithetic : VarianceReduction.None;
+            if (spec.CanChangeMeasure && instrument.IsLinear)
+                variance |= VarianceReduction.MeasureChange;
+            var sampler = settings.Sampler == Sampler.Auto && spec.TakesIncrements ? Sampler.Sobol : settings.Sampler;
             var job = new PricingJob(model, [instrument], settings with { Variance = settings.Variance ?? variance, Sampler = sampler });
             return job.Estimate(job.Plan(recipe = job.First), execution)[0].Price;
         }
@@ -111,7 +108,7 @@ internal static class BiasStudy
                             price.Mean,
                             job.Run(difference, Shard.Whole, execution)
                                 .Total()
-                                .Estimate(0, weights, difference.Recipe.Sampler != Sampler.Sobol),
+                                .Estimate(0, weights, difference.Recipe.IsIndependent),
                             seconds
                         );
                     }),
@@ -123,7 +120,7 @@ internal static class BiasStudy
     private static SimulationOptions Quiet(Model model, SimulationOptions options) =>
         options with
         {
-            Paths = options.Paths ?? (model.Family == ModelFamily.Factor ? 1 << 18 : 1 << 14),
+            Paths = options.Paths ?? (model.Schemes[0].MovesCurve ? 1 << 14 : 1 << 18),
         };
 
     /// <summary>Only errors that stand clear of their noise are fitted.</summary>

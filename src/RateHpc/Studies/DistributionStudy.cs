@@ -26,7 +26,7 @@ internal static class DistributionStudy
     public static DistributionRow Of(Model model, SimulationOptions options, double horizon, int bins, double level, Execution execution)
     {
         var law = LawOf(model, Require.Years(Require.Positive(horizon), nameof(horizon)));
-        var recipe = Scenarios.RecipeFor(model, options, model.BestScheme(forPrices: false), Sampler.Pseudo, 100, Scenarios.DefaultPaths);
+        var recipe = ScenarioRecipe.For(model, options, steps: 100);
         Require.Within(recipe.Paths, 2, 1 << 24, "paths");
         var scenarios = new Scenarios(model, recipe, horizon, [recipe.Steps], []);
         double[] sorted = Sorted.Of(scenarios.Rates(scenarios.Paths, execution)[0]),

@@ -45,7 +45,7 @@ internal sealed record MartingaleStudy(MartingaleRow[] Rows, double WorstZ, doub
                     double time = scenarios.Observations[group / tenors.Length].Time,
                         tenor = tenors[group % tenors.Length],
                         expected = curve.Discount(time + tenor);
-                    var estimate = sample.Estimate(group, [1], recipe.Sampler != Sampler.Sobol);
+                    var estimate = sample.Estimate(group, [1], recipe.IsIndependent);
 
                     // A lognormal sample that misses its far tail is low in mean and in spread at once. The exact spread does not share that fault.
                     double known =

@@ -34,8 +34,8 @@ internal static class RmseStudy
         var moments = new Moments([1]);
         RmseRow Measure(int horizon, Sampler sampler, bool bridge, long paths)
         {
-            var best = model.Schemes.Contains(Scheme.Euler) ? Scheme.Euler : Scheme.Exact;
-            var recipe = Scenarios.RecipeFor(
+            var best = (model.Find(Scheme.Euler) ?? model.Schemes[0]).Name;
+            var recipe = ScenarioRecipe.For(
                 model,
                 options with
                 {
@@ -55,7 +55,7 @@ internal static class RmseStudy
             var sample = MomentObserver
                 .Join(moments, scenarios.Paths.Visit(recipe.Key, Shard.Whole, execution, _ => new RateMeans(moments, recipe.Layout)))
                 .Total();
-            double? known = model.Formulas.MeanAfter(recipe.Method.Scheme, dt, horizon);
+            double? known = model.Formulas.MeanAfter(recipe.Scheme.Name, dt, horizon);
             double[] squares =
             [
                 .. Enumerable.Range(0, runs).Select(run => Scalar.Square(sample.ReplicateMean(run, 0, [1]) - (known ?? sample.Mean(0, 0)))),

@@ -18,13 +18,9 @@ internal static class VarianceStudy
     public static List<VarianceRow> Of(Model model, Instrument instrument, SimulationOptions options, Execution execution)
     {
         var scheme =
-            options.Scheme != Scheme.Auto
-                ? options.Scheme
-                : new[] { Scheme.Taylor2, Scheme.Euler, Scheme.Exact }.First(known =>
-                    model.Schemes.Contains(known) && model.Objection(known) is null
-                );
-        options = options with { Scheme = scheme, Steps = options.Steps ?? 32, Paths = options.Paths ?? 1 << 18 };
-        bool steerable = model is ShortRateModel rate && rate.Guide(0) is not null && scheme is not (Scheme.Exact or Scheme.Qe);
+            options.Scheme == Scheme.Auto ? SchemeChoice.FirstSound(model, Scheme.Taylor2, Scheme.Euler, Scheme.Exact)! : model.Spec(options.Scheme);
+        options = options with { Scheme = scheme.Name, Steps = options.Steps ?? 32, Paths = options.Paths ?? 1 << 18 };
+        bool steerable = scheme.CanChangeMeasure;
         const VarianceReduction Mirror = VarianceReduction.Antithetic,
             Control = VarianceReduction.Control,
             Steer = VarianceReduction.MeasureChange;

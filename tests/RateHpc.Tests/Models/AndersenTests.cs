@@ -28,7 +28,7 @@ public class AndersenTests
     {
         var one = Reference.Case(File, id);
         double[] normals = one["normals"].Numbers();
-        var paths = new GivenPaths(one["vasicekSigma"] is null ? Model : Model.Guide(2), MethodOf(one, SchemeOf(one)), 2, 8);
+        var paths = new GivenPaths(one["vasicekSigma"] is null ? Model : Model.Guide(2), SchemeOf(one), 2, 8) { Method = MethodOf(one) };
         Check.Near(one.Number("value"), paths.Run(1, (_, step, _) => normals[step])[0].Discount, one.Number("tolerance"));
     }
 
@@ -51,8 +51,8 @@ public class AndersenTests
         }
         double mean =
             scheme == Scheme.Richardson
-                ? (4 * Expectation(MethodOf(one, Scheme.Taylor2), steps) - Expectation(MethodOf(one, Scheme.Taylor2), steps / 2)) / 3
-                : Expectation(MethodOf(one, scheme), steps);
+                ? (4 * Expectation(Scheme.Taylor2, MethodOf(one), steps) - Expectation(Scheme.Taylor2, MethodOf(one), steps / 2)) / 3
+                : Expectation(scheme, MethodOf(one), steps);
         Check.Near(truth, mean, one.Number("tolerance"));
     }
 
@@ -106,7 +106,7 @@ public class AndersenTests
         MathNet.Numerics.Distributions.Normal.Samples(new Random(1), normals, 0, 1);
         double[] Sample(Model model, int sign) =>
             [
-                .. new GivenPaths(model, new(Scheme.Euler), 5, 32)
+                .. new GivenPaths(model, Scheme.Euler, 5, 32)
                     .Run(Paths, (path, step, _) => sign * normals[32 * path + step])
                     .Select(end => end.Discount),
             ];
@@ -121,7 +121,7 @@ public class AndersenTests
     }
 
     /// <summary>Backward induction on Chebyshev nodes in the rate, with Gauss-Hermite nodes for each step's normal, through the product's own step.</summary>
-    private static double Expectation(Discretisation method, int steps)
+    private static double Expectation(Scheme scheme, Discretisation method, int steps)
     {
         var hermite = Matrix<double>
             .Build.Dense(10, 10, (i, j) => Math.Abs(i - j) == 1 ? Math.Sqrt(Math.Max(i, j)) : 0)
@@ -131,7 +131,7 @@ public class AndersenTests
         for (int left = 1; left <= steps; left++)
         {
             double[] values = Array.ConvertAll(rates, rate =>
-                new GivenPaths(new Cir(rate, 0.4, 0.1, 0.1), method, 2.0 * left / steps, left)
+                new GivenPaths(new Cir(rate, 0.4, 0.1, 0.1), scheme, 2.0 * left / steps, left) { Method = method }
                     .Run(10, (node, _, _) => hermite.EigenValues[node].Real, taken: 1)
                     .Select((end, node) => Math.Pow(hermite.EigenVectors[0, node], 2) * end.Discount * value(end.Rate))
                     .Sum()
@@ -144,8 +144,7 @@ public class AndersenTests
     private static Scheme SchemeOf(JsonNode one) =>
         (string)one["scheme"] == "order2" ? Scheme.Taylor2 : Enum.Parse<Scheme>((string)one["scheme"], true);
 
-    private static Discretisation MethodOf(JsonNode one, Scheme scheme) =>
-        new(scheme) { Tilt = (bool?)one["measureTransform"] == true ? 0 : null };
+    private static Discretisation MethodOf(JsonNode one) => new() { Tilt = (bool?)one["measureTransform"] == true ? 0 : null };
 
     private static SimulationOptions OptionsOf(JsonNode one, int steps)
     {

@@ -40,7 +40,7 @@ public class BondFormStepTests
     public void AnOvershootStopsTheSquareRootFactor()
     {
         var model = BondVolatilityModel.SquareRoot(Rising, Volatility.Exponential([0.1], [0.3]));
-        var ends = new GivenPaths(model, new(Scheme.Euler), 1, 2, 4).Run(2, (path, step, _) => step == 0 ? -6 : 3 * path);
+        var ends = new GivenPaths(model, Scheme.Euler, 1, 2, 4).Run(2, (path, step, _) => step == 0 ? -6 : 3 * path);
         Assert.Equal((0, ends[0].Bonds[0]), (ends[1].Rate, ends[1].Bonds[0]));
         Check.Relative(Math.Exp(-0.135 + LogChange(0.1, 3.75, 0.02, -6) - LogChange(0.1, 0.75, 0.02, -6)), ends[1].Bonds[0], 1e-14);
     }
@@ -51,7 +51,7 @@ public class BondFormStepTests
         var model = new LongstaffSchwartz(x0: 1.2, y0: 0.5, alpha: 0.01, beta: 0.03, gamma: 0.8, delta: 0.6, eta: 0.9, nu: 1.1);
         double x = 1.2 + (0.8 - 0.6 * 1.2) * H + Math.Sqrt(1.2 * H) * 1.3;
         double y = 0.5 + (0.9 - 1.1 * 0.5) * H + Math.Sqrt(0.5 * H) * -0.6;
-        Check.Near(0.01 * x + 0.03 * y, new GivenPaths(model, new(Scheme.Euler), H, 1).Run(1, (_, _, j) => Normals[0][j])[0].Rate, 1e-16);
+        Check.Near(0.01 * x + 0.03 * y, new GivenPaths(model, Scheme.Euler, H, 1).Run(1, (_, _, j) => Normals[0][j])[0].Rate, 1e-16);
     }
 
     /// <summary>Over a very short step the rate moves by its drift α(r̄ − r)h and by √(vh)·z, whatever the variance does.</summary>
@@ -60,7 +60,7 @@ public class BondFormStepTests
     {
         const double Step = 1e-4;
         var model = new FongVasicek(r0: 0.03, v0: 0.0009, alpha: 1.5, rbar: 0.07, gamma: 1, vbar: 0.002, xi: 0.05, rho: 0.5);
-        var end = new GivenPaths(model, new(Scheme.Euler), Step, 1).Run(1, (_, _, j) => Normals[0][j])[0];
+        var end = new GivenPaths(model, Scheme.Euler, Step, 1).Run(1, (_, _, j) => Normals[0][j])[0];
         Check.Relative(1.5 * 0.04 * Step + 0.03 * Math.Sqrt(Step) * 1.3, end.Rate - 0.03, 2e-4);
     }
 
@@ -81,7 +81,7 @@ public class BondFormStepTests
     public void TheFongVasicekRateIsThatOfItsShortestBond()
     {
         var model = new FongVasicek(0.03, 0.01, 1.5, 0.07, 1, 0.02, 0.3, 0.5);
-        var end = new GivenPaths(model, new(Scheme.Euler), 1, 2, 1 + 1e-6).Run(1, (_, step, j) => Normals[step][j])[0];
+        var end = new GivenPaths(model, Scheme.Euler, 1, 2, 1 + 1e-6).Run(1, (_, step, j) => Normals[step][j])[0];
         Check.Near(-Math.Log(end.Bonds[0]) / 1e-6, end.Rate, 1e-6);
     }
 
@@ -101,7 +101,7 @@ public class BondFormStepTests
     {
         double Total(Func<double, double, double, double, double> change, double maturity) =>
             change(sigma, maturity - offset, levels[0], Normals[0][0]) + change(sigma, maturity - H - offset, levels[1], Normals[1][0]);
-        var paths = new GivenPaths(model, new(Scheme.Euler) { VolatilityAtStart = offset == 0 }, 1, 2, 4);
+        var paths = new GivenPaths(model, Scheme.Euler, 1, 2, 4) { Method = new() { VolatilityAtStart = offset == 0 } };
         var end = paths.Run(1, (_, step, factor) => Normals[step][factor])[0];
         Check.Near(0.03 + Total(ForwardChange, 1), end.Rate, 1e-15, "rate");
         Check.Relative(Math.Exp(-0.025 + Total(LogChange, 1)), end.Discount, 1e-14, "discount");

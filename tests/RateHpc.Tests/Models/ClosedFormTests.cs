@@ -48,7 +48,7 @@ public class ClosedFormTests
     {
         var one = Reference.Case("closed-form", id);
         var (p, inputs, t) = (one["parameters"], one["inputs"], one["inputs"].Number("time"));
-        var paths = new GivenPaths(ModelOf(one), new(Scheme.Exact), t, 1, inputs.Number("maturity"));
+        var paths = new GivenPaths(ModelOf(one), Scheme.Exact, t, 1, inputs.Number("maturity"));
         double Spread(double speed) => speed == 0 ? t : (1 - Math.Exp(-speed * t)) / speed;
         double[] normals;
         if (inputs["shortRate"] is { } rate)

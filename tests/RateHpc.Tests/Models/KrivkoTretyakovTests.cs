@@ -124,14 +124,14 @@ public class KrivkoTretyakovTests
     }
 
     private static Discretisation MethodOf(JsonNode one) =>
-        new(Scheme.Euler)
+        new()
         {
             Quadrature = (Quadrature)(((string)one["algorithm"])[^1] - '0'),
             MaturityStep = 6 / Math.Round(6 / one.Number("maturityStep")),
             Anchor = false,
         };
 
-    private static GivenPaths PathsOf(JsonNode one) => new(ModelOf(one), MethodOf(one), 1, (int)one["timeSteps"], 6);
+    private static GivenPaths PathsOf(JsonNode one) => new(ModelOf(one), Scheme.Euler, 1, (int)one["timeSteps"], 6) { Method = MethodOf(one) };
 
     private readonly struct Lognormal : IForwardVolatility
     {

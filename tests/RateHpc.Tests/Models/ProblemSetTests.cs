@@ -51,7 +51,7 @@ public class ProblemSetTests
         {
             var paths = new GivenPaths(
                 Reference.ShortRate(id, one["parameters"]),
-                new(Enum.Parse<Scheme>(scheme, true)),
+                Enum.Parse<Scheme>(scheme, true),
                 one.Number("step"),
                 1
             );

@@ -6,14 +6,15 @@ namespace RateHpc.Tests;
 /// </summary>
 internal sealed class ReflectedCir(double r0, double kappa, double theta, double sigma) : ShortRateModel(kappa)
 {
-    internal override Scheme[] Schemes => [Scheme.Euler, Scheme.Taylor2, Scheme.Richardson];
-
     internal override Vasicek Guide(double horizon) => new Cir(r0, Kappa, theta, sigma).Guide(horizon);
 
-    internal override PathPlan Plan(PathRequest request) =>
+    private protected override SchemeSpec[] ListSchemes() => TaylorSchemes(Plan);
+
+    private PathPlan Plan(Scheme scheme, PathRequest request) =>
         PlanDiffusion(
             new Diffusion(LinearDrift.Of(r0, Kappa, theta, 0), sigma),
             r0,
+            scheme,
             request,
             new AffineBondPrices(request.Observations, _ => default)
         );

@@ -55,7 +55,7 @@ public class ShortRateStepTests
     public void EulerTruncatesFully(bool ckls)
     {
         Model model = ckls ? new Ckls(0.01, 2, 0.05, 0.3, 0.5) : new Cir(0.01, 2, 0.05, 0.3);
-        var end = new GivenPaths(model, new(Scheme.Euler), 2 * H, 2).Run(1, (_, _, _) => -3)[0];
+        var end = new GivenPaths(model, Scheme.Euler, 2 * H, 2).Run(1, (_, _, _) => -3)[0];
         Check.AllNear([0.01 + 0.02 - 0.045 + 0.025, 1 - 0.01 * H], [end.Rate, end.Discount], 1e-15);
     }
 
@@ -90,7 +90,7 @@ public class ShortRateStepTests
         double rate = 0.05 * Math.Exp(Math.Log(0.6) * decay + 0.3 * Math.Sqrt(1 - decay * decay) * Z);
         var end = Step(Equations["black-karasinski"].Model, Scheme.Exact, Z);
         Check.AllNear([rate, Math.Exp(-(0.03 + rate) * H / 2)], [end.Rate, end.Discount], 1e-15);
-        end = new GivenPaths(Equations["gbm"].Model, new(Scheme.Exact), H, 1, 2.25).Run(1, (_, _, _) => Z)[0];
+        end = new GivenPaths(Equations["gbm"].Model, Scheme.Exact, H, 1, 2.25).Run(1, (_, _, _) => Z)[0];
         Check.AllNear([2 * Math.Exp(0.03 * H + 0.1 * Z), Math.Exp(-0.05 * H), Math.Exp(-0.1)], [end.Rate, end.Discount, end.Bonds[0]], 1e-15);
     }
 
@@ -101,7 +101,7 @@ public class ShortRateStepTests
     public void SolvedBondPricesMatchTheFormulaAtEveryRate(double gamma, double sigma)
     {
         var model = new Ckls(0.03, 0.5, 0.05, sigma, gamma, shift: 0.01);
-        foreach (var end in new GivenPaths(model, new(Scheme.Euler), 1, 1, 1.3, 9).Run(6, (path, _, _) => path - 2))
+        foreach (var end in new GivenPaths(model, Scheme.Euler, 1, 1, 1.3, 9).Run(6, (path, _, _) => path - 2))
         {
             Model twin = gamma == 0 ? new Vasicek(end.Rate, 0.5, 0.05, sigma) : new Cir(end.Rate, 0.5, 0.05, sigma, shift: 0.01);
             Check.AllNear([twin.InitialCurve.Discount(0.3), twin.InitialCurve.Discount(8)], end.Bonds, 2e-9);
@@ -112,10 +112,10 @@ public class ShortRateStepTests
     [Fact]
     public void SolvedBlackKarasinskiBondsFollowTheMeanWithoutVolatility()
     {
-        var end = new GivenPaths(new BlackKarasinski(0.01, 0.5, 0.08, 0), new(Scheme.Exact), 1, 1, 6).Run(1, (_, _, _) => 0)[0];
+        var end = new GivenPaths(new BlackKarasinski(0.01, 0.5, 0.08, 0), Scheme.Exact, 1, 1, 6).Run(1, (_, _, _) => 0)[0];
         double integral = Integrate.GaussLegendre(t => 0.08 * Math.Pow(1 / 8.0, Math.Exp(-0.5 * t)), 1, 6, 32);
         Check.Relative(Math.Exp(-integral), end.Bonds[0], 1e-8);
     }
 
-    private static PathEnd Step(Model model, Scheme scheme, double z) => new GivenPaths(model, new(scheme), H, 1).Run(1, (_, _, _) => z)[0];
+    private static PathEnd Step(Model model, Scheme scheme, double z) => new GivenPaths(model, scheme, H, 1).Run(1, (_, _, _) => z)[0];
 }

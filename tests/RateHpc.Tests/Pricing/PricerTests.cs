@@ -118,7 +118,7 @@ public class PricerTests
     public void CklsAboveGammaOneGetsStepsThatAreStable()
     {
         var model = new Ckls(0.0675, 0.5921, 0.0689, 1.29, 1.5);
-        var solved = new GivenPaths(model, new(Scheme.Euler), 1, 1, 11).Run(1, (_, _, _) => 0, taken: 0)[0];
+        var solved = new GivenPaths(model, Scheme.Euler, 1, 1, 11).Run(1, (_, _, _) => 0, taken: 0)[0];
         Check.Priced(solved.Bonds[0], Pricer.Price(model, Instrument.ZeroBond(10), new() { Paths = 4096 }), 1e-6);
     }
 

@@ -10,10 +10,6 @@ public class BondVolatilityModel : Model
     /// <inheritdoc/>
     public override Curve InitialCurve => _dynamics.Curve;
 
-    internal override ModelFamily Family => ModelFamily.BondVolatility;
-
-    internal override Scheme[] Schemes => [Scheme.Euler, Scheme.Richardson];
-
     internal override ClosedForms Formulas => _dynamics.Formulas ?? base.Formulas;
 
     internal override double Speed => _dynamics.Speed;
@@ -62,15 +58,19 @@ public class BondVolatilityModel : Model
         );
     }
 
-    internal override int Factors(Scheme scheme) => _dynamics.Levels.Length;
-
     /// <summary>Mid-step volatilities leave an error of order 2 where nothing else moves, so there is no first-order term to extrapolate.</summary>
     internal override Scheme BestScheme(bool forPrices) =>
         _dynamics.Levels[0] == BondDynamics.Unit ? Scheme.Euler : base.BestScheme(forPrices);
 
-    internal override bool HasExactMartingales(Scheme scheme) => true;
-
-    internal override PathPlan Plan(PathRequest request) => new MartingalePlan(_dynamics, request);
+    private protected override SchemeSpec[] ListSchemes()
+    {
+        var euler = new SchemeSpec(Scheme.Euler, _dynamics.Levels.Length, Order: 1, request => new MartingalePlan(_dynamics, request))
+        {
+            ExactMartingales = true,
+            HasVolatilityPoint = true,
+        };
+        return [euler, euler.Richardson()];
+    }
 
     private static BondDynamics Dynamics(Curve curve, Volatility volatility, int level) =>
         new(

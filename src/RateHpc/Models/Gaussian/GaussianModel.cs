@@ -11,15 +11,11 @@ public abstract class GaussianModel : Model
     /// <inheritdoc/>
     public override Curve InitialCurve { get; }
 
-    internal override Scheme[] Schemes => [Scheme.Exact];
-
     internal override ClosedForms Formulas => new GaussianForms(_factors);
 
     internal override double Speed => _factors.Speed;
 
-    internal override int Factors(Scheme scheme) => _factors.Count + 1;
-
-    internal override PathPlan Plan(PathRequest request) => new GaussianPlan(_factors, request);
+    private protected override SchemeSpec[] ListSchemes() => [GaussianPlan.Exact(_factors)];
 }
 
 /// <summary>dr = (θ(t) − κr)dt + σ dW, with θ(t) fitted to the curve (Hull and White, 1990).</summary>

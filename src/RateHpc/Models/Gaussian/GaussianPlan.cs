@@ -23,6 +23,9 @@ internal sealed class GaussianPlan : PathPlan
 
     public override double Work => _steps.Length * (_count + 1.0);
 
+    public static SchemeSpec Exact(GaussianFactors factors) =>
+        new(Scheme.Exact, factors.Count + 1, Order: null, request => new GaussianPlan(factors, request));
+
     public override PathKernel Create<V>(Arena arena, StreamKey key) => new Paths<V>(arena, this);
 
     private static Step StepOf(GaussianFactors factors, double h)

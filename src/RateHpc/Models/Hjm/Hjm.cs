@@ -48,10 +48,6 @@ public static class Hjm
     {
         public override Curve InitialCurve => curve;
 
-        internal override ModelFamily Family => ModelFamily.ForwardCurve;
-
-        internal override Scheme[] Schemes => [Scheme.Euler, Scheme.Richardson];
-
         internal override ClosedForms Formulas => formulas;
 
         internal override double Speed => speed;
@@ -61,10 +57,13 @@ public static class Hjm
                 ? "The curve starts at or below zero, and under proportional volatility no forward rate changes its sign."
                 : null;
 
-        internal override int Factors(Scheme scheme) => volatility.Factors;
+        private protected override SchemeSpec[] ListSchemes()
+        {
+            var euler = new SchemeSpec(Scheme.Euler, volatility.Factors, Order: 1, Plan) { HasMaturityGrid = true };
+            return [euler, euler.Richardson()];
+        }
 
-        internal override PathPlan Plan(PathRequest request) =>
-            new LinesPlan<TVolatility>(new LinesTables(curve, volatility, request), volatility);
+        private LinesPlan<TVolatility> Plan(PathRequest request) => new(new LinesTables(curve, volatility, request), volatility);
     }
 
     private sealed class LinesPlan<TVolatility>(LinesTables tables, TVolatility volatility) : PathPlan

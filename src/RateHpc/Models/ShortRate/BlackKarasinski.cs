@@ -18,27 +18,24 @@ public sealed class BlackKarasinski : ShortRateModel
         _bonds = new(new Diffusion(_logDrift, sigma), RangeUpTo, Math.Max(r0, theta));
     }
 
-    internal override Scheme[] Schemes => [Scheme.Exact, Scheme.Euler, Scheme.Milstein, Scheme.Taylor2, Scheme.Richardson];
-
     internal override ClosedForms Formulas => new Forms(_logDrift, _sigma);
 
     /// <summary>The exact step discounts by an exponential, which the lognormal tail cannot make unstable.</summary>
     internal override Scheme BestScheme(bool forPrices) => Scheme.Exact;
 
-    internal override double? Order(Scheme scheme) => scheme == Scheme.Exact ? 2 : base.Order(scheme);
-
     internal override Vasicek Guide(double horizon) => MatchVariance(_r0, Kappa * _theta, horizon, r => Scalar.Square(_sigma * r));
 
-    internal override PathPlan Plan(PathRequest request) =>
-        request.Method.Scheme == Scheme.Exact
-            ? new LogNormalPlan(
-                new(_r0, _logDrift.Level - Kappa * _logDrift.Start, Kappa, 0),
-                _sigma,
-                null,
-                request,
-                _bonds.Prices(request.Observations)
-            )
-            : PlanDiffusion(new Diffusion(_logDrift, _sigma), _logDrift.Start, request, _bonds.Prices(request.Observations));
+    /// <summary>The exact scheme's bias is that of its time integral.</summary>
+    private protected override SchemeSpec[] ListSchemes() => [new(Scheme.Exact, Factors: 1, Order: 2, PlanExact), .. TaylorSchemes(PlanSteps)];
+
+    private LogNormalPlan PlanExact(PathRequest request)
+    {
+        var fromStart = new LinearDrift(_r0, _logDrift.Level - Kappa * _logDrift.Start, Kappa, 0);
+        return new(fromStart, _sigma, fixedRate: null, request, _bonds.Prices(request.Observations));
+    }
+
+    private PathPlan PlanSteps(Scheme scheme, PathRequest request) =>
+        PlanDiffusion(new Diffusion(_logDrift, _sigma), _logDrift.Start, scheme, request, _bonds.Prices(request.Observations));
 
     /// <summary>Above a rate of e³ every bond is worthless, so the grid stops there.</summary>
     private StateRange RangeUpTo(double horizon)

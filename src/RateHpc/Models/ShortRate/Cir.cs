@@ -22,57 +22,62 @@ public sealed class Cir : ShortRateModel
     /// <summary>Today's discount curve; null where κ(θ + shift) is negative, since the rate can then be absorbed at its floor.</summary>
     public override Curve? InitialCurve => _drift.Level >= 0 ? _forms.Curve : null;
 
-    internal override Scheme[] Schemes => [Scheme.Exact, Scheme.Qe, Scheme.Euler, Scheme.Milstein, Scheme.Taylor2, Scheme.Richardson];
-
     internal override string? Note =>
         _drift.Level < 0 ? "kappa·(theta + shift) is negative, so a rate that reaches its floor stays there."
-        : _forms.Degrees < 2 ? "The Feller condition 2·kappa·theta ≥ sigma² does not hold, so the rate can touch its floor."
+        : FailsFeller ? "The Feller condition 2·kappa·theta ≥ sigma² does not hold, so the rate can touch its floor."
         : null;
 
     internal override ClosedForms Formulas => _forms;
 
-    internal override Scheme BestScheme(bool forPrices) =>
-        _drift.Level < 0 ? Scheme.Euler
-        : !forPrices ? Scheme.Exact
-        : _forms.Degrees >= 8 && _drift.Start >= _sigma * _sigma ? Scheme.Richardson
-        : Scheme.Qe;
+    private bool FailsFeller => _forms.Degrees < 2;
 
-    internal override string? Objection(Scheme scheme) =>
-        scheme switch
-        {
-            Scheme.Exact or Scheme.Qe when _drift.Level < 0 => "it needs kappa·(theta + shift) to be zero or more. Use euler",
-            Scheme.Taylor2 or Scheme.Richardson when _forms.Degrees < 2 && _sigma > 0 =>
-                "it divides by √r, and the Feller condition fails, so the rate reaches zero. Use qe, exact or euler",
-            _ => null,
-        };
-
-    /// <summary>The exact scheme's bias is that of its time integral. Truncation lowers Euler's order where the floor is reached.</summary>
-    internal override double? Order(Scheme scheme) =>
-        scheme == Scheme.Exact ? 2
-        : scheme is Scheme.Euler or Scheme.Milstein && _forms.Degrees < 2 ? 0.5
-        : base.Order(scheme);
-
-    internal override int Factors(Scheme scheme) => scheme == Scheme.Exact ? 0 : 1;
+    internal override Scheme BestScheme(bool forPrices)
+    {
+        if (_drift.Level < 0)
+            return Scheme.Euler;
+        if (!forPrices)
+            return Scheme.Exact;
+        bool staysClearOfZero = _forms.Degrees >= 8 && _drift.Start >= _sigma * _sigma;
+        return staysClearOfZero ? Scheme.Richardson : Scheme.Qe;
+    }
 
     internal override Vasicek Guide(double horizon) =>
         MatchVariance(_drift.Start - _drift.Shift, _drift.Level - Kappa * _drift.Shift, horizon, r =>
             _sigma * _sigma * Math.Max(0, r + _drift.Shift)
         );
 
-    internal override PathPlan Plan(PathRequest request)
+    /// <summary>The exact scheme's bias is that of its time integral.</summary>
+    private protected override SchemeSpec[] ListSchemes() =>
+        [Transition(Scheme.Exact, factors: 0, order: 2), Transition(Scheme.Qe, factors: 1, order: 1), .. TaylorSchemes(PlanSteps).Select(NearZero)];
+
+    private SchemeSpec Transition(Scheme scheme, int factors, double order) =>
+        new(scheme, factors, order, request => new CirTransitionPlan(_drift, _forms.Variance, scheme == Scheme.Exact, request, BondsAt(request)))
+        {
+            Objection = _drift.Level < 0 ? "it needs kappa·(theta + shift) to be zero or more. Use euler" : null,
+        };
+
+    /// <summary>Truncation lowers the first-order schemes' order where the floor is reached.</summary>
+    private SchemeSpec NearZero(SchemeSpec spec)
     {
-        if (_forms.Absorbs(request.LastMaturity) && request.Observations.Any(observation => observation.Maturities.Length > 0))
-            return PlanDiffusion(
-                new Diffusion(_drift, _sigma),
-                _drift.Start,
-                request,
-                new Ckls(_drift, _sigma, 0.5).BondsAt(request.Observations)
-            );
-        var bonds = new AffineBondPrices(request.Observations, _forms.Bond);
-        return request.Method.Scheme is Scheme.Exact or Scheme.Qe
-            ? new CirTransitionPlan(_drift, _forms.Variance, request, bonds)
-            : PlanDiffusion(new Diffusion(_drift, _sigma), _drift.Start, request, bonds, h => _sigma * _sigma * h / 16);
+        if (!FailsFeller)
+            return spec;
+        if (spec.IsFirstOrder)
+            return spec with { Order = 0.5 };
+        const string DividesByZero = "it divides by √r, and the Feller condition fails, so the rate reaches zero. Use qe, exact or euler";
+        return spec with { Objection = _sigma > 0 ? DividesByZero : null };
     }
+
+    /// <summary>The bond formula fails once the rate may be absorbed, so those bonds are solved for.</summary>
+    private PathPlan PlanSteps(Scheme scheme, PathRequest request)
+    {
+        var diffusion = new Diffusion(_drift, _sigma);
+        bool needsBonds = request.Observations.Any(observation => observation.Maturities.Length > 0);
+        if (needsBonds && _forms.Absorbs(request.LastMaturity))
+            return PlanDiffusion(diffusion, _drift.Start, scheme, request, new Ckls(_drift, _sigma, 0.5).BondsAt(request.Observations));
+        return PlanDiffusion(diffusion, _drift.Start, scheme, request, BondsAt(request), step => _sigma * _sigma * step / 16);
+    }
+
+    private AffineBondPrices BondsAt(PathRequest request) => new(request.Observations, _forms.Bond);
 
     internal readonly struct Diffusion(LinearDrift drift, double sigma) : IDiffusion
     {

@@ -4,10 +4,11 @@ namespace RateHpc;
 /// CIR steps that never leave [0, ∞): exact draws, or Andersen's (2008) quadratic-exponential scheme, which matches two moments.
 /// The integral over a step is weight·(x + x′) + constant, chosen so that its conditional mean is exact.
 /// </summary>
-internal sealed class CirTransitionPlan(LinearDrift drift, double variance, PathRequest request, BondPrices bonds) : PathPlan
+internal sealed class CirTransitionPlan(LinearDrift drift, double variance, bool isExact, PathRequest request, BondPrices bonds)
+    : PathPlan
 {
     private readonly Step[] _steps = request.Grid.PerStep(h =>
-        Step.Of(drift, variance, h, request.Method.Scheme == Scheme.Exact ? request.Substeps : 1)
+        Step.Of(drift, variance, h, isExact ? request.Substeps : 1)
     );
 
     public override double Work => _steps.Length * 3.0 * request.Substeps;
@@ -19,7 +20,7 @@ internal sealed class CirTransitionPlan(LinearDrift drift, double variance, Path
             _steps,
             bonds,
             request.Substeps,
-            request.Method.Scheme == Scheme.Exact ? new NoncentralChiSquare<V>(arena, key, 4 * drift.Level / variance) : null
+            isExact ? new NoncentralChiSquare<V>(arena, key, 4 * drift.Level / variance) : null
         );
 
     /// <summary>x′ has mean Persistence·x + Inflow and is Scale times a chi-square.</summary>

@@ -28,8 +28,6 @@ public sealed class Ckls : ShortRateModel
         _bonds = new(new Diffusion(drift, sigma, gamma), RangeUpTo, _typical + Math.Abs(drift.Shift));
     }
 
-    internal override Scheme[] Schemes => [Scheme.Euler, Scheme.Milstein, Scheme.Taylor2, Scheme.Richardson];
-
     /// <summary>Above γ = 1 the relative variance σ²x^(2γ − 2) grows with the rate, and a long step from a rare high one explodes.</summary>
     internal override double Stiffness =>
         Speed + (_gamma > 1 ? 8 * _sigma * _sigma * Scalar.Pow(Math.Min(1, 20 * _typical), 2 * _gamma - 2) : 0);
@@ -39,31 +37,38 @@ public sealed class Ckls : ShortRateModel
 
     private bool ReachesZero => _gamma > 0 && _sigma > 0 && (_gamma < 0.5 || _drift.Level < 0 || (_gamma == 0.5 && Degrees < 2));
 
-    internal override Scheme BestScheme(bool forPrices) =>
-        _gamma == 0 || (!ReachesZero && (_gamma >= 1 || Degrees >= 8) && _drift.Start >= _typical / 10)
-            ? forPrices
-                ? Scheme.Richardson
-                : Scheme.Taylor2
-            : Scheme.Euler;
-
-    internal override string? Objection(Scheme scheme) =>
-        (scheme is Scheme.Taylor2 or Scheme.Richardson && ReachesZero) || (scheme == Scheme.Milstein && _gamma is > 0 and < 0.5)
-            ? "the rate can reach zero, where the volatility's slope is infinite. Use euler"
-            : null;
-
-    internal override double? Order(Scheme scheme) => ReachesZero ? 0.5 : base.Order(scheme);
+    internal override Scheme BestScheme(bool forPrices)
+    {
+        bool staysClearOfZero = !ReachesZero && (_gamma >= 1 || Degrees >= 8) && _drift.Start >= _typical / 10;
+        if (_gamma != 0 && !staysClearOfZero)
+            return Scheme.Euler;
+        return forPrices ? Scheme.Richardson : Scheme.Taylor2;
+    }
 
     internal override Vasicek Guide(double horizon) =>
         MatchVariance(_drift.Start - _drift.Shift, _drift.Level - Kappa * _drift.Shift, horizon, r =>
             Scalar.Square(_sigma * Scalar.Pow(Math.Max(0, r + _drift.Shift), _gamma))
         );
 
-    internal override PathPlan Plan(PathRequest request) =>
-        PlanDiffusion(new Diffusion(_drift, _sigma, _gamma), _drift.Start, request, BondsAt(request.Observations), h =>
-            _gamma is > 0 and < 1 ? Math.Min(_typical / 100, Scalar.Pow(_sigma * _sigma * h / 16, 0.5 / (1 - _gamma))) : 1e-12
-        );
-
     internal BondPrices BondsAt(Observation[] observations) => _bonds.Prices(observations);
+
+    private protected override SchemeSpec[] ListSchemes() => Array.ConvertAll(TaylorSchemes(PlanSteps), NearZero);
+
+    private SchemeSpec NearZero(SchemeSpec spec)
+    {
+        bool unsound = spec.IsFirstOrder ? spec.Name == Scheme.Milstein && _gamma is > 0 and < 0.5 : ReachesZero;
+        return spec with
+        {
+            Order = ReachesZero ? 0.5 : spec.Order,
+            Objection = unsound ? "the rate can reach zero, where the volatility's slope is infinite. Use euler" : null,
+        };
+    }
+
+    private PathPlan PlanSteps(Scheme scheme, PathRequest request) =>
+        PlanDiffusion(new Diffusion(_drift, _sigma, _gamma), _drift.Start, scheme, request, BondsAt(request.Observations), FloorOfOrder2);
+
+    private double FloorOfOrder2(double step) =>
+        _gamma is > 0 and < 1 ? Math.Min(_typical / 100, Scalar.Pow(_sigma * _sigma * step / 16, 0.5 / (1 - _gamma))) : 1e-12;
 
     private StateRange RangeUpTo(double horizon)
     {

@@ -9,8 +9,6 @@ public sealed class Gbm(double s0, double rate, double sigma) : ShortRateModel(0
     /// <inheritdoc/>
     public override Curve InitialCurve { get; } = Curve.Flat(rate);
 
-    internal override Scheme[] Schemes => [Scheme.Exact, Scheme.Euler, Scheme.Milstein, Scheme.Taylor2, Scheme.Richardson];
-
     internal override bool IsAsset => true;
 
     internal override ClosedForms Formulas => new BlackScholes(InitialCurve, _s0, LogDrift, _sigma);
@@ -21,13 +19,15 @@ public sealed class Gbm(double s0, double rate, double sigma) : ShortRateModel(0
 
     internal override Vasicek? Guide(double horizon) => null;
 
-    internal override PathPlan Plan(PathRequest request)
-    {
-        var bonds = new AffineBondPrices(request.Observations, tenor => new(-rate * tenor, 0));
-        return request.Method.Scheme == Scheme.Exact
-            ? new LogNormalPlan(new(_s0, LogDrift, 0, 0), _sigma, rate, request, bonds)
-            : PlanDiffusion(new Diffusion(rate, _sigma), _s0, request, bonds);
-    }
+    private protected override SchemeSpec[] ListSchemes() =>
+        [new(Scheme.Exact, Factors: 1, Order: null, PlanExact), .. TaylorSchemes(PlanSteps).Select(spec => spec with { TiltTowards = null })];
+
+    private LogNormalPlan PlanExact(PathRequest request) => new(new(_s0, LogDrift, 0, 0), _sigma, rate, request, BondsAt(request));
+
+    private PathPlan PlanSteps(Scheme scheme, PathRequest request) =>
+        PlanDiffusion(new Diffusion(rate, _sigma), _s0, scheme, request, BondsAt(request));
+
+    private AffineBondPrices BondsAt(PathRequest request) => new(request.Observations, tenor => new(-rate * tenor, 0));
 
     private sealed class BlackScholes(Curve curve, double s0, double logDrift, double sigma) : ClosedForms(curve: null)
     {

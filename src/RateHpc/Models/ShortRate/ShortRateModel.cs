@@ -10,14 +10,21 @@ public abstract class ShortRateModel : Model
 
     internal double Kappa { get; }
 
-    internal override Scheme RichardsonBase => Scheme.Taylor2;
-
     internal override double Speed => Math.Abs(Kappa);
 
-    internal override int Factors(Scheme scheme) => 1;
+    internal override Model? ControlModel(double horizon) => Guide(horizon);
 
     /// <summary>The Vasicek model with this one's mean reversion and its variance at the horizon. It steers the measure change and serves as a control.</summary>
     internal abstract Vasicek? Guide(double horizon);
+
+    /// <summary>Euler, Milstein, Taylor 2 and its extrapolation, each able to change the measure.</summary>
+    private protected SchemeSpec[] TaylorSchemes(Func<Scheme, PathRequest, PathPlan> plan)
+    {
+        SchemeSpec Taylor(Scheme scheme, double order) =>
+            new(scheme, Factors: 1, order, request => plan(scheme, request)) { TiltTowards = option => Guide(option.Time)!.TiltTowards(option) };
+        var secondOrder = Taylor(Scheme.Taylor2, 2);
+        return [Taylor(Scheme.Euler, 1), Taylor(Scheme.Milstein, 1), secondOrder, secondOrder.Richardson()];
+    }
 
     /// <summary>A Vasicek rate dr = (level − κr)dt + v dW whose variance at the horizon is that of a local variance taken along its mean.</summary>
     private protected Vasicek MatchVariance(double r0, double level, double horizon, Func<double, double> localVariance)
@@ -35,13 +42,15 @@ public abstract class ShortRateModel : Model
     private protected PathPlan PlanDiffusion<TDiffusion>(
         TDiffusion diffusion,
         double start,
+        Scheme scheme,
         PathRequest request,
         BondPrices bonds,
         Func<double, double>? floorOfOrder2 = null
     )
         where TDiffusion : struct, IDiffusion
     {
-        var (grid, scheme, tilt) = (request.Grid, request.Method.Scheme, request.Method.Tilt);
+        var grid = request.Grid;
+        double? tilt = request.Method.Tilt;
         var steps = grid.PerStep(h => new DiffusionStep(
             h,
             Math.Sqrt(h),

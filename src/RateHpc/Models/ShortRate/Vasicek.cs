@@ -27,20 +27,13 @@ public sealed class Vasicek : ShortRateModel
 
     internal double Sigma { get; }
 
-    internal override Scheme[] Schemes => [Scheme.Exact, Scheme.Euler, Scheme.Milstein, Scheme.Taylor2, Scheme.Richardson];
-
     internal override ClosedForms Formulas => new Forms(_factors, _drift, Sigma);
 
     internal override Scheme BestScheme(bool forPrices) => Scheme.Exact;
 
-    internal override int Factors(Scheme scheme) => scheme == Scheme.Exact ? 2 : 1;
+    internal override Model? ControlModel(double horizon) => null;
 
     internal override Vasicek Guide(double horizon) => this;
-
-    internal override PathPlan Plan(PathRequest request) =>
-        request.Method.Scheme == Scheme.Exact
-            ? new GaussianPlan(_factors, request)
-            : PlanDiffusion(new Diffusion(_drift, Sigma), _drift.Start, request, new AffineBondPrices(request.Observations, Bond));
 
     /// <summary>The λ of the measure change that centres the rate at expiry where payoff × density peaks (Glasserman, Heidelberger and Shahabuddin, 1999).</summary>
     internal double TiltTowards(Claim option)
@@ -62,6 +55,11 @@ public sealed class Vasicek : ShortRateModel
         }
         return best;
     }
+
+    private protected override SchemeSpec[] ListSchemes() => [GaussianPlan.Exact(_factors), .. TaylorSchemes(PlanSteps)];
+
+    private PathPlan PlanSteps(Scheme scheme, PathRequest request) =>
+        PlanDiffusion(new Diffusion(_drift, Sigma), _drift.Start, scheme, request, new AffineBondPrices(request.Observations, Bond));
 
     private AffineBond Bond(double tenor) =>
         new(

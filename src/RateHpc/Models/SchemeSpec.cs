@@ -1,0 +1,50 @@
+namespace RateHpc;
+
+/// <summary>Everything about one scheme of one model, so that nothing downstream asks which model it has.</summary>
+/// <param name="Name">What users call it.</param>
+/// <param name="Factors">Increments per step; none for a scheme that draws its own numbers.</param>
+/// <param name="Order">The weak order in the time step, or null for a scheme without bias.</param>
+/// <param name="Plan">Works out the constants of a run.</param>
+internal sealed record SchemeSpec(Scheme Name, int Factors, double? Order, Func<PathRequest, PathPlan> Plan)
+{
+    /// <summary>Why the scheme is unsound at the model's parameters, if it is.</summary>
+    public string? Objection { get; init; }
+
+    /// <summary>Whether discounted bond prices have exactly the initial curve as their mean, whatever the step.</summary>
+    public bool ExactMartingales { get; init; } = Order is null;
+
+    /// <summary>Where the measure can be changed: the λ of <see cref="Discretisation.Tilt"/> that steers paths towards an option's payoff.</summary>
+    public Func<Claim, double>? TiltTowards { get; init; }
+
+    /// <summary>Whether it holds the curve on nodes, and so understands the quadrature, the anchor and the forward measure.</summary>
+    public bool HasMaturityGrid { get; init; }
+
+    /// <summary>Whether it takes bond volatilities at one point of each step.</summary>
+    public bool HasVolatilityPoint { get; init; }
+
+    /// <summary>For Richardson, the scheme that is run at two step sizes.</summary>
+    public SchemeSpec? Extrapolates { get; private init; }
+
+    public bool IsSound => Objection is null;
+
+    public bool HasBias => Order is not null;
+
+    public bool TakesIncrements => Factors > 0;
+
+    public bool CanChangeMeasure => TiltTowards is not null;
+
+    /// <summary>Whether a step moves a whole curve, and so costs many times that of a few factors.</summary>
+    public bool MovesCurve => HasMaturityGrid || HasVolatilityPoint;
+
+    /// <summary>Whether a step draws from the transition law, or from its first two moments, and has no drift that could be altered.</summary>
+    public bool FollowsLaw => Name is Scheme.Exact or Scheme.Qe;
+
+    /// <summary>Euler and Milstein, for which increments of ±1 will do.</summary>
+    public bool IsFirstOrder => Name is Scheme.Euler or Scheme.Milstein;
+
+    /// <summary>The scheme by which a control model follows this one on the same increments.</summary>
+    public Scheme ForControl => FollowsLaw ? Scheme.Taylor2 : Name;
+
+    /// <summary>This scheme at two step sizes, which gains an order.</summary>
+    public SchemeSpec Richardson() => this with { Name = Scheme.Richardson, Order = Order + 1, Extrapolates = this };
+}

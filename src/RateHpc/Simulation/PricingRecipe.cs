@@ -1,0 +1,42 @@
+namespace RateHpc;
+
+/// <summary>What a price is simulated with unless the user says otherwise. The steps are a placeholder for the job to settle.</summary>
+internal static class PricingRecipe
+{
+    private const long DefaultPaths = 1 << 16;
+    private const int FewestPathsToMirror = 64;
+    private const int PlaceholderSteps = 2;
+
+    public static Recipe For(Model model, IReadOnlyList<Instrument> instruments, SimulationOptions options)
+    {
+        var scheme = SchemeChoice.For(model, options, model.BestScheme(forPrices: true));
+        bool plain = !scheme.TakesIncrements || HasFixedBias(scheme, options);
+        var sampler = plain && options.Replicates is null ? Sampler.Pseudo : Sampler.Sobol;
+        var variance = plain ? VarianceReduction.None : DefaultVariance(model, scheme, instruments, options);
+        return new RecipeDefaults(scheme, sampler, variance, PlaceholderSteps, DefaultPaths).Resolve(model, options);
+    }
+
+    /// <summary>
+    /// Where the user has fixed a bias, by giving steps or naming a first-order scheme, the default is plain Monte Carlo:
+    /// a far smaller error bar would sit beside a bias that nothing has measured.
+    /// </summary>
+    private static bool HasFixedBias(SchemeSpec scheme, SimulationOptions options)
+    {
+        bool namesFirstOrder = options.Scheme != Scheme.Auto && scheme.IsFirstOrder;
+        return options.Tolerance is null && scheme.HasBias && (options.Steps is not null || namesFirstOrder);
+    }
+
+    private static VarianceReduction DefaultVariance(Model model, SchemeSpec scheme, IReadOnlyList<Instrument> instruments, SimulationOptions options)
+    {
+        bool canMirror = options.Paths is not { } paths || (paths % 2 == 0 && paths >= FewestPathsToMirror);
+        bool independentPaths = options.Sampler is Sampler.Pseudo or Sampler.Coin;
+        bool bondsAreControls = model.ControlModel(horizon: 0) is null;
+        int linear = instruments.Count(instrument => instrument.IsLinear);
+        var methods = canMirror ? VarianceReduction.Antithetic : VarianceReduction.None;
+        if (scheme.CanChangeMeasure && linear == instruments.Count)
+            methods |= VarianceReduction.MeasureChange;
+        if (bondsAreControls && independentPaths && linear == 0)
+            methods |= VarianceReduction.Control;
+        return methods;
+    }
+}

@@ -1,0 +1,31 @@
+namespace RateHpc;
+
+internal static class SchemeChoice
+{
+    /// <summary>The scheme that the options name, or else the one nearest to the job's favourite that works with the other options.</summary>
+    public static SchemeSpec For(Model model, SimulationOptions options, Scheme favourite)
+    {
+        if (options.Scheme != Scheme.Auto)
+            return model.Spec(options.Scheme);
+        var euler = FirstSound(model, Scheme.Euler);
+        if (options.Sampler == Sampler.Coin && euler is not null)
+            return euler;
+
+        var scheme = model.Spec(favourite);
+        var variance = options.Variance ?? VarianceReduction.None;
+        if (variance.HasFlag(VarianceReduction.MeasureChange) && scheme.FollowsLaw && euler is not null)
+            scheme = FirstSound(model, Scheme.Richardson) ?? euler;
+
+        bool needsIncrements = options.Sampler == Sampler.Sobol || options.Bridge == true || variance != VarianceReduction.None;
+        if (needsIncrements && !scheme.TakesIncrements)
+            return model.Schemes.First(other => other.TakesIncrements);
+
+        bool namesPlainRule = options.Quadrature != Quadrature.Auto || options.VolatilityAtStart == true;
+        bool cannotExtrapolate = options.Steps is { } steps && (steps % 2 == 1 || namesPlainRule);
+        return cannotExtrapolate && scheme.Extrapolates is { } plain ? model.Spec(plain.Name) : scheme;
+    }
+
+    /// <summary>The first of these that the model has and does not object to.</summary>
+    public static SchemeSpec? FirstSound(Model model, params Scheme[] schemes) =>
+        schemes.Select(model.Find).FirstOrDefault(scheme => scheme is { IsSound: true });
+}
