@@ -30,7 +30,7 @@ internal static class Jobs
 
     public static int Backtest(int threads) =>
         new Backtest(History, new(250), [5], 0.9, new(), new())
-            .Run(Shard.Whole, origin => (uint)origin, Execution.Of(new() { Threads = threads }))
+            .Run(Shard.Whole, origin => (uint)origin, Execution.Of(null, threads, null, default))
             .Length;
 
     /// <summary>One thread simulates while the caller's writes.</summary>
@@ -40,7 +40,7 @@ internal static class Jobs
                 stream,
                 format,
                 compression,
-                PathTable.Of(Paths(paths), Shard.Whole, false, Execution.Of(new() { Threads = 1 })),
+                PathTable.Of(Paths(paths), Shard.Whole, false, Execution.Of(null, 1, null, default)),
                 () => new() { [ResultWriter.RunKey] = "{}" }
             )
         );

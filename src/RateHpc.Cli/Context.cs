@@ -25,8 +25,10 @@ internal sealed class Context
             throw new InvalidInputException("merge needs the metadata that CSV lacks. Write shards as .parquet or .arrow.");
         Progress = new(terminal.Interactive && !flags.Has("quiet") ? terminal.Error : null, flags.Command.Name);
         Execution = Execution.Of(
-            new() { Threads = flags.Int("threads") ?? DefaultThreads, VectorBits = flags.Int("vector-bits") },
-            Progress.IsShown ? Progress : null
+            flags.Int("vector-bits"),
+            flags.Int("threads") ?? DefaultThreads,
+            Progress.IsShown ? Progress : null,
+            CancellationToken.None
         );
         Record = new()
         {

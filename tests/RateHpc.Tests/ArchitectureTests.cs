@@ -4,8 +4,10 @@ namespace RateHpc.Tests;
 
 public partial class ArchitectureTests
 {
+    /// <summary>The first is the files that lie directly in src/RateHpc.</summary>
     private static readonly string[] Layers =
     [
+        "",
         "Simd",
         "Numerics",
         "Sampling",
@@ -13,35 +15,44 @@ public partial class ArchitectureTests
         "Instruments",
         "Models",
         "Simulation",
+        "Recipes",
+        "Scenarios",
         "Pricing",
         "Calibration",
         "Forecasting",
         "Studies",
     ];
 
+    /// <summary>The files of the tool that make models from what users write.</summary>
+    private static readonly string[] ModelMakers = ["ModelCatalogue.cs", "Workload.cs"];
+
+    private static readonly Type[] Types = typeof(Model).Assembly.GetTypes();
+
     [Fact]
     public void AFolderUsesOnlyTheFoldersBeforeIt()
     {
-        Assert.Equal(
-            Layers.Order(),
-            Directory.GetDirectories(Repo.At("src/RateHpc")).Select(Path.GetFileName).Except(["bin", "obj"]).Order()
-        );
-        string[] code = [.. Layers.Select(layer => string.Concat(Sources($"src/RateHpc/{layer}").Select(Code)))];
-        for (int lower = 0; lower < Layers.Length; lower++)
-        {
-            var later = code[(lower + 1)..]
-                .SelectMany(text => Declarations().Matches(text))
-                .Select(match => match.Groups[1].Value)
-                .ToHashSet();
-            Assert.Empty(
-                TypeUses()
-                    .Matches(code[lower])
-                    .Select(match => match.Groups["type"].Value)
-                    .Where(later.Contains)
-                    .Select(type => $"{Layers[lower]} uses {type}")
-                    .Distinct()
-            );
-        }
+        var folders = Directory.GetDirectories(Repo.At("src/RateHpc")).Select(Path.GetFileName).Except(["bin", "obj"]);
+        Assert.Equal(Layers.Skip(1).Order(), folders.Order());
+        foreach (var (index, layer) in Layers.Index())
+            NoneMentions(FilesOf(layer), TypesOf(Layers[(index + 1)..].SelectMany(FilesOf)));
+    }
+
+    /// <summary>No type test, cast or switch can be written without the name of a model, of one of its parts, or of a fitted model.</summary>
+    [Fact]
+    public void NothingDownstreamOfTheModelsAsksWhichItHas()
+    {
+        Type[] contracts = [typeof(Model), typeof(ClosedForms), typeof(PathPlan), typeof(PathKernel)];
+        var kinds = Types.Where(type => !type.IsNested && contracts.Any(type.IsSubclassOf)).Select(type => type.Name.Split('`')[0]);
+        string[] downstream =
+        [
+            .. Layers.SkipWhile(layer => layer != "Simulation").SelectMany(FilesOf),
+            .. Sources("src/RateHpc.Data"),
+            .. Sources("src/RateHpc.Cli").Where(file => !ModelMakers.Contains(Path.GetFileName(file))),
+        ];
+
+        // Fit.ToModel was released with that return type.
+        NoneMentions(downstream, [.. kinds, nameof(Hjm), nameof(GetType)], code => code.Replace("ShortRateModel ToModel", "", StringComparison.Ordinal));
+        Assert.All(downstream, file => Assert.DoesNotMatch(@"\bFitModel\.|\(FitModel\)", Code(file)));
     }
 
     [Fact]
@@ -67,6 +78,23 @@ public partial class ArchitectureTests
         Assert.All(Sources("src/RateHpc"), file => Assert.DoesNotMatch(@"\b(Math|double)\.(Exp|Log|Pow|Sin|Cos)\(", Code(file)));
     }
 
+    private static void NoneMentions(IEnumerable<string> files, IEnumerable<string> names, Func<string, string> except = null)
+    {
+        var banned = names.ToHashSet();
+        var mentions =
+            from file in files
+            from word in Words().Matches(except?.Invoke(Code(file)) ?? Code(file))
+            where banned.Contains(word.Value)
+            select $"{Path.GetFileName(file)} mentions {word.Value}";
+        Assert.Empty(mentions.Distinct());
+    }
+
+    private static IEnumerable<string> TypesOf(IEnumerable<string> files) =>
+        files.SelectMany(file => Declarations().Matches(Code(file))).Select(match => match.Groups[1].Value);
+
+    private static IEnumerable<string> FilesOf(string layer) =>
+        layer == "" ? Directory.GetFiles(Repo.At("src/RateHpc"), "*.cs") : Sources($"src/RateHpc/{layer}");
+
     private static IEnumerable<string> Sources(string folder) =>
         Directory
             .GetFiles(Repo.At(folder), "*.cs", SearchOption.AllDirectories)
@@ -80,9 +108,6 @@ public partial class ArchitectureTests
     [GeneratedRegex(@"^(?:public|internal)[\w ]* (?:class|record|struct|interface|enum) (\w+)", RegexOptions.Multiline)]
     private static partial Regex Declarations();
 
-    /// <summary>A name after new, or before a variable, or with a static member. A property of the same name is none of these but the last.</summary>
-    [GeneratedRegex(
-        @"new (?<type>[A-Z]\w+)|(?<![.\w])(?<type>[A-Z]\w+)(\?|\[\])? (?!is |with |switch |and |or |as |when |where )_?[A-Za-z]\w*\b|(?<![.\w])(?<type>[A-Z]\w+)\.[A-Z]\w+\("
-    )]
-    private static partial Regex TypeUses();
+    [GeneratedRegex(@"\w+")]
+    private static partial Regex Words();
 }

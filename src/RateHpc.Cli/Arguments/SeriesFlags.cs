@@ -21,12 +21,13 @@ internal sealed record SeriesFlags(RateSeries Series, FitOptions Fitting, Window
     public static SeriesFlags Read(Context context, Func<int, int> defaultWindow)
     {
         var (flags, run) = (context.Flags, context.Record);
+        var defaults = new FitOptions();
         var fitting = new FitOptions
         {
-            Model = flags.Choice<FitModel>("model") ?? FitModel.Cir,
-            Method = flags.Choice<FitMethod>("method") ?? FitMethod.Gmm,
-            Constraint = flags.Choice<FitConstraint>("constraint") ?? FitConstraint.None,
-            Lags = flags.Has("lags") ? flags.Int("lags", least: 0) : 4,
+            Model = flags.Choice<FitModel>("model") ?? defaults.Model,
+            Method = flags.Choice<FitMethod>("method") ?? defaults.Method,
+            Constraint = flags.Choice<FitConstraint>("constraint") ?? defaults.Constraint,
+            Lags = flags.Has("lags") ? flags.Int("lags", least: 0) : defaults.Lags,
             Shift = flags.Number("shift"),
             Dt = flags.Number("dt") ?? 1,
         }.Checked();

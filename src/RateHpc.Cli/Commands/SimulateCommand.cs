@@ -75,7 +75,7 @@ internal static class SimulateCommand
 
     private static List<RecordBatch> BandTable(Scenarios scenarios, Execution execution)
     {
-        var table = new TableBuilder<(Band Band, Law? Law)>([
+        var table = new TableBuilder<(RateBand Band, Law? Law)>([
             .. Bands.Of(scenarios, execution).Select(band => (band, scenarios.Model.Formulas.LawAt(band.Time))),
         ])
             .Real("time", row => row.Band.Time)

@@ -3,7 +3,7 @@ namespace RateHpc.Data;
 /// <summary>Reads the last usable fit from a table that calibrate wrote.</summary>
 internal static class FitFile
 {
-    public static (ShortRateModel Model, string Description) Read(string path) => InputFile.FirstUsable(path, sheet =>
+    public static (Model Model, string Description) Read(string path) => InputFile.FirstUsable(path, sheet =>
         {
             var table = new HeadedTable(sheet, 0);
             int Column(string name) =>
@@ -21,7 +21,7 @@ internal static class FitFile
             double Value(string name) => table.Number(row, Column(name));
             var drift = new LinearDrift(Value("last") + Value("shift"), Value("alpha"), 0 - Value("beta"), Value("shift"));
             return (
-                Fit.ModelOf(model, drift, Value("sigma"), Value("gamma")),
+                FitFamily.Of(model).Create(drift, Value("sigma"), Value("gamma")),
                 $"{Names.Of(model)}, fitted to the window that ends {sheet[row, Column("end")].Text}"
             );
         });

@@ -85,16 +85,8 @@ public sealed record Fit
     /// <exception cref="InvalidInputException">The fit failed.</exception>
     public ShortRateModel ToModel() =>
         IsUsable
-            ? ModelOf(Options.Model, new(Last + Shift, Alpha!.Value.Value, Kappa!.Value, Shift), Sigma!.Value.Value, Gamma!.Value.Value)
+            ? Options.Family.Create(new(Last + Shift, Alpha!.Value.Value, Kappa!.Value, Shift), Sigma!.Value.Value, Gamma!.Value.Value)
             : throw new InvalidInputException($"The window could not be fitted: {Reason}.");
-
-    internal static ShortRateModel ModelOf(FitModel model, LinearDrift drift, double sigma, double gamma) =>
-        model switch
-        {
-            FitModel.Cir => new Cir(drift, sigma),
-            FitModel.Vasicek => new Vasicek(drift, sigma),
-            _ => new Ckls(drift, sigma, gamma),
-        };
 
     internal Fit Failed(FitStatus status, string reason) => this with { Status = status, Reason = reason };
 }

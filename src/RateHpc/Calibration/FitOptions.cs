@@ -1,18 +1,5 @@
 namespace RateHpc;
 
-/// <summary>Models that can be fitted to a history: dx = (α + βx)dt + σxᵞ dW for the shifted rate x.</summary>
-public enum FitModel
-{
-    /// <summary>γ = ½.</summary>
-    Cir,
-
-    /// <summary>γ = 0.</summary>
-    Vasicek,
-
-    /// <summary>γ is fitted.</summary>
-    Ckls,
-}
-
 /// <summary>Estimators.</summary>
 public enum FitMethod
 {
@@ -60,15 +47,15 @@ public sealed record FitOptions
     /// <summary>Added to every rate. Null means 0, unless CIR or CKLS meets a rate at or below zero: then it lifts the lowest to 1%.</summary>
     public double? Shift { get; init; }
 
+    internal FitFamily Family => FitFamily.Of(Model);
+
     internal FitOptions Checked()
     {
-        _ = (
-            Require.Within(Require.Positive(Dt, "dt"), 0, 100, "dt"),
-            Require.Within(Lags ?? 0, 0, 10_000, "lags"),
-            Require.Finite(Shift ?? 0, "shift")
-        );
-        return Model == FitModel.Ckls && Method == FitMethod.Mle
-            ? throw new InvalidInputException("CKLS has no known transition law to maximise. Use gmm, or the cir or vasicek model.")
-            : this;
+        Require.Within(Require.Positive(Dt, "dt"), 0, 100, "dt");
+        Require.Within(Lags ?? 0, 0, 10_000, "lags");
+        Require.Finite(Shift ?? 0, "shift");
+        if (Family.FitsGamma && Method == FitMethod.Mle)
+            throw new InvalidInputException("CKLS has no known transition law to maximise. Use gmm, or the cir or vasicek model.");
+        return this;
     }
 }

@@ -18,6 +18,7 @@ internal sealed unsafe class MomentConditions<V>(Arena arena, int stride, FitOpt
         _series = arena.Doubles(Count * stride),
         _smoothed = arena.Doubles(2 * Count * stride);
     private readonly double[] _root = new double[Count * Count];
+    private readonly bool _fitsGamma = options.Family.FitsGamma;
     private int _n,
         _padded;
     private double _deviation,
@@ -33,7 +34,7 @@ internal sealed unsafe class MomentConditions<V>(Arena arena, int stride, FitOpt
         _pl,
         _plz;
 
-    public override int Parameters => options.Model == FitModel.Ckls ? 4 : 3;
+    public override int Parameters => _fitsGamma ? 4 : 3;
 
     public double MeanLevel { get; private set; }
 
@@ -66,12 +67,12 @@ internal sealed unsafe class MomentConditions<V>(Arena arena, int stride, FitOpt
         if (!(_ee > 1e-20 * _deviation * _deviation))
             return null;
 
-        _gamma = options.Model == FitModel.Vasicek ? 0 : 0.5;
+        _gamma = options.Family.Gamma ?? 0.5;
         if (_gamma == 0)
             Row.Fill<V>(_power, 1, length);
         else
             Row.Scale<V>(_power, 1 / MeanLevel, _power, 0, length);
-        if (options.Model == FitModel.Ckls)
+        if (_fitsGamma)
             Row.Log<V>(_logLevel, 2, _power, length);
         SumPowers();
         return [_alpha, _beta, _ee / _p / options.Dt, _gamma];
@@ -205,7 +206,7 @@ internal sealed unsafe class MomentConditions<V>(Arena arena, int stride, FitOpt
     private void SumPowers()
     {
         (_p, _pz) = (Mean(_power), Mean(_power, _z));
-        if (options.Model != FitModel.Ckls)
+        if (!_fitsGamma)
             return;
         Multiply(_scratch, _power, _logLevel);
         (_pl, _plz) = (Mean(_scratch), Mean(_scratch, _z));

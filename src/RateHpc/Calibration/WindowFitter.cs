@@ -25,7 +25,7 @@ internal abstract class WindowFitter
         private readonly int[] _signs = options.Constraint switch
         {
             FitConstraint.None => [0, 0, 0, 1],
-            FitConstraint.MeanReverting => [options.Model == FitModel.Vasicek ? 0 : 1, -1, 0, 1],
+            FitConstraint.MeanReverting => [options.Family.StaysPositive ? 1 : 0, -1, 0, 1],
             _ => [1, 1, 0, 1],
         };
 
@@ -35,7 +35,7 @@ internal abstract class WindowFitter
             double lowest = double.PositiveInfinity;
             foreach (double rate in rates)
                 lowest = double.MinNative(lowest, rate);
-            bool positive = options.Model != FitModel.Vasicek;
+            bool positive = options.Family.StaysPositive;
             double shift = options.Shift ?? (positive && lowest <= 0 ? LiftedLowest - lowest : 0);
             var fit = new Fit(options, rates.Length, rates.IsEmpty ? 0 : rates[^1], shift);
             if (rates.Length < FewestObservations)
@@ -58,7 +58,7 @@ internal abstract class WindowFitter
             // With γ free the moments are just enough, so the first step solves them all and the weights serve the errors alone.
             int rounds =
                 options.Method == FitMethod.IteratedGmm ? 500
-                : options.Model == FitModel.Ckls ? 2
+                : options.Family.FitsGamma ? 2
                 : 1;
             int? lags = options.Lags;
             for (int round = 1; ; round++)
@@ -75,10 +75,10 @@ internal abstract class WindowFitter
                     continue;
                 if (!settled && options.Method == FitMethod.IteratedGmm)
                     return fit.Failed(FitStatus.NotConverged, "the iterated weights do not settle");
-                if (start[3] > Ckls.LargestGamma)
+                if (start[3] > FitFamily.LargestGamma)
                     return fit.Failed(
                         FitStatus.Degenerate,
-                        Invariant($"gamma comes out above {Ckls.LargestGamma}; the level moves too little to fix it")
+                        Invariant($"gamma comes out above {FitFamily.LargestGamma}; the level moves too little to fix it")
                     );
 
                 double sigma = Math.Sqrt(start[2]) / Scalar.Pow(moments.MeanLevel, start[3]),
@@ -86,7 +86,7 @@ internal abstract class WindowFitter
                 double error =
                     sigma
                     * (
-                        options.Model == FitModel.Ckls
+                        options.Family.FitsGamma
                             ? Math.Sqrt(moments.LogSigmaVariance(minimum))
                             : minimum.Errors[2]!.Value / (2 * start[2])
                     );
@@ -111,7 +111,7 @@ internal abstract class WindowFitter
                     FitStatus.NotConverged,
                     "successive rates are not positively correlated, so the likelihood has no maximum"
                 );
-            bool squareRoot = options.Model == FitModel.Cir;
+            bool squareRoot = options.Family.StaysPositive;
             double exactOverEuler = Scalar.Log1POverX(start[1] * options.Dt);
             start =
             [

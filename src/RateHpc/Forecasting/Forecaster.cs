@@ -39,7 +39,7 @@ public static class Forecaster
         options ??= new();
         int[] horizons = [.. Enumerable.Range(1, (int)Require.Within(horizon, 1, Limits.Steps))];
         var scenarios = ScenariosOf(fit, horizons, options, 0);
-        double[][] rates = scenarios.Rates(scenarios.Paths, Execution.Of(options, progress, cancellation));
+        double[][] rates = scenarios.Rates(scenarios.Paths, options.ToExecution(progress, cancellation));
         return Array.ConvertAll(horizons, step => Summarise(step, rates[step - 1], Sorted.Of(rates[step - 1]), scenarios.Recipe, level));
     }
 

@@ -13,11 +13,11 @@ internal static class Student
         // Fisher's expansion in 1/degrees; its error is below 1e-7 from 30 up.
         const double Z = 1.959963984540054,
             Z2 = Z * Z;
-        const double G1 = (Z2 + 1) / 4,
-            G2 = ((5 * Z2 + 16) * Z2 + 3) / 96,
-            G3 = (((3 * Z2 + 19) * Z2 + 17) * Z2 - 15) / 384;
-        const double G4 = ((((79 * Z2 + 776) * Z2 + 1482) * Z2 - 1920) * Z2 - 945) / 92160;
-        return Z * (1 + (G1 + (G2 + (G3 + G4 / degrees) / degrees) / degrees) / degrees);
+        const double Term1 = (Z2 + 1) / 4,
+            Term2 = ((5 * Z2 + 16) * Z2 + 3) / 96,
+            Term3 = (((3 * Z2 + 19) * Z2 + 17) * Z2 - 15) / 384;
+        const double Term4 = ((((79 * Z2 + 776) * Z2 + 1482) * Z2 - 1920) * Z2 - 945) / 92160;
+        return Z * (1 + (Term1 + (Term2 + (Term3 + Term4 / degrees) / degrees) / degrees) / degrees);
     }
 
     /// <summary>Rounded, so that the platform's last bit does not reach a result.</summary>

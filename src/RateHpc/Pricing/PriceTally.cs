@@ -30,7 +30,7 @@ internal sealed record PriceTally(TallyNode[] Nodes, Regression[] Regressions, b
         var estimates = new PriceEstimate[Regressions.Length];
         for (int i = 0; i < estimates.Length; i++)
         {
-            var price = Regressions[i].Fit(sample, i, Independent).Price;
+            var price = Regressions[i].Estimate(sample, i, Independent).Price;
             estimates[i] = new(price)
             {
                 Exact = Exact[i],

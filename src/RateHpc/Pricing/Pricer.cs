@@ -22,7 +22,7 @@ public static class Pricer
     )
     {
         options ??= new();
-        var execution = Execution.Of(options, progress, cancellation);
+        var execution = options.ToExecution(progress, cancellation);
         var (recipe, tally) = PricingRun.Of(new PricingJob(model, instruments, options), Shard.Whole, execution);
         return tally.Estimates(recipe, options.Tolerance);
     }

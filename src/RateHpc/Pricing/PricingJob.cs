@@ -81,7 +81,7 @@ internal sealed class PricingJob
         var sample = Run(plan, Shard.Whole, execution).Total();
         var estimates = new (MeanEstimate, double[])[Instruments.Count];
         for (int i = 0; i < estimates.Length; i++)
-            estimates[i] = Payoffs.Regressions[i].Fit(sample, i, plan.Recipe.IsIndependent);
+            estimates[i] = Payoffs.Regressions[i].Estimate(sample, i, plan.Recipe.IsIndependent);
         return estimates;
     }
 

@@ -15,7 +15,7 @@ internal sealed record Regression(double[] Expected, double Cutoff)
     private const int DrawsPerControl = 16;
 
     /// <summary>The price, and the weights (1, −β) that gave it.</summary>
-    public (MeanEstimate Price, double[] Weights) Fit(SampleMoments sample, int group, bool independent)
+    public (MeanEstimate Price, double[] Weights) Estimate(SampleMoments sample, int group, bool independent)
     {
         double[] weights = new double[1 + Expected.Length];
         weights[0] = 1;

@@ -3,13 +3,8 @@ namespace RateHpc;
 /// <summary>How work is carried out. Nothing here changes a result.</summary>
 internal sealed record Execution(int VectorBits, int Threads, IProgress<double>? Progress, CancellationToken Cancellation)
 {
-    public static Execution Of(SimulationOptions options, IProgress<double>? progress = null, CancellationToken cancellation = default) =>
-        new(
-            VectorWidth.Resolve(options.VectorBits),
-            (int)Require.Within(options.Threads ?? Environment.ProcessorCount, 1, Limits.Threads, "threads"),
-            progress,
-            cancellation
-        );
+    public static Execution Of(int? vectorBits, int? threads, IProgress<double>? progress, CancellationToken cancellation) =>
+        new(VectorWidth.Resolve(vectorBits), (int)Require.Within(threads ?? Environment.ProcessorCount, 1, Limits.Threads, "threads"), progress, cancellation);
 
     public Execution Silent => this with { Progress = null };
 }

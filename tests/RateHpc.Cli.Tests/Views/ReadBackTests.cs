@@ -159,7 +159,7 @@ public sealed class ReadBackTests : IDisposable
                         Scenarios.Of(new Cir(0.03, 0.5, 0.04, 0.06), new() { Steps = 3, Paths = 5 }, 1, 1, kind == "paths" ? [2] : []),
                         Shard.Whole,
                         kind == "paths32",
-                        Execution.Of(new())
+                        Execution.Of(null, null, null, default)
                     )
                 )
         );

@@ -3,9 +3,6 @@ namespace RateHpc;
 /// <summary>dx = κ(θ + shift − x)dt + σxᵞ dW for x = r + shift (Chan, Karolyi, Longstaff and Sanders, 1992).</summary>
 public sealed class Ckls : ShortRateModel
 {
-    /// <summary>Fitted elasticities above this come from windows too short to fix one.</summary>
-    internal const double LargestGamma = 10;
-
     private readonly LinearDrift _drift;
     private readonly double _sigma,
         _gamma,
@@ -22,7 +19,7 @@ public sealed class Ckls : ShortRateModel
         (_drift, _sigma, _gamma) = (
             gamma > 0 ? drift.AboveZero() : drift,
             Require.NonNegative(sigma),
-            Require.Within(gamma, 0, LargestGamma)
+            Require.Within(gamma, 0, FitFamily.LargestGamma)
         );
         _typical = Math.Max(0.001, Math.Max(Math.Abs(drift.Start), Math.Abs(drift.Mean(10))));
         _bonds = new(new Diffusion(drift, sigma, gamma), RangeUpTo, _typical + Math.Abs(drift.Shift));

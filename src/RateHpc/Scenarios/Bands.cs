@@ -1,7 +1,7 @@
 namespace RateHpc;
 
 /// <summary>The simulated rate at one time. The quantiles are at <see cref="Bands.Probabilities"/>.</summary>
-internal sealed record Band(double Time, MeanEstimate Mean, double? Deviation, MeanEstimate[] Quantiles);
+internal sealed record RateBand(double Time, MeanEstimate Mean, double? Deviation, MeanEstimate[] Quantiles);
 
 /// <summary>
 /// Mean, deviation and quantiles by date, in memory that does not grow with the paths. A pilot places a window around each quantile;
@@ -15,7 +15,7 @@ internal static class Bands
 
     public static double[] Probabilities => [0.05, 0.5, 0.95];
 
-    public static Band[] Of(Scenarios scenarios, Execution execution)
+    public static RateBand[] Of(Scenarios scenarios, Execution execution)
     {
         var recipe = scenarios.Recipe;
         int observations = (int)
@@ -55,7 +55,7 @@ internal static class Bands
                         double spread = Spread(p, sample.Draws);
                         return new(At(p), sample.Draws < 20 ? null : (At(p + spread) - At(p - spread)) / 2, sample.Draws - 1);
                     }
-                    return new Band(
+                    return new RateBand(
                         scenarios.Observations[observation].Time,
                         offset with
                         {

@@ -67,4 +67,7 @@ public sealed record SimulationOptions
     internal bool? ForwardMeasure { get; init; }
 
     internal bool? VolatilityAtStart { get; init; }
+
+    internal Execution ToExecution(IProgress<double>? progress, CancellationToken cancellation) =>
+        Execution.Of(VectorBits, Threads, progress, cancellation);
 }
