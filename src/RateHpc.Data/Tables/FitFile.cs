@@ -19,7 +19,7 @@ internal static class FitFile
                     $"{sheet.Place(row)}: {sheet[row, modelColumn].Quoted} is not a model that calibrate fits."
                 );
             double Value(string name) => table.Number(row, Column(name));
-            var drift = new LinearDrift(Value("last") + Value("shift"), Value("alpha"), 0 - Value("beta"), Value("shift"));
+            var drift = DriftTerms.Affine(Value("last"), 0 - Value("beta"), Value("alpha"), Value("shift"));
             return (
                 FitFamily.Of(model).Create(drift, Value("sigma"), Value("gamma")),
                 $"{Names.Of(model)}, fitted to the window that ends {sheet[row, Column("end")].Text}"

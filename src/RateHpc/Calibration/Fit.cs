@@ -85,7 +85,7 @@ public sealed record Fit
     /// <exception cref="InvalidInputException">The fit failed.</exception>
     public ShortRateModel ToModel() =>
         IsUsable
-            ? Options.Family.Create(new(Last + Shift, Alpha!.Value.Value, Kappa!.Value, Shift), Sigma!.Value.Value, Gamma!.Value.Value)
+            ? Options.Family.Create(DriftTerms.Affine(Last, Kappa!.Value, Alpha!.Value.Value, Shift), Sigma!.Value.Value, Gamma!.Value.Value)
             : throw new InvalidInputException($"The window could not be fitted: {Reason}.");
 
     internal Fit Failed(FitStatus status, string reason) => this with { Status = status, Reason = reason };

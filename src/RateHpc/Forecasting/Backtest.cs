@@ -32,7 +32,7 @@ internal sealed record Backtest(
     {
         Forecaster.CheckLevel(Level);
         var recipe = Forecaster.RecipeFor(
-            Fitting.Checked().Family.Create(new(0.05, 0.05, 1, 0), 0.01, 1),
+            Fitting.Checked().Family.Create(DriftTerms.Reverting(r0: 0.05, kappa: 1, theta: 0.05), 0.01, 1),
             Fitting.Method,
             Simulation,
             Horizons[^1]

@@ -8,6 +8,9 @@ public abstract class Model
     /// <summary>Today's discount curve, or null where the model has no formula for it.</summary>
     public virtual Curve? InitialCurve => null;
 
+    /// <summary>The numbers that the model was made from, apart from a curve or a table.</summary>
+    internal abstract IReadOnlyList<Parameter> Parameters { get; }
+
     internal IReadOnlyList<SchemeSpec> Schemes => field ??= ListSchemes();
 
     internal virtual ClosedForms Formulas => new(InitialCurve);
@@ -30,6 +33,16 @@ public abstract class Model
     /// <summary>A model with closed forms whose paths stay near this one's. Null where the model's own bonds are the controls.</summary>
     internal virtual Model? ControlModel(double horizon) => null;
 
+    /// <summary>A copy with other values of <see cref="Parameters"/>, in their order, and perhaps fitted to another curve.</summary>
+    internal Model With(ReadOnlySpan<double> values, Curve? curve = null)
+    {
+        ArgumentOutOfRangeException.ThrowIfNotEqual(values.Length, Parameters.Count);
+        var copy = Rebuild(values.ToArray(), curve);
+        return curve is null || copy.InitialCurve == curve
+            ? copy
+            : throw new InvalidInputException("This model makes its own curve, so it cannot be fitted to another.");
+    }
+
     internal SchemeSpec? Find(Scheme scheme) => Schemes.FirstOrDefault(known => known.Name == scheme);
 
     internal SchemeSpec Spec(Scheme scheme) =>
@@ -39,4 +52,7 @@ public abstract class Model
         );
 
     private protected abstract SchemeSpec[] ListSchemes();
+
+    /// <summary>A model that makes its own curve ignores the one given. For the others, null means the present one.</summary>
+    private protected abstract Model Rebuild(double[] values, Curve? curve);
 }

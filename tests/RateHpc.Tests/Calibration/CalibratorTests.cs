@@ -113,7 +113,7 @@ public class CalibratorTests
             FitModel.Vasicek => 0.015,
             _ => 0.2,
         };
-        var model = FitFamily.Of(kind).Create(LinearDrift.Of(0.05, 1, 0.05, 0), sigma, 0.8);
+        var model = FitFamily.Of(kind).Create(DriftTerms.Reverting(0.05, 1, 0.05), sigma, 0.8);
 
         // Each estimator gets data from the law that it assumes: the Euler step for GMM, the exact one for the likelihood.
         var rates = Zoo.Paths(

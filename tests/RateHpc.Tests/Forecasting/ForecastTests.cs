@@ -10,17 +10,17 @@ public class ForecastTests
     {
         const int Paths = 1 << 15;
         var one = Reference.Case("cziraky-kucherenko", id);
-        var (drift, value, steps, dt) = (
-            new LinearDrift(one.Number("y0"), one.Number("driftConstant"), -one.Number("driftSlope"), 0),
+        var (terms, value, steps, dt) = (
+            DriftTerms.Affine(one.Number("y0"), -one.Number("driftSlope"), one.Number("driftConstant")),
             one["value"],
             (int)one["steps"],
             one.Number("dt")
         );
-        Check.Near(value.Number("eulerMean"), drift.EulerMean(dt, steps), one.Number("tolerance"));
-        Check.Near(value.Number("exactMean"), drift.Mean(dt * steps), one.Number("tolerance"));
+        Check.Near(value.Number("eulerMean"), terms.Drift.EulerMean(dt, steps), one.Number("tolerance"));
+        Check.Near(value.Number("exactMean"), terms.Drift.Mean(dt * steps), one.Number("tolerance"));
         var band = Bands.Of(
             Scenarios.Of(
-                new Cir(drift, one.Number("sigma")),
+                new Cir(terms, one.Number("sigma")),
                 new()
                 {
                     Scheme = Scheme.Euler,

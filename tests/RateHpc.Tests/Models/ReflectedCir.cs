@@ -6,13 +6,17 @@ namespace RateHpc.Tests;
 /// </summary>
 internal sealed class ReflectedCir(double r0, double kappa, double theta, double sigma) : ShortRateModel(kappa)
 {
+    internal override IReadOnlyList<Parameter> Parameters => [];
+
     internal override Vasicek Guide(double horizon) => new Cir(r0, Kappa, theta, sigma).Guide(horizon);
+
+    private protected override Model Rebuild(double[] values, Curve curve) => this;
 
     private protected override SchemeSpec[] ListSchemes() => TaylorSchemes(Plan);
 
     private PathPlan Plan(Scheme scheme, PathRequest request) =>
         PlanDiffusion(
-            new Diffusion(LinearDrift.Of(r0, Kappa, theta, 0), sigma),
+            new Diffusion(DriftTerms.Reverting(r0, Kappa, theta).Drift, sigma),
             r0,
             scheme,
             request,

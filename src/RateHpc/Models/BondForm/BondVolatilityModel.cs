@@ -4,23 +4,37 @@ namespace RateHpc;
 public class BondVolatilityModel : Model
 {
     private readonly BondDynamics _dynamics;
+    private readonly Func<double[], Curve, Model> _rebuild;
 
-    private protected BondVolatilityModel(BondDynamics dynamics) => _dynamics = dynamics;
+    private protected BondVolatilityModel(Parameter[] parameters, BondDynamics dynamics, Func<double[], Curve, Model> rebuild)
+    {
+        Parameters = parameters;
+        _dynamics = dynamics;
+        _rebuild = rebuild;
+    }
 
     /// <inheritdoc/>
     public override Curve InitialCurve => _dynamics.Curve;
+
+    internal override IReadOnlyList<Parameter> Parameters { get; }
 
     internal override ClosedForms Formulas => _dynamics.Formulas ?? base.Formulas;
 
     internal override double Speed => _dynamics.Speed;
 
     /// <summary>Deterministic volatilities. A bond's is the integral of the forward rates' over its life.</summary>
-    public static BondVolatilityModel Deterministic(Curve curve, Volatility volatility) =>
-        new(Dynamics(curve, volatility, BondDynamics.Unit) with { Formulas = volatility.FormulasOn(curve) });
+    public static BondVolatilityModel Deterministic(Curve curve, Volatility volatility)
+    {
+        var dynamics = Dynamics(curve, volatility, BondDynamics.Unit) with { Formulas = volatility.FormulasOn(curve) };
+        return new(volatility.Parameters, dynamics, (values, other) => Deterministic(other, volatility.With(values)));
+    }
 
     /// <summary>Volatilities multiplied by √r, which keeps rates from going negative.</summary>
-    public static BondVolatilityModel SquareRoot(Curve curve, Volatility volatility) =>
-        new(Dynamics(curve, volatility, BondDynamics.ShortRate));
+    public static BondVolatilityModel SquareRoot(Curve curve, Volatility volatility)
+    {
+        var dynamics = Dynamics(curve, volatility, BondDynamics.ShortRate);
+        return new(volatility.Parameters, dynamics, (values, other) => SquareRoot(other, volatility.With(values)));
+    }
 
     /// <summary>Volatilities multiplied by √v, where dv = γ(v̄ − v)dt + ξ√v dZ and <paramref name="rho"/> holds Z's correlation with each factor.</summary>
     public static BondVolatilityModel Stochastic(
@@ -39,28 +53,33 @@ public class BondVolatilityModel : Model
             throw new InvalidInputException(
                 Invariant($"rho needs one value for each of the {factors} factors, with squares that add up to 1 at most.")
             );
-        Require.NonNegative(xi);
-        var variance = new SquareRootState(
-            Require.NonNegative(v0),
-            Require.NonNegative(gamma) * Require.NonNegative(vbar),
-            gamma,
-            [.. rho.Select(value => xi * value), xi * Math.Sqrt(1 - shared)]
-        );
-        var bonds = Dynamics(curve, volatility, 0);
-        return new(
-            new BondDynamics(
-                curve,
-                new int[factors + 1],
-                (j, tenor) => j < factors ? bonds.Shape(j, tenor) : (0, 0),
-                [variance],
-                Math.Max(gamma, volatility.Speed)
-            )
-        );
+        Parameter[] parameters =
+        [
+            .. volatility.Parameters,
+            Parameter.NonNegative(v0),
+            Parameter.NonNegative(gamma),
+            Parameter.NonNegative(vbar),
+            Parameter.NonNegative(xi),
+            .. Parameter.PerFactor([.. rho.Select(value => Parameter.Within(value, -1, 1, "rho"))]),
+        ];
+        Model Rebuild(double[] values, Curve other)
+        {
+            double[] own = values[volatility.Parameters.Length..];
+            return Stochastic(other, volatility.With(values), v0: own[0], gamma: own[1], vbar: own[2], xi: own[3], rho: own[4..]);
+        }
+
+        // One more factor carries the part of Z that the bonds do not share.
+        var variance = new SquareRootState(v0, gamma * vbar, gamma, [.. rho.Select(value => xi * value), xi * Math.Sqrt(1 - shared)]);
+        var bonds = Dynamics(curve, volatility, level: 0);
+        (double, double) Shape(int factor, double tenor) => factor < factors ? bonds.Shape(factor, tenor) : (0, 0);
+        return new(parameters, new(curve, new int[factors + 1], Shape, [variance], Math.Max(gamma, volatility.Speed)), Rebuild);
     }
 
     /// <summary>Mid-step volatilities leave an error of order 2 where nothing else moves, so there is no first-order term to extrapolate.</summary>
     internal override Scheme BestScheme(bool forPrices) =>
         _dynamics.Levels[0] == BondDynamics.Unit ? Scheme.Euler : base.BestScheme(forPrices);
+
+    private protected override Model Rebuild(double[] values, Curve? curve) => _rebuild(values, curve ?? InitialCurve);
 
     private protected override SchemeSpec[] ListSchemes()
     {

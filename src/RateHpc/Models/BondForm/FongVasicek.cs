@@ -3,12 +3,18 @@ namespace RateHpc;
 /// <summary>dr = α(r̄ − r)dt + √v dW and dv = γ(v̄ − v)dt + ξ√v dZ with correlation ρ (Fong and Vasicek, 1991).</summary>
 public sealed class FongVasicek(double r0, double v0, double alpha, double rbar, double gamma, double vbar, double xi, double rho)
     : BondVolatilityModel(
-        new Riccati(Require.Finite(alpha), Require.NonNegative(gamma), Require.NonNegative(xi), Require.Within(rho, -1, 1)).Dynamics(
-            Require.Finite(r0),
-            Require.NonNegative(v0),
-            Require.Finite(rbar),
-            Require.NonNegative(vbar)
-        )
+        [
+            Parameter.Free(r0),
+            Parameter.NonNegative(v0),
+            Parameter.Free(alpha),
+            Parameter.Free(rbar),
+            Parameter.NonNegative(gamma),
+            Parameter.NonNegative(vbar),
+            Parameter.NonNegative(xi),
+            Parameter.Within(rho, -1, 1),
+        ],
+        new Riccati(alpha, gamma, xi, rho).Dynamics(r0, v0, rbar, vbar),
+        (p, _) => new FongVasicek(p[0], p[1], p[2], p[3], p[4], p[5], p[6], p[7])
     )
 {
     /// <summary>ln P = −Dr + Fv + G with D = B(α, τ), F′ = D²/2 − (γ + ρξD)F + ξ²F²/2 and G′ = γv̄F − αr̄D.</summary>

@@ -3,13 +3,18 @@ namespace RateHpc;
 /// <summary>r = αx + βy with dx = (γ − δx)dt + √x dW₁ and dy = (η − νy)dt + √y dW₂ (Longstaff and Schwartz, 1992).</summary>
 public sealed class LongstaffSchwartz(double x0, double y0, double alpha, double beta, double gamma, double delta, double eta, double nu)
     : BondVolatilityModel(
-        Dynamics(
-            [Require.NonNegative(alpha), Require.NonNegative(beta)],
-            [
-                new(Require.NonNegative(x0), Require.NonNegative(gamma), Require.Finite(delta), [1, 0]),
-                new(Require.NonNegative(y0), Require.NonNegative(eta), Require.Finite(nu), [0, 1]),
-            ]
-        )
+        [
+            Parameter.NonNegative(x0),
+            Parameter.NonNegative(y0),
+            Parameter.NonNegative(alpha),
+            Parameter.NonNegative(beta),
+            Parameter.NonNegative(gamma),
+            Parameter.Free(delta),
+            Parameter.NonNegative(eta),
+            Parameter.Free(nu),
+        ],
+        Dynamics([alpha, beta], [new(x0, gamma, delta, [1, 0]), new(y0, eta, nu, [0, 1])]),
+        (p, _) => new LongstaffSchwartz(p[0], p[1], p[2], p[3], p[4], p[5], p[6], p[7])
     )
 {
     /// <summary>Each weighted state is a CIR rate with σ² equal to its weight, so a bond is a product of two CIR bonds.</summary>

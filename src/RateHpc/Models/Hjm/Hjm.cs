@@ -6,19 +6,26 @@ namespace RateHpc;
 public static class Hjm
 {
     /// <summary>Volatility that does not depend on the level of rates.</summary>
-    public static Model Gaussian(Curve curve, Volatility volatility) =>
-        new LinesModel<Additive>(curve, new(volatility), volatility.Speed, new LinesForms(curve, volatility));
+    public static Model Gaussian(Curve curve, Volatility volatility)
+    {
+        Model Rebuild(double[] values, Curve other) => Gaussian(other, volatility.With(values));
+        return new LinesModel<Additive>(curve, new(volatility), volatility.Parameters, Rebuild) { Shape = volatility };
+    }
 
     /// <summary>Volatility multiplied by min(f, cap). The cap keeps forward rates from exploding.</summary>
-    public static Model Proportional(Curve curve, Volatility volatility, double cap = 1) =>
-        new LinesModel<Capped>(curve, new(volatility, Require.Positive(cap)), volatility.Speed, new(curve));
+    public static Model Proportional(Curve curve, Volatility volatility, double cap = 1)
+    {
+        Model Rebuild(double[] values, Curve other) => Proportional(other, volatility.With(values), cap: values[^1]);
+        Parameter[] parameters = [.. volatility.Parameters, Parameter.Positive(cap)];
+        return new LinesModel<Capped>(curve, new(volatility, cap), parameters, Rebuild) { Shape = volatility, IsProportional = true };
+    }
 
     /// <summary>A volatility of your own.</summary>
     public static Model Custom<TVolatility>(Curve curve, TVolatility volatility)
         where TVolatility : struct, IForwardVolatility
     {
         Require.Within(volatility.Factors, 1, Limits.Factors, "The number of factors");
-        return new LinesModel<TVolatility>(curve, volatility, 0, new(curve));
+        return new LinesModel<TVolatility>(curve, volatility, [], (_, other) => Custom(other, volatility));
     }
 
     private readonly struct Additive(Volatility shape) : IForwardVolatility
@@ -41,36 +48,5 @@ public static class Hjm
         [MethodImpl(Inline)]
         public V Level<V>(V forward)
             where V : struct, ILanes<V> => V.Min(cap, forward);
-    }
-
-    private sealed class LinesModel<TVolatility>(Curve curve, TVolatility volatility, double speed, ClosedForms formulas) : Model
-        where TVolatility : struct, IForwardVolatility
-    {
-        public override Curve InitialCurve => curve;
-
-        internal override ClosedForms Formulas => formulas;
-
-        internal override double Speed => speed;
-
-        internal override string? Note =>
-            volatility is Capped && curve.Forward(0) <= 0
-                ? "The curve starts at or below zero, and under proportional volatility no forward rate changes its sign."
-                : null;
-
-        private protected override SchemeSpec[] ListSchemes()
-        {
-            var euler = new SchemeSpec(Scheme.Euler, volatility.Factors, Order: 1, Plan) { HasMaturityGrid = true };
-            return [euler, euler.Richardson()];
-        }
-
-        private LinesPlan<TVolatility> Plan(PathRequest request) => new(new LinesTables(curve, volatility, request), volatility);
-    }
-
-    private sealed class LinesPlan<TVolatility>(LinesTables tables, TVolatility volatility) : PathPlan
-        where TVolatility : struct, IForwardVolatility
-    {
-        public override double Work => tables.Steps.Length * (tables.Factors + tables.Initial.Length * (1.0 + tables.Factors) / 16);
-
-        public override PathKernel Create<V>(Arena arena, StreamKey key) => new LinesKernel<V, TVolatility>(arena, tables, volatility);
     }
 }

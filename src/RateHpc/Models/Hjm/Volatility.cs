@@ -7,21 +7,23 @@ public abstract class Volatility
 
     internal int Factors { get; }
 
+    internal virtual Parameter[] Parameters => [];
+
     /// <summary>The fastest rate of decay, per year.</summary>
     internal virtual double Speed => 0;
 
     /// <summary>σⱼ·e^(−κⱼτ), with one σ and one κ per factor.</summary>
     public static Volatility Exponential(IReadOnlyList<double> sigma, IReadOnlyList<double> kappa) =>
         sigma.Count == kappa.Count
-            ? new Decaying(
-                [.. sigma.Select(value => Require.NonNegative(value, "sigma"))],
-                [.. kappa.Select(value => Require.Finite(value, "kappa"))]
-            )
+            ? new Decaying([.. sigma], [.. kappa])
             : throw new InvalidInputException($"sigma and kappa need one value each per factor, but have {sigma.Count} and {kappa.Count}.");
 
     /// <summary>One list of volatilities per factor, linear between rising times to maturity and flat outside them.</summary>
     public static Volatility Table(IReadOnlyList<double> tenors, IReadOnlyList<IReadOnlyList<double>> factors) =>
         new Tabulated([.. factors.Select(factor => Curve.FromForwardRates(tenors, factor))]);
+
+    /// <summary>The values begin with those of <see cref="Parameters"/>.</summary>
+    internal virtual Volatility With(double[] values) => this;
 
     internal abstract double At(int factor, double tenor);
 
@@ -33,7 +35,15 @@ public abstract class Volatility
 
     private sealed class Decaying(double[] sigma, double[] kappa) : Volatility(sigma.Length)
     {
+        internal override Parameter[] Parameters { get; } =
+        [
+            .. Parameter.PerFactor(Array.ConvertAll(sigma, value => Parameter.NonNegative(value, "sigma"))),
+            .. Parameter.PerFactor(Array.ConvertAll(kappa, value => Parameter.Free(value, "kappa"))),
+        ];
+
         internal override double Speed => kappa.Max(Math.Abs);
+
+        internal override Volatility With(double[] values) => new Decaying(values[..Factors], values[Factors..(2 * Factors)]);
 
         internal override double At(int factor, double tenor) => sigma[factor] * Scalar.Exp(-kappa[factor] * tenor);
 

@@ -13,10 +13,15 @@ public sealed class BlackKarasinski : ShortRateModel
     public BlackKarasinski(double r0, double kappa, double theta, double sigma)
         : base(kappa)
     {
-        (_r0, _theta, _sigma) = (Require.Positive(r0), Require.Positive(theta), Require.NonNegative(sigma));
-        _logDrift = LinearDrift.Of(Scalar.Log(r0), kappa, Scalar.Log(theta), 0);
+        Parameters = [Parameter.Positive(r0), Parameter.Free(kappa), Parameter.Positive(theta), Parameter.NonNegative(sigma)];
+        _r0 = r0;
+        _theta = theta;
+        _sigma = sigma;
+        _logDrift = DriftTerms.Reverting(Scalar.Log(r0), kappa, Scalar.Log(theta)).Drift;
         _bonds = new(new Diffusion(_logDrift, sigma), RangeUpTo, Math.Max(r0, theta));
     }
+
+    internal override IReadOnlyList<Parameter> Parameters { get; }
 
     internal override ClosedForms Formulas => new Forms(_logDrift, _sigma);
 
@@ -24,6 +29,8 @@ public sealed class BlackKarasinski : ShortRateModel
     internal override Scheme BestScheme(bool forPrices) => Scheme.Exact;
 
     internal override Vasicek Guide(double horizon) => MatchVariance(_r0, Kappa * _theta, horizon, r => Scalar.Square(_sigma * r));
+
+    private protected override Model Rebuild(double[] values, Curve? curve) => new BlackKarasinski(values[0], values[1], values[2], values[3]);
 
     /// <summary>The exact scheme's bias is that of its time integral.</summary>
     private protected override SchemeSpec[] ListSchemes() => [new(Scheme.Exact, Factors: 1, Order: 2, PlanExact), .. TaylorSchemes(PlanSteps)];

@@ -3,24 +3,29 @@ namespace RateHpc;
 /// <summary>dx = κ(θ + shift − x)dt + σ√x dW for x = r + shift (Cox, Ingersoll and Ross, 1985). κ may be zero or negative.</summary>
 public sealed class Cir : ShortRateModel
 {
+    private readonly DriftTerms _terms;
     private readonly LinearDrift _drift;
     private readonly double _sigma;
     private readonly CirForms _forms;
 
     /// <summary>A model that starts at <paramref name="r0"/>, reverts to <paramref name="theta"/> and stays above −<paramref name="shift"/>.</summary>
     public Cir(double r0, double kappa, double theta, double sigma, double shift = 0)
-        : this(LinearDrift.Of(r0, kappa, theta, shift), sigma) { }
+        : this(DriftTerms.Reverting(r0, kappa, theta, shift), sigma) { }
 
-    internal Cir(LinearDrift drift, double sigma)
-        : base(drift.Kappa)
+    internal Cir(DriftTerms terms, double sigma)
+        : base(terms.Drift.Kappa)
     {
-        _drift = drift.AboveZero();
-        _sigma = Require.NonNegative(sigma);
-        _forms = new(drift, sigma);
+        Parameters = [.. terms.Parameters, Parameter.NonNegative(sigma), terms.Shift];
+        _terms = terms;
+        _drift = terms.Drift.AboveZero();
+        _sigma = sigma;
+        _forms = new(_drift, sigma);
     }
 
     /// <summary>Today's discount curve; null where κ(θ + shift) is negative, since the rate can then be absorbed at its floor.</summary>
     public override Curve? InitialCurve => _drift.Level >= 0 ? _forms.Curve : null;
+
+    internal override IReadOnlyList<Parameter> Parameters { get; }
 
     internal override string? Note =>
         _drift.Level < 0 ? "kappa·(theta + shift) is negative, so a rate that reaches its floor stays there."
@@ -45,6 +50,8 @@ public sealed class Cir : ShortRateModel
         MatchVariance(_drift.Start - _drift.Shift, _drift.Level - Kappa * _drift.Shift, horizon, r =>
             _sigma * _sigma * Math.Max(0, r + _drift.Shift)
         );
+
+    private protected override Model Rebuild(double[] values, Curve? curve) => new Cir(_terms.With(values, shift: values[4]), sigma: values[3]);
 
     /// <summary>The exact scheme's bias is that of its time integral.</summary>
     private protected override SchemeSpec[] ListSchemes() =>
@@ -73,7 +80,7 @@ public sealed class Cir : ShortRateModel
         var diffusion = new Diffusion(_drift, _sigma);
         bool needsBonds = request.Observations.Any(observation => observation.Maturities.Length > 0);
         if (needsBonds && _forms.Absorbs(request.LastMaturity))
-            return PlanDiffusion(diffusion, _drift.Start, scheme, request, new Ckls(_drift, _sigma, 0.5).BondsAt(request.Observations));
+            return PlanDiffusion(diffusion, _drift.Start, scheme, request, new Ckls(_terms, _sigma, 0.5).BondsAt(request.Observations));
         return PlanDiffusion(diffusion, _drift.Start, scheme, request, BondsAt(request), step => _sigma * _sigma * step / 16);
     }
 

@@ -3,27 +3,31 @@ namespace RateHpc;
 /// <summary>dx = κ(θ + shift − x)dt + σxᵞ dW for x = r + shift (Chan, Karolyi, Longstaff and Sanders, 1992).</summary>
 public sealed class Ckls : ShortRateModel
 {
+    private readonly DriftTerms _terms;
     private readonly LinearDrift _drift;
-    private readonly double _sigma,
-        _gamma,
-        _typical;
+    private readonly double _sigma;
+    private readonly double _gamma;
+    private readonly double _typical;
     private readonly BondEquation<Diffusion> _bonds;
 
     /// <summary>A model that starts at <paramref name="r0"/>. With <paramref name="gamma"/> above zero it stays above −<paramref name="shift"/>.</summary>
     public Ckls(double r0, double kappa, double theta, double sigma, double gamma, double shift = 0)
-        : this(LinearDrift.Of(r0, kappa, theta, shift), sigma, gamma) { }
+        : this(DriftTerms.Reverting(r0, kappa, theta, shift), sigma, gamma) { }
 
-    internal Ckls(LinearDrift drift, double sigma, double gamma)
-        : base(drift.Kappa)
+    internal Ckls(DriftTerms terms, double sigma, double gamma)
+        : base(terms.Drift.Kappa)
     {
-        (_drift, _sigma, _gamma) = (
-            gamma > 0 ? drift.AboveZero() : drift,
-            Require.NonNegative(sigma),
-            Require.Within(gamma, 0, FitFamily.LargestGamma)
-        );
+        Parameters = [.. terms.Parameters, Parameter.NonNegative(sigma), Parameter.Within(gamma, 0, FitFamily.LargestGamma), terms.Shift];
+        var drift = gamma > 0 ? terms.Drift.AboveZero() : terms.Drift;
+        _terms = terms;
+        _drift = drift;
+        _sigma = sigma;
+        _gamma = gamma;
         _typical = Math.Max(0.001, Math.Max(Math.Abs(drift.Start), Math.Abs(drift.Mean(10))));
         _bonds = new(new Diffusion(drift, sigma, gamma), RangeUpTo, _typical + Math.Abs(drift.Shift));
     }
+
+    internal override IReadOnlyList<Parameter> Parameters { get; }
 
     /// <summary>Above γ = 1 the relative variance σ²x^(2γ − 2) grows with the rate, and a long step from a rare high one explodes.</summary>
     internal override double Stiffness =>
@@ -48,6 +52,9 @@ public sealed class Ckls : ShortRateModel
         );
 
     internal BondPrices BondsAt(Observation[] observations) => _bonds.Prices(observations);
+
+    private protected override Model Rebuild(double[] values, Curve? curve) =>
+        new Ckls(_terms.With(values, shift: values[5]), sigma: values[3], gamma: values[4]);
 
     private protected override SchemeSpec[] ListSchemes() => Array.ConvertAll(TaylorSchemes(PlanSteps), NearZero);
 

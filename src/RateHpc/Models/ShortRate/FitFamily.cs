@@ -16,7 +16,7 @@ public enum FitModel
 /// <summary>What an estimator needs to know of a <see cref="FitModel"/>.</summary>
 /// <param name="Gamma">The elasticity, or null where it is fitted.</param>
 /// <param name="Create">Makes the model from its drift, σ and γ.</param>
-internal sealed record FitFamily(double? Gamma, Func<LinearDrift, double, double, ShortRateModel> Create)
+internal sealed record FitFamily(double? Gamma, Func<DriftTerms, double, double, ShortRateModel> Create)
 {
     /// <summary>Fitted elasticities above this come from windows too short to fix one.</summary>
     public const double LargestGamma = 10;

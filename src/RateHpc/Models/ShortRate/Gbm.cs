@@ -3,29 +3,30 @@ namespace RateHpc;
 /// <summary>An asset with dS = rS dt + σS dW at a fixed rate r (Black and Scholes, 1973).</summary>
 public sealed class Gbm(double s0, double rate, double sigma) : ShortRateModel(0)
 {
-    private readonly double _s0 = Require.Positive(s0),
-        _sigma = Require.NonNegative(sigma);
-
     /// <inheritdoc/>
     public override Curve InitialCurve { get; } = Curve.Flat(rate);
 
+    internal override IReadOnlyList<Parameter> Parameters { get; } = [Parameter.Positive(s0), Parameter.Free(rate), Parameter.NonNegative(sigma)];
+
     internal override bool IsAsset => true;
 
-    internal override ClosedForms Formulas => new BlackScholes(InitialCurve, _s0, LogDrift, _sigma);
+    internal override ClosedForms Formulas => new BlackScholes(InitialCurve, s0, LogDrift, sigma);
 
-    private double LogDrift => rate - _sigma * _sigma / 2;
+    private double LogDrift => rate - sigma * sigma / 2;
 
     internal override Scheme BestScheme(bool forPrices) => Scheme.Exact;
 
     internal override Vasicek? Guide(double horizon) => null;
 
+    private protected override Model Rebuild(double[] values, Curve? curve) => new Gbm(values[0], values[1], values[2]);
+
     private protected override SchemeSpec[] ListSchemes() =>
         [new(Scheme.Exact, Factors: 1, Order: null, PlanExact), .. TaylorSchemes(PlanSteps).Select(spec => spec with { TiltTowards = null })];
 
-    private LogNormalPlan PlanExact(PathRequest request) => new(new(_s0, LogDrift, 0, 0), _sigma, rate, request, BondsAt(request));
+    private LogNormalPlan PlanExact(PathRequest request) => new(new(s0, LogDrift, 0, 0), sigma, rate, request, BondsAt(request));
 
     private PathPlan PlanSteps(Scheme scheme, PathRequest request) =>
-        PlanDiffusion(new Diffusion(rate, _sigma), _s0, scheme, request, BondsAt(request));
+        PlanDiffusion(new Diffusion(rate, sigma), s0, scheme, request, BondsAt(request));
 
     private AffineBondPrices BondsAt(PathRequest request) => new(request.Observations, tenor => new(-rate * tenor, 0));
 

@@ -3,9 +3,6 @@ namespace RateHpc;
 /// <summary>The drift Level − κx of the shifted rate x = r + Shift. Unlike κ(θ − x), this form also covers a constant drift.</summary>
 internal readonly record struct LinearDrift(double Start, double Level, double Kappa, double Shift)
 {
-    public static LinearDrift Of(double r0, double kappa, double theta, double shift) =>
-        new(Require.Finite(r0) + Require.Finite(shift), Require.Finite(kappa) * (Require.Finite(theta) + shift), kappa, shift);
-
     /// <summary>For models whose shifted rate cannot be negative.</summary>
     public LinearDrift AboveZero()
     {

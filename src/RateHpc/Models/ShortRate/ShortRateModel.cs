@@ -35,7 +35,7 @@ public abstract class ShortRateModel : Model
                 ? localVariance(r0)
                 : Decay.Integrate(t => Scalar.Exp(-2 * Kappa * (horizon - t)) * localVariance(Mean(t)), 3 * Speed, horizon)
                     / Decay.B(2 * Kappa, horizon);
-        return new Vasicek(new LinearDrift(r0, level, Kappa, 0), Math.Sqrt(variance));
+        return new Vasicek(DriftTerms.Affine(r0, Kappa, level), Math.Sqrt(variance));
     }
 
     /// <summary>The measure change has weight D(t) = B(κ, T − t) − λe^(−κ(T − t)), so D′ = κD − 1.</summary>

@@ -3,18 +3,22 @@ namespace RateHpc;
 /// <summary>dr = κ(θ − r)dt + σ dW (Vasicek, 1977). κ may be zero or negative.</summary>
 public sealed class Vasicek : ShortRateModel
 {
+    private readonly DriftTerms _terms;
     private readonly LinearDrift _drift;
     private readonly GaussianFactors _factors;
 
     /// <summary>A model that starts at <paramref name="r0"/> and reverts to <paramref name="theta"/>.</summary>
     public Vasicek(double r0, double kappa, double theta, double sigma)
-        : this(LinearDrift.Of(r0, kappa, theta, 0), sigma) { }
+        : this(DriftTerms.Reverting(r0, kappa, theta), sigma) { }
 
-    internal Vasicek(LinearDrift drift, double sigma)
-        : base(drift.Kappa)
+    internal Vasicek(DriftTerms terms, double sigma)
+        : base(terms.Drift.Kappa)
     {
-        _drift = new(drift.Start - drift.Shift, drift.Level - drift.Kappa * drift.Shift, drift.Kappa, 0);
-        Sigma = Require.NonNegative(sigma);
+        Parameters = [.. terms.Parameters, Parameter.NonNegative(sigma)];
+        var shifted = terms.Drift;
+        _terms = terms;
+        _drift = new(shifted.Start - shifted.Shift, shifted.Level - Kappa * shifted.Shift, Kappa, 0);
+        Sigma = sigma;
         InitialCurve = new FormulaCurve(
             t => Bond(t).LogPrice(_drift.Start),
             t => _drift.Mean(t) - Scalar.Square(sigma * Decay.B(Kappa, t)) / 2
@@ -25,7 +29,9 @@ public sealed class Vasicek : ShortRateModel
     /// <inheritdoc/>
     public override Curve InitialCurve { get; }
 
-    internal double Sigma { get; }
+    internal override IReadOnlyList<Parameter> Parameters { get; }
+
+    private double Sigma { get; }
 
     internal override ClosedForms Formulas => new Forms(_factors, _drift, Sigma);
 
@@ -55,6 +61,8 @@ public sealed class Vasicek : ShortRateModel
         }
         return best;
     }
+
+    private protected override Model Rebuild(double[] values, Curve? curve) => new Vasicek(_terms.With(values, _terms.Shift.Value), sigma: values[3]);
 
     private protected override SchemeSpec[] ListSchemes() => [GaussianPlan.Exact(_factors), .. TaylorSchemes(PlanSteps)];
 

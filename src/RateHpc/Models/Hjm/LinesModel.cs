@@ -1,0 +1,43 @@
+namespace RateHpc;
+
+/// <summary>An HJM model simulated by the method of lines. It is generic in its volatility, so that the level is inlined into the kernel.</summary>
+internal sealed class LinesModel<TVolatility>(Curve initial, TVolatility volatility, Parameter[] parameters, Func<double[], Curve, Model> rebuild)
+    : Model
+    where TVolatility : struct, IForwardVolatility
+{
+    public override Curve InitialCurve => initial;
+
+    /// <summary>The volatility by time to maturity, unless it is the user's own.</summary>
+    public Volatility? Shape { get; init; }
+
+    public bool IsProportional { get; init; }
+
+    internal override IReadOnlyList<Parameter> Parameters => parameters;
+
+    internal override ClosedForms Formulas => Shape is null || IsProportional ? base.Formulas : new LinesForms(initial, Shape);
+
+    internal override double Speed => Shape?.Speed ?? 0;
+
+    internal override string? Note =>
+        IsProportional && initial.Forward(0) <= 0
+            ? "The curve starts at or below zero, and under proportional volatility no forward rate changes its sign."
+            : null;
+
+    private protected override Model Rebuild(double[] values, Curve? curve) => rebuild(values, curve ?? initial);
+
+    private protected override SchemeSpec[] ListSchemes()
+    {
+        var euler = new SchemeSpec(Scheme.Euler, volatility.Factors, Order: 1, request => new Plan(new(initial, volatility, request), volatility))
+        {
+            HasMaturityGrid = true,
+        };
+        return [euler, euler.Richardson()];
+    }
+
+    private sealed class Plan(LinesTables tables, TVolatility volatility) : PathPlan
+    {
+        public override double Work => tables.Steps.Length * (tables.Factors + tables.Initial.Length * (1.0 + tables.Factors) / 16);
+
+        public override PathKernel Create<V>(Arena arena, StreamKey key) => new LinesKernel<V, TVolatility>(arena, tables, volatility);
+    }
+}
