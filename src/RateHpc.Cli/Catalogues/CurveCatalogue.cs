@@ -5,8 +5,8 @@ internal static class CurveCatalogue
 {
     public static Entry<Curve>[] Formulas =>
         [
-            new("flat", "rate", p => Curve.Flat(p["rate"])),
-            new("svensson", "beta0,beta1,beta2,beta3,tau1,tau2", p =>
+            new("flat", "rate%", p => Curve.Flat(p["rate"])),
+            new("svensson", "beta0%,beta1%,beta2,beta3,tau1,tau2", p =>
                 Curve.Svensson(p["beta0"], p["beta1"], p["beta2"], p["beta3"], p["tau1"], p["tau2"])
             ),
         ];
@@ -25,7 +25,7 @@ internal static class CurveCatalogue
                 "curve",
                 [
                     .. Formulas,
-                    .. ModelCatalogue.Standalone.Select(model => new Entry<Curve>(model.Name, model.Keys, p =>
+                    .. ModelCatalogue.Standalone.Select(model => new Entry<Curve>(model.Name, model.Declaration, p =>
                         model.Create(p).InitialCurve
                         ?? throw new InvalidInputException("This model has no formula for its curve. Use vasicek or cir.")
                     )),

@@ -9,15 +9,15 @@ internal static class InstrumentCatalogue
     public static Entry<Instrument>[] Entries { get; } =
     [
         new("zcb", "maturity", p => Instrument.ZeroBond(p["maturity"])),
-        new("bond", "maturity,coupon,frequency=1", p => Instrument.Bond(p["maturity"], p["coupon"], p["frequency"])),
-        new("bond-option", "type,expiry,maturity,strike,coupon=0,frequency=1", p =>
+        new("bond", "maturity,coupon%,frequency=1", p => Instrument.Bond(p["maturity"], p["coupon"], p["frequency"])),
+        new("bond-option", "type,expiry,maturity,strike,coupon%=0,frequency=1", p =>
             Instrument.BondOption(p.Word<OptionType>("type"), p["expiry"], p["maturity"], p["strike"], p["coupon"], p["frequency"])
         ),
-        new("caplet", "expiry,maturity,strike", p => Instrument.Caplet(p["expiry"], p["maturity"], p["strike"])),
-        new("floorlet", "expiry,maturity,strike", p => Instrument.Floorlet(p["expiry"], p["maturity"], p["strike"])),
-        new("cap", "start,maturity,frequency,strike", p => Instrument.Cap(p["start"], p["maturity"], p["frequency"], p["strike"])),
-        new("floor", "start,maturity,frequency,strike", p => Instrument.Floor(p["start"], p["maturity"], p["frequency"], p["strike"])),
-        new("swaption", "type,expiry,maturity,frequency,strike", p =>
+        new("caplet", "expiry,maturity,strike%", p => Instrument.Caplet(p["expiry"], p["maturity"], p["strike"])),
+        new("floorlet", "expiry,maturity,strike%", p => Instrument.Floorlet(p["expiry"], p["maturity"], p["strike"])),
+        new("cap", "start,maturity,frequency,strike%", p => Instrument.Cap(p["start"], p["maturity"], p["frequency"], p["strike"])),
+        new("floor", "start,maturity,frequency,strike%", p => Instrument.Floor(p["start"], p["maturity"], p["frequency"], p["strike"])),
+        new("swaption", "type,expiry,maturity,frequency,strike%", p =>
             Instrument.Swaption(p.Word<SwaptionType>("type"), p["expiry"], p["maturity"], p["frequency"], p["strike"])
         ),
         new("european", "type,expiry,strike", p => Instrument.European(p.Word<OptionType>("type"), p["expiry"], p["strike"])),
@@ -45,7 +45,7 @@ internal static class InstrumentCatalogue
         return PortfolioFile
             .Read(
                 context.Input(path),
-                [.. Entries.SelectMany(entry => entry.Keys.Split(',')).Select(key => key.Split('=')[0])],
+                [.. Entries.SelectMany(entry => entry.Keys).Select(key => key.Name)],
                 context.Tell
             )
             .Select(row => InvalidInputException.Within(row.Place, () => Parse(context, row.Specification, row.Label)));

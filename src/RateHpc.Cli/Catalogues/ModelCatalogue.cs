@@ -3,19 +3,16 @@ namespace RateHpc.Cli;
 /// <summary>The models of --model. A new model is one line here.</summary>
 internal static class ModelCatalogue
 {
-    private const string Reverting = "r0,kappa,theta,sigma",
-        Factors = "sigma,kappa";
-
     /// <summary>The curve and the input files are asked for only by the models that need them.</summary>
     public static Entry<Model>[] Entries(Func<Curve> curve, Func<string, string> input) =>
         [
-            new("vasicek", Reverting, p => new Vasicek(p["r0"], p["kappa"], p["theta"], p["sigma"])),
-            new("cir", Reverting + ",shift=0", p => new Cir(p["r0"], p["kappa"], p["theta"], p["sigma"], p["shift"])),
-            new("ckls", Reverting + ",gamma,shift=0", p => new Ckls(p["r0"], p["kappa"], p["theta"], p["sigma"], p["gamma"], p["shift"])),
-            new("black-karasinski", Reverting, p => new BlackKarasinski(p["r0"], p["kappa"], p["theta"], p["sigma"])),
-            new("gbm", "s0,rate,sigma", p => new Gbm(p["s0"], p["rate"], p["sigma"])),
-            new("hull-white", "kappa,sigma", p => new HullWhite(curve(), p["kappa"], p["sigma"])),
-            new("g2", "kappa,sigma,rho", p => new G2(
+            new("vasicek", "r0%,kappa,theta%,sigma%", p => new Vasicek(p["r0"], p["kappa"], p["theta"], p["sigma"])),
+            new("cir", "r0%,kappa,theta%,sigma,shift%=0", p => new Cir(p["r0"], p["kappa"], p["theta"], p["sigma"], p["shift"])),
+            new("ckls", "r0%,kappa,theta%,sigma,gamma,shift%=0", p => new Ckls(p["r0"], p["kappa"], p["theta"], p["sigma"], p["gamma"], p["shift"])),
+            new("black-karasinski", "r0%,kappa,theta%,sigma", p => new BlackKarasinski(p["r0"], p["kappa"], p["theta"], p["sigma"])),
+            new("gbm", "s0,rate%,sigma", p => new Gbm(p["s0"], p["rate"], p["sigma"])),
+            new("hull-white", "kappa,sigma%", p => new HullWhite(curve(), p["kappa"], p["sigma"])),
+            new("g2", "kappa,sigma%,rho", p => new G2(
                 curve(),
                 p.List("kappa", 2)[0],
                 p.List("sigma", 2)[0],
@@ -23,10 +20,10 @@ internal static class ModelCatalogue
                 p.List("sigma")[1],
                 p["rho"]
             )),
-            new("hjm-gaussian", Factors, p => Hjm.Gaussian(curve(), Exponential(p))),
-            new("hjm-proportional", Factors + ",cap=1", p => Hjm.Proportional(curve(), Exponential(p), p["cap"])),
+            new("hjm-gaussian", "sigma%,kappa", p => Hjm.Gaussian(curve(), Exponential(p))),
+            new("hjm-proportional", "sigma,kappa,cap=1", p => Hjm.Proportional(curve(), Exponential(p), p["cap"])),
             new("hjm-table", "file", p => Hjm.Gaussian(curve(), VolatilityFile.Read(input(p.Text("file"))))),
-            new("fong-vasicek", "r0,v0,alpha,rbar,gamma,vbar,xi,rho", p => new FongVasicek(
+            new("fong-vasicek", "r0%,v0,alpha,rbar%,gamma,vbar,xi,rho", p => new FongVasicek(
                 p["r0"],
                 p["v0"],
                 p["alpha"],
@@ -46,9 +43,9 @@ internal static class ModelCatalogue
                 p["eta"],
                 p["nu"]
             )),
-            new("bond-gaussian", Factors, p => BondVolatilityModel.Deterministic(curve(), Exponential(p))),
-            new("bond-sqrt", Factors, p => BondVolatilityModel.SquareRoot(curve(), Exponential(p))),
-            new("bond-stochastic", Factors + ",v0,gamma,vbar,xi,rho", p =>
+            new("bond-gaussian", "sigma%,kappa", p => BondVolatilityModel.Deterministic(curve(), Exponential(p))),
+            new("bond-sqrt", "sigma,kappa", p => BondVolatilityModel.SquareRoot(curve(), Exponential(p))),
+            new("bond-stochastic", "sigma,kappa,v0,gamma,vbar,xi,rho", p =>
                 BondVolatilityModel.Stochastic(curve(), Exponential(p), p["v0"], p["gamma"], p["vbar"], p["xi"], p.List("rho"))
             ),
         ];

@@ -1,19 +1,23 @@
 namespace RateHpc.Cli;
 
-/// <summary>One entry of a catalogue. Keys is a comma list, in which key=value gives a default.</summary>
-internal sealed record Entry<T>(string Name, string Keys, Func<Specification, T> Create);
-
 /// <summary>A model, curve or instrument written as name:key=value,key=value. A list is a/b.</summary>
 internal sealed class Specification
 {
+    private readonly Key[] _keys;
     private readonly Dictionary<string, string> _values = [];
 
-    private Specification(string name) => Name = name;
+    private Specification(string name, Key[] keys)
+    {
+        Name = name;
+        _keys = keys;
+    }
 
     public string Name { get; }
 
     public double this[string key] =>
         List(key) is [var only] ? only : throw new InvalidInputException($"{key} takes one number here, not the list {Text(key)}.");
+
+    private string KeyList => string.Join(", ", _keys.Select(key => key.Name));
 
     /// <summary>Anything that is not name or name:key=value is the name of a file.</summary>
     public static bool IsFile(string text) =>
@@ -26,39 +30,16 @@ internal sealed class Specification
     public static (Specification Terms, Entry<T> Entry) Parse<T>(string text, string role, Entry<T>[] catalogue)
     {
         string[] parts = text.Split(':', 2);
-        var terms = new Specification(parts[0].Trim().ToLowerInvariant());
-        var entry = Array.Find(catalogue, known => known.Name == terms.Name)
-            ?? throw new InvalidInputException(
-                $"There is no {role} '{parts[0]}'.{Names.Suggest(terms.Name, catalogue.Select(known => known.Name))} Choose from {string.Join(", ", catalogue.Select(known => known.Name))}."
-            );
-        string[] declared = entry.Keys.Split(','),
-            keys = Array.ConvertAll(declared, key => key.Split('=')[0]);
-        var given = new Dictionary<string, string>();
-        string last = "";
-        foreach (string item in parts.Length == 2 ? parts[1].Split(',', StringSplitOptions.RemoveEmptyEntries) : [])
+        string name = parts[0].Trim().ToLowerInvariant();
+        var names = catalogue.Select(known => known.Name);
+        var entry = Array.Find(catalogue, known => known.Name == name)
+            ?? throw new InvalidInputException($"There is no {role} '{parts[0]}'.{Names.Suggest(name, names)} Choose from {string.Join(", ", names)}.");
+        var terms = new Specification(name, entry.Keys);
+        var given = terms.ReadPairs(text, parts.Length == 2 ? parts[1] : "");
+        foreach (var key in terms._keys)
         {
-            string[] pair = item.Split('=', 2, StringSplitOptions.TrimEntries);
-            if (last == "file" && pair.Length == 1)
-                given[last] += "," + item;
-            else if (pair.Length == 1)
-                throw new InvalidInputException(
-                    $"'{item}' in '{text}' is not key=value. Write decimals with a point, and a list as a/b. The keys are {string.Join(", ", keys)}."
-                );
-            else if (!keys.Contains(last = pair[0].ToLowerInvariant()))
-                throw new InvalidInputException(
-                    $"{entry.Name} has no key '{pair[0]}'.{Names.Suggest(last, keys)} Its keys are {string.Join(", ", keys)}."
-                );
-            else if (!given.TryAdd(last, pair[1]))
-                throw new InvalidInputException($"{last} is given twice in '{text}'.");
-        }
-        for (int k = 0; k < keys.Length; k++)
-        {
-            terms._values[keys[k]] = given.GetValueOrDefault(keys[k])
-                ?? (
-                    declared[k].Split('=') is [_, var fallback]
-                        ? fallback
-                        : throw new InvalidInputException($"{entry.Name} needs {keys[k]}. Its keys are {string.Join(", ", keys)}.")
-                );
+            terms._values[key.Name] = given.GetValueOrDefault(key.Name) ?? key.Default
+                ?? throw new InvalidInputException($"{name} needs {key.Name}. Its keys are {terms.KeyList}.");
         }
         return (terms, entry);
     }
@@ -67,7 +48,7 @@ internal sealed class Specification
     public T Create<T>(Func<Specification, T> create, Context context)
     {
         var created = InvalidInputException.Within(Name, () => create(this));
-        foreach (string key in _values.Keys.Where(IsRate))
+        foreach (string key in _keys.Where(key => key.IsRate).Select(key => key.Name))
             context.CheckRate($"{key}={Text(key)} in {Name}", List(key).Max(Math.Abs));
         return created;
     }
@@ -95,15 +76,34 @@ internal sealed class Specification
             $"{key} must be {string.Join(" or ", Enum.GetValues<T>().Select(value => Names.Of(value)))}, but is '{Text(key)}'."
         );
 
-    private bool IsRate(string key) =>
-        key switch
-        {
-            "strike" => Name is not ("bond-option" or "european"),
-            "sigma" => Name is "vasicek" or "hull-white" or "g2" or "hjm-gaussian" or "bond-gaussian",
-            _ => key is "r0" or "theta" or "rate" or "rbar" or "shift" or "coupon" or "beta0" or "beta1",
-        };
-
     /// <summary>Every key in the catalogue's order. A file is named without its folder, since the record of the run holds its path and hash.</summary>
     public override string ToString() =>
         $"{Name}:{string.Join(',', _values.Select(pair => $"{pair.Key}={(pair.Key == "file" ? Path.GetFileName(pair.Value) : pair.Value)}"))}";
+
+    private Dictionary<string, string> ReadPairs(string text, string items)
+    {
+        var given = new Dictionary<string, string>();
+        string key = "";
+        foreach (string item in items.Split(',', StringSplitOptions.RemoveEmptyEntries))
+        {
+            string[] pair = item.Split('=', 2, StringSplitOptions.TrimEntries);
+            bool continuesFileName = key == "file" && pair.Length == 1;
+            if (continuesFileName)
+            {
+                given[key] += "," + item;
+                continue;
+            }
+            if (pair.Length == 1)
+                throw new InvalidInputException(
+                    $"'{item}' in '{text}' is not key=value. Write decimals with a point, and a list as a/b. The keys are {KeyList}."
+                );
+            key = pair[0].ToLowerInvariant();
+            var names = _keys.Select(known => known.Name);
+            if (!names.Contains(key))
+                throw new InvalidInputException($"{Name} has no key '{pair[0]}'.{Names.Suggest(key, names)} Its keys are {KeyList}.");
+            if (!given.TryAdd(key, pair[1]))
+                throw new InvalidInputException($"{key} is given twice in '{text}'.");
+        }
+        return given;
+    }
 }

@@ -65,7 +65,7 @@ internal static class InfoCommand
     private static Result Machine(Execution execution)
     {
         static IEnumerable<(string, string)> Keys<T>(string role, Entry<T>[] entries) =>
-            entries.Select(entry => ($"{role} {entry.Name}", entry.Keys));
+            entries.Select(entry => ($"{role} {entry.Name}", string.Join<Key>(',', entry.Keys)));
         return Listing([
             .. Keys("model", ModelCatalogue.Standalone),
             .. Keys("curve", CurveCatalogue.Formulas),

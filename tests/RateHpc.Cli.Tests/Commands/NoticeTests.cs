@@ -21,6 +21,19 @@ public sealed class NoticeTests : IDisposable
     public void ARefusalNamesTheFlagForTheLibrarysOption(string command, string text, string remedy) =>
         Run(command, _files.Write("options.Csv", text)).Refused(remedy);
 
+    [Theory]
+    [InlineData("vasicek:r0=0.03,kappa=1,theta=0.03,sigma=0.5", "zcb:maturity=0.1", "sigma=0.5 in vasicek")]
+    [InlineData("vasicek:r0=-0.5,kappa=1,theta=0.49,sigma=0.01", "zcb:maturity=0.1", "r0=-0.5 in vasicek")]
+    [InlineData("g2:kappa=1/2,sigma=0.01/0.8,rho=0.9 --curve flat:rate=0", "zcb:maturity=0.1", "sigma=0.01/0.8 in g2")]
+    [InlineData("gbm:s0=100,rate=0.03,sigma=0.6", "bond:maturity=1,coupon=4", "coupon=4 in bond")]
+    [InlineData("gbm:s0=100,rate=0.03,sigma=0.6", "european:type=call,expiry=1,strike=90", null)]
+    [InlineData("cir:r0=0.03,kappa=9,theta=0.04,sigma=0.6", "bond-option:type=call,expiry=1,maturity=2,strike=0.9", null)]
+    public void OnlyRatesAreTakenForPercentages(string model, string instrument, string subject) =>
+        Assert.Equal(
+            subject is null ? "" : $"Warning: {subject} is 50% or more. Rates are decimals: 3% is 0.03.",
+            Said(Run($"price --model {model} --instrument {instrument} --paths 1024 --steps 2 --quiet"))
+        );
+
     [Fact]
     public void QuietHidesNotesAndKeepsWarnings()
     {
