@@ -55,6 +55,14 @@ public partial class ArchitectureTests
         Assert.All(downstream, file => Assert.DoesNotMatch(@"\bFitModel\.|\(FitModel\)", Code(file)));
     }
 
+    /// <summary>The moment conditions are the one kernel that does not run over paths.</summary>
+    [Fact]
+    public void PointersStopAtTheKernels() =>
+        NoneMentions(
+            Layers.Except(["Simd", "Sampling", "Models"]).SelectMany(FilesOf).Where(file => Path.GetFileName(file) != "MomentConditions.cs"),
+            ["unsafe", "Unsafe", "MemoryMarshal"]
+        );
+
     [Fact]
     public void TheCoreTouchesNoFileAndDependsOnMathNetAlone()
     {

@@ -4,7 +4,7 @@ namespace RateHpc.Tests;
 internal sealed record PathEnd(double Rate, double Discount, double[] Bonds);
 
 /// <summary>Drives a model's own kernel with increments that the test chooses.</summary>
-internal sealed unsafe class GivenPaths(Model model, Scheme scheme, double horizon, int steps, params double[] maturities)
+internal sealed class GivenPaths(Model model, Scheme scheme, double horizon, int steps, params double[] maturities)
     : IAtWidth<PathEnd[]>
 {
     private (int Paths, int Steps, Func<int, int, int, double> Increment) _request;
@@ -27,7 +27,7 @@ internal sealed unsafe class GivenPaths(Model model, Scheme scheme, double horiz
         var snapshot = new Snapshot(arena, maturities.Length);
         var ends = new List<PathEnd>();
         int factors = spec.Factors;
-        double* rows = arena.Rows(factors);
+        var rows = arena.Rows(factors);
         for (int first = 0; first < _request.Paths; first += Row.Length)
         {
             int count = Math.Min(Row.Length, _request.Paths - first);
@@ -35,7 +35,7 @@ internal sealed unsafe class GivenPaths(Model model, Scheme scheme, double horiz
             for (int step = 0; step < _request.Steps; step++)
             {
                 for (int k = 0; k < factors * count; k++)
-                    rows[k / count * Row.Stride + k % count] = _request.Increment(first + k % count, step, k / count);
+                    rows[k / count].First(count)[k % count] = _request.Increment(first + k % count, step, k / count);
                 kernel.Advance(step, rows);
             }
             kernel.Observe(0, snapshot);
@@ -43,8 +43,8 @@ internal sealed unsafe class GivenPaths(Model model, Scheme scheme, double horiz
             {
                 double[] bonds = new double[maturities.Length];
                 for (int slot = 0; slot < bonds.Length; slot++)
-                    bonds[slot] = snapshot.Bond(slot)[lane];
-                ends.Add(new(snapshot.Rate[lane], snapshot.Discount[lane], bonds));
+                    bonds[slot] = snapshot.Bond(slot).First(count)[lane];
+                ends.Add(new(snapshot.Rate.First(count)[lane], snapshot.Discount.First(count)[lane], bonds));
             }
         }
         return [.. ends];

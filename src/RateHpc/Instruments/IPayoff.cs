@@ -10,25 +10,26 @@ public interface IPayoff
         where V : struct, ILanes<V>;
 }
 
-internal abstract unsafe class CustomPayoff
+internal abstract class CustomPayoff
 {
-    public abstract void Fill<V>(double* amounts, double* rate, double* bondRows, int[] slots, int lanes)
+    public abstract void Fill<V>(PathRow amounts, Snapshot at, int[] bondSlots, int lanes)
         where V : struct, ILanes<V>;
 }
 
 /// <summary>Generic in the payoff's type, so that a struct is inlined into the loop.</summary>
-internal sealed unsafe class CustomPayoff<TPayoff>(TPayoff payoff) : CustomPayoff
+internal sealed class CustomPayoff<TPayoff>(TPayoff payoff) : CustomPayoff
     where TPayoff : IPayoff
 {
     [MethodImpl(Kernel)]
-    public override void Fill<V>(double* amounts, double* rate, double* bondRows, int[] slots, int lanes)
+    public override void Fill<V>(PathRow amounts, Snapshot at, int[] bondSlots, int lanes)
     {
-        var bonds = new V[slots.Length];
+        var rate = at.Rate;
+        var bonds = new V[bondSlots.Length];
         for (nint i = 0; i < lanes; i += V.Count)
         {
             for (int j = 0; j < bonds.Length; j++)
-                bonds[j] = V.Load(bondRows + slots[j] * Row.Stride + i);
-            V.Store(payoff.Amount<V>(V.Load(rate + i), bonds), amounts + i);
+                bonds[j] = at.Bond(bondSlots[j]).Load<V>(i);
+            amounts.Store(payoff.Amount<V>(rate.Load<V>(i), bonds), i);
         }
     }
 }

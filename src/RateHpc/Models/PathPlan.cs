@@ -1,9 +1,6 @@
 namespace RateHpc;
 
-/// <summary>A date at which paths are looked at, and the maturities of the zero bonds that are wanted there.</summary>
-internal sealed record Observation(double Time, double[] Maturities);
-
-/// <summary>The dates are those of the grid.</summary>
+/// <summary>The observations are at the stops of the grid.</summary>
 internal sealed record PathRequest(TimeGrid Grid, Observation[] Observations, Discretisation Method)
 {
     public bool NeedsRate { get; init; } = true;
@@ -12,18 +9,6 @@ internal sealed record PathRequest(TimeGrid Grid, Observation[] Observations, Di
     public int Substeps { get; init; } = 1;
 
     public double LastMaturity => Observations.Max(observation => observation.Maturities.Length == 0 ? observation.Time : observation.Maturities.Max());
-}
-
-/// <summary>Rows that a model fills at a date. Today's price of an amount paid then is the mean of amount × discount.</summary>
-internal sealed unsafe class Snapshot(Arena arena, int bonds)
-{
-    public double* Rate { get; } = arena.Rows(1);
-
-    public double* Discount { get; } = arena.Rows(1);
-
-    public double* Bonds { get; } = arena.Rows(bonds);
-
-    public double* Bond(int slot) => Bonds + slot * Row.Stride;
 }
 
 /// <summary>The constants of a simulation, worked out once and shared by all workers.</summary>
@@ -46,6 +31,9 @@ internal abstract unsafe class PathKernel
 
     /// <summary>Takes a step on standardised increments, one row per factor.</summary>
     public abstract void Advance(int step, double* increments);
+
+    [MethodImpl(Inline)]
+    public void Advance(int step, PathRows increments) => Advance(step, (double*)increments);
 
     public abstract void Observe(int observation, Snapshot snapshot);
 }

@@ -82,27 +82,28 @@ internal sealed class Payoffs
 
     /// <summary>Adds weight × discount × amount to the row of each claim of this date.</summary>
     [MethodImpl(Kernel)]
-    public unsafe void Add<V>(int observation, bool onGuide, double weight, Snapshot snapshot, double* rows, double* amount, int lanes)
+    public void Add<V>(int observation, bool onGuide, double weight, Snapshot snapshot, PathRows rows, int lanes)
         where V : struct, ILanes<V>
     {
+        var amount = snapshot.Scratch;
         foreach (var entry in _byObservation[observation])
         {
             if (entry.OnGuide != onGuide)
                 continue;
             var claim = entry.Claim;
             if (claim.Custom is not null)
-                claim.Custom.Fill<V>(amount, snapshot.Rate, snapshot.Bonds, entry.Slots, lanes);
+                claim.Custom.Fill<V>(amount, snapshot, entry.Slots, lanes);
             else
             {
-                Row.Fill<V>(amount, claim.Constant, lanes);
+                amount.Fill<V>(claim.Constant, lanes);
                 if (claim.Spot != 0)
-                    Row.Add<V>(amount, claim.Spot, snapshot.Rate, lanes);
+                    amount.Add<V>(claim.Spot, snapshot.Rate, lanes);
                 for (int k = 0; k < entry.Slots.Length; k++)
-                    Row.Add<V>(amount, claim.Bonds[k].Amount, snapshot.Bond(entry.Slots[k]), lanes);
+                    amount.Add<V>(claim.Bonds[k].Amount, snapshot.Bond(entry.Slots[k]), lanes);
                 if (claim.IsOption)
-                    Row.Floor<V>(amount, 0, lanes);
+                    amount.Floor<V>(0, lanes);
             }
-            Row.AddProduct<V>(rows + entry.Row * Row.Stride, weight, amount, snapshot.Discount, lanes);
+            rows[entry.Row].AddProduct<V>(weight, amount, snapshot.Discount, lanes);
         }
     }
 

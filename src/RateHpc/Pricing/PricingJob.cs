@@ -158,25 +158,23 @@ internal sealed class PricingJob
 
     private sealed record Term(Discretisation Method, int Refinement, double Weight);
 
-    private sealed unsafe class Collector(Arena arena, Payoffs payoffs, PricingPlan plan) : MomentObserver(payoffs.Moments, plan.Paths.Layout)
+    private sealed class Collector(Arena arena, Payoffs payoffs, PricingPlan plan) : MomentObserver(payoffs.Moments, plan.Paths.Layout)
     {
-        private readonly double* _rows = arena.Rows(payoffs.Rows),
-            _amount = arena.Rows(1);
+        private readonly PathRows _rows = arena.Rows(payoffs.Rows);
 
         public override void Begin(PathBlock block)
         {
             base.Begin(block);
-            new Span<double>(_rows, payoffs.Rows * Row.Stride).Clear();
+            _rows.Clear();
         }
 
         public override void Observe<V>(int track, int observation, Snapshot snapshot) =>
-            payoffs.Add<V>(observation, plan.Roles[track].OnGuide, plan.Roles[track].Weight, snapshot, _rows, _amount, Block.Lanes);
+            payoffs.Add<V>(observation, plan.Roles[track].OnGuide, plan.Roles[track].Weight, snapshot, _rows, Block.Lanes);
 
         public override void End<V>()
         {
-            double* rows = _rows;
-            for (int group = 0; group < payoffs.Moments.Sizes.Length; rows += payoffs.Moments.Sizes[group++] * Row.Stride)
-                Measure<V>(group, rows);
+            for (int group = 0, row = 0; group < payoffs.Moments.Sizes.Length; row += payoffs.Moments.Sizes[group++])
+                Measure<V>(group, _rows.Slice(row, payoffs.Moments.Sizes[group]));
             base.End<V>();
         }
     }

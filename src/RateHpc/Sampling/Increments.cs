@@ -7,6 +7,9 @@ internal abstract unsafe class Increments
 
     /// <summary>The next step's increments, one row per factor, valid until the next call.</summary>
     public abstract double* Next();
+
+    [MethodImpl(Inline)]
+    public PathRows Next(int factors) => new(Next(), factors);
 }
 
 /// <summary>Increments that can also be asked for by dimension, as the Brownian bridge does.</summary>

@@ -85,10 +85,10 @@ internal static class Bands
         }
     }
 
-    private sealed unsafe class Counter(Arena arena, Moments moments, Recipe recipe, Window[][] windows)
+    private sealed class Counter(Arena arena, Moments moments, Recipe recipe, Window[][] windows)
         : MomentObserver(moments, recipe.Layout)
     {
-        private readonly double* _rows = arena.Rows(3);
+        private readonly PathRows _powers = arena.Rows(2);
 
         public long[][] Counts { get; } = Array.ConvertAll(windows, observation => new long[observation.Length * (Bins + 2)]);
 
@@ -96,29 +96,36 @@ internal static class Bands
         public override void Observe<V>(int track, int observation, Snapshot snapshot)
         {
             int lanes = Block.Lanes;
-            double* scratch = _rows + 2 * Row.Stride;
+            var scratch = snapshot.Scratch;
             for (int k = 0; k < windows[observation].Length; k++)
             {
-                var (low, high) = windows[observation][k];
-                V scale = Math.Min(1e300, Bins / (high - low));
-                for (nint i = 0; i < lanes; i += V.Count)
-                {
-                    V above = V.Load(snapshot.Rate + i) - low;
-                    V.Store(V.Where(V.Less(0, above), V.Min(V.Fma(above, scale, 1), Bins + 1), 0), scratch + i);
-                }
+                FindBins<V>(scratch, snapshot.Rate, windows[observation][k], lanes);
                 var counts = Counts[observation].AsSpan(k * (Bins + 2));
-                for (int i = 0, count = Block.Count; i < count; i++)
-                    counts[double.ConvertToIntegerNative<int>(scratch[i])]++;
+                foreach (double bin in scratch.First(Block.Count))
+                    counts[double.ConvertToIntegerNative<int>(bin)]++;
             }
 
             // Powers are taken about a point near the median, so that the variance does not cancel.
-            Row.Scale<V>(scratch, 1, snapshot.Rate, -windows[observation][1].Low, lanes);
+            double share = 1.0 / recipe.Mirrors;
+            scratch.Set<V>(1, snapshot.Rate, -windows[observation][1].Low, lanes);
             if (track == 0)
-                new Span<double>(_rows, 2 * Row.Stride).Clear();
-            Row.Add<V>(_rows, 1.0 / recipe.Mirrors, scratch, lanes);
-            Row.AddProduct<V>(_rows + Row.Stride, 1.0 / recipe.Mirrors, scratch, scratch, lanes);
+                _powers.Clear();
+            _powers[0].Add<V>(share, scratch, lanes);
+            _powers[1].AddProduct<V>(share, scratch, scratch, lanes);
             if (track == recipe.Mirrors - 1)
-                Measure<V>(observation, _rows);
+                Measure<V>(observation, _powers);
+        }
+
+        [MethodImpl(Kernel)]
+        private static void FindBins<V>(PathRow bins, PathRow rates, Window window, int lanes)
+            where V : struct, ILanes<V>
+        {
+            V scale = Math.Min(1e300, Bins / (window.High - window.Low));
+            for (nint i = 0; i < lanes; i += V.Count)
+            {
+                V above = rates.Load<V>(i) - window.Low;
+                bins.Store(V.Where(V.Less(0, above), V.Min(V.Fma(above, scale, 1), Bins + 1), 0), i);
+            }
         }
     }
 }

@@ -45,40 +45,32 @@ internal static class PathBatches
     }
 
     /// <summary>Holds a cache line's worth of dates, then turns them from rows by date into runs by path.</summary>
-    private sealed unsafe class Filler(Arena arena, Scenarios scenarios, PathBatch batch) : PathObserver
+    private sealed class Filler(Arena arena, Scenarios scenarios, PathBatch batch) : PathObserver
     {
         private const int Held = 8;
-        private readonly double* _held = arena.Rows(Held * batch.Values.Length * scenarios.Recipe.Mirrors);
+        private readonly PathRows _held = arena.Rows(Held * batch.Values.Length * scenarios.Recipe.Mirrors);
         private readonly double[] _times = Array.ConvertAll(scenarios.Observations, observation => observation.Time);
 
         [MethodImpl(Kernel)]
         public override void Observe<V>(int track, int observation, Snapshot snapshot)
         {
-            int columns = batch.Values.Length,
-                lanes = Block.Lanes;
-            double* held = _held + track * columns * Held * Row.Stride,
-                row = held + observation % Held * Row.Stride;
-            Row.Scale<V>(row, 1, snapshot.Rate, 0, lanes);
-            Row.Scale<V>(row + Held * Row.Stride, 1, snapshot.Discount, 0, lanes);
+            int columns = batch.Values.Length;
+            int lanes = Block.Lanes;
+            int place = observation % Held;
+            var held = _held.Slice(track * columns * Held, columns * Held);
+            held[place].Set<V>(1, snapshot.Rate, 0, lanes);
+            held[Held + place].Set<V>(1, snapshot.Discount, 0, lanes);
             for (int k = 2; k < columns; k++)
-                Row.Log<V>(row + k * Held * Row.Stride, -1 / scenarios.Tenors[k - 2], snapshot.Bond(k - 2), lanes);
-            if (observation % Held < Held - 1 && observation < _times.Length - 1)
+                held[k * Held + place].SetLog<V>(-1 / scenarios.Tenors[k - 2], snapshot.Bond(k - 2), lanes);
+            if (place < Held - 1 && observation < _times.Length - 1)
                 return;
-            int observations = observation % Held + 1,
-                pathRows = scenarios.Recipe.Mirrors * _times.Length;
-            for (int k = 0; k < columns; k++, held += Held * Row.Stride)
+
+            int firstRow = batch.Rows + track * _times.Length + observation - place;
+            int rowsPerDraw = scenarios.Recipe.Mirrors * _times.Length;
+            for (int k = 0; k < columns; k++)
             {
-                fixed (double* column = &batch.Values[k][batch.Rows + track * _times.Length + observation + 1 - observations])
-                {
-                    for (int lane = 0, count = Block.Count; lane < count; lane++)
-                    {
-                        for (int d = 0; d < observations; d++)
-                        {
-                            if (!double.IsFinite(column[lane * pathRows + d] = held[d * Row.Stride + lane]))
-                                throw Overflow(lane);
-                        }
-                    }
-                }
+                if (held.Slice(k * Held, place + 1).CopyByPath(batch.Values[k].AsSpan(firstRow), rowsPerDraw, Block.Count) is { } lane)
+                    throw Overflow(lane);
             }
         }
 

@@ -69,18 +69,15 @@ internal sealed class Scenarios
         return rates;
     }
 
-    private sealed unsafe class RateCollector(double[][] rates, int mirrors) : PathObserver
+    private sealed class RateCollector(double[][] rates, int mirrors) : PathObserver
     {
         [MethodImpl(Kernel)]
         public override void Observe<V>(int track, int observation, Snapshot snapshot)
         {
             var target = rates[observation].AsSpan((int)Block.First * mirrors + track);
-            double* rate = snapshot.Rate;
-            for (int lane = 0, count = Block.Count; lane < count; lane++)
-            {
-                if (!double.IsFinite(target[lane * mirrors] = rate[lane]))
-                    throw Overflow(lane);
-            }
+            PathRows rate = snapshot.Rate;
+            if (rate.CopyByPath(target, mirrors, Block.Count) is { } lane)
+                throw Overflow(lane);
         }
     }
 }

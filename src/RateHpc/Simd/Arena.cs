@@ -8,7 +8,9 @@ internal sealed unsafe class Arena : IDisposable
     private readonly List<nint> _allocations = [];
 
     /// <summary>Rows of one number per path of a block, <see cref="Row.Stride"/> apart.</summary>
-    public double* Rows(int count) => Doubles((long)count * Row.Stride);
+    public PathRows Rows(int count) => new(Doubles((long)count * Row.Stride), count);
+
+    public PathRow OneRow() => Rows(1)[0];
 
     public double* Doubles(long count)
     {

@@ -1,3 +1,5 @@
+using System.Diagnostics;
+
 namespace RateHpc;
 
 /// <summary>
@@ -10,9 +12,14 @@ internal sealed class Moments
 
     public Moments(int[] sizes)
     {
-        (Sizes, _offsets, Length) = (sizes, new int[sizes.Length], 1);
+        Sizes = sizes;
+        _offsets = new int[sizes.Length];
+        Length = 1;
         for (int group = 0; group < sizes.Length; group++)
-            (_offsets[group], Length) = (Length, Length + sizes[group] * (sizes[group] + 3) / 2);
+        {
+            _offsets[group] = Length;
+            Length += sizes[group] * (sizes[group] + 3) / 2;
+        }
     }
 
     public int[] Sizes { get; }
@@ -26,24 +33,21 @@ internal sealed class Moments
 
     /// <summary>Sets a group from its rows, which it centres in place. False if a value is not finite.</summary>
     [MethodImpl(Kernel)]
-    public unsafe bool Measure<V>(double[] state, int group, double* rows, int count)
+    public bool Measure<V>(double[] state, int group, PathRows rows, int count)
         where V : struct, ILanes<V>
     {
-        int size = Sizes[group],
-            lanes = Row.Padded(count),
-            means = _offsets[group],
-            next = means + size;
+        Debug.Assert(rows.Count == Sizes[group], "A group has a row for each of its quantities.");
+        int lanes = Row.Padded(count);
+        int means = _offsets[group];
+        int next = means + rows.Count;
         state[0] = count;
-        for (int i = 0; i < size; i++)
+        for (int i = 0; i < rows.Count; i++)
         {
-            double* row = rows + i * Row.Stride;
-            Row.ClearPadding(row, count);
-            if (!double.IsFinite(state[means + i] = Row.Sum<V>(row, lanes) / count))
+            state[means + i] = rows[i].Centre<V>(count);
+            if (!double.IsFinite(state[means + i]))
                 return false;
-            Row.Scale<V>(row, 1, row, -state[means + i], lanes);
-            Row.ClearPadding(row, count);
             for (int j = 0; j <= i; j++)
-                state[next++] = Row.Dot<V>(row, rows + j * Row.Stride, lanes);
+                state[next++] = rows[i].Dot<V>(rows[j], lanes);
             if (!double.IsFinite(state[next - 1]))
                 return false;
         }

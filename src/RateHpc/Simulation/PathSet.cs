@@ -3,29 +3,6 @@ namespace RateHpc;
 /// <summary>One path per draw: it steps once for every Stride steps of the finest grid, on the increments or on their negatives.</summary>
 internal sealed record Track(PathPlan Plan, int Stride = 1, bool Mirrored = false);
 
-/// <summary>Receives the snapshots of a block, date by date and track by track.</summary>
-internal abstract class PathObserver
-{
-    public PathBlock Block { get; private set; }
-
-    public virtual void Begin(PathBlock block) => Block = block;
-
-    public abstract void Observe<V>(int track, int observation, Snapshot snapshot)
-        where V : struct, ILanes<V>;
-
-    public virtual void End<V>()
-        where V : struct, ILanes<V>
-    { }
-
-    protected InvalidInputException Overflow(int lane) =>
-        new(
-            Invariant($"Path {Block.First + lane} overflowed: a rate, discount factor or payoff is not finite. The model explodes over this horizon, or the steps are too long for the scheme.")
-        )
-        {
-            IsOverflow = true,
-        };
-}
-
 internal abstract class PathWalker
 {
     public abstract void Walk(PathBlock block, PathObserver observer);
@@ -57,13 +34,13 @@ internal sealed record PathSet(TimeGrid Grid, int MostBonds, Track[] Tracks, int
             where V : struct, ILanes<V> => new Lockstep<V>(set, arena, key, cancellation);
     }
 
-    private sealed unsafe class Lockstep<V>(PathSet set, Arena arena, StreamKey key, CancellationToken cancellation) : PathWalker
+    private sealed class Lockstep<V>(PathSet set, Arena arena, StreamKey key, CancellationToken cancellation) : PathWalker
         where V : struct, ILanes<V>
     {
         private readonly Increments _increments = set.Source.Create<V>(arena, key);
         private readonly PathKernel[] _kernels = Array.ConvertAll(set.Tracks, track => track.Plan.Create<V>(arena, key));
         private readonly Snapshot _snapshot = new(arena, set.MostBonds);
-        private readonly double* _sums = arena.Rows(set.Tracks.Length * set.Factors);
+        private readonly PathRows _sums = arena.Rows(set.Tracks.Length * set.Factors);
 
         [MethodImpl(Kernel)]
         public override void Walk(PathBlock block, PathObserver observer)
@@ -81,7 +58,7 @@ internal sealed record PathSet(TimeGrid Grid, int MostBonds, Track[] Tracks, int
                 {
                     if (step % 64 == 63)
                         cancellation.ThrowIfCancellationRequested();
-                    double* increments = _increments.Next();
+                    var increments = _increments.Next(set.Factors);
                     for (int track = 0; track < _kernels.Length; track++)
                     {
                         if (set.Tracks[track] is { Stride: 1, Mirrored: false })
@@ -101,18 +78,18 @@ internal sealed record PathSet(TimeGrid Grid, int MostBonds, Track[] Tracks, int
 
         /// <summary>A long step's increment is the sum of the short ones over the root of their number.</summary>
         [MethodImpl(Kernel)]
-        private void AdvanceOnSums(int track, int step, double* increments, int lanes)
+        private void AdvanceOnSums(int track, int step, PathRows increments, int lanes)
         {
             var (_, stride, mirrored) = set.Tracks[track];
             var (longStep, part) = Math.DivRem(step, stride);
             double scale = (mirrored ? -1 : 1) / Math.Sqrt(stride);
-            double* sums = _sums + track * set.Factors * Row.Stride;
-            for (int row = 0; row < set.Factors * Row.Stride; row += Row.Stride)
+            var sums = _sums.Slice(track * set.Factors, set.Factors);
+            for (int factor = 0; factor < sums.Count; factor++)
             {
                 if (part == 0)
-                    Row.Scale<V>(sums + row, scale, increments + row, 0, lanes);
+                    sums[factor].Set<V>(scale, increments[factor], 0, lanes);
                 else
-                    Row.Add<V>(sums + row, scale, increments + row, lanes);
+                    sums[factor].Add<V>(scale, increments[factor], lanes);
             }
             if (part == stride - 1)
                 _kernels[track].Advance(longStep, sums);

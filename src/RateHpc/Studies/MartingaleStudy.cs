@@ -76,19 +76,23 @@ internal sealed record MartingaleStudy(MartingaleRow[] Rows, double WorstZ, doub
         return new(rows, rows.Max(row => Math.Abs(row.Z ?? 0)), critical);
     }
 
-    private sealed unsafe class Deflated(Arena arena, Moments moments, Recipe recipe, int width) : MomentObserver(moments, recipe.Layout)
+    /// <summary>Row 0 is the discount factor, and the others the discounted bonds.</summary>
+    private sealed class Deflated(Arena arena, Moments moments, Recipe recipe, int width) : MomentObserver(moments, recipe.Layout)
     {
-        private readonly double* _rows = arena.Rows(width);
+        private readonly PathRows _deflated = arena.Rows(width);
 
         public override void Observe<V>(int track, int observation, Snapshot snapshot)
         {
+            double share = 1.0 / recipe.Mirrors;
             if (track == 0)
-                new Span<double>(_rows, width * Row.Stride).Clear();
-            Row.Add<V>(_rows, 1.0 / recipe.Mirrors, snapshot.Discount, Block.Lanes);
-            for (int k = 1; k < width; k++)
-                Row.AddProduct<V>(_rows + k * Row.Stride, 1.0 / recipe.Mirrors, snapshot.Discount, snapshot.Bond(k - 1), Block.Lanes);
-            for (int k = 0; k < width && track == recipe.Mirrors - 1; k++)
-                Measure<V>(observation * width + k, _rows + k * Row.Stride);
+                _deflated.Clear();
+            _deflated[0].Add<V>(share, snapshot.Discount, Block.Lanes);
+            for (int tenor = 1; tenor < width; tenor++)
+                _deflated[tenor].AddProduct<V>(share, snapshot.Discount, snapshot.Bond(tenor - 1), Block.Lanes);
+            if (track < recipe.Mirrors - 1)
+                return;
+            for (int tenor = 0; tenor < width; tenor++)
+                Measure<V>(observation * width + tenor, _deflated[tenor]);
         }
     }
 }

@@ -85,7 +85,7 @@ internal static class RmseStudy
         ];
     }
 
-    private sealed unsafe class RateMeans(Moments moments, SampleLayout layout) : MomentObserver(moments, layout)
+    private sealed class RateMeans(Moments moments, SampleLayout layout) : MomentObserver(moments, layout)
     {
         public override void Observe<V>(int track, int observation, Snapshot snapshot) => Measure<V>(0, snapshot.Rate);
     }

@@ -152,6 +152,7 @@ internal sealed class BondEquation<TDiffusion>(TDiffusion diffusion, Func<double
                 place[i] -= cell[i] = Math.Clamp((int)place[i] - 1, 0, Cells - 3);
             for (int slot = 0; slot < byObservation[observation].Length; slot++)
             {
+                double* bond = snapshot.Bond(slot);
                 double[] prices = byObservation[observation][slot];
                 for (int i = 0; i < lanes; i++)
                 {
@@ -167,7 +168,7 @@ internal sealed class BondEquation<TDiffusion>(TDiffusion diffusion, Func<double
                         p3 = V.Load(nodes + 3 * Row.Length + i);
                     V second = (p2 - p1 - (p1 - p0)) * 0.5,
                         third = V.Fma(p1 - p2, 3, p3 - p0) * (1.0 / 6);
-                    V.Store(V.Max(1e-300, V.Fma(u, V.Fma(u - 1, V.Fma(u - 2, third, second), p1 - p0), p0)), snapshot.Bond(slot) + i);
+                    V.Store(V.Max(1e-300, V.Fma(u, V.Fma(u - 1, V.Fma(u - 2, third, second), p1 - p0), p0)), bond + i);
                 }
             }
         }

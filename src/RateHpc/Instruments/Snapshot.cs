@@ -1,0 +1,21 @@
+namespace RateHpc;
+
+/// <summary>A time at which paths are looked at, and the maturities of the zero bonds that are wanted there.</summary>
+internal sealed record Observation(double Time, double[] Maturities);
+
+/// <summary>Rows that a model fills at an observation. Today's price of an amount paid then is the mean of amount × discount.</summary>
+internal sealed class Snapshot(Arena arena, int bonds)
+{
+    private readonly PathRows _bonds = arena.Rows(bonds);
+
+    public PathRow Rate { get; } = arena.OneRow();
+
+    /// <summary>It can include a likelihood ratio.</summary>
+    public PathRow Discount { get; } = arena.OneRow();
+
+    /// <summary>Working space that whoever looks at the snapshot may overwrite.</summary>
+    public PathRow Scratch { get; } = arena.OneRow();
+
+    [MethodImpl(Inline)]
+    public PathRow Bond(int slot) => _bonds[slot];
+}
