@@ -46,7 +46,7 @@ internal static class BiasCommand
                 : BiasStudy.ByTimeStep(model, instrument, options, schemes, steps, context.Execution);
             SimulationFlags.Record(run, rows[0].Recipe, byMaturity ? ["quadrature", "maturity_step"] : ["scheme", "steps"]);
             bool onCurve = rows[0].Recipe.Scheme.HasMaturityGrid;
-            double? exact = model.Formulas.Value(instrument.Claims);
+            double? exact = model.Formulas.Value(instrument.Product);
             var table = new TableBuilder<BiasRow>(rows)
                 .Text("scheme", row => Names.Of(row.Recipe.Scheme.Name))
                 .Count("steps", row => row.Recipe.Steps)

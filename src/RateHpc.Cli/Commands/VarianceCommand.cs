@@ -39,7 +39,7 @@ internal static class VarianceCommand
                     .Build()
             )
             {
-                Summary = new() { ["exact"] = model.Formulas.Value(instrument.Claims) },
+                Summary = new() { ["exact"] = model.Formulas.Value(instrument.Product) },
                 Headlines =
                 [
                     $"Scheme {context.Record["scheme"]}, {rows[0].Recipe.Steps} steps, {rows[0].Recipe.Paths:N0} paths. variance_ratio is the gain over plain Monte Carlo at equal paths, and efficiency at equal time.",

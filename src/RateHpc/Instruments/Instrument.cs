@@ -26,11 +26,12 @@ public enum SwaptionType
 /// </summary>
 public sealed class Instrument
 {
-    internal Instrument(params Claim[] claims) => Claims = claims;
+    internal Instrument(Product product) => Product = product;
 
-    internal Claim[] Claims { get; }
+    private Instrument(params Claim[] claims)
+        : this(new ClaimProduct(claims)) { }
 
-    internal bool IsLinear => Array.TrueForAll(Claims, claim => claim.IsLinear);
+    internal Product Product { get; }
 
     /// <summary>1 paid at maturity.</summary>
     public static Instrument ZeroBond(double maturity) => new(new Claim(Require.Years(maturity), 1, []));

@@ -3,9 +3,11 @@ namespace RateHpc;
 /// <summary>What is known of a model without simulating it. Null means that there is no formula. This base knows today's curve at most.</summary>
 internal class ClosedForms(Curve? curve)
 {
-    /// <summary>Today's price of all the claims.</summary>
-    public double? Value(IEnumerable<Claim> claims)
+    /// <summary>Today's price of a product that is a list of claims.</summary>
+    public double? Value(Product product)
     {
+        if (product.Claims is not { } claims)
+            return null;
         double sum = 0;
         foreach (var claim in claims)
         {

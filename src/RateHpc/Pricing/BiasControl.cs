@@ -46,14 +46,14 @@ internal sealed class BiasControl(PricingJob job, Execution execution)
                 Replicates = recipe.Sampler == Sampler.Sobol ? Recipe.DefaultReplicates : 1,
             };
             var plan = job.Plan(pilot);
-            var estimates = job.Estimate(plan, execution);
+            var estimates = plan.Estimate(execution);
             double work = plan.WorkPerPath;
 
             // An option that no path has exercised shows neither error nor bias.
             if (
                 tolerance is not null
                 && paths * work < SearchWork
-                && estimates.Index().Any(one => one.Item.Price.Mean == 0 && !job.Instruments[one.Index].IsLinear)
+                && estimates.Index().Any(one => one.Item.Price.Mean == 0 && !job.Products[one.Index].IsLinear)
             )
             {
                 paths *= 8;
@@ -86,8 +86,7 @@ internal sealed class BiasControl(PricingJob job, Execution execution)
                     bias[i] =
                         fall * inTime[i].Bound
                         + inMaturity[i].Bound
-                        + job.Instruments[i].Claims.Sum(claim => claim.Bonds.Sum(flow => Math.Abs(flow.Amount)))
-                            * plan.Paths.Tracks[0].Plan.BondError;
+                        + job.Products[i].BondExposure * plan.BondError;
                 return new(chosen, bias, Array.ConvertAll(estimates, estimate => estimate.Price), paths, work * growth);
             }
             if (inTime[worst].Bound + inMaturity[worst].Bound <= targets[worst])
@@ -146,7 +145,7 @@ internal sealed class BiasControl(PricingJob job, Execution execution)
     private int Worst(Func<int, double> size)
     {
         int worst = 0;
-        for (int i = 1; i < job.Instruments.Count; i++)
+        for (int i = 1; i < job.Products.Length; i++)
             worst = size(i) > size(worst) ? i : worst;
         return worst;
     }
@@ -167,14 +166,14 @@ internal sealed class BiasControl(PricingJob job, Execution execution)
     }
 
     /// <summary>A bias of order p is 1/(1 − 2⁻ᵖ) times its change under halving: twice the change, at the trusted order of 1.</summary>
-    private Probe[] Measure(PricingJob.PricingPlan difference, (MeanEstimate Price, double[] Weights)[] estimates, double order)
+    private Probe[] Measure(PricingPlan difference, ControlledMean[] estimates, double order)
     {
-        var sample = job.Run(difference, Shard.Whole, execution).Total();
+        var changes = difference.Changes(estimates, execution);
         double factor = 1 / (1 - Scalar.Pow(2, -Trusted(order)));
         var probes = new Probe[estimates.Length];
         for (int i = 0; i < probes.Length; i++)
         {
-            var (change, error, _) = sample.Estimate(i, estimates[i].Weights, difference.Recipe.IsIndependent);
+            var (change, error, _) = changes[i];
             probes[i] = new(factor * (Math.Abs(change) + 2 * error!.Value), 3 * error > Math.Abs(change));
         }
         return probes;

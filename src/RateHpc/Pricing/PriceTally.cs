@@ -24,7 +24,7 @@ internal sealed record PriceTally(TallyNode[] Nodes, Regression[] Regressions, b
 
     public PriceEstimate[] Estimates(Recipe? recipe = null, double? tolerance = null)
     {
-        var moments = new Moments(Array.ConvertAll(Regressions, group => 1 + group.Expected.Length));
+        var moments = Regression.MomentsOf(Regressions);
         var sample = MomentTree.Of(moments, Array.ConvertAll(Nodes, node => node with { State = [.. node.State] })).Total();
         var shared = SharedNotices();
         var estimates = new PriceEstimate[Regressions.Length];

@@ -1,181 +1,136 @@
 namespace RateHpc;
 
-/// <summary>A portfolio on shared paths of one model. It runs any recipe, or the difference between two.</summary>
+/// <summary>A portfolio on shared paths of one model. It plans any recipe, or any weighted sum of variants of one.</summary>
 internal sealed class PricingJob
 {
-    public const int MostInstruments = 20_000;
-    private readonly double[] _observations;
+    private const int MostInstruments = 20_000;
+    private const int FewestFirstSteps = 4;
+    private const int MostFirstSteps = Limits.Steps / 8;
+
+    /// <summary>How many paths must be expected in the tail that carries a price.</summary>
+    private const double PathsInTail = 200;
+
+    private readonly Controls _controls;
+    private readonly SharedTimeline _timeline;
     private readonly double? _tilt;
-    private readonly bool _needsRate;
 
     public PricingJob(Model model, IReadOnlyList<Instrument> instruments, SimulationOptions options)
     {
         Require.Within(instruments.Count, 1, MostInstruments, "The number of instruments");
-        Claim[] claims = [.. instruments.SelectMany(instrument => instrument.Claims)];
-        if (!model.IsAsset && claims.Any(claim => claim.Spot != 0))
-            throw new InvalidInputException(
-                "A european option is on the asset of the gbm model. For an option on a bond, use bond-option."
-            );
-        (Model, Instruments, Options, _needsRate) = (model, instruments, options, claims.Any(claim => claim.Custom is not null));
+        Model = model;
+        Products = [.. instruments.Select(instrument => instrument.Product)];
+        Options = options;
+        if (!model.IsAsset && Products.Any(product => product.Claims?.Any(claim => claim.Spot != 0) == true))
+            throw new InvalidInputException("A european option is on the asset of the gbm model. For an option on a bond, use bond-option.");
+
         var recipe = PricingRecipe.For(model, instruments, options);
-        Payoffs = new Payoffs(model, instruments, recipe);
-        _observations = Array.ConvertAll(Payoffs.Observations, observation => observation.Time);
+        _controls = new(model, Products, recipe);
+        _timeline = TimelineOf([Products]);
         if (recipe.Uses(VarianceReduction.MeasureChange))
-            _tilt = claims is [{ IsOption: true } option] ? recipe.Scheme.TiltTowards!(option) : 0;
-        double stable = recipe.Scheme.Order is null
-            ? 1
-            : recipe.Refinement * Math.Clamp(Math.Ceiling(_observations[^1] * Math.Max(1, 2 * model.Stiffness)), 4, Limits.Steps / 8);
-        First = WithSteps(recipe, options.Steps ?? (int)stable);
+            _tilt = Products is [{ Claims: [{ IsOption: true } option] }] ? recipe.Scheme.TiltTowards!(option) : 0;
+        First = WithSteps(recipe, options.Steps ?? StableSteps(recipe));
     }
 
     public Model Model { get; }
 
-    public IReadOnlyList<Instrument> Instruments { get; }
+    public Product[] Products { get; }
 
     public SimulationOptions Options { get; }
-
-    public Payoffs Payoffs { get; }
 
     /// <summary>The user's settings, with a coarse but stable first guess at the steps if they gave none.</summary>
     public Recipe First { get; }
 
-    /// <summary>The recipe with at least these steps, and one for each gap between dates. If Sobol was our choice and runs out of dimensions, pseudo.</summary>
+    public double Horizon => _timeline.Times[^1];
+
+    /// <summary>The recipe with at least these steps, and one for each gap between times. If Sobol was our choice and runs out of dimensions, pseudo.</summary>
     public Recipe WithSteps(Recipe recipe, int steps)
     {
-        int gaps = Math.Max(1, _observations.Length - (_observations[0] == 0 ? 1 : 0));
-        recipe = recipe with { Steps = recipe.Refinement * Math.Max(gaps, (steps + recipe.Refinement - 1) / recipe.Refinement) };
-        return Options.Sampler == Sampler.Auto ? WithinSobol(recipe) : recipe;
+        int gaps = Math.Max(1, _timeline.Times.Count(time => time > 0));
+        int coarseSteps = Math.Max(gaps, (steps + recipe.Refinement - 1) / recipe.Refinement);
+        recipe = recipe with { Steps = recipe.Refinement * coarseSteps };
+        return Options.Sampler == Sampler.Auto ? WithinSobol(recipe, refinement: 1) : recipe;
     }
 
     /// <summary>
-    /// A discounted bond whose log has variance V gets its mean from paths √V deviations out. With fewer than 200 of those expected,
+    /// A discounted bond whose log has variance V gets its mean from paths √V deviations out. With too few of those expected,
     /// the price and its error bar are both too low, and nothing in the sample shows it. Zero where V is unknown or the measure removes it.
     /// </summary>
     public double LeastPaths(Recipe recipe)
     {
-        double variance = 0;
         if (recipe.Uses(VarianceReduction.MeasureChange) || recipe.Method.ForwardMeasure)
             return 0;
-        foreach (var observation in Payoffs.Observations)
-            variance = Math.Max(
-                variance,
-                Model.Formulas.DeflatedVariance(observation.Time, observation.Maturities.Length == 0 ? 0 : observation.Maturities.Max() - observation.Time) ?? 0
-            );
-        return variance < 1 ? 0 : 200 / Scalar.NormalCdf(-Math.Sqrt(variance));
+        var formulas = Model.Formulas;
+        double variance = 0;
+        foreach (var (time, maturities) in _timeline.Observations)
+        {
+            double longestTenor = maturities.Length == 0 ? 0 : maturities.Max() - time;
+            variance = Math.Max(variance, formulas.DeflatedVariance(time, longestTenor) ?? 0);
+        }
+        return variance < 1 ? 0 : PathsInTail / Scalar.NormalCdf(-Math.Sqrt(variance));
     }
 
-    public PricingPlan Plan(Recipe recipe) => Combine(recipe, [new(recipe.Method, 1, 1)]);
+    /// <summary>The price itself.</summary>
+    public Variant Unchanged(Recipe recipe) => new(Model, Products, recipe.Method, Refinement: 1, Weight: 1);
 
-    /// <summary>A recipe's price less that with each step split in two, or with another method, on the same increments.</summary>
+    public PricingPlan Plan(Recipe recipe) => Plan(recipe, [Unchanged(recipe)]);
+
+    /// <summary>A recipe's price less that with each step split, or with another method, on the same increments.</summary>
     public PricingPlan PlanDifference(Recipe recipe, Discretisation other, int refinement) =>
-        Combine(WithinSobol(recipe, refinement), [new(recipe.Method, 1, 1), new(other, refinement, -1)]);
+        Plan(WithinSobol(recipe, refinement), [Unchanged(recipe), new(Model, Products, other, refinement, Weight: -1)]);
 
-    public MomentTree Run(PricingPlan plan, Shard shard, Execution execution) =>
-        MomentObserver.Join(
-            Payoffs.Moments,
-            plan.Paths.Visit(plan.Recipe.Key, shard, execution, arena => new Collector(arena, Payoffs, plan))
-        );
-
-    public (MeanEstimate Price, double[] Weights)[] Estimate(PricingPlan plan, Execution execution)
+    public PricingPlan Plan(Recipe recipe, Variant[] variants)
     {
-        var sample = Run(plan, Shard.Whole, execution).Total();
-        var estimates = new (MeanEstimate, double[])[Instruments.Count];
-        for (int i = 0; i < estimates.Length; i++)
-            estimates[i] = Payoffs.Regressions[i].Estimate(sample, i, plan.Recipe.IsIndependent);
-        return estimates;
-    }
+        var scheme = recipe.Scheme.Extrapolates ?? recipe.Scheme;
+        if (recipe.Scheme.Extrapolates is not null)
+            variants = [.. variants.SelectMany(variant => variant.Extrapolated((int)scheme.Order!))];
+        bool hasOwnProducts = Array.TrueForAll(variants, variant => variant.Products == Products);
+        var timeline = hasOwnProducts ? _timeline : TimelineOf(variants.Select(variant => variant.Products));
+        var coarsest = TimeGrid.Over(timeline.Times, recipe.Steps / recipe.Refinement);
+        int finest = variants.Max(variant => variant.Refinement);
+        var grid = coarsest.Refine(finest);
+        var source = new IncrementSource(recipe.Sampler, recipe.Bridge, recipe.Layout, scheme.Factors, grid.Times);
 
-    private Recipe WithinSobol(Recipe recipe, int refinement = 1) =>
-        recipe.IsIndependent || IncrementSource.SobolCovers(recipe.Scheme.Factors, (long)recipe.Steps * refinement)
-            ? recipe
-            : recipe with
-            {
-                Sampler = Sampler.Pseudo,
-                Bridge = Options.Bridge ?? false,
-                Replicates = 1,
-            };
-
-    private PricingPlan Combine(Recipe recipe, Term[] terms)
-    {
-        // Richardson's weights are 2ᵖ/(2ᵖ − 1) on the fine path and the rest on the coarse one, for a base of order p.
-        double fine = recipe.Scheme.Extrapolates?.Order == 2 ? 4.0 / 3 : 2;
-        if (recipe.Refinement == 2)
+        var tracks = new List<Track>();
+        var ledgers = new List<Ledger>();
+        foreach (var variant in variants)
         {
-            terms =
-            [
-                .. terms.SelectMany(term =>
-                    new Term[]
-                    {
-                        term with
-                        {
-                            Refinement = 2 * term.Refinement,
-                            Weight = fine * term.Weight,
-                        },
-                        term with
-                        {
-                            Weight = (1 - fine) * term.Weight,
-                        },
-                    }
-                ),
-            ];
-        }
-        var coarsest = TimeGrid.Over(_observations, recipe.Steps / recipe.Refinement);
-        int finest = terms.Max(term => term.Refinement),
-            factors = recipe.Scheme.Factors;
-        var source = new IncrementSource(recipe.Sampler, recipe.Bridge, recipe.Layout, factors, coarsest.Refine(finest).Times);
-        var (tracks, roles) = (new List<Track>(), new List<TrackRole>());
-        foreach (var (method, refinement, weight) in terms)
-        {
-            var scheme = recipe.Scheme.Extrapolates ?? recipe.Scheme;
-            var request = new PathRequest(coarsest.Refine(refinement), Payoffs.Observations, method with { Tilt = _tilt })
+            var request = new PathRequest(coarsest.Refine(variant.Refinement), timeline.Observations, variant.Method with { Tilt = _tilt })
             {
-                NeedsRate = _needsRate,
-                Substeps = finest / refinement,
+                NeedsRate = variant.Products.Any(product => product.NeedsRate),
+                Substeps = finest / variant.Refinement,
             };
-            PathPlan?[] plans =
-            [
-                scheme.Plan(request),
-                Payoffs.Guide?.Spec(scheme.ForControl).Plan(request with { Method = new() }),
-            ];
-            for (int k = 0; k < 2 * recipe.Mirrors; k++)
+            var accounts = _controls.Accounts(variant.Products);
+            void AddTracks(PathPlan plan, bool onGuide)
             {
-                if (plans[k % 2] is not { } plan)
-                    continue;
-                tracks.Add(new(plan, finest / refinement, Mirrored: k >= 2));
-                roles.Add(new(weight / recipe.Mirrors, OnGuide: k % 2 == 1));
+                var ledger = new Ledger(accounts.FindAll(account => account.OnGuide == onGuide), timeline, variant.Weight / recipe.Mirrors);
+                for (int mirror = 0; mirror < recipe.Mirrors; mirror++)
+                {
+                    tracks.Add(new(plan, Stride: request.Substeps, Mirrored: mirror == 1));
+                    ledgers.Add(ledger);
+                }
             }
+            AddTracks(variant.Model.Spec(scheme.Name).Plan(request), onGuide: false);
+            if (_controls.Guide is { } guide)
+                AddTracks(guide.Spec(scheme.ForControl).Plan(request with { Method = new() }), onGuide: true);
         }
-        return new(recipe, new PathSet(coarsest.Refine(finest), Payoffs.MostBonds, [.. tracks], factors, source), [.. roles]);
+        return new(recipe, new PathSet(grid, timeline.MostBonds, [.. tracks], scheme.Factors, source), [.. ledgers], _controls);
     }
 
-    internal sealed record TrackRole(double Weight, bool OnGuide);
+    private SharedTimeline TimelineOf(IEnumerable<Product[]> portfolios) => new(portfolios.SelectMany(_controls.Accounts).Select(account => account.Product));
 
-    /// <summary>Paths ready to run. A draw's sample is the weighted sum of its tracks' payoffs.</summary>
-    internal sealed record PricingPlan(Recipe Recipe, PathSet Paths, TrackRole[] Roles)
+    /// <summary>A step a year, or two for each of the model's shortest time scales.</summary>
+    private int StableSteps(Recipe recipe)
     {
-        public double WorkPerPath => 8 + Paths.Tracks.Sum(track => track.Plan.Work) / Recipe.Mirrors;
+        if (!recipe.Scheme.HasBias)
+            return 1;
+        double steps = Math.Ceiling(Horizon * Math.Max(1, 2 * Model.Stiffness));
+        return (int)(recipe.Refinement * Math.Clamp(steps, FewestFirstSteps, MostFirstSteps));
     }
 
-    private sealed record Term(Discretisation Method, int Refinement, double Weight);
-
-    private sealed class Collector(Arena arena, Payoffs payoffs, PricingPlan plan) : MomentObserver(payoffs.Moments, plan.Paths.Layout)
+    private Recipe WithinSobol(Recipe recipe, int refinement)
     {
-        private readonly PathRows _rows = arena.Rows(payoffs.Rows);
-
-        public override void Begin(PathBlock block)
-        {
-            base.Begin(block);
-            _rows.Clear();
-        }
-
-        public override void Observe<V>(int track, int observation, Snapshot snapshot) =>
-            payoffs.Add<V>(observation, plan.Roles[track].OnGuide, plan.Roles[track].Weight, snapshot, _rows, Block.Lanes);
-
-        public override void End<V>()
-        {
-            for (int group = 0, row = 0; group < payoffs.Moments.Sizes.Length; row += payoffs.Moments.Sizes[group++])
-                Measure<V>(group, _rows.Slice(row, payoffs.Moments.Sizes[group]));
-            base.End<V>();
-        }
+        if (recipe.IsIndependent || IncrementSource.SobolCovers(recipe.Scheme.Factors, (long)recipe.Steps * refinement))
+            return recipe;
+        return recipe with { Sampler = Sampler.Pseudo, Bridge = Options.Bridge ?? false, Replicates = 1 };
     }
 }

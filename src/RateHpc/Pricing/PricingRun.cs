@@ -16,7 +16,7 @@ internal static class PricingRun
         var (options, recipe) = (job.Options, job.First);
         if (options.Tolerance is { } tolerance)
             return ToTolerance(job, tolerance, execution);
-        double[]? bias = recipe.Scheme.Order is null ? new double[job.Instruments.Count] : null;
+        double[]? bias = recipe.Scheme.Order is null ? new double[job.Products.Length] : null;
         if (bias is null && options.Steps is null)
         {
             // Coins take the steps that Gaussian increments would need; their own bias is not measured.
@@ -76,13 +76,14 @@ internal static class PricingRun
 
     private static PriceTally Run(PricingJob job, Recipe recipe, double[]? bias, Shard shard, Execution execution)
     {
-        var tally = job.Run(job.Plan(recipe), shard, execution);
-        double?[] bounds = new double?[job.Instruments.Count],
+        var plan = job.Plan(recipe);
+        var tally = plan.Run(shard, execution);
+        double?[] bounds = new double?[job.Products.Length],
             exact = new double?[bounds.Length];
         for (int i = 0; i < bounds.Length; i++)
-            (bounds[i], exact[i]) = (bias?[i], job.Model.Formulas.Value(job.Instruments[i].Claims));
+            (bounds[i], exact[i]) = (bias?[i], job.Model.Formulas.Value(job.Products[i]));
         double pathsForTail = Math.Min(job.LeastPaths(recipe), double.MaxValue);
-        return new([.. tally.Nodes], job.Payoffs.Regressions, recipe.IsIndependent, bounds, exact)
+        return new([.. tally.Nodes], plan.Controls.Regressions, recipe.IsIndependent, bounds, exact)
         {
             MissesTail = recipe.Paths < pathsForTail,
             PathsForTail = pathsForTail,

@@ -1,5 +1,8 @@
 namespace RateHpc;
 
+/// <summary>A price, and the weights (1, −β) of the payoff and its controls that gave it.</summary>
+internal sealed record ControlledMean(MeanEstimate Price, double[] Weights);
+
 /// <summary>Turns the moments of a payoff and its controls into a price, by least squares with a pseudo-inverse.</summary>
 /// <param name="Expected">The controls' true means.</param>
 /// <param name="Cutoff">Eigenvalues of the controls' correlation matrix below this share of the largest are dropped.</param>
@@ -14,8 +17,9 @@ internal sealed record Regression(double[] Expected, double Cutoff)
     /// <summary>A direction is fitted only with this many draws to fit it on.</summary>
     private const int DrawsPerControl = 16;
 
-    /// <summary>The price, and the weights (1, −β) that gave it.</summary>
-    public (MeanEstimate Price, double[] Weights) Estimate(SampleMoments sample, int group, bool independent)
+    public static Moments MomentsOf(Regression[] groups) => new(Array.ConvertAll(groups, group => 1 + group.Expected.Length));
+
+    public ControlledMean Estimate(SampleMoments sample, int group, bool independent)
     {
         double[] weights = new double[1 + Expected.Length];
         weights[0] = 1;
@@ -23,13 +27,15 @@ internal sealed record Regression(double[] Expected, double Cutoff)
         var (mean, error, degrees) = sample.Estimate(group, weights, independent, rank);
         double size = Math.Abs(sample.Mean(group, 0));
         for (int k = 0; k < Expected.Length; k++)
-            (mean, size) = (mean - weights[k + 1] * Expected[k], size + Math.Abs(weights[k + 1] * Expected[k]));
+        {
+            mean -= weights[k + 1] * Expected[k];
+            size += Math.Abs(weights[k + 1] * Expected[k]);
+        }
 
         // An intercept is less certain the further the controls' means fall from their true values, and never surer than rounding.
-        return (
-            new(mean, error is { } spread ? Math.Max(spread * Math.Sqrt(1 + (independent ? leverage : 0)), 1e-15 * size) : null, degrees),
-            weights
-        );
+        if (error is { } spread)
+            error = Math.Max(spread * Math.Sqrt(1 + (independent ? leverage : 0)), 1e-15 * size);
+        return new(new(mean, error, degrees), weights);
     }
 
     private (int Rank, double Leverage) Solve(SampleMoments sample, int group, double[] weights)
@@ -42,19 +48,15 @@ internal sealed record Regression(double[] Expected, double Cutoff)
             scale[k] = squares > 1e-26 * sample.Draws * Scalar.Square(sample.Mean(group, k + 1)) ? 1 / Math.Sqrt(squares) : 0;
         }
         var directions = SymmetricEigen.Of(scale.Length, (i, j) => scale[i] * scale[j] * sample.CrossProduct(group, i + 1, j + 1));
+        double smallest = Cutoff * Math.Max(0.5, directions[0].Value);
+        long most = Math.Min(directions.Length, sample.Draws / DrawsPerControl);
         int rank = 0;
         double leverage = 0;
-        for (
-            ;
-            rank < directions.Length
-                && directions[rank].Value > Cutoff * Math.Max(0.5, directions[0].Value)
-                && (rank + 1) * DrawsPerControl <= sample.Draws;
-            rank++
-        )
+        for (; rank < most && directions[rank].Value > smallest; rank++)
         {
             var (value, vector) = directions[rank];
-            double along = 0,
-                miss = 0;
+            double along = 0;
+            double miss = 0;
             for (int k = 0; k < scale.Length; k++)
             {
                 along += vector[k] * scale[k] * sample.CrossProduct(group, k + 1, 0);

@@ -23,13 +23,13 @@ internal static class BiasStudy
         {
             var spec = model.Spec(settings.Scheme);
             var variance = spec.TakesIncrements ? VarianceReduction.Antithetic : VarianceReduction.None;
-            if (spec.CanChangeMeasure && instrument.IsLinear)
+            if (spec.CanChangeMeasure && instrument.Product.IsLinear)
                 variance |= VarianceReduction.MeasureChange;
             var sampler = settings.Sampler == Sampler.Auto && spec.TakesIncrements ? Sampler.Sobol : settings.Sampler;
             var job = new PricingJob(model, [instrument], settings with { Variance = settings.Variance ?? variance, Sampler = sampler });
-            return job.Estimate(job.Plan(recipe = job.First), execution)[0].Price;
+            return job.Plan(recipe = job.First).Estimate(execution)[0].Price;
         }
-        var reference = model.Formulas.Value(instrument.Claims) is { } exact
+        var reference = model.Formulas.Value(instrument.Product) is { } exact
             ? new MeanEstimate(exact, 0, 0)
             : Price(
                 new()
@@ -92,7 +92,7 @@ internal static class BiasStudy
                         };
                         var job = new PricingJob(model, [instrument], settings);
                         var clock = Stopwatch.StartNew();
-                        var (price, weights) = job.Estimate(job.Plan(job.First), execution)[0];
+                        var prices = job.Plan(job.First).Estimate(execution);
                         double seconds = clock.Elapsed.TotalSeconds;
                         var difference = job.PlanDifference(
                             job.First,
@@ -105,10 +105,8 @@ internal static class BiasStudy
                         );
                         return new BiasRow(
                             job.First,
-                            price.Mean,
-                            job.Run(difference, Shard.Whole, execution)
-                                .Total()
-                                .Estimate(0, weights, difference.Recipe.IsIndependent),
+                            prices[0].Price.Mean,
+                            difference.Changes(prices, execution)[0],
                             seconds
                         );
                     }),

@@ -36,9 +36,9 @@ internal static class VarianceStudy
             var job = new PricingJob(model, [instrument], options with { Sampler = sampler, Variance = variance });
 
             // A first, small run compiles the kernels and starts the threads, so that the clock sees the work alone.
-            job.Estimate(job.Plan(job.First with { Paths = 1 << 14, Replicates = 1 }), execution);
+            job.Plan(job.First with { Paths = 1 << 14, Replicates = 1 }).Estimate(execution);
             var clock = Stopwatch.StartNew();
-            var price = job.Estimate(job.Plan(job.First), execution)[0].Price;
+            var price = job.Plan(job.First).Estimate(execution)[0].Price;
             double seconds = clock.Elapsed.TotalSeconds;
             double? plain = rows.Count == 0 ? price.Error : rows[0].Price.Error,
                 ratio = price.Error > 0 ? plain * plain / (price.Error * price.Error) : null;

@@ -84,7 +84,7 @@ public class AndersenTests
                                 Seed = (ulong)seed,
                             }
                         );
-                        var estimate = job.Run(job.Plan(job.First), Shard.Whole, Zoo.Alone)
+                        var estimate = job.Plan(job.First).Run(Shard.Whole, Zoo.Alone)
                             .Total()
                             .Estimate(0, (bool)one["vasicekControl"] ? [1, -1] : [1], true);
                         return Math.Pow(estimate.Error.Value, 2) * Draws / one.Number("batchSize");

@@ -22,7 +22,7 @@ public class CarverhillPangTests
     {
         var one = Reference.Case(File, id);
         var curve = ModelOf(one).InitialCurve;
-        Check.Near(one.Number("value"), CallOf(one, 0).Claims[0].ForwardValue(curve) / curve.Discount(3), one.Number("tolerance"));
+        Check.Near(one.Number("value"), CallOf(one, 0).Product.Claims[0].ForwardValue(curve) / curve.Discount(3), one.Number("tolerance"));
     }
 
     [Theory]

@@ -113,7 +113,7 @@ public class ClosedFormTests
         foreach (
             var (estimate, instrument) in Pricer.PriceAll(new Ckls(0.03, 0.5, 0.04, sigma, gamma), Zoo.Instruments).Zip(Zoo.Instruments)
         )
-            Check.Priced(twin.Formulas.Value(instrument.Claims).Value, estimate);
+            Check.Priced(twin.Formulas.Value(instrument.Product).Value, estimate);
     }
 
     private static Model ModelOf(JsonNode one)

@@ -1,0 +1,33 @@
+namespace RateHpc;
+
+/// <summary>What an instrument holds: when it looks at the paths, and a kernel that turns what it sees into payments.</summary>
+internal abstract class Product
+{
+    /// <summary>In order of time. Two observations may share one.</summary>
+    public abstract Observation[] Timeline { get; }
+
+    /// <summary>The product as amounts that are each fixed and paid at one time, if it is that. Formulas and controls need them.</summary>
+    public virtual Claim[]? Claims => null;
+
+    /// <summary>Whether it reads <see cref="Snapshot.Rate"/>, which some models keep only when asked.</summary>
+    public virtual bool NeedsRate => true;
+
+    /// <summary>The most that its value moves when every bond price that it sees moves by 1.</summary>
+    public virtual double BondExposure => Timeline.Sum(observation => observation.Maturities.Length);
+
+    public bool IsLinear => Claims is { } claims && Array.TrueForAll(claims, claim => claim.IsLinear);
+
+    /// <param name="arena">Holds the rows of the kernel's state.</param>
+    /// <param name="bondSlots">For each observation of the timeline, where the snapshot holds each of its bonds.</param>
+    public abstract ProductKernel Create<V>(Arena arena, int[][] bondSlots)
+        where V : struct, ILanes<V>;
+}
+
+/// <summary>One product on one track of one worker. It sees the times in order, and may keep rows of state from one to the next.</summary>
+internal abstract class ProductKernel
+{
+    public abstract void Start(PathBlock block);
+
+    /// <summary>Adds weight × discount × whatever is paid at this observation of the product's own timeline to the value.</summary>
+    public abstract void Observe(int observation, Snapshot at, double weight, PathRow value);
+}

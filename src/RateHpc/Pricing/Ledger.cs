@@ -1,0 +1,54 @@
+namespace RateHpc;
+
+/// <summary>A product, and the row of samples that it pays into.</summary>
+internal sealed record Account(int Row, Product Product, bool OnGuide);
+
+/// <summary>Which products look at each snapshot of a track, and the weight of what they pay.</summary>
+internal sealed class Ledger
+{
+    private readonly List<Account> _accounts;
+    private readonly SharedTimeline _timeline;
+    private readonly double _weight;
+    private readonly List<Visit>[] _visits;
+
+    public Ledger(List<Account> accounts, SharedTimeline timeline, double weight)
+    {
+        _accounts = accounts;
+        _timeline = timeline;
+        _weight = weight;
+        _visits = Array.ConvertAll(timeline.Observations, _ => new List<Visit>());
+        for (int account = 0; account < accounts.Count; account++)
+        {
+            int[] shared = timeline.PlacementOf(accounts[account].Product).Observations;
+            for (int own = 0; own < shared.Length; own++)
+                _visits[shared[own]].Add(new(account, own, accounts[account].Row));
+        }
+    }
+
+    /// <summary>Each track needs its own, since tracks take turns at one snapshot and a kernel may keep state.</summary>
+    public ProductKernel[] CreateKernels(Arena arena, int vectorBits) => VectorWidth.Dispatch(vectorBits, new Factory(this, arena));
+
+    [MethodImpl(Kernel)]
+    public void Pay(ProductKernel[] kernels, int observation, Snapshot at, PathRows rows)
+    {
+        foreach (var visit in _visits[observation])
+            kernels[visit.Account].Observe(visit.OwnObservation, at, _weight, rows[visit.Row]);
+    }
+
+    private sealed record Visit(int Account, int OwnObservation, int Row);
+
+    private sealed class Factory(Ledger ledger, Arena arena) : IAtWidth<ProductKernel[]>
+    {
+        public ProductKernel[] At<V>()
+            where V : struct, ILanes<V>
+        {
+            var kernels = new ProductKernel[ledger._accounts.Count];
+            for (int k = 0; k < kernels.Length; k++)
+            {
+                var product = ledger._accounts[k].Product;
+                kernels[k] = product.Create<V>(arena, ledger._timeline.PlacementOf(product).BondSlots);
+            }
+            return kernels;
+        }
+    }
+}

@@ -1,0 +1,65 @@
+namespace RateHpc;
+
+/// <summary>Paths ready to run, with a ledger for each track. A draw's sample is the weighted sum of what its tracks pay.</summary>
+internal sealed record PricingPlan(Recipe Recipe, PathSet Paths, Ledger[] Ledgers, Controls Controls)
+{
+    /// <summary>Starting a path and measuring it cost about this many steps.</summary>
+    private const double Overhead = 8;
+
+    /// <summary>In steps of a one-factor model.</summary>
+    public double WorkPerPath => Overhead + Paths.Tracks.Sum(track => track.Plan.Work) / Recipe.Mirrors;
+
+    public double BondError => Paths.Tracks[0].Plan.BondError;
+
+    public MomentTree Run(Shard shard, Execution execution)
+    {
+        var collectors = Paths.Visit(Recipe.Key, shard, execution, arena => new Collector(this, arena, execution.VectorBits));
+        return MomentObserver.Join(Controls.Moments, collectors);
+    }
+
+    /// <summary>Each instrument's price, with the weights of its controls.</summary>
+    public ControlledMean[] Estimate(Execution execution)
+    {
+        var sample = Run(Shard.Whole, execution).Total();
+        return [.. Controls.Regressions.Select((regression, i) => regression.Estimate(sample, i, Recipe.IsIndependent))];
+    }
+
+    /// <summary>For a plan of a difference: how each price changes, with its controls weighted as they were for the price.</summary>
+    public MeanEstimate[] Changes(ControlledMean[] prices, Execution execution)
+    {
+        var sample = Run(Shard.Whole, execution).Total();
+        return [.. prices.Select((price, i) => sample.Estimate(i, price.Weights, Recipe.IsIndependent))];
+    }
+
+    private sealed class Collector(PricingPlan plan, Arena arena, int vectorBits) : MomentObserver(plan.Controls.Moments, plan.Paths.Layout)
+    {
+        private readonly int[] _groupSizes = plan.Controls.Moments.Sizes;
+        private readonly PathRows _rows = arena.Rows(plan.Controls.Moments.Sizes.Sum());
+        private readonly ProductKernel[][] _kernels = Array.ConvertAll(plan.Ledgers, ledger => ledger.CreateKernels(arena, vectorBits));
+
+        public override void Begin(PathBlock block)
+        {
+            base.Begin(block);
+            _rows.Clear();
+            foreach (var track in _kernels)
+            {
+                foreach (var kernel in track)
+                    kernel.Start(block);
+            }
+        }
+
+        public override void Observe<V>(int track, int observation, Snapshot snapshot) =>
+            plan.Ledgers[track].Pay(_kernels[track], observation, snapshot, _rows);
+
+        public override void End<V>()
+        {
+            int first = 0;
+            for (int group = 0; group < _groupSizes.Length; group++)
+            {
+                Measure<V>(group, _rows.Slice(first, _groupSizes[group]));
+                first += _groupSizes[group];
+            }
+            base.End<V>();
+        }
+    }
+}
