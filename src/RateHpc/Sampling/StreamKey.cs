@@ -15,7 +15,7 @@ internal readonly record struct StreamKey(ulong Seed, uint Substream = 0)
     public const int Version = 1;
 
     /// <summary>Pilot runs have their own substream, so that what they choose is independent of the run that follows.</summary>
-    public StreamKey Pilot => this with { Substream = uint.MaxValue };
+    public StreamKey ForPilot => this with { Substream = uint.MaxValue };
 
     /// <summary>Two 64-bit words for each lane's index, from the Philox counter (index, substream, use and part).</summary>
     [MethodImpl(Inline)]

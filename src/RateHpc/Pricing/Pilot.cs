@@ -1,0 +1,46 @@
+namespace RateHpc;
+
+/// <summary>A bound on one source of bias. It is noise where the change that it comes from is within three standard errors of zero.</summary>
+internal readonly record struct BiasProbe(double Bound, bool IsNoise)
+{
+    private const double ErrorsInBound = 2;
+    private const double ErrorsInNoise = 3;
+
+    /// <summary>A bias of order p is 1/(1 − 2⁻ᵖ) times its change when the step is halved.</summary>
+    public static BiasProbe Of(MeanEstimate change, double order)
+    {
+        double size = Math.Abs(change.Mean);
+        double error = change.Error!.Value;
+        double factor = 1 / (1 - Scalar.Pow(2, -order));
+        return new(factor * (size + ErrorsInBound * error), ErrorsInNoise * error > size);
+    }
+}
+
+/// <summary>What a pilot saw of one instrument: its price, and the bias of the time step, of the maturity step and of solved bond prices.</summary>
+internal sealed record PilotReading(MeanEstimate Price, BiasProbe InTime, BiasProbe InMaturity, double InBonds)
+{
+    public double OfSteps => InTime.Bound + InMaturity.Bound;
+}
+
+/// <summary>A small run of a recipe on random numbers of its own, beside the same with each step halved.</summary>
+/// <param name="Recipe">The recipe under trial, with the paths of the run that will follow.</param>
+/// <param name="Paths">The pilot's own paths.</param>
+/// <param name="WorkPerPath">In steps of a one-factor model.</param>
+/// <param name="Readings">One for each instrument.</param>
+internal sealed record Pilot(Recipe Recipe, long Paths, double WorkPerPath, PilotReading[] Readings)
+{
+    /// <summary>No order above 1 is trusted, since a coarse grid may not show it yet.</summary>
+    public static double TrustedOrder(Recipe recipe) => Math.Min(1, recipe.Scheme.Order ?? 1);
+
+    /// <summary>The outcome if the recipe that is chosen has these steps or more. The bound on their bias falls by the trusted order.</summary>
+    public PilotOutcome Settle(Recipe chosen)
+    {
+        double growth = (double)chosen.Steps / Recipe.Steps;
+        double fall = Scalar.Pow(growth, -TrustedOrder(Recipe));
+        double[] bias = Array.ConvertAll(Readings, reading => fall * reading.InTime.Bound + reading.InMaturity.Bound + reading.InBonds);
+        return new(chosen, bias, Array.ConvertAll(Readings, reading => reading.Price), Paths, WorkPerPath * growth);
+    }
+}
+
+/// <summary>The recipe chosen, each instrument's bound on its bias, and the prices and paths of the last pilot.</summary>
+internal sealed record PilotOutcome(Recipe Recipe, double[] Bias, MeanEstimate[] Prices, long Paths, double WorkPerPath);

@@ -1,0 +1,132 @@
+namespace RateHpc;
+
+/// <summary>A recipe to try on a pilot of so many paths, or without them the recipe to run.</summary>
+internal sealed record NextTrial(Recipe Recipe, long? PilotPaths);
+
+/// <summary>Decides from one pilot what comes next: closer nodes, shorter steps, a larger pilot, or the run itself. It simulates nothing.</summary>
+internal sealed class RefinementRule(PricingJob job, Pilot pilot)
+{
+    /// <summary>The share of a tolerance that the bias may fill. Without one it may be as large as the standard error, or negligible.</summary>
+    private const double BiasShare = 0.4;
+    private const double NegligibleBias = 1e-12;
+
+    /// <summary>Limits on the work of one path, with and without a tolerance, and of one pilot, in steps of a one-factor model.</summary>
+    private const double PathWork = 1 << 17;
+    private const double DefaultPathWork = 1 << 14;
+    private const double PilotWork = 1L << 31;
+
+    /// <summary>Steps grow by a little more than the scheme's order says, within limits. Less than the least is not worth a run.</summary>
+    private const double GrowthMargin = 1.1;
+    private const double LeastTrialGrowth = 1.5;
+    private const double MostTrialGrowth = 8;
+    private const double LeastGrowth = 1.25;
+
+    /// <summary>Nodes are not drawn closer than this, in years, nor before there are this many coarse steps between two.</summary>
+    private const double ClosestNodes = 0.01;
+    private const int StepsPerNode = 4;
+
+    /// <summary>A tolerance is met at about this many standard errors: 1.96, over 90% of the 60% that the bias leaves.</summary>
+    private const double ErrorsInTolerance = 3.5;
+
+    /// <summary>A larger pilot halves its noise. Counted in the present pilot's paths, it needs a run this large, and costs this much.</summary>
+    private const int PilotGrowth = 4;
+    private const int SmallestRunForLargerPilot = 16;
+    private const int CostOfLargerPilot = 32;
+
+    /// <summary>Sobol dimensions kept free for the rounding of the steps.</summary>
+    private const double SpareDimensions = 4;
+
+    private Recipe Recipe => pilot.Recipe;
+
+    private double? Tolerance => job.Options.Tolerance;
+
+    /// <summary>How many times its present work a path may take.</summary>
+    private double Room => (Tolerance is null ? DefaultPathWork : PathWork) / pilot.WorkPerPath;
+
+    public NextTrial Next()
+    {
+        var worst = Worst(reading => reading.OfSteps);
+        if (worst.OfSteps <= Target(worst))
+            return Run(Recipe);
+        if (AgainstMaturityBias() is { } closer)
+            return new(closer, pilot.Paths);
+
+        // The time step may use what the maturity step leaves of the target, and half of it at least.
+        double excess = worst.InTime.Bound / Math.Max(Target(worst) / 2, Target(worst) - worst.InMaturity.Bound);
+        if (excess <= 1)
+            return Run(Recipe);
+        double sureGrowth = Scalar.Pow(excess, 1 / Pilot.TrustedOrder(Recipe));
+        return worst.InTime.IsNoise ? AgainstNoise(worst, sureGrowth) : AgainstTimeBias(excess, sureGrowth);
+    }
+
+    private static NextTrial Run(Recipe recipe) => new(recipe, PilotPaths: null);
+
+    private double Target(PilotReading reading)
+    {
+        if (Tolerance is { } tolerance)
+            return BiasShare * tolerance;
+        double errorOfRun = reading.Price.Error!.Value * Scalar.Pow((double)pilot.Paths / Recipe.Paths, Recipe.ErrorRate);
+        return Math.Max(NegligibleBias, errorOfRun);
+    }
+
+    /// <summary>The first instrument whose bound is the largest share of its target.</summary>
+    private PilotReading Worst(Func<PilotReading, double> bound) =>
+        pilot.Readings.Aggregate((worst, other) => bound(other) / Target(other) > bound(worst) / Target(worst) ? other : worst);
+
+    /// <summary>Closer nodes also change the error of a time step that crosses them, so long steps are shortened first.</summary>
+    private Recipe? AgainstMaturityBias()
+    {
+        var widest = Worst(reading => reading.InMaturity.Bound);
+        if (!(widest.InMaturity.Bound > Target(widest) / 2))
+            return null;
+        bool timeMatters = widest.InTime.Bound > widest.InMaturity.Bound / 2;
+        bool stepsAreLong = StepsPerNode * Recipe.Refinement * job.Horizon > Recipe.Steps * Recipe.Method.MaturityStep;
+        var closer = timeMatters || stepsAreLong ? null : CloserNodes();
+        return closer ?? FinerSteps(growth: 2, Room);
+    }
+
+    /// <summary>Tries the steps that the scheme's own order promises. Where no pilot can afford them, runs those that the trusted order makes sure.</summary>
+    private NextTrial AgainstTimeBias(double excess, double sureGrowth)
+    {
+        double hopedGrowth = GrowthMargin * Scalar.Pow(excess, 1 / Math.Max(1, Recipe.Scheme.Order!.Value));
+        double pilotRoom = Math.Min(Room, PilotWork / pilot.Paths / pilot.WorkPerPath);
+        if (FinerSteps(Math.Clamp(hopedGrowth, LeastTrialGrowth, MostTrialGrowth), pilotRoom) is { } finer)
+            return new(finer, pilot.Paths);
+        return Run(FinerSteps(sureGrowth, Room) ?? Recipe);
+    }
+
+    /// <summary>A bound that is mostly noise is lowered by a larger pilot, until that would cost more than steps enough to make up for it.</summary>
+    private NextTrial AgainstNoise(PilotReading worst, double sureGrowth)
+    {
+        double pathsOfRun = ExpectedPaths(worst);
+        bool isAllowed = PilotGrowth * pilot.Paths * pilot.WorkPerPath <= PilotWork && !(pilot.Paths > job.Options.MaxPaths);
+        bool runIsLarger = Tolerance is not null || SmallestRunForLargerPilot * pilot.Paths <= pathsOfRun;
+        bool stepsCostMore = sureGrowth > Room || CostOfLargerPilot * pilot.Paths < pathsOfRun * (sureGrowth - 1);
+        if (isAllowed && runIsLarger && stepsCostMore)
+            return new(Recipe, PilotGrowth * pilot.Paths);
+        return Run(FinerSteps(Math.Max(LeastGrowth, sureGrowth), Room) ?? Recipe);
+    }
+
+    private double ExpectedPaths(PilotReading reading)
+    {
+        if (Tolerance is not { } tolerance)
+            return Recipe.Paths;
+        double shortfall = ErrorsInTolerance * reading.Price.Error!.Value / tolerance;
+        return Math.Max(pilot.Paths, pilot.Paths * Scalar.Pow(shortfall, 1 / Recipe.ErrorRate));
+    }
+
+    private Recipe? CloserNodes()
+    {
+        if (job.Options.MaturityStep is not null || Room < 2 || Recipe.Method.MaturityStep < ClosestNodes)
+            return null;
+        return Recipe with { Method = Recipe.Method with { MaturityStep = Recipe.Method.MaturityStep / 2 } };
+    }
+
+    private Recipe? FinerSteps(double growth, double room)
+    {
+        if (!Recipe.IsIndependent)
+            room = Math.Min(room, (SobolDirections.Dimensions - SpareDimensions) / Recipe.Scheme.Factors / Recipe.Steps);
+        double allowed = Math.Min(room, growth);
+        return allowed >= LeastGrowth ? job.WithSteps(Recipe, (int)Math.Ceiling(Recipe.Steps * allowed)) : null;
+    }
+}
