@@ -28,10 +28,7 @@ internal static class Jobs
     public static double Gmm(int windows, int bits) =>
         Calibrator.Rolling(History, new(250), (0, windows), new(), new(bits, 1, null, default), (_, fit) => fit.Sigma?.Value)[0]!.Value;
 
-    public static int Backtest(int threads) =>
-        new Backtest(History, new(250), [5], 0.9, new(), new())
-            .Run(Shard.Whole, origin => (uint)origin, Execution.Of(null, threads, null, default))
-            .Length;
+    public static int Backtest(int threads) => Backtester.Run(History, new() { Simulation = new() { Threads = threads } }).Rows.Count;
 
     /// <summary>One thread simulates while the caller's writes.</summary>
     public static long WritePaths(int paths, ResultFormat format, Compression compression) =>

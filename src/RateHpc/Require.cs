@@ -19,5 +19,11 @@ internal static class Require
     public static double Years(double value, [CallerArgumentExpression(nameof(value))] string name = "") =>
         Within(value, 0, Limits.Years, name);
 
+    /// <summary>The probability inside a band.</summary>
+    public static double Level(double level) =>
+        level > 0 && level < 1
+            ? level
+            : throw new InvalidInputException(Invariant($"level must lie strictly between 0 and 1, such as 0.9, but is {level}."));
+
     private static InvalidInputException Refusal(string name, string rule, double value) => new(Invariant($"{name} must be {rule}, but is {value}."));
 }

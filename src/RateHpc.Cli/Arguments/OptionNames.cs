@@ -14,8 +14,12 @@ internal static partial class OptionNames
 
     private static string Flag(Match option, string prefix)
     {
-        string name = option.Groups["name"].Value;
-        string flag = name == nameof(DateOrder) ? "--date-order" : prefix + name.ToLowerInvariant();
+        string flag = option.Groups["name"].Value switch
+        {
+            nameof(RateFileOptions.DateOrder) => "--date-order",
+            nameof(BacktestOptions.Horizons) => "--horizon",
+            var name => prefix + name.ToLowerInvariant(),
+        };
         return option.Groups["value"].Value switch
         {
             "" => flag,

@@ -23,6 +23,10 @@ internal static class SimulationFlags
             VolatilityAtStart = flags.Word("volatility-at", "mid", "start") is { } point ? point == 1 : null,
         };
 
+    /// <summary>For a call into the library, which takes its threads and width from the options.</summary>
+    public static SimulationOptions Read(Context context) =>
+        Read(context.Flags) with { Threads = context.Execution.Threads, VectorBits = context.Execution.VectorBits };
+
     /// <summary>Leaves out the keys that a study varies from row to row.</summary>
     public static void Record(JsonObject run, Recipe recipe, params string[] varied)
     {

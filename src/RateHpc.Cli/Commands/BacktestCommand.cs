@@ -22,26 +22,24 @@ internal static class BacktestCommand
             Shards = true,
         };
 
-    /// <summary>The scores come from the rows alone, so that merged shards get the same.</summary>
-    public static Result Finish(JsonObject run, List<RecordBatch> table)
+    /// <summary>Merged shards are scored from their rows, which hold all that a score needs.</summary>
+    public static Result Merge(JsonObject run, List<RecordBatch> table)
+    {
+        static Outcome? OutcomeOf(ResultRow row)
+        {
+            double Rate(string column) => (double)row[column]!;
+            return row["forecast"] is null ? null : new(Rate("last"), Rate("forecast"), Rate("lower"), Rate("upper"), Rate("crps"), Rate("actual"));
+        }
+        var horizons = run["horizon"]!.AsArray().Select(horizon => (int)(double)horizon!);
+        var outcomes = ResultRow.All(table).Select(row => ((int)row.Real("horizon")!, OutcomeOf(row)));
+        return Finish(run, table, BacktestScore.ByHorizon(horizons, (int)run["every"]!, outcomes));
+    }
+
+    private static Result Finish(JsonObject run, List<RecordBatch> table, IReadOnlyList<BacktestScore> scores)
     {
         List<ResultRow> rows = [.. ResultRow.All(table)];
-        var outcomes = rows.Where(row => row["forecast"] is not null)
-            .ToLookup(
-                row => (int)row.Real("horizon")!,
-                row => new Outcome(
-                    (double)row["last"]!,
-                    (double)row["forecast"]!,
-                    (double)row["lower"]!,
-                    (double)row["upper"]!,
-                    (double)row["crps"]!,
-                    (double)row["actual"]!
-                )
-            );
-        int[] horizons = [.. run["horizon"]!.AsArray().Select(horizon => (int)(double)horizon!)];
-        Score[] scores = [.. horizons.Select(horizon => Score.Of(horizon, (int)run["every"]!, [.. outcomes[horizon]]))];
         List<RecordBatch> Scores(double scale, string unit) =>
-            new TableBuilder<Score>(scores)
+            new TableBuilder<BacktestScore>(scores)
                 .Count("horizon", score => score.Horizon)
                 .Count("n", score => score.Count)
                 .Real("rmse" + unit, score => scale * score.Rmse)
@@ -52,7 +50,7 @@ internal static class BacktestCommand
                 .Real("dm", score => score.DieboldMariano)
                 .Real("dm_p", score => score.PValue)
                 .Build();
-        List<ResultRow> origins = rows.FindAll(row => row.Real("horizon") == horizons[0]);
+        List<ResultRow> origins = rows.FindAll(row => row.Real("horizon") == scores[0].Horizon);
         var statuses = CalibrateCommand.Statuses(origins);
         return new(table)
         {
@@ -65,9 +63,7 @@ internal static class BacktestCommand
             Headlines =
             [
                 $"Backtest of {run["model"]} on '{run["series"]}': {origins.Count:N0} origins ({CalibrateCommand.Describe(statuses)}).",
-                .. rows.Count(row => row["forecast"] is null) is > 0 and var missing
-                    ? [$"{missing:N0} forecast(s) failed and are not scored; the status and reason columns say why."]
-                    : Array.Empty<string>(),
+                .. BacktestResult.Unscored(rows.Count(row => row["forecast"] is null)).Select(notice => notice.Message),
                 $"The horizon counts observations, and errors are in basis points. coverage is the share of outcomes inside the {100 * (double)run["level"]!:G4}% band. dm is the Diebold-Mariano statistic: below zero, the model beats the random walk.",
             ],
             Digest = Scores(1e4, "_bp"),
@@ -77,41 +73,46 @@ internal static class BacktestCommand
 
     private static Work Plan(Context context)
     {
-        var options = SimulationFlags.Read(context.Flags);
-        int[] horizons = [.. context.Flags.Each("horizon", $"{ForecastCommand.DefaultHorizon}", one => one.Int("horizon")).Order()];
+        var simulation = SimulationFlags.Read(context);
+        int[] horizons = context.Flags.Each("horizon", $"{ForecastCommand.Defaults.Horizons[0]}", one => one.Int("horizon"));
         double level = ForecastCommand.ReadLevel(context);
-        var (series, fitting, windows) = SeriesFlags.Read(context, _ => ForecastCommand.DefaultWindow);
-        if (series.Values.Length < windows.Length + horizons[^1])
-            throw new InvalidInputException(
-                $"A window of {windows.Length} and a horizon of {horizons[^1]} need {windows.Length + horizons[^1]} observations, and '{series.Name}' has {series.Values.Length}. Give a smaller --window or --horizon."
-            );
-        var backtest = new Backtest(series.Values, windows, horizons, level, fitting, options);
-        SimulationFlags.Record(context.Record, backtest.TypicalRecipe());
-        context.Record["horizon"] = JsonView.List(horizons.Select(horizon => (double)horizon));
-        return new(
-            () =>
-                Finish(
-                    context.Record,
-                    new TableBuilder<BacktestRow>(
-                        backtest.Run(context.Shard, origin => (uint)(series.Dated ? series.Times[origin] : origin), context.Execution)
-                    )
-                        .Time("origin", series.Dated, row => series.Times[row.Origin])
-                        .Time("target", series.Dated, row => series.Times[row.Origin + row.Horizon])
-                        .Count("horizon", row => row.Horizon)
-                        .Real("last", row => row.Last)
-                        .Real("forecast", row => row.Forecast?.Mean)
-                        .Real("std_error", row => row.Forecast?.StandardError)
-                        .Real("lower", row => row.Forecast?.Lower)
-                        .Real("upper", row => row.Forecast?.Upper)
-                        .Real("actual", row => row.Actual)
-                        .Text("status", row => row.Failure is null ? Names.Of(row.Fit.Status) : "not-simulated")
-                        .Real("crps", row => row.Crps)
-                        .Real("shift", row => row.Fit.Shift)
-                        .Text("reason", row => row.Failure ?? row.Fit.Reason)
-                        .Build()
-                ),
-            (double)context.Shard.Of(backtest.Origins).Count * horizons.Length,
-            100
-        );
+        var (series, fitting, windows) = SeriesFlags.Read(context, _ => ForecastCommand.Defaults.Window);
+        var options = new BacktestOptions
+        {
+            Window = windows.Length,
+            Every = windows.Every,
+            Expanding = windows.Expanding,
+            Horizons = horizons,
+            Level = level,
+            Fitting = fitting,
+            Simulation = simulation,
+            Dates = series.Dates,
+            Shard = context.Shard,
+        }.Checked(series.Values.Length);
+        SimulationFlags.Record(context.Record, DiffusionForecast.TypicalRecipe(fitting, simulation, [.. options.Horizons]));
+        context.Record["horizon"] = JsonView.List(options.Horizons.Select(horizon => (double)horizon));
+        Result Run()
+        {
+            var result = Backtester.Run(series.Rates, options, context.Execution.Progress);
+            return Finish(context.Record, Table(result, series), result.Scores);
+        }
+        return new(Run, (double)options.Origins(series.Values.Length).Count * horizons.Length, RowBytes: 100);
     }
+
+    private static List<RecordBatch> Table(BacktestResult result, RateSeries series) =>
+        new TableBuilder<BacktestRow>(result.Rows)
+            .Time("origin", series.Dated, row => series.Times[row.Origin])
+            .Time("target", series.Dated, row => series.Times[row.Origin + row.Horizon])
+            .Count("horizon", row => row.Horizon)
+            .Real("last", row => row.Last)
+            .Real("forecast", row => row.Forecast?.Mean)
+            .Real("std_error", row => row.Forecast?.StandardError)
+            .Real("lower", row => row.Forecast?.Lower)
+            .Real("upper", row => row.Forecast?.Upper)
+            .Real("actual", row => row.Actual)
+            .Text("status", row => row.FailedToSimulate ? "not-simulated" : Names.Of(row.Status))
+            .Real("crps", row => row.Crps)
+            .Real("shift", row => row.Shift)
+            .Text("reason", row => row.Reason)
+            .Build();
 }

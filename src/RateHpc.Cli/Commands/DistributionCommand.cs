@@ -35,7 +35,7 @@ internal static class DistributionCommand
             Require.Positive(flags.Number("gap") ?? 1e-4, "gap"),
             flags.Int("bins", 2, 100_000) ?? 50
         );
-        Forecaster.CheckLevel(level);
+        Require.Level(level);
         int[] steps = flags.Each("steps", "1,10,100", one => one.Int("steps"));
         long[] paths = flags.Each("paths", "1e3,1e4,1e5", one => one.Count("paths", 2, 1 << 24));
         var model = ModelCatalogue.Read(context);

@@ -2,8 +2,8 @@ namespace RateHpc.Cli;
 
 internal static class ForecastCommand
 {
-    public const int DefaultWindow = 250,
-        DefaultHorizon = 5;
+    /// <summary>A forecast is the latest origin of a backtest, so the two share their defaults.</summary>
+    public static BacktestOptions Defaults { get; } = new();
 
     public static CommandInfo Info =>
         new(
@@ -19,21 +19,17 @@ internal static class ForecastCommand
 
     public static double ReadLevel(Context context)
     {
-        double level = context.Flags.Number("level") ?? 0.9;
-        Forecaster.CheckLevel(level);
+        double level = context.Flags.Number("level") ?? Defaults.Level;
+        Require.Level(level);
         context.Record["level"] = level;
         return level;
     }
 
     private static Work Plan(Context context)
     {
-        var options = SimulationFlags.Read(context.Flags) with
-        {
-            Threads = context.Execution.Threads,
-            VectorBits = context.Execution.VectorBits,
-        };
-        var (horizon, level) = (context.Flags.Int("horizon") ?? DefaultHorizon, ReadLevel(context));
-        var (series, fitting, windows) = SeriesFlags.Read(context, count => Math.Min(count, DefaultWindow));
+        var options = SimulationFlags.Read(context);
+        var (horizon, level) = (context.Flags.Int("horizon") ?? Defaults.Horizons[0], ReadLevel(context));
+        var (series, fitting, windows) = SeriesFlags.Read(context, count => Math.Min(count, Defaults.Window));
         var fit = Calibrator.Rolling(
             series.Values,
             windows,
@@ -42,7 +38,7 @@ internal static class ForecastCommand
             context.Execution.Silent,
             (_, one) => one
         )[0];
-        SimulationFlags.Record(context.Record, Forecaster.RecipeFor(fit.ToModel(), fitting.Method, options, horizon));
+        SimulationFlags.Record(context.Record, DiffusionForecast.RecipeFor(fit.ToModel(), fitting, options, horizon));
         context.Record["horizon"] = horizon;
         string origin = series.Describe(series.Times[^1]);
         return new(
@@ -52,7 +48,7 @@ internal static class ForecastCommand
                 return new(
                     new TableBuilder<ForecastStep>(steps)
                         .Count("horizon", step => step.Horizon)
-                        .Real("time", step => step.Horizon * fitting.Dt)
+                        .Real("time", step => step.Time)
                         .Real("forecast", step => step.Mean)
                         .Real("std_error", step => step.StandardError)
                         .Real("lower", step => step.Lower)

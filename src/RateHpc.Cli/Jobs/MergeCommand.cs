@@ -36,7 +36,7 @@ internal static class MergeCommand
                     "price" => PriceCommand.Merge(run, files),
                     "simulate" => SimulateCommand.Paths(run, batches),
                     "calibrate" => CalibrateCommand.Finish(run, Held()),
-                    _ => BacktestCommand.Finish(run, Held()),
+                    _ => BacktestCommand.Merge(run, Held()),
                 },
             files.Sum(file => file.Rows),
             command == "simulate" ? 16 + ((bool)run["float32"]! ? 4 : 8) * (files[0].Schema.FieldsList.Count - 2) : 100

@@ -6,6 +6,9 @@ internal sealed record Windows(int Length, int Every = 1, bool Expanding = false
     /// <summary>How many windows end within this many observations.</summary>
     public int CountWithin(int observations) => observations < Length ? 0 : (observations - Length) / Every + 1;
 
+    /// <summary>The most observations that a window within so many can hold.</summary>
+    public int Capacity(int observations) => Expanding ? observations : Length;
+
     /// <summary>The index of a window's last observation.</summary>
     public int Last(long window) => (int)(Length - 1 + window * Every);
 
@@ -42,7 +45,7 @@ public static class Calibrator
         Driver.ForEach(
             range,
             execution,
-            arena => WindowFitter.Create(arena, windows.Expanding ? rates.Length : windows.Length, options, execution.VectorBits),
+            arena => WindowFitter.Create(arena, windows.Capacity(rates.Length), options, execution.VectorBits),
             (fitter, window) => results[window - range.First] = map(window, fitter.Fit(windows.Of(rates, window)))
         );
         return results;

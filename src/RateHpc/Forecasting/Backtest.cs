@@ -1,108 +1,82 @@
 namespace RateHpc;
 
-/// <summary>One forecast from one origin. Forecast is null, with a reason, where the window could not be fitted or simulated.</summary>
-internal sealed record BacktestRow(
-    int Origin,
-    int Horizon,
-    double Last,
-    double Actual,
-    Fit Fit,
-    ForecastStep? Forecast,
-    double? Crps,
-    string? Failure = null
-);
-
-/// <summary>Refits at every origin on nothing later than it, and sets each forecast beside what happened.</summary>
-internal sealed record Backtest(
-    double[] Rates,
-    Windows Windows,
-    int[] Horizons,
-    double Level,
-    FitOptions Fitting,
-    SimulationOptions Simulation
-)
+/// <summary>Runs any method of forecasting over the origins of a series. The options have been checked.</summary>
+internal sealed class Backtest(double[] rates, BacktestOptions options, ForecastMethod method)
 {
     /// <summary>A rate beyond which a path is reported, since one such would swamp every score.</summary>
     private const double Explosive = 10;
 
-    public int Origins => Windows.CountWithin(Rates.Length - Horizons[0]);
+    private readonly int[] _horizons = [.. options.Horizons];
 
-    /// <summary>The settings for a typical window. Finding them refuses what no window could use.</summary>
-    public Recipe TypicalRecipe()
+    /// <summary>Threads share the origins, and each simulates its own alone.</summary>
+    public BacktestRow[] Run(Execution execution)
     {
-        Forecaster.CheckLevel(Level);
-        var recipe = Forecaster.RecipeFor(
-            Fitting.Checked().Family.Create(DriftTerms.Reverting(r0: 0.05, kappa: 1, theta: 0.05), 0.01, 1),
-            Fitting.Method,
-            Simulation,
-            Horizons[^1]
-        );
-        Require.Within((double)recipe.Paths * Horizons.Length, 1, Limits.TableCells, "The number of paths times horizons");
-        Require.Years(Horizons[^1] * Fitting.Dt, "The horizon in years");
-        _ = new IncrementSource(recipe.Sampler, false, recipe.Layout, 1, new double[Horizons[^1] + 1]);
-        return recipe;
-    }
-
-    /// <param name="shard">Which origins.</param>
-    /// <param name="substreamOf">Names an origin's random numbers, so that they do not depend on where the series starts.</param>
-    /// <param name="execution">Threads share the origins.</param>
-    public BacktestRow[] Run(Shard shard, Func<int, uint> substreamOf, Execution execution)
-    {
-        // Each thread keeps its samples' memory. Fresh arrays for every origin would stop all threads for the garbage collector.
-        long paths = TypicalRecipe().Paths;
-        using var buffers = new ThreadLocal<Buffers>(() =>
-            new(Array.ConvertAll(Horizons, _ => new double[paths]), new double[paths], new int[paths + 1])
-        );
+        var windows = options.Windows;
+        var origins = options.Origins(rates.Length);
+        var rows = new BacktestRow[origins.Count][];
         var alone = execution with { Threads = 1, Progress = null };
-        return
-        [
-            .. Calibrator
-                .Rolling(Rates, Windows, shard.Of(Origins), Fitting, execution, (window, fit) =>
-                    From(Windows.Last(window), fit, substreamOf, buffers.Value!, alone)
-                )
-                .SelectMany(rows => rows),
-        ];
+        Driver.ForEach(
+            origins,
+            execution,
+            arena => new Worker(method(arena, windows.Capacity(rates.Length), execution.VectorBits)),
+            (worker, window) => rows[window - origins.First] = From(windows.Last(window), worker.Fit(windows.Of(rates, window)), worker, alone)
+        );
+        return [.. rows.SelectMany(origin => origin)];
     }
 
-    private BacktestRow[] From(int origin, Fit fit, Func<int, uint> substreamOf, Buffers buffers, Execution execution)
+    private BacktestRow[] From(int origin, IFittedForecast fitted, Worker worker, Execution execution)
     {
-        var rows = Array.ConvertAll(Array.FindAll(Horizons, horizon => origin + horizon < Rates.Length), horizon => new BacktestRow(
-            origin,
-            horizon,
-            Rates[origin],
-            Rates[origin + horizon],
-            fit,
-            null,
-            null
-        ));
-        if (!fit.IsUsable)
+        BacktestRow RowAt(int horizon) =>
+            new()
+            {
+                Origin = origin,
+                Horizon = horizon,
+                Last = rates[origin],
+                Actual = rates[origin + horizon],
+                Status = fitted.Status,
+                Reason = fitted.Reason,
+                Shift = fitted.Shift,
+            };
+        var rows = Array.ConvertAll(Array.FindAll(_horizons, horizon => origin + horizon < rates.Length), RowAt);
+        if (!fitted.IsUsable)
             return rows;
         try
         {
-            var scenarios = Forecaster.ScenariosOf(fit, Horizons, Simulation, substreamOf(origin));
-            double[][] rates = scenarios.Rates(scenarios.Paths, execution, buffers.Rates);
-            for (int k = 0; k < rows.Length; k++)
-            {
-                double[] sorted = Sorted.Into(rates[k], buffers.Ranked, buffers.Starts);
-                rows[k] =
-                    Math.Max(-sorted[0], sorted[^1]) > Explosive * Math.Max(1, Math.Abs(rows[k].Last))
-                        ? rows[k] with
-                        {
-                            Failure = "the fitted model explodes: a path passes 1,000%",
-                        }
-                        : rows[k] with
-                        {
-                            Forecast = Forecaster.Summarise(Horizons[k], rates[k], sorted, scenarios.Recipe, Level),
-                            Crps = Sorted.Crps(sorted, rows[k].Actual),
-                        };
-            }
-            return rows;
+            var key = new StreamKey(options.Simulation.Seed, (uint)(options.Dates?[origin].DayNumber ?? origin));
+            worker.Sample = fitted.Sample(_horizons, key, execution, worker.Sample);
         }
         catch (InvalidInputException error)
         {
-            return Array.ConvertAll(rows, row => row with { Failure = error.Message });
+            return Array.ConvertAll(rows, row => row.NotSimulated(error.Message));
         }
+        for (int k = 0; k < rows.Length; k++)
+            rows[k] = Scored(rows[k], fitted.Dt, worker.Sample, k, worker.Sort(worker.Sample.Rates[k]));
+        return rows;
     }
 
-    private sealed record Buffers(double[][] Rates, double[] Ranked, int[] Starts);
+    private BacktestRow Scored(BacktestRow row, double dt, ForecastSample sample, int index, double[] sorted)
+    {
+        bool explodes = Math.Max(-sorted[0], sorted[^1]) > Explosive * Math.Max(1, Math.Abs(row.Last));
+        if (explodes)
+            return row.NotSimulated("the fitted model explodes: a path passes 1,000%");
+        return row with { Forecast = ForecastStep.Of(row.Horizon, dt, sample, index, sorted, options.Level), Crps = Sorted.Crps(sorted, row.Actual) };
+    }
+
+    /// <summary>A thread keeps its samples' memory. Fresh arrays for every origin would stop all threads for the garbage collector.</summary>
+    private sealed class Worker(FitWindow fit)
+    {
+        private double[]? _sorted;
+        private int[]? _buckets;
+
+        public FitWindow Fit => fit;
+
+        public ForecastSample? Sample { get; set; }
+
+        public double[] Sort(double[] values)
+        {
+            _sorted ??= new double[values.Length];
+            _buckets ??= new int[values.Length + 1];
+            return Sorted.Into(values, _sorted, _buckets);
+        }
+    }
 }

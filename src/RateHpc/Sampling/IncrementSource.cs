@@ -5,24 +5,36 @@ internal sealed class IncrementSource
 {
     private readonly Sampler _sampler;
     private readonly BrownianBridge? _bridge;
-    private readonly int _factors,
-        _steps;
+    private readonly int _factors;
+    private readonly int _steps;
 
     public IncrementSource(Sampler sampler, bool bridge, SampleLayout layout, int factors, double[] times)
     {
-        (_sampler, Layout, _factors, _steps) = (sampler, layout, factors, times.Length - 1);
-        if (sampler == Sampler.Sobol && !SobolCovers(factors, _steps))
-            throw new InvalidInputException(
-                Invariant($"Sobol has {SobolDirections.Dimensions} dimensions, but {_steps} steps of {factors} increments need {(long)_steps * factors}. Use fewer steps or the pseudo sampler.")
-            );
-        if (sampler == Sampler.Sobol && layout.LargestReplicate > 1L << SobolDirections.Bits)
-            throw new InvalidInputException("A Sobol replicate holds 2^32 points at most. Use more replicates.");
+        _sampler = sampler;
+        _factors = factors;
+        _steps = times.Length - 1;
+        Check(sampler, layout, factors, _steps);
+        Layout = layout;
         _bridge = bridge ? new BrownianBridge(times) : null;
     }
 
     public SampleLayout Layout { get; }
 
     public static bool SobolCovers(int factors, long steps) => factors * steps <= SobolDirections.Dimensions;
+
+    public static void Check(Sampler sampler, SampleLayout layout, int factors, int steps)
+    {
+        if (sampler != Sampler.Sobol)
+            return;
+        if (!SobolCovers(factors, steps))
+            throw new InvalidInputException(
+                Invariant(
+                    $"Sobol has {SobolDirections.Dimensions} dimensions, but {steps} steps of {factors} increments need {(long)steps * factors}. Use fewer steps or the pseudo sampler."
+                )
+            );
+        if (layout.LargestReplicate > 1L << SobolDirections.Bits)
+            throw new InvalidInputException("A Sobol replicate holds 2^32 points at most. Use more replicates.");
+    }
 
     public Increments Create<V>(Arena arena, StreamKey key)
         where V : struct, ILanes<V>

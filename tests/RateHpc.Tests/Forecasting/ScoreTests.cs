@@ -13,14 +13,14 @@ public class ScoreTests
             new(Last: 4, Forecast: 3, Lower: 2.5, Upper: 4, Crps: 1.5, Actual: 2),
             new(Last: 6, Forecast: 4, Lower: 3, Upper: 5, Crps: 4, Actual: 6),
         ];
-        var score = Score.Of(7, 1, outcomes);
+        var score = BacktestScore.Of(7, 1, outcomes);
         Assert.Equal((7, 3, null, null), (score.Horizon, score.Count, score.DieboldMariano, score.PValue));
         Check.AllNear(
             [Math.Sqrt(14.0 / 3), 2, 2, 1.0 / 3, Math.Sqrt(20.0 / 3)],
             [score.Rmse.Value, score.Mae.Value, score.Crps.Value, score.Coverage.Value, score.RandomWalkRmse.Value],
             1e-15
         );
-        Assert.Equal((0, null), Score.Of(1, 1, []) is var none ? (none.Count, none.Rmse) : default);
+        Assert.Equal((0, null), BacktestScore.Of(1, 1, []) is var none ? (none.Count, none.Rmse) : default);
     }
 
     /// <summary>At a horizon of one the corrected statistic is the paired t statistic.</summary>
@@ -52,8 +52,8 @@ public class ScoreTests
     }
 
     /// <summary>The random walk's squared error is always 1, and the model's exceeds it by the loss.</summary>
-    private static Score ScoreOf(int horizon, int every, double[] losses) =>
-        Score.Of(horizon, every, [.. losses.Select(loss => new Outcome(1, Math.Sqrt(1 + loss), 0, 0, 0, 0))]);
+    private static BacktestScore ScoreOf(int horizon, int every, double[] losses) =>
+        BacktestScore.Of(horizon, every, [.. losses.Select(loss => new Outcome(1, Math.Sqrt(1 + loss), 0, 0, 0, 0))]);
 
     private static void HasStatistic(double expected, int horizon, int every, double[] losses)
     {

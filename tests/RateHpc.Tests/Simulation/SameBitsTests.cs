@@ -98,21 +98,14 @@ public class SameBitsTests
     [InlineData(FitModel.Vasicek, FitMethod.Mle)]
     public void Backtests(FitModel model, FitMethod method)
     {
-        var backtest = new Backtest(
-            Zoo.History(Zoo.Models["cir"], 140, 1),
-            new(101),
-            [1, 5],
-            0.9,
-            new() { Model = model, Method = method },
-            new() { Paths = 301 }
-        );
+        double[] history = Zoo.History(Zoo.Models["cir"], 140, 1);
+        var options = new BacktestOptions { Window = 101, Horizons = [1, 5], Fitting = new() { Model = model, Method = method } };
         Same(execution =>
-            [
-                .. backtest
-                    .Run(Shard.Whole, origin => (uint)origin, execution)
-                    .SelectMany(row => new[] { row.Fit.Beta?.Value, row.Forecast?.Mean, row.Forecast?.Upper, row.Crps }),
-            ]
-        );
+        {
+            var simulation = new SimulationOptions { Paths = 301, VectorBits = execution.VectorBits, Threads = execution.Threads };
+            var rows = Backtester.Run(history, options with { Simulation = simulation }).Rows;
+            return [.. rows.SelectMany(row => new[] { row.Forecast?.Mean, row.Forecast?.Upper, row.Crps })];
+        });
     }
 
     private static double?[] Prices(Model model, SimulationOptions options, Execution execution) =>

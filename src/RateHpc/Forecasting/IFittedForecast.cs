@@ -1,0 +1,28 @@
+namespace RateHpc;
+
+/// <summary>Simulated rates, one array per horizon. Consecutive paths form independent groups: replicates, mirrored pairs or single paths.</summary>
+internal sealed record ForecastSample(double[][] Rates, int Mirrors, int Groups);
+
+/// <summary>A model fitted to one window, as forecasts and backtests see it.</summary>
+internal interface IFittedForecast
+{
+    FitStatus Status { get; }
+
+    string? Reason { get; }
+
+    bool IsUsable { get; }
+
+    /// <summary>What was added to every rate for the fit.</summary>
+    double Shift { get; }
+
+    /// <summary>Years between observations.</summary>
+    double Dt { get; }
+
+    /// <summary>Simulates to these rising numbers of observations ahead. It fills the arrays of an earlier sample if given one.</summary>
+    ForecastSample Sample(int[] horizons, StreamKey key, Execution execution, ForecastSample? reused);
+}
+
+internal delegate IFittedForecast FitWindow(ReadOnlySpan<double> rates);
+
+/// <summary>Makes one thread's means of fitting windows of up to so many observations.</summary>
+internal delegate FitWindow ForecastMethod(Arena arena, int capacity, int vectorBits);
