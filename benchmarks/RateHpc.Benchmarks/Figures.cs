@@ -52,7 +52,7 @@ internal static class Figures
         const int Paths = 80_000,
             Rows = Paths * Jobs.Dates;
         var ready = PathBatches
-            .Of(Jobs.Paths(Paths), Shard.Whole, Execution.Of(null, null, null, default))
+            .Of(Jobs.Paths(Paths).Scenarios, Shard.Whole, Execution.Of(null, null, null, default))
             .Select(batch => new PathBatch([.. batch.Path], [.. batch.Time], [.. batch.Values.Select(values => values.ToArray())])
             {
                 Rows = batch.Rows,

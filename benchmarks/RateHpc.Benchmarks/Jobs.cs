@@ -10,18 +10,10 @@ internal static class Jobs
 
     public static int Windows => History.Length - 249;
 
-    public static Scenarios Paths(int paths) =>
-        Scenarios.Of(
+    public static ScenarioSet Paths(int paths) =>
+        Simulator.Paths(
             Workload.CirEuler.Model,
-            new()
-            {
-                Scheme = Scheme.Euler,
-                Paths = paths,
-                Steps = Dates - 1,
-            },
-            10,
-            1,
-            []
+            new() { Horizon = 10, Simulation = new() { Scheme = Scheme.Euler, Paths = paths, Steps = Dates - 1, Threads = 1 } }
         );
 
     /// <summary>Returns the first window's sigma.</summary>
@@ -37,7 +29,7 @@ internal static class Jobs
                 stream,
                 format,
                 compression,
-                PathTable.Of(Paths(paths), Shard.Whole, false, Execution.Of(null, 1, null, default)),
+                PathTable.Of(Paths(paths), float32: false),
                 () => new() { [ResultWriter.RunKey] = "{}" }
             )
         );

@@ -13,7 +13,7 @@ internal static class MartingaleCommand
 
     private static Work Plan(Context context)
     {
-        var scenarios = SimulateCommand.ReadScenarios(context);
+        var scenarios = SimulateCommand.ReadScenarios(context).Scenarios;
         return new(
             () =>
             {

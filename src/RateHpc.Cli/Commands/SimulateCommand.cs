@@ -24,21 +24,25 @@ internal static class SimulateCommand
             Shards = true,
         };
 
-    public static Scenarios ReadScenarios(Context context)
+    public static ScenarioSet ReadScenarios(Context context)
     {
         var flags = context.Flags;
-        var options = SimulationFlags.Read(flags);
-        double horizon = flags.Number("horizon") ?? throw flags.Missing("horizon");
-        double[] tenors = flags.Has("tenors") ? flags.Each("tenors", "", one => one.Number("tenors")) : [];
-        int every = flags.Int("every") ?? 1;
-        var scenarios = Scenarios.Of(ModelCatalogue.Read(context), options, horizon, every, tenors);
-        (context.Record["horizon"], context.Record["every"], context.Record["tenors"]) = (horizon, every, JsonView.List(tenors));
-        SimulationFlags.Record(context.Record, scenarios.Recipe);
-        if (!scenarios.Recipe.Scheme.FollowsLaw && horizon / scenarios.Recipe.Steps > 0.1)
-            context.Note(
-                $"Steps of {horizon / scenarios.Recipe.Steps:G3} years bias the {context.Record["scheme"]} scheme. For the same dates with less bias, multiply --steps and --every alike."
-            );
-        return scenarios;
+        var options = new ScenarioOptions
+        {
+            Simulation = SimulationFlags.Read(context),
+            Horizon = flags.Number("horizon") ?? throw flags.Missing("horizon"),
+            Tenors = flags.Has("tenors") ? flags.Each("tenors", "", one => one.Number("tenors")) : [],
+            Every = flags.Int("every") ?? 1,
+            Shard = context.Shard,
+            Progress = context.Execution.Progress,
+        };
+        var set = Simulator.Paths(ModelCatalogue.Read(context), options);
+        context.Record["horizon"] = options.Horizon;
+        context.Record["every"] = options.Every;
+        context.Record["tenors"] = JsonView.List(options.Tenors);
+        SimulationFlags.Record(context.Record, set.Scenarios.Recipe);
+        context.Tell(set.Notices);
+        return set;
     }
 
     public static Result Paths(JsonObject run, IEnumerable<RecordBatch> paths) =>
@@ -49,28 +53,23 @@ internal static class SimulateCommand
         bool float32 = context.Flags.Has("float32");
         if (context.Destination.Output is null && (float32 || context.Shard.Count > 1))
             throw new InvalidInputException("--float32 and --shard are for paths, which go to a file. Give -o FILE.");
-        var scenarios = ReadScenarios(context);
+        var set = ReadScenarios(context);
         context.Record["float32"] = float32;
         if (context.Destination.Output is not null)
         {
-            return new(
-                () => Paths(context.Record, PathTable.Of(scenarios, context.Shard, float32, context.Execution)),
-                (double)scenarios.Recipe.Paths * scenarios.Observations.Length / context.Shard.Count,
-                16 + (float32 ? 4 : 8) * (2 + scenarios.Tenors.Length)
-            );
+            double rows = (double)set.Paths * set.Times.Count / context.Shard.Count;
+            return new(() => Paths(context.Record, PathTable.Of(set, float32)), rows, PathTable.RowBytes(set.Tenors.Count, float32));
         }
-        if (scenarios.Tenors.Length > 0)
+        if (set.Tenors.Count > 0)
             context.Note("The bands are of the short rate. Give -o FILE to get the zero rates at the tenors.");
-        return new(
-            () =>
-                new(BandTable(scenarios, context.Execution))
-                {
-                    Headlines = [SimulationFlags.Describe(context.Record)],
-                    Shown = ["time", "mean", "sd", "q05", "q50", "q95", "exact_mean", "exact_sd", "exact_q05", "exact_q95"],
-                    Charts = () => PathCharts.Of(context.Record, PathTable.Of(scenarios, Shard.Whole, false, context.Execution.Silent)),
-                },
-            scenarios.Observations.Length
-        );
+        Result Summarise() =>
+            new(BandTable(set.Scenarios, context.Execution))
+            {
+                Headlines = [SimulationFlags.Describe(context.Record)],
+                Shown = ["time", "mean", "sd", "q05", "q50", "q95", "exact_mean", "exact_sd", "exact_q05", "exact_q95"],
+                Charts = () => PathCharts.Of(context.Record, PathTable.Of(set.WithoutProgress, float32: false)),
+            };
+        return new(Summarise, set.Times.Count);
     }
 
     private static List<RecordBatch> BandTable(Scenarios scenarios, Execution execution)

@@ -39,7 +39,7 @@ internal static class MergeCommand
                     _ => BacktestCommand.Merge(run, Held()),
                 },
             files.Sum(file => file.Rows),
-            command == "simulate" ? 16 + ((bool)run["float32"]! ? 4 : 8) * (files[0].Schema.FieldsList.Count - 2) : 100
+            command == "simulate" ? PathTable.RowBytes(run["tenors"]!.AsArray().Count, (bool)run["float32"]!) : 100
         );
     }
 

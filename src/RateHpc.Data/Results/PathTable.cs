@@ -9,7 +9,10 @@ internal static class PathTable
 {
     public static string ZeroColumn(double tenor) => Invariant($"zero_{tenor}y");
 
-    public static IEnumerable<RecordBatch> Of(Scenarios scenarios, Shard shard, bool float32, Execution execution)
+    /// <summary>The path's number and the time, then the rate, the discount factor and the zero rates.</summary>
+    public static int RowBytes(int tenors, bool float32) => sizeof(long) + sizeof(double) + (2 + tenors) * (float32 ? sizeof(float) : sizeof(double));
+
+    public static IEnumerable<RecordBatch> Of(ScenarioSet scenarios, bool float32)
     {
         string[] names = ["rate", "discount", .. scenarios.Tenors.Select(ZeroColumn)];
         IArrowType type = float32 ? FloatType.Default : DoubleType.Default;
@@ -37,8 +40,8 @@ internal static class PathTable
                 ],
                 batch.Rows
             );
-        return PathBatches
-            .Of(scenarios, shard, execution)
+        return scenarios
+            .Select(batch => batch.Rows)
             .DefaultIfEmpty(new([], [], Array.ConvertAll(names, _ => Array.Empty<double>())))
             .Select(Wrap);
     }
@@ -49,7 +52,8 @@ internal static class PathTable
             narrow = new float[values.Length];
         for (int i = 0; i < count; i++)
         {
-            if (float.IsInfinity(narrow[i] = (float)values[i]))
+            narrow[i] = (float)values[i];
+            if (float.IsInfinity(narrow[i]))
                 throw new InvalidInputException(Invariant($"A path reached {values[i]}, which overflows a 32-bit float. Leave out float32."));
         }
         return narrow;

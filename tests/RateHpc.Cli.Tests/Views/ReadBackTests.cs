@@ -154,13 +154,9 @@ public sealed class ReadBackTests : IDisposable
         Columns(
             !kind.StartsWith("paths", StringComparison.Ordinal)
                 ? Json(Line(kind))["rows"].AsArray()
-                : JsonView.Rows(
-                    PathTable.Of(
-                        Scenarios.Of(new Cir(0.03, 0.5, 0.04, 0.06), new() { Steps = 3, Paths = 5 }, 1, 1, kind == "paths" ? [2] : []),
-                        Shard.Whole,
-                        kind == "paths32",
-                        Execution.Of(null, null, null, default)
-                    )
-                )
+                : JsonView.Rows(PathTable.Of(FewPaths(kind == "paths" ? [2] : []), kind == "paths32"))
         );
+
+    private static ScenarioSet FewPaths(double[] tenors) =>
+        Simulator.Paths(new Cir(0.03, 0.5, 0.04, 0.06), new() { Horizon = 1, Tenors = tenors, Simulation = new() { Steps = 3, Paths = 5 } });
 }

@@ -1,0 +1,72 @@
+using System.Collections;
+
+namespace RateHpc;
+
+/// <summary>Scenarios as a stream of batches, in order of path. Each enumeration simulates them again, to the same bits.</summary>
+public sealed class ScenarioSet : IEnumerable<ScenarioBatch>
+{
+    /// <summary>Steps longer than this, in years, bias a scheme that does not follow the transition law.</summary>
+    private const double LongStep = 0.1;
+
+    private readonly Execution _execution;
+
+    internal ScenarioSet(Scenarios scenarios, ScenarioOptions options, Execution execution)
+    {
+        Scenarios = scenarios;
+        Options = options;
+        _execution = execution;
+    }
+
+    /// <summary>The times on every path, in years, from 0 to the horizon.</summary>
+    public IReadOnlyList<double> Times => field ??= Array.ConvertAll(Scenarios.Observations, observation => observation.Time);
+
+    /// <summary>The tenors of the zero rates, in years.</summary>
+    public IReadOnlyList<double> Tenors => Options.Tenors;
+
+    /// <summary>How many paths there are.</summary>
+    public long Paths => Scenarios.Recipe.Paths;
+
+    /// <summary>The scheme used.</summary>
+    public Scheme Scheme => Scenarios.Recipe.Scheme.Name;
+
+    /// <summary>What to know before using the paths.</summary>
+    public IReadOnlyList<Notice> Notices => field ??= FindNotices();
+
+    internal Scenarios Scenarios { get; }
+
+    internal ScenarioOptions Options { get; }
+
+    internal ScenarioSet WithoutProgress => new(Scenarios, Options, _execution.Silent);
+
+    /// <summary>Each batch is valid until the next is asked for.</summary>
+    public IEnumerator<ScenarioBatch> GetEnumerator()
+    {
+        foreach (var rows in PathBatches.Of(Scenarios, Options.Shard, _execution))
+        {
+            var batch = new ScenarioBatch(rows);
+            try
+            {
+                yield return batch;
+            }
+            finally
+            {
+                batch.Expire();
+            }
+        }
+    }
+
+    IEnumerator IEnumerable.GetEnumerator() => GetEnumerator();
+
+    private List<Notice> FindNotices()
+    {
+        var notices = new List<Notice>();
+        if (Scenarios.Model.Note is { } note)
+            notices.Add(Notice.Note(NoticeKind.ModelParameters, note));
+        double step = Options.Horizon / Scenarios.Recipe.Steps;
+        if (Scenarios.Recipe.Scheme.FollowsLaw || step <= LongStep)
+            return notices;
+        string bias = Invariant($"Steps of {step:G3} years bias the {Names.Of(Scheme)} scheme.");
+        notices.Add(Notice.Note(NoticeKind.UnmeasuredBias, $"{bias} For the same dates with less bias, multiply options.Steps and options.Every alike."));
+        return notices;
+    }
+}
