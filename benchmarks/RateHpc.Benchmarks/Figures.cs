@@ -65,9 +65,9 @@ internal static class Figures
                 stream.Write(bytes[..(int)Math.Min(left, bytes.Length)]);
         }
         Time([
-            new("arrow", () => Jobs.WritePaths(Paths, ResultFormat.Arrow, Compression.None), Rows),
+            new("arrow", () => Jobs.WritePaths(Paths, ResultFormat.Arrow, ResultCompression.None), Rows),
             new("raw", () => Jobs.ToFile(WriteRaw), Rows),
-            new("parquet", () => Jobs.WritePaths(Paths, ResultFormat.Parquet, Compression.Snappy), Rows),
+            new("parquet", () => Jobs.WritePaths(Paths, ResultFormat.Parquet, ResultCompression.Snappy), Rows),
             new("parquet-net", () => Jobs.ToFile(stream => Peers.WriteParquet(stream, ready, Rows).GetAwaiter().GetResult()), Rows),
         ]);
     }

@@ -34,5 +34,5 @@ public class WriterBenchmarks
 
     [Benchmark(OperationsPerInvoke = Paths * Jobs.Dates)]
     public long Row() =>
-        Jobs.WritePaths(Paths, Enum.Parse<ResultFormat>(Writer.Split(' ')[0], true), Enum.Parse<Compression>(Writer.Split(' ')[1], true));
+        Jobs.WritePaths(Paths, Enum.Parse<ResultFormat>(Writer.Split(' ')[0], true), Enum.Parse<ResultCompression>(Writer.Split(' ')[1], true));
 }

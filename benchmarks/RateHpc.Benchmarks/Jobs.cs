@@ -23,7 +23,7 @@ internal static class Jobs
     public static int Backtest(int threads) => Backtester.Run(History, new() { Simulation = new() { Threads = threads } }).Rows.Count;
 
     /// <summary>One thread simulates while the caller's writes.</summary>
-    public static long WritePaths(int paths, ResultFormat format, Compression compression) =>
+    public static long WritePaths(int paths, ResultFormat format, ResultCompression compression) =>
         ToFile(stream =>
             ResultWriter.Write(
                 stream,

@@ -15,7 +15,10 @@ internal sealed class Context
 
     public Context(CommandFlags flags, Terminal terminal, Destination destination, Func<string, bool>? isPending)
     {
-        (Flags, Terminal, Destination, _isPending) = (flags, terminal, destination, isPending);
+        Flags = flags;
+        Terminal = terminal;
+        Destination = destination;
+        _isPending = isPending;
         Shard = flags.Shard();
         if (flags.Has("shard") && !flags.Command.Shards)
             throw new InvalidInputException(
@@ -30,20 +33,14 @@ internal sealed class Context
             Progress.IsShown ? Progress : null,
             CancellationToken.None
         );
-        Record = new()
-        {
-            ["command"] = flags.Command.Name,
-            ["version"] = Tool.Version,
-            ["format_version"] = ResultWriter.FormatVersion,
-            ["stream_version"] = StreamKey.Version,
-            ["seed"] = flags.Seed(),
-            ["vector_bits"] = Execution.VectorBits,
-            ["threads"] = Execution.Threads,
-            ["shard"] = $"{Shard.Index}/{Shard.Count}",
-            ["compression"] = destination.Output is null ? null : Names.Of(destination.Compression),
-            ["arguments"] = JsonView.List(flags.Arguments()),
-            ["inputs"] = new JsonArray(),
-        };
+        Record = RunRecord.Start(flags.Command.Name);
+        Record["seed"] = flags.Seed();
+        Record["vector_bits"] = Execution.VectorBits;
+        Record["threads"] = Execution.Threads;
+        Record["shard"] = $"{Shard.Index}/{Shard.Count}";
+        Record["compression"] = destination.Output is null ? null : Names.Of(destination.Compression);
+        Record["arguments"] = JsonView.List(flags.Arguments());
+        Record["inputs"] = new JsonArray();
     }
 
     /// <summary>The runtime already follows the container's quota and the affinity mask; Slurm may allot fewer without pinning.</summary>

@@ -21,7 +21,7 @@ internal sealed class Destination
 
     public string? Report { get; }
 
-    public Compression Compression { get; }
+    public ResultCompression Compression { get; }
 
     public bool HasMetadata => _format != ResultFormat.Csv;
 
@@ -53,7 +53,7 @@ internal sealed class Destination
             : work.Rows
                 * (
                     _format == ResultFormat.Csv ? 2.4 * work.RowBytes
-                    : Compression == Compression.None ? work.RowBytes
+                    : Compression == ResultCompression.None ? work.RowBytes
                     : work.RowBytes - 14
                 );
 
@@ -66,23 +66,5 @@ internal sealed class Destination
             throw new InvalidInputException(
                 $"{work.Rows:N0} rows need about {bytes / 1e6:N0} MB, and the disk of {Output} has {free / 1e6:N0} MB free. Use fewer paths, or thin the dates with --every."
             );
-    }
-
-    /// <summary>Returns the number of rows.</summary>
-    public long Write(IEnumerable<RecordBatch> batches, Func<Dictionary<string, string>> metadata)
-    {
-        long rows = 0;
-        using var file = new AtomicFile(Output!);
-        try
-        {
-            ResultWriter.Write(file.Stream, _format, Compression, batches.Select(batch => (rows += batch.Length, batch).batch), metadata);
-            file.Commit();
-        }
-        catch (Exception error) when (error is IOException or ArgumentOutOfRangeException { ParamName: "value" })
-        {
-            // The runtime reports a file-size limit as an argument out of range.
-            throw new IOException($"{Output} could not be written, and any earlier file is unchanged: {error.Message}", error);
-        }
-        return rows;
     }
 }

@@ -50,7 +50,7 @@ internal sealed class Runner
                 };
             }
             if (_destination.Output is not null)
-                rows = _destination.Write(result.Batches, Metadata);
+                rows = ResultWriter.WriteFile(_destination.Output, _destination.Compression, result.Batches, Metadata);
             if (!_destination.HasMetadata)
                 StopClock();
         }

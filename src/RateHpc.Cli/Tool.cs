@@ -16,8 +16,6 @@ internal sealed record Terminal(TextWriter Out, TextWriter Error, bool Interacti
 /// <summary>Runs one command line, and turns every failure into one message and an exit status.</summary>
 internal static class Tool
 {
-    public static string Version => typeof(Tool).Assembly.GetName().Version!.ToString(3);
-
     public static int Run(string[] args, Terminal terminal)
     {
         try

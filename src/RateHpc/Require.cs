@@ -19,6 +19,14 @@ internal static class Require
     public static double Years(double value, [CallerArgumentExpression(nameof(value))] string name = "") =>
         Within(value, 0, Limits.Years, name);
 
+    /// <summary>A list that is not null and holds no null.</summary>
+    public static IReadOnlyList<T> Items<T>(IReadOnlyList<T> list, [CallerArgumentExpression(nameof(list))] string name = "")
+        where T : class
+    {
+        ArgumentNullException.ThrowIfNull(list, name);
+        return list.Any(item => item is null) ? throw new ArgumentNullException(name, "The list holds a null.") : list;
+    }
+
     /// <summary>The probability inside a band.</summary>
     public static double Level(double level) =>
         level > 0 && level < 1

@@ -81,7 +81,7 @@ internal static class CommandLine
     {
         if (args is ["--version"])
         {
-            terminal.Out.WriteLine(Tool.Version);
+            terminal.Out.WriteLine(RunRecord.Version);
             return null;
         }
         var study = new Command("study", "Measure bias, variance, convergence, distributions and martingales.");

@@ -6,7 +6,8 @@ internal sealed record SeriesFlags(RateSeries Series, FitOptions Fitting, Window
     public static RateFileOptions Reading(Context context)
     {
         var flags = context.Flags;
-        (context.Record["from"], context.Record["to"]) = (flags.Text("from"), flags.Text("to"));
+        context.Record["from"] = flags.Text("from");
+        context.Record["to"] = flags.Text("to");
         return new()
         {
             Series = flags.Text("series"),
@@ -20,7 +21,7 @@ internal sealed record SeriesFlags(RateSeries Series, FitOptions Fitting, Window
     /// <summary>The default window is a function of the number of observations.</summary>
     public static SeriesFlags Read(Context context, Func<int, int> defaultWindow)
     {
-        var (flags, run) = (context.Flags, context.Record);
+        var flags = context.Flags;
         var defaults = new FitOptions();
         var fitting = new FitOptions
         {
@@ -32,10 +33,11 @@ internal sealed record SeriesFlags(RateSeries Series, FitOptions Fitting, Window
             Dt = flags.Number("dt") ?? 1,
         }.Checked();
         context.CheckRate($"a shift of {fitting.Shift}", fitting.Shift ?? 0);
-        bool likelihood = fitting.Method == FitMethod.Mle;
-        if (likelihood && flags.Has("lags"))
+        if (fitting.Method == FitMethod.Mle && flags.Has("lags"))
             throw new InvalidInputException("--lags weights the moments of GMM. Leave it out for mle.");
-        var (window, every, reading) = (flags.Int("window", 2, int.MaxValue), flags.Int("every") ?? 1, Reading(context));
+        int? window = flags.Int("window", 2, int.MaxValue);
+        int every = flags.Int("every") ?? 1;
+        var reading = Reading(context);
         var series = RateFile.Read(context.Input(flags.Files[0]), reading);
         context.Tell(series.Notices);
         fitting = (fitting with { Dt = flags.Number("dt") ?? series.Dt }).Checked();
@@ -44,20 +46,9 @@ internal sealed record SeriesFlags(RateSeries Series, FitOptions Fitting, Window
             throw new InvalidInputException(
                 $"The series '{series.Name}' has {series.Values.Length} observations, fewer than the window of {windows.Length}. Give a smaller --window."
             );
-        (run["series"], run["units"], run["dt"], run["observations"]) = (series.Name, series.Units, fitting.Dt, series.Values.Length);
-        (run["model"], run["method"], run["constraint"]) = (
-            Names.Of(fitting.Model),
-            Names.Of(fitting.Method),
-            Names.Of(fitting.Constraint)
-        );
-        (run["window"], run["every"], run["expanding"]) = (windows.Length, windows.Every, windows.Expanding);
-        run["shift"] = fitting.Shift is { } shift ? shift : "per-window";
-        run["lags"] =
-            likelihood ? null
-            : fitting.Lags is { } lags ? lags
-            : "per-window";
-        if (!likelihood)
-            (run["hac_kernel"], run["hac_centred"]) = ("bartlett", true);
+        context.Record["series"] = series.Name;
+        context.Record["units"] = series.Units;
+        RunRecord.AddFitting(context.Record, fitting, windows, series.Values.Length);
         return new(series, fitting, windows);
     }
 }

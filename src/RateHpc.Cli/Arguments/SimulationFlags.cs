@@ -1,6 +1,6 @@
 namespace RateHpc.Cli;
 
-/// <summary>From flags to simulation options, and from the resolved recipe to the record of the run.</summary>
+/// <summary>From flags to simulation options, and from the record of the run to a sentence.</summary>
 internal static class SimulationFlags
 {
     public static SimulationOptions Read(CommandFlags flags) =>
@@ -26,29 +26,6 @@ internal static class SimulationFlags
     /// <summary>For a call into the library, which takes its threads and width from the options.</summary>
     public static SimulationOptions Read(Context context) =>
         Read(context.Flags) with { Threads = context.Execution.Threads, VectorBits = context.Execution.VectorBits };
-
-    /// <summary>Leaves out the keys that a study varies from row to row.</summary>
-    public static void Record(JsonObject run, Recipe recipe, params string[] varied)
-    {
-        run["scheme"] = Names.Of(recipe.Scheme.Name);
-        run["sampler"] = Names.Of(recipe.Sampler);
-        run["bridge"] = recipe.Bridge ? "on" : "off";
-        run["variance"] = Names.Of(recipe.Variance);
-        run["steps"] = recipe.Steps;
-        run["paths"] = recipe.Paths;
-        run["replicates"] = recipe.Sampler == Sampler.Sobol ? recipe.Replicates : null;
-        if (recipe.Scheme.HasMaturityGrid)
-        {
-            run["quadrature"] = Names.Of(recipe.Method.Quadrature);
-            run["maturity_step"] = recipe.Method.MaturityStep;
-            run["anchor"] = recipe.Method.Anchor ? "on" : "off";
-            run["measure"] = recipe.Method.ForwardMeasure ? "forward" : "risk-neutral";
-        }
-        if (recipe.Scheme.HasVolatilityPoint)
-            run["volatility_at"] = recipe.Method.VolatilityAtStart ? "start" : "mid";
-        foreach (string key in varied)
-            run.Remove(key);
-    }
 
     /// <summary>The recorded recipe as a sentence.</summary>
     public static string Describe(JsonObject run) =>

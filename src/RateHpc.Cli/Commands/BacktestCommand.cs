@@ -22,17 +22,10 @@ internal static class BacktestCommand
             Shards = true,
         };
 
-    /// <summary>Merged shards are scored from their rows, which hold all that a score needs.</summary>
     public static Result Merge(JsonObject run, List<RecordBatch> table)
     {
-        static Outcome? OutcomeOf(ResultRow row)
-        {
-            double Rate(string column) => (double)row[column]!;
-            return row["forecast"] is null ? null : new(Rate("last"), Rate("forecast"), Rate("lower"), Rate("upper"), Rate("crps"), Rate("actual"));
-        }
         var horizons = run["horizon"]!.AsArray().Select(horizon => (int)(double)horizon!);
-        var outcomes = ResultRow.All(table).Select(row => ((int)row.Real("horizon")!, OutcomeOf(row)));
-        return Finish(run, table, BacktestScore.ByHorizon(horizons, (int)run["every"]!, outcomes));
+        return Finish(run, table, BacktestTable.Scores(table, horizons, (int)run["every"]!));
     }
 
     private static Result Finish(JsonObject run, List<RecordBatch> table, IReadOnlyList<BacktestScore> scores)
@@ -89,30 +82,12 @@ internal static class BacktestCommand
             Dates = series.Dates,
             Shard = context.Shard,
         }.Checked(series.Values.Length);
-        SimulationFlags.Record(context.Record, DiffusionForecast.TypicalRecipe(fitting, simulation, [.. options.Horizons]));
-        context.Record["horizon"] = JsonView.List(options.Horizons.Select(horizon => (double)horizon));
+        RunRecord.AddBacktest(context.Record, options, DiffusionForecast.TypicalRecipe(fitting, simulation, [.. options.Horizons]));
         Result Run()
         {
             var result = Backtester.Run(series.Rates, options, context.Execution.Progress);
-            return Finish(context.Record, Table(result, series), result.Scores);
+            return Finish(context.Record, BacktestTable.Of(result, RowTimes.Of(series)), result.Scores);
         }
-        return new(Run, (double)options.Origins(series.Values.Length).Count * horizons.Length, RowBytes: 100);
+        return new(Run, (double)options.Origins(series.Values.Length).Count * horizons.Length, BacktestTable.RowBytes);
     }
-
-    private static List<RecordBatch> Table(BacktestResult result, RateSeries series) =>
-        new TableBuilder<BacktestRow>(result.Rows)
-            .Time("origin", series.Dated, row => series.Times[row.Origin])
-            .Time("target", series.Dated, row => series.Times[row.Origin + row.Horizon])
-            .Count("horizon", row => row.Horizon)
-            .Real("last", row => row.Last)
-            .Real("forecast", row => row.Forecast?.Mean)
-            .Real("std_error", row => row.Forecast?.StandardError)
-            .Real("lower", row => row.Forecast?.Lower)
-            .Real("upper", row => row.Forecast?.Upper)
-            .Real("actual", row => row.Actual)
-            .Text("status", row => row.FailedToSimulate ? "not-simulated" : Names.Of(row.Status))
-            .Real("crps", row => row.Crps)
-            .Real("shift", row => row.Shift)
-            .Text("reason", row => row.Reason)
-            .Build();
 }

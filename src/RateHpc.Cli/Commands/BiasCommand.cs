@@ -44,7 +44,7 @@ internal static class BiasCommand
                     context.Execution
                 )
                 : BiasStudy.ByTimeStep(model, instrument, options, schemes, steps, context.Execution);
-            SimulationFlags.Record(run, rows[0].Recipe, byMaturity ? ["quadrature", "maturity_step"] : ["scheme", "steps"]);
+            RunRecord.AddRecipe(run, rows[0].Recipe, byMaturity ? ["quadrature", "maturity_step"] : ["scheme", "steps"]);
             bool onCurve = rows[0].Recipe.Scheme.HasMaturityGrid;
             double? exact = model.Formulas.Value(instrument.Product);
             var table = new TableBuilder<BiasRow>(rows)

@@ -70,39 +70,12 @@ internal static class CalibrateCommand
             throw new InvalidInputException("--every and --expanding move a window. Give --window.");
         var (series, fitting, windows) = SeriesFlags.Read(context, count => count);
         var range = context.Shard.Of(windows.CountWithin(series.Values.Length));
-        return new(
-            () =>
-                Finish(
-                    context.Record,
-                    new TableBuilder<(long Window, Fit Fit)>(
-                        Calibrator.Rolling(series.Values, windows, range, fitting, context.Execution, (window, fit) => (window, fit))
-                    )
-                        .Time("start", series.Dated, row => series.Times[windows.First(row.Window)])
-                        .Time("end", series.Dated, row => series.Times[windows.Last(row.Window)])
-                        .Count("n", row => row.Fit.Count)
-                        .Text("status", row => Names.Of(row.Fit.Status))
-                        .Real("shift", row => row.Fit.Shift)
-                        .Real("alpha", row => row.Fit.Alpha?.Value)
-                        .Real("beta", row => row.Fit.Beta?.Value)
-                        .Real("sigma", row => row.Fit.Sigma?.Value)
-                        .Real("kappa", row => row.Fit.Kappa)
-                        .Real("theta", row => row.Fit.Theta)
-                        .Real("alpha_se", row => row.Fit.Alpha?.StandardError)
-                        .Real("beta_se", row => row.Fit.Beta?.StandardError)
-                        .Real("sigma_se", row => row.Fit.Sigma?.StandardError)
-                        .Real("j", row => row.Fit.J)
-                        .Real("j_p", row => row.Fit.JPValue)
-                        .Real("gamma", row => row.Fit.Gamma?.Value)
-                        .Real("gamma_se", row => row.Fit.Gamma?.StandardError)
-                        .Real("log_likelihood", row => row.Fit.LogLikelihood)
-                        .Count("lags", row => row.Fit.Lags)
-                        .Text("model", _ => Names.Of(fitting.Model))
-                        .Real("last", row => row.Fit.Last)
-                        .Text("reason", row => row.Fit.Reason)
-                        .Build()
-                ),
-            range.Count,
-            170
-        );
+        FittedWindow Placed(long window, Fit fit) => new(windows.First(window), fit);
+        Result Run()
+        {
+            var fits = Calibrator.Rolling(series.Values, windows, range, fitting, context.Execution, Placed);
+            return Finish(context.Record, FitTable.Of(fits, RowTimes.Of(series)));
+        }
+        return new(Run, range.Count, FitTable.RowBytes);
     }
 }

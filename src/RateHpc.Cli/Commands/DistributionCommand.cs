@@ -61,7 +61,7 @@ internal static class DistributionCommand
                     )
                 ),
             ];
-            SimulationFlags.Record(run, rows[0].Recipe, "steps", "paths");
+            RunRecord.AddRecipe(run, rows[0].Recipe, "steps", "paths");
             (run["horizon"], run["level"], run["gap"], run["bins"]) = (horizon, level, gap, bins);
             double? settles = DistributionStudy.SettlingTime(model, levels[1], gap);
             var table = new TableBuilder<DistributionRow>(rows)

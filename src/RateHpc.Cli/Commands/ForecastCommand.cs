@@ -28,54 +28,38 @@ internal static class ForecastCommand
     private static Work Plan(Context context)
     {
         var options = SimulationFlags.Read(context);
-        var (horizon, level) = (context.Flags.Int("horizon") ?? Defaults.Horizons[0], ReadLevel(context));
+        int horizon = context.Flags.Int("horizon") ?? Defaults.Horizons[0];
+        double level = ReadLevel(context);
         var (series, fitting, windows) = SeriesFlags.Read(context, count => Math.Min(count, Defaults.Window));
-        var fit = Calibrator.Rolling(
-            series.Values,
-            windows,
-            (series.Values.Length - windows.Length, 1),
-            fitting,
-            context.Execution.Silent,
-            (_, one) => one
-        )[0];
-        SimulationFlags.Record(context.Record, DiffusionForecast.RecipeFor(fit.ToModel(), fitting, options, horizon));
+        var latest = (First: series.Values.Length - windows.Length, Count: 1);
+        var fit = Calibrator.Rolling(series.Values, windows, latest, fitting, context.Execution.Silent, (_, one) => one)[0];
+        RunRecord.AddRecipe(context.Record, DiffusionForecast.RecipeFor(fit.ToModel(), fitting, options, horizon));
         context.Record["horizon"] = horizon;
+        return new(() => Finish(series, fit, Forecaster.Forecast(fit, horizon, level, options, context.Execution.Progress), level), horizon);
+    }
+
+    private static Result Finish(RateSeries series, Fit fit, IReadOnlyList<ForecastStep> steps, double level)
+    {
         string origin = series.Describe(series.Times[^1]);
-        return new(
-            () =>
+        return new(ForecastTable.Of(steps))
+        {
+            Summary = new()
             {
-                var steps = Forecaster.Forecast(fit, horizon, level, options, context.Execution.Progress);
-                return new(
-                    new TableBuilder<ForecastStep>(steps)
-                        .Count("horizon", step => step.Horizon)
-                        .Real("time", step => step.Time)
-                        .Real("forecast", step => step.Mean)
-                        .Real("std_error", step => step.StandardError)
-                        .Real("lower", step => step.Lower)
-                        .Real("upper", step => step.Upper)
-                        .Build()
-                )
-                {
-                    Summary = new()
-                    {
-                        ["origin"] = series.Dated ? origin : series.Times[^1],
-                        ["last"] = fit.Last,
-                        ["status"] = Names.Of(fit.Status),
-                        ["shift"] = fit.Shift,
-                        ["alpha"] = fit.Alpha?.Value,
-                        ["beta"] = fit.Beta?.Value,
-                        ["sigma"] = fit.Sigma?.Value,
-                        ["gamma"] = fit.Gamma?.Value,
-                    },
-                    Headlines =
-                    [
-                        $"'{series.Name}' was {fit.Last} on {origin}. The {Names.Of(fitting.Model)} fit to the last {windows.Length} observations has status {Names.Of(fit.Status)}.",
-                        $"lower and upper hold {100 * level:G4}% of the paths. They leave out the uncertainty of the fit.",
-                    ],
-                    Charts = () => SeriesCharts.Forecast(series, steps, level),
-                };
+                ["origin"] = series.Dated ? origin : series.Times[^1],
+                ["last"] = fit.Last,
+                ["status"] = Names.Of(fit.Status),
+                ["shift"] = fit.Shift,
+                ["alpha"] = fit.Alpha?.Value,
+                ["beta"] = fit.Beta?.Value,
+                ["sigma"] = fit.Sigma?.Value,
+                ["gamma"] = fit.Gamma?.Value,
             },
-            horizon
-        );
+            Headlines =
+            [
+                $"'{series.Name}' was {fit.Last} on {origin}. The {Names.Of(fit.Options.Model)} fit to the last {fit.Count} observations has status {Names.Of(fit.Status)}.",
+                $"lower and upper hold {100 * level:G4}% of the paths. They leave out the uncertainty of the fit.",
+            ],
+            Charts = () => SeriesCharts.Forecast(series, steps, level),
+        };
     }
 }

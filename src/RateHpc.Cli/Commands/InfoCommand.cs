@@ -43,23 +43,25 @@ internal static class InfoCommand
         if (context.Flags.Files is not [var path])
             return new(() => Machine(context.Execution));
         var file = ResultFile.Open(context.Spared(path));
-        return new(() =>
+        return new(() => Describe(file));
+    }
+
+    private static Result Describe(ResultFile file)
+    {
+        string? command = file.Run["arguments"] is null ? null : Remake(file.Run, file.Path);
+        string[] origin = command is null ? ["A program wrote it with the library."] : ["This command makes it again:", "  " + command];
+        string[] columns = [.. file.Schema.FieldsList.Select(field => field.Name)];
+        return Listing(Pairs(file.Run)) with
         {
-            string command = Remake(file.Run, path),
-                columns = string.Join(", ", file.Schema.FieldsList.Select(field => field.Name));
-            var summary = new JsonObject
+            Summary = new()
             {
                 ["command"] = command,
                 ["rows"] = file.Rows,
-                ["columns"] = JsonView.List(file.Schema.FieldsList.Select(field => field.Name)),
+                ["columns"] = JsonView.List(columns),
                 ["run"] = file.Run.DeepClone(),
-            };
-            return Listing(Pairs(file.Run)) with
-            {
-                Summary = summary,
-                Headlines = [$"{path} has {file.Rows:N0} rows of {columns}.", "This command makes it again:", "  " + command],
-            };
-        });
+            },
+            Headlines = [$"{file.Path} has {file.Rows:N0} rows of {string.Join(", ", columns)}.", .. origin],
+        };
     }
 
     private static Result Machine(Execution execution)
@@ -81,7 +83,7 @@ internal static class InfoCommand
             },
             Headlines =
             [
-                $"ratehpc {Tool.Version} on {RuntimeInformation.FrameworkDescription}, {RuntimeInformation.RuntimeIdentifier}.",
+                $"ratehpc {RunRecord.Version} on {RuntimeInformation.FrameworkDescription}, {RuntimeInformation.RuntimeIdentifier}.",
                 $"It uses {execution.Threads} thread(s) and {execution.VectorBits}-bit vectors. Widths here: {string.Join(", ", VectorWidth.Available)}.",
             ],
         };

@@ -33,7 +33,7 @@ internal static class PriceCommand
         static PriceTally TallyOf(ResultFile shard) => InputFile.Guard(shard.Path, () => JsonSerializer.Deserialize<PriceTally>(shard.Metadata[TallyKey])!);
         var tally = PriceTally.Merge([.. shards.Select(TallyOf)]);
         var estimates = tally.Estimates();
-        Row[] rows = [.. ResultRow.All(shards[0].Batches()).Select((row, i) => new Row(row.Text("instrument")!, row.Text("name"), estimates[i]))];
+        PriceRow[] rows = [.. ResultRow.All(shards[0].Batches()).Select((row, i) => new PriceRow(row.Text("instrument")!, row.Text("name"), estimates[i]))];
         return Finish(run, rows) with { Notices = NoticesOf(tally, rows) };
     }
 
@@ -51,13 +51,13 @@ internal static class PriceCommand
     private static Result Price(Context context, PricingJob job, List<Position> positions)
     {
         var (recipe, tally) = PricingRun.Of(job, context.Shard, context.Execution);
-        SimulationFlags.Record(context.Record, recipe);
+        RunRecord.AddRecipe(context.Record, recipe);
 
         // Part of a set of Sobol replicates estimates nothing by itself.
         bool isWhole = context.Shard.Count == 1;
         bool canEstimate = isWhole || (tally.Independent && tally.Nodes.Length > 0);
         var estimates = canEstimate ? tally.Estimates(recipe, job.Options.Tolerance) : null;
-        Row[] rows = [.. positions.Select((position, i) => new Row(position.Text, position.Label, estimates?[i]))];
+        PriceRow[] rows = [.. positions.Select((position, i) => new PriceRow(position.Text, position.Label, estimates?[i]))];
         var result = Finish(context.Record, rows) with { Notices = isWhole ? NoticesOf(tally, rows) : tally.SharedNotices() };
         if (context.Flags.Has("shard"))
             result.Metadata[TallyKey] = JsonSerializer.Serialize(tally);
@@ -65,7 +65,7 @@ internal static class PriceCommand
     }
 
     /// <summary>A notice that is not shared is given once, with the first instrument that it is about.</summary>
-    private static List<Notice> NoticesOf(PriceTally tally, Row[] rows)
+    private static List<Notice> NoticesOf(PriceTally tally, PriceRow[] rows)
     {
         var shared = tally.SharedNotices();
         var own = rows.SelectMany(row => row.Estimate!.Notices.Where(notice => !shared.Contains(notice)), (row, notice) => (row.Instrument, notice));
@@ -78,18 +78,9 @@ internal static class PriceCommand
         return notices;
     }
 
-    private static Result Finish(JsonObject run, Row[] rows)
+    private static Result Finish(JsonObject run, PriceRow[] rows)
     {
-        var table = new TableBuilder<Row>(rows)
-            .Text("instrument", row => row.Instrument)
-            .Real("price", row => row.Estimate?.Price)
-            .Real("std_error", row => row.Estimate?.StandardError)
-            .Real("lower", row => row.Estimate?.Lower)
-            .Real("upper", row => row.Estimate?.Upper)
-            .Real("exact", row => row.Estimate?.Exact)
-            .Real("bias_bound", row => row.Estimate?.BiasBound)
-            .Text("name", row => row.Name)
-            .Build();
+        var table = PriceTable.Of(rows);
         int missed = rows.Count(row => row.Estimate?.MissedTolerance == true);
         return new(table)
         {
@@ -113,6 +104,4 @@ internal static class PriceCommand
                     : null,
         };
     }
-
-    private sealed record Row(string Instrument, string? Name, PriceEstimate? Estimate);
 }

@@ -37,10 +37,7 @@ internal static class SimulateCommand
             Progress = context.Execution.Progress,
         };
         var set = Simulator.Paths(ModelCatalogue.Read(context), options);
-        context.Record["horizon"] = options.Horizon;
-        context.Record["every"] = options.Every;
-        context.Record["tenors"] = JsonView.List(options.Tenors);
-        SimulationFlags.Record(context.Record, set.Scenarios.Recipe);
+        RunRecord.AddScenarios(context.Record, set);
         context.Tell(set.Notices);
         return set;
     }

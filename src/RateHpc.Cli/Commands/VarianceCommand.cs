@@ -25,7 +25,7 @@ internal static class VarianceCommand
         return new(() =>
         {
             var rows = VarianceStudy.Of(model, instrument, options, context.Execution);
-            SimulationFlags.Record(context.Record, rows[0].Recipe, "sampler", "bridge", "variance", "replicates");
+            RunRecord.AddRecipe(context.Record, rows[0].Recipe, "sampler", "bridge", "variance", "replicates");
             return new(
                 new TableBuilder<VarianceRow>(rows)
                     .Text("variance", row => Names.Of(row.Recipe.Variance))

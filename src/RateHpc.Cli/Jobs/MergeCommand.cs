@@ -52,6 +52,7 @@ internal static class MergeCommand
         {
             if (
                 CommandList.Find((string)file.Run["command"]!)?.Shards != true
+                || file.Run["shard"] is null
                 || file.Run["merged_shards"] is not null
                 || ((string?)file.Run["command"] == "price" && !file.Metadata.ContainsKey(PriceCommand.TallyKey))
             )

@@ -42,7 +42,7 @@ internal static class JsonView
 
     public static JsonArray List(IEnumerable<string> items) => [.. items.Select(item => (JsonNode)item)];
 
-    public static JsonArray List(IEnumerable<double> items) => [.. items.Select(item => (JsonNode)item)];
+    public static JsonArray List(IEnumerable<double> items) => RunRecord.List(items);
 
     public static string[] Texts(this JsonNode? list) => [.. list!.AsArray().Select(item => item!.ToString())];
 }

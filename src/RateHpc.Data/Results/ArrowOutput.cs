@@ -14,19 +14,19 @@ internal static class ArrowOutput
 
     public static void Write(
         Stream stream,
-        Compression compression,
+        ResultCompression compression,
         IEnumerable<RecordBatch> batches,
         Func<Dictionary<string, string>> metadata
     )
     {
         var options =
-            compression == Compression.None
+            compression == ResultCompression.None
                 ? new IpcOptions()
                 : new IpcOptions
                 {
                     CompressionCodecFactory = new CompressionCodecFactory(),
-                    CompressionCodec = compression == Compression.Lz4 ? CompressionCodecType.Lz4Frame : CompressionCodecType.Zstd,
-                    CompressionLevel = compression == Compression.Lz4 ? null : 1,
+                    CompressionCodec = compression == ResultCompression.Lz4 ? CompressionCodecType.Lz4Frame : CompressionCodecType.Zstd,
+                    CompressionLevel = compression == ResultCompression.Lz4 ? null : 1,
                 };
         var early = metadata();
         byte[] draft = Encoding.UTF8.GetBytes(early[ResultWriter.RunKey] += new string(' ', SpareBytes));
@@ -41,7 +41,7 @@ internal static class ArrowOutput
                 headerEnd = 4096 + 256L * batch.ColumnCount + early.Values.Sum(value => (long)Encoding.UTF8.GetByteCount(value));
             }
             writer.WriteRecordBatch(
-                compression == Compression.None ? batch : new(batch.Schema, batch.Arrays.Select(Trimmed), batch.Length)
+                compression == ResultCompression.None ? batch : new(batch.Schema, batch.Arrays.Select(Trimmed), batch.Length)
             );
         }
         writer!.WriteEnd();

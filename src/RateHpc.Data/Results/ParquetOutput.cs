@@ -11,7 +11,7 @@ internal static class ParquetOutput
 {
     public static async Task WriteAsync(
         Stream stream,
-        Compression compression,
+        ResultCompression compression,
         IEnumerable<RecordBatch> batches,
         Func<Dictionary<string, string>> metadata
     )

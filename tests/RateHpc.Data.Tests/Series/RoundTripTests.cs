@@ -104,7 +104,7 @@ public sealed class RoundTripTests : IDisposable
             ResultWriter.Write(
                 stream,
                 ResultWriter.FormatOf("x." + kind),
-                Enum.Parse<Compression>(compression, true),
+                Enum.Parse<ResultCompression>(compression, true),
                 new TableBuilder<int>(rows)
                     .Date("date", row => new(2024, 1, 1 + row))
                     .Text("series", _ => "r")

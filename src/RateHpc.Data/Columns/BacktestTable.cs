@@ -1,0 +1,35 @@
+using Apache.Arrow;
+
+namespace RateHpc.Data;
+
+internal static class BacktestTable
+{
+    public const int RowBytes = 100;
+
+    public static List<RecordBatch> Of(BacktestResult result, RowTimes times) =>
+        new TableBuilder<BacktestRow>(result.Rows)
+            .Time("origin", times.Dated, row => times.Values[row.Origin])
+            .Time("target", times.Dated, row => times.Values[row.Origin + row.Horizon])
+            .Count("horizon", row => row.Horizon)
+            .Real("last", row => row.Last)
+            .Real("forecast", row => row.Forecast?.Mean)
+            .Real("std_error", row => row.Forecast?.StandardError)
+            .Real("lower", row => row.Forecast?.Lower)
+            .Real("upper", row => row.Forecast?.Upper)
+            .Real("actual", row => row.Actual)
+            .Text("status", row => row.FailedToSimulate ? "not-simulated" : Names.Of(row.Status))
+            .Real("crps", row => row.Crps)
+            .Real("shift", row => row.Shift)
+            .Text("reason", row => row.Reason)
+            .Build();
+
+    /// <summary>The rows hold all that a score needs, so merged shards get the scores of the whole run.</summary>
+    public static BacktestScore[] Scores(IEnumerable<RecordBatch> table, IEnumerable<int> horizons, int every) =>
+        BacktestScore.ByHorizon(horizons, every, ResultRow.All(table).Select(row => ((int)row.Real("horizon")!, OutcomeOf(row))));
+
+    private static Outcome? OutcomeOf(ResultRow row)
+    {
+        double Rate(string column) => (double)row[column]!;
+        return row["forecast"] is null ? null : new(Rate("last"), Rate("forecast"), Rate("lower"), Rate("upper"), Rate("crps"), Rate("actual"));
+    }
+}
