@@ -1,0 +1,115 @@
+using System.Text.Json.Nodes;
+using Apache.Arrow;
+
+namespace RateHpc.Data;
+
+/// <summary>A result with the columns that the tool gives it, ready to be written as Parquet, Arrow or CSV.</summary>
+public sealed class ResultTable
+{
+    private readonly JsonObject _run;
+    private readonly IEnumerable<RecordBatch> _batches;
+
+    private ResultTable(JsonObject run, IEnumerable<RecordBatch> batches)
+    {
+        _run = run;
+        _batches = batches;
+    }
+
+    /// <summary>The table of <c>ratehpc price</c>.</summary>
+    /// <param name="instruments">What to call each instrument in the table.</param>
+    /// <param name="estimates">Their prices, in the same order.</param>
+    /// <exception cref="InvalidInputException">The two lists differ in length.</exception>
+    public static ResultTable Prices(IReadOnlyList<string> instruments, IReadOnlyList<PriceEstimate> estimates)
+    {
+        Require.Items(instruments);
+        Require.Items(estimates);
+        if (instruments.Count != estimates.Count)
+            throw new InvalidInputException(Invariant($"There are {estimates.Count} estimates and {instruments.Count} instruments. Name each once."));
+        var run = RunRecord.Start("price");
+        if (estimates.Select(estimate => estimate.Recipe).Distinct().ToList() is [{ } shared])
+            RunRecord.AddRecipe(run, shared);
+        return new(run, PriceTable.Of([.. instruments.Zip(estimates, (instrument, estimate) => new PriceRow(instrument, null, estimate))]));
+    }
+
+    /// <summary>The table of <c>ratehpc simulate -o</c>. The paths are simulated as they are written, in flat memory.</summary>
+    /// <param name="scenarios">From <see cref="Simulator.Paths"/>.</param>
+    /// <param name="singlePrecision">Whether rates and discount factors are 32-bit floats.</param>
+    public static ResultTable Paths(ScenarioSet scenarios, bool singlePrecision = false)
+    {
+        ArgumentNullException.ThrowIfNull(scenarios);
+        var run = RunRecord.Start("simulate");
+        RunRecord.AddScenarios(run, scenarios);
+        run["float32"] = singlePrecision;
+        return new(run, PathTable.Of(scenarios, singlePrecision));
+    }
+
+    /// <summary>The table of <c>ratehpc backtest</c>.</summary>
+    /// <param name="result">From <see cref="Backtester.Run"/>.</param>
+    /// <param name="series">The series that was backtested, for its dates or times. Without it, those of the options, or else rows counted from 1.</param>
+    /// <exception cref="InvalidInputException">The series has another length than the one that was backtested.</exception>
+    public static ResultTable Backtest(BacktestResult result, RateSeries? series = null)
+    {
+        ArgumentNullException.ThrowIfNull(result);
+        var run = RunRecord.Start("backtest");
+        var times = TimesOf(series, run, result.Observations) ?? RowTimes.Of(result.Options.Dates, result.Observations);
+        RunRecord.AddFitting(run, result.Options.Fitting, result.Options.Windows, result.Observations);
+        RunRecord.AddBacktest(run, result.Options, result.Recipe);
+        return new(run, BacktestTable.Of(result, times));
+    }
+
+    /// <summary>The table of <c>ratehpc calibrate</c>, which <c>--model FILE</c> reads.</summary>
+    /// <param name="fit">From <see cref="Calibrator.Fit"/>.</param>
+    /// <param name="series">The series that was fitted whole, for its dates or times. Without it, rows are counted from 1.</param>
+    /// <exception cref="InvalidInputException">The fit is of no rates, or the series has another length than the one that was fitted.</exception>
+    public static ResultTable Fit(Fit fit, RateSeries? series = null)
+    {
+        ArgumentNullException.ThrowIfNull(fit);
+        Require.Positive(fit.Count, "The number of fitted rates");
+        var run = RunRecord.Start("calibrate");
+        var times = TimesOf(series, run, fit.Count) ?? RowTimes.Of(dates: null, fit.Count);
+        RunRecord.AddFitting(run, fit.Options, new(fit.Count), fit.Count);
+        return new(run, FitTable.Of([new(0, fit)], times));
+    }
+
+    /// <summary>The table of <c>ratehpc forecast</c>.</summary>
+    public static ResultTable Forecast(IReadOnlyList<ForecastStep> steps) => new(RunRecord.Start("forecast"), ForecastTable.Of(Require.Items(steps)));
+
+    /// <summary>The table of <c>ratehpc import</c>, which <see cref="RateFile.Read"/> reads back.</summary>
+    /// <exception cref="InvalidInputException">There is no series, two have one name, or some have dates and some have none.</exception>
+    public static ResultTable Series(params IReadOnlyList<RateSeries> series)
+    {
+        Require.Positive(Require.Items(series).Count, "The number of series");
+        if (series.CountBy(one => one.Name).FirstOrDefault(name => name.Value > 1).Key is { } twice)
+            throw new InvalidInputException($"Two series are called '{twice}', so a table could not tell them apart. Write them to separate files.");
+        return new(RunRecord.Start("import"), SeriesTable.Of(SeriesTable.Arrange(series)));
+    }
+
+    /// <summary>Writes the file whole or not at all, and returns the number of rows.</summary>
+    /// <param name="path">Its ending chooses the format: .parquet, .arrow, .feather or .csv.</param>
+    /// <param name="compression">By default Snappy for Parquet, and none for the others.</param>
+    /// <exception cref="InvalidInputException">The ending or the compression is unknown, the folder cannot be written to, or a path overflows.</exception>
+    /// <exception cref="IOException">The writing failed midway. Any earlier file is unchanged.</exception>
+    public long Write(string path, ResultCompression? compression = null)
+    {
+        ArgumentNullException.ThrowIfNull(path);
+        var known = ResultWriter.Compressions(ResultWriter.FormatOf(path));
+        var chosen = compression ?? known[0];
+        if (!known.Contains(chosen))
+            throw new InvalidInputException($"{path} cannot be compressed with {chosen}. Use {string.Join(" or ", known)}.");
+        var run = _run.DeepClone();
+        run["compression"] = Names.Of(chosen);
+        return ResultWriter.WriteFile(path, chosen, _batches, () => new() { [ResultWriter.RunKey] = run.ToJsonString() });
+    }
+
+    private static RowTimes? TimesOf(RateSeries? series, JsonObject run, int observations)
+    {
+        if (series is null)
+            return null;
+        if (series.Values.Length != observations)
+            throw new InvalidInputException(
+                Invariant($"The series '{series.Name}' has {series.Values.Length} rates, and the result is of {observations}. Give the same series, or none.")
+            );
+        run["series"] = series.Name;
+        return RowTimes.Of(series);
+    }
+}
