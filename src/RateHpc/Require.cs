@@ -19,6 +19,13 @@ internal static class Require
     public static double Years(double value, [CallerArgumentExpression(nameof(value))] string name = "") =>
         Within(value, 0, Limits.Years, name);
 
+    public static T NotNull<T>(T value, [CallerArgumentExpression(nameof(value))] string name = "") => value ?? throw new ArgumentNullException(name);
+
+    /// <summary>One of the named values, as opposed to a number that was cast.</summary>
+    public static T Named<T>(T value, [CallerArgumentExpression(nameof(value))] string name = "")
+        where T : struct, Enum =>
+        Enum.IsDefined(value) ? value : throw new InvalidInputException($"{name} must be {string.Join(" or ", Enum.GetNames<T>())}, but is {value}.");
+
     /// <summary>A list that is not null and holds no null.</summary>
     public static IReadOnlyList<T> Items<T>(IReadOnlyList<T> list, [CallerArgumentExpression(nameof(list))] string name = "")
         where T : class

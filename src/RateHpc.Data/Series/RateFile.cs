@@ -34,5 +34,13 @@ public static class RateFile
 {
     /// <summary>Reads one series.</summary>
     /// <exception cref="InvalidInputException">The file cannot be read, or is ambiguous. The message says where and why.</exception>
-    public static RateSeries Read(string path, RateFileOptions? options = null) => new SeriesCatalogue([path], options ?? new()).One();
+    /// <exception cref="ArgumentNullException">The path is null.</exception>
+    public static RateSeries Read(string path, RateFileOptions? options = null)
+    {
+        ArgumentNullException.ThrowIfNull(path);
+        options ??= new();
+        Require.Named(options.Units ?? default, "options.Units");
+        Require.Named(options.DateOrder ?? default, "options.DateOrder");
+        return new SeriesCatalogue([path], options).One();
+    }
 }

@@ -54,7 +54,17 @@ public sealed record CurveFileOptions
 /// <summary>Reads an initial curve from a table by maturity, or from one date of a history of curves.</summary>
 public static class CurveFile
 {
-    /// <summary>Reads a CSV, Excel, Parquet or Arrow file.</summary>
+    /// <summary>Reads a CSV, Excel, Parquet or Arrow file. <see cref="Curve.Notices"/> says what was assumed.</summary>
     /// <exception cref="InvalidInputException">The file cannot be read, or is ambiguous. The message says where and why.</exception>
-    public static Curve Read(string path, CurveFileOptions? options = null) => CurvePoints.Read(path, options ?? new()).ToCurve();
+    /// <exception cref="ArgumentNullException">The path is null.</exception>
+    public static Curve Read(string path, CurveFileOptions? options = null)
+    {
+        ArgumentNullException.ThrowIfNull(path);
+        options ??= new();
+        Require.Named(options.Units ?? default, "options.Units");
+        Require.Named(options.Kind ?? default, "options.Kind");
+        Require.Named(options.Compounding ?? default, "options.Compounding");
+        Require.Named(options.DateOrder ?? default, "options.DateOrder");
+        return CurvePoints.Read(path, options).ToCurve();
+    }
 }

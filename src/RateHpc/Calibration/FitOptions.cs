@@ -51,6 +51,9 @@ public sealed record FitOptions
 
     internal FitOptions Checked()
     {
+        Require.Named(Model, "model");
+        Require.Named(Method, "method");
+        Require.Named(Constraint, "constraint");
         Require.Within(Require.Positive(Dt, "dt"), 0, 100, "dt");
         Require.Within(Lags ?? 0, 0, 10_000, "lags");
         Require.Finite(Shift ?? 0, "shift");

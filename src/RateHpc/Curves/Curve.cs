@@ -12,23 +12,23 @@ public abstract class Curve
     internal virtual bool IsSmooth => true;
 
     /// <summary>One continuously compounded rate at every maturity.</summary>
+    /// <exception cref="InvalidInputException">The rate is not finite.</exception>
     public static Curve Flat(double rate)
     {
         Require.Finite(rate);
         return new FormulaCurve(t => -rate * t, _ => rate);
     }
 
-    /// <summary>f(t) = β₀ + β₁e^(−t/τ₁) + β₂(t/τ₁)e^(−t/τ₁) + β₃(t/τ₂)e^(−t/τ₂), with the betas as decimals.</summary>
+    /// <summary>f(t) = β₀ + β₁e^(−t/τ₁) + β₂(t/τ₁)e^(−t/τ₁) + β₃(t/τ₂)e^(−t/τ₂), with the betas as decimals and the taus in years.</summary>
+    /// <exception cref="InvalidInputException">A value is not finite, or a tau is not above zero.</exception>
     public static Curve Svensson(double beta0, double beta1, double beta2, double beta3, double tau1, double tau2)
     {
-        _ = (
-            Require.Finite(beta0),
-            Require.Finite(beta1),
-            Require.Finite(beta2),
-            Require.Finite(beta3),
-            Require.Positive(tau1),
-            Require.Positive(tau2)
-        );
+        Require.Finite(beta0);
+        Require.Finite(beta1);
+        Require.Finite(beta2);
+        Require.Finite(beta3);
+        Require.Positive(tau1);
+        Require.Positive(tau2);
         static double Hump(double t, double tau) => t / tau * Scalar.Exp(-t / tau);
         static double HumpIntegral(double t, double tau) => Decay.B(1 / tau, t) - tau * Hump(t, tau);
         return new FormulaCurve(
@@ -38,18 +38,25 @@ public abstract class Curve
     }
 
     /// <summary>A curve through continuously compounded zero rates at rising maturities. It reprices them and has continuous forwards.</summary>
+    /// <exception cref="InvalidInputException">The lists are empty or differ in length, the maturities do not rise, or a rate is not finite.</exception>
+    /// <exception cref="ArgumentNullException">A list is null.</exception>
     public static Curve FromZeroRates(IReadOnlyList<double> maturities, IReadOnlyList<double> rates) =>
-        TableCurve.ThroughIntegrals(maturities, rates, (maturity, rate) => maturity * rate);
+        TableCurve.ThroughIntegrals(maturities, Require.NotNull(rates), (maturity, rate) => maturity * rate);
 
     /// <summary>A curve through discount factors at rising maturities.</summary>
+    /// <exception cref="InvalidInputException">The lists are empty or differ in length, the maturities do not rise, or a discount factor is not above zero.</exception>
+    /// <exception cref="ArgumentNullException">A list is null.</exception>
     public static Curve FromDiscountFactors(IReadOnlyList<double> maturities, IReadOnlyList<double> discounts) =>
-        TableCurve.ThroughIntegrals(maturities, discounts, (_, discount) => -Scalar.Log(Require.Positive(discount, "A discount factor")));
+        TableCurve.ThroughIntegrals(maturities, Require.NotNull(discounts), (_, discount) => -Scalar.Log(Require.Positive(discount, "A discount factor")));
 
     /// <summary>A curve whose instantaneous forward rate is linear between rising maturities and flat outside them.</summary>
+    /// <exception cref="InvalidInputException">The lists are empty or differ in length, the maturities do not rise, or a rate is not finite.</exception>
+    /// <exception cref="ArgumentNullException">A list is null.</exception>
     public static Curve FromForwardRates(IReadOnlyList<double> maturities, IReadOnlyList<double> rates) =>
-        TableCurve.ThroughForwards(maturities, rates);
+        TableCurve.ThroughForwards(maturities, Require.NotNull(rates));
 
     /// <summary>Today's price of 1 paid at the maturity.</summary>
+    /// <exception cref="InvalidInputException">The maturity is negative or not finite.</exception>
     public double Discount(double maturity) => Scalar.Exp(LogDiscount(Require.NonNegative(maturity)));
 
     internal Curve With(Notice[] notices)

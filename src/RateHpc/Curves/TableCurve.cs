@@ -62,13 +62,15 @@ internal sealed class TableCurve(double[] times, double[] integrals, double[] fo
 
     private static void Check(IReadOnlyList<double> maturities, IReadOnlyList<double> values)
     {
+        ArgumentNullException.ThrowIfNull(maturities);
         if (maturities.Count == 0 || maturities.Count != values.Count)
             throw new InvalidInputException(
                 $"A table needs one value per maturity, and at least one; it has {maturities.Count} maturities and {values.Count} values."
             );
         for (int i = 0; i < maturities.Count; i++)
         {
-            _ = (Require.Years(maturities[i], "A maturity"), Require.Finite(values[i], Invariant($"The value at maturity {maturities[i]}")));
+            Require.Years(maturities[i], "A maturity");
+            Require.Finite(values[i], Invariant($"The value at maturity {maturities[i]}"));
             if (i > 0 && maturities[i] <= maturities[i - 1])
                 throw new InvalidInputException(Invariant($"Maturities must rise, but {maturities[i]} follows {maturities[i - 1]}."));
         }

@@ -9,6 +9,7 @@ public static class Backtester
     /// <param name="progress">Is told the share of the origins that is done.</param>
     /// <param name="cancellation">Stops the work with an <see cref="OperationCanceledException"/>.</param>
     /// <exception cref="InvalidInputException">A rate is not finite, the series is too short, or an option is out of range.</exception>
+    /// <exception cref="ArgumentNullException">A member of the options other than the dates is null.</exception>
     public static BacktestResult Run(
         ReadOnlySpan<double> rates,
         BacktestOptions? options = null,

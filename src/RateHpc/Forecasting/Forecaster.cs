@@ -5,6 +5,7 @@ public static class Forecaster
 {
     /// <summary>One forecast for each step up to the horizon, with a band that holds the share <paramref name="level"/> of the paths.</summary>
     /// <exception cref="InvalidInputException">The fit failed, or an option is out of range.</exception>
+    /// <exception cref="ArgumentNullException">The fit is null.</exception>
     public static IReadOnlyList<ForecastStep> Forecast(
         Fit fit,
         int horizon,
@@ -14,6 +15,7 @@ public static class Forecaster
         CancellationToken cancellation = default
     )
     {
+        ArgumentNullException.ThrowIfNull(fit);
         options ??= new();
         return Forecast(new DiffusionForecast(fit, options), horizon, level, new(options.Seed), options.ToExecution(progress, cancellation));
     }

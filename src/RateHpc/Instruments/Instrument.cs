@@ -21,8 +21,8 @@ public enum SwaptionType
 }
 
 /// <summary>
-/// Something to price, with notional 1. Times are years from now and a frequency is payments a year.
-/// Schedules run back from maturity, so an odd period comes first.
+/// Something to price, with notional 1. Times are years from now, up to 1,000, and a frequency is payments a year. Coupons, and the
+/// strikes of rates, are decimals. Schedules run back from maturity, so an odd period comes first. Instruments are immutable.
 /// </summary>
 public sealed class Instrument
 {
@@ -34,13 +34,16 @@ public sealed class Instrument
     internal Product Product { get; }
 
     /// <summary>1 paid at maturity.</summary>
+    /// <exception cref="InvalidInputException">The maturity is out of range.</exception>
     public static Instrument ZeroBond(double maturity) => new(new Claim(Require.Years(maturity), 1, []));
 
     /// <summary>A bond that pays coupon/frequency on each date after today, and 1 at maturity.</summary>
+    /// <exception cref="InvalidInputException">A time is out of range or out of order, a term is not finite, or the frequency is not above zero.</exception>
     public static Instrument Bond(double maturity, double coupon, double frequency) =>
         new(Array.ConvertAll(BondFlows(0, maturity, coupon, frequency, "today"), flow => new Claim(flow.Maturity, flow.Amount, [])));
 
-    /// <summary>A European option on a bond's payments after expiry.</summary>
+    /// <summary>A European option on a bond's payments after expiry. The strike is a price.</summary>
+    /// <exception cref="InvalidInputException">The type is unknown, the strike is negative, or a time or another term is out of range.</exception>
     public static Instrument BondOption(
         OptionType type,
         double expiry,
@@ -51,7 +54,7 @@ public sealed class Instrument
     ) =>
         new(
             Option(
-                type == OptionType.Call,
+                Require.Named(type) == OptionType.Call,
                 Require.Years(expiry),
                 Require.NonNegative(strike),
                 BondFlows(expiry, maturity, coupon, frequency, "expiry")
@@ -59,22 +62,27 @@ public sealed class Instrument
         );
 
     /// <summary>Pays (maturity − expiry)·max(L − strike, 0) at maturity, where L is the simple rate fixed at expiry.</summary>
+    /// <exception cref="InvalidInputException">A time is out of range or out of order, or a term is not finite.</exception>
     public static Instrument Caplet(double expiry, double maturity, double strike) =>
         new(RateOption(false, Require.Years(expiry), After(expiry, maturity, "expiry"), strike));
 
     /// <summary>Pays (maturity − expiry)·max(strike − L, 0) at maturity, where L is the simple rate fixed at expiry.</summary>
+    /// <exception cref="InvalidInputException">A time is out of range or out of order, or a term is not finite.</exception>
     public static Instrument Floorlet(double expiry, double maturity, double strike) =>
         new(RateOption(true, Require.Years(expiry), After(expiry, maturity, "expiry"), strike));
 
     /// <summary>A caplet on each period from start to maturity.</summary>
+    /// <exception cref="InvalidInputException">A time is out of range or out of order, a term is not finite, or the frequency is not above zero.</exception>
     public static Instrument Cap(double start, double maturity, double frequency, double strike) =>
         Strip(false, start, maturity, frequency, strike);
 
     /// <summary>A floorlet on each period from start to maturity.</summary>
+    /// <exception cref="InvalidInputException">A time is out of range or out of order, a term is not finite, or the frequency is not above zero.</exception>
     public static Instrument Floor(double start, double maturity, double frequency, double strike) =>
         Strip(true, start, maturity, frequency, strike);
 
     /// <summary>A European option on the swap from expiry to maturity, on a single curve.</summary>
+    /// <exception cref="InvalidInputException">The type is unknown, the times are out of order, or a term is out of range.</exception>
     public static Instrument Swaption(SwaptionType type, double expiry, double maturity, double frequency, double strike)
     {
         Require.Finite(strike);
@@ -83,21 +91,25 @@ public sealed class Instrument
             .. Periods(Require.Years(expiry), maturity, frequency, "expiry")
                 .Select(p => new CashFlow(p.End, strike * (p.End - p.Start) + (p.End == maturity ? 1 : 0))),
         ];
-        return new(Option(type == SwaptionType.Receiver, expiry, 1, leg));
+        return new(Option(Require.Named(type) == SwaptionType.Receiver, expiry, 1, leg));
     }
 
     /// <summary>A European option on the asset of a <c>Gbm</c> model.</summary>
+    /// <exception cref="InvalidInputException">The type is unknown, the strike is negative, or the expiry is out of range.</exception>
     public static Instrument European(OptionType type, double expiry, double strike)
     {
-        double sign = type == OptionType.Call ? 1 : -1;
+        double sign = Require.Named(type) == OptionType.Call ? 1 : -1;
         return new(new Claim(Require.Years(expiry), -sign * Require.NonNegative(strike), [], IsOption: true, Spot: sign));
     }
 
     /// <summary>A payoff of your own, paid at expiry. It sees the short rate and the zero bonds of these maturities.</summary>
+    /// <exception cref="InvalidInputException">A time is out of range, or a bond does not mature after expiry.</exception>
+    /// <exception cref="ArgumentNullException">The list or the payoff is null.</exception>
     public static Instrument Custom<TPayoff>(double expiry, IReadOnlyList<double> bondMaturities, TPayoff payoff)
         where TPayoff : IPayoff
     {
-        Require.Within(bondMaturities.Count, 0, Limits.CashFlows, "The number of bonds");
+        Require.NotNull(payoff);
+        Require.Within(Require.NotNull(bondMaturities).Count, 0, Limits.CashFlows, "The number of bonds");
         CashFlow[] bonds = [.. bondMaturities.Select(maturity => new CashFlow(After(expiry, maturity, "expiry"), 1))];
         return new(new Claim(Require.Years(expiry), 0, bonds) { Custom = new CustomPayoff<TPayoff>(payoff) });
     }

@@ -1,18 +1,22 @@
 namespace RateHpc;
 
-/// <summary>Prices instruments by Monte Carlo. Bad input throws <see cref="InvalidInputException"/>.</summary>
+/// <summary>Prices instruments by Monte Carlo.</summary>
 public static class Pricer
 {
     /// <summary>Prices one instrument. Progress runs from 0 to 1, and starts again if a tolerance needs a larger run.</summary>
+    /// <exception cref="InvalidInputException">An option is out of range or unsound for the model, or a path overflows.</exception>
+    /// <exception cref="ArgumentNullException">The model or an instrument is null.</exception>
     public static PriceEstimate Price(
         Model model,
         Instrument instrument,
         SimulationOptions? options = null,
         IProgress<double>? progress = null,
         CancellationToken cancellation = default
-    ) => PriceAll(model, [instrument], options, progress, cancellation)[0];
+    ) => PriceAll(model, [Require.NotNull(instrument)], options, progress, cancellation)[0];
 
     /// <summary>Prices a portfolio on shared paths. A tolerance applies to each instrument.</summary>
+    /// <exception cref="InvalidInputException">An option is out of range or unsound for the model, or a path overflows.</exception>
+    /// <exception cref="ArgumentNullException">The model or an instrument is null.</exception>
     public static IReadOnlyList<PriceEstimate> PriceAll(
         Model model,
         IReadOnlyList<Instrument> instruments,
@@ -21,6 +25,8 @@ public static class Pricer
         CancellationToken cancellation = default
     )
     {
+        ArgumentNullException.ThrowIfNull(model);
+        Require.Items(instruments);
         options ??= new();
         var execution = options.ToExecution(progress, cancellation);
         var (recipe, tally) = PricingRun.Of(new PricingJob(model, instruments, options), Shard.Whole, execution);

@@ -5,6 +5,7 @@ internal static class SchemeChoice
     /// <summary>The scheme that the options name, or else the one nearest to the job's favourite that works with the other options.</summary>
     public static SchemeSpec For(Model model, SimulationOptions options, Scheme favourite)
     {
+        options.CheckNames();
         if (options.Scheme != Scheme.Auto)
             return model.Spec(options.Scheme);
         var euler = FirstSound(model, Scheme.Euler);

@@ -68,6 +68,16 @@ public sealed record SimulationOptions
 
     internal bool? VolatilityAtStart { get; init; }
 
+    /// <summary>Refuses numbers that were cast to one of the enums.</summary>
+    internal void CheckNames()
+    {
+        const VarianceReduction Every = VarianceReduction.Antithetic | VarianceReduction.Control | VarianceReduction.MeasureChange;
+        Require.Named(Scheme, "scheme");
+        Require.Named(Sampler, "sampler");
+        Require.Named(Quadrature, "quadrature");
+        Require.Named((Variance ?? VarianceReduction.None) & ~Every, "Each method of variance");
+    }
+
     internal Execution ToExecution(IProgress<double>? progress, CancellationToken cancellation) =>
         Execution.Of(VectorBits, Threads, progress, cancellation);
 }

@@ -8,6 +8,7 @@ public static class Simulator
     /// <param name="options">The times, the tenors and how to simulate.</param>
     /// <param name="cancellation">Stops the reading with an <see cref="OperationCanceledException"/>.</param>
     /// <exception cref="InvalidInputException">An option is out of range or unsound; or, while reading, a path overflows.</exception>
+    /// <exception cref="ArgumentNullException">The model, the options or one of their members is null.</exception>
     public static ScenarioSet Paths(Model model, ScenarioOptions options, CancellationToken cancellation = default)
     {
         ArgumentNullException.ThrowIfNull(model);

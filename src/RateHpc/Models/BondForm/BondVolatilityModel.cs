@@ -23,6 +23,7 @@ public class BondVolatilityModel : Model
     internal override double Speed => _dynamics.Speed;
 
     /// <summary>Deterministic volatilities. A bond's is the integral of the forward rates' over its life.</summary>
+    /// <exception cref="ArgumentNullException">The curve or the volatility is null.</exception>
     public static BondVolatilityModel Deterministic(Curve curve, Volatility volatility)
     {
         var dynamics = Dynamics(curve, volatility, BondDynamics.Unit) with { Formulas = volatility.FormulasOn(curve) };
@@ -30,6 +31,7 @@ public class BondVolatilityModel : Model
     }
 
     /// <summary>Volatilities multiplied by √r, which keeps rates from going negative.</summary>
+    /// <exception cref="ArgumentNullException">The curve or the volatility is null.</exception>
     public static BondVolatilityModel SquareRoot(Curve curve, Volatility volatility)
     {
         var dynamics = Dynamics(curve, volatility, BondDynamics.ShortRate);
@@ -37,6 +39,15 @@ public class BondVolatilityModel : Model
     }
 
     /// <summary>Volatilities multiplied by √v, where dv = γ(v̄ − v)dt + ξ√v dZ and <paramref name="rho"/> holds Z's correlation with each factor.</summary>
+    /// <param name="curve">Today's curve, which the model reprices.</param>
+    /// <param name="volatility">The forward rates' volatilities where v is 1.</param>
+    /// <param name="v0">Today's v.</param>
+    /// <param name="gamma">Its speed of mean reversion, per year.</param>
+    /// <param name="vbar">The level that it reverts to.</param>
+    /// <param name="xi">Its volatility per √year and per √v.</param>
+    /// <param name="rho">One correlation for each factor, with squares that add up to 1 at most.</param>
+    /// <exception cref="InvalidInputException">A value is negative or not finite, or rho does not fit the factors.</exception>
+    /// <exception cref="ArgumentNullException">An argument is null.</exception>
     public static BondVolatilityModel Stochastic(
         Curve curve,
         Volatility volatility,
@@ -47,8 +58,8 @@ public class BondVolatilityModel : Model
         IReadOnlyList<double> rho
     )
     {
-        int factors = volatility.Factors;
-        double shared = rho.Sum(value => value * value);
+        int factors = Require.NotNull(volatility).Factors;
+        double shared = Require.NotNull(rho).Sum(value => value * value);
         if (rho.Count != factors || !(shared <= 1))
             throw new InvalidInputException(
                 Invariant($"rho needs one value for each of the {factors} factors, with squares that add up to 1 at most.")
@@ -93,8 +104,8 @@ public class BondVolatilityModel : Model
 
     private static BondDynamics Dynamics(Curve curve, Volatility volatility, int level) =>
         new(
-            curve,
-            [.. Enumerable.Repeat(level, volatility.Factors)],
+            Require.NotNull(curve),
+            [.. Enumerable.Repeat(level, Require.NotNull(volatility).Factors)],
             (j, tenor) => (-volatility.Integral(j, tenor), -volatility.At(j, tenor)),
             [],
             volatility.Speed

@@ -1,6 +1,15 @@
 namespace RateHpc;
 
 /// <summary>dr = α(r̄ − r)dt + √v dW and dv = γ(v̄ − v)dt + ξ√v dZ with correlation ρ (Fong and Vasicek, 1991).</summary>
+/// <param name="r0">Today's short rate, as a decimal.</param>
+/// <param name="v0">Today's variance of the rate, per year: 1e-4 is a volatility of 100 bp.</param>
+/// <param name="alpha">The rate's speed of mean reversion, per year.</param>
+/// <param name="rbar">The rate that it reverts to, as a decimal.</param>
+/// <param name="gamma">The variance's speed of mean reversion, per year.</param>
+/// <param name="vbar">The variance that it reverts to.</param>
+/// <param name="xi">The variance's volatility per √year and per √v.</param>
+/// <param name="rho">The correlation of the two shocks, from −1 to 1.</param>
+/// <exception cref="InvalidInputException">A value is not finite, v0, gamma, vbar or xi is negative, or rho is out of range.</exception>
 public sealed class FongVasicek(double r0, double v0, double alpha, double rbar, double gamma, double vbar, double xi, double rho)
     : BondVolatilityModel(
         [

@@ -1,6 +1,15 @@
 namespace RateHpc;
 
 /// <summary>r = αx + βy with dx = (γ − δx)dt + √x dW₁ and dy = (η − νy)dt + √y dW₂ (Longstaff and Schwartz, 1992).</summary>
+/// <param name="x0">Today's first state.</param>
+/// <param name="y0">Today's second state.</param>
+/// <param name="alpha">The rate per unit of x, as a decimal.</param>
+/// <param name="beta">The rate per unit of y, as a decimal.</param>
+/// <param name="gamma">The constant drift of x, per year.</param>
+/// <param name="delta">The speed of mean reversion of x, per year.</param>
+/// <param name="eta">The constant drift of y, per year.</param>
+/// <param name="nu">The speed of mean reversion of y, per year.</param>
+/// <exception cref="InvalidInputException">A value is not finite, or one other than delta and nu is negative.</exception>
 public sealed class LongstaffSchwartz(double x0, double y0, double alpha, double beta, double gamma, double delta, double eta, double nu)
     : BondVolatilityModel(
         [

@@ -7,7 +7,7 @@ public abstract class GaussianModel : Model
 
     private protected GaussianModel(Curve curve, double[] kappa, double[] sigma, double rho)
     {
-        InitialCurve = curve;
+        InitialCurve = Require.NotNull(curve);
         _factors = new(curve, kappa, sigma, rho);
     }
 
@@ -22,6 +22,11 @@ public abstract class GaussianModel : Model
 }
 
 /// <summary>dr = (θ(t) − κr)dt + σ dW, with θ(t) fitted to the curve (Hull and White, 1990).</summary>
+/// <param name="curve">Today's curve, which the model reprices.</param>
+/// <param name="kappa">The speed of mean reversion, per year. It may be zero or negative.</param>
+/// <param name="sigma">The rate's volatility, as a decimal per √year: 0.01 is 100 bp.</param>
+/// <exception cref="InvalidInputException">A value is not finite, or sigma is negative.</exception>
+/// <exception cref="ArgumentNullException">The curve is null.</exception>
 public sealed class HullWhite(Curve curve, double kappa, double sigma) : GaussianModel(curve, [kappa], [sigma], 0)
 {
     internal override IReadOnlyList<Parameter> Parameters { get; } = [Parameter.Free(kappa), Parameter.NonNegative(sigma)];
@@ -30,6 +35,14 @@ public sealed class HullWhite(Curve curve, double kappa, double sigma) : Gaussia
 }
 
 /// <summary>G2++: r = φ(t) + x₁ + x₂ with dxᵢ = −κᵢxᵢ dt + σᵢ dWᵢ and correlation ρ, and φ fitted to the curve.</summary>
+/// <param name="curve">Today's curve, which the model reprices.</param>
+/// <param name="kappa1">The first factor's speed of mean reversion, per year.</param>
+/// <param name="sigma1">Its volatility, as a decimal per √year.</param>
+/// <param name="kappa2">The second factor's speed of mean reversion, per year.</param>
+/// <param name="sigma2">Its volatility, as a decimal per √year.</param>
+/// <param name="rho">The correlation of their shocks, from −1 to 1.</param>
+/// <exception cref="InvalidInputException">A value is not finite, a sigma is negative, or rho is out of range.</exception>
+/// <exception cref="ArgumentNullException">The curve is null.</exception>
 public sealed class G2(Curve curve, double kappa1, double sigma1, double kappa2, double sigma2, double rho)
     : GaussianModel(curve, [kappa1, kappa2], [sigma1, sigma2], rho)
 {

@@ -1,11 +1,11 @@
 namespace RateHpc;
 
 /// <summary>An HJM model simulated by the method of lines. It is generic in its volatility, so that the level is inlined into the kernel.</summary>
-internal sealed class LinesModel<TVolatility>(Curve initial, TVolatility volatility, Parameter[] parameters, Func<double[], Curve, Model> rebuild)
+internal sealed class LinesModel<TVolatility>(Curve curve, TVolatility volatility, Parameter[] parameters, Func<double[], Curve, Model> rebuild)
     : Model
     where TVolatility : struct, IForwardVolatility
 {
-    public override Curve InitialCurve => initial;
+    public override Curve InitialCurve { get; } = Require.NotNull(curve);
 
     /// <summary>The volatility by time to maturity, unless it is the user's own.</summary>
     public Volatility? Shape { get; init; }
@@ -14,20 +14,20 @@ internal sealed class LinesModel<TVolatility>(Curve initial, TVolatility volatil
 
     internal override IReadOnlyList<Parameter> Parameters => parameters;
 
-    internal override ClosedForms Formulas => Shape is null || IsProportional ? base.Formulas : new LinesForms(initial, Shape);
+    internal override ClosedForms Formulas => Shape is null || IsProportional ? base.Formulas : new LinesForms(InitialCurve, Shape);
 
     internal override double Speed => Shape?.Speed ?? 0;
 
     internal override string? Note =>
-        IsProportional && initial.Forward(0) <= 0
+        IsProportional && InitialCurve.Forward(0) <= 0
             ? "The curve starts at or below zero, and under proportional volatility no forward rate changes its sign."
             : null;
 
-    private protected override Model Rebuild(double[] values, Curve? curve) => rebuild(values, curve ?? initial);
+    private protected override Model Rebuild(double[] values, Curve? curve) => rebuild(values, curve ?? InitialCurve);
 
     private protected override SchemeSpec[] ListSchemes()
     {
-        var euler = new SchemeSpec(Scheme.Euler, volatility.Factors, Order: 1, request => new Plan(new(initial, volatility, request), volatility))
+        var euler = new SchemeSpec(Scheme.Euler, volatility.Factors, Order: 1, request => new Plan(new(InitialCurve, volatility, request), volatility))
         {
             HasMaturityGrid = true,
         };

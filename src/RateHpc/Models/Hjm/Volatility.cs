@@ -13,14 +13,22 @@ public abstract class Volatility
     internal virtual double Speed => 0;
 
     /// <summary>σⱼ·e^(−κⱼτ), with one σ and one κ per factor.</summary>
+    /// <param name="sigma">Each factor's volatility at the short end, as a decimal per √year.</param>
+    /// <param name="kappa">How fast each decays with the time to maturity, per year.</param>
+    /// <exception cref="InvalidInputException">The lists differ in length or have not 1 to 64 values, a value is not finite, or a sigma is negative.</exception>
+    /// <exception cref="ArgumentNullException">A list is null.</exception>
     public static Volatility Exponential(IReadOnlyList<double> sigma, IReadOnlyList<double> kappa) =>
-        sigma.Count == kappa.Count
+        Require.NotNull(sigma).Count == Require.NotNull(kappa).Count
             ? new Decaying([.. sigma], [.. kappa])
             : throw new InvalidInputException($"sigma and kappa need one value each per factor, but have {sigma.Count} and {kappa.Count}.");
 
     /// <summary>One list of volatilities per factor, linear between rising times to maturity and flat outside them.</summary>
+    /// <param name="tenors">Times to maturity, in years.</param>
+    /// <param name="factors">For each factor, a volatility at each tenor, as a decimal per √year.</param>
+    /// <exception cref="InvalidInputException">The tenors do not rise, a list has another length, or there are not 1 to 64 factors.</exception>
+    /// <exception cref="ArgumentNullException">A list is null.</exception>
     public static Volatility Table(IReadOnlyList<double> tenors, IReadOnlyList<IReadOnlyList<double>> factors) =>
-        new Tabulated([.. factors.Select(factor => Curve.FromForwardRates(tenors, factor))]);
+        new Tabulated([.. Require.Items(factors).Select(factor => Curve.FromForwardRates(Require.NotNull(tenors), factor))]);
 
     /// <summary>The values begin with those of <see cref="Parameters"/>.</summary>
     internal virtual Volatility With(double[] values) => this;

@@ -10,6 +10,11 @@ public sealed class BlackKarasinski : ShortRateModel
     private readonly BondEquation<Diffusion> _bonds;
 
     /// <summary>A model that starts at <paramref name="r0"/>. <paramref name="theta"/> is a rate: the long-run median.</summary>
+    /// <param name="r0">Today's short rate, as a decimal.</param>
+    /// <param name="kappa">The speed of mean reversion, per year. It may be zero or negative.</param>
+    /// <param name="theta">The long-run median of the rate, as a decimal.</param>
+    /// <param name="sigma">The rate's relative volatility per √year: 0.2 is 20%.</param>
+    /// <exception cref="InvalidInputException">A value is not finite, r0 or theta is not above zero, or sigma is negative.</exception>
     public BlackKarasinski(double r0, double kappa, double theta, double sigma)
         : base(kappa)
     {

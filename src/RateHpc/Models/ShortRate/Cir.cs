@@ -9,6 +9,12 @@ public sealed class Cir : ShortRateModel
     private readonly CirForms _forms;
 
     /// <summary>A model that starts at <paramref name="r0"/>, reverts to <paramref name="theta"/> and stays above −<paramref name="shift"/>.</summary>
+    /// <param name="r0">Today's short rate, as a decimal.</param>
+    /// <param name="kappa">The speed of mean reversion, per year. It may be zero or negative.</param>
+    /// <param name="theta">The rate that it reverts to, as a decimal.</param>
+    /// <param name="sigma">The volatility per √year and per √x.</param>
+    /// <param name="shift">Added to the rate, as a decimal, so that the floor is −shift.</param>
+    /// <exception cref="InvalidInputException">A value is not finite, or sigma or r0 + shift is negative.</exception>
     public Cir(double r0, double kappa, double theta, double sigma, double shift = 0)
         : this(DriftTerms.Reverting(r0, kappa, theta, shift), sigma) { }
 

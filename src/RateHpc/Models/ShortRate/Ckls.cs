@@ -11,6 +11,13 @@ public sealed class Ckls : ShortRateModel
     private readonly BondEquation<Diffusion> _bonds;
 
     /// <summary>A model that starts at <paramref name="r0"/>. With <paramref name="gamma"/> above zero it stays above −<paramref name="shift"/>.</summary>
+    /// <param name="r0">Today's short rate, as a decimal.</param>
+    /// <param name="kappa">The speed of mean reversion, per year. It may be zero or negative.</param>
+    /// <param name="theta">The rate that it reverts to, as a decimal.</param>
+    /// <param name="sigma">The volatility per √year and per xᵞ.</param>
+    /// <param name="gamma">The elasticity of the volatility, from 0 to 10.</param>
+    /// <param name="shift">Added to the rate, as a decimal, so that the floor is −shift.</param>
+    /// <exception cref="InvalidInputException">A value is not finite or out of range, or with gamma above zero r0 + shift is negative.</exception>
     public Ckls(double r0, double kappa, double theta, double sigma, double gamma, double shift = 0)
         : this(DriftTerms.Reverting(r0, kappa, theta, shift), sigma, gamma) { }
 

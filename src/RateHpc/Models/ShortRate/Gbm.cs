@@ -1,6 +1,10 @@
 namespace RateHpc;
 
 /// <summary>An asset with dS = rS dt + σS dW at a fixed rate r (Black and Scholes, 1973).</summary>
+/// <param name="s0">Today's price of the asset.</param>
+/// <param name="rate">The continuously compounded interest rate, as a decimal.</param>
+/// <param name="sigma">The relative volatility per √year: 0.2 is 20%.</param>
+/// <exception cref="InvalidInputException">A value is not finite, s0 is not above zero, or sigma is negative.</exception>
 public sealed class Gbm(double s0, double rate, double sigma) : ShortRateModel(0)
 {
     /// <inheritdoc/>

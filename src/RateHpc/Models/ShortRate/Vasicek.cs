@@ -8,6 +8,11 @@ public sealed class Vasicek : ShortRateModel
     private readonly GaussianFactors _factors;
 
     /// <summary>A model that starts at <paramref name="r0"/> and reverts to <paramref name="theta"/>.</summary>
+    /// <param name="r0">Today's short rate, as a decimal.</param>
+    /// <param name="kappa">The speed of mean reversion, per year. It may be zero or negative.</param>
+    /// <param name="theta">The rate that it reverts to, as a decimal.</param>
+    /// <param name="sigma">The rate's volatility, as a decimal per √year: 0.01 is 100 bp.</param>
+    /// <exception cref="InvalidInputException">A value is not finite, or sigma is negative.</exception>
     public Vasicek(double r0, double kappa, double theta, double sigma)
         : this(DriftTerms.Reverting(r0, kappa, theta), sigma) { }
 
