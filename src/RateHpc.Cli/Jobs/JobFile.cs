@@ -6,7 +6,7 @@ namespace RateHpc.Cli;
 /// <summary>One [[task]] of a job file.</summary>
 internal sealed record JobTask(int Number, string Place, CommandFlags Flags);
 
-/// <summary>Reads a TOML job into the same settings that flags give. Keys above the first task apply to every task that has such a flag.</summary>
+/// <summary>Reads a TOML job into the flags that a command line would give. Keys above the first task apply to every task that has such a flag.</summary>
 internal static class JobFile
 {
     /// <summary>Paths in the file are joined to the folder, which is the job file's own, relative or absolute as the caller needs.</summary>
@@ -22,7 +22,8 @@ internal static class JobFile
         string Place(SyntaxNode node) => $"{path}, line {node.Span.Start.Line + 1}";
         List<Pair> Pairs(IEnumerable<KeyValueSyntax> items) =>
             [.. items.Select(item => new Pair(NameOf(item.Key!), Values(item.Value!, Place(item)), Place(item)))];
-        var (defaults, tasks) = (Pairs(document.KeyValues), new List<JobTask>());
+        var defaults = Pairs(document.KeyValues);
+        var tasks = new List<JobTask>();
         foreach (var table in document.Tables)
         {
             if (table is not TableArraySyntax || NameOf(table.Name!) != "task")
@@ -39,54 +40,56 @@ internal static class JobFile
 
     private static CommandFlags Bind(List<Pair> own, List<Pair> defaults, string place, string folder)
     {
-        var named = own.Concat(defaults).FirstOrDefault(pair => pair.Key == "command")
-            ?? throw new InvalidInputException($"{place}: the task needs a key such as command = \"price\".");
-        string name = string.Join(' ', named.Values);
-        string[] commands = [.. CommandList.Names.Except(["run", "submit"])];
-        var command = commands.Contains(name)
-            ? CommandList.Find(name)!
-            : throw new InvalidInputException(
-                $"{named.Place}: a task cannot be '{name}'.{Names.Suggest(name, commands)} Choose from {string.Join(", ", commands)}."
-            );
-        var (keys, files, values) = (KeysOf(command), Array.Empty<string>(), new Dictionary<string, string[]>());
+        var command = CommandOf(own.Concat(defaults), place);
+        string[] keys = KeysOf(command);
+        string[] files = [];
+        var values = new Dictionary<string, string[]>();
         foreach (var (key, given, at) in defaults.Where(pair => keys.Contains(pair.Key)).Concat(own))
         {
             if (!keys.Contains(key))
                 throw new InvalidInputException(
-                    $"{at}: {name} has no key '{key}'.{Names.Suggest(key, keys)} 'ratehpc {name} --help' lists its flags."
+                    $"{at}: {command.Name} has no key '{key}'.{Names.Suggest(key, keys)} 'ratehpc {command.Name} --help' lists its flags."
                 );
             var kind = Array.Find(command.Flags, flag => flag.Name == key)?.Kind;
             if (key == "file")
-                files = Array.ConvertAll(given, file =>
-                    Context.IsSample(file) && !File.Exists(Path.Combine(folder, file)) ? file : Path.Combine(folder, file)
-                );
+                files = Array.ConvertAll(given, file => InputPath(file, folder));
             else if (kind == FlagKind.Switch && given is not ["true" or "false"])
                 throw new InvalidInputException($"{at}: {key} must be true or false.");
             else if (kind == FlagKind.Switch && given is ["false"])
                 values.Remove(key);
             else if (kind is not null)
-                values[key] = kind == FlagKind.Repeated ? given : [Rebase(key, string.Join(',', given), folder)];
+                values[key] = kind == FlagKind.Repeated ? given : [PathKeys.Rebased(key, string.Join(',', given), folder)];
         }
         return new(command, files, values);
+    }
+
+    private static CommandInfo CommandOf(IEnumerable<Pair> pairs, string place)
+    {
+        var named = pairs.FirstOrDefault(pair => pair.Key == "command")
+            ?? throw new InvalidInputException($"{place}: the task needs a key such as command = \"price\".");
+        string name = string.Join(' ', named.Values);
+        string[] commands = [.. CommandList.Names.Except(["run", "submit"])];
+        if (!commands.Contains(name))
+            throw new InvalidInputException(
+                $"{named.Place}: a task cannot be '{name}'.{Names.Suggest(name, commands)} Choose from {string.Join(", ", commands)}."
+            );
+        return CommandList.Find(name)!;
+    }
+
+    private static string InputPath(string file, string folder)
+    {
+        string beside = Path.Combine(folder, file);
+        return Context.IsSample(file) && !File.Exists(beside) ? file : beside;
     }
 
     private static string[] KeysOf(CommandInfo command) =>
         ["command", .. command.Files.Most > 0 ? ["file"] : Array.Empty<string>(), .. command.Flags.Select(flag => flag.Name)];
 
-    private static string Rebase(string key, string value, string folder) =>
-        key switch
-        {
-            "output" or "report" or "portfolio" => Path.Combine(folder, value),
-            "model" or "curve" when Specification.IsFile(value) => Path.Combine(folder, value),
-            "model" when value.Split("file=", 2) is [var before, var file] => $"{before}file={Path.Combine(folder, file)}",
-            _ => value,
-        };
-
-    private static string NameOf(KeySyntax key) =>
-        (key is { Key: StringValueSyntax quoted } ? quoted.Value! : key.ToString().Split('\n')[^1].Trim()).Replace('_', '-') is var name
-        && name == "files"
-            ? "file"
-            : name;
+    private static string NameOf(KeySyntax key)
+    {
+        string written = key is { Key: StringValueSyntax quoted } ? quoted.Value! : key.ToString().Split('\n')[^1].Trim();
+        return written == "files" ? "file" : written.Replace('_', '-');
+    }
 
     private static string[] Values(ValueSyntax value, string place) =>
         value switch

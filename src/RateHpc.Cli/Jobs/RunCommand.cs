@@ -7,11 +7,7 @@ internal static class RunCommand
             "run",
             "Run the tasks of a TOML job file, in order.",
             "ratehpc run data/jobs/treasury.toml --dry-run",
-            [
-                Flag.Switch("dry-run", "Check the job, and show the plan and the size of the output."),
-                JobPlan.Set,
-                .. SharedFlags.Common.Without("output", "compression", "report", "shard"),
-            ],
+            [Flag.Switch("dry-run", "Check the job, and show the plan and the size of the output."), .. JobPlan.Flags],
             Plan
         )
         {
@@ -25,7 +21,9 @@ internal static class RunCommand
         context.Record["dry_run"] = dry;
         return new(() =>
         {
-            var (runners, documents, status) = (tasks.ConvertAll(planned => planned.Runner), new JsonArray(), ExitStatus.Done);
+            var runners = tasks.ConvertAll(planned => planned.Runner);
+            var documents = new JsonArray();
+            int status = ExitStatus.Done;
             foreach (var (index, (task, _, _, _)) in dry ? [] : tasks.Index())
             {
                 if (!context.Flags.Has("quiet"))

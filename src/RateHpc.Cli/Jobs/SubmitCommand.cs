@@ -16,8 +16,7 @@ internal static class SubmitCommand
                 .. PassedOn.Select(name => new Flag(name, "VALUE", "Passed on to sbatch.")),
                 new("sbatch-option", "OPTION", "Any further option for sbatch, such as qos=long.", FlagKind.Repeated),
                 Flag.Switch("print", "Print the sbatch calls as a script, and send nothing."),
-                JobPlan.Set,
-                .. SharedFlags.Common.Without("output", "compression", "report", "shard"),
+                .. JobPlan.Flags,
             ],
             Plan
         )

@@ -1,0 +1,34 @@
+namespace RateHpc.Cli;
+
+/// <summary>The keys of a job whose values name files.</summary>
+internal static class PathKeys
+{
+    private const string FileKey = "file=";
+    private static readonly string[] Inputs = ["portfolio", "model", "curve"];
+
+    /// <summary>The value, with the path in it joined to a folder.</summary>
+    public static string Rebased(string key, string value, string folder) =>
+        StartOfPath(key, value) is { } start ? value[..start] + Path.Combine(folder, value[start..]) : value;
+
+    /// <summary>Every file that a task reads.</summary>
+    public static IEnumerable<string> InputsOf(CommandFlags flags)
+    {
+        var named =
+            from key in Inputs
+            from value in flags.All(key)
+            let start = StartOfPath(key, value)
+            where start is not null
+            select value[start.Value..];
+        return flags.Files.Concat(named);
+    }
+
+    /// <summary>Null if the value names no file. A path runs to the end of its value.</summary>
+    private static int? StartOfPath(string key, string value) =>
+        key switch
+        {
+            "output" or "report" or "portfolio" => 0,
+            "model" or "curve" when Specification.IsFile(value) => 0,
+            "model" when value.IndexOf(FileKey, StringComparison.Ordinal) is >= 0 and var at => at + FileKey.Length,
+            _ => null,
+        };
+}
