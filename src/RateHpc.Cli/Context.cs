@@ -20,7 +20,7 @@ internal sealed class Context
         Destination = destination;
         _isPending = isPending;
         Shard = flags.Shard();
-        if (flags.Has("shard") && !flags.Command.Shards)
+        if (flags.Has("shard") && flags.Command.Splitting is null)
             throw new InvalidInputException(
                 $"{flags.Command.Name} cannot be split. --shard is for simulate, price, calibrate and backtest."
             );

@@ -6,7 +6,19 @@ internal sealed record CommandInfo(string Name, string Summary, string Example, 
     /// <summary>How many files follow the command's name.</summary>
     public (int Least, int Most) Files { get; init; }
 
-    public bool Shards { get; init; }
+    /// <summary>Null if the command takes no --shard.</summary>
+    public Splitting? Splitting { get; init; }
+}
+
+/// <summary>How a command is split over machines.</summary>
+/// <param name="Merge">Plans the joining of its shards, which come in order. The context's record is already that of the whole run.</param>
+internal sealed record Splitting(Func<Context, ResultFile[], Work> Merge)
+{
+    /// <summary>Whether submit splits a task with these flags.</summary>
+    public Func<CommandFlags, bool> Suits { get; init; } = _ => true;
+
+    /// <summary>The key of any metadata that a shard must hold beside its rows.</summary>
+    public string? StateKey { get; init; }
 }
 
 /// <summary>Checked work, ready to run, with the size of its table where that is known.</summary>

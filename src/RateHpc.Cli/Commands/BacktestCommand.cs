@@ -19,13 +19,19 @@ internal static class BacktestCommand
         )
         {
             Files = (1, 1),
-            Shards = true,
+            Splitting = new(Merge),
         };
 
-    public static Result Merge(JsonObject run, List<RecordBatch> table)
+    private static Work Merge(Context context, ResultFile[] shards)
     {
-        var horizons = run["horizon"]!.AsArray().Select(horizon => (int)(double)horizon!);
-        return Finish(run, table, BacktestTable.Scores(table, horizons, (int)run["every"]!));
+        var run = context.Record;
+        Result Join()
+        {
+            var table = ResultFile.Held(shards);
+            var horizons = run["horizon"]!.AsArray().Select(horizon => (int)(double)horizon!);
+            return Finish(run, table, BacktestTable.Scores(table, horizons, (int)run["every"]!));
+        }
+        return new(Join, shards.Sum(shard => shard.Rows), BacktestTable.RowBytes);
     }
 
     private static Result Finish(JsonObject run, List<RecordBatch> table, IReadOnlyList<BacktestScore> scores)

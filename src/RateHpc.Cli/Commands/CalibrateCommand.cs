@@ -12,7 +12,7 @@ internal static class CalibrateCommand
         )
         {
             Files = (1, 1),
-            Shards = true,
+            Splitting = new(Merge) { Suits = flags => flags.Has("window") },
         };
 
     /// <summary>How many rows have each status.</summary>
@@ -26,7 +26,7 @@ internal static class CalibrateCommand
     public static string Describe(JsonObject statuses) => string.Join(", ", statuses.Select(pair => $"{(int)pair.Value!:N0} {pair.Key}"));
 
     /// <summary>The summary comes from the rows alone, so that merged shards get the same.</summary>
-    public static Result Finish(JsonObject run, List<RecordBatch> table)
+    private static Result Finish(JsonObject run, List<RecordBatch> table)
     {
         List<ResultRow> rows = [.. ResultRow.All(table)];
         var statuses = Statuses(rows);
@@ -63,6 +63,9 @@ internal static class CalibrateCommand
             Charts = () => SeriesCharts.Parameters(rows),
         };
     }
+
+    private static Work Merge(Context context, ResultFile[] shards) =>
+        new(() => Finish(context.Record, ResultFile.Held(shards)), shards.Sum(shard => shard.Rows), FitTable.RowBytes);
 
     private static Work Plan(Context context)
     {

@@ -5,7 +5,7 @@ namespace RateHpc.Cli;
 internal static class PriceCommand
 {
     /// <summary>A shard stores its moments under this key, for merge.</summary>
-    public const string TallyKey = "ratehpc.tally";
+    private const string TallyKey = "ratehpc.tally";
 
     public static CommandInfo Info =>
         new(
@@ -25,15 +25,20 @@ internal static class PriceCommand
             Plan
         )
         {
-            Shards = true,
+            // A tolerance chooses its paths as it goes, so they cannot be shared out in advance.
+            Splitting = new(Merge) { Suits = flags => !flags.Has("tolerance"), StateKey = TallyKey },
         };
 
-    public static Result Merge(JsonObject run, IReadOnlyList<ResultFile> shards)
+    private static Work Merge(Context context, ResultFile[] shards) => new(() => Join(context.Record, shards), shards[0].Rows);
+
+    private static Result Join(JsonObject run, ResultFile[] shards)
     {
-        static PriceTally TallyOf(ResultFile shard) => InputFile.Guard(shard.Path, () => JsonSerializer.Deserialize<PriceTally>(shard.Metadata[TallyKey])!);
+        static PriceTally TallyOf(ResultFile shard) =>
+            InputFile.Guard(shard.Path, () => JsonSerializer.Deserialize<PriceTally>(shard.Metadata[TallyKey])!);
         var tally = PriceTally.Merge([.. shards.Select(TallyOf)]);
         var estimates = tally.Estimates();
-        PriceRow[] rows = [.. ResultRow.All(shards[0].Batches()).Select((row, i) => new PriceRow(row.Text("instrument")!, row.Text("name"), estimates[i]))];
+        var stored = ResultRow.All(shards[0].Batches());
+        PriceRow[] rows = [.. stored.Select((row, i) => new PriceRow(row.Text("instrument")!, row.Text("name"), estimates[i]))];
         return Finish(run, rows) with { Notices = NoticesOf(tally, rows) };
     }
 
@@ -68,7 +73,7 @@ internal static class PriceCommand
     private static List<Notice> NoticesOf(PriceTally tally, PriceRow[] rows)
     {
         var shared = tally.SharedNotices();
-        var own = rows.SelectMany(row => row.Estimate!.Notices.Where(notice => !shared.Contains(notice)), (row, notice) => (row.Instrument, notice));
+        var own = rows.SelectMany(row => row.Estimate!.Notices.Except(shared), (row, notice) => (row.Instrument, notice));
         var notices = new List<Notice>(shared);
         foreach (var group in own.GroupBy(pair => pair.notice, pair => pair.Instrument))
         {

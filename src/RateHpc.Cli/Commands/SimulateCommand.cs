@@ -21,7 +21,7 @@ internal static class SimulateCommand
             Plan
         )
         {
-            Shards = true,
+            Splitting = new(Merge),
         };
 
     public static ScenarioSet ReadScenarios(Context context)
@@ -42,8 +42,17 @@ internal static class SimulateCommand
         return set;
     }
 
-    public static Result Paths(JsonObject run, IEnumerable<RecordBatch> paths) =>
+    private static Result Paths(JsonObject run, IEnumerable<RecordBatch> paths) =>
         new(paths) { Headlines = [SimulationFlags.Describe(run)], Charts = () => PathCharts.Of(run, paths) };
+
+    private static Work Merge(Context context, ResultFile[] shards)
+    {
+        if (context.Destination.Output is null)
+            throw context.Flags.Missing("output");
+        var run = context.Record;
+        int rowBytes = PathTable.RowBytes(run["tenors"]!.AsArray().Count, (bool)run["float32"]!);
+        return new(() => Paths(run, shards.SelectMany(shard => shard.Batches())), shards.Sum(shard => shard.Rows), rowBytes);
+    }
 
     private static Work Plan(Context context)
     {

@@ -76,54 +76,38 @@ internal static class SubmitCommand
 
     private static IEnumerable<Job> Send(PlannedTask planned, bool stale, int shards, Sbatch sbatch, string logs, Terminal terminal)
     {
-        var (flags, output, name) = (planned.Task.Flags, planned.Destination.Output, $"ratehpc-{planned.Task.Number}");
+        var flags = planned.Task.Flags;
+        int task = planned.Task.Number;
+        string? output = planned.Destination.Output;
         var runner = stale ? null : planned.Runner ?? JobPlan.Within(planned.Task, () => new Runner(flags, terminal));
-        if (runner is not null && output is not null && planned.Destination.Files.All(File.Exists) && IsMade(output, runner.Record, "0/1"))
+        bool Has(string path, string shard) => runner is not null && IsMade(path, runner.Record, shard);
+        if (output is not null && planned.Destination.Files.All(File.Exists) && Has(output, "0/1"))
             yield break;
+
         string[] Pass(params string[] names) =>
             [.. names.Where(flags.Has).SelectMany(flag => new[] { "--" + flag, flags.Text(flag)! })];
-        string[] views = Pass("output", "compression", "report"),
-            work = [.. Sbatch.Self, .. flags.Arguments(), .. Pass("threads", "vector-bits")];
-        if (
-            output is null
-            || !flags.Command.Shards
-            || flags.Has("tolerance")
-            || (flags.Command.Name == "calibrate" && !flags.Has("window"))
-        )
+        string name = $"ratehpc-{task}";
+        string[] views = Pass("output", "compression", "report");
+        string[] work = [.. Sbatch.Self, .. flags.Arguments(), .. Pass("threads", "vector-bits")];
+        bool splits = output is not null && flags.Command.Splitting?.Suits(flags) == true;
+        if (!splits)
         {
-            yield return new(
-                planned.Task.Number,
-                flags.Command.Name,
-                null,
-                sbatch.Submit(name, logs, Shell.Line([.. work, .. views]), null)
-            );
+            yield return new(task, flags.Command.Name, null, sbatch.Submit(name, logs, Shell.Line([.. work, .. views]), null));
             yield break;
         }
-        string folder = output + ".shards",
-            stem = Path.Combine(folder, "part-"),
-            ending = $"-of-{shards}.parquet";
-        int[] missing =
-        [
-            .. Enumerable
-                .Range(0, shards)
-                .Where(index => runner is null || !IsMade($"{stem}{index}{ending}", runner.Record, $"{index}/{shards}")),
-        ];
+
+        string folder = output + ".shards";
+        string stem = Path.Combine(folder, "part-");
+        string ending = $"-of-{shards}.parquet";
+        int[] missing = [.. Enumerable.Range(0, shards).Where(index => !Has($"{stem}{index}{ending}", $"{index}/{shards}"))];
         if (missing.Length > 0)
         {
             const string Index = "\"$SLURM_ARRAY_TASK_ID\"";
-            yield return new(
-                planned.Task.Number,
-                flags.Command.Name,
-                Sbatch.Ranges(missing),
-                sbatch.Submit(name, folder, $"{Shell.Line(work)} --shard {Index}/{shards} -o {Shell.Quote(stem)}{Index}{ending}", missing)
-            );
+            string part = $"{Shell.Line(work)} --shard {Index}/{shards} -o {Shell.Quote(stem)}{Index}{ending}";
+            yield return new(task, flags.Command.Name, Sbatch.Ranges(missing), sbatch.Submit(name, folder, part, missing));
         }
-        yield return new(
-            planned.Task.Number,
-            "merge",
-            null,
-            sbatch.Submit(name + "-merge", folder, $"{Shell.Line([.. Sbatch.Self, "merge", .. views])} {Shell.Quote(stem)}*{ending}", null)
-        );
+        string merge = $"{Shell.Line([.. Sbatch.Self, "merge", .. views])} {Shell.Quote(stem)}*{ending}";
+        yield return new(task, "merge", null, sbatch.Submit(name + "-merge", folder, merge, null));
     }
 
     /// <summary>Whether a file is whole, and comes from this version, these arguments and these inputs.</summary>

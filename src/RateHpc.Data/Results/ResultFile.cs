@@ -35,6 +35,10 @@ internal sealed record ResultFile(string Path, JsonObject Run, IReadOnlyDictiona
             );
     }
 
+    /// <summary>The rows of several files, all in memory.</summary>
+    public static List<RecordBatch> Held(IEnumerable<ResultFile> files) =>
+        [.. files.SelectMany(file => file.Batches()).Select(batch => batch.Clone())];
+
     /// <summary>One batch at least. Each is valid until the next is asked for.</summary>
     public IEnumerable<RecordBatch> Batches()
     {
