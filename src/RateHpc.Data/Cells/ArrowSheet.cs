@@ -12,12 +12,7 @@ internal static class ArrowSheet
     /// <summary>Each batch is valid until the next is asked for.</summary>
     public static IEnumerable<RecordBatch> Batches(Stream stream)
     {
-        bool isFile = stream.ReadByte() == 'A';
-        stream.Position = 0;
-        var (allocator, codecs) = (new BoundedAllocator(), new CompressionCodecFactory());
-        using var reader = isFile
-            ? new ArrowFileReader(stream, allocator, codecs, leaveOpen: true)
-            : new ArrowStreamReader(stream, allocator, codecs, leaveOpen: true);
+        using var reader = Open(stream);
         while (reader.ReadNextRecordBatch() is { } batch)
         {
             using (batch)
@@ -29,21 +24,26 @@ internal static class ArrowSheet
         }
     }
 
+    /// <summary>An IPC stream has no footer, so only reading it counts its rows.</summary>
+    public static (Schema Schema, long Rows) Describe(Stream stream)
+    {
+        using var reader = Open(stream);
+        var schema = reader.Schema;
+        return (schema, reader is ArrowFileReader ? ArrowFooter.CountRows(stream) : Batches(stream).Sum(batch => (long)batch.Length));
+    }
+
     public static Sheet Read(Stream stream, string path)
     {
-        var (sheet, rows) = ((Sheet?)null, 0L);
+        Sheet? sheet = null;
+        long rows = 0;
         List<(Field Field, List<Cell> Cells, List<DateTime?> Times)> columns = [];
         foreach (var batch in Batches(stream))
         {
-            sheet ??= new(path, "row")
-            {
-                IsResult =
-                    batch.Schema.Metadata?.GetValueOrDefault(ResultWriter.RunKey) is { } record
-                    && ResultFile.RunOf(path, record) is not null,
-            };
+            sheet ??= new(path, "row") { IsResult = ResultFile.RunOf(path, batch.Schema.Metadata) is not null };
             if (columns.Count == 0)
                 columns = [.. batch.Schema.FieldsList.Select(field => (field, new List<Cell>(), new List<DateTime?>()))];
-            InputFile.CheckSize(path, rows += batch.Length, batch.ColumnCount);
+            rows += batch.Length;
+            InputFile.CheckSize(path, rows, batch.ColumnCount);
             for (int k = 0; k < columns.Count; k++)
             {
                 var array = batch.Column(k);
@@ -67,6 +67,16 @@ internal static class ArrowSheet
             )
         )
             ?? new(path, "row");
+    }
+
+    private static ArrowStreamReader Open(Stream stream)
+    {
+        stream.Position = 0;
+        bool isFile = stream.ReadByte() == 'A';
+        stream.Position = 0;
+        return isFile
+            ? new ArrowFileReader(stream, new BoundedAllocator(), new CompressionCodecFactory(), leaveOpen: true)
+            : new ArrowStreamReader(stream, new BoundedAllocator(), new CompressionCodecFactory(), leaveOpen: true);
     }
 
     /// <summary>The library follows the offsets of strings without looking, so damaged ones would read outside the file.</summary>

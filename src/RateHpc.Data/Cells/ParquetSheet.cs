@@ -30,11 +30,7 @@ internal static class ParquetSheet
             path,
             groups.SelectMany(group => group.Columns).Sum(column => (double)(column.MetaData?.TotalUncompressedSize ?? 0))
         );
-        var sheet = new Sheet(path, "row")
-        {
-            IsResult =
-                reader.CustomMetadata.TryGetValue(ResultWriter.RunKey, out string? record) && ResultFile.RunOf(path, record) is not null,
-        };
+        var sheet = new Sheet(path, "row") { IsResult = ResultFile.RunOf(path, reader.CustomMetadata) is not null };
         return sheet.WithColumns([
             .. fields.Select(field =>
             {

@@ -1,4 +1,3 @@
-using System.Buffers.Binary;
 using System.Text;
 using Apache.Arrow;
 using Apache.Arrow.Compression;
@@ -49,10 +48,10 @@ internal static class ArrowOutput
 
         byte[] final = [.. Enumerable.Repeat((byte)' ', draft.Length)];
         Encoding.UTF8.GetBytes(metadata()[ResultWriter.RunKey], final);
-        long footer = BinaryPrimitives.ReadInt32LittleEndian(Read(stream, stream.Length - 10, 4)) + 10;
-        foreach (var (start, length) in new[] { (0, Math.Min(headerEnd, stream.Length)), (stream.Length - footer, footer) })
+        long footer = ArrowFooter.Start(stream);
+        foreach (var (start, length) in new[] { (0, Math.Min(headerEnd, stream.Length)), (footer, stream.Length - footer) })
         {
-            int offset = Read(stream, start, length).AsSpan().IndexOf(draft);
+            int offset = ArrowFooter.Read(stream, start, length).AsSpan().IndexOf(draft);
             stream.Position =
                 offset >= 0
                     ? start + offset
@@ -79,13 +78,5 @@ internal static class ArrowOutput
                 )
             )
         );
-    }
-
-    private static byte[] Read(Stream stream, long start, long length)
-    {
-        byte[] bytes = new byte[length];
-        stream.Position = start;
-        stream.ReadExactly(bytes);
-        return bytes;
     }
 }

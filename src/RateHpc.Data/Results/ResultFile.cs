@@ -18,15 +18,16 @@ internal sealed record ResultFile(string Path, JsonObject Run, IReadOnlyDictiona
                 FileKind.Arrow => DescribeArrow(stream),
                 _ => throw new InvalidInputException($"{path} is not a Parquet or Arrow file, so it carries no record of how it was made."),
             };
-            if (metadata?.GetValueOrDefault(ResultWriter.RunKey) is not { } record)
-                throw new InvalidInputException(
-                    $"{path} was not written by ratehpc: it has no metadata under the key {ResultWriter.RunKey}."
-                );
-            return new ResultFile(path, RunOf(path, record), metadata, schema, rows);
+            var run = RunOf(path, metadata)
+                ?? throw new InvalidInputException($"{path} was not written by ratehpc: it has no metadata under the key {ResultWriter.RunKey}.");
+            return new ResultFile(path, run, metadata!, schema, rows);
         });
 
-    public static JsonObject RunOf(string path, string record)
+    /// <summary>The record of the run in a file's metadata. Null if the file is not a result of ours.</summary>
+    public static JsonObject? RunOf(string path, IReadOnlyDictionary<string, string>? metadata)
     {
+        if (metadata?.GetValueOrDefault(ResultWriter.RunKey) is not { } record)
+            return null;
         var run = JsonNode.Parse(record)!.AsObject();
         return (int)run["format_version"]! <= ResultWriter.FormatVersion
             ? run
@@ -52,10 +53,8 @@ internal sealed record ResultFile(string Path, JsonObject Run, IReadOnlyDictiona
 
     private static (IReadOnlyDictionary<string, string>?, Schema, long) DescribeArrow(Stream stream)
     {
-        var (schema, rows) = ((Schema?)null, 0L);
-        foreach (var batch in ArrowSheet.Batches(stream))
-            (schema, rows) = (batch.Schema, rows + batch.Length);
-        return (schema?.Metadata, new(schema?.FieldsList ?? [], null), rows);
+        var (schema, rows) = ArrowSheet.Describe(stream);
+        return (schema.Metadata, new(schema.FieldsList, null), rows);
     }
 
     private static (IReadOnlyDictionary<string, string>?, Schema, long) DescribeParquet(Stream stream)
