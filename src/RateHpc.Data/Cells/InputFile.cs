@@ -32,13 +32,14 @@ internal static class InputFile
             return sheets.Count > 0 ? sheets : throw new InvalidInputException($"{path} is empty.");
         });
 
-    /// <summary>What the first sheet that can be understood gives. If none can, the largest one's fault.</summary>
-    public static T FirstUsable<T>(string path, Func<Sheet, T> understand) => Usable(path, understand).First();
+    /// <summary>What the first sheet of a file that can be understood gives.</summary>
+    public static T FirstUsable<T>(string path, Func<Sheet, T> understand) => Usable(Read(path), understand).First();
 
-    public static IEnumerable<T> Usable<T>(string path, Func<Sheet, T> understand)
+    /// <summary>What each sheet that can be understood gives. If none can, the largest one's fault.</summary>
+    public static IEnumerable<T> Usable<T>(List<Sheet> sheets, Func<Sheet, T> understand)
     {
-        var (fault, size, any) = ((InvalidInputException?)null, 0, false);
-        foreach (var sheet in Read(path))
+        var faults = new List<(InvalidInputException Error, int Rows)>();
+        foreach (var sheet in sheets)
         {
             T result;
             try
@@ -47,15 +48,13 @@ internal static class InputFile
             }
             catch (InvalidInputException error)
             {
-                if (sheet.Rows > size)
-                    (fault, size) = (error, sheet.Rows);
+                faults.Add((error, sheet.Rows));
                 continue;
             }
-            any = true;
             yield return result;
         }
-        if (!any)
-            throw fault!;
+        if (faults.Count == sheets.Count)
+            throw faults.MaxBy(fault => fault.Rows).Error;
     }
 
     public static FileStream Open(string path, bool limited)

@@ -6,24 +6,23 @@ internal sealed class SeriesCatalogue
     private readonly RateFileOptions _options;
     private readonly string _source;
     private readonly List<List<SeriesSource>> _series = [];
-    private readonly List<(string Path, SeriesLayout[] Layouts)> _files = [];
+    private readonly List<(string Path, SeriesLayout[] Layouts)> _files;
 
     public SeriesCatalogue(IReadOnlyList<string> paths, RateFileOptions options)
+        : this(paths, InputFile.Read, options) { }
+
+    /// <summary>Of one file that is already read.</summary>
+    public SeriesCatalogue(string path, List<Sheet> sheets, RateFileOptions options)
+        : this([path], _ => sheets, options) { }
+
+    private SeriesCatalogue(IReadOnlyList<string> paths, Func<string, List<Sheet>> read, RateFileOptions options)
     {
-        (_options, _source) = (options, paths.Count == 1 ? paths[0] : "The set of files");
         if (options.From > options.To)
             throw new InvalidInputException(Invariant($"from ({options.From:O}) is later than to ({options.To:O}). Swap them."));
-        foreach (string path in paths)
-        {
-            // Beside a sheet with dates, one without holds notes.
-            SeriesLayout[] sheets =
-            [
-                .. InputFile
-                    .Usable(path, sheet => SideBySide.Split(sheet).ConvertAll(part => new SeriesLayout(part, options.DateOrder)))
-                    .SelectMany(parts => parts),
-            ];
-            _files.Add((path, [.. sheets.Where(layout => layout.Axis.Dated || !sheets.Any(other => other.Axis.Dated))]));
-        }
+        _options = options;
+        _source = paths.Count == 1 ? paths[0] : "The set of files";
+        _files = [.. paths.Select(path => (path, LayoutsOf(read(path), options.DateOrder)))];
+        Layouts = [.. _files.SelectMany(file => file.Layouts)];
         bool several = Layouts.Count > 1;
         var byKey = new Dictionary<string, List<SeriesSource>>();
         foreach (var source in Layouts.SelectMany(layout => layout.Series))
@@ -35,38 +34,29 @@ internal sealed class SeriesCatalogue
         }
     }
 
-    public List<SeriesLayout> Layouts => [.. _files.SelectMany(file => file.Layouts)];
+    public List<SeriesLayout> Layouts { get; }
 
     /// <summary>The files in which a series that was asked for was not found.</summary>
     public List<Notice> Warnings { get; } = [];
 
     public IEnumerable<string> SeriesNames => _series.Select(parts => parts[0].Name);
 
-    /// <summary>A column that cannot be decoded is a fault only if it is asked for by name, or there is no other.</summary>
-    private List<List<SeriesSource>> Readable =>
-        _series.FindAll(parts => parts[0].Layout.Sheet[parts[0].Rows[0], parts[0].Column].Kind != CellKind.Unreadable)
-            is { Count: > 0 } readable
-            ? readable
-            : _series;
-
-    public RateSeries One() =>
-        NotEmpty(
-            Read(
-                _options.Series is { } name ? Find(name)
-                    : Readable is [var only] ? only
-                    : throw new InvalidInputException(
-                        $"{_source} holds {Readable.Count} series. Choose one with options.Series: {Listed(Readable)}."
-                    ),
-                null
-            )
-        );
+    public RateSeries One()
+    {
+        var candidates = _options.Series is { } name ? [Find(name)] : Readable();
+        return candidates is [var only]
+            ? NotEmpty(Read(only, null))
+            : throw new InvalidInputException(
+                $"{_source} holds {candidates.Count} series. Choose one with options.Series: {Listed(candidates)}."
+            );
+    }
 
     /// <summary>The named series, or with no names every one that has values between the dates.</summary>
     public List<RateSeries> Many(IReadOnlyList<string> names)
     {
         if (names.Count > 0)
             return [.. names.Select(Find).DistinctBy(parts => parts[0]).Select(parts => NotEmpty(Read(parts, null)))];
-        var all = Readable.ConvertAll(parts => Read(parts, null));
+        var all = Readable().ConvertAll(parts => Read(parts, null));
         NotEmpty(all.MaxBy(series => series.Values.Length)!);
         return all.FindAll(series => series.Values.Length > 0);
     }
@@ -87,6 +77,22 @@ internal sealed class SeriesCatalogue
             );
         int places = SeriesJoin.GuessPlaces([.. named.SelectMany(parts => parts)], _options.Units, _source);
         return named.ConvertAll(parts => (Maturity(parts[0])!.Value, Read(parts, places)));
+    }
+
+    /// <summary>Beside a sheet with dates, one without holds notes.</summary>
+    private static SeriesLayout[] LayoutsOf(List<Sheet> sheets, DateOrder? order)
+    {
+        List<SeriesLayout> TablesOf(Sheet sheet) => SideBySide.Split(sheet).ConvertAll(part => new SeriesLayout(part, order));
+        SeriesLayout[] all = [.. InputFile.Usable(sheets, TablesOf).SelectMany(tables => tables)];
+        var dated = Array.FindAll(all, layout => layout.Axis.Dated);
+        return dated.Length > 0 ? dated : all;
+    }
+
+    /// <summary>A column that cannot be decoded is a fault only if it is asked for by name, or there is no other.</summary>
+    private List<List<SeriesSource>> Readable()
+    {
+        var readable = _series.FindAll(parts => parts[0].Layout.Sheet[parts[0].Rows[0], parts[0].Column].Kind != CellKind.Unreadable);
+        return readable.Count > 0 ? readable : _series;
     }
 
     private static bool IsBareTenor(string name) =>

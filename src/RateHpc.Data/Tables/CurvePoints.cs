@@ -18,10 +18,13 @@ internal sealed record CurvePoints(double[] Maturities, double[] Values, CurveKi
     private static Notice LargeForDecimals =>
         Notice.Warning(NoticeKind.DoubtfulData, "the curve is read as decimals and passes 15%. If it is in percent, give options.Units = Percent.");
 
-    public static CurvePoints Read(string path, CurveFileOptions options) =>
-        InputFile.FirstUsable(path, sheet =>
-            TableOf(sheet) is var (table, column) ? FromTable(table, column, options) : FromHistory(path, options)
-        );
+    public static CurvePoints Read(string path, CurveFileOptions options)
+    {
+        var sheets = InputFile.Read(path);
+        CurvePoints Understand(Sheet sheet) =>
+            TableOf(sheet) is var (table, column) ? FromTable(table, column, options) : FromHistory(path, sheets, options);
+        return InputFile.Usable(sheets, Understand).First();
+    }
 
     public Curve ToCurve() => Interpolate().With(Notices);
 
@@ -81,15 +84,10 @@ internal sealed record CurvePoints(double[] Maturities, double[] Values, CurveKi
                 return headed.Rows.Any(row => KindOf(sheet[row, column].Text) is not null)
                     ? TableOf(sheet.Transposed(headed.HeaderRow))
                     : null;
-            return
-                headed
-                    .Rows.Select(row => sheet[row].Select(WrittenDate.Parse).FirstOrDefault(date => date is not null))
-                    .OfType<WrittenDate>()
-                    .Distinct()
-                    .Count() > 1
-                && !headed.Headers.Any(header => KindOf(header) is not null)
-                ? null
-                : (headed, column);
+            var dates = headed.Rows.Select(row => sheet[row].Select(WrittenDate.Parse).FirstOrDefault(date => date is not null));
+            bool hasSeveralDates = dates.OfType<WrittenDate>().Distinct().Count() > 1;
+            bool namesAKind = headed.Headers.Any(header => KindOf(header) is not null);
+            return hasSeveralDates && !namesAKind ? null : (headed, column);
         }
         int first = Enumerable
             .Range(1, sheet.Rows - 1)
@@ -107,7 +105,8 @@ internal sealed record CurvePoints(double[] Maturities, double[] Values, CurveKi
 
     private static CurvePoints FromTable(HeadedTable table, int maturityColumn, CurveFileOptions options)
     {
-        var (sheet, rows) = (table.Sheet, table.ByMaturity(maturityColumn));
+        var sheet = table.Sheet;
+        var rows = table.ByMaturity(maturityColumn);
         if (options.Date is not null)
             throw new InvalidInputException($"{sheet.Source} holds one table by maturity and no history. Leave out options.Date.");
         int[] numeric =
@@ -140,15 +139,7 @@ internal sealed record CurvePoints(double[] Maturities, double[] Values, CurveKi
         NumberText.CheckMarks(rows.Select(one => (sheet[one.Row, column], one.Row)), sheet);
         rows.ForEach(one => table.Number(one.Row, column));
         Cell[] cells = [.. rows.Select(one => sheet[one.Row, column])];
-        int? stated = options.Units is { } units
-            ? units == RateUnits.Percent
-                ? -2
-                : 0
-            : cells.Any(cell => cell.Kind == CellKind.Percent)
-                ? -2
-                : kind == CurveKind.Discount
-                    ? 0
-                    : table.StatedPlaces(column);
+        int? stated = StatedPlaces(options.Units, cells, kind, table, column);
         bool large = cells.Any(cell => Math.Abs(cell.Value) > SeriesJoin.LargestDecimal);
         int places = stated
             ?? (
@@ -176,15 +167,23 @@ internal sealed record CurvePoints(double[] Maturities, double[] Values, CurveKi
         );
     }
 
-    private static CurvePoints FromHistory(string path, CurveFileOptions options)
+    /// <summary>The power of ten that makes the cells decimals, if the options or the file say.</summary>
+    private static int? StatedPlaces(RateUnits? units, Cell[] cells, CurveKind kind, HeadedTable table, int column)
+    {
+        if (units is not null)
+            return units == RateUnits.Percent ? -2 : 0;
+        if (cells.Any(cell => cell.Kind == CellKind.Percent))
+            return -2;
+        return kind == CurveKind.Discount ? 0 : table.StatedPlaces(column);
+    }
+
+    private static CurvePoints FromHistory(string path, List<Sheet> sheets, CurveFileOptions options)
     {
         if (options.Column is not null)
             throw new InvalidInputException($"{path} is a history of curves. Choose one with options.Date, not options.Column.");
         var kind = options.Kind ?? CurveKind.Zero;
-        var columns = new SeriesCatalogue(
-            [path],
-            new() { Units = options.Units ?? (kind == CurveKind.Discount ? RateUnits.Decimals : null), DateOrder = options.DateOrder }
-        ).ByMaturity();
+        var units = options.Units ?? (kind == CurveKind.Discount ? RateUnits.Decimals : null);
+        var columns = new SeriesCatalogue(path, sheets, new() { Units = units, DateOrder = options.DateOrder }).ByMaturity();
         var sample = columns[0].Series;
         if (options.Date is not null && !sample.Dated)
             throw new InvalidInputException($"{path} has no dates. Leave out options.Date to use its last row.");
