@@ -2,9 +2,10 @@ using System.Text;
 
 namespace RateHpc;
 
-/// <summary>The spelling of enum values in flags, messages and results: <c>MeasureChange</c> is <c>measure-change</c>.</summary>
+/// <summary>How names are written in flags, messages and results.</summary>
 internal static class Names
 {
+    /// <summary><c>MeasureChange</c> is <c>measure-change</c>.</summary>
     public static string Of(Enum value)
     {
         var name = new StringBuilder();
@@ -25,6 +26,9 @@ internal static class Names
             ? $" Did you mean {nearest}?"
             : "";
     }
+
+    /// <summary>The text, or its start and "..." in this many characters.</summary>
+    public static string Shortened(string text, int most) => text.Length > most ? text[..(most - 3)] + "..." : text;
 
     private static int EditDistance(string first, string second)
     {

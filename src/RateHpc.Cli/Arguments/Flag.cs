@@ -46,9 +46,11 @@ internal static class SharedFlags
     public static Flag Instrument =>
         new("instrument", "SPEC", "name:key=value,... 'ratehpc info' lists the instruments.", FlagKind.Repeated);
 
+    public static Flag Scheme => new("scheme", "NAME", "auto, euler, milstein, taylor2, richardson, exact or qe.");
+
     public static Flag[] Sampling =>
         [
-            new("scheme", "NAME", "auto, euler, milstein, taylor2, richardson, exact or qe."),
+            Scheme,
             new("sampler", "NAME", "auto, pseudo, sobol or coin."),
             new("bridge", "on|off", "Brownian bridge (default: on for sobol)."),
             new("variance", "LIST", "auto, none, or any of antithetic,control,measure-change."),

@@ -13,7 +13,7 @@ internal static class RmseCommand
                 new("dt", "YEARS", "The length of a step (default 1/250)."),
                 new("paths", "LIST", "Paths in one run (default 64,256,1024,4096)."),
                 new("runs", "N", "Independent runs per row (default 50)."),
-                SharedFlags.Sampling[0],
+                SharedFlags.Scheme,
                 .. SharedFlags.Common,
             ],
             Plan

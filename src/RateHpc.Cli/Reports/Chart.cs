@@ -59,7 +59,7 @@ internal sealed class Chart
             Position = AxisPosition.Left,
             StartPosition = 1,
             EndPosition = 0,
-            ItemsSource = bars.Select(bar => TextTable.Printable(bar.Label.Length > 44 ? bar.Label[..41] + "..." : bar.Label)).ToList(),
+            ItemsSource = bars.Select(bar => TextTable.Printable(Names.Shortened(bar.Label, 44))).ToList(),
         };
         chart._plot.Axes[0].MaximumPadding = 0.25;
         var series = new BarSeries
@@ -84,7 +84,7 @@ internal sealed class Chart
     {
         var line = new LineSeries
         {
-            Title = name is null ? null : TextTable.Printable(name.Length > 50 ? name[..47] + "..." : name),
+            Title = name is null ? null : TextTable.Printable(Names.Shortened(name, 50)),
             Color = OxyColor.FromAColor(faint ? (byte)110 : byte.MaxValue, Palette[colour % Palette.Length]),
             StrokeThickness = faint ? 0.7 : 1.5,
             LineStyle = dashed ? LineStyle.Dash : LineStyle.Solid,
@@ -95,14 +95,14 @@ internal sealed class Chart
         return With(line);
     }
 
-    public Chart Band(string? name, IEnumerable<(double X, double? Low, double? High)> points, int colour = 0)
+    public Chart Band(string? name, IEnumerable<(double X, double? Low, double? High)> points)
     {
         var area = new AreaSeries
         {
             Title = name,
             Color = OxyColors.Transparent,
             Color2 = OxyColors.Transparent,
-            Fill = OxyColor.FromAColor(60, Palette[colour]),
+            Fill = OxyColor.FromAColor(60, Palette[0]),
         };
         foreach (var (x, low, high) in Thinned([.. points.Where(point => point.Low + point.High is not null)]))
         {

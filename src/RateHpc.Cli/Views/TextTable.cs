@@ -119,7 +119,7 @@ internal sealed class TextTable
                 : Significant(value, 12),
             double value => Significant(value, name is "time" or "start" or "end" or "first" or "last" ? 7 : 4),
             DateOnly date => $"{date:O}",
-            string text => Printable(text.Length > WidestText && name != "instrument" ? text[..(WidestText - 3)] + "..." : text),
+            string text => Printable(name == "instrument" ? text : Names.Shortened(text, WidestText)),
             var other => $"{other}",
         };
 

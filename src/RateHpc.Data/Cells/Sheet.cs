@@ -37,7 +37,7 @@ internal readonly record struct Cell(CellKind Kind, double Value, string? Writte
     public bool IsBlank => Kind is CellKind.Empty or CellKind.Missing;
 
     /// <summary>The text, shortened for a message.</summary>
-    public string Quoted => $"'{(Text.Length > 60 ? Text[..57] + "..." : Text).ReplaceLineEndings(" ")}'";
+    public string Quoted => $"'{Names.Shortened(Text, 60).ReplaceLineEndings(" ")}'";
 
     public static Cell Of(double number) =>
         double.IsNaN(number) ? new(CellKind.Missing, 0, null)
@@ -79,6 +79,9 @@ internal sealed class Sheet(string source, string rowWord)
     public Cell[] this[int row] => _rows[row];
 
     public string Place(int row) => Invariant($"{source}, {rowWord} {_numbers[row]}");
+
+    public InvalidInputException WiderThanHeader(int row) =>
+        new($"{Place(row)} has more cells than the header. If its numbers have decimal commas, quote them or separate with semicolons.");
 
     public void Assume(string assumption) => Notices.Add(Notice.Note(NoticeKind.Assumption, assumption));
 

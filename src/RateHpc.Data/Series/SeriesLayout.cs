@@ -118,9 +118,7 @@ internal sealed class SeriesLayout
             }
             else if (nameRow >= 0 && Sheet[row].Length > Sheet[nameRow].Length && Sheet[row].Skip(width).Any(cell => cell.IsNumber))
             {
-                throw new InvalidInputException(
-                    $"{Sheet.Place(row)} has more cells than the header. If its numbers have decimal commas, quote them or separate with semicolons."
-                );
+                throw Sheet.WiderThanHeader(row);
             }
         }
         int last = Sheet.Rows - 1;

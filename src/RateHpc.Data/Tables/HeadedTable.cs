@@ -62,9 +62,7 @@ internal sealed record HeadedTable(Sheet Sheet, int HeaderRow)
     public void CheckWidth(int row)
     {
         if (Sheet[row].Skip(Sheet[HeaderRow].Length).Any(cell => cell.IsNumber))
-            throw new InvalidInputException(
-                $"{Sheet.Place(row)} has more cells than the header. If its numbers have decimal commas, quote them or separate with semicolons."
-            );
+            throw Sheet.WiderThanHeader(row);
     }
 
     /// <summary>A number as a decimal: 3% gives 0.03.</summary>
