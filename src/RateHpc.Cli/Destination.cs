@@ -7,7 +7,8 @@ internal sealed class Destination
 
     public Destination(CommandFlags flags)
     {
-        (Output, Report) = (flags.Text("output"), flags.Text("report"));
+        Output = flags.Text("output");
+        Report = flags.Text("report");
         if (Output is null && flags.Has("compression"))
             throw new InvalidInputException("--compression is for an output file. Give -o FILE.");
         _format = Output is null ? ResultFormat.Csv : ResultWriter.FormatOf(Output);

@@ -15,7 +15,9 @@ internal sealed class Runner
     /// <summary>Everything that can be refused without doing the work is refused here.</summary>
     public Runner(CommandFlags flags, Terminal terminal, Func<string, bool>? isPending = null)
     {
-        (_flags, _terminal, _destination) = (flags, terminal, new(flags));
+        _flags = flags;
+        _terminal = terminal;
+        _destination = new(flags);
         _context = new(flags, terminal, _destination, isPending);
         _destination.CheckWritable();
         _work = flags.Command.Plan(_context);

@@ -50,7 +50,8 @@ internal static class CommandLine
 
     public static CommandFlags Checked(CommandFlags flags)
     {
-        var (command, files) = (flags.Command, flags.Files);
+        var command = flags.Command;
+        string[] files = flags.Files;
         if (files.Length < command.Files.Least)
             throw new InvalidInputException($"{command.Name} needs a file. For example: {command.Example}");
         if (files.Length > command.Files.Most)
@@ -73,7 +74,8 @@ internal static class CommandLine
             FlagKind.Repeated => new Option<string[]>("--" + flag.Name),
             _ => new Option<string>("--" + flag.Name, flag.Name == "output" ? ["-o"] : []),
         };
-        (option.Description, option.HelpName) = (flag.Help, flag.Value);
+        option.Description = flag.Help;
+        option.HelpName = flag.Value;
         return option;
     }
 

@@ -13,7 +13,8 @@ internal static class CurveCatalogue
 
     public static Curve Read(Context context)
     {
-        var (flags, run) = (context.Flags, context.Record);
+        var flags = context.Flags;
+        var run = context.Record;
         string text = flags.Text("curve")
             ?? throw new InvalidInputException("This model needs --curve, such as --curve flat:rate=0.03 or a table file.");
         if (!Specification.IsFile(text))
@@ -46,13 +47,12 @@ internal static class CurveCatalogue
         string path = context.Input(text);
         var points = InvalidInputException.Reworded(OptionNames.AsCurveFlags, () => CurvePoints.Read(path, options));
         context.Tell(points.Notices.Select(notice => notice with { Message = OptionNames.AsCurveFlags(notice.Message) }));
-        (run["curve"], run["curve_column"], run["curve_date"], run["curve_units"]) = (
-            Path.GetFileName(text),
-            options.Column,
-            flags.Text("curve-date"),
-            flags.Text("curve-units")
-        );
-        (run["curve_kind"], run["curve_compounding"]) = (Names.Of(points.Kind), Names.Of(points.Compounding));
+        run["curve"] = Path.GetFileName(text);
+        run["curve_column"] = options.Column;
+        run["curve_date"] = flags.Text("curve-date");
+        run["curve_units"] = flags.Text("curve-units");
+        run["curve_kind"] = Names.Of(points.Kind);
+        run["curve_compounding"] = Names.Of(points.Compounding);
         return InvalidInputException.Reworded(OptionNames.AsCurveFlags, points.ToCurve);
     }
 }

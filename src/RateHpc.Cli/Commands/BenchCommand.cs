@@ -17,13 +17,15 @@ internal static class BenchCommand
 
     private static Result Run(Context context)
     {
-        var (fastest, most) = (context.Execution.VectorBits, context.Execution.Threads);
+        int fastest = context.Execution.VectorBits;
+        int most = context.Execution.Threads;
         (int Bits, int Threads)[] cases =
         [
             .. VectorWidth.Available.Where(bits => bits <= fastest).Reverse().Select(bits => (bits, 1)),
             .. new[] { 2, 8, 32, most }.Where(threads => threads > 1 && threads <= most).Distinct().Select(threads => (fastest, threads)),
         ];
-        var (rows, works) = (new List<Timing>(), Workload.All);
+        var rows = new List<Timing>();
+        var works = Workload.All;
         foreach (var work in works)
         {
             foreach (var (bits, threads) in cases)

@@ -13,7 +13,8 @@ internal static class BiasCommand
 
     private static Work Plan(Context context)
     {
-        var (flags, run) = (context.Flags, context.Record);
+        var flags = context.Flags;
+        var run = context.Record;
         bool byMaturity = $"{flags.Text("quadrature")}{flags.Text("maturity-step")}".Contains(',', StringComparison.Ordinal);
         var options = SimulationFlags.Read(
             byMaturity ? flags.Without("quadrature", "maturity-step") : flags.Without("scheme", "steps")
@@ -22,7 +23,8 @@ internal static class BiasCommand
         var named = flags.Text("scheme") is null or "auto" ? null : flags.Each("scheme", "", one => one.Choice<Scheme>("scheme"));
         var rules = flags.Each("quadrature", "rectangle,trapezoid,simpson", one => one.Choice<Quadrature>("quadrature"));
         double[] maturitySteps = flags.Each("maturity-step", "1,0.5,0.25,0.125", one => one.Number("maturity-step"));
-        var (instrument, model) = (InstrumentCatalogue.One(context), ModelCatalogue.Read(context));
+        var instrument = InstrumentCatalogue.One(context);
+        var model = ModelCatalogue.Read(context);
         bool IsWorthStudying(SchemeSpec scheme) => scheme.IsSound && (scheme.HasBias || model.Schemes.Count == 1);
         Scheme[] schemes = named ?? [.. model.Schemes.Where(IsWorthStudying).Select(scheme => scheme.Name).Order()];
         if (!byMaturity && schemes.Contains(Scheme.Richardson) && steps.All(count => count % 2 == 1))

@@ -24,22 +24,22 @@ internal static class DistributionCommand
 
     private static Work Plan(Context context)
     {
-        var (flags, run) = (context.Flags, context.Record);
+        var flags = context.Flags;
+        var run = context.Record;
         var options = SimulationFlags.Read(flags.Without("steps", "paths"));
         double horizon = Require.Years(
             Require.Positive(flags.Number("horizon") ?? throw flags.Missing("horizon"), "horizon"),
             "horizon"
         );
-        var (level, gap, bins) = (
-            flags.Number("level") ?? 0.95,
-            Require.Positive(flags.Number("gap") ?? 1e-4, "gap"),
-            flags.Int("bins", 2, 100_000) ?? 50
-        );
+        double level = flags.Number("level") ?? 0.95;
+        double gap = Require.Positive(flags.Number("gap") ?? 1e-4, "gap");
+        int bins = flags.Int("bins", 2, 100_000) ?? 50;
         Require.Level(level);
         int[] steps = flags.Each("steps", "1,10,100", one => one.Int("steps"));
         long[] paths = flags.Each("paths", "1e3,1e4,1e5", one => one.Count("paths", 2, 1 << 24));
         var model = ModelCatalogue.Read(context);
-        var (law, stationary) = (DistributionStudy.LawOf(model, horizon), model.Formulas.LawAt(double.PositiveInfinity));
+        var law = DistributionStudy.LawOf(model, horizon);
+        var stationary = model.Formulas.LawAt(double.PositiveInfinity);
         double[] levels = DistributionStudy.Levels(level);
         JsonObject? Describe(Law? one) =>
             one is null
@@ -62,7 +62,10 @@ internal static class DistributionCommand
                 ),
             ];
             RunRecord.AddRecipe(run, rows[0].Recipe, "steps", "paths");
-            (run["horizon"], run["level"], run["gap"], run["bins"]) = (horizon, level, gap, bins);
+            run["horizon"] = horizon;
+            run["level"] = level;
+            run["gap"] = gap;
+            run["bins"] = bins;
             double? settles = DistributionStudy.SettlingTime(model, levels[1], gap);
             var table = new TableBuilder<DistributionRow>(rows)
                 .Count("steps", row => row.Recipe.Steps)

@@ -21,23 +21,22 @@ internal static class RmseCommand
 
     private static Work Plan(Context context)
     {
-        var (flags, run) = (context.Flags, context.Record);
-        var (options, dt, runs) = (
-            SimulationFlags.Read(flags.Without("paths")),
-            Require.Positive(flags.Number("dt") ?? 1.0 / 250, "dt"),
-            flags.Int("runs", 2, Limits.Replicates) ?? 50
-        );
+        var flags = context.Flags;
+        var run = context.Record;
+        var options = SimulationFlags.Read(flags.Without("paths"));
+        double dt = Require.Positive(flags.Number("dt") ?? 1.0 / 250, "dt");
+        int runs = flags.Int("runs", 2, Limits.Replicates) ?? 50;
         int[] horizons = flags.Each("horizon", "5,50,250", one => one.Int("horizon"));
         long[] paths = flags.Each("paths", "64,256,1024,4096", one => one.Count("paths"));
         var model = ModelCatalogue.Read(context);
         return new(() =>
         {
             var rows = RmseStudy.Of(model, options, dt, horizons, paths, runs, context.Execution);
-            (run["scheme"], run["dt"], run["runs"]) = (Names.Of(rows[0].Recipe.Scheme.Name), dt, runs);
-            (run["horizon"], run["paths"]) = (
-                JsonView.List(horizons.Select(horizon => (double)horizon)),
-                JsonView.List(paths.Select(count => (double)count))
-            );
+            run["scheme"] = Names.Of(rows[0].Recipe.Scheme.Name);
+            run["dt"] = dt;
+            run["runs"] = runs;
+            run["horizon"] = JsonView.List(horizons.Select(horizon => (double)horizon));
+            run["paths"] = JsonView.List(paths.Select(count => (double)count));
             return new(
                 new TableBuilder<RmseRow>(rows)
                     .Count("horizon", row => row.Horizon)

@@ -20,7 +20,8 @@ internal static class VarianceCommand
     private static Work Plan(Context context)
     {
         var options = SimulationFlags.Read(context.Flags);
-        var (instrument, model) = (InstrumentCatalogue.One(context), ModelCatalogue.Read(context));
+        var instrument = InstrumentCatalogue.One(context);
+        var model = ModelCatalogue.Read(context);
         _ = new PricingJob(model, [instrument], options with { Variance = VarianceReduction.Antithetic });
         return new(() =>
         {

@@ -34,7 +34,8 @@ internal sealed class Chart
 
     public Chart(string title, string xLabel, string yLabel, Scale x = Scale.Linear, Scale y = Scale.Linear)
     {
-        (Title, _horizontal) = (title, x);
+        Title = title;
+        _horizontal = x;
         _plot.Axes.Add(AxisOf(x, xLabel, AxisPosition.Bottom));
         _plot.Axes.Add(AxisOf(y, yLabel, AxisPosition.Left));
         _plot.Legends.Add(
@@ -116,7 +117,10 @@ internal sealed class Chart
     public Chart Between(double low, double high)
     {
         if (low < high)
-            (_plot.Axes[1].Minimum, _plot.Axes[1].Maximum) = (low - 0.1 * (high - low), high + 0.1 * (high - low));
+        {
+            _plot.Axes[1].Minimum = low - 0.1 * (high - low);
+            _plot.Axes[1].Maximum = high + 0.1 * (high - low);
+        }
         return this;
     }
 
@@ -159,14 +163,12 @@ internal sealed class Chart
                 MaximumPadding = position == AxisPosition.Left ? 0.04 : 0,
             },
         };
-        (axis.Title, axis.Position, axis.MajorGridlineStyle, axis.MajorGridlineColor, axis.AxisTitleDistance, axis.MinorTickSize) = (
-            label,
-            position,
-            LineStyle.Solid,
-            OxyColor.Parse("#e6e6e6"),
-            14,
-            0
-        );
+        axis.Title = label;
+        axis.Position = position;
+        axis.MajorGridlineStyle = LineStyle.Solid;
+        axis.MajorGridlineColor = OxyColor.Parse("#e6e6e6");
+        axis.AxisTitleDistance = 14;
+        axis.MinorTickSize = 0;
         return axis;
     }
 

@@ -53,7 +53,8 @@ internal static class SeriesCharts
         const int Recent = 250;
         foreach (var rows in all.GroupBy(row => row.Real("horizon")).Take(6).Select(group => group.ToList()))
         {
-            var (horizon, dated) = (rows[0].Real("horizon"), rows[0]["target"] is DateOnly);
+            double? horizon = rows[0].Real("horizon");
+            bool dated = rows[0]["target"] is DateOnly;
             static double When(ResultRow row) => row.Real("target")!.Value;
             Chart Forecasts(string title, IEnumerable<ResultRow> shown) =>
                 OverTime(title, "Rate (%)", dated)

@@ -22,7 +22,8 @@ internal static class JsonView
         {
             for (int index = 0; index < batch.Length; index++)
             {
-                var (row, item) = (new ResultRow(batch, index), new JsonObject());
+                var row = new ResultRow(batch, index);
+                var item = new JsonObject();
                 for (int k = 0; k < batch.ColumnCount; k++)
                 {
                     item[batch.Schema.FieldsList[k].Name] = row[k] switch

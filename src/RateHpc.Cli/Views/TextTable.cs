@@ -69,7 +69,8 @@ internal sealed class TextTable
                 writer.WriteLine(
                     string.Join("  ", block.Select(column => column.Padded(row < 0 ? column.Name : column.Cells[row]))).TrimEnd()
                 );
-            (afterText, next) = (true, Math.Max(2, next));
+            afterText = true;
+            next = Math.Max(2, next);
         }
         if (Omitted > 0)
             writer.WriteLine($"{Omitted:N0} rows are not shown. Use -o FILE or --json for all of them.");

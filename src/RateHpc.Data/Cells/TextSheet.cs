@@ -90,7 +90,10 @@ internal static partial class TextSheet
             return declared;
         const string Marks = "\t;|,";
         int[] lines = new int[Marks.Length];
-        var (seen, quoted, filled, total) = (0, false, false, 0);
+        int seen = 0;
+        bool quoted = false;
+        bool filled = false;
+        int total = 0;
         foreach (char letter in text + "\n")
         {
             quoted ^= letter == '"';
@@ -101,7 +104,10 @@ internal static partial class TextSheet
                 continue;
             for (int k = 0; k < lines.Length; k++)
                 lines[k] += seen >> k & 1;
-            (total, seen, quoted, filled) = (total + (filled ? 1 : 0), 0, false, false);
+            total += filled ? 1 : 0;
+            seen = 0;
+            quoted = false;
+            filled = false;
         }
         int most = lines.Max();
         if (most == 0 || (most < total / 10 && most < 3))

@@ -55,7 +55,9 @@ internal readonly partial record struct WrittenDate(
             return null;
         if (text is [_, _, _, _, '-', _, _, '-', _, _] && DateOnly.TryParseExact(text, "O", CultureInfo.InvariantCulture, DateTimeStyles.None, out var iso))
             return Of(iso);
-        var (numbers, month, marker) = (new List<string>(), 0, ' ');
+        var numbers = new List<string>();
+        int month = 0;
+        char marker = ' ';
         text = TimeOfDay().Replace(text, "");
         foreach (string token in Tokens().Matches(Words.Fold(text)).Select(match => match.Value))
         {

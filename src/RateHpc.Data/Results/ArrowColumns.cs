@@ -11,7 +11,9 @@ internal static class ArrowColumns
     public static IArrowArray Of<T>(IArrowType type, int count, Func<int, T?> value)
         where T : unmanaged
     {
-        var (present, bytes, nulls) = (new byte[(count + 7) / 8], new byte[count * Marshal.SizeOf<T>()], 0);
+        byte[] present = new byte[(count + 7) / 8];
+        byte[] bytes = new byte[count * Marshal.SizeOf<T>()];
+        int nulls = 0;
         for (int row = 0; row < count; row++)
         {
             if (value(row) is not { } known)
@@ -28,7 +30,9 @@ internal static class ArrowColumns
 
     public static IArrowArray Texts(int count, Func<int, string?> value)
     {
-        var (present, ends, nulls) = (new byte[(count + 7) / 8], new byte[4 * count + 4], 0);
+        byte[] present = new byte[(count + 7) / 8];
+        byte[] ends = new byte[4 * count + 4];
+        int nulls = 0;
         using var letters = new MemoryStream();
         for (int row = 0; row < count; row++)
         {

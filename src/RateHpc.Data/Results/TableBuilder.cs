@@ -40,7 +40,8 @@ internal sealed class TableBuilder<T>(IReadOnlyList<T> rows)
         for (int first = 0; first == 0 || first < rows.Count; first += BatchRows)
         {
             int end = Math.Min(rows.Count, first + BatchRows);
-            var (fields, arrays) = (new List<Field>(), new List<IArrowArray>());
+            var fields = new List<Field>();
+            var arrays = new List<IArrowArray>();
             foreach (var (name, build) in _columns)
             {
                 arrays.Add(build(first, end - first));

@@ -3,8 +3,13 @@ namespace RateHpc.Data;
 /// <summary>A history of one rate, oldest first, as decimals.</summary>
 public sealed class RateSeries
 {
-    internal RateSeries(string name, double[] times, double[] values, bool dated) =>
-        (Name, Times, Values, Dated) = (name, times, values, dated);
+    internal RateSeries(string name, double[] times, double[] values, bool dated)
+    {
+        Name = name;
+        Times = times;
+        Values = values;
+        Dated = dated;
+    }
 
     /// <summary>The name that the file gives it.</summary>
     public string Name { get; }

@@ -24,16 +24,19 @@ internal static class SeriesJoin
 
     public static RateSeries Of(IReadOnlyList<SeriesSource> parts, RateFileOptions options, int guessedPlaces)
     {
-        var (name, dated) = (parts[0].Name, parts[0].Layout.Axis.Dated);
+        string name = parts[0].Name;
+        bool dated = parts[0].Layout.Axis.Dated;
         if (parts.Any(part => part.Layout.Axis.Dated != dated))
             throw new InvalidInputException($"The series '{name}' has dates in one file and none in another, so they cannot be joined.");
         if (!dated && (options.From ?? options.To) is not null)
             throw new InvalidInputException($"The series '{name}' has no dates, so from and to cannot apply. Leave them out.");
         int Places(SeriesSource part) => options.Units is null ? Stated(part) ?? guessedPlaces : guessedPlaces;
-        var (found, missing) = (new List<(double Time, double Rate, Sheet Sheet, int Row)>(), 0);
+        var found = new List<(double Time, double Rate, Sheet Sheet, int Row)>();
+        int missing = 0;
         foreach (var part in parts)
         {
-            var (sheet, places) = (part.Layout.Sheet, Places(part));
+            var sheet = part.Layout.Sheet;
+            int places = Places(part);
             (Cell Cell, int Row)[] cells =
             [
                 .. Cells(part)

@@ -212,7 +212,10 @@ internal sealed class SeriesLayout
                                 .Select(Words.UnitPlaces)
                                 .FirstOrDefault(unit => unit is not null && (unit != -4 || values.Length == 1));
                             if (Sheet.IsPart && titles is [var title, ..])
-                                (aliases, own) = ([.. aliases, title], $"{title} {own}");
+                            {
+                                aliases = [.. aliases, title];
+                                own = $"{title} {own}";
+                            }
                             return new SeriesSource(
                                 this,
                                 group.Key.Length == 0 ? own
@@ -265,7 +268,8 @@ internal sealed class SeriesLayout
                 .Min();
             if (left == repeats || repeats - left < _rows.Length / 20)
                 break;
-            (chosen, repeats) = ([.. chosen, column], left);
+            chosen = [.. chosen, column];
+            repeats = left;
         }
         return chosen;
     }

@@ -10,21 +10,30 @@ internal sealed record TimeAxis(Sheet Sheet, int Column, double?[] Times, bool D
     public static TimeAxis Find(Sheet sheet, DateOrder? order)
     {
         int[] down = new int[sheet.Columns];
-        var (across, acrossRow) = (0, 0);
+        int across = 0;
+        int acrossRow = 0;
         foreach (int row in Sample(sheet.Rows))
         {
-            var (dates, serials, others) = (0, 0, 0);
+            int dates = 0;
+            int serials = 0;
+            int others = 0;
             for (int column = 0; column < sheet[row].Length; column++)
             {
                 if (WrittenDate.Parse(sheet[row, column]) is not null)
-                    (down[column], dates) = (down[column] + 1, dates + 1);
+                {
+                    down[column]++;
+                    dates++;
+                }
                 else if (WrittenDate.FromNumber(sheet[row, column], false) is not null)
                     serials++;
                 else if (sheet[row, column].IsNumber)
                     others++;
             }
             if (others == 0 && dates + serials > across && dates + serials > sheet[row].Length / 3 && row < sheet.Rows - 1)
-                (across, acrossRow) = (dates + serials, row);
+            {
+                across = dates + serials;
+                acrossRow = row;
+            }
         }
         if (across > Math.Max(1, down.Max()) && InColumn(sheet.Transposed(acrossRow), 0, order, headed: false) is { } turned)
             return turned;
@@ -61,11 +70,9 @@ internal sealed record TimeAxis(Sheet Sheet, int Column, double?[] Times, bool D
         if (HeadedTable.Find(sheet, header => Words.Spaced(header) is "year" or "jahr" or "annee" or "ano") is not { } table)
             return null;
         int Headed(params string[] names) => Array.FindIndex(table.Headers, header => names.Contains(Words.Spaced(header)));
-        var (year, month, day) = (
-            Headed("year", "jahr", "annee", "ano"),
-            Headed("month", "monat", "mois", "mes"),
-            Headed("day", "tag", "jour", "dia")
-        );
+        int year = Headed("year", "jahr", "annee", "ano");
+        int month = Headed("month", "monat", "mois", "mes");
+        int day = Headed("day", "tag", "jour", "dia");
         if (table.Headers.Count(header => WrittenDate.MonthOf(Words.Spaced(header)) > 0) >= 6)
             throw new InvalidInputException($"{sheet.Source} has a row per year and a column per month. Give it one row per date.");
         if (month < 0)

@@ -10,7 +10,8 @@ internal static class FitFile
                 Array.IndexOf(table.Headers, name) is >= 0 and var column
                     ? column
                     : throw new InvalidInputException($"{path} is not a table that calibrate wrote: it has no column {name}.");
-            var (sigma, modelColumn) = (Column("sigma"), Column("model"));
+            int sigma = Column("sigma");
+            int modelColumn = Column("model");
             int row = table.Rows.LastOrDefault(row => sheet[row, sigma].IsNumber, -1);
             if (row < 0)
                 throw new InvalidInputException($"{path} holds no usable fit. Its status and reason columns say why.");

@@ -51,7 +51,8 @@ internal sealed class Likelihood(double[] x, double dt, bool squareRoot) : Objec
         {
             double up = Moved(i, i, 1),
                 down = Moved(i, i, -1);
-            (gradient[i], bends[i]) = ((up - down) / (2 * steps[i]), up + down - 2 * centre);
+            gradient[i] = (up - down) / (2 * steps[i]);
+            bends[i] = up + down - 2 * centre;
             information[i * 4] = bends[i] / (steps[i] * steps[i]);
             for (int j = 0; j < i; j++)
                 information[i * 3 + j] = information[j * 3 + i] =

@@ -44,12 +44,15 @@ internal sealed unsafe class MomentConditions<V>(Arena arena, int stride, FitOpt
     [MethodImpl(Kernel)]
     public double[]? Load(ReadOnlySpan<double> x)
     {
-        int n = _n = x.Length - 1,
-            length = _padded = Row.Padded(n);
+        int n = x.Length - 1;
+        int length = Row.Padded(n);
+        _n = n;
+        _padded = length;
         x[..^1].CopyTo(new Span<double>(_power, n));
         x[1..].CopyTo(new Span<double>(_residual, n));
         Row.Add<V>(_residual, -1, _power, length);
-        (MeanLevel, MeanChange) = (Mean(_power), Mean(_residual));
+        MeanLevel = Mean(_power);
+        MeanChange = Mean(_residual);
         Row.Scale<V>(_z, 1, _power, -MeanLevel, length);
         _deviation = Math.Sqrt(Mean(_z, _z));
         if (!(_deviation > 1e-12 * Math.Abs(MeanLevel)))
@@ -58,10 +61,12 @@ internal sealed unsafe class MomentConditions<V>(Arena arena, int stride, FitOpt
         double slope = Mean(_z, _residual);
         Row.Scale<V>(_residual, 1, _residual, -MeanChange, length);
         Row.Add<V>(_residual, -slope, _z, length);
-        (_beta, _ee) = (slope / _deviation / options.Dt, Mean(_residual, _residual));
+        _beta = slope / _deviation / options.Dt;
+        _ee = Mean(_residual, _residual);
         _alpha = MeanChange / options.Dt - _beta * MeanLevel;
         Multiply(_scratch, _z, _z);
-        (_zzz, _ezz) = (Mean(_scratch, _z), Mean(_scratch, _residual));
+        _zzz = Mean(_scratch, _z);
+        _ezz = Mean(_scratch, _residual);
         Multiply(_scratch, _residual, _residual);
         _eez = Mean(_scratch, _z);
         if (!(_ee > 1e-20 * _deviation * _deviation))
@@ -191,7 +196,10 @@ internal sealed unsafe class MomentConditions<V>(Arena arena, int stride, FitOpt
         var (a, b) = Departure(point);
         SetGamma(point[3]);
         double s = point[2] * options.Dt;
-        (g[0], g[1], g[2], g[3]) = (-a, -b, _ee + a * a + b * b - s * _p, _eez + b * (2 * (a - _ezz) + b * _zzz) - s * _pz);
+        g[0] = -a;
+        g[1] = -b;
+        g[2] = _ee + a * a + b * b - s * _p;
+        g[3] = _eez + b * (2 * (a - _ezz) + b * _zzz) - s * _pz;
         Cholesky.Whiten(_root, g);
     }
 
@@ -199,17 +207,20 @@ internal sealed unsafe class MomentConditions<V>(Arena arena, int stride, FitOpt
     {
         if (gamma == _gamma)
             return;
-        Row.Exp<V>(_power, _gamma = gamma, _logLevel, 0, _padded);
+        _gamma = gamma;
+        Row.Exp<V>(_power, gamma, _logLevel, 0, _padded);
         SumPowers();
     }
 
     private void SumPowers()
     {
-        (_p, _pz) = (Mean(_power), Mean(_power, _z));
+        _p = Mean(_power);
+        _pz = Mean(_power, _z);
         if (!_fitsGamma)
             return;
         Multiply(_scratch, _power, _logLevel);
-        (_pl, _plz) = (Mean(_scratch), Mean(_scratch, _z));
+        _pl = Mean(_scratch);
+        _plz = Mean(_scratch, _z);
     }
 
     /// <summary>Newey and West's (1994) plug-in rule, on the sum of the standardised moments.</summary>
@@ -224,7 +235,8 @@ internal sealed unsafe class MomentConditions<V>(Arena arena, int stride, FitOpt
         for (int lag = 1; lag <= Math.Min(_n - 1, 4 * Scalar.Pow(_n / 100.0, 2.0 / 9)); lag++)
         {
             double covariance = 2 * Row.Dot<V>(sum, sum + lag, _padded);
-            (plain, weighted) = (plain + covariance, weighted + lag * covariance);
+            plain = plain + covariance;
+            weighted = weighted + lag * covariance;
         }
         return (int)Math.Min(_n / 4, 1.1447 * Scalar.Pow(Scalar.Square(weighted / plain) * _n, 1.0 / 3));
     }

@@ -1,6 +1,6 @@
 namespace RateHpc;
 
-/// <summary>Steps from time 0 that land on every date, equal in length between one date and the next.</summary>
+/// <summary>Steps from time 0 that land on every stop, equal in length between one stop and the next. Stops are in years.</summary>
 internal sealed class TimeGrid
 {
     private readonly double[] _stops;
@@ -11,15 +11,23 @@ internal sealed class TimeGrid
         long total = 0;
         foreach (int count in counts)
             total += count;
-        int steps = (int)Require.Within(total, 0, 2 * Limits.Steps, "steps"),
-            k = 0;
-        (_stops, _counts, Times, Lengths, ObservedSteps) = (stops, counts, new double[steps + 1], new double[steps], new int[stops.Length]);
+        int steps = (int)Require.Within(total, 0, 2 * Limits.Steps, "steps");
+        _stops = stops;
+        _counts = counts;
+        Times = new double[steps + 1];
+        Lengths = new double[steps];
+        ObservedSteps = new int[stops.Length];
+        int k = 0;
         for (int stop = 0; stop < stops.Length; stop++)
         {
-            double start = Times[k],
-                length = uniformStep ?? (stops[stop] - start) / counts[stop];
-            for (int i = 1; i <= counts[stop]; i++)
-                (Lengths[k], Times[++k]) = (length, i == counts[stop] ? stops[stop] : start + i * length);
+            double start = Times[k];
+            double length = uniformStep ?? (stops[stop] - start) / counts[stop];
+            for (int i = 1; i <= counts[stop]; i++, k++)
+            {
+                // The last step takes the stop itself, so that rounding cannot miss it.
+                Times[k + 1] = i == counts[stop] ? stops[stop] : start + i * length;
+                Lengths[k] = length;
+            }
             ObservedSteps[stop] = k;
         }
     }
@@ -28,22 +36,25 @@ internal sealed class TimeGrid
 
     public double[] Lengths { get; }
 
-    /// <summary>For each date, the number of steps taken to reach it.</summary>
+    /// <summary>For each stop, the number of steps taken to reach it.</summary>
     public int[] ObservedSteps { get; }
 
     public int Steps => Lengths.Length;
 
     public double Horizon => Times[^1];
 
-    /// <summary>Shares the steps among the gaps between rising dates so that the longest step is shortest. Every gap gets one at least.</summary>
+    /// <summary>Shares the steps among the gaps between rising stops so that the longest step is shortest. Every gap gets one at least.</summary>
     public static TimeGrid Over(double[] stops, int steps)
     {
         int[] counts = new int[stops.Length];
         double Gap(int stop) => stops[stop] - (stop == 0 ? 0 : stops[stop - 1]);
-        int spare = Math.Max(0, steps - stops.Length),
-            used = 0;
+        int spare = Math.Max(0, steps - stops.Length);
+        int used = 0;
         for (int stop = 0; stop < stops.Length; stop++)
-            used += counts[stop] = Gap(stop) > 0 ? Math.Max(1, (int)(Gap(stop) / stops[^1] * spare)) : 0;
+        {
+            counts[stop] = Gap(stop) > 0 ? Math.Max(1, (int)(Gap(stop) / stops[^1] * spare)) : 0;
+            used += counts[stop];
+        }
         for (; used < steps && stops[^1] > 0; used++)
         {
             int longest = stops[0] > 0 ? 0 : 1;
@@ -57,17 +68,17 @@ internal sealed class TimeGrid
         return new(stops, counts);
     }
 
-    /// <summary>Equal steps up to the horizon, with dates after these rising numbers of steps.</summary>
+    /// <summary>Equal steps up to the horizon, with stops after these rising numbers of steps.</summary>
     public static TimeGrid Uniform(double horizon, int[] observedSteps)
     {
         int steps = observedSteps[^1];
         double[] stops = new double[observedSteps.Length];
         int[] counts = new int[observedSteps.Length];
         for (int i = 0; i < stops.Length; i++)
-            (stops[i], counts[i]) = (
-                observedSteps[i] == steps ? horizon : horizon * observedSteps[i] / steps,
-                observedSteps[i] - (i == 0 ? 0 : observedSteps[i - 1])
-            );
+        {
+            stops[i] = observedSteps[i] == steps ? horizon : horizon * observedSteps[i] / steps;
+            counts[i] = observedSteps[i] - (i == 0 ? 0 : observedSteps[i - 1]);
+        }
         return new(stops, counts, horizon / steps);
     }
 

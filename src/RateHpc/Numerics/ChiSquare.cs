@@ -38,7 +38,9 @@ internal static class ChiSquare
             weight *= mean / n;
             sum += weight * cdf;
         }
-        (weight, cdf, term) = (modeWeight, modeCdf, modeTerm);
+        weight = modeWeight;
+        cdf = modeCdf;
+        term = modeTerm;
         for (double n = mode; n > 0 && weight > 1e-18; n--)
         {
             term = term > 1e-280 ? term * (shape + n) / y : PoissonTerm(shape + n - 1, y);

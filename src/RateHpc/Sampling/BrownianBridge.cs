@@ -53,7 +53,10 @@ internal sealed unsafe class BridgedIncrements<V>(Arena arena, NormalIncrements 
     public override void Start(PathBlock block)
     {
         source.Start(block);
-        (_lanes, _step, _nextSplit, _top) = (block.Lanes, 0, 0, 0);
+        _lanes = block.Lanes;
+        _step = 0;
+        _nextSplit = 0;
+        _top = 0;
     }
 
     [MethodImpl(Kernel)]

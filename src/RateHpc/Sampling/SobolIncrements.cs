@@ -24,7 +24,9 @@ internal sealed unsafe class SobolIncrements<V> : NormalIncrements
 
     public SobolIncrements(Arena arena, StreamKey key, int factors, int steps, long pointsPerReplicate)
     {
-        (_key, _factors, _dimensions) = (key, factors, factors * steps);
+        _key = key;
+        _factors = factors;
+        _dimensions = factors * steps;
         _bits = Math.Max(4, BitOperations.Log2(BitOperations.RoundUpToPowerOf2((ulong)pointsPerReplicate)));
         _directions = SobolDirections.Table(_dimensions);
         _rows = arena.Rows(factors);
@@ -37,7 +39,8 @@ internal sealed unsafe class SobolIncrements<V> : NormalIncrements
     {
         if (block.Replicate != _block.Replicate)
             Scramble(block.Replicate);
-        (_block, _step) = (block, 0);
+        _block = block;
+        _step = 0;
     }
 
     public override double* Next() => Draw(_step++);
@@ -72,8 +75,14 @@ internal sealed unsafe class SobolIncrements<V> : NormalIncrements
         ulong first = v[_bits];
         for (ulong rest = (ulong)_block.Offset; rest != 0; rest &= rest - 1)
             first ^= v[BitOperations.TrailingZeroCount(rest)];
-        (words[0], words[1], words[2], words[3]) = (first, first ^ v[0], first ^ v[1], first ^ v[0] ^ v[1]);
-        (words[4], words[5], words[6], words[7]) = (words[0] ^ v[2], words[1] ^ v[2], words[2] ^ v[2], words[3] ^ v[2]);
+        words[0] = first;
+        words[1] = first ^ v[0];
+        words[2] = first ^ v[1];
+        words[3] = first ^ v[0] ^ v[1];
+        words[4] = words[0] ^ v[2];
+        words[5] = words[1] ^ v[2];
+        words[6] = words[2] ^ v[2];
+        words[7] = words[3] ^ v[2];
         for (int made = FirstDoubling, bit = 3, lanes = _block.Lanes; made < lanes; made *= 2, bit++)
         {
             V direction = V.Bits(v[bit]);

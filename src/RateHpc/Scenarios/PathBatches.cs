@@ -33,7 +33,8 @@ internal static class PathBatches
                 new double[capacity],
                 [.. Enumerable.Range(0, columns).Select(_ => new double[capacity])]
             );
-            var (walker, filler) = (paths.Walker(arena, scenarios.Recipe.Key, execution), new Filler(arena, scenarios, batch));
+            var walker = paths.Walker(arena, scenarios.Recipe.Key, execution);
+            var filler = new Filler(arena, scenarios, batch);
             return index =>
             {
                 batch.Rows = 0;

@@ -12,7 +12,9 @@ internal sealed class Scenarios
     /// <param name="tenors">The lives of the zero bonds wanted at each date.</param>
     public Scenarios(Model model, Recipe recipe, double horizon, int[] observedSteps, double[] tenors)
     {
-        (Model, Recipe, Tenors) = (model, recipe, tenors);
+        Model = model;
+        Recipe = recipe;
+        Tenors = tenors;
         foreach (double tenor in tenors)
             Require.Within(Require.Positive(tenor, "A tenor"), 0, Limits.Years, "A tenor");
         Require.Within((double)observedSteps.Length * tenors.Length, 0, Limits.TableCells / 16, "The number of dates times tenors");

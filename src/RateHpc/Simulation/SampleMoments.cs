@@ -15,7 +15,9 @@ internal sealed class SampleMoments
 
     public SampleMoments(Moments moments, List<double[]> replicates)
     {
-        (_moments, _replicates, _pooled) = (moments, replicates, [.. replicates[0]]);
+        _moments = moments;
+        _replicates = replicates;
+        _pooled = [.. replicates[0]];
         for (int i = 1; i < replicates.Count; i++)
             moments.Merge(_pooled, replicates[i]);
     }

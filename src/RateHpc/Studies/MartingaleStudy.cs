@@ -12,7 +12,8 @@ internal sealed record MartingaleStudy(MartingaleRow[] Rows, double WorstZ, doub
 
     public static MartingaleStudy Of(Scenarios scenarios, Execution execution)
     {
-        var (model, recipe) = (scenarios.Model, scenarios.Recipe);
+        var model = scenarios.Model;
+        var recipe = scenarios.Recipe;
         var curve = model.InitialCurve
             ?? throw new InvalidInputException(
                 "The martingale test needs the model's initial curve, and this model has no formula for it."

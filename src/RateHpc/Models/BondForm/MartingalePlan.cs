@@ -18,7 +18,9 @@ internal sealed class MartingalePlan : PathPlan
 
     public MartingalePlan(BondDynamics dynamics, PathRequest request)
     {
-        (_dynamics, _grid, _factors) = (dynamics, request.Grid, dynamics.Levels.Length);
+        _dynamics = dynamics;
+        _grid = request.Grid;
+        _factors = dynamics.Levels.Length;
         var lastUse = new Dictionary<Line, int>();
         static Line LineOf(double maturity, bool isForward = false) => new(Math.Round(maturity, 12), isForward);
         int[] rateSteps =

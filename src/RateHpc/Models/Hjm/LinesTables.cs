@@ -13,8 +13,11 @@ internal sealed class LinesTables
 
     public LinesTables(Curve curve, IForwardVolatility volatility, PathRequest request)
     {
-        var (grid, method) = (request.Grid, request.Method);
-        (_volatility, _spacing, Factors) = (volatility, method.MaturityStep, volatility.Factors);
+        var grid = request.Grid;
+        var method = request.Method;
+        _volatility = volatility;
+        _spacing = method.MaturityStep;
+        Factors = volatility.Factors;
         _rule = new MaturityRule(method.Quadrature, _spacing, splitsSteps: !method.Anchor);
         Band = method.Quadrature == Quadrature.Simpson ? 4 : 1;
         double count = Math.Floor(request.LastMaturity / _spacing + 1e-9) + _rule.Stencil;
@@ -92,8 +95,10 @@ internal sealed class LinesTables
             carry[i - from] = _rule.StepWeight(t, h, Math.Max(i, to) + 4, i);
             for (int j = 0; j < factors; j++)
             {
-                double shape = shapes[(i - from) * factors + j] = Require.Finite(_volatility.Shape(j, t, i * _spacing), "The volatility");
-                (table[row + Band + 2 * j], table[row + Band + 2 * j + 1]) = (i < to ? 0 : shape, carry[i - from] * shape);
+                double shape = Require.Finite(_volatility.Shape(j, t, i * _spacing), "The volatility");
+                shapes[(i - from) * factors + j] = shape;
+                table[row + Band + 2 * j] = i < to ? 0 : shape;
+                table[row + Band + 2 * j + 1] = carry[i - from] * shape;
             }
             for (int k = 0; k < Band && i >= to && i - k >= from; k++)
                 table[row + k] = (_rule.StepWeight(t, h, i, i - k) - (k == 0 ? 0 : carry[i - k - from])) * Overlap(i, i - k);

@@ -62,7 +62,10 @@ public sealed class Vasicek : ShortRateModel
                 amount += option.Bonds[i].Amount * Scalar.Exp(bonds[i].LogPrice(mean + z * deviation));
             double height = amount * Scalar.Exp(-z * z / 2);
             if (height > peak)
-                (peak, best) = (height, z / deviation);
+            {
+                peak = height;
+                best = z / deviation;
+            }
         }
         return best;
     }
