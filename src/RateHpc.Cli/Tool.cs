@@ -30,7 +30,8 @@ internal static class Tool
                 "ratehpc: "
                     + error switch
                     {
-                        InvalidInputException or IOException or UnauthorizedAccessException => TextTable.Printable(OptionNames.AsFlags(error.Message)),
+                        InvalidInputException or IOException or UnauthorizedAccessException =>
+                            TextTable.Printable(OptionNames.AsFlags(error.Message)),
                         OutOfMemoryException => "out of memory. Use fewer threads, steps or instruments.",
                         _ => $"internal error; please report it with the command that you ran. {error}",
                     }

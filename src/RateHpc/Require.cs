@@ -19,12 +19,15 @@ internal static class Require
     public static double Years(double value, [CallerArgumentExpression(nameof(value))] string name = "") =>
         Within(value, 0, Limits.Years, name);
 
-    public static T NotNull<T>(T value, [CallerArgumentExpression(nameof(value))] string name = "") => value ?? throw new ArgumentNullException(name);
+    public static T NotNull<T>(T value, [CallerArgumentExpression(nameof(value))] string name = "") =>
+        value ?? throw new ArgumentNullException(name);
 
     /// <summary>One of the named values, as opposed to a number that was cast.</summary>
     public static T Named<T>(T value, [CallerArgumentExpression(nameof(value))] string name = "")
         where T : struct, Enum =>
-        Enum.IsDefined(value) ? value : throw new InvalidInputException($"{name} must be {string.Join(" or ", Enum.GetNames<T>())}, but is {value}.");
+        Enum.IsDefined(value)
+            ? value
+            : throw new InvalidInputException($"{name} must be {string.Join(" or ", Enum.GetNames<T>())}, but is {value}.");
 
     /// <summary>A list that is not null and holds no null.</summary>
     public static IReadOnlyList<T> Items<T>(IReadOnlyList<T> list, [CallerArgumentExpression(nameof(list))] string name = "")
@@ -40,5 +43,6 @@ internal static class Require
             ? level
             : throw new InvalidInputException(Invariant($"level must lie strictly between 0 and 1, such as 0.9, but is {level}."));
 
-    private static InvalidInputException Refusal(string name, string rule, double value) => new(Invariant($"{name} must be {rule}, but is {value}."));
+    private static InvalidInputException Refusal(string name, string rule, double value) =>
+        new(Invariant($"{name} must be {rule}, but is {value}."));
 }

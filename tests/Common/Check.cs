@@ -14,7 +14,9 @@ internal static class Check
     public static void Relative(double expected, double? actual, double tolerance, string what = "") =>
         Near(expected, actual, tolerance * Math.Abs(expected), what);
 
-    /// <summary>Within the sampling error and the tolerance. The estimate's own bound on its bias is a claim to test, so it widens nothing.</summary>
+    /// <summary>
+    /// Within the sampling error and the tolerance. The estimate's own bound on its bias is a claim to test, so it widens nothing.
+    /// </summary>
     public static void Priced(double expected, PriceEstimate estimate, double tolerance = 1e-13, string what = "") =>
         Near(expected, estimate.Price, Sigmas * estimate.StandardError.Value + tolerance, what);
 

@@ -6,7 +6,9 @@ internal static class MadeUp
 {
     public static readonly DateOnly FirstDay = new(2020, 1, 1);
 
-    /// <summary>640 daily rates, in whole thousandths of a percent, that revert first to −0.2% and then to 3%. From day 220 on all are positive.</summary>
+    /// <summary>
+    /// 640 daily rates, in whole thousandths of a percent, that revert first to −0.2% and then to 3%. From day 220 on all are positive.
+    /// </summary>
     public static readonly double[] History = [.. Thousandths().Select(rate => rate / 1e5)];
 
     public static string HistoryCsv =>

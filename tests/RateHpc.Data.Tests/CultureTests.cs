@@ -3,7 +3,9 @@ using ParquetSharp;
 
 namespace RateHpc.Data.Tests;
 
-/// <summary>The libraries run in their caller's culture. These have a decimal comma, another minus sign, a dotless i and another calendar.</summary>
+/// <summary>
+/// The libraries run in their caller's culture. These have a decimal comma, another minus sign, a dotless i and another calendar.
+/// </summary>
 public sealed class CultureTests : IDisposable
 {
     private readonly CultureInfo _before = CultureInfo.CurrentCulture;

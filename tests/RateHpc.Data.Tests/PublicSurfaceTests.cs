@@ -2,7 +2,9 @@ using System.Reflection;
 
 namespace RateHpc.Data.Tests;
 
-/// <summary>Every public constructor and call of both libraries, found by reflection, with one argument at a time made null or unnamed.</summary>
+/// <summary>
+/// Every public constructor and call of both libraries, found by reflection, with one argument at a time made null or unnamed.
+/// </summary>
 public sealed class PublicSurfaceTests : IDisposable
 {
     private static readonly MethodBase[] Calls =
@@ -61,7 +63,9 @@ public sealed class PublicSurfaceTests : IDisposable
 
     /// <summary>Reflection cannot pass a span.</summary>
     private static List<ParameterInfo> Parameters(Func<ParameterInfo, bool> wanted) =>
-        [.. Calls.Select(call => call.GetParameters()).Where(all => !all.Any(one => one.ParameterType.IsByRefLike)).SelectMany(all => all.Where(wanted))];
+        [
+            .. Calls.Select(call => call.GetParameters()).Where(all => !all.Any(one => one.ParameterType.IsByRefLike)).SelectMany(all => all.Where(wanted)),
+        ];
 
     private void Call(ParameterInfo changed, object value)
     {

@@ -51,7 +51,11 @@ public partial class ArchitectureTests
         ];
 
         // Fit.ToModel was released with that return type.
-        NoneMentions(downstream, [.. kinds, nameof(Hjm), nameof(GetType)], code => code.Replace("ShortRateModel ToModel", "", StringComparison.Ordinal));
+        NoneMentions(
+            downstream,
+            [.. kinds, nameof(Hjm), nameof(GetType)],
+            code => code.Replace("ShortRateModel ToModel", "", StringComparison.Ordinal)
+        );
         Assert.All(downstream, file => Assert.DoesNotMatch(@"\bFitModel\.|\(FitModel\)", Code(file)));
     }
 

@@ -18,7 +18,8 @@ internal sealed record CommandFlags(CommandInfo Command, string[] Files, Diction
 
     public CommandFlags With(string name, string value) => this with { Values = new(Values) { [name] = [value] } };
 
-    public CommandFlags Without(params string[] names) => this with { Values = Values.Where(pair => !names.Contains(pair.Key)).ToDictionary() };
+    public CommandFlags Without(params string[] names) =>
+        this with { Values = Values.Where(pair => !names.Contains(pair.Key)).ToDictionary() };
 
     /// <summary>One copy of the settings for each item of a comma list, so that an item is read as the flag always is.</summary>
     public T[] Each<T>(string name, string fallback, Func<CommandFlags, T?> read)

@@ -2,7 +2,9 @@ using System.Text.RegularExpressions;
 
 namespace RateHpc.Cli;
 
-/// <summary>The libraries' messages name options, as in <c>options.Units = Percent</c>. The tool's name flags: <c>--units percent</c>.</summary>
+/// <summary>
+/// The libraries' messages name options, as in <c>options.Units = Percent</c>. The tool's name flags: <c>--units percent</c>.
+/// </summary>
 internal static partial class OptionNames
 {
     public static string AsFlags(string message) => Replace(message, "--");

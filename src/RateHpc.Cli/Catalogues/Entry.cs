@@ -12,7 +12,9 @@ internal sealed record Key(string Name, bool IsRate, string? Default)
     public override string ToString() => Default is null ? Name : $"{Name}={Default}";
 }
 
-/// <summary>One entry of a catalogue. Declaration is a comma list of keys, in which key% marks a rate and key=value gives a default.</summary>
+/// <summary>
+/// One entry of a catalogue. Declaration is a comma list of keys, in which key% marks a rate and key=value gives a default.
+/// </summary>
 internal sealed record Entry<T>(string Name, string Declaration, Func<Specification, T> Create)
 {
     public Key[] Keys => Array.ConvertAll(Declaration.Split(','), Key.Parse);

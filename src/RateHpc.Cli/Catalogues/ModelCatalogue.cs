@@ -8,7 +8,11 @@ internal static class ModelCatalogue
         [
             new("vasicek", "r0%,kappa,theta%,sigma%", p => new Vasicek(p["r0"], p["kappa"], p["theta"], p["sigma"])),
             new("cir", "r0%,kappa,theta%,sigma,shift%=0", p => new Cir(p["r0"], p["kappa"], p["theta"], p["sigma"], p["shift"])),
-            new("ckls", "r0%,kappa,theta%,sigma,gamma,shift%=0", p => new Ckls(p["r0"], p["kappa"], p["theta"], p["sigma"], p["gamma"], p["shift"])),
+            new(
+                "ckls",
+                "r0%,kappa,theta%,sigma,gamma,shift%=0",
+                p => new Ckls(p["r0"], p["kappa"], p["theta"], p["sigma"], p["gamma"], p["shift"])
+            ),
             new("black-karasinski", "r0%,kappa,theta%,sigma", p => new BlackKarasinski(p["r0"], p["kappa"], p["theta"], p["sigma"])),
             new("gbm", "s0,rate%,sigma", p => new Gbm(p["s0"], p["rate"], p["sigma"])),
             new("hull-white", "kappa,sigma%", p => new HullWhite(curve(), p["kappa"], p["sigma"])),

@@ -33,7 +33,9 @@ internal sealed class Specification
         string name = parts[0].Trim().ToLowerInvariant();
         var names = catalogue.Select(known => known.Name);
         var entry = Array.Find(catalogue, known => known.Name == name)
-            ?? throw new InvalidInputException($"There is no {role} '{parts[0]}'.{Names.Suggest(name, names)} Choose from {string.Join(", ", names)}.");
+            ?? throw new InvalidInputException(
+                $"There is no {role} '{parts[0]}'.{Names.Suggest(name, names)} Choose from {string.Join(", ", names)}."
+            );
         var terms = new Specification(name, entry.Keys);
         var given = terms.ReadPairs(text, parts.Length == 2 ? parts[1] : "");
         foreach (var key in terms._keys)

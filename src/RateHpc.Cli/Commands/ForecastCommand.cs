@@ -10,7 +10,13 @@ internal static class ForecastCommand
             "forecast",
             "Fit the latest window of a series and simulate it forward.",
             "ratehpc forecast sample --series 1Y --horizon 20",
-            [.. SharedFlags.Fitting, new("horizon", "N", "Observations ahead (default 5)."), SharedFlags.Level, .. SharedFlags.Sampling, .. SharedFlags.Common],
+            [
+                .. SharedFlags.Fitting,
+                new("horizon", "N", "Observations ahead (default 5)."),
+                SharedFlags.Level,
+                .. SharedFlags.Sampling,
+                .. SharedFlags.Common,
+            ],
             Plan
         )
         {

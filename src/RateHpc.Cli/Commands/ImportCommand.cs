@@ -7,7 +7,11 @@ internal static class ImportCommand
             "import",
             "Read and join rate files into one tidy table of decimals.",
             "ratehpc import sample --series 1Y -o rates.parquet",
-            [new("series", "NAME", "Keep this series alone. Repeat it for more.", FlagKind.Repeated), .. SharedFlags.Reading, .. SharedFlags.Common],
+            [
+                new("series", "NAME", "Keep this series alone. Repeat it for more.", FlagKind.Repeated),
+                .. SharedFlags.Reading,
+                .. SharedFlags.Common,
+            ],
             Plan
         )
         {

@@ -6,7 +6,9 @@ namespace RateHpc.Cli;
 /// <summary>One [[task]] of a job file.</summary>
 internal sealed record JobTask(int Number, string Place, CommandFlags Flags);
 
-/// <summary>Reads a TOML job into the flags that a command line would give. Keys above the first task apply to every task that has such a flag.</summary>
+/// <summary>
+/// Reads a TOML job into the flags that a command line would give. Keys above the first task apply to every task that has such a flag.
+/// </summary>
 internal static class JobFile
 {
     /// <summary>Paths in the file are joined to the folder, which is the job file's own, relative or absolute as the caller needs.</summary>

@@ -44,7 +44,9 @@ internal static partial class TextSheet
             var record = reader.GetRawRecordSpan();
             int lines = record.TrimEnd('\n').Count('\n') + 1;
             if (record.Count('"') % 2 == 1 && (lines > 1 || !record.EndsWith('\n')))
-                throw new InvalidInputException(Invariant($"{path}, line {line}: a quotation mark is never closed. The file may be cut off."));
+                throw new InvalidInputException(
+                    Invariant($"{path}, line {line}: a quotation mark is never closed. The file may be cut off.")
+                );
             InputFile.CheckSize(path, 1, reader.RowFieldCount);
             var cells = new Cell[reader.RowFieldCount];
             for (int k = 0; k < cells.Length; k++)

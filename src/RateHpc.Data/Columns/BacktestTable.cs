@@ -30,6 +30,8 @@ internal static class BacktestTable
     private static Outcome? OutcomeOf(ResultRow row)
     {
         double Rate(string column) => (double)row[column]!;
-        return row["forecast"] is null ? null : new(Rate("last"), Rate("forecast"), Rate("lower"), Rate("upper"), Rate("crps"), Rate("actual"));
+        return row["forecast"] is null
+            ? null
+            : new(Rate("last"), Rate("forecast"), Rate("lower"), Rate("upper"), Rate("crps"), Rate("actual"));
     }
 }

@@ -10,7 +10,8 @@ internal static class PathTable
     public static string ZeroColumn(double tenor) => Invariant($"zero_{tenor}y");
 
     /// <summary>The path's number and the time, then the rate, the discount factor and the zero rates.</summary>
-    public static int RowBytes(int tenors, bool float32) => sizeof(long) + sizeof(double) + (2 + tenors) * (float32 ? sizeof(float) : sizeof(double));
+    public static int RowBytes(int tenors, bool float32) =>
+        sizeof(long) + sizeof(double) + (2 + tenors) * (float32 ? sizeof(float) : sizeof(double));
 
     public static IEnumerable<RecordBatch> Of(ScenarioSet scenarios, bool float32)
     {

@@ -18,7 +18,9 @@ internal static class SeriesTable
     public static List<RecordBatch> Of(RateSeries[] arranged)
     {
         bool dated = arranged[0].Dated;
-        return new TableBuilder<(RateSeries Series, int At)>([.. arranged.SelectMany(series => series.Values.Select((_, at) => (series, at)))])
+        return new TableBuilder<(RateSeries Series, int At)>(
+            [.. arranged.SelectMany(series => series.Values.Select((_, at) => (series, at)))]
+        )
             .Time(dated ? "date" : "time", dated, row => row.Series.Times[row.At])
             .Text("series", row => row.Series.Name)
             .Real("rate", row => row.Series.Values[row.At])

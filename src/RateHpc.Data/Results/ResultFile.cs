@@ -19,7 +19,9 @@ internal sealed record ResultFile(string Path, JsonObject Run, IReadOnlyDictiona
                 _ => throw new InvalidInputException($"{path} is not a Parquet or Arrow file, so it carries no record of how it was made."),
             };
             var run = RunOf(path, metadata)
-                ?? throw new InvalidInputException($"{path} was not written by ratehpc: it has no metadata under the key {ResultWriter.RunKey}.");
+                ?? throw new InvalidInputException(
+                    $"{path} was not written by ratehpc: it has no metadata under the key {ResultWriter.RunKey}."
+                );
             return new ResultFile(path, run, metadata!, schema, rows);
         });
 

@@ -24,7 +24,9 @@ public sealed class ResultTable
         Require.Items(instruments);
         Require.Items(estimates);
         if (instruments.Count != estimates.Count)
-            throw new InvalidInputException(Invariant($"There are {estimates.Count} estimates and {instruments.Count} instruments. Name each once."));
+            throw new InvalidInputException(
+                Invariant($"There are {estimates.Count} estimates and {instruments.Count} instruments. Name each once.")
+            );
         var run = RunRecord.Start("price");
         if (estimates.Select(estimate => estimate.Recipe).Distinct().ToList() is [{ } shared])
             RunRecord.AddRecipe(run, shared);
@@ -45,7 +47,9 @@ public sealed class ResultTable
 
     /// <summary>The table of <c>ratehpc backtest</c>.</summary>
     /// <param name="result">From <see cref="Backtester.Run"/>.</param>
-    /// <param name="series">The series that was backtested, for its dates or times. Without it, those of the options, or else rows counted from 1.</param>
+    /// <param name="series">
+    /// The series that was backtested, for its dates or times. Without it, those of the options, or else rows counted from 1.
+    /// </param>
     /// <exception cref="InvalidInputException">The series has another length than the one that was backtested.</exception>
     public static ResultTable Backtest(BacktestResult result, RateSeries? series = null)
     {
@@ -60,7 +64,9 @@ public sealed class ResultTable
     /// <summary>The table of <c>ratehpc calibrate</c>, which <c>--model FILE</c> reads.</summary>
     /// <param name="fit">From <see cref="Calibrator.Fit"/>.</param>
     /// <param name="series">The series that was fitted whole, for its dates or times. Without it, rows are counted from 1.</param>
-    /// <exception cref="InvalidInputException">The fit is of no rates, or the series has another length than the one that was fitted.</exception>
+    /// <exception cref="InvalidInputException">
+    /// The fit is of no rates, or the series has another length than the one that was fitted.
+    /// </exception>
     public static ResultTable Fit(Fit fit, RateSeries? series = null)
     {
         ArgumentNullException.ThrowIfNull(fit);
@@ -72,7 +78,8 @@ public sealed class ResultTable
     }
 
     /// <summary>The table of <c>ratehpc forecast</c>.</summary>
-    public static ResultTable Forecast(IReadOnlyList<ForecastStep> steps) => new(RunRecord.Start("forecast"), ForecastTable.Of(Require.Items(steps)));
+    public static ResultTable Forecast(IReadOnlyList<ForecastStep> steps) =>
+        new(RunRecord.Start("forecast"), ForecastTable.Of(Require.Items(steps)));
 
     /// <summary>The table of <c>ratehpc import</c>, which <see cref="RateFile.Read"/> reads back.</summary>
     /// <exception cref="InvalidInputException">There is no series, two have one name, or some have dates and some have none.</exception>
@@ -80,14 +87,18 @@ public sealed class ResultTable
     {
         Require.Positive(Require.Items(series).Count, "The number of series");
         if (series.CountBy(one => one.Name).FirstOrDefault(name => name.Value > 1).Key is { } twice)
-            throw new InvalidInputException($"Two series are called '{twice}', so a table could not tell them apart. Write them to separate files.");
+            throw new InvalidInputException(
+                $"Two series are called '{twice}', so a table could not tell them apart. Write them to separate files."
+            );
         return new(RunRecord.Start("import"), SeriesTable.Of(SeriesTable.Arrange(series)));
     }
 
     /// <summary>Writes the file whole or not at all, and returns the number of rows.</summary>
     /// <param name="path">Its ending chooses the format: .parquet, .arrow, .feather or .csv.</param>
     /// <param name="compression">By default Snappy for Parquet, and none for the others.</param>
-    /// <exception cref="InvalidInputException">The ending or the compression is unknown, the folder cannot be written to, or a path overflows.</exception>
+    /// <exception cref="InvalidInputException">
+    /// The ending or the compression is unknown, the folder cannot be written to, or a path overflows.
+    /// </exception>
     /// <exception cref="IOException">The writing failed midway. Any earlier file is unchanged.</exception>
     public long Write(string path, ResultCompression? compression = null)
     {

@@ -55,7 +55,12 @@ internal static class ResultWriter
         };
 
     /// <summary>Writes the file whole or not at all, and returns the number of rows.</summary>
-    public static long WriteFile(string path, ResultCompression compression, IEnumerable<RecordBatch> batches, Func<Dictionary<string, string>> metadata)
+    public static long WriteFile(
+        string path,
+        ResultCompression compression,
+        IEnumerable<RecordBatch> batches,
+        Func<Dictionary<string, string>> metadata
+    )
     {
         long rows = 0;
         RecordBatch Counted(RecordBatch batch)

@@ -1,6 +1,8 @@
 namespace RateHpc.Data;
 
-/// <summary>The column that says when. Times holds a day number or a time for each row, and null for rows that are not observations.</summary>
+/// <summary>
+/// The column that says when. Times holds a day number or a time for each row, and null for rows that are not observations.
+/// </summary>
 internal sealed record TimeAxis(Sheet Sheet, int Column, double?[] Times, bool Dated)
 {
     /// <summary>Further columns that belong to the date: its month and day.</summary>

@@ -16,7 +16,10 @@ internal sealed record CurvePoints(double[] Maturities, double[] Values, CurveKi
         );
 
     private static Notice LargeForDecimals =>
-        Notice.Warning(NoticeKind.DoubtfulData, "the curve is read as decimals and passes 15%. If it is in percent, give options.Units = Percent.");
+        Notice.Warning(
+            NoticeKind.DoubtfulData,
+            "the curve is read as decimals and passes 15%. If it is in percent, give options.Units = Percent."
+        );
 
     public static CurvePoints Read(string path, CurveFileOptions options)
     {
@@ -200,7 +203,10 @@ internal sealed record CurvePoints(double[] Maturities, double[] Values, CurveKi
         string choice = Invariant(
             $"The curve is that of {sample.Describe(time)}, in {sample.Units}: {points.Count} point(s), the last at {points[^1].Maturity:G4} years, and flat beyond."
         );
-        List<Notice> notices = [points.Count == 1 ? Notice.Warning(NoticeKind.Assumption, choice) : Notice.Note(NoticeKind.Assumption, choice)];
+        List<Notice> notices =
+        [
+            points.Count == 1 ? Notice.Warning(NoticeKind.Assumption, choice) : Notice.Note(NoticeKind.Assumption, choice),
+        ];
         if (options is { Kind: null, Compounding: null })
             notices.Add(Assumption);
         return new(

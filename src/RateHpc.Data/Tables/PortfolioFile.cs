@@ -46,7 +46,12 @@ internal static class PortfolioFile
             ),
         ];
         if (unused.Length > 0)
-            tell(Notice.Note(NoticeKind.LeftOut, $"These columns of {sheet.Source} are not used: {string.Join(", ", unused)}. Prices are for a notional of 1."));
+            tell(
+                Notice.Note(
+                    NoticeKind.LeftOut,
+                    $"These columns of {sheet.Source} are not used: {string.Join(", ", unused)}. Prices are for a notional of 1."
+                )
+            );
         NumberText.CheckMarks(table.Rows.SelectMany(row => keyed.Select(column => (sheet[row, column], row))), sheet);
         var rows = new List<PortfolioRow>();
         foreach (int row in table.Rows)

@@ -38,19 +38,29 @@ public abstract class Curve
     }
 
     /// <summary>A curve through continuously compounded zero rates at rising maturities. It reprices them and has continuous forwards.</summary>
-    /// <exception cref="InvalidInputException">The lists are empty or differ in length, the maturities do not rise, or a rate is not finite.</exception>
+    /// <exception cref="InvalidInputException">
+    /// The lists are empty or differ in length, the maturities do not rise, or a rate is not finite.
+    /// </exception>
     /// <exception cref="ArgumentNullException">A list is null.</exception>
     public static Curve FromZeroRates(IReadOnlyList<double> maturities, IReadOnlyList<double> rates) =>
         TableCurve.ThroughIntegrals(maturities, Require.NotNull(rates), (maturity, rate) => maturity * rate);
 
     /// <summary>A curve through discount factors at rising maturities.</summary>
-    /// <exception cref="InvalidInputException">The lists are empty or differ in length, the maturities do not rise, or a discount factor is not above zero.</exception>
+    /// <exception cref="InvalidInputException">
+    /// The lists are empty or differ in length, the maturities do not rise, or a discount factor is not above zero.
+    /// </exception>
     /// <exception cref="ArgumentNullException">A list is null.</exception>
     public static Curve FromDiscountFactors(IReadOnlyList<double> maturities, IReadOnlyList<double> discounts) =>
-        TableCurve.ThroughIntegrals(maturities, Require.NotNull(discounts), (_, discount) => -Scalar.Log(Require.Positive(discount, "A discount factor")));
+        TableCurve.ThroughIntegrals(
+            maturities,
+            Require.NotNull(discounts),
+            (_, discount) => -Scalar.Log(Require.Positive(discount, "A discount factor"))
+        );
 
     /// <summary>A curve whose instantaneous forward rate is linear between rising maturities and flat outside them.</summary>
-    /// <exception cref="InvalidInputException">The lists are empty or differ in length, the maturities do not rise, or a rate is not finite.</exception>
+    /// <exception cref="InvalidInputException">
+    /// The lists are empty or differ in length, the maturities do not rise, or a rate is not finite.
+    /// </exception>
     /// <exception cref="ArgumentNullException">A list is null.</exception>
     public static Curve FromForwardRates(IReadOnlyList<double> maturities, IReadOnlyList<double> rates) =>
         TableCurve.ThroughForwards(maturities, Require.NotNull(rates));

@@ -19,7 +19,8 @@ internal sealed class Backtest(double[] rates, BacktestOptions options, Forecast
             origins,
             execution,
             arena => new Worker(method(arena, windows.Capacity(rates.Length), execution.VectorBits)),
-            (worker, window) => rows[window - origins.First] = From(windows.Last(window), worker.Fit(windows.Of(rates, window)), worker, alone)
+            (worker, window) =>
+                rows[window - origins.First] = From(windows.Last(window), worker.Fit(windows.Of(rates, window)), worker, alone)
         );
         return [.. rows.SelectMany(origin => origin)];
     }

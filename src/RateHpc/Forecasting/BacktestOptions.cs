@@ -61,11 +61,15 @@ public sealed record BacktestOptions
     private static DateOnly[] CheckedDates(DateOnly[] dates, int observations)
     {
         if (dates.Length != observations)
-            throw new InvalidInputException(Invariant($"There are {observations} rates and {dates.Length} dates. Give one date for each rate."));
+            throw new InvalidInputException(
+                Invariant($"There are {observations} rates and {dates.Length} dates. Give one date for each rate.")
+            );
         for (int i = 1; i < dates.Length; i++)
         {
             if (dates[i] <= dates[i - 1])
-                throw new InvalidInputException(Invariant($"Dates must rise, but {dates[i]:O} follows {dates[i - 1]:O}. Put the oldest rate first."));
+                throw new InvalidInputException(
+                    Invariant($"Dates must rise, but {dates[i]:O} follows {dates[i - 1]:O}. Put the oldest rate first.")
+                );
         }
         return dates;
     }

@@ -30,5 +30,7 @@ public sealed class BacktestResult
     internal Recipe Recipe { get; }
 
     internal static Notice[] Unscored(int rows) =>
-        rows == 0 ? [] : [Notice.Note(NoticeKind.LeftOut, Invariant($"{rows:N0} forecast(s) failed and are not scored; their status and reason say why."))];
+        rows == 0
+            ? []
+            : [Notice.Note(NoticeKind.LeftOut, Invariant($"{rows:N0} forecast(s) failed and are not scored; their status and reason say why."))];
 }

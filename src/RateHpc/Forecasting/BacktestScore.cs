@@ -3,7 +3,9 @@ namespace RateHpc;
 /// <summary>What is scored of one forecast.</summary>
 internal sealed record Outcome(double Last, double Forecast, double Lower, double Upper, double Crps, double Actual);
 
-/// <summary>Scores at one horizon, beside a random walk on the same origins. Errors are decimal rates, and null if nothing was scored.</summary>
+/// <summary>
+/// Scores at one horizon, beside a random walk on the same origins. Errors are decimal rates, and null if nothing was scored.
+/// </summary>
 public sealed record BacktestScore
 {
     private BacktestScore() { }
@@ -29,7 +31,9 @@ public sealed record BacktestScore
     /// <summary>The root of the mean squared error of forecasting no change.</summary>
     public double? RandomWalkRmse { get; private init; }
 
-    /// <summary>The Diebold-Mariano statistic on squared errors; below zero the model beats the random walk. Null if too few forecasts differ.</summary>
+    /// <summary>
+    /// The Diebold-Mariano statistic on squared errors; below zero the model beats the random walk. Null if too few forecasts differ.
+    /// </summary>
     public double? DieboldMariano { get; private init; }
 
     /// <summary>The two-sided p-value of <see cref="DieboldMariano"/>.</summary>

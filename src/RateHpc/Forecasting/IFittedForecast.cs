@@ -1,6 +1,8 @@
 namespace RateHpc;
 
-/// <summary>Simulated rates, one array per horizon. Consecutive paths form independent groups: replicates, mirrored pairs or single paths.</summary>
+/// <summary>
+/// Simulated rates, one array per horizon. Consecutive paths form independent groups: replicates, mirrored pairs or single paths.
+/// </summary>
 internal sealed record ForecastSample(double[][] Rates, int Mirrors, int Groups);
 
 /// <summary>A model fitted to one window, as forecasts and backtests see it.</summary>

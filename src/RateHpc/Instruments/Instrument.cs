@@ -38,12 +38,16 @@ public sealed class Instrument
     public static Instrument ZeroBond(double maturity) => new(new Claim(Require.Years(maturity), 1, []));
 
     /// <summary>A bond that pays coupon/frequency on each date after today, and 1 at maturity.</summary>
-    /// <exception cref="InvalidInputException">A time is out of range or out of order, a term is not finite, or the frequency is not above zero.</exception>
+    /// <exception cref="InvalidInputException">
+    /// A time is out of range or out of order, a term is not finite, or the frequency is not above zero.
+    /// </exception>
     public static Instrument Bond(double maturity, double coupon, double frequency) =>
         new(Array.ConvertAll(BondFlows(0, maturity, coupon, frequency, "today"), flow => new Claim(flow.Maturity, flow.Amount, [])));
 
     /// <summary>A European option on a bond's payments after expiry. The strike is a price.</summary>
-    /// <exception cref="InvalidInputException">The type is unknown, the strike is negative, or a time or another term is out of range.</exception>
+    /// <exception cref="InvalidInputException">
+    /// The type is unknown, the strike is negative, or a time or another term is out of range.
+    /// </exception>
     public static Instrument BondOption(
         OptionType type,
         double expiry,
@@ -72,12 +76,16 @@ public sealed class Instrument
         new(RateOption(true, Require.Years(expiry), After(expiry, maturity, "expiry"), strike));
 
     /// <summary>A caplet on each period from start to maturity.</summary>
-    /// <exception cref="InvalidInputException">A time is out of range or out of order, a term is not finite, or the frequency is not above zero.</exception>
+    /// <exception cref="InvalidInputException">
+    /// A time is out of range or out of order, a term is not finite, or the frequency is not above zero.
+    /// </exception>
     public static Instrument Cap(double start, double maturity, double frequency, double strike) =>
         Strip(false, start, maturity, frequency, strike);
 
     /// <summary>A floorlet on each period from start to maturity.</summary>
-    /// <exception cref="InvalidInputException">A time is out of range or out of order, a term is not finite, or the frequency is not above zero.</exception>
+    /// <exception cref="InvalidInputException">
+    /// A time is out of range or out of order, a term is not finite, or the frequency is not above zero.
+    /// </exception>
     public static Instrument Floor(double start, double maturity, double frequency, double strike) =>
         Strip(true, start, maturity, frequency, strike);
 

@@ -1,6 +1,8 @@
 namespace RateHpc;
 
-/// <summary>What is known of a model without simulating it. Null means that there is no formula. This base knows today's curve at most.</summary>
+/// <summary>
+/// What is known of a model without simulating it. Null means that there is no formula. This base knows today's curve at most.
+/// </summary>
 internal class ClosedForms(Curve? curve)
 {
     /// <summary>Today's price of a product that is a list of claims.</summary>

@@ -28,7 +28,8 @@ public abstract class Model
     internal virtual bool IsAsset => false;
 
     /// <summary>What <c>auto</c> means. Prices may be extrapolated; scenarios may not.</summary>
-    internal virtual Scheme BestScheme(bool forPrices) => forPrices && Find(Scheme.Richardson) is not null ? Scheme.Richardson : Schemes[0].Name;
+    internal virtual Scheme BestScheme(bool forPrices) =>
+        forPrices && Find(Scheme.Richardson) is not null ? Scheme.Richardson : Schemes[0].Name;
 
     /// <summary>A model with closed forms whose paths stay near this one's. Null where the model's own bonds are the controls.</summary>
     internal virtual Model? ControlModel(double horizon) => null;

@@ -8,7 +8,8 @@ internal sealed record PathRequest(TimeGrid Grid, Observation[] Observations, Di
     /// <summary>Draws per step for a scheme with its own random numbers, so that a coarse path can follow a fine one.</summary>
     public int Substeps { get; init; } = 1;
 
-    public double LastMaturity => Observations.Max(observation => observation.Maturities.Length == 0 ? observation.Time : observation.Maturities.Max());
+    public double LastMaturity =>
+        Observations.Max(observation => observation.Maturities.Length == 0 ? observation.Time : observation.Maturities.Max());
 }
 
 /// <summary>The constants of a simulation, worked out once and shared by all workers.</summary>

@@ -13,7 +13,9 @@ internal sealed record SchemeSpec(Scheme Name, int Factors, double? Order, Func<
     /// <summary>Whether discounted bond prices have exactly the initial curve as their mean, whatever the step.</summary>
     public bool ExactMartingales { get; init; } = Order is null;
 
-    /// <summary>Where the measure can be changed: the λ of <see cref="Discretisation.Tilt"/> that steers paths towards an option's payoff.</summary>
+    /// <summary>
+    /// Where the measure can be changed: the λ of <see cref="Discretisation.Tilt"/> that steers paths towards an option's payoff.
+    /// </summary>
     public Func<Claim, double>? TiltTowards { get; init; }
 
     /// <summary>Whether it holds the curve on nodes, and so understands the quadrature, the anchor and the forward measure.</summary>
@@ -36,7 +38,9 @@ internal sealed record SchemeSpec(Scheme Name, int Factors, double? Order, Func<
     /// <summary>Whether a step moves a whole curve, and so costs many times that of a few factors.</summary>
     public bool MovesCurve => HasMaturityGrid || HasVolatilityPoint;
 
-    /// <summary>Whether a step draws from the transition law, or from its first two moments, and has no drift that could be altered.</summary>
+    /// <summary>
+    /// Whether a step draws from the transition law, or from its first two moments, and has no drift that could be altered.
+    /// </summary>
     public bool FollowsLaw => Name is Scheme.Exact or Scheme.Qe;
 
     /// <summary>Euler and Milstein, for which increments of ±1 will do.</summary>

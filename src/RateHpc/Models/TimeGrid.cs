@@ -43,7 +43,9 @@ internal sealed class TimeGrid
 
     public double Horizon => Times[^1];
 
-    /// <summary>Shares the steps among the gaps between rising stops so that the longest step is shortest. Every gap gets one at least.</summary>
+    /// <summary>
+    /// Shares the steps among the gaps between rising stops so that the longest step is shortest. Every gap gets one at least.
+    /// </summary>
     public static TimeGrid Over(double[] stops, int steps)
     {
         int[] counts = new int[stops.Length];

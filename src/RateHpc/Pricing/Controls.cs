@@ -1,6 +1,8 @@
 namespace RateHpc;
 
-/// <summary>The control variates of a portfolio. Every instrument has a group of rows of samples: its own value, then its controls'.</summary>
+/// <summary>
+/// The control variates of a portfolio. Every instrument has a group of rows of samples: its own value, then its controls'.
+/// </summary>
 internal sealed class Controls
 {
     private const int MostPerInstrument = 24;

@@ -41,11 +41,15 @@ internal sealed class PathBudget
     /// <summary>The paths that one more point in every replicate takes.</summary>
     private long Unit => (long)Recipe.Mirrors * Recipe.Replicates;
 
-    /// <summary>The largest ratio of an instrument's 95% half-width to what its bias leaves of the tolerance. At 1 or less, it is met.</summary>
+    /// <summary>
+    /// The largest ratio of an instrument's 95% half-width to what its bias leaves of the tolerance. At 1 or less, it is met.
+    /// </summary>
     public double Shortfall(IEnumerable<double> halfWidths) =>
         halfWidths.Zip(_pilot.Bias, (halfWidth, bias) => halfWidth / Math.Max(1e-300, Safety * (_tolerance - bias))).Max();
 
-    /// <summary>The paths to try after so many left this shortfall, no fewer than the least, and whether it is the last try whatever comes of it.</summary>
+    /// <summary>
+    /// The paths to try after so many left this shortfall, no fewer than the least, and whether it is the last try whatever comes of it.
+    /// </summary>
     public (long Paths, bool IsLast) After(long paths, double shortfall, long least)
     {
         double atBest = paths * Scalar.Pow(shortfall, 1 / (Recipe.IsIndependent ? Recipe.ErrorRate : BestSobolRate));

@@ -16,7 +16,9 @@ internal readonly record struct BiasProbe(double Bound, bool IsNoise)
     }
 }
 
-/// <summary>What a pilot saw of one instrument: its price, and the bias of the time step, of the maturity step and of solved bond prices.</summary>
+/// <summary>
+/// What a pilot saw of one instrument: its price, and the bias of the time step, of the maturity step and of solved bond prices.
+/// </summary>
 internal sealed record PilotReading(MeanEstimate Price, BiasProbe InTime, BiasProbe InMaturity, double InBonds)
 {
     public double OfSteps => InTime.Bound + InMaturity.Bound;
@@ -32,7 +34,9 @@ internal sealed record Pilot(Recipe Recipe, long Paths, double WorkPerPath, Pilo
     /// <summary>No order above 1 is trusted, since a coarse grid may not show it yet.</summary>
     public static double TrustedOrder(Recipe recipe) => Math.Min(1, recipe.Scheme.Order ?? 1);
 
-    /// <summary>The outcome if the recipe that is chosen has these steps or more. The bound on their bias falls by the trusted order.</summary>
+    /// <summary>
+    /// The outcome if the recipe that is chosen has these steps or more. The bound on their bias falls by the trusted order.
+    /// </summary>
     public PilotOutcome Settle(Recipe chosen)
     {
         double growth = (double)chosen.Steps / Recipe.Steps;

@@ -20,7 +20,8 @@ internal sealed record PriceTally(TallyNode[] Nodes, Regression[] Regressions, b
 
     public string? ModelNote { get; init; }
 
-    public static PriceTally Merge(IReadOnlyList<PriceTally> shards) => shards[0] with { Nodes = [.. shards.SelectMany(shard => shard.Nodes)] };
+    public static PriceTally Merge(IReadOnlyList<PriceTally> shards) =>
+        shards[0] with { Nodes = [.. shards.SelectMany(shard => shard.Nodes)] };
 
     public PriceEstimate[] Estimates(Recipe? recipe = null, double? tolerance = null)
     {
@@ -50,7 +51,9 @@ internal sealed record PriceTally(TallyNode[] Nodes, Regression[] Regressions, b
         if (ModelNote is not null)
             notices.Add(Notice.Note(NoticeKind.ModelParameters, ModelNote));
         if (Bias[0] is null)
-            notices.Add(Notice.Note(NoticeKind.UnmeasuredBias, "The error bar leaves out the bias of these steps. options.Tolerance bounds both."));
+            notices.Add(
+                Notice.Note(NoticeKind.UnmeasuredBias, "The error bar leaves out the bias of these steps. options.Tolerance bounds both.")
+            );
         if (MissesTail)
             notices.Add(TailWarning());
         return notices;
@@ -68,8 +71,14 @@ internal sealed record PriceTally(TallyNode[] Nodes, Regression[] Regressions, b
     private IEnumerable<Notice> OwnNotices(int instrument, MeanEstimate price, double? tolerance)
     {
         if (price is { Mean: 0, Error: 0 } && Exact[instrument] != 0)
-            yield return Notice.Warning(NoticeKind.NoPathPays, "no path pays anything, so its error bar says nothing. If it can pay, use more paths.");
+            yield return Notice.Warning(
+                NoticeKind.NoPathPays,
+                "no path pays anything, so its error bar says nothing. If it can pay, use more paths."
+            );
         if (tolerance is null && Bias[instrument] > NegligibleBias + LoudBias * price.Error)
-            yield return Notice.Warning(NoticeKind.BiasAboveError, "the bias may exceed its error bar: see its bound. options.Tolerance bounds both.");
+            yield return Notice.Warning(
+                NoticeKind.BiasAboveError,
+                "the bias may exceed its error bar: see its bound. options.Tolerance bounds both."
+            );
     }
 }

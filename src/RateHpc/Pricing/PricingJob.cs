@@ -42,7 +42,10 @@ internal sealed class PricingJob
 
     public double Horizon => _timeline.Times[^1];
 
-    /// <summary>The recipe with at least these steps, and one for each gap between times. If Sobol was our choice and runs out of dimensions, pseudo.</summary>
+    /// <summary>
+    /// The recipe with at least these steps, and one for each gap between times. If Sobol was our choice and runs out of dimensions,
+    /// pseudo.
+    /// </summary>
     public Recipe WithSteps(Recipe recipe, int steps)
     {
         int gaps = Math.Max(1, _timeline.Times.Count(time => time > 0));
@@ -116,7 +119,8 @@ internal sealed class PricingJob
         return new(recipe, new PathSet(grid, timeline.MostBonds, [.. tracks], scheme.Factors, source), [.. ledgers], _controls);
     }
 
-    private SharedTimeline TimelineOf(IEnumerable<Product[]> portfolios) => new(portfolios.SelectMany(_controls.Accounts).Select(account => account.Product));
+    private SharedTimeline TimelineOf(IEnumerable<Product[]> portfolios) =>
+        new(portfolios.SelectMany(_controls.Accounts).Select(account => account.Product));
 
     /// <summary>A step a year, or two for each of the model's shortest time scales.</summary>
     private int StableSteps(Recipe recipe)

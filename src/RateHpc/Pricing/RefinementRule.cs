@@ -3,10 +3,14 @@ namespace RateHpc;
 /// <summary>A recipe to try on a pilot of so many paths, or without them the recipe to run.</summary>
 internal sealed record NextTrial(Recipe Recipe, long? PilotPaths);
 
-/// <summary>Decides from one pilot what comes next: closer nodes, shorter steps, a larger pilot, or the run itself. It simulates nothing.</summary>
+/// <summary>
+/// Decides from one pilot what comes next: closer nodes, shorter steps, a larger pilot, or the run itself. It simulates nothing.
+/// </summary>
 internal sealed class RefinementRule(PricingJob job, Pilot pilot)
 {
-    /// <summary>The share of a tolerance that the bias may fill. Without one it may be as large as the standard error, or negligible.</summary>
+    /// <summary>
+    /// The share of a tolerance that the bias may fill. Without one it may be as large as the standard error, or negligible.
+    /// </summary>
     private const double BiasShare = 0.4;
     private const double NegligibleBias = 1e-12;
 
@@ -28,7 +32,9 @@ internal sealed class RefinementRule(PricingJob job, Pilot pilot)
     /// <summary>A tolerance is met at about this many standard errors: 1.96, over 90% of the 60% that the bias leaves.</summary>
     private const double ErrorsInTolerance = 3.5;
 
-    /// <summary>A larger pilot halves its noise. Counted in the present pilot's paths, it needs a run this large, and costs this much.</summary>
+    /// <summary>
+    /// A larger pilot halves its noise. Counted in the present pilot's paths, it needs a run this large, and costs this much.
+    /// </summary>
     private const int PilotGrowth = 4;
     private const int SmallestRunForLargerPilot = 16;
     private const int CostOfLargerPilot = 32;
@@ -85,7 +91,10 @@ internal sealed class RefinementRule(PricingJob job, Pilot pilot)
         return closer ?? FinerSteps(growth: 2, Room);
     }
 
-    /// <summary>Tries the steps that the scheme's own order promises. Where no pilot can afford them, runs those that the trusted order makes sure.</summary>
+    /// <summary>
+    /// Tries the steps that the scheme's own order promises. Where no pilot can afford them, runs those that the trusted order makes
+    /// sure.
+    /// </summary>
     private NextTrial AgainstTimeBias(double excess, double sureGrowth)
     {
         double hopedGrowth = GrowthMargin * Scalar.Pow(excess, 1 / Math.Max(1, Recipe.Scheme.Order!.Value));
@@ -95,7 +104,9 @@ internal sealed class RefinementRule(PricingJob job, Pilot pilot)
         return Run(FinerSteps(sureGrowth, Room) ?? Recipe);
     }
 
-    /// <summary>A bound that is mostly noise is lowered by a larger pilot, until that would cost more than steps enough to make up for it.</summary>
+    /// <summary>
+    /// A bound that is mostly noise is lowered by a larger pilot, until that would cost more than steps enough to make up for it.
+    /// </summary>
     private NextTrial AgainstNoise(PilotReading worst, double sureGrowth)
     {
         double pathsOfRun = ExpectedPaths(worst);

@@ -1,6 +1,8 @@
 namespace RateHpc;
 
-/// <summary>Everything that a set of products asks of the paths: the times, and the bonds at each. Products that ask the same share it.</summary>
+/// <summary>
+/// Everything that a set of products asks of the paths: the times, and the bonds at each. Products that ask the same share it.
+/// </summary>
 internal sealed class SharedTimeline
 {
     /// <summary>Times that differ by less, in years, differ by rounding alone.</summary>

@@ -26,7 +26,12 @@ internal static class PricingRecipe
         return options.Tolerance is null && scheme.HasBias && (options.Steps is not null || namesFirstOrder);
     }
 
-    private static VarianceReduction DefaultVariance(Model model, SchemeSpec scheme, IReadOnlyList<Instrument> instruments, SimulationOptions options)
+    private static VarianceReduction DefaultVariance(
+        Model model,
+        SchemeSpec scheme,
+        IReadOnlyList<Instrument> instruments,
+        SimulationOptions options
+    )
     {
         bool canMirror = options.Paths is not { } paths || (paths % 2 == 0 && paths >= FewestPathsToMirror);
         bool independentPaths = options.Sampler is Sampler.Pseudo or Sampler.Coin;

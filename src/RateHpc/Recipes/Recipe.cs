@@ -26,7 +26,9 @@ internal sealed record Recipe(
     /// <summary>Whether draws are independent, as opposed to quasi-random in replicates.</summary>
     public bool IsIndependent => Sampler != Sampler.Sobol;
 
-    /// <summary>The error is assumed to fall as the paths to this power. Sobol's lies between the ½ that is certain and the 1 that is usual.</summary>
+    /// <summary>
+    /// The error is assumed to fall as the paths to this power. Sobol's lies between the ½ that is certain and the 1 that is usual.
+    /// </summary>
     public double ErrorRate => IsIndependent ? 0.5 : 0.8;
 
     public bool Uses(VarianceReduction method) => (Variance & method) != 0;

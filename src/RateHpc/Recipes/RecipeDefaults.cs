@@ -30,7 +30,12 @@ internal sealed record RecipeDefaults(SchemeSpec Scheme, Sampler Sampler, Varian
         return new()
         {
             Quadrature = options.Quadrature == Quadrature.Auto ? Quadrature.Simpson : options.Quadrature,
-            MaturityStep = Require.Within(options.MaturityStep ?? Discretisation.DefaultMaturityStep, ShortestMaturityStep, Limits.Years, "maturity-step"),
+            MaturityStep = Require.Within(
+                options.MaturityStep ?? Discretisation.DefaultMaturityStep,
+                ShortestMaturityStep,
+                Limits.Years,
+                "maturity-step"
+            ),
             Anchor = options.Anchor ?? !isPapersScheme,
             ForwardMeasure = options.ForwardMeasure ?? false,
             VolatilityAtStart = options.VolatilityAtStart ?? false,

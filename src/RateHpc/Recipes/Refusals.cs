@@ -6,7 +6,9 @@ internal static class Refusals
     private const int FewestReplicatesForTolerance = 8;
 
     public static void Check(Model model, Recipe recipe, SimulationOptions options) =>
-        Throw(OfScheme(recipe, options) ?? OfDraws(recipe, options) ?? OfMeasureChange(model, recipe) ?? OfUnusedOptions(recipe.Scheme, options));
+        Throw(
+            OfScheme(recipe, options) ?? OfDraws(recipe, options) ?? OfMeasureChange(model, recipe) ?? OfUnusedOptions(recipe.Scheme, options)
+        );
 
     public static void CheckTolerance(Recipe recipe, SimulationOptions options, Shard shard) => Throw(OfTolerance(recipe, options, shard));
 

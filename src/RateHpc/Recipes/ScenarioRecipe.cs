@@ -14,7 +14,8 @@ internal static class ScenarioRecipe
     /// <summary>The sampler gives way to pseudo-random numbers where Sobol points cannot drive the scheme.</summary>
     public static Recipe For(Model model, SimulationOptions options, Scheme favourite, Sampler sampler, int steps, long paths)
     {
-        bool reweights = options.Variance is not (null or VarianceReduction.None or VarianceReduction.Antithetic) || options.ForwardMeasure == true;
+        bool reweights =
+            options.Variance is not (null or VarianceReduction.None or VarianceReduction.Antithetic) || options.ForwardMeasure == true;
         if (reweights || options.Scheme == Scheme.Richardson)
             throw new InvalidInputException(
                 "richardson, control, measure-change and the forward measure correct or reweight a mean, so they give no equally weighted paths. They are for prices."
@@ -31,7 +32,8 @@ internal static class ScenarioRecipe
     {
         if (options.Steps is not null)
             throw new InvalidInputException("A forecast takes one step per observation. Leave out steps.");
-        var byLaw = fittedToLaw ? model.Schemes.FirstOrDefault(scheme => scheme is { FollowsLaw: true, TakesIncrements: true, IsSound: true }) : null;
+        var byLaw =
+            fittedToLaw ? model.Schemes.FirstOrDefault(scheme => scheme is { FollowsLaw: true, TakesIncrements: true, IsSound: true }) : null;
         var recipe = For(model, options, byLaw?.Name ?? Scheme.Euler, Sampler.Sobol, steps, ForecastPaths);
         return options.Replicates is null ? recipe with { Replicates = Math.Min(recipe.Replicates, ForecastReplicates) } : recipe;
     }

@@ -28,7 +28,9 @@ public sealed class ScenarioBatch
     internal PathBatch Rows =>
         _rows ?? throw new InvalidOperationException("This batch's memory has been reused. Read each batch before asking for the next.");
 
-    /// <summary>The continuously compounded zero rate, as a decimal, for the tenor at this index of <see cref="ScenarioSet.Tenors"/>.</summary>
+    /// <summary>
+    /// The continuously compounded zero rate, as a decimal, for the tenor at this index of <see cref="ScenarioSet.Tenors"/>.
+    /// </summary>
     /// <exception cref="ArgumentOutOfRangeException">There is no such tenor.</exception>
     public ReadOnlySpan<double> Zero(int index)
     {

@@ -66,7 +66,12 @@ public sealed class ScenarioSet : IEnumerable<ScenarioBatch>
         if (Scenarios.Recipe.Scheme.FollowsLaw || step <= LongStep)
             return notices;
         string bias = Invariant($"Steps of {step:G3} years bias the {Names.Of(Scheme)} scheme.");
-        notices.Add(Notice.Note(NoticeKind.UnmeasuredBias, $"{bias} For the same dates with less bias, multiply options.Steps and options.Every alike."));
+        notices.Add(
+            Notice.Note(
+                NoticeKind.UnmeasuredBias,
+                $"{bias} For the same dates with less bias, multiply options.Steps and options.Every alike."
+            )
+        );
         return notices;
     }
 }

@@ -2,7 +2,9 @@ using System.Diagnostics;
 
 namespace RateHpc;
 
-/// <summary>One number for each path of a block, for code that needs no pointers. Debug builds check every use against the row's length.</summary>
+/// <summary>
+/// One number for each path of a block, for code that needs no pointers. Debug builds check every use against the row's length.
+/// </summary>
 [method: MethodImpl(Inline)]
 internal readonly unsafe struct PathRow(double* start)
 {

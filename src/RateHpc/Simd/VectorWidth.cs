@@ -36,7 +36,9 @@ internal static class VectorWidth
     public static int Resolve(int? bits) =>
         bits is not { } asked ? Fastest
         : IsAvailable(asked) ? asked
-        : throw new InvalidInputException(Invariant($"This machine cannot run {asked}-bit vectors. Its widths are {string.Join(", ", Available)}."));
+        : throw new InvalidInputException(
+            Invariant($"This machine cannot run {asked}-bit vectors. Its widths are {string.Join(", ", Available)}.")
+        );
 
     public static T Dispatch<T>(int bits, IAtWidth<T> target) =>
         bits switch

@@ -4,7 +4,12 @@ namespace RateHpc;
 internal sealed record Execution(int VectorBits, int Threads, IProgress<double>? Progress, CancellationToken Cancellation)
 {
     public static Execution Of(int? vectorBits, int? threads, IProgress<double>? progress, CancellationToken cancellation) =>
-        new(VectorWidth.Resolve(vectorBits), (int)Require.Within(threads ?? Environment.ProcessorCount, 1, Limits.Threads, "threads"), progress, cancellation);
+        new(
+            VectorWidth.Resolve(vectorBits),
+            (int)Require.Within(threads ?? Environment.ProcessorCount, 1, Limits.Threads, "threads"),
+            progress,
+            cancellation
+        );
 
     public Execution Silent => this with { Progress = null };
 }

@@ -43,7 +43,8 @@ public sealed class ColumnTests : IDisposable
     [Fact]
     public void RollingAndExpandingWindows()
     {
-        string[] Windows(string flags) => [.. Json($"calibrate --window 250 --every 190 {flags}", History)["rows"].AsArray().Select(row => Cells(row, "start end n"))];
+        string[] Windows(string flags) =>
+            [.. Json($"calibrate --window 250 --every 190 {flags}", History)["rows"].AsArray().Select(row => Cells(row, "start end n"))];
         Assert.Equal(["2020-01-01 2020-09-06 250", "2020-07-09 2021-03-15 250", "2021-01-15 2021-09-21 250"], Windows(""));
         Assert.Equal(["2020-01-01 2020-09-06 250", "2020-01-01 2021-03-15 440", "2020-01-01 2021-09-21 630"], Windows("--expanding"));
     }
@@ -56,7 +57,11 @@ public sealed class ColumnTests : IDisposable
         var rows = Json($"forecast {Monthly} --model vasicek --lags 0 --window 420 --horizon 3 --level 0.5 --paths 65536 --sampler pseudo", History)["rows"];
         double last = MadeUp.History[^1];
         var law = new Normal(last + ((double)fit[0] + (double)fit[1] * last) / 12, (double)fit[2] / Math.Sqrt(12));
-        Check.AllNear([law.Mean, law.InverseCumulativeDistribution(0.25), law.InverseCumulativeDistribution(0.75)], Numbers(rows[0], "forecast lower upper"), Check.Sigmas * 0.0053 * law.StdDev);
+        Check.AllNear(
+            [law.Mean, law.InverseCumulativeDistribution(0.25), law.InverseCumulativeDistribution(0.75)],
+            Numbers(rows[0], "forecast lower upper"),
+            Check.Sigmas * 0.0053 * law.StdDev
+        );
         Check.Relative(law.StdDev / 256, (double)rows[0]["std_error"], Check.Sigmas / Math.Sqrt(2 * 65536));
         Assert.Equal("3 0.25", Cells(rows[2], "horizon time"));
     }
@@ -98,7 +103,9 @@ public sealed class ColumnTests : IDisposable
         Check.AllNear(expected, Numbers(score, "horizon n rmse mae crps coverage random_walk_rmse"), 1e-15);
 
         // Three forecasts of 20 days overlap when they start 7 days apart.
-        double[] losses = [.. scored.Select(row => Numbers(row, "actual forecast last")).Select(x => Math.Pow(x[0] - x[1], 2) - Math.Pow(x[0] - x[2], 2))];
+        double[] losses = [
+            .. scored.Select(row => Numbers(row, "actual forecast last")).Select(x => Math.Pow(x[0] - x[1], 2) - Math.Pow(x[0] - x[2], 2)),
+        ];
         double Products(int lag) => losses.Zip(losses.Skip(lag), (a, b) => (a - losses.Mean()) * (b - losses.Mean())).Sum();
         double statistic = losses.Sum() / Math.Sqrt(Products(0) + 2 * Products(1) + 2 * Products(2)) * Math.Sqrt((41 + 6.0 / 46) / 46);
         Check.AllNear([statistic, 2 * StudentT.CDF(0, 1, 45, -Math.Abs(statistic))], Numbers(score, "dm dm_p"), 1e-9);
@@ -127,7 +134,11 @@ public sealed class ColumnTests : IDisposable
         double[] rates = [.. PathsAtTheEnd($"--steps 1 {flags}").Select(row => (double)row["rate"])];
         double[] draws = [.. rates.Chunk(mirrors).Select(draw => draw.Average())];
         var row = Json($"simulate {Vasicek} --horizon 2 --steps 1 {flags}")["rows"][1];
-        Check.AllNear([2, rates.Mean(), rates.StandardDeviation(), draws.StandardDeviation() / Math.Sqrt(draws.Length)], Numbers(row, "time mean sd std_error"), 1e-10);
+        Check.AllNear(
+            [2, rates.Mean(), rates.StandardDeviation(), draws.StandardDeviation() / Math.Sqrt(draws.Length)],
+            Numbers(row, "time mean sd std_error"),
+            1e-10
+        );
         Check.AllNear([Law.Mean, Law.StdDev], Numbers(row, "exact_mean exact_sd"), 1e-16);
         foreach (var (name, p) in new[] { ("q05", 0.05), ("q50", 0.5), ("q95", 0.95) })
         {
@@ -148,7 +159,9 @@ public sealed class ColumnTests : IDisposable
     public void APriceIsTheMeanOfItsPathsWithStudentsInterval(string flags, int pathsPerGroup)
     {
         flags += $" --scheme euler --steps 3 --paths {(pathsPerGroup == 2 ? 98 : 99)}";
-        double[] means = [.. PathsAtTheEnd(flags).Select(row => (double)row["discount"]).Chunk(pathsPerGroup).Select(group => group.Average())];
+        double[] means = [
+            .. PathsAtTheEnd(flags).Select(row => (double)row["discount"]).Chunk(pathsPerGroup).Select(group => group.Average()),
+        ];
         double error = means.StandardDeviation() / Math.Sqrt(means.Length);
         double multiplier = StudentT.InvCDF(0, 1, means.Length - 1, 0.975);
         var row = Json($"price {Vasicek} --instrument zcb:maturity=2 {flags}")["rows"][0];
@@ -170,7 +183,9 @@ public sealed class ColumnTests : IDisposable
         double scaled = ks * (Math.Sqrt(500) + 0.12 + 0.11 / Math.Sqrt(500));
 
         // Kolmogorov's law in its other, theta-function form.
-        double p = 1 - Math.Sqrt(2 * Math.PI) / scaled * Enumerable.Range(1, 20).Sum(k => Math.Exp(-Math.Pow((2 * k - 1) * Math.PI / scaled, 2) / 8));
+        double p = 1 - Math.Sqrt(2 * Math.PI) / scaled * Enumerable.Range(1, 20).Sum(
+            k => Math.Exp(-Math.Pow((2 * k - 1) * Math.PI / scaled, 2) / 8)
+        );
         double[] expected =
         [
             rates.Mean(),
@@ -183,7 +198,11 @@ public sealed class ColumnTests : IDisposable
         ];
         const string Bounds = "lower upper one_sided_lower one_sided_upper";
         Check.AllNear(expected, Numbers(result["rows"][0], $"mean std_error sd {Bounds} squared_error ks ks_p"), 1e-12);
-        Check.AllNear([Law.Mean, Law.StdDev, .. levels.Select(Law.InverseCumulativeDistribution)], Numbers(result["summary"]["exact"], $"mean sd {Bounds}"), 1e-14);
+        Check.AllNear(
+            [Law.Mean, Law.StdDev, .. levels.Select(Law.InverseCumulativeDistribution)],
+            Numbers(result["summary"]["exact"], $"mean sd {Bounds}"),
+            1e-14
+        );
         Check.AllNear([0.05, 0.02], Numbers(result["summary"]["stationary"], "mean sd"), 1e-16);
         Assert.Null(Json($"study distribution {Vasicek} --horizon 2 --steps 2 --paths 500 --sampler sobol")["rows"][0]["ks_p"]);
     }
@@ -213,7 +232,9 @@ public sealed class ColumnTests : IDisposable
     public void TheMartingaleStudysErrorIsAtLeastTheExactOne()
     {
         double variance = 0.0016 * (2 - 4 * (1 - Math.Exp(-1)) + 1 - Math.Exp(-2));
-        var errors = Enumerable.Range(1, 10).Select(seed => (double)Json($"study martingale {Vasicek} --horizon 2 --steps 1 --paths 2 --seed {seed}")["rows"][0]["std_error"]);
+        var errors = Enumerable.Range(1, 10).Select(
+            seed => (double)Json($"study martingale {Vasicek} --horizon 2 --steps 1 --paths 2 --seed {seed}")["rows"][0]["std_error"]
+        );
         Check.Relative(Bond(2) * Math.Sqrt((Math.Exp(variance) - 1) / 2), errors.Min(), 1e-12);
     }
 
@@ -223,7 +244,9 @@ public sealed class ColumnTests : IDisposable
     public void StudyRmse(string scheme, bool meanIsKnown)
     {
         var rows = Json($"study rmse {Vasicek} --scheme {scheme} --horizon 2 --dt 1 --paths 16,64 --runs 5")["rows"].AsArray();
-        foreach (var (row, sampler) in new[] { (rows[1], "pseudo"), (rows[3], "sobol --bridge off --replicates 5"), (rows[5], "sobol --replicates 5") })
+        foreach (
+            var (row, sampler) in new[] { (rows[1], "pseudo"), (rows[3], "sobol --bridge off --replicates 5"), (rows[5], "sobol --replicates 5") }
+        )
         {
             var rates = PathsAtTheEnd($"--scheme {scheme} --steps 2 --paths 320 --sampler {sampler}").Select(path => (double)path["rate"]);
             double[] squares = [.. rates.Chunk(64).Select(run => Math.Pow(run.Average() - (meanIsKnown ? 0.045 : rates.Average()), 2))];
@@ -231,7 +254,10 @@ public sealed class ColumnTests : IDisposable
             double error = Math.Sqrt(squares.Sum(square => Math.Pow(square - rmse * rmse, 2)) / 20) / (2 * rmse);
             Check.AllNear([rmse, error], Numbers(row, "rmse rmse_se"), 1e-15, sampler);
         }
-        Assert.Equal(["2 pseudo 16", "2 sobol 16", "2 sobol-bridge 16"], new[] { 0, 2, 4 }.Select(k => Cells(rows[k], "horizon sampler paths")));
+        Assert.Equal(
+            ["2 pseudo 16", "2 sobol 16", "2 sobol-bridge 16"],
+            new[] { 0, 2, 4 }.Select(k => Cells(rows[k], "horizon sampler paths"))
+        );
         Check.Near(Math.Log((double)rows[1]["rmse"] / (double)rows[0]["rmse"], 4), (double)rows[0]["slope"], 1e-13);
     }
 
@@ -242,7 +268,11 @@ public sealed class ColumnTests : IDisposable
         var rows = Json($"study bias {Flags} --steps 2,6")["rows"];
         var price = Json($"price {Flags} --steps 6 --sampler sobol --variance antithetic,measure-change")["rows"][0];
         double[] expected = Numbers(price, "price std_error lower upper");
-        Check.AllNear([6, expected[0], expected[0] - Bond(2), expected[1], expected[2] - Bond(2), expected[3] - Bond(2)], Numbers(rows[1], "steps price error std_error lower upper"), 1e-15);
+        Check.AllNear(
+            [6, expected[0], expected[0] - Bond(2), expected[1], expected[2] - Bond(2), expected[3] - Bond(2)],
+            Numbers(rows[1], "steps price error std_error lower upper"),
+            1e-15
+        );
         Check.Near(Math.Log((double)rows[0]["error"] / (double)rows[1]["error"], 3), (double)rows[0]["order"], 1e-12);
     }
 
@@ -251,7 +281,8 @@ public sealed class ColumnTests : IDisposable
     public void StudyBiasWithoutAFormula()
     {
         const string Flags = "--model black-karasinski:r0=0.03,kappa=0.3,theta=0.04,sigma=0.3 --instrument caplet:expiry=1,maturity=2,strike=0.03 --paths 1024";
-        double[] Price(string more) => Numbers(Json($"price {Flags} --sampler sobol --variance antithetic {more}")["rows"][0], "price std_error");
+        double[] Price(string more) =>
+            Numbers(Json($"price {Flags} --sampler sobol --variance antithetic {more}")["rows"][0], "price std_error");
         var (own, reference) = (Price("--scheme euler --steps 3"), Price($"--scheme exact --steps 12 --seed {~1UL}"));
         var row = Json($"study bias {Flags} --scheme euler --steps 3")["rows"][0];
         Check.AllNear([own[0] - reference[0], double.Hypot(own[1], reference[1])], Numbers(row, "error std_error"), 1e-17);
@@ -282,7 +313,10 @@ public sealed class ColumnTests : IDisposable
     [Fact]
     public void Pca()
     {
-        string history = _files.Write("curves.csv", "date,1Y,2Y,5Y\n2024-01-01,2,2,3\n2024-01-08,2.3,2.35,\n2024-01-15,2,2,3\n2024-01-22,2.3,2.35,3\n2024-01-29,2,2,3\n");
+        string history = _files.Write(
+            "curves.csv",
+            "date,1Y,2Y,5Y\n2024-01-01,2,2,3\n2024-01-08,2.3,2.35,\n2024-01-15,2,2,3\n2024-01-22,2.3,2.35,3\n2024-01-29,2,2,3\n"
+        );
         var rows = Json("pca --factors 1", history)["rows"].AsArray();
         double scale = Math.Sqrt(52 * 4 / 3.0);
         Check.AllNear([0.5, 0.003 * scale, 1.5, 0.004 * scale], rows.SelectMany(row => Numbers(row, "maturity factor_1")), 1e-15);
@@ -294,7 +328,10 @@ public sealed class ColumnTests : IDisposable
     public void Import()
     {
         var result = Json("import", _files.Write("rates.csv", "Title\ndate,b,a\n2024-01-03,4,NA\n2024-01-02,3,1\n2024-01-02,3,1\n"));
-        Assert.Equal(["2024-01-02 a 0.01", "2024-01-02 b 0.03", "2024-01-03 b 0.04"], result["rows"].AsArray().Select(row => Cells(row, "date series rate")));
+        Assert.Equal(
+            ["2024-01-02 a 0.01", "2024-01-02 b 0.03", "2024-01-03 b 0.04"],
+            result["rows"].AsArray().Select(row => Cells(row, "date series rate"))
+        );
         Assert.Equal(
             ["a 2024-01-02 2024-01-02 1 percent 1 1", "b 2024-01-02 2024-01-03 2 percent 0 1"],
             result["summary"]["series"].AsArray().Select(row => Cells(row, "series first last count units missing repeated"))

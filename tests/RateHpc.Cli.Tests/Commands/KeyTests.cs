@@ -58,13 +58,19 @@ public sealed class KeyTests : IDisposable
     public void ModelKeys(string text)
     {
         string model = text.Replace("FACTORS", _files.Write("factors.csv", "maturity,a\n0,0.006\n5,0.009\n"), StringComparison.Ordinal);
-        SameAs(Pricer.Price(Models[text], Caplet, Small), $"--model {model} --instrument caplet:expiry=1,maturity=3,strike=0.03 --steps 8 --paths 64");
+        SameAs(
+            Pricer.Price(Models[text], Caplet, Small),
+            $"--model {model} --instrument caplet:expiry=1,maturity=3,strike=0.03 --steps 8 --paths 64"
+        );
     }
 
     [Fact]
     public void InstrumentKeys() =>
         Assert.All(Instruments, pair =>
-            SameAs(Pricer.Price(new Gbm(100, 0.05, 0.2), pair.Value, Small), $"--model gbm:s0=100,rate=0.05,sigma=0.2 --instrument {pair.Key} --steps 8 --paths 64")
+            SameAs(
+                Pricer.Price(new Gbm(100, 0.05, 0.2), pair.Value, Small),
+                $"--model gbm:s0=100,rate=0.05,sigma=0.2 --instrument {pair.Key} --steps 8 --paths 64"
+            )
         );
 
     [Fact]
@@ -106,10 +112,19 @@ public sealed class KeyTests : IDisposable
 
     [Theory]
     [InlineData("maturity,a,b\n2,9,0.2\n", "--curve-column b --curve-units percent --curve-compounding simple", 1 / 1.004)]
-    [InlineData("date,1Y,2Y\n01/02/2024,0.97,0.9\n02/02/2024,0.97,0.8\n", "--curve-kind discount --date-order mdy --curve-date 2024-01-02", 0.9)]
+    [
+        InlineData(
+            "date,1Y,2Y\n01/02/2024,0.97,0.9\n02/02/2024,0.97,0.8\n",
+            "--curve-kind discount --date-order mdy --curve-date 2024-01-02",
+            0.9
+        ),
+    ]
     public void CurveFlags(string text, string flags, double bond)
     {
-        var row = Json($"price --model hull-white:kappa=0.1,sigma=0 --instrument zcb:maturity=2 {flags} --curve", _files.Write("curve.csv", text));
+        var row = Json(
+            $"price --model hull-white:kappa=0.1,sigma=0 --instrument zcb:maturity=2 {flags} --curve",
+            _files.Write("curve.csv", text)
+        );
         Check.Relative(bond, (double)row["rows"][0]["price"], 1e-15);
     }
 

@@ -24,7 +24,11 @@ public sealed class LibraryTests : IDisposable
     public void Paths(bool singlePrecision, string flag)
     {
         var set = Simulator.Paths(Cir, new() { Horizon = 2, Every = 5, Tenors = [0.5, 3], Simulation = new() { Paths = 300 } });
-        SameAsTheTool(ResultTable.Paths(set, singlePrecision), $"simulate {CirModel} --horizon 2 --every 5 --tenors 0.5,3 --paths 300 {flag}", "tenors float32");
+        SameAsTheTool(
+            ResultTable.Paths(set, singlePrecision),
+            $"simulate {CirModel} --horizon 2 --every 5 --tenors 0.5,3 --paths 300 {flag}",
+            "tenors float32"
+        );
     }
 
     [Fact]
@@ -47,7 +51,11 @@ public sealed class LibraryTests : IDisposable
         var dated = Backtester.Run(series.Rates, options with { Dates = series.Dates, Fitting = new() { Dt = series.Dt } });
         SameAsTheTool(ResultTable.Backtest(dated), $"backtest {History} --every 60 --horizon 2,9", "horizon level window paths");
         string bare = _files.Write("bare.csv", $"rate\n{string.Join('\n', MadeUp.History)}\n");
-        SameAsTheTool(ResultTable.Backtest(Backtester.Run(MadeUp.History, options)), $"backtest {bare} --units decimal --every 60 --horizon 2,9", "dt");
+        SameAsTheTool(
+            ResultTable.Backtest(Backtester.Run(MadeUp.History, options)),
+            $"backtest {bare} --units decimal --every 60 --horizon 2,9",
+            "dt"
+        );
     }
 
     [Fact]
@@ -88,7 +96,10 @@ public sealed class LibraryTests : IDisposable
         Check.Refused(() => ResultTable.Series(series, series), "Two series");
         Check.Refused(() => ResultTable.Prices(["bond"], []), "0 estimates and 1 instruments");
         Check.Refused(() => ResultTable.Fit(Calibrator.Fit(series.Rates[1..]), series), "640 rates, and the result is of 639");
-        var exploding = Simulator.Paths(new Vasicek(0.03, -30, 0, 0.1), new() { Horizon = 50, Simulation = new() { Scheme = Scheme.Euler, Paths = 2 } });
+        var exploding = Simulator.Paths(
+            new Vasicek(0.03, -30, 0, 0.1),
+            new() { Horizon = 50, Simulation = new() { Scheme = Scheme.Euler, Paths = 2 } }
+        );
         Check.Refused(() => ResultTable.Paths(exploding).Write(_files["out.parquet"]), "overflow");
         Assert.Equal(["rates.csv"], _files.Names);
     }

@@ -28,7 +28,8 @@ public sealed class MainJobTests : IDisposable
     {
         var rows = Json("backtest --series 3M --paths 256", Repo.Shared("data/euribor/euribor-daily.csv"))["rows"].AsArray();
         Assert.Equal((7075 - 254, "2026-08-21"), (rows.Count, (string)rows[^1]["target"]));
-        static bool IsInsideItsBand(JsonNode row) => (double)row["lower"] < (double)row["forecast"] && (double)row["forecast"] < (double)row["upper"];
+        static bool IsInsideItsBand(JsonNode row) =>
+            (double)row["lower"] < (double)row["forecast"] && (double)row["forecast"] < (double)row["upper"];
         Assert.All(rows, row => Assert.True(row["forecast"] is null ? row["reason"] is not null : IsInsideItsBand(row)));
         Assert.All(rows.Where(row => (double)row["last"] < 0), row => Assert.True((double)row["shift"] > 0.01));
         Assert.InRange(rows.Count(row => row["forecast"] is null), 0, rows.Count / 200);

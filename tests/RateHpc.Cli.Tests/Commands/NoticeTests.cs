@@ -47,9 +47,19 @@ public sealed class NoticeTests : IDisposable
 
     [Theory]
     [InlineData("--model hull-white:kappa=0.01,sigma=0.015 --curve flat:rate=0.03 --instrument zcb:maturity=100", "paths are needed")]
-    [InlineData($"{HullWhiteModel} --instrument zcb:maturity=1 --instrument {Remote} --instrument {Remote}", $"{Remote} and 1 more: no path pays")]
+    [
+        InlineData(
+            $"{HullWhiteModel} --instrument zcb:maturity=1 --instrument {Remote} --instrument {Remote}",
+            $"{Remote} and 1 more: no path pays"
+        ),
+    ]
     [InlineData("--model vasicek:r0=0.08,kappa=1,theta=0.08,sigma=0 --instrument zcb:maturity=5 --scheme euler", "bias may exceed")]
-    [InlineData("--model cir:r0=0.03,kappa=0.2,theta=0.04,sigma=0.3 --instrument zcb:maturity=1 --steps 2", "floor. The error bar leaves out")]
+    [
+        InlineData(
+            "--model cir:r0=0.03,kappa=0.2,theta=0.04,sigma=0.3 --instrument zcb:maturity=1 --steps 2",
+            "floor. The error bar leaves out"
+        ),
+    ]
     public void MergeSaysWhatPriceSays(string flags, string words)
     {
         string said = Said(Run($"price {flags} --paths 1024"));

@@ -35,7 +35,8 @@ public class TextTests
     [InlineData(3.607, -2, 0.03607)]
     [InlineData(1.1e-7, -4, 1.1e-11)]
     [InlineData(-0.07, 2, -7)]
-    public void ScalingMovesThePointInTheDigits(double value, int places, double scaled) => Assert.Equal(scaled, NumberText.Scale(value, places));
+    public void ScalingMovesThePointInTheDigits(double value, int places, double scaled) =>
+        Assert.Equal(scaled, NumberText.Scale(value, places));
 
     [Theory]
     [InlineData("2 weeks", 2.0 / 52)]

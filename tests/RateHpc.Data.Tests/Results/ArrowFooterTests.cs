@@ -16,14 +16,22 @@ public class ArrowFooterTests
         var options = compressed
             ? new IpcOptions { CompressionCodecFactory = new CompressionCodecFactory(), CompressionCodec = CompressionCodecType.Zstd }
             : new IpcOptions();
-        Assert.Equal(rows, ArrowSheet.Describe(Written(lengths, (stream, schema) => new ArrowFileWriter(stream, schema, true, options))).Rows);
-        Assert.Equal(rows, ArrowSheet.Describe(Written(lengths, (stream, schema) => new ArrowStreamWriter(stream, schema, true, options))).Rows);
+        Assert.Equal(
+            rows,
+            ArrowSheet.Describe(Written(lengths, (stream, schema) => new ArrowFileWriter(stream, schema, true, options))).Rows
+        );
+        Assert.Equal(
+            rows,
+            ArrowSheet.Describe(Written(lengths, (stream, schema) => new ArrowStreamWriter(stream, schema, true, options))).Rows
+        );
     }
 
     [Fact]
     public void CountingReadsNoRows()
     {
-        using var counting = new CountingStream(Written([100_000, 100_000], (stream, schema) => new ArrowFileWriter(stream, schema, true)).ToArray());
+        using var counting = new CountingStream(
+            Written([100_000, 100_000], (stream, schema) => new ArrowFileWriter(stream, schema, true)).ToArray()
+        );
         Assert.Equal(200_000, ArrowSheet.Describe(counting).Rows);
         Assert.InRange(counting.BytesRead, 1, 4096);
     }

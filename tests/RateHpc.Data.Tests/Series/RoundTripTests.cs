@@ -35,7 +35,8 @@ public sealed class RoundTripTests : IDisposable
                 bool Present(int row, int k) => !gaps || thousandths[row][k] % 7 != 0;
                 DateOnly Day(int row) => new DateOnly(1975, 1, 1).AddDays(offset + row);
                 string When(int row) => Day(row).ToString(format, CultureInfo.InvariantCulture);
-                string Value(int row, int k) => Present(row, k) ? Invariant($"{thousandths[row][k] / 1000m}").Replace('.', comma ? ',' : '.') : "NA";
+                string Value(int row, int k) =>
+                    Present(row, k) ? Invariant($"{thousandths[row][k] / 1000m}").Replace('.', comma ? ',' : '.') : "NA";
                 int[] rows = [.. Enumerable.Range(0, thousandths.Length).OrderBy(row => reversed ? -row : row)],
                     columns = [.. Enumerable.Range(0, count)];
                 string[][] table = shape switch

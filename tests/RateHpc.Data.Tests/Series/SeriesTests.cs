@@ -121,7 +121,8 @@ public sealed class SeriesTests : IDisposable
     [InlineData("24/01/30,3\n24/01/31,3\n24/02/01,4\n", "2024-01-30")]
     [InlineData("30/01/24,3\n31/01/24,3\n01/02/24,4\n", "2024-01-30")]
     [InlineData("2023,3\n2024,4\n", "2023-01-01")]
-    public void TheOrderOfADateIsSettledByItsColumn(string rows, string first) => Assert.Equal(first, $"{Read("date,r\n" + rows).Dates[0]:O}");
+    public void TheOrderOfADateIsSettledByItsColumn(string rows, string first) =>
+        Assert.Equal(first, $"{Read("date,r\n" + rows).Dates[0]:O}");
 
     [Theory]
     [InlineData("month,day,r\n2024-01,2024-01-02,3\n2024-02,2024-02-05,4\n", false)]
@@ -143,7 +144,9 @@ public sealed class SeriesTests : IDisposable
 
     private static void Warns(string warning, RateSeries series)
     {
-        string[] warnings = [.. series.Notices.Where(notice => notice is { IsWarning: true, Kind: NoticeKind.DoubtfulData }).Select(notice => notice.Message)];
+        string[] warnings = [
+            .. series.Notices.Where(notice => notice is { IsWarning: true, Kind: NoticeKind.DoubtfulData }).Select(notice => notice.Message),
+        ];
         if (warning is null)
             Assert.Empty(warnings);
         else
@@ -151,7 +154,8 @@ public sealed class SeriesTests : IDisposable
     }
 
     /// <summary>Day 0 is a Monday.</summary>
-    private RateSeries OnDays(int[] days) => Read("date,r (%)\n" + string.Concat(days.Select(day => $"{new DateOnly(2024, 1, 1).AddDays(day):O},3\n")));
+    private RateSeries OnDays(int[] days) =>
+        Read("date,r (%)\n" + string.Concat(days.Select(day => $"{new DateOnly(2024, 1, 1).AddDays(day):O},3\n")));
 
     private RateSeries Read(string text, RateFileOptions options = null) => RateFile.Read(_files.Write("rates.csv", text), options);
 }

@@ -90,14 +90,19 @@ public sealed class TableFileTests : IDisposable
     {
         var volatility = VolatilityFile.Read(_files.Write("factors.csv", text));
         Assert.Equal(2, volatility.Factors);
-        Check.AllNear([0.01, 0.009, -0.002, 0.004], [volatility.At(0, 0.5), volatility.At(0, 1), volatility.At(1, 0), volatility.At(1, 9)], 1e-17);
+        Check.AllNear(
+            [0.01, 0.009, -0.002, 0.004],
+            [volatility.At(0, 0.5), volatility.At(0, 1), volatility.At(1, 0), volatility.At(1, 9)],
+            1e-17
+        );
     }
 
     [Theory]
     [InlineData("maturity,a,b\n1,0.01,0.01\n2,0.01,-0.26\n", "above 0.25")]
     [InlineData("maturity,a\n1,0.01\n2,high\n", "line 3")]
     [InlineData("life,a\n1,0.01\n", "headed maturity")]
-    public void AVolatilityTablesFaultIsNamed(string text, string cause) => Check.Refused(() => VolatilityFile.Read(_files.Write("factors.csv", text)), cause);
+    public void AVolatilityTablesFaultIsNamed(string text, string cause) =>
+        Check.Refused(() => VolatilityFile.Read(_files.Write("factors.csv", text)), cause);
 
     [Theory]
     [InlineData("maturity,forward\n0,0.02\n2,0.04\n")]
@@ -147,7 +152,14 @@ public sealed class TableFileTests : IDisposable
     }
 
     [Theory]
-    [InlineData("id,instrument,maturity (years),strike (bp),desk\nA1,Caplet,2,350,x\nTotal,,2,,\n", "caplet:maturity=2,strike=0.035", "A1", 2)]
+    [
+        InlineData(
+            "id,instrument,maturity (years),strike (bp),desk\nA1,Caplet,2,350,x\nTotal,,2,,\n",
+            "caplet:maturity=2,strike=0.035",
+            "A1",
+            2
+        ),
+    ]
     [InlineData("In percent\nkind,maturity,strike\ncaplet,18M,3.5\n# end,,\n", "caplet:maturity=1.5,strike=0.035", null, 1)]
     [InlineData("instrument,name\ncaplet:maturity=2,strike=0.035,A1\nEnd of list\n", "caplet:maturity=2,strike=0.035", "A1", 1)]
     [InlineData("name,product\nA1,zcb:maturity=2\n", "zcb:maturity=2", "A1", 0)]
@@ -165,7 +177,10 @@ public sealed class TableFileTests : IDisposable
     {
         const string Header = "end,model,last,shift,alpha,beta,sigma,gamma\n";
         var (model, description) = FitFile.Read(
-            _files.Write("fits.csv", Header + "2024-01-02,cir,0.09,0,0.01,-1,0.1,0.5\n2024-01-03,cir,0.02,0.01,0.03,-0.5,0.08,0.5\n2024-01-04,cir,0.09,0,,,,\n")
+            _files.Write(
+                "fits.csv",
+                Header + "2024-01-02,cir,0.09,0,0.01,-1,0.1,0.5\n2024-01-03,cir,0.02,0.01,0.03,-0.5,0.08,0.5\n2024-01-04,cir,0.09,0,,,,\n"
+            )
         );
         Assert.Equal("cir, fitted to the window that ends 2024-01-03", description);
         Check.Relative(new Cir(0.02, 0.5, 0.05, 0.08, shift: 0.01).InitialCurve.Discount(5), model.InitialCurve.Discount(5), 1e-15);

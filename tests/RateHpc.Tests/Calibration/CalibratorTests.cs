@@ -191,7 +191,11 @@ public class CalibratorTests
         Assert.Equal(0, Calibrator.Fit(negative, new() { Model = FitModel.Vasicek }).Shift);
         Assert.Equal(0.01, Calibrator.Fit([0, .. MadeUp.History[220..]]).Shift);
         double[] zigzag = [.. MadeUp.History[400..].Select((rate, t) => rate + 0.01 * (t % 2))];
-        Assert.Contains("not positively correlated", Calibrator.Fit(zigzag, new() { Method = FitMethod.Mle }).Reason, StringComparison.Ordinal);
+        Assert.Contains(
+            "not positively correlated",
+            Calibrator.Fit(zigzag, new() { Method = FitMethod.Mle }).Reason,
+            StringComparison.Ordinal
+        );
         Check.Refused(() => Calibrator.Fit(zigzag, new() { Model = FitModel.Ckls, Method = FitMethod.Mle }), "no known transition law");
         Check.Refused(() => Calibrator.Fit([0.01, 0.02]).ToModel(), "needs 10 observations and there are 2");
         Check.Refused(() => Calibrator.Fit([0.01, double.NaN]), "finite");
@@ -223,7 +227,10 @@ public class CalibratorTests
         Matches(one["j"], fit.J, 1e-5);
         Matches(one["j_p"], fit.JPValue, 1e-4);
         Matches(one["log_likelihood"], fit.LogLikelihood, 1e-10);
-        Assert.Equal(options.Constraint == FitConstraint.None ? (FitStatus.Ok, null) : (FitStatus.AtBound, "held at the bound of 0: beta"), (fit.Status, fit.Reason));
+        Assert.Equal(
+            options.Constraint == FitConstraint.None ? (FitStatus.Ok, null) : (FitStatus.AtBound, "held at the bound of 0: beta"),
+            (fit.Status, fit.Reason)
+        );
         if (fit.Status == FitStatus.Ok)
             Check.Relative(-(double)one["value"][0] / (double)one["value"][1] - 0.01, fit.Theta, 1e-4);
     }

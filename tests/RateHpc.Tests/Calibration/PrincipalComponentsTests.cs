@@ -5,7 +5,11 @@ public class PrincipalComponentsTests
 {
     private static readonly double[] Maturities = [1, 3, 6];
     private static readonly double[] Sizes = [0.003, 0.002, 0.001];
-    private static readonly double[][] Directions = [[2.0 / 7, 3.0 / 7, 6.0 / 7], [6.0 / 7, 2.0 / 7, -3.0 / 7], [-3.0 / 7, 6.0 / 7, -2.0 / 7]];
+    private static readonly double[][] Directions = [
+        [2.0 / 7, 3.0 / 7, 6.0 / 7],
+        [6.0 / 7, 2.0 / 7, -3.0 / 7],
+        [-3.0 / 7, 6.0 / 7, -2.0 / 7],
+    ];
     private static readonly int[][] Signs = [[1, 1, -1, -1], [1, -1, 1, -1], [1, -1, -1, 1]];
 
     [Theory]
@@ -20,7 +24,13 @@ public class PrincipalComponentsTests
             double[] f = [Forward(date, 0), Forward(date, 1), Forward(date, 2)];
             return asZeroRates ? [f[0], (f[0] + 2 * f[1]) / 3, (f[0] + 2 * f[1] + 3 * f[2]) / 6] : f;
         }
-        var components = PrincipalComponents.Of(Maturities, [.. Enumerable.Range(0, 5).Select(CurveOn)], asZeroRates, dt: 1.0 / 12, factors: 2);
+        var components = PrincipalComponents.Of(
+            Maturities,
+            [.. Enumerable.Range(0, 5).Select(CurveOn)],
+            asZeroRates,
+            dt: 1.0 / 12,
+            factors: 2
+        );
 
         // A move of ±s has the sample variance 4s²/3 a month, which is (4s)² a year.
         Assert.Equal(asZeroRates ? [0.5, 2, 4.5] : Maturities, components.Tenors);

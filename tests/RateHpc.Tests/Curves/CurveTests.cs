@@ -78,7 +78,10 @@ public class CurveTests
     [InlineData(9, 0.01, 0.23)]
     public void ForwardRatesAreJoinedByStraightLines(double maturity, double forward, double area)
     {
-        Curve[] curves = [Curve.FromForwardRates([1, 3, 7], [0.02, 0.05, 0.01]), Curve.FromForwardRates([0, 1, 3, 7], [0.02, 0.02, 0.05, 0.01])];
+        Curve[] curves = [
+            Curve.FromForwardRates([1, 3, 7], [0.02, 0.05, 0.01]),
+            Curve.FromForwardRates([0, 1, 3, 7], [0.02, 0.02, 0.05, 0.01]),
+        ];
         Assert.All(curves, curve => Check.AllNear([forward, Math.Exp(-area)], [curve.Forward(maturity), curve.Discount(maturity)], 1e-15));
     }
 

@@ -22,9 +22,16 @@ public class BacktestTests
     {
         var options = new BacktestOptions { Window = 2, Every = 2, Expanding = expanding, Horizons = [2, 1], Level = 0.5 }.Checked(5);
         var rows = new Backtest([0, 0.1, 0.4, 0.5, 0.7], options, (_, _, _) => window => new Spread(window.ToArray().Sum())).Run(Zoo.Alone);
-        Assert.Equal([(1, 1, 0.1, 0.4), (1, 2, 0.1, 0.5), (3, 1, 0.5, 0.7)], rows.Select(row => (row.Origin, row.Horizon, row.Last, row.Actual)));
+        Assert.Equal(
+            [(1, 1, 0.1, 0.4), (1, 2, 0.1, 0.5), (3, 1, 0.5, 0.7)],
+            rows.Select(row => (row.Origin, row.Horizon, row.Last, row.Actual))
+        );
         var step = rows[1].Forecast;
-        Check.AllNear([0.5, 0.1, 2, -1.9, 2.1, 1], [step.Time, step.Mean, step.StandardError.Value, step.Lower, step.Upper, rows[1].Crps.Value], 1e-15);
+        Check.AllNear(
+            [0.5, 0.1, 2, -1.9, 2.1, 1],
+            [step.Time, step.Mean, step.StandardError.Value, step.Lower, step.Upper, rows[1].Crps.Value],
+            1e-15
+        );
         Check.Near(secondSum, rows[2].Forecast.Mean, 1e-15);
     }
 
@@ -44,7 +51,10 @@ public class BacktestTests
     [Fact]
     public void AnExplodingForecastIsReportedAndNotScored()
     {
-        double[] history = [.. Enumerable.Range(0, 12).Select(t => 1e-3 * Math.Pow(1.3, t) + 1e-4 * (t * t % 7)), .. Enumerable.Repeat(0.01, 50)];
+        double[] history = [
+            .. Enumerable.Range(0, 12).Select(t => 1e-3 * Math.Pow(1.3, t) + 1e-4 * (t * t % 7)),
+            .. Enumerable.Repeat(0.01, 50),
+        ];
         var fitting = new FitOptions { Model = FitModel.Vasicek, Method = FitMethod.Mle };
         var result = Backtester.Run(history, new() { Window = 12, Every = 100, Horizons = [1, 50], Fitting = fitting });
         Assert.Equal([(true, false), (false, true)], result.Rows.Select(row => (row.Forecast is not null, row.FailedToSimulate)));
@@ -57,7 +67,10 @@ public class BacktestTests
     public void AWindowThatCannotBeFittedIsARowWithItsStatus()
     {
         var rows = Backtester.Run([.. Enumerable.Repeat(-0.03, 21)], new() { Window = 20, Horizons = [1] }).Rows;
-        Assert.Equal((FitStatus.Degenerate, null, false, 0.04), Assert.Single(rows) is var row ? (row.Status, row.Forecast, row.FailedToSimulate, row.Shift) : default);
+        Assert.Equal(
+            (FitStatus.Degenerate, null, false, 0.04),
+            Assert.Single(rows) is var row ? (row.Status, row.Forecast, row.FailedToSimulate, row.Shift) : default
+        );
     }
 
     /// <summary>One-step outcomes are independent. The expected CRPS of a normal forecast is its deviation over √π.</summary>

@@ -22,7 +22,15 @@ public class BondFormStepTests
     [Fact]
     public void TheVarianceLevelMovesWithTheRateAsRhoSays()
     {
-        var model = BondVolatilityModel.Stochastic(Rising, Volatility.Exponential([0.02], [0.3]), v0: 1.5, gamma: 0.8, vbar: 0.7, xi: 0.4, [0.6]);
+        var model = BondVolatilityModel.Stochastic(
+            Rising,
+            Volatility.Exponential([0.02], [0.3]),
+            v0: 1.5,
+            gamma: 0.8,
+            vbar: 0.7,
+            xi: 0.4,
+            [0.6]
+        );
         double next = 1.5 + 0.8 * (0.7 - 1.5) * H + 0.4 * Math.Sqrt(1.5 * H) * (0.6 * 1.3 + 0.8 * -0.6);
         Matches(model, 0.02, [1.5, next], H / 2);
     }

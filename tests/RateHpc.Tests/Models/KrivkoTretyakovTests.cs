@@ -131,7 +131,8 @@ public class KrivkoTretyakovTests
             Anchor = false,
         };
 
-    private static GivenPaths PathsOf(JsonNode one) => new(ModelOf(one), Scheme.Euler, 1, (int)one["timeSteps"], 6) { Method = MethodOf(one) };
+    private static GivenPaths PathsOf(JsonNode one) =>
+        new(ModelOf(one), Scheme.Euler, 1, (int)one["timeSteps"], 6) { Method = MethodOf(one) };
 
     private readonly struct Lognormal : IForwardVolatility
     {

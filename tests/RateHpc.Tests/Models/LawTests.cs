@@ -19,7 +19,8 @@ public class LawTests
         );
 
     [Fact]
-    public void AnAssetIsLognormal() => IsLognormal(Math.Log(100) + (0.05 - 0.02) * 3, 0.2 * Math.Sqrt(3), new Gbm(100, 0.05, 0.2).Formulas.LawAt(3));
+    public void AnAssetIsLognormal() =>
+        IsLognormal(Math.Log(100) + (0.05 - 0.02) * 3, 0.2 * Math.Sqrt(3), new Gbm(100, 0.05, 0.2).Formulas.LawAt(3));
 
     /// <summary>Brigo and Mercurio, (4.7) and (4.12).</summary>
     [Fact]
@@ -29,7 +30,11 @@ public class LawTests
         double variance = 0.012 * 0.012 * B(1, 3) + 0.009 * 0.009 * B(0.1, 3) - 2 * 0.7 * 0.012 * 0.009 * B(0.55, 3);
         var law = new G2(Curve.FromForwardRates([0, 10], [0.01, 0.06]), 0.5, 0.012, 0.05, 0.009, -0.7).Formulas.LawAt(3);
         var normal = new Normal(0.025 + convexity, Math.Sqrt(variance));
-        Check.AllNear([normal.Mean, normal.StdDev, normal.InverseCumulativeDistribution(0.1)], [law.Mean, law.Deviation, law.Quantile(0.1)], 1e-14);
+        Check.AllNear(
+            [normal.Mean, normal.StdDev, normal.InverseCumulativeDistribution(0.1)],
+            [law.Mean, law.Deviation, law.Quantile(0.1)],
+            1e-14
+        );
         Check.Near(normal.CumulativeDistribution(0.03), law.Cdf(0.03), 1e-14);
     }
 
@@ -45,8 +50,15 @@ public class LawTests
     [Fact]
     public void WithoutVolatilityOrTimeTheLawIsAPoint()
     {
-        Law[] laws = [new Cir(0.03, 0, 0, 0, shift: 0.01).Formulas.LawAt(2), new Cir(0.03, 1, 0.05, 0.1).Formulas.LawAt(0), new Vasicek(0.03, 0, 0, 0).Formulas.LawAt(2)];
-        Assert.All(laws, law => Check.AllNear([0.03, 0, 0.03, 0, 1], [law.Mean, law.Deviation, law.Quantile(0.9), law.Cdf(0.029), law.Cdf(0.031)], 1e-16));
+        Law[] laws = [
+            new Cir(0.03, 0, 0, 0, shift: 0.01).Formulas.LawAt(2),
+            new Cir(0.03, 1, 0.05, 0.1).Formulas.LawAt(0),
+            new Vasicek(0.03, 0, 0, 0).Formulas.LawAt(2),
+        ];
+        Assert.All(
+            laws,
+            law => Check.AllNear([0.03, 0, 0.03, 0, 1], [law.Mean, law.Deviation, law.Quantile(0.9), law.Cdf(0.029), law.Cdf(0.031)], 1e-16)
+        );
     }
 
     [Fact]
@@ -61,7 +73,10 @@ public class LawTests
             Zoo.Models["hull-white"],
         ];
         Assert.All(unsettled, model => Assert.Null(model.Formulas.LawAt(Ever)));
-        Assert.All([new Cir(0.03, 0.2, -0.01, 0.1), Zoo.Models["ckls"], Zoo.Models["bond-sqrt"]], model => Assert.Null(model.Formulas.LawAt(1)));
+        Assert.All(
+            [new Cir(0.03, 0.2, -0.01, 0.1), Zoo.Models["ckls"], Zoo.Models["bond-sqrt"]],
+            model => Assert.Null(model.Formulas.LawAt(1))
+        );
     }
 
     /// <summary>It is the integral of the bond's squared volatility over its first 3 of 10 years.</summary>

@@ -5,7 +5,8 @@ public class MaturityRuleTests
 {
     private const double Spacing = 0.5;
 
-    public static MatrixTheoryData<Quadrature, double> Cases => new([Quadrature.Rectangle, Quadrature.Trapezoid, Quadrature.Simpson], [0, 0.3, 1.5]);
+    public static MatrixTheoryData<Quadrature, double> Cases =>
+        new([Quadrature.Rectangle, Quadrature.Trapezoid, Quadrature.Simpson], [0, 0.3, 1.5]);
 
     [Theory]
     [MemberData(nameof(Cases))]
@@ -24,5 +25,6 @@ public class MaturityRuleTests
 
     private static double[] Nodes(int degree) => [.. Enumerable.Range(0, 16).Select(node => Math.Pow(node * Spacing + 1, degree))];
 
-    private static double Integral(int degree, double from, double to) => (Math.Pow(to + 1, degree + 1) - Math.Pow(from + 1, degree + 1)) / (degree + 1);
+    private static double Integral(int degree, double from, double to) =>
+        (Math.Pow(to + 1, degree + 1) - Math.Pow(from + 1, degree + 1)) / (degree + 1);
 }

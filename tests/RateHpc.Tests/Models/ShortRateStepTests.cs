@@ -17,7 +17,13 @@ public class ShortRateStepTests
             ["cir"] = (new Cir(0.03, 0.5, 0.05, 0.1, 0.01), 0.04, x => 0.5 * (0.06 - x), x => 0.1 * Math.Sqrt(x), x => x - 0.01),
             ["ckls"] = (new Ckls(0.03, 0.5, 0.05, 0.9, 1.3, 0.01), 0.04, x => 0.5 * (0.06 - x), x => 0.9 * Math.Pow(x, 1.3), x => x - 0.01),
             ["ckls-normal"] = (new Ckls(-0.01, 0.5, 0.05, 0.02, 0), -0.01, x => 0.5 * (0.05 - x), _ => 0.02, x => x),
-            ["black-karasinski"] = (new BlackKarasinski(0.03, 0.5, 0.05, 0.3), Math.Log(0.03), x => 0.5 * (Math.Log(0.05) - x), _ => 0.3, Math.Exp),
+            ["black-karasinski"] = (
+                new BlackKarasinski(0.03, 0.5, 0.05, 0.3),
+                Math.Log(0.03),
+                x => 0.5 * (Math.Log(0.05) - x),
+                _ => 0.3,
+                Math.Exp
+            ),
             ["gbm"] = (new Gbm(2, 0.05, 0.2), 2, x => 0.05 * x, x => 0.2 * x, x => x),
         };
 
@@ -94,7 +100,9 @@ public class ShortRateStepTests
         Check.AllNear([2 * Math.Exp(0.03 * H + 0.1 * Z), Math.Exp(-0.05 * H), Math.Exp(-0.1)], [end.Rate, end.Discount, end.Bonds[0]], 1e-15);
     }
 
-    /// <summary>CKLS solves an equation for its bonds, and at these gammas a formula gives the truth at every rate that a path reaches.</summary>
+    /// <summary>
+    /// CKLS solves an equation for its bonds, and at these gammas a formula gives the truth at every rate that a path reaches.
+    /// </summary>
     [Theory]
     [InlineData(0, 0.02)]
     [InlineData(0.5, 0.1)]

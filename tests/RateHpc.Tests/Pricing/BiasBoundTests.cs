@@ -18,7 +18,9 @@ public class BiasBoundTests
         Assert.InRange(estimate.BiasBound.Value, 0.3e-3, 0.4e-3);
     }
 
-    /// <summary>The bias is measured with far more paths on the steps that were chosen. The bound may be generous, but stays within its share.</summary>
+    /// <summary>
+    /// The bias is measured with far more paths on the steps that were chosen. The bound may be generous, but stays within its share.
+    /// </summary>
     [Theory]
     [InlineData("cir", Scheme.Euler, 1e-4)]
     [InlineData("cir", Scheme.Taylor2, 1e-5)]

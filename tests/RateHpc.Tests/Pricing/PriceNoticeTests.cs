@@ -15,10 +15,16 @@ public class PriceNoticeTests
         double variance = Integrate.GaussLegendre(t => Math.Pow(1.5 * (1 - Math.Exp(-0.01 * t)), 2), 0, 100, 16);
         var notice = Assert.Single(estimate.Notices);
         Assert.Equal((NoticeKind.MissedTail, true), (notice.Kind, notice.IsWarning));
-        Assert.Contains(FormattableString.Invariant($" {200 / Normal.CDF(0, 1, -Math.Sqrt(variance)):0.0e0} paths"), notice.Message, StringComparison.Ordinal);
+        Assert.Contains(
+            FormattableString.Invariant($" {200 / Normal.CDF(0, 1, -Math.Sqrt(variance)):0.0e0} paths"),
+            notice.Message,
+            StringComparison.Ordinal
+        );
     }
 
-    /// <summary>Under Ho and Lee the bond of maturity 30 has V = σ²(30³ − 20³)/3 at 10 years. At V = 1.2, 200 paths in 1,463 lie that far out.</summary>
+    /// <summary>
+    /// Under Ho and Lee the bond of maturity 30 has V = σ²(30³ − 20³)/3 at 10 years. At V = 1.2, 200 paths in 1,463 lie that far out.
+    /// </summary>
     [Theory]
     [InlineData(0.99, 1000, false)]
     [InlineData(1.2, 1460, true)]
@@ -45,7 +51,10 @@ public class PriceNoticeTests
         Assert.Equal("BiasAboveError", Kinds(Pricer.Price(still, Instrument.ZeroBond(5), euler with { Paths = 64 })));
         Assert.Equal("", Kinds(Pricer.Price(still, Instrument.ZeroBond(5), euler with { Tolerance = 1e-3 })));
         Assert.Equal("", Kinds(Pricer.Price(Zoo.Models["cir"], Instrument.ZeroBond(5), euler with { Paths = 1024 })));
-        Assert.Equal("ModelParameters UnmeasuredBias", Kinds(Pricer.Price(Zoo.Models["cir-feller"], Instrument.ZeroBond(5), Few with { Steps = 2 })));
+        Assert.Equal(
+            "ModelParameters UnmeasuredBias",
+            Kinds(Pricer.Price(Zoo.Models["cir-feller"], Instrument.ZeroBond(5), Few with { Steps = 2 }))
+        );
     }
 
     private static string Kinds(PriceEstimate estimate) => string.Join(' ', estimate.Notices.Select(notice => notice.Kind));

@@ -81,7 +81,9 @@ public class ProductTests
     /// <summary>1 invested at the first time and rolled over to each next one, paid at the last.</summary>
     private sealed class RollOver(params double[] times) : Product
     {
-        public override Observation[] Timeline { get; } = [.. times.Select((time, k) => new Observation(time, [.. times.Skip(k + 1).Take(1)]))];
+        public override Observation[] Timeline { get; } = [
+            .. times.Select((time, k) => new Observation(time, [.. times.Skip(k + 1).Take(1)])),
+        ];
 
         public override ProductKernel Create<V>(Arena arena, int[][] bondSlots) => new Balance<V>(arena.OneRow(), bondSlots);
 

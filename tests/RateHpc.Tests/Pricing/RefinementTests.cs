@@ -40,7 +40,9 @@ public class RefinementTests
     public void AnOrderOfAHalfSquaresTheStepsThatAreSure() =>
         Assert.Equal("run 904", Next("cir-feller", Euler, [Reading(12.02)], work: 1 << 10, paths: 1 << 21));
 
-    /// <summary>An error of 20 needs (3.5·20/10)² = 49 pilots' paths, so twice the steps cost 49 pilots more, against 32 for a larger pilot.</summary>
+    /// <summary>
+    /// An error of 20 needs (3.5·20/10)² = 49 pilots' paths, so twice the steps cost 49 pilots more, against 32 for a larger pilot.
+    /// </summary>
     [Theory]
     [InlineData(8.02, 20, 100, "try 100 on 8192")]
     [InlineData(8.02, 16, 100, "run 201")]
@@ -54,7 +56,9 @@ public class RefinementTests
     public void APilotDoesNotGrowPastTheMostPaths() =>
         Assert.Equal("run 201", Next("cir", Euler with { MaxPaths = 2000 }, [Reading(8.02, error: 20, isNoise: true)]));
 
-    /// <summary>Sixteen times the pilot's paths have a quarter of its error, and 32 times the Sobol points a sixteenth. A path may take 2¹⁴ steps.</summary>
+    /// <summary>
+    /// Sixteen times the pilot's paths have a quarter of its error, and 32 times the Sobol points a sixteenth. A path may take 2¹⁴ steps.
+    /// </summary>
     [Theory]
     [InlineData(Sampler.Pseudo, 16, 3.99, false, 100, "run 100")]
     [InlineData(Sampler.Pseudo, 16, 12.2, false, 100, "try 336 on 2048")]
@@ -62,7 +66,14 @@ public class RefinementTests
     [InlineData(Sampler.Sobol, 32, 3.05, false, 100, "try 336 on 2048")]
     [InlineData(Sampler.Pseudo, 16, 16.02, true, 100, "try 100 on 8192")]
     [InlineData(Sampler.Pseudo, 4, 160.02, true, 100, "run 2001")]
-    public void WithoutAToleranceTheTargetIsTheErrorOfTheRun(Sampler sampler, int pilots, double bound, bool isNoise, double work, string next)
+    public void WithoutAToleranceTheTargetIsTheErrorOfTheRun(
+        Sampler sampler,
+        int pilots,
+        double bound,
+        bool isNoise,
+        double work,
+        string next
+    )
     {
         var options = new SimulationOptions { Scheme = Scheme.Euler, Sampler = sampler, Paths = 2048 * pilots };
         Assert.Equal(next, Next("cir", options, [Reading(bound, error: 16, isNoise: isNoise)], work: work));
@@ -77,7 +88,10 @@ public class RefinementTests
     [InlineData(6.1, 1.9, 100, null, "try 320 on 2048 at 0.25")]
     [InlineData(1, 2.9, 100, null, "run 100 at 0.25")]
     public void NodesAreDrawnCloserOnceTheStepsAreShort(double inTime, double inMaturity, int steps, double? maturityStep, string next) =>
-        Assert.Equal(next, Next("hjm-gaussian", Euler with { MaturityStep = maturityStep }, [Reading(0), Reading(inTime, inMaturity)], steps));
+        Assert.Equal(
+            next,
+            Next("hjm-gaussian", Euler with { MaturityStep = maturityStep }, [Reading(0), Reading(inTime, inMaturity)], steps)
+        );
 
     [Fact]
     public void OnlyTheBiasOfTheTimeStepFallsWithMoreSteps()
@@ -91,7 +105,9 @@ public class RefinementTests
     public void TheShortfallIsOfNineTenthsOfWhatTheBiasLeaves() =>
         Check.Near(3, Budget(Euler, bias: [0, 4]).Shortfall([18, 16.2]), 1e-15);
 
-    /// <summary>Antithetic pairs, and for Sobol 32 replicates. The work of a path is 2¹⁰, so the default buys 2¹⁸ paths and the limit 2²⁸.</summary>
+    /// <summary>
+    /// Antithetic pairs, and for Sobol 32 replicates. The work of a path is 2¹⁰, so the default buys 2¹⁸ paths and the limit 2²⁸.
+    /// </summary>
     [Theory]
     [InlineData(Sampler.Pseudo, 3.01, null, 0, 9968, false)]
     [InlineData(Sampler.Pseudo, 0.5, null, 0, 1250, false)]
@@ -105,8 +121,18 @@ public class RefinementTests
     [InlineData(Sampler.Sobol, 1.3e8, null, 0, 65_536, false)]
     [InlineData(Sampler.Sobol, 1.5e8, null, 0, 1 << 18, true)]
     [InlineData(Sampler.Sobol, 1e9, 30_000L, 0, 16_384, true)]
-    public void PathsGrowATenthMoreThanTheShortfallNeeds(Sampler sampler, double shortfall, long? maxPaths, double forTail, long paths, bool isLast) =>
-        Assert.Equal((paths, isLast), Budget(Euler with { Sampler = sampler, MaxPaths = maxPaths }, [0], forTail).After(1000, shortfall, least: 1250));
+    public void PathsGrowATenthMoreThanTheShortfallNeeds(
+        Sampler sampler,
+        double shortfall,
+        long? maxPaths,
+        double forTail,
+        long paths,
+        bool isLast
+    ) =>
+        Assert.Equal(
+            (paths, isLast),
+            Budget(Euler with { Sampler = sampler, MaxPaths = maxPaths }, [0], forTail).After(1000, shortfall, least: 1250)
+        );
 
     [Fact]
     public void TheMostPathsMustHoldTwoPointsOfEveryReplicate() =>
@@ -120,7 +146,14 @@ public class RefinementTests
     private static PilotReading Reading(double inTime, double inMaturity = 0, double error = 1, bool isNoise = false) =>
         new(new(1, error, 99), new(inTime, isNoise), new(inMaturity, false), InBonds: 0);
 
-    private static string Next(string model, SimulationOptions options, PilotReading[] readings, int steps = 100, double work = 100, long paths = 2048)
+    private static string Next(
+        string model,
+        SimulationOptions options,
+        PilotReading[] readings,
+        int steps = 100,
+        double work = 100,
+        long paths = 2048
+    )
     {
         var job = Job(model, options);
         var (recipe, pilotPaths) = new RefinementRule(job, new(job.First with { Steps = steps }, paths, work, readings)).Next();

@@ -4,12 +4,17 @@ public class SimulatorTests
 {
     private static readonly Model Cir = Zoo.Models["cir"];
 
-    /// <summary>Without volatility the forward rate 2% + 1%·t is realised, so every column is known. The paths fill several batches.</summary>
+    /// <summary>
+    /// Without volatility the forward rate 2% + 1%·t is realised, so every column is known. The paths fill several batches.
+    /// </summary>
     [Fact]
     public void BatchesHoldEveryRowOfEveryPathInOrder()
     {
         var model = new HullWhite(Curve.FromForwardRates([0, 20], [0.02, 0.22]), 0.1, 0);
-        var set = Simulator.Paths(model, new() { Horizon = 2, Every = 2, Tenors = [4, 1], Simulation = new() { Steps = 21, Paths = 30_001 } });
+        var set = Simulator.Paths(
+            model,
+            new() { Horizon = 2, Every = 2, Tenors = [4, 1], Simulation = new() { Steps = 21, Paths = 30_001 } }
+        );
         double[] times = [.. Enumerable.Range(0, 11).Select(k => 4.0 * k / 21), 2];
         Check.AllNear(times, set.Times, 1e-15);
         Assert.Equal((30_001, Scheme.Exact, 0), (set.Paths, set.Scheme, set.Notices.Count));

@@ -1,7 +1,14 @@
 namespace RateHpc;
 
-/// <summary>An HJM model simulated by the method of lines. It is generic in its volatility, so that the level is inlined into the kernel.</summary>
-internal sealed class LinesModel<TVolatility>(Curve curve, TVolatility volatility, Parameter[] parameters, Func<double[], Curve, Model> rebuild)
+/// <summary>
+/// An HJM model simulated by the method of lines. It is generic in its volatility, so that the level is inlined into the kernel.
+/// </summary>
+internal sealed class LinesModel<TVolatility>(
+    Curve curve,
+    TVolatility volatility,
+    Parameter[] parameters,
+    Func<double[], Curve, Model> rebuild
+)
     : Model
     where TVolatility : struct, IForwardVolatility
 {
@@ -27,7 +34,12 @@ internal sealed class LinesModel<TVolatility>(Curve curve, TVolatility volatilit
 
     private protected override SchemeSpec[] ListSchemes()
     {
-        var euler = new SchemeSpec(Scheme.Euler, volatility.Factors, Order: 1, request => new Plan(new(InitialCurve, volatility, request), volatility))
+        var euler = new SchemeSpec(
+            Scheme.Euler,
+            volatility.Factors,
+            Order: 1,
+            request => new Plan(new(InitialCurve, volatility, request), volatility)
+        )
         {
             HasMaturityGrid = true,
         };

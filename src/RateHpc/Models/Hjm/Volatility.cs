@@ -15,7 +15,9 @@ public abstract class Volatility
     /// <summary>σⱼ·e^(−κⱼτ), with one σ and one κ per factor.</summary>
     /// <param name="sigma">Each factor's volatility at the short end, as a decimal per √year.</param>
     /// <param name="kappa">How fast each decays with the time to maturity, per year.</param>
-    /// <exception cref="InvalidInputException">The lists differ in length or have not 1 to 64 values, a value is not finite, or a sigma is negative.</exception>
+    /// <exception cref="InvalidInputException">
+    /// The lists differ in length or have not 1 to 64 values, a value is not finite, or a sigma is negative.
+    /// </exception>
     /// <exception cref="ArgumentNullException">A list is null.</exception>
     public static Volatility Exponential(IReadOnlyList<double> sigma, IReadOnlyList<double> kappa) =>
         Require.NotNull(sigma).Count == Require.NotNull(kappa).Count
@@ -25,7 +27,9 @@ public abstract class Volatility
     /// <summary>One list of volatilities per factor, linear between rising times to maturity and flat outside them.</summary>
     /// <param name="tenors">Times to maturity, in years.</param>
     /// <param name="factors">For each factor, a volatility at each tenor, as a decimal per √year.</param>
-    /// <exception cref="InvalidInputException">The tenors do not rise, a list has another length, or there are not 1 to 64 factors.</exception>
+    /// <exception cref="InvalidInputException">
+    /// The tenors do not rise, a list has another length, or there are not 1 to 64 factors.
+    /// </exception>
     /// <exception cref="ArgumentNullException">A list is null.</exception>
     public static Volatility Table(IReadOnlyList<double> tenors, IReadOnlyList<IReadOnlyList<double>> factors) =>
         new Tabulated([.. Require.Items(factors).Select(factor => Curve.FromForwardRates(Require.NotNull(tenors), factor))]);

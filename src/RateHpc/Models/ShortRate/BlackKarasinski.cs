@@ -35,10 +35,12 @@ public sealed class BlackKarasinski : ShortRateModel
 
     internal override Vasicek Guide(double horizon) => MatchVariance(_r0, Kappa * _theta, horizon, r => Scalar.Square(_sigma * r));
 
-    private protected override Model Rebuild(double[] values, Curve? curve) => new BlackKarasinski(values[0], values[1], values[2], values[3]);
+    private protected override Model Rebuild(double[] values, Curve? curve) =>
+        new BlackKarasinski(values[0], values[1], values[2], values[3]);
 
     /// <summary>The exact scheme's bias is that of its time integral.</summary>
-    private protected override SchemeSpec[] ListSchemes() => [new(Scheme.Exact, Factors: 1, Order: 2, PlanExact), .. TaylorSchemes(PlanSteps)];
+    private protected override SchemeSpec[] ListSchemes() =>
+        [new(Scheme.Exact, Factors: 1, Order: 2, PlanExact), .. TaylorSchemes(PlanSteps)];
 
     private LogNormalPlan PlanExact(PathRequest request)
     {

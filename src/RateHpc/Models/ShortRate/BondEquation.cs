@@ -36,7 +36,10 @@ internal sealed class BondEquation<TDiffusion>(TDiffusion diffusion, Func<double
         return new Table(
             solution,
             Array.ConvertAll(observations, observation =>
-                Array.ConvertAll(observation.Maturities, maturity => solution.Prices[Array.BinarySearch(tenors, Tenor(observation, maturity))])
+                Array.ConvertAll(
+                    observation.Maturities,
+                    maturity => solution.Prices[Array.BinarySearch(tenors, Tenor(observation, maturity))]
+                )
             )
         );
     }

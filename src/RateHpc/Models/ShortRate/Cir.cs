@@ -57,14 +57,24 @@ public sealed class Cir : ShortRateModel
             _sigma * _sigma * Math.Max(0, r + _drift.Shift)
         );
 
-    private protected override Model Rebuild(double[] values, Curve? curve) => new Cir(_terms.With(values, shift: values[4]), sigma: values[3]);
+    private protected override Model Rebuild(double[] values, Curve? curve) =>
+        new Cir(_terms.With(values, shift: values[4]), sigma: values[3]);
 
     /// <summary>The exact scheme's bias is that of its time integral.</summary>
     private protected override SchemeSpec[] ListSchemes() =>
-        [Transition(Scheme.Exact, factors: 0, order: 2), Transition(Scheme.Qe, factors: 1, order: 1), .. TaylorSchemes(PlanSteps).Select(NearZero)];
+        [
+            Transition(Scheme.Exact, factors: 0, order: 2),
+            Transition(Scheme.Qe, factors: 1, order: 1),
+            .. TaylorSchemes(PlanSteps).Select(NearZero),
+        ];
 
     private SchemeSpec Transition(Scheme scheme, int factors, double order) =>
-        new(scheme, factors, order, request => new CirTransitionPlan(_drift, _forms.Variance, scheme == Scheme.Exact, request, BondsAt(request)))
+        new(
+            scheme,
+            factors,
+            order,
+            request => new CirTransitionPlan(_drift, _forms.Variance, scheme == Scheme.Exact, request, BondsAt(request))
+        )
         {
             Objection = _drift.Level < 0 ? "it needs kappa·(theta + shift) to be zero or more. Use euler" : null,
         };

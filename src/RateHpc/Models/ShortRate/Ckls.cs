@@ -17,7 +17,9 @@ public sealed class Ckls : ShortRateModel
     /// <param name="sigma">The volatility per √year and per xᵞ.</param>
     /// <param name="gamma">The elasticity of the volatility, from 0 to 10.</param>
     /// <param name="shift">Added to the rate, as a decimal, so that the floor is −shift.</param>
-    /// <exception cref="InvalidInputException">A value is not finite or out of range, or with gamma above zero r0 + shift is negative.</exception>
+    /// <exception cref="InvalidInputException">
+    /// A value is not finite or out of range, or with gamma above zero r0 + shift is negative.
+    /// </exception>
     public Ckls(double r0, double kappa, double theta, double sigma, double gamma, double shift = 0)
         : this(DriftTerms.Reverting(r0, kappa, theta, shift), sigma, gamma) { }
 

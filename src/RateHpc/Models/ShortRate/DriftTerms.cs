@@ -1,6 +1,8 @@
 namespace RateHpc;
 
-/// <summary>A linear drift as it was given: by the level θ that it reverts to, or from a fit by its constant α, which also covers κ = 0.</summary>
+/// <summary>
+/// A linear drift as it was given: by the level θ that it reverts to, or from a fit by its constant α, which also covers κ = 0.
+/// </summary>
 internal sealed class DriftTerms
 {
     private readonly bool _byTheta;
@@ -20,7 +22,8 @@ internal sealed class DriftTerms
 
     public LinearDrift Drift { get; }
 
-    public static DriftTerms Reverting(double r0, double kappa, double theta, double shift = 0) => new(r0, kappa, theta, shift, byTheta: true);
+    public static DriftTerms Reverting(double r0, double kappa, double theta, double shift = 0) =>
+        new(r0, kappa, theta, shift, byTheta: true);
 
     /// <summary>The drift α − κx of the shifted rate x.</summary>
     public static DriftTerms Affine(double r0, double kappa, double alpha, double shift = 0) => new(r0, kappa, alpha, shift, byTheta: false);

@@ -10,7 +10,8 @@ public sealed class Gbm(double s0, double rate, double sigma) : ShortRateModel(0
     /// <inheritdoc/>
     public override Curve InitialCurve { get; } = Curve.Flat(rate);
 
-    internal override IReadOnlyList<Parameter> Parameters { get; } = [Parameter.Positive(s0), Parameter.Free(rate), Parameter.NonNegative(sigma)];
+    internal override IReadOnlyList<Parameter> Parameters { get; } =
+        [Parameter.Positive(s0), Parameter.Free(rate), Parameter.NonNegative(sigma)];
 
     internal override bool IsAsset => true;
 

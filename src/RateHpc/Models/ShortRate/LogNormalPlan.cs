@@ -22,7 +22,14 @@ internal sealed class LogNormalPlan(LinearDrift drift, double sigma, double? fix
 
     private readonly record struct Step(double Persistence, double Inflow, double Shock, double HalfLength);
 
-    private sealed unsafe class Paths<V>(Arena arena, double start, double? fixedRate, Step[] steps, Observation[] observations, BondPrices bonds)
+    private sealed unsafe class Paths<V>(
+        Arena arena,
+        double start,
+        double? fixedRate,
+        Step[] steps,
+        Observation[] observations,
+        BondPrices bonds
+    )
         : PathKernel
         where V : struct, ILanes<V>
     {

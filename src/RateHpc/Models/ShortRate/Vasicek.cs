@@ -70,7 +70,8 @@ public sealed class Vasicek : ShortRateModel
         return best;
     }
 
-    private protected override Model Rebuild(double[] values, Curve? curve) => new Vasicek(_terms.With(values, _terms.Shift.Value), sigma: values[3]);
+    private protected override Model Rebuild(double[] values, Curve? curve) =>
+        new Vasicek(_terms.With(values, _terms.Shift.Value), sigma: values[3]);
 
     private protected override SchemeSpec[] ListSchemes() => [GaussianPlan.Exact(_factors), .. TaylorSchemes(PlanSteps)];
 
