@@ -74,13 +74,9 @@ internal static partial class TextSheet
         var head = bytes.AsSpan(0, Math.Min(bytes.Length, 400));
         bool wide = head.Count((byte)0) > head.Length / 3;
         legacy = !wide && head is not ([0xFF, 0xFE, ..] or [0xFE, 0xFF, ..]) && !System.Text.Unicode.Utf8.IsValid(bytes);
-        var guess = wide
-            ? head.IndexOf((byte)0) % 2 == 0
-                ? Encoding.BigEndianUnicode
-                : Encoding.Unicode
-            : legacy
-                ? CodePagesEncodingProvider.Instance.GetEncoding(1252)!
-                : Encoding.UTF8;
+        var guess = legacy ? CodePagesEncodingProvider.Instance.GetEncoding(1252)! : Encoding.UTF8;
+        if (wide)
+            guess = head.IndexOf((byte)0) % 2 == 0 ? Encoding.BigEndianUnicode : Encoding.Unicode;
         using var reader = new StreamReader(new MemoryStream(bytes), guess, detectEncodingFromByteOrderMarks: true);
         return reader.ReadToEnd();
     }

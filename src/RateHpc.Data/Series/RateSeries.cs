@@ -20,22 +20,26 @@ public sealed class RateSeries
     /// <summary>The date of each rate; null for a series without dates.</summary>
     public IReadOnlyList<DateOnly>? Dates => field ??= Dated ? Array.ConvertAll(Times, day => DateOnly.FromDayNumber((int)day)) : null;
 
-    /// <summary>Years between observations: 1/250 for business days, 1/365 for calendar days, 1/52, 1/12, ¼ or 1. Rows that are only numbered count as business days.</summary>
-    public double Dt =>
-        !Dated
-            ? Times.All(double.IsInteger)
-                ? 1.0 / 250
-                : Math.Round(Spacing, 12)
-            : Spacing switch
+    /// <summary>
+    /// Years between observations: 1/250 for business days, 1/365 for calendar days, 1/52, 1/12, ¼ or 1. Rows that are only numbered
+    /// count as business days.
+    /// </summary>
+    public double Dt
+    {
+        get
+        {
+            if (!Dated)
+                return Times.All(double.IsInteger) ? 1.0 / 250 : Math.Round(Spacing, 12);
+            return Spacing switch
             {
-                < 4 => Dates!.Count(date => date.DayOfWeek is DayOfWeek.Saturday or DayOfWeek.Sunday) > 0.2 * Times.Length
-                    ? 1.0 / 365
-                    : 1.0 / 250,
+                < 4 => HasWeekends ? 1.0 / 365 : 1.0 / 250,
                 >= 6 and <= 8 => 1.0 / 52,
                 >= 13 and <= 16 => 1.0 / 26,
                 >= 27 and var days => Math.Round(days / 30.4375) / 12,
                 var days => days / 365.25,
             };
+        }
+    }
 
     /// <summary>What the reader assumed, and what looked wrong: guessed units, long gaps, slipped decimal points.</summary>
     public IReadOnlyList<Notice> Notices { get; internal init; } = [];
@@ -60,6 +64,8 @@ public sealed class RateSeries
         Times.Length < 2
             ? 1
             : Times.Skip(1).Zip(Times, (later, earlier) => later - earlier).Order().ElementAt((Times.Length - 2) / 2);
+
+    private bool HasWeekends => Dates!.Count(date => date.DayOfWeek is DayOfWeek.Saturday or DayOfWeek.Sunday) > 0.2 * Times.Length;
 
     internal string Describe(double time) => Dated ? $"{DateOnly.FromDayNumber((int)time):O}" : Invariant($"{time:G8}");
 }

@@ -65,11 +65,11 @@ internal static class PortfolioFile
                 continue;
             }
             table.CheckWidth(row);
+            int Places(int column) => headers[column] is "strike" or "coupon" ? table.StatedPlaces(column) ?? 0 : 0;
             string Term(int column) =>
                 sheet[row, column] switch
                 {
-                    { Kind: CellKind.Number } cell =>
-                        Invariant($"{NumberText.Scale(cell.Value, table.StatedPlaces(column) is { } places && headers[column] is "strike" or "coupon" ? places : 0)}"),
+                    { Kind: CellKind.Number } cell => Invariant($"{NumberText.Scale(cell.Value, Places(column))}"),
                     { Kind: CellKind.Percent } => Invariant($"{table.Number(row, column)}"),
                     var cell => headers[column] is "maturity" or "expiry" or "start" && Words.Tenor(cell.Text) is { } years
                         ? Invariant($"{years}")

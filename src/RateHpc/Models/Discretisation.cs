@@ -59,6 +59,6 @@ internal sealed record Discretisation
     /// <summary>Take bond volatilities at the start of each step, as Carverhill and Pang do, instead of the middle.</summary>
     public bool VolatilityAtStart { get; init; }
 
-    /// <summary>Not null under the measure change: the weight λ that steers the rate at the last date towards an option's payoff.</summary>
+    /// <summary>Not null under the measure change: the weight λ that steers the rate at the last time towards an option's payoff.</summary>
     public double? Tilt { get; init; }
 }

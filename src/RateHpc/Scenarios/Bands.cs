@@ -4,14 +4,14 @@ namespace RateHpc;
 internal sealed record RateBand(double Time, MeanEstimate Mean, double? Deviation, MeanEstimate[] Quantiles);
 
 /// <summary>
-/// Mean, deviation and quantiles by date, in memory that does not grow with the paths. A pilot places a window around each quantile;
+/// Mean, deviation and quantiles by time, in memory that does not grow with the paths. A pilot places a window around each quantile;
 /// the run then counts into fine bins within the windows, and whole counts add up the same in any order.
 /// </summary>
 internal static class Bands
 {
     private const int PilotPaths = 1024,
         Bins = 128,
-        MostDates = 20_001;
+        MostTimes = 20_001;
 
     public static double[] Probabilities => [0.05, 0.5, 0.95];
 
@@ -19,7 +19,7 @@ internal static class Bands
     {
         var recipe = scenarios.Recipe;
         int observations = (int)
-            Require.Within(scenarios.Observations.Length, 1, MostDates, "The number of dates in a table of bands (thin them with every)");
+            Require.Within(scenarios.Observations.Length, 1, MostTimes, "The number of dates in a table of bands (thin them with every)");
         bool small = recipe.Paths <= PilotPaths;
         double[][] pilot = Array.ConvertAll(
             scenarios.Rates(small ? scenarios.Paths : scenarios.With(new(PilotPaths / recipe.Mirrors, 1)), execution.Silent),

@@ -45,7 +45,7 @@ internal static class PathBatches
         });
     }
 
-    /// <summary>Holds a cache line's worth of dates, then turns them from rows by date into runs by path.</summary>
+    /// <summary>Holds a cache line's worth of observations, then turns them from rows by time into runs by path.</summary>
     private sealed class Filler(Arena arena, Scenarios scenarios, PathBatch batch) : PathObserver
     {
         private const int Held = 8;

@@ -7,9 +7,9 @@ internal sealed class Scenarios
 
     /// <param name="model">The model.</param>
     /// <param name="recipe">How to simulate.</param>
-    /// <param name="horizon">The time of the last date.</param>
+    /// <param name="horizon">The time of the last observation.</param>
     /// <param name="observedSteps">The rising numbers of steps after which paths are looked at.</param>
-    /// <param name="tenors">The lives of the zero bonds wanted at each date.</param>
+    /// <param name="tenors">The lives of the zero bonds wanted at each observation.</param>
     public Scenarios(Model model, Recipe recipe, double horizon, int[] observedSteps, double[] tenors)
     {
         Model = model;
@@ -61,7 +61,7 @@ internal sealed class Scenarios
         );
     }
 
-    /// <summary>The rate on every path at every date, held in memory, in the arrays given if any. A mirrored path follows its original.</summary>
+    /// <summary>The rate on every path at every time, held in memory, in the arrays given if any. A mirrored path follows its original.</summary>
     public double[][] Rates(PathSet paths, Execution execution, double[][]? rates = null)
     {
         long count = paths.Layout.Draws * Recipe.Mirrors;

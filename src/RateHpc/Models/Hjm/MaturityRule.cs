@@ -47,14 +47,9 @@ internal sealed class MaturityRule(Quadrature rule, double d, bool splitsSteps)
         if (m < p || m > i)
             return 0;
         double lead = m == p ? p * d - t : 0;
-        return lead
-            + (
-                rule == Quadrature.Rectangle
-                    ? m > p
-                        ? d
-                        : 0
-                    : (m > p ? d / 2 : 0) + (m < i ? d / 2 : 0)
-            );
+        if (rule == Quadrature.Rectangle)
+            return lead + (m > p ? d : 0);
+        return lead + ((m > p ? d / 2 : 0) + (m < i ? d / 2 : 0));
     }
 
     /// <summary>The weight of node m in Sᵢ, the integral of the volatility over maturity and over one time step.</summary>
