@@ -156,79 +156,61 @@ internal sealed class SeriesLayout
         int[] named = Array.FindAll(values, column => Words.NamesValues(_names[column]));
         if (named.Length == 1 && (labels.Length > 0 || Words.Spaced(_names[named[0]]) == "obs value"))
             values = named;
-        int[] described =
-        [
-            .. Enumerable.Range(0, Sheet.Columns).Where(column => Words.Spaced(_names[column]) is "title" or "description" or "label"),
-        ];
-        int[] units =
-        [
-            .. Enumerable
-                .Range(0, Sheet.Columns)
-                .Where(column => Words.Spaced(_names[column]) is "unit" or "units" or "unit measure" or "unit of measure" or "einheit"),
-        ];
-        string[] titles =
-        [
-            .. _headers.Where(IsTitle).Select(row => Sheet[row, 0].Text),
-            .. _headers
-                .Where(row => Words.Spaced(Sheet[row, 0].Text) is "unit" or "units" && Sheet[row].Count(cell => !cell.IsBlank) == 2)
-                .Select(row => Sheet[row, 1].Text),
-        ];
-        return
-        [
-            .. _rows
-                .GroupBy(row => LabelOf(row, labels))
-                .SelectMany(group =>
-                {
-                    int[] rows = [.. group];
-                    return values
-                        .Where(column => labels.Length == 0 || rows.Any(row => !Sheet[row, column].IsBlank))
-                        .Select(column =>
-                        {
-                            string own =
-                                _names[column].Length > 0 ? _names[column]
-                                : values.Length == 1 ? "rate"
-                                : Invariant($"column {column + 1}");
-                            string[] aliases =
-                            [
-                                .. HeadersOf(column).Where(header => labels.Length == 0 && NumberText.Parse(header).Kind == CellKind.Text),
-                                .. described.Select(other => Sheet[rows[0], other].Text),
-                            ];
-                            int? places = Sheet.IsResult
-                                ? 0
-                                : units
-                                    .Select(other => Sheet[rows[0], other].Text)
-                                    .Append(own)
-                                    .Append(group.Key)
-                                    .Concat(
-                                        HeadersOf(column)
-                                            .Where(header => header.Length <= 20 || Words.UnitPlaces(header) != -4)
-                                            .OrderBy(header => header.Length)
-                                    )
-                                    .Select(Words.UnitPlaces)
-                                    .FirstOrDefault(unit => unit is not null);
+        var notes = new Notes(
+            ColumnsHeaded("title", "description", "label"),
+            ColumnsHeaded("unit", "units", "unit measure", "unit of measure", "einheit"),
+            Titles()
+        );
+        var series = new List<SeriesSource>();
+        foreach (var group in _rows.GroupBy(row => LabelOf(row, labels)))
+        {
+            int[] rows = [.. group];
+            foreach (int column in values.Where(column => labels.Length == 0 || rows.Any(row => !Sheet[row, column].IsBlank)))
+                series.Add(Source(group.Key, rows, column, notes, isLong: labels.Length > 0, isAlone: values.Length == 1));
+        }
+        return series;
+    }
 
-                            // Basis points in a sentence, or in a title above several columns, may be meant for a spread among them.
-                            places ??= titles
-                                .Select(Words.UnitPlaces)
-                                .FirstOrDefault(unit => unit is not null && (unit != -4 || values.Length == 1));
-                            if (Sheet.IsPart && titles is [var title, ..])
-                            {
-                                aliases = [.. aliases, title];
-                                own = $"{title} {own}";
-                            }
-                            return new SeriesSource(
-                                this,
-                                group.Key.Length == 0 ? own
-                                    : values.Length == 1 ? group.Key
-                                    : $"{group.Key} {own}",
-                                aliases,
-                                column,
-                                rows,
-                                places
-                            );
-                        });
-                }),
+    private int[] ColumnsHeaded(params string[] headers) =>
+        [.. Enumerable.Range(0, Sheet.Columns).Where(column => headers.Contains(Words.Spaced(_names[column])))];
+
+    /// <summary>The lines above the table, and the value of a line such as "Unit, Percent".</summary>
+    private string[] Titles()
+    {
+        bool StatesUnit(int row) => Words.Spaced(Sheet[row, 0].Text) is "unit" or "units" && Sheet[row].Count(cell => !cell.IsBlank) == 2;
+        return [.. _headers.Where(IsTitle).Select(row => Sheet[row, 0].Text), .. _headers.Where(StatesUnit).Select(row => Sheet[row, 1].Text)];
+    }
+
+    /// <summary>The series in these rows of a column. It is alone if the table has no other column of values.</summary>
+    private SeriesSource Source(string label, int[] rows, int column, Notes notes, bool isLong, bool isAlone)
+    {
+        string header = _names[column];
+        if (header.Length == 0)
+            header = isAlone ? "rate" : Invariant($"column {column + 1}");
+        string[] aliases =
+        [
+            .. HeadersOf(column).Where(other => !isLong && NumberText.Parse(other).Kind == CellKind.Text),
+            .. notes.Descriptions.Select(other => Sheet[rows[0], other].Text),
         ];
+        string[] nearest = [.. notes.Units.Select(other => Sheet[rows[0], other].Text), header, label];
+        int? places = Sheet.IsResult ? 0 : StatedPlaces(nearest, column, notes.Titles, isAlone);
+        if (Sheet.IsPart && notes.Titles is [var title, ..])
+        {
+            aliases = [.. aliases, title];
+            header = $"{title} {header}";
+        }
+        string name = label.Length == 0 ? header : isAlone ? label : $"{label} {header}";
+        return new(this, name, aliases, column, rows, places);
+    }
+
+    /// <summary>The first unit in the texts nearest to a series, then in its other headers from the shortest up, then in the titles.</summary>
+    private int? StatedPlaces(string[] nearest, int column, string[] titles, bool isAlone)
+    {
+        // Basis points in a sentence, or in a title above several columns, may be meant for a spread among them.
+        static bool InBasisPoints(string text) => Words.UnitPlaces(text) == -4;
+        var headers = HeadersOf(column).Where(header => header.Length <= 20 || !InBasisPoints(header)).OrderBy(header => header.Length);
+        var texts = nearest.Concat(headers).Concat(titles.Where(title => isAlone || !InBasisPoints(title)));
+        return texts.Select(Words.UnitPlaces).FirstOrDefault(unit => unit is not null);
     }
 
     private string LabelOf(int row, int[] labels) =>
@@ -279,4 +261,7 @@ internal sealed class SeriesLayout
         _values.Length > 1
         && Words.Spaced(_names[column]) is "" or "index" or "id" or "no" or "row" or "unnamed 0" or "index level 0"
         && Array.TrueForAll(_rows, row => Sheet[row, column].IsNumber && double.IsInteger(Sheet[row, column].Value));
+
+    /// <summary>What a table says about its series besides their names: columns of descriptions and of units, and titles.</summary>
+    private sealed record Notes(int[] Descriptions, int[] Units, string[] Titles);
 }
