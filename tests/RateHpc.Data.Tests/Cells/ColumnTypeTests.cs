@@ -1,0 +1,144 @@
+using System.Globalization;
+using Apache.Arrow;
+using Apache.Arrow.Ipc;
+using Apache.Arrow.Types;
+using ParquetSharp;
+using Column = ParquetSharp.Column;
+
+namespace RateHpc.Data.Tests;
+
+/// <summary>Every type of column that pandas, Polars and R may give dates, names and rates.</summary>
+public sealed class ColumnTypeTests : IDisposable
+{
+    private static readonly DateOnly[] Days = [new(2024, 3, 12), new(2024, 3, 13), new(2024, 3, 14)];
+    private static readonly string[] Written = ["2024-03-12", "2024-03-13", "2024-03-14"];
+    private readonly Scratch _files = new();
+
+    public void Dispose() => _files.Dispose();
+
+    [Fact]
+    public void ArrowNumbersOfEveryWidthGiveTheSameRates()
+    {
+        IArrowArray[] columns =
+        [
+            new DoubleArray.Builder().Append(3).Append(double.NaN).Append(12).Build(),
+            new FloatArray.Builder().Append(3).Append(float.NaN).Append(12).Build(),
+            new Int64Array.Builder().Append(3).AppendNull().Append(12).Build(),
+            new Int32Array.Builder().Append(3).AppendNull().Append(12).Build(),
+            new UInt32Array.Builder().Append(3).AppendNull().Append(12).Build(),
+            new Int16Array.Builder().Append(3).AppendNull().Append(12).Build(),
+            new Int8Array.Builder().Append(3).AppendNull().Append(12).Build(),
+            new UInt8Array.Builder().Append(3).AppendNull().Append(12).Build(),
+        ];
+        foreach (var column in columns)
+        {
+            var series = RateFile.Read(Arrow(("date", Dates()), ("rate", column), ("flag", Flags()), ("nothing", new NullArray(3))));
+            Assert.Equal([0.03, 0.12], series.Values);
+            Assert.Equal([Days[0], Days[2]], series.Dates);
+            Assert.Equal((1, 0), series.Skipped);
+        }
+    }
+
+    [Fact]
+    public void ArrowDatesOfEveryKindGiveTheSameDays()
+    {
+        var text = new StringArray.Builder().AppendRange(Written.Reverse()).Build();
+        var positions = new Int8Array.Builder().Append(2).Append(1).Append(0).Build();
+        IArrowArray Stamps(string zone, double hours) =>
+            new TimestampArray.Builder(new TimestampType(Apache.Arrow.Types.TimeUnit.Nanosecond, zone))
+                .AppendRange(Days.Select(day => new DateTimeOffset(day.ToDateTime(default), TimeSpan.Zero).AddHours(hours)))
+                .Build();
+        IArrowArray[] columns =
+        [
+            new Date64Array.Builder().AppendRange(Days).Build(),
+            new LargeStringArray.Builder().AppendRange(Written).Build(),
+            new StringViewArray.Builder().AppendRange(Written).Build(),
+            new DictionaryArray(new DictionaryType(Int8Type.Default, StringType.Default, false), positions, text),
+            Stamps("Europe/Berlin", -1),
+            Stamps(null, 23),
+        ];
+        foreach (var column in columns)
+            Assert.Equal(Days, RateFile.Read(Arrow(("date", column), ("rate", Rates()))).Dates);
+    }
+
+    [Fact]
+    public void AnArrowColumnThatCannotBeReadIsNamedAndStopsOnlyThoseWhoAskForIt()
+    {
+        var halves = new HalfFloatArray.Builder().AppendRange([Half.One, Half.One, Half.One]).Build();
+        string path = Arrow(("date", Dates()), ("half", halves), ("rate", Rates()));
+        var series = RateFile.Read(path);
+        Assert.Equal("rate", series.Name);
+        Assert.Contains(series.Notices, notice => notice.Kind == NoticeKind.LeftOut && notice.Message.Contains("half"));
+        Check.Refused(() => RateFile.Read(path, new() { Series = "half" }), "not supported", "plain doubles");
+        Check.Refused(() => RateFile.Read(Arrow(("date", Dates()), ("half", halves))), "not supported");
+    }
+
+    [Fact]
+    public void AnInfiniteRateIsRefusedWithItsRow()
+    {
+        var doubles = new DoubleArray.Builder().AppendRange([3, double.PositiveInfinity, 4]).Build();
+        var floats = new FloatArray.Builder().AppendRange([3, 4, float.NegativeInfinity]).Build();
+        Check.Refused(() => RateFile.Read(Arrow(("date", Dates()), ("rate", doubles))), "row 2", "not a number");
+        Check.Refused(() => RateFile.Read(Arrow(("date", Dates()), ("rate", floats))), "row 3", "not a number");
+    }
+
+    [Theory]
+    [InlineData(false, 23, 0)]
+    [InlineData(true, 23, 1)]
+    public void ParquetTimestampsMoveToTheNextDayOnlyIfTheyAreInUtc(bool inUtc, int hours, int daysLater)
+    {
+        Column[] columns = [
+            new Column<DateTime>("date", LogicalType.Timestamp(inUtc, ParquetSharp.TimeUnit.Millis)),
+            new Column<short>("bp"),
+        ];
+        using (var writer = new ParquetFileWriter(_files["rates.parquet"], columns))
+        {
+            using var group = writer.AppendRowGroup();
+            using (var dates = group.NextColumn().LogicalWriter<DateTime>())
+                dates.WriteBatch([.. Days.Select(day => day.ToDateTime(new(hours, 0)))]);
+            using var rates = group.NextColumn().LogicalWriter<short>();
+            rates.WriteBatch([360, -25, 120]);
+        }
+        var series = RateFile.Read(_files["rates.parquet"]);
+        Assert.Equal(Days.Select(day => day.AddDays(daysLater)), series.Dates);
+        Assert.Equal([0.036, -0.0025, 0.012], series.Values);
+    }
+
+    /// <summary>10 March 2024 is a Sunday.</summary>
+    [Theory]
+    [InlineData("10 23:00,11 23:00", "11,12")] // Berlin
+    [InlineData("11 21:00,12 21:00", "12,13")] // Moscow
+    [InlineData("11 00:00,12 23:00", "11,13")] // London, winter and summer
+    [InlineData("10 18:30,11 18:30", "11,12")] // Mumbai
+    [InlineData("10 11:00,14 11:00", "11,15")] // Auckland in summer
+    [InlineData("11 00:00,12 00:00", "11,12")] // UTC
+    [InlineData("11 05:00,12 05:00", "11,12")] // New York
+    [InlineData("11 20:00,12 20:00", "11,12")] // A closing time
+    [InlineData("10 16:00,15 16:00", "10,15")] // Every day of the week
+    [InlineData("10 16:00,11 10:00", "10,11")]
+    [InlineData("10 23:00,11 23:05", "10,11")]
+    public void MidnightEastOfGreenwichIsToldFromAnAfternoon(string moments, string days)
+    {
+        var sheet = new Sheet("file", "row");
+        List<DateTime?> times = [.. moments.Split(',').Select(text => DateTime.Parse("2024-03-" + text, CultureInfo.InvariantCulture))];
+        var cells = Timestamps.ToDates(times, inUtc: true, "when", sheet);
+        Assert.Equal(days, string.Join(',', cells.Select(cell => cell.Text[^2..])));
+        Assert.Equal(days[^2..] != moments[^8..^6], sheet.Notices.Count == 1);
+    }
+
+    private static Date32Array Dates() => new Date32Array.Builder().AppendRange(Days).Build();
+
+    private static DoubleArray Rates() => new DoubleArray.Builder().AppendRange([3.0, 4, 5]).Build();
+
+    private static BooleanArray Flags() => new BooleanArray.Builder().AppendRange([true, false, true]).Build();
+
+    private string Arrow(params (string Name, IArrowArray Values)[] columns)
+    {
+        var schema = new Schema(columns.Select(column => new Field(column.Name, column.Values.Data.DataType, true)), null);
+        using var stream = File.Create(_files["rates.arrow"]);
+        using var writer = new ArrowFileWriter(stream, schema);
+        writer.WriteRecordBatch(new(schema, columns.Select(column => column.Values), 3));
+        writer.WriteEnd();
+        return _files["rates.arrow"];
+    }
+}

@@ -1,0 +1,63 @@
+using System.IO.Compression;
+
+namespace RateHpc.Data.Tests;
+
+public sealed class WriterTests : IDisposable
+{
+    private readonly Scratch _files = new();
+
+    public void Dispose() => _files.Dispose();
+
+    [Theory]
+    [InlineData("plain", "plain")]
+    [InlineData("=1+1", "'=1+1")]
+    [InlineData("+1", "'+1")]
+    [InlineData(" -1", "' -1")]
+    [InlineData("@sum", "'@sum")]
+    [InlineData("\tx", "\"'\tx\"")]
+    [InlineData("a,\"b\"", "\"a,\"\"b\"\"\"")]
+    public void TextInCsvStaysText(string text, string written) =>
+        Assert.Equal($"name\n{written}\n", Csv(new TableBuilder<string>([text]).Text("name", row => row)));
+
+    [Fact]
+    public void MissingValuesAreEmptyAndDatesAreIso()
+    {
+        var table = new TableBuilder<int?>([null, 3])
+            .Real("real", row => row / 4.0)
+            .Text("text", row => row is null ? null : "x")
+            .Date("date", row => new DateOnly(1969, 12, row ?? 31));
+        Assert.Equal("real,text,date\n,,1969-12-31\n0.75,x,1969-12-03\n", Csv(table));
+    }
+
+    [Theory]
+    [InlineData(double.NaN)]
+    [InlineData(double.NegativeInfinity)]
+    public void ANumberThatIsNotFiniteIsRefusedAndLeavesNoFile(double value)
+    {
+        Check.Refused(() => Csv(new TableBuilder<double>([1, value]).Real("price", row => row)), "price");
+        Assert.Empty(_files.Names);
+    }
+
+    [Fact]
+    public void APathBeyondASingleFloatIsRefusedAndLeavesNoFile()
+    {
+        var set = Simulator.Paths(new Gbm(1e39, 0.03, 0.1), new() { Horizon = 1, Simulation = new() { Paths = 2, Steps = 1 } });
+        Check.Refused(() => ResultTable.Paths(set, true).Write(_files["paths.arrow"]), "32-bit float");
+        Assert.Empty(_files.Names);
+    }
+
+    [Fact]
+    public void OtherFilesAreNotTakenForResultsOrWorkbooks()
+    {
+        Check.Refused(() => ResultFile.Open(_files.Write("a.csv", "date,r\n")), "not a Parquet or Arrow file");
+        using (var zip = ZipFile.Open(_files["rates.zip"], ZipArchiveMode.Create))
+            zip.CreateEntry("rates.csv");
+        Check.Refused(() => RateFile.Read(_files["rates.zip"]), "not an Excel workbook");
+    }
+
+    private string Csv<T>(TableBuilder<T> table)
+    {
+        ResultWriter.WriteFile(_files["table.csv"], ResultCompression.None, table.Build(), () => []);
+        return File.ReadAllText(_files["table.csv"]).ReplaceLineEndings("\n");
+    }
+}
