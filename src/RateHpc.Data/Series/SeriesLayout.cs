@@ -178,7 +178,10 @@ internal sealed class SeriesLayout
     private string[] Titles()
     {
         bool StatesUnit(int row) => Words.Spaced(Sheet[row, 0].Text) is "unit" or "units" && Sheet[row].Count(cell => !cell.IsBlank) == 2;
-        return [.. _headers.Where(IsTitle).Select(row => Sheet[row, 0].Text), .. _headers.Where(StatesUnit).Select(row => Sheet[row, 1].Text)];
+        return [
+            .. _headers.Where(IsTitle).Select(row => Sheet[row, 0].Text),
+            .. _headers.Where(StatesUnit).Select(row => Sheet[row, 1].Text),
+        ];
     }
 
     /// <summary>The series in these rows of a column. It is alone if the table has no other column of values.</summary>
@@ -203,7 +206,9 @@ internal sealed class SeriesLayout
         return new(this, name, aliases, column, rows, places);
     }
 
-    /// <summary>The first unit in the texts nearest to a series, then in its other headers from the shortest up, then in the titles.</summary>
+    /// <summary>
+    /// The first unit in the texts nearest to a series, then in its other headers from the shortest up, then in the titles.
+    /// </summary>
     private int? StatedPlaces(string[] nearest, int column, string[] titles, bool isAlone)
     {
         // Basis points in a sentence, or in a title above several columns, may be meant for a spread among them.

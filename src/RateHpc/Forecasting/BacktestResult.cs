@@ -32,5 +32,10 @@ public sealed class BacktestResult
     internal static Notice[] Unscored(int rows) =>
         rows == 0
             ? []
-            : [Notice.Note(NoticeKind.LeftOut, Invariant($"{rows:N0} forecast(s) failed and are not scored; their status and reason say why."))];
+            : [
+                Notice.Note(
+                    NoticeKind.LeftOut,
+                    Invariant($"{rows:N0} forecast(s) failed and are not scored; their status and reason say why.")
+                ),
+            ];
 }

@@ -61,7 +61,9 @@ internal sealed class Scenarios
         );
     }
 
-    /// <summary>The rate on every path at every time, held in memory, in the arrays given if any. A mirrored path follows its original.</summary>
+    /// <summary>
+    /// The rate on every path at every time, held in memory, in the arrays given if any. A mirrored path follows its original.
+    /// </summary>
     public double[][] Rates(PathSet paths, Execution execution, double[][]? rates = null)
     {
         long count = paths.Layout.Draws * Recipe.Mirrors;
