@@ -75,33 +75,27 @@ internal abstract class WindowFitter
                     continue;
                 if (!settled && options.Method == FitMethod.IteratedGmm)
                     return fit.Failed(FitStatus.NotConverged, "the iterated weights do not settle");
-                if (start[3] > FitFamily.LargestGamma)
-                    return fit.Failed(
-                        FitStatus.Degenerate,
-                        Invariant($"gamma comes out above {FitFamily.LargestGamma}; the level moves too little to fix it")
-                    );
-
-                double sigma = Math.Sqrt(start[2]) / Scalar.Pow(moments.MeanLevel, start[3]),
-                    j = 2 * minimum.Value;
-                double error =
-                    sigma
-                    * (
-                        options.Family.FitsGamma
-                            ? Math.Sqrt(moments.LogSigmaVariance(minimum))
-                            : minimum.Errors[2]!.Value / (2 * start[2])
-                    );
-                int spare = 4 - moments.Parameters + int.PopCount(minimum.Pinned);
-                return Finish(
-                    fit with
-                    {
-                        Lags = lags,
-                        J = spare == 0 ? null : j,
-                        JPValue = spare == 0 ? null : ChiSquare.Survival(j, spare),
-                    },
-                    minimum,
-                    new(sigma, error)
-                );
+                return FromMoments(fit, minimum, lags.Value);
             }
+        }
+
+        /// <summary>The minimum is in α, β, σ²·x̄^(2γ) and γ, where x̄ is the mean level.</summary>
+        private Fit FromMoments(Fit fit, Minimum minimum, int lags)
+        {
+            double variance = minimum.Point[2];
+            double gamma = minimum.Point[3];
+            if (gamma > FitFamily.LargestGamma)
+                return fit.Failed(
+                    FitStatus.Degenerate,
+                    Invariant($"gamma comes out above {FitFamily.LargestGamma}; the level moves too little to fix it")
+                );
+            double sigma = Math.Sqrt(variance) / Scalar.Pow(moments.MeanLevel, gamma);
+            double relativeError =
+                options.Family.FitsGamma ? Math.Sqrt(moments.LogSigmaVariance(minimum)) : minimum.Errors[2]!.Value / (2 * variance);
+            int spare = 4 - moments.Parameters + int.PopCount(minimum.Pinned);
+            double j = 2 * minimum.Value;
+            var tested = spare == 0 ? fit with { Lags = lags } : fit with { Lags = lags, J = j, JPValue = ChiSquare.Survival(j, spare) };
+            return Finish(tested, minimum, new(sigma, sigma * relativeError));
         }
 
         private Fit ByLikelihood(Fit fit, double[] x, double[] start)

@@ -9,9 +9,10 @@ internal sealed record RateBand(double Time, MeanEstimate Mean, double? Deviatio
 /// </summary>
 internal static class Bands
 {
-    private const int PilotPaths = 1024,
-        Bins = 128,
-        MostTimes = 20_001;
+    private const int PilotPaths = 1024;
+    private const int Bins = 128;
+    private const int MostTimes = 20_001;
+    private const int FewestDrawsForError = 20;
 
     public static double[] Probabilities => [0.05, 0.5, 0.95];
 
@@ -21,51 +22,39 @@ internal static class Bands
         int observations = (int)
             Require.Within(scenarios.Observations.Length, 1, MostTimes, "The number of dates in a table of bands (thin them with every)");
         bool small = recipe.Paths <= PilotPaths;
-        double[][] pilot = Array.ConvertAll(
-            scenarios.Rates(small ? scenarios.Paths : scenarios.With(new(PilotPaths / recipe.Mirrors, 1)), execution.Silent),
-            Sorted.Of
-        );
-        Window[][] windows = Array.ConvertAll(pilot, sorted =>
-            Array.ConvertAll(Probabilities, p => new Window(
-                Sorted.Quantile(sorted, p - 6 * Spread(p, PilotPaths / recipe.Mirrors)),
-                Sorted.Quantile(sorted, p + 6 * Spread(p, PilotPaths / recipe.Mirrors))
-            ))
-        );
+        int pilotDraws = PilotPaths / recipe.Mirrors;
+        var pilotPaths = small ? scenarios.Paths : scenarios.With(new(pilotDraws, 1));
+        double[][] pilot = Array.ConvertAll(scenarios.Rates(pilotPaths, execution.Silent), Sorted.Of);
+        Window[][] windows = Array.ConvertAll(pilot, sorted => Array.ConvertAll(Probabilities, p => Window.Around(p, sorted, pilotDraws)));
         var moments = new Moments([.. Enumerable.Repeat(2, observations)]);
         var counters = scenarios.Paths.Visit(recipe.Key, Shard.Whole, execution, arena => new Counter(arena, moments, recipe, windows));
         var sample = MomentObserver.Join(moments, counters).Total();
-        return
-        [
-            .. Enumerable
-                .Range(0, observations)
-                .Select(observation =>
-                {
-                    var offset = sample.Estimate(observation, [1], recipe.IsIndependent);
-                    double variance = Math.Max(0, sample.Mean(observation, 1) - offset.Mean * offset.Mean) * recipe.Paths / (recipe.Paths - 1);
-                    MeanEstimate Quantile(double p, int k)
-                    {
-                        long[] counts = new long[Bins + 2];
-                        foreach (var counter in counters)
-                        {
-                            for (int bin = 0; bin < counts.Length; bin++)
-                                counts[bin] += counter.Counts[observation][k * counts.Length + bin];
-                        }
-                        double At(double level) =>
-                            small ? Sorted.Quantile(pilot[observation], level) : windows[observation][k].Locate(counts, level * recipe.Paths);
-                        double spread = Spread(p, sample.Draws);
-                        return new(At(p), sample.Draws < 20 ? null : (At(p + spread) - At(p - spread)) / 2, sample.Draws - 1);
-                    }
-                    return new RateBand(
-                        scenarios.Observations[observation].Time,
-                        offset with
-                        {
-                            Mean = windows[observation][1].Low + offset.Mean,
-                        },
-                        recipe.Paths > 1 ? Math.Sqrt(variance) : null,
-                        [.. Probabilities.Select(Quantile)]
-                    );
-                }),
-        ];
+
+        MeanEstimate Quantile(int observation, int k)
+        {
+            long[] counts = Counter.Total(counters, observation, k);
+            double At(double level) =>
+                small ? Sorted.Quantile(pilot[observation], level) : windows[observation][k].Locate(counts, level * recipe.Paths);
+            double p = Probabilities[k];
+            double spread = Spread(p, sample.Draws);
+            double? error = sample.Draws < FewestDrawsForError ? null : (At(p + spread) - At(p - spread)) / 2;
+            return new(At(p), error, sample.Draws - 1);
+        }
+        var bands = new RateBand[observations];
+        for (int observation = 0; observation < observations; observation++)
+        {
+            var offset = sample.Estimate(observation, [1], recipe.IsIndependent);
+            var mean = offset with { Mean = windows[observation][1].Low + offset.Mean };
+            double variance = Math.Max(0, sample.Mean(observation, 1) - offset.Mean * offset.Mean) * recipe.Paths / (recipe.Paths - 1);
+            MeanEstimate[] quantiles = [.. Probabilities.Select((_, k) => Quantile(observation, k))];
+            bands[observation] = new(
+                scenarios.Observations[observation].Time,
+                mean,
+                recipe.Paths > 1 ? Math.Sqrt(variance) : null,
+                quantiles
+            );
+        }
+        return bands;
     }
 
     /// <summary>The standard error of the share of independent draws below a quantile.</summary>
@@ -74,6 +63,12 @@ internal static class Bands
     /// <summary>Bin 0 counts what lies at or below the window, and the last bin what lies above.</summary>
     private readonly record struct Window(double Low, double High)
     {
+        /// <summary>How many of the pilot's standard errors a window reaches to each side.</summary>
+        private const double Reach = 6;
+
+        public static Window Around(double p, double[] sorted, int draws) =>
+            new(Sorted.Quantile(sorted, p - Reach * Spread(p, draws)), Sorted.Quantile(sorted, p + Reach * Spread(p, draws)));
+
         public double Locate(long[] counts, double rank)
         {
             int bin = 0;
@@ -90,7 +85,19 @@ internal static class Bands
     {
         private readonly PathRows _powers = arena.Rows(2);
 
-        public long[][] Counts { get; } = Array.ConvertAll(windows, observation => new long[observation.Length * (Bins + 2)]);
+        private long[][] Counts { get; } = Array.ConvertAll(windows, observation => new long[observation.Length * (Bins + 2)]);
+
+        /// <summary>The bins of one window, summed over the threads.</summary>
+        public static long[] Total(IEnumerable<Counter> counters, int observation, int window)
+        {
+            long[] counts = new long[Bins + 2];
+            foreach (var counter in counters)
+            {
+                for (int bin = 0; bin < counts.Length; bin++)
+                    counts[bin] += counter.Counts[observation][window * counts.Length + bin];
+            }
+            return counts;
+        }
 
         [MethodImpl(Kernel)]
         public override void Observe<V>(int track, int observation, Snapshot snapshot)

@@ -8,6 +8,12 @@ internal sealed record BiasRow(Recipe Recipe, double Price, MeanEstimate Error, 
 /// <summary>How the error falls with the time step, or with the maturity step.</summary>
 internal static class BiasStudy
 {
+    /// <summary>How many times finer than the finest row the reference is.</summary>
+    private const int ReferenceRefinement = 4;
+
+    /// <summary>Only errors above this many of their standard errors are fitted.</summary>
+    private const double ClearOfNoise = 4;
+
     /// <summary>Errors against the closed form, or where there is none against the best scheme on four times the most steps.</summary>
     public static BiasRow[] ByTimeStep(
         Model model,
@@ -18,59 +24,38 @@ internal static class BiasStudy
         Execution execution
     )
     {
-        options = Quiet(model, options);
-        MeanEstimate Price(SimulationOptions settings, out Recipe recipe)
+        options = WithPaths(model, options);
+        var finest = new SimulationOptions
         {
-            var spec = model.Spec(settings.Scheme);
-            var variance = spec.TakesIncrements ? VarianceReduction.Antithetic : VarianceReduction.None;
-            if (spec.CanChangeMeasure && instrument.Product.IsLinear)
-                variance |= VarianceReduction.MeasureChange;
-            var sampler = settings.Sampler == Sampler.Auto && spec.TakesIncrements ? Sampler.Sobol : settings.Sampler;
-            var job = new PricingJob(model, [instrument], settings with { Variance = settings.Variance ?? variance, Sampler = sampler });
-            return job.Plan(recipe = job.First).Estimate(execution)[0].Price;
+            Scheme = model.BestScheme(forPrices: true),
+            Steps = ReferenceRefinement * steps.Max(),
+            Paths = options.Paths,
+            Seed = ~options.Seed,
+        };
+        double? exact = model.Formulas.Value(instrument.Product);
+        var reference = exact is null ? QuietPrice(model, instrument, finest, execution).Price : new(exact.Value, 0, 0);
+        BiasRow Measure(Scheme scheme, int count)
+        {
+            // A first, small run compiles the kernels, so that the clock sees the work alone.
+            QuietPrice(model, instrument, options with { Scheme = scheme, Steps = 2, Paths = 1024, Replicates = null }, execution);
+            var clock = Stopwatch.StartNew();
+            var (recipe, price) = QuietPrice(model, instrument, options with { Scheme = scheme, Steps = count }, execution);
+            double? error = price.Error is { } own ? Math.Sqrt(own * own + Scalar.Square(reference.Error ?? 0)) : null;
+            return new(recipe, price.Mean, new(price.Mean - reference.Mean, error, price.Degrees), clock.Elapsed.TotalSeconds);
         }
-        var reference = model.Formulas.Value(instrument.Product) is { } exact
-            ? new MeanEstimate(exact, 0, 0)
-            : Price(
-                new()
-                {
-                    Scheme = model.BestScheme(forPrices: true),
-                    Steps = 4 * steps.Max(),
-                    Paths = options.Paths,
-                    Seed = ~options.Seed,
-                },
-                out _
-            );
-        return
-        [
-            .. schemes.SelectMany(scheme =>
-                WithOrder(
-                    steps
-                        .Where(count => scheme != Scheme.Richardson || count % 2 == 0)
-                        .Select(count =>
-                        {
-                            // A first, small run compiles the kernels, so that the clock sees the work alone.
-                            Price(options with { Scheme = scheme, Steps = 2, Paths = 1024, Replicates = null }, out _);
-                            var clock = Stopwatch.StartNew();
-                            var (price, error, degrees) = Price(options with { Scheme = scheme, Steps = count }, out var recipe);
-                            return new BiasRow(
-                                recipe,
-                                price,
-                                new(
-                                    price - reference.Mean,
-                                    error is { } own ? Math.Sqrt(own * own + Scalar.Square(reference.Error ?? 0)) : null,
-                                    degrees
-                                ),
-                                clock.Elapsed.TotalSeconds
-                            );
-                        }),
-                    row => 1.0 / row.Recipe.Steps
-                )
-            ),
-        ];
+        var rows = new List<BiasRow>();
+        foreach (var scheme in schemes)
+        {
+            var counts = steps.Where(count => scheme != Scheme.Richardson || count % 2 == 0);
+            rows.AddRange(WithOrder([.. counts.Select(count => Measure(scheme, count))], row => 1.0 / row.Recipe.Steps));
+        }
+        return [.. rows];
     }
 
-    /// <summary>Errors against Simpson's rule on a quarter of the shortest maturity step, on the same time steps and increments, so that the time step's error cancels.</summary>
+    /// <summary>
+    /// Errors against Simpson's rule on a quarter of the shortest maturity step, on the same time steps and increments, so that the
+    /// time step's error cancels.
+    /// </summary>
     public static BiasRow[] ByMaturityStep(
         Model model,
         Instrument instrument,
@@ -78,56 +63,49 @@ internal static class BiasStudy
         Quadrature[] rules,
         double[] maturitySteps,
         Execution execution
-    ) =>
-        [
-            .. rules.SelectMany(rule =>
-                WithOrder(
-                    maturitySteps.Select(step =>
-                    {
-                        var settings = Quiet(model, options) with
-                        {
-                            Quadrature = rule,
-                            MaturityStep = step,
-                            Variance = options.Variance ?? VarianceReduction.Antithetic,
-                        };
-                        var job = new PricingJob(model, [instrument], settings);
-                        var clock = Stopwatch.StartNew();
-                        var prices = job.Plan(job.First).Estimate(execution);
-                        double seconds = clock.Elapsed.TotalSeconds;
-                        var difference = job.PlanDifference(
-                            job.First,
-                            job.First.Method with
-                            {
-                                Quadrature = Quadrature.Simpson,
-                                MaturityStep = maturitySteps.Min() / 4,
-                            },
-                            1
-                        );
-                        return new BiasRow(
-                            job.First,
-                            prices[0].Price.Mean,
-                            difference.Changes(prices, execution)[0],
-                            seconds
-                        );
-                    }),
-                    row => row.Recipe.Method.MaturityStep
-                )
-            ),
-        ];
-
-    private static SimulationOptions Quiet(Model model, SimulationOptions options) =>
-        options with
-        {
-            Paths = options.Paths ?? (model.Schemes[0].MovesCurve ? 1 << 14 : 1 << 18),
-        };
-
-    /// <summary>Only errors that stand clear of their noise are fitted.</summary>
-    private static IEnumerable<BiasRow> WithOrder(IEnumerable<BiasRow> lazyRows, Func<BiasRow, double> step)
+    )
     {
-        BiasRow[] rows = [.. lazyRows];
-        double? order = LogSlope.Of(
-            rows.Where(row => Math.Abs(row.Error.Mean) > 4 * row.Error.Error).Select(row => (step(row), Math.Abs(row.Error.Mean)))
-        );
+        options = WithPaths(model, options) with { Variance = options.Variance ?? VarianceReduction.Antithetic };
+        BiasRow Measure(Quadrature rule, double step)
+        {
+            var job = new PricingJob(model, [instrument], options with { Quadrature = rule, MaturityStep = step });
+            var clock = Stopwatch.StartNew();
+            var prices = job.Plan(job.First).Estimate(execution);
+            double seconds = clock.Elapsed.TotalSeconds;
+            var finest = job.First.Method with { Quadrature = Quadrature.Simpson, MaturityStep = maturitySteps.Min() / ReferenceRefinement };
+            var error = job.PlanDifference(job.First, finest, refinement: 1).Changes(prices, execution)[0];
+            return new(job.First, prices[0].Price.Mean, error, seconds);
+        }
+        var rows = new List<BiasRow>();
+        foreach (var rule in rules)
+            rows.AddRange(WithOrder(Array.ConvertAll(maturitySteps, step => Measure(rule, step)), row => row.Recipe.Method.MaturityStep));
+        return [.. rows];
+    }
+
+    /// <summary>With as little noise as the scheme allows, unless the options say otherwise.</summary>
+    private static (Recipe Recipe, MeanEstimate Price) QuietPrice(
+        Model model,
+        Instrument instrument,
+        SimulationOptions options,
+        Execution execution
+    )
+    {
+        var scheme = model.Spec(options.Scheme);
+        var variance = scheme.TakesIncrements ? VarianceReduction.Antithetic : VarianceReduction.None;
+        if (scheme.CanChangeMeasure && instrument.Product.IsLinear)
+            variance |= VarianceReduction.MeasureChange;
+        var sampler = options.Sampler == Sampler.Auto && scheme.TakesIncrements ? Sampler.Sobol : options.Sampler;
+        var job = new PricingJob(model, [instrument], options with { Variance = options.Variance ?? variance, Sampler = sampler });
+        return (job.First, job.Plan(job.First).Estimate(execution)[0].Price);
+    }
+
+    private static SimulationOptions WithPaths(Model model, SimulationOptions options) =>
+        options with { Paths = options.Paths ?? (model.Schemes[0].MovesCurve ? 1 << 14 : 1 << 18) };
+
+    private static IEnumerable<BiasRow> WithOrder(BiasRow[] rows, Func<BiasRow, double> step)
+    {
+        var clear = rows.Where(row => Math.Abs(row.Error.Mean) > ClearOfNoise * row.Error.Error);
+        double? order = LogSlope.Of(clear.Select(row => (step(row), Math.Abs(row.Error.Mean))));
         return rows.Select(row => row with { Order = order });
     }
 }

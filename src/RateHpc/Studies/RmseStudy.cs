@@ -20,6 +20,12 @@ internal sealed record RmseRow(
 /// <summary>How the error of a forecast falls with the paths (Cziraky and Kucherenko).</summary>
 internal static class RmseStudy
 {
+    private static readonly (Sampler Sampler, bool Bridge)[] Samplers = [
+        (Sampler.Pseudo, false),
+        (Sampler.Sobol, false),
+        (Sampler.Sobol, true),
+    ];
+
     public static RmseRow[] Of(
         Model model,
         SimulationOptions options,
@@ -31,58 +37,42 @@ internal static class RmseStudy
     )
     {
         Require.Within(runs, 2, Limits.Replicates);
-        var moments = new Moments([1]);
-        RmseRow Measure(int horizon, Sampler sampler, bool bridge, long paths)
+        var scheme = (model.Find(Scheme.Euler) ?? model.Schemes[0]).Name;
+        RmseRow Row(int horizon, Sampler sampler, bool bridge, long paths)
         {
-            var best = (model.Find(Scheme.Euler) ?? model.Schemes[0]).Name;
-            var recipe = ScenarioRecipe.For(
-                model,
-                options with
-                {
-                    Sampler = sampler,
-                    Bridge = bridge,
-                    Paths = paths * runs,
-                },
-                best,
-                sampler,
-                horizon,
-                0
-            ) with
-            {
-                Replicates = runs,
-            };
-            var scenarios = new Scenarios(model, recipe, horizon * dt, [horizon], []);
-            var sample = MomentObserver
-                .Join(moments, scenarios.Paths.Visit(recipe.Key, Shard.Whole, execution, _ => new RateMeans(moments, recipe.Layout)))
-                .Total();
-            double? known = model.Formulas.MeanAfter(recipe.Scheme.Name, dt, horizon);
-            double[] squares =
-            [
-                .. Enumerable.Range(0, runs).Select(run => Scalar.Square(sample.ReplicateMean(run, 0, [1]) - (known ?? sample.Mean(0, 0)))),
-            ];
-            double meanSquare = squares.Sum() / (known is null ? runs - 1 : runs),
-                spread = Math.Sqrt(squares.Sum(square => Scalar.Square(square - meanSquare)) / (runs - 1) / runs);
-            return new(
-                horizon,
-                recipe,
-                paths,
-                Math.Sqrt(meanSquare),
-                meanSquare > 0 ? spread / (2 * Math.Sqrt(meanSquare)) : 0,
-                known is not null
-            );
+            var all = options with { Sampler = sampler, Bridge = bridge, Paths = paths * runs };
+            var recipe = ScenarioRecipe.For(model, all, scheme, sampler, horizon, paths * runs);
+            return Measure(model, recipe with { Replicates = runs }, dt, horizon, execution);
         }
-        (Sampler Sampler, bool Bridge)[] samplers = [(Sampler.Pseudo, false), (Sampler.Sobol, false), (Sampler.Sobol, true)];
-        return
-        [
-            .. horizons.SelectMany(horizon =>
-                samplers.SelectMany(one =>
-                {
-                    var rows = Array.ConvertAll(pathCounts, paths => Measure(horizon, one.Sampler, one.Bridge, paths));
-                    double? slope = LogSlope.Of(rows.Select(row => ((double)row.Paths, row.Rmse)));
-                    return rows.Select(row => row with { Slope = slope });
-                })
-            ),
-        ];
+        var rows = new List<RmseRow>();
+        foreach (int horizon in horizons)
+        {
+            foreach (var (sampler, bridge) in Samplers)
+            {
+                var line = Array.ConvertAll(pathCounts, paths => Row(horizon, sampler, bridge, paths));
+                double? slope = LogSlope.Of(line.Select(row => ((double)row.Paths, row.Rmse)));
+                rows.AddRange(line.Select(row => row with { Slope = slope }));
+            }
+        }
+        return [.. rows];
+    }
+
+    /// <summary>Each replicate of the recipe is one run.</summary>
+    private static RmseRow Measure(Model model, Recipe recipe, double dt, int horizon, Execution execution)
+    {
+        int runs = recipe.Replicates;
+        var moments = new Moments([1]);
+        var scenarios = new Scenarios(model, recipe, horizon * dt, [horizon], []);
+        var observers = scenarios.Paths.Visit(recipe.Key, Shard.Whole, execution, _ => new RateMeans(moments, recipe.Layout));
+        var sample = MomentObserver.Join(moments, observers).Total();
+
+        double? known = model.Formulas.MeanAfter(recipe.Scheme.Name, dt, horizon);
+        double centre = known ?? sample.Mean(0, 0);
+        double[] squares = [.. Enumerable.Range(0, runs).Select(run => Scalar.Square(sample.ReplicateMean(run, 0, [1]) - centre))];
+        double meanSquare = squares.Sum() / (known is null ? runs - 1 : runs);
+        double spread = Math.Sqrt(squares.Sum(square => Scalar.Square(square - meanSquare)) / (runs - 1) / runs);
+        double rmse = Math.Sqrt(meanSquare);
+        return new(horizon, recipe, recipe.Paths / runs, rmse, rmse > 0 ? spread / (2 * rmse) : 0, AgainstKnownMean: known is not null);
     }
 
     private sealed class RateMeans(Moments moments, SampleLayout layout) : MomentObserver(moments, layout)
