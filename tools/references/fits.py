@@ -102,6 +102,8 @@ CASES = {
     "vasicek gmm 0": gmm(0, 0, 1),
     "vasicek gmm auto": gmm(0, None, 1),
     "ckls gmm 7": gmm(None, 7, 2),
+    "ckls gmm 3 nonnegative": gmm(None, 3, 2, pinned=[1]),
+    "ckls iterated-gmm 3 nonnegative": gmm(None, 3, 300, pinned=[1]),
     "cir mle": mle(0.5),
     "vasicek mle": mle(0),
 }

@@ -38,6 +38,45 @@ public class EdgeTests
         Assert.Null(three.Formulas.Value(Instrument.Swaption(SwaptionType.Payer, 1, 4, 1, 0.03).Product));
     }
 
+    /// <summary>
+    /// Under the expiry's forward measure, ln P(T) is normal with the loadings B(κ, T − t) on the two factors. The payoff is summed
+    /// over a grid of both. The factors are far apart and nearly cancel, so that neither direction can stand for the other.
+    /// </summary>
+    [Fact]
+    public void ATwoFactorCouponOptionIsItsDoubleIntegral()
+    {
+        const double Fast = 0.8, FastSigma = 0.2, Slow = 0.02, SlowSigma = 0.03, Rho = -0.9, Expiry = 2, Strike = 2.6, Spacing = 0.01;
+        static double B(double kappa, double time) => (1 - Math.Exp(-kappa * time)) / kappa;
+        double fast = FastSigma * Math.Sqrt(B(2 * Fast, Expiry));
+        double shared = Rho * FastSigma * SlowSigma * B(Fast + Slow, Expiry) / fast;
+        double own = Math.Sqrt(SlowSigma * SlowSigma * B(2 * Slow, Expiry) - shared * shared);
+        double[] grid = [.. Enumerable.Range(-700, 1401).Select(k => k * Spacing)];
+        double[] Growth(double loading) => [.. grid.Select(z => Math.Exp(-loading * z - loading * loading / 2))];
+        var flows = Enumerable
+            .Range(1, 6)
+            .Select(year => (
+                Forward: (year == 6 ? 1.35 : 0.35) * Math.Exp(-0.03 * year),
+                First: Growth(B(Fast, year) * fast + B(Slow, year) * shared),
+                Second: Growth(B(Slow, year) * own)
+            ))
+            .ToArray();
+        double[] weights = [.. grid.Select(z => Spacing * Math.Exp(-z * z / 2) / Math.Sqrt(2 * Math.PI))];
+        double sum = 0;
+        for (int i = 0; i < grid.Length; i++)
+        {
+            for (int j = 0; j < grid.Length; j++)
+            {
+                double bond = 0;
+                foreach (var (forward, first, second) in flows)
+                    bond += forward * first[i] * second[j];
+                sum += weights[i] * weights[j] * Math.Max(0, bond - Strike);
+            }
+        }
+        var model = new G2(Curve.Flat(0.03), Fast, FastSigma, Slow, SlowSigma, Rho);
+        var option = Instrument.BondOption(OptionType.Call, Expiry, Expiry + 6, Strike, 0.35, 1);
+        Check.Relative(Math.Exp(-0.03 * Expiry) * sum, model.Formulas.Value(option.Product), 1e-6);
+    }
+
     [Theory]
     [InlineData(0, 0.1)]
     [InlineData(2, 0)]

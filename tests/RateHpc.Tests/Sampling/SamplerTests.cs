@@ -152,6 +152,28 @@ public unsafe class SamplerTests
             Check.Near(rank / 50_000.0, Cdf(sorted[rank]), 2.5 / Math.Sqrt(50_000));
     }
 
+    /// <summary>
+    /// From a rate of zero the draw is the gamma variate alone, so a wrong bound in its rejection step shows in the Laplace transform
+    /// (1 + 2s)^(−d/2). The same formula at 2s gives the standard error.
+    /// </summary>
+    [Theory]
+    [InlineData(0.8)]
+    [InlineData(3)]
+    [InlineData(6)]
+    public void CentralDrawsHaveTheLaplaceTransformOfTheirLaw(double degrees)
+    {
+        const int Paths = 1 << 21;
+        var scenarios = Scenarios.Of(new Cir(0, 1, degrees, 2), new() { Scheme = Scheme.Exact, Steps = 1, Paths = Paths }, 1, 1, []);
+        double[] rates = scenarios.Rates(scenarios.Paths, Zoo.Alone)[1];
+        double scale = 1 - Math.Exp(-1);
+        double Transform(double s) => Math.Pow(1 + 2 * s, -degrees / 2);
+        foreach (double s in new[] { 0.05, 0.5, 4 })
+        {
+            double error = Math.Sqrt((Transform(2 * s) - Transform(s) * Transform(s)) / Paths);
+            Check.Near(Transform(s), rates.Average(rate => Math.Exp(-s * rate / scale)), Check.Sigmas * error);
+        }
+    }
+
     [Fact]
     public void TheChiSquareLawIsRightFarFromItsMean()
     {

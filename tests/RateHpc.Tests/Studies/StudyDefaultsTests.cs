@@ -1,0 +1,73 @@
+using static RateHpc.VarianceReduction;
+
+namespace RateHpc.Tests;
+
+/// <summary>What the studies run when they are told no more than the model and the instrument.</summary>
+public class StudyDefaultsTests
+{
+    private static readonly Instrument Bond = Instrument.ZeroBond(1);
+
+    [Theory]
+    [InlineData("cir", Scheme.Euler, Sampler.Sobol, Antithetic | MeasureChange, 1 << 18)]
+    [InlineData("cir", Scheme.Exact, Sampler.Pseudo, None, 1 << 18)]
+    [InlineData("hjm-gaussian", Scheme.Euler, Sampler.Sobol, Antithetic, 1 << 14)]
+    [InlineData("bond-sqrt", Scheme.Euler, Sampler.Sobol, Antithetic, 1 << 14)]
+    public void TheBiasIsMeasuredWithLittleNoise(string model, Scheme scheme, Sampler sampler, VarianceReduction variance, long paths)
+    {
+        var recipe = Assert.Single(BiasStudy.ByTimeStep(Zoo.Models[model], Bond, new(), [scheme], [2], Zoo.Alone)).Recipe;
+        Assert.Equal((sampler, variance, paths), (recipe.Sampler, recipe.Variance, recipe.Paths));
+    }
+
+    [Fact]
+    public void RichardsonIsMeasuredOnEvenStepsAlone()
+    {
+        var rows = BiasStudy.ByTimeStep(
+            Zoo.Models["cir"],
+            Bond,
+            new() { Paths = 64 },
+            [Scheme.Richardson, Scheme.Euler],
+            [1, 2, 3, 4],
+            Zoo.Alone
+        );
+        Assert.Equal([2, 4, 1, 2, 3, 4], rows.Select(row => row.Recipe.Steps));
+    }
+
+    [Theory]
+    [InlineData("cir", Scheme.Taylor2, true)]
+    [InlineData("cir-feller", Scheme.Euler, true)]
+    [InlineData("hull-white", Scheme.Exact, false)]
+    public void EverySoundVarianceReductionIsTried(string model, Scheme scheme, bool steered)
+    {
+        var rows = VarianceStudy.Of(Zoo.Models[model], Bond, new() { Paths = 256 }, Zoo.Alone);
+        VarianceReduction[] plain = [None, Antithetic, Control, Antithetic | Control];
+        VarianceReduction[] expected = steered
+            ? [.. plain, MeasureChange, Antithetic | MeasureChange, None, Antithetic | MeasureChange]
+            : [.. plain, None, Antithetic];
+        Assert.Equal(expected, rows.Select(row => row.Recipe.Variance));
+        Assert.All(rows, row => Assert.Equal((scheme, 32), (row.Recipe.Scheme.Name, row.Recipe.Steps)));
+        Assert.Equal(2, rows.Count(row => row.Recipe.Sampler == Sampler.Sobol));
+    }
+
+    /// <summary>Started in a point at its mean, Vasicek's upper bound is z·σ√((1 − e^(−2κt))/2κ) above it.</summary>
+    [Fact]
+    public void ARateSettlesOnlyIfItHasAStationaryLaw()
+    {
+        const double Z = 1.959963984540054, Gap = 1e-4;
+        var model = new Vasicek(0.03, 0.5, 0.03, 0.01);
+        Check.Relative(-Math.Log(1 - Math.Pow(1 - Gap / (0.01 * Z), 2)), DistributionStudy.SettlingTime(model, 0.975, Gap), 1e-9);
+        Assert.Equal(0, DistributionStudy.SettlingTime(model, 0.975, gap: 0.02));
+        Assert.Null(DistributionStudy.SettlingTime(new Vasicek(0.03, 0, 0.03, 0.01), 0.975, Gap));
+        Check.Refused(() => DistributionStudy.LawOf(new Vasicek(0.03, 0.5, 0.03, 0), 1), "no known law");
+    }
+
+    [Theory]
+    [InlineData(1, false, false)]
+    [InlineData(2, true, false)]
+    [InlineData(19, true, false)]
+    [InlineData(20, true, true)]
+    public void BandsOfFewPathsLeaveOutWhatTheyCannotEstimate(int paths, bool hasDeviation, bool hasQuantileError)
+    {
+        var band = Bands.Of(Scenarios.Of(Zoo.Models["vasicek"], new() { Paths = paths, Steps = 1 }, 1, 1, []), Zoo.Alone)[1];
+        Assert.Equal((hasDeviation, hasQuantileError), (band.Deviation is not null, band.Quantiles[1].Error is not null));
+    }
+}
