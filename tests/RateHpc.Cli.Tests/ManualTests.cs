@@ -8,6 +8,8 @@ public sealed partial class ManualTests : IDisposable
     private static readonly string[] Pages =
     [
         "README.md",
+        "CONTRIBUTING.md",
+        "CHANGELOG.md",
         .. Directory.GetFiles(Repo.At("docs"), "*.md").Select(path => "docs/" + Path.GetFileName(path)),
     ];
     private readonly Scratch _files = new();
