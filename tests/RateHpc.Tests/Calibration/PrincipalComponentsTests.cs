@@ -45,6 +45,6 @@ public class PrincipalComponentsTests
     {
         Check.Refused(() => PrincipalComponents.Of(Maturities, Directions, false, 1, 2), "4 complete curves", "there are 3");
         Check.Refused(() => PrincipalComponents.Of(Maturities, [Sizes, Sizes, Sizes], false, 1, 1), "never change");
-        Check.Refused(() => PrincipalComponents.Of(Maturities, Directions, false, 1, 4), "factors");
+        Check.Refused(() => PrincipalComponents.Of(Maturities, Directions, false, 1, 4), "factors must be");
     }
 }

@@ -65,6 +65,23 @@ public class ShortRateStepTests
         Check.AllNear([0.01 + 0.02 - 0.045 + 0.025, 1 - 0.01 * H], [end.Rate, end.Discount], 1e-15);
     }
 
+    /// <summary>
+    /// Order 2 divides by the rate, so its volatility sees none below a floor: the level at which a step's deviation is four times
+    /// the rate, and for CKLS at most a hundredth of the typical rate, here 0.05. From zero, the discount is 1 − ½κθh² − ½bwh.
+    /// </summary>
+    [Theory]
+    [InlineData(null, 0.2, 0.04 * H / 16)]
+    [InlineData(0.5, 0.1, 0.01 * H / 16)]
+    [InlineData(0.75, 0.4, 0.01 * H * 0.01 * H)]
+    [InlineData(0.5, 0.3, 0.0005)]
+    [InlineData(1.5, 0.4, 0)]
+    public void OrderTwoTakesItsVolatilityAtAFloor(double? gamma, double sigma, double floor)
+    {
+        Model model = gamma is null ? new Cir(0, 5, 0.05, sigma) : new Ckls(0, 5, 0.05, sigma, gamma.Value);
+        double shock = sigma * Math.Pow(floor, gamma ?? 0.5) * Z * Math.Sqrt(H);
+        Check.Near(1 - 0.25 * H * H / 2 - shock * H / 2, Step(model, Scheme.Taylor2, Z).Discount, 1e-15);
+    }
+
     /// <summary>Andersen (2008), section 3.2. The ratios ψ of the variance to the squared mean are 0.2, 1.4, 1.6 and 3.</summary>
     [Theory]
     [InlineData(0.17, 0.8)]

@@ -44,4 +44,33 @@ public class BiasBoundTests
         Assert.Null(Pricer.Price(Zoo.Models["cir"], Instrument.ZeroBond(2), new() { Paths = 64, Steps = 2 }).BiasBound);
         Assert.Null(Pricer.Price(Zoo.Models["cir"], Instrument.ZeroBond(2), new() { Paths = 64, Sampler = Sampler.Coin }).BiasBound);
     }
+
+    /// <summary>
+    /// Euler is stable once κh is below 2. At κ = 25 that takes two retries from 20 steps, and at 1,000 more than the three allowed.
+    /// </summary>
+    [Fact]
+    public void APilotThatOverflowsIsTriedOnShorterSteps()
+    {
+        static PriceEstimate Price(double kappa) =>
+            Pricer.Price(
+                new SecretlyStiff(new(0.05, kappa, 0.03, 0)),
+                Instrument.ZeroBond(20),
+                new() { Scheme = Scheme.Euler, Tolerance = 0.01 }
+            );
+        Assert.Equal(320, Price(25).Steps);
+        Check.Near(Math.Exp(-0.6 - 0.02 / 25), Price(25).Price, 0.01);
+        Check.Refused(() => Price(1000), "overflowed");
+    }
+
+    /// <summary>It does not tell its speed, so the first steps are a year long.</summary>
+    private sealed class SecretlyStiff(Vasicek model) : Model
+    {
+        internal override IReadOnlyList<Parameter> Parameters => [];
+
+        internal override double Speed => 0;
+
+        private protected override SchemeSpec[] ListSchemes() => [.. model.Schemes];
+
+        private protected override Model Rebuild(double[] values, Curve curve) => this;
+    }
 }

@@ -48,6 +48,14 @@ public class StudyDefaultsTests
         Assert.Equal(2, rows.Count(row => row.Recipe.Sampler == Sampler.Sobol));
     }
 
+    [Fact]
+    public void AnErrorNeedsTwoRuns()
+    {
+        static RmseRow[] Rows(int runs) => RmseStudy.Of(Zoo.Models["cir"], new(), 0.01, [2], [8], runs, Zoo.Alone);
+        Assert.Equal(["pseudo", "sobol", "sobol-bridge"], Rows(2).Select(row => row.Sampler));
+        Check.Refused(() => Rows(1), "runs");
+    }
+
     /// <summary>Started in a point at its mean, Vasicek's upper bound is z·σ√((1 − e^(−2κt))/2κ) above it.</summary>
     [Fact]
     public void ARateSettlesOnlyIfItHasAStationaryLaw()
