@@ -26,14 +26,14 @@ internal static class PathBatches
         int perBatch = (int)Math.Clamp(blocks, 1, draws / blockSize),
             capacity = (int)Math.Min(perBatch * blockSize, paths.Layout.Draws) * rowsPerDraw;
         int slots = (int)Math.Clamp(CellsInFlight / ((long)capacity * (columns + 2)), 2, execution.Threads + 2);
-        return Driver.InOrder<PathBatch>((blocks + perBatch - 1) / perBatch, slots, execution, arena =>
+        return Driver.InOrder<PathBatch>((blocks + perBatch - 1) / perBatch, slots, execution, (arena, stop) =>
         {
             var batch = new PathBatch(
                 new long[capacity],
                 new double[capacity],
                 [.. Enumerable.Range(0, columns).Select(_ => new double[capacity])]
             );
-            var walker = paths.Walker(arena, scenarios.Recipe.Key, execution);
+            var walker = paths.Walker(arena, scenarios.Recipe.Key, execution with { Cancellation = stop });
             var filler = new Filler(arena, scenarios, batch);
             return index =>
             {

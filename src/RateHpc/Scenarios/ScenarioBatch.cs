@@ -1,8 +1,8 @@
 namespace RateHpc;
 
 /// <summary>
-/// Whole paths as columns, with a row for each time of each path. The memory is reused: once the next batch has been asked for,
-/// every member throws <see cref="InvalidOperationException"/>, so copy what you keep.
+/// Whole paths as columns, with a row for each time of each path. The memory is reused: once the next batch has been asked for
+/// or the loop has ended, every member throws <see cref="InvalidOperationException"/>, so copy what you keep.
 /// </summary>
 public sealed class ScenarioBatch
 {
@@ -26,7 +26,7 @@ public sealed class ScenarioBatch
     public ReadOnlySpan<double> Discount => Rows.Values[1].AsSpan(0, Count);
 
     internal PathBatch Rows =>
-        _rows ?? throw new InvalidOperationException("This batch's memory has been reused. Read each batch before asking for the next.");
+        _rows ?? throw new InvalidOperationException("This batch's memory has been given up. Read each batch within its turn of the loop.");
 
     /// <summary>
     /// The continuously compounded zero rate, as a decimal, for the tenor at this index of <see cref="ScenarioSet.Tenors"/>.

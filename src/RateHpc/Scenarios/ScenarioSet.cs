@@ -38,7 +38,7 @@ public sealed class ScenarioSet : IEnumerable<ScenarioBatch>
 
     internal ScenarioSet WithoutProgress => new(Scenarios, Options, _execution.Silent);
 
-    /// <summary>Each batch is valid until the next is asked for.</summary>
+    /// <summary>Each batch is valid until the next is asked for or the enumerator is disposed.</summary>
     public IEnumerator<ScenarioBatch> GetEnumerator()
     {
         foreach (var rows in PathBatches.Of(Scenarios, Options.Shard, _execution))

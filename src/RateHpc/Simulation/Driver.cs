@@ -53,31 +53,36 @@ internal static class Driver
 
     /// <summary>
     /// Makes items in the background and yields them in order. Each slot owns its buffers and is refilled only after the reader has
-    /// moved on from it, so memory is bounded and a slow reader holds the workers back.
+    /// moved on from it, so memory is bounded and a slow reader holds the workers back. A slot is given a token that is cancelled
+    /// when the reader leaves, so that it does not finish items that nobody will read.
     /// </summary>
-    public static IEnumerable<T> InOrder<T>(long count, int slots, Execution execution, Func<Arena, Func<long, T>> createSlot)
+    public static IEnumerable<T> InOrder<T>(
+        long count,
+        int slots,
+        Execution execution,
+        Func<Arena, CancellationToken, Func<long, T>> createSlot
+    )
     {
+        using var stop = CancellationTokenSource.CreateLinkedTokenSource(execution.Cancellation);
         slots = (int)Math.Min(slots, count);
         var arenas = new Arena[slots];
         var makers = new Func<long, T>[slots];
         var pending = new Task<T>?[slots];
         var scheduler = new ConcurrentExclusiveSchedulerPair(TaskScheduler.Default, execution.Threads).ConcurrentScheduler;
         void Begin(long item) =>
-            pending[item % slots] = Task.Factory.StartNew(
-                () => makers[item % slots](item),
-                execution.Cancellation,
-                TaskCreationOptions.None,
-                scheduler
-            );
+            pending[item % slots] = Task.Factory.StartNew(() => makers[item % slots](item), stop.Token, TaskCreationOptions.None, scheduler);
         try
         {
             for (int slot = 0; slot < slots; slot++)
             {
-                makers[slot] = createSlot(arenas[slot] = new Arena());
+                arenas[slot] = new Arena();
+                makers[slot] = createSlot(arenas[slot], stop.Token);
                 Begin(slot);
             }
             for (long item = 0; item < count; item++)
             {
+                Wait(pending[item % slots]);
+                execution.Cancellation.ThrowIfCancellationRequested();
                 yield return pending[item % slots]!.GetAwaiter().GetResult();
                 execution.Progress?.Report((item + 1.0) / count);
                 if (item + slots < count)
@@ -86,11 +91,16 @@ internal static class Driver
         }
         finally
         {
+            stop.Cancel();
+
             // No arena may be freed under a running task. The reader has already seen the failure that matters.
             foreach (Task? task in pending)
-                task?.ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing).GetAwaiter().GetResult();
+                Wait(task);
             foreach (var arena in arenas)
                 arena?.Dispose();
         }
     }
+
+    /// <summary>Waits for the end of a task, whether it succeeds or not.</summary>
+    private static void Wait(Task? task) => task?.ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing).GetAwaiter().GetResult();
 }
