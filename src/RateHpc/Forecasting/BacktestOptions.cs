@@ -43,6 +43,7 @@ public sealed record BacktestOptions
         ArgumentNullException.ThrowIfNull(Horizons);
         ArgumentNullException.ThrowIfNull(Fitting);
         ArgumentNullException.ThrowIfNull(Simulation);
+        Refusals.CheckNoPathLimit(Simulation);
         Require.Within(Window, 2, int.MaxValue, "window");
         Require.Within(Every, 1, Limits.Steps, "every");
         Require.Level(Level);

@@ -12,6 +12,9 @@ internal static class Refusals
 
     public static void CheckTolerance(Recipe recipe, SimulationOptions options, Shard shard) => Throw(OfTolerance(recipe, options, shard));
 
+    public static void CheckNoPathLimit(SimulationOptions options) =>
+        Throw(options.MaxPaths is null ? null : "MaxPaths limits a price's run to a tolerance. Give Paths instead.");
+
     private static void Throw(string? reason)
     {
         if (reason is not null)

@@ -15,6 +15,7 @@ public static class Simulator
         ArgumentNullException.ThrowIfNull(options);
         ArgumentNullException.ThrowIfNull(options.Tenors);
         ArgumentNullException.ThrowIfNull(options.Simulation);
+        Refusals.CheckNoPathLimit(options.Simulation);
         double[] tenors = [.. options.Tenors];
         if (tenors.Distinct().Count() < tenors.Length)
             throw new InvalidInputException("A tenor is given twice. Give each once.");

@@ -100,6 +100,7 @@ public class BacktestTests
         Refused(new() { Dates = Days[1..] }, "640 rates and 639 dates");
         Refused(new() { Dates = [Days[0], .. Days[..^1]] }, "2020-01-01 follows 2020-01-01");
         Refused(new() { Simulation = new() { Steps = 9 } }, "one step per observation");
+        Refused(new() { Simulation = new() { MaxPaths = 100 } }, "Give Paths");
         Refused(new() { Fitting = new() { Dt = 0 } }, "dt");
         Check.Refused(() => Backtester.Run([double.NaN, .. MadeUp.History]), "finite");
         Assert.ThrowsAny<OperationCanceledException>(() => Backtester.Run(MadeUp.History, cancellation: new(canceled: true)));

@@ -72,6 +72,7 @@ public class SimulatorTests
         Refused(year with { Tenors = [0] }, "tenor");
         Refused(year with { Tenors = [1, 1] }, "twice");
         Refused(year with { Simulation = new() { Tolerance = 1e-3 } }, "for prices");
+        Refused(year with { Simulation = new() { MaxPaths = 100 } }, "Give Paths");
         Refused(year with { Simulation = new() { Scheme = Scheme.Richardson } }, "equally weighted");
 
         using var source = new CancellationTokenSource();
