@@ -4,6 +4,7 @@ using Apache.Arrow;
 namespace RateHpc.Data;
 
 /// <summary>A result with the columns that the tool gives it, ready to be written as Parquet, Arrow or CSV.</summary>
+/// <remarks>A null for a required argument, or in a list, throws <see cref="ArgumentNullException"/>.</remarks>
 public sealed class ResultTable
 {
     private readonly JsonObject _run;
@@ -50,12 +51,14 @@ public sealed class ResultTable
     /// <param name="series">
     /// The series that was backtested, for its dates or times. Without it, those of the options, or else rows counted from 1.
     /// </param>
-    /// <exception cref="InvalidInputException">The series has another length than the one that was backtested.</exception>
+    /// <exception cref="InvalidInputException">The series is not the one that was backtested.</exception>
     public static ResultTable Backtest(BacktestResult result, RateSeries? series = null)
     {
         ArgumentNullException.ThrowIfNull(result);
         var run = RunRecord.Start("backtest");
-        var times = TimesOf(series, run, result.Observations) ?? RowTimes.Of(result.Options.Dates, result.Observations);
+        var times = series is null
+            ? RowTimes.Of(result.Options.Dates, result.Observations)
+            : TimesOf(series, run, result.Observations, result.Rows.Select(row => (row.Origin, row.Last)), result.Options.Dates);
         RunRecord.AddFitting(run, result.Options.Fitting, result.Options.Windows, result.Observations);
         RunRecord.AddBacktest(run, result.Options, result.Recipe);
         return new(run, BacktestTable.Of(result, times));
@@ -64,15 +67,15 @@ public sealed class ResultTable
     /// <summary>The table of <c>ratehpc calibrate</c>, which <c>--model FILE</c> reads.</summary>
     /// <param name="fit">From <see cref="Calibrator.Fit"/>.</param>
     /// <param name="series">The series that was fitted whole, for its dates or times. Without it, rows are counted from 1.</param>
-    /// <exception cref="InvalidInputException">
-    /// The fit is of no rates, or the series has another length than the one that was fitted.
-    /// </exception>
+    /// <exception cref="InvalidInputException">The fit is of no rates, or the series is not the one that was fitted.</exception>
     public static ResultTable Fit(Fit fit, RateSeries? series = null)
     {
         ArgumentNullException.ThrowIfNull(fit);
         Require.Positive(fit.Count, "The number of fitted rates");
         var run = RunRecord.Start("calibrate");
-        var times = TimesOf(series, run, fit.Count) ?? RowTimes.Of(dates: null, fit.Count);
+        var times = series is null
+            ? RowTimes.Of(dates: null, fit.Count)
+            : TimesOf(series, run, fit.Count, [(fit.Count - 1, fit.Last)], dates: null);
         RunRecord.AddFitting(run, fit.Options, new(fit.Count), fit.Count);
         return new(run, FitTable.Of([new(0, fit)], times));
     }
@@ -81,14 +84,17 @@ public sealed class ResultTable
     public static ResultTable Forecast(IReadOnlyList<ForecastStep> steps) =>
         new(RunRecord.Start("forecast"), ForecastTable.Of(Require.Items(steps)));
 
-    /// <summary>The table of <c>ratehpc import</c>, which <see cref="RateFile.Read"/> reads back.</summary>
+    /// <summary>
+    /// The table of <c>ratehpc import</c>, which <see cref="RateFile.Read"/> reads back. CSV cannot record its units, so read that
+    /// with <see cref="RateUnits.Decimals"/>.
+    /// </summary>
     /// <exception cref="InvalidInputException">There is no series, two have one name, or some have dates and some have none.</exception>
     public static ResultTable Series(params IReadOnlyList<RateSeries> series)
     {
         Require.Positive(Require.Items(series).Count, "The number of series");
-        if (series.CountBy(one => one.Name).FirstOrDefault(name => name.Value > 1).Key is { } twice)
+        if (series.GroupBy(one => Words.Key(one.Name)).FirstOrDefault(alike => alike.Count() > 1) is { } twice)
             throw new InvalidInputException(
-                $"Two series are called '{twice}', so a table could not tell them apart. Write them to separate files."
+                $"Two series are called '{twice.First().Name}' or alike, so a reader could not tell them apart. Write them to separate files."
             );
         return new(RunRecord.Start("import"), SeriesTable.Of(SeriesTable.Arrange(series)));
     }
@@ -100,6 +106,7 @@ public sealed class ResultTable
     /// The ending or the compression is unknown, the folder cannot be written to, or a path overflows.
     /// </exception>
     /// <exception cref="IOException">The writing failed midway. Any earlier file is unchanged.</exception>
+    /// <exception cref="OperationCanceledException">The scenarios were cancelled. Any earlier file is unchanged.</exception>
     public long Write(string path, ResultCompression? compression = null)
     {
         ArgumentNullException.ThrowIfNull(path);
@@ -112,13 +119,24 @@ public sealed class ResultTable
         return ResultWriter.WriteFile(path, chosen, _batches, () => new() { [ResultWriter.RunKey] = run.ToJsonString() });
     }
 
-    private static RowTimes? TimesOf(RateSeries? series, JsonObject run, int observations)
+    /// <summary>Records the series, which must agree with the length, the rates and any dates that the result remembers.</summary>
+    private static RowTimes TimesOf(
+        RateSeries series,
+        JsonObject run,
+        int observations,
+        IEnumerable<(int Index, double Rate)> rates,
+        IReadOnlyList<DateOnly>? dates
+    )
     {
-        if (series is null)
-            return null;
         if (series.Values.Length != observations)
             throw new InvalidInputException(
                 Invariant($"The series '{series.Name}' has {series.Values.Length} rates, and the result is of {observations}. Give the same series, or none.")
+            );
+        bool sameRates = rates.All(known => series.Values[known.Index] == known.Rate);
+        bool sameDates = dates is null || series.Dates?.SequenceEqual(dates) == true;
+        if (!sameRates || !sameDates)
+            throw new InvalidInputException(
+                $"The result is of other {(sameRates ? "dates" : "rates")} than the series '{series.Name}'. Give the same series, or none."
             );
         run["series"] = series.Name;
         return RowTimes.Of(series);

@@ -93,15 +93,27 @@ public sealed class LibraryTests : IDisposable
         Check.Refused(() => table.Write(_files["out.arrow"], ResultCompression.Snappy), "None or Lz4 or Zstd");
         Check.Refused(() => table.Write(_files["no/such.csv"]), "folder");
         Check.Refused(() => ResultTable.Series(), "number of series");
-        Check.Refused(() => ResultTable.Series(series, series), "Two series");
+        Check.Refused(() => ResultTable.Series(series, RateFile.Read(_files.Write("rates.csv", "date,RATE(%)\n1999-03-12,3\n"))), "Two series");
         Check.Refused(() => ResultTable.Prices(["bond"], []), "0 estimates and 1 instruments");
-        Check.Refused(() => ResultTable.Fit(Calibrator.Fit(series.Rates[1..]), series), "640 rates, and the result is of 639");
         var exploding = Simulator.Paths(
             new Vasicek(0.03, -30, 0, 0.1),
             new() { Horizon = 50, Simulation = new() { Scheme = Scheme.Euler, Paths = 2 } }
         );
         Check.Refused(() => ResultTable.Paths(exploding).Write(_files["out.parquet"]), "overflow");
         Assert.Equal(["rates.csv"], _files.Names);
+    }
+
+    [Fact]
+    public void AResultIsNotRecordedUnderAnotherSeries()
+    {
+        var series = RateFile.Read(History);
+        double[] others = [.. series.Values.Select(rate => rate + 1e-4)];
+        var options = new BacktestOptions { Every = 200 };
+        var later = options with { Dates = [.. series.Dates.Select(date => date.AddDays(7))] };
+        Check.Refused(() => ResultTable.Fit(Calibrator.Fit(series.Rates[1..]), series), "640 rates, and the result is of 639");
+        Check.Refused(() => ResultTable.Fit(Calibrator.Fit(others), series), "other rates");
+        Check.Refused(() => ResultTable.Backtest(Backtester.Run(others, options), series), "other rates");
+        Check.Refused(() => ResultTable.Backtest(Backtester.Run(series.Rates, later), series), "other dates");
     }
 
     private void SameAsTheTool(ResultTable table, string command, string recordedKeys)
