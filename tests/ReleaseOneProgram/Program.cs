@@ -7,9 +7,9 @@ Console.WriteLine($"{series.Name} {series.Rates.Length} {series.Dt} {series.Date
 foreach (var kind in Enum.GetValues<FitModel>())
 {
     var fit = Calibrator.Fit(series.Rates[^2000..], new() { Model = kind, Dt = series.Dt, Constraint = FitConstraint.MeanReverting });
-    Console.WriteLine($"{fit.Status} {fit.Reason} {fit.Alpha} {fit.Beta} {fit.Sigma} {fit.Gamma} {fit.Kappa} {fit.Theta} {fit.J}");
+    Console.WriteLine($"{fit} {fit.Status} {fit.Reason} {fit.Alpha} {fit.Beta} {fit.Sigma} {fit.Gamma} {fit.Kappa} {fit.Theta} {fit.J}");
     var step = Forecaster.Forecast(fit, 3, 0.8, new() { Seed = 5 })[^1];
-    Console.WriteLine($"{step.Horizon} {step.Mean} {step.StandardError} {step.Lower} {step.Upper} {fit.ToModel().InitialCurve?.Discount(2)}");
+    Console.WriteLine($"{step} {step.Horizon} {step.Mean} {step.StandardError} {step.Lower} {step.Upper} {fit.ToModel().InitialCurve?.Discount(2)}");
 }
 
 var curve = CurveFile.Read("data/curves/example.csv", new() { Compounding = Compounding.Annual, Kind = CurveKind.Zero });

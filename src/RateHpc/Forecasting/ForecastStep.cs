@@ -8,9 +8,6 @@ public sealed record ForecastStep
     /// <summary>Observations ahead of the last.</summary>
     public int Horizon { get; private init; }
 
-    /// <summary>Years ahead of the last observation.</summary>
-    public double Time { get; private init; }
-
     /// <summary>The mean of the simulated rates.</summary>
     public double Mean { get; private init; }
 
@@ -22,6 +19,9 @@ public sealed record ForecastStep
 
     /// <summary>The upper end of the central band of simulated rates.</summary>
     public double Upper { get; private init; }
+
+    /// <summary>Years ahead of the last observation. A public member would change what the record prints.</summary>
+    internal double Time { get; private init; }
 
     /// <summary>Summarises one horizon of a sample, whose rates are also given in rising order.</summary>
     internal static ForecastStep Of(int horizon, double dt, ForecastSample sample, int index, double[] sorted, double level)
