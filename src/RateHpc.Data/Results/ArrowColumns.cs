@@ -17,9 +17,12 @@ internal static class ArrowColumns
         for (int row = 0; row < count; row++)
         {
             if (value(row) is not { } known)
+            {
                 nulls++;
-            else
-                (present[row / 8], MemoryMarshal.Cast<byte, T>(bytes.AsSpan())[row]) = ((byte)(present[row / 8] | 1 << row % 8), known);
+                continue;
+            }
+            present[row / 8] |= (byte)(1 << row % 8);
+            MemoryMarshal.Cast<byte, T>(bytes.AsSpan())[row] = known;
         }
         return ArrowArrayFactory.BuildArray(new ArrayData(type, count, nulls, 0, new ArrowBuffer[] { new(present), new(bytes) }));
     }

@@ -33,7 +33,13 @@ public readonly record struct FittedParameter(double Value, double? StandardErro
 /// <summary>A fit of dx = (α + βx)dt + σxᵞ dW to x = rate + shift, under the real-world measure.</summary>
 public sealed record Fit
 {
-    internal Fit(FitOptions options, int count, double last, double shift) => (Options, Count, Last, Shift) = (options, count, last, shift);
+    internal Fit(FitOptions options, int count, double last, double shift)
+    {
+        Options = options;
+        Count = count;
+        Last = last;
+        Shift = shift;
+    }
 
     /// <summary>How it came out.</summary>
     public FitStatus Status { get; internal init; }
