@@ -30,7 +30,7 @@ public class BondVolatilityModel : Model
         return new(volatility.Parameters, dynamics, (values, other) => Deterministic(other, volatility.With(values)));
     }
 
-    /// <summary>Volatilities multiplied by √r, which keeps rates from going negative.</summary>
+    /// <summary>Volatilities multiplied by √r. Over steps of finite length, zero rates can still go negative.</summary>
     /// <exception cref="ArgumentNullException">The curve or the volatility is null.</exception>
     public static BondVolatilityModel SquareRoot(Curve curve, Volatility volatility)
     {
