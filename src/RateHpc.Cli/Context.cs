@@ -63,6 +63,9 @@ internal sealed class Context
 
     public JsonObject Record { get; }
 
+    /// <summary>The warnings so far, of the inputs and of the work, as they are printed.</summary>
+    public IEnumerable<string> Warnings => _notes.Where(note => note.IsWarning).Select(note => note.Text);
+
     public static bool IsSample(string path) => path == SampleName && !File.Exists(path);
 
     public static string Hash(string path) => InputFile.Guard(path, () =>

@@ -3,7 +3,7 @@ using System.Text;
 
 namespace RateHpc.Cli;
 
-/// <summary>One page with no scripts and no links: headlines, a table, charts and settings.</summary>
+/// <summary>One page with no scripts and no links: headlines, warnings, a table, charts and settings.</summary>
 internal static class HtmlReport
 {
     private const int MostRows = 500;
@@ -12,7 +12,7 @@ internal static class HtmlReport
         + "table{border-collapse:collapse;font-size:13px}th,td{padding:3px 8px;border-bottom:1px solid #ddd;text-align:right}.text{text-align:left;overflow-wrap:anywhere}"
         + ".table{overflow-x:auto}svg{max-width:100%;height:auto}pre{white-space:pre-wrap;overflow-wrap:anywhere;background:#f4f4f4;padding:.7em}";
 
-    public static string Of(JsonObject run, Result result)
+    public static string Of(JsonObject run, Result result, IEnumerable<string> warnings)
     {
         static string Escape(object? text) => WebUtility.HtmlEncode($"{text}");
         string title = Escape($"ratehpc {run["command"]}");
@@ -31,8 +31,8 @@ internal static class HtmlReport
         }
         foreach (string line in result.Headlines)
             Add($"<p>{Escape(line)}</p>");
-        foreach (var warning in result.Notices.Where(notice => notice.IsWarning))
-            Add($"<p><strong>{Escape(OptionNames.AsFlags(warning.ToString()))}</strong></p>");
+        foreach (string warning in warnings)
+            Add($"<p><strong>{Escape(warning)}</strong></p>");
         if (result.Failure is { } failure)
             Add($"<p><strong>{Escape(failure)}</strong></p>");
 

@@ -55,7 +55,7 @@ internal static class PathTable
         {
             narrow[i] = (float)values[i];
             if (float.IsInfinity(narrow[i]))
-                throw new InvalidInputException(Invariant($"A path reached {values[i]}, which overflows a 32-bit float. Leave out float32."));
+                throw new InvalidInputException(Invariant($"A path reached {values[i]}, which overflows a 32-bit float. Write double precision."));
         }
         return narrow;
     }

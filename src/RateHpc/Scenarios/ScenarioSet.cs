@@ -69,7 +69,7 @@ public sealed class ScenarioSet : IEnumerable<ScenarioBatch>
         notices.Add(
             Notice.Note(
                 NoticeKind.UnmeasuredBias,
-                $"{bias} For the same dates with less bias, multiply options.Steps and options.Every alike."
+                $"{bias} For the same dates with less bias, multiply options.Simulation.Steps and options.Every alike."
             )
         );
         return notices;

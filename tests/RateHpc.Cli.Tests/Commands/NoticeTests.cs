@@ -76,5 +76,22 @@ public sealed class NoticeTests : IDisposable
         Assert.Contains($"Warning: {Remote}: no path pays", File.ReadAllText(_files["page.html"]), StringComparison.Ordinal);
     }
 
+    [Fact]
+    public void AReportShowsTheWarningsOfItsInputsAndNoNotes()
+    {
+        Run(OnCurve, _files.Write("curve.csv", "maturity,Euro\n1,3\n"), "--report", _files["page.html"]).Succeeded();
+        string page = File.ReadAllText(_files["page.html"]);
+        Assert.Contains("<strong>Warning: the curve is taken as continuously compounded", page, StringComparison.Ordinal);
+        Assert.Equal(1, page.AsSpan().Count("<strong>"));
+    }
+
+    [Fact]
+    public void ANoteOnScenariosNamesTheFlags() =>
+        Assert.Contains(
+            "multiply --steps and --every alike",
+            Said(Run($"simulate {CirModel} --horizon 1 --steps 2 --scheme euler --paths 64")),
+            StringComparison.Ordinal
+        );
+
     private static string Said(Ran ran) => ran.Succeeded().Error.ReplaceLineEndings(" ").Trim();
 }
