@@ -116,6 +116,7 @@ public sealed class ColumnTypeTests : IDisposable
     [InlineData("11 20:00,12 20:00", "11,12")] // A closing time
     [InlineData("10 16:00,15 16:00", "10,15")] // Every day of the week
     [InlineData("10 16:00,11 10:00", "10,11")]
+    [InlineData("11 16:00,12 22:00", "11,12")]
     [InlineData("10 23:00,11 23:05", "10,11")]
     public void MidnightEastOfGreenwichIsToldFromAnAfternoon(string moments, string days)
     {

@@ -155,7 +155,9 @@ public sealed class GuessTests : IDisposable
         Assert.Equal([0.0312, 0.04], zero.Curves[0]);
         Assert.Equal(9, zero.Curves.Length);
         Assert.EndsWith(": 0, 5Y.", zero.Notices[0].Message);
-        Assert.Equal([0.0, 1, 2], CurveHistory.Read(path, new(), CurveKind.Forward).Maturities);
+        var forward = CurveHistory.Read(path, new(), CurveKind.Forward);
+        Assert.Equal([0.0, 1, 2], forward.Maturities);
+        Assert.EndsWith(": 5Y.", forward.Notices[0].Message);
         Check.Refused(() => CurveHistory.Read(path, new() { From = new(2025, 1, 1) }, CurveKind.Zero), "no curves between");
     }
 

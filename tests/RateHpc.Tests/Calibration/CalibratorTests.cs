@@ -172,6 +172,37 @@ public class CalibratorTests
         Check.Near(0.001, fit.Sigma?.Value, Check.Sigmas * 0.001 / Math.Sqrt(2 * 2000));
     }
 
+    /// <summary>With α held at 0 the exact law is a regression through the origin, with slope e^(βΔ).</summary>
+    [Fact]
+    public void ALikelihoodWithoutAlphaIsARegressionThroughTheOrigin()
+    {
+        double[] x = Zoo.History(new Vasicek(0.02, -3, 0.01, 0.002), 250, 1);
+        var pairs = x.Zip(x.Skip(1)).ToList();
+        double slope = pairs.Sum(p => p.First * p.Second) / pairs.Sum(p => p.First * p.First);
+        double beta = Math.Log(slope) / 0.004;
+        double noise = pairs.Average(p => Math.Pow(p.Second - slope * p.First, 2));
+        var options = new FitOptions { Model = FitModel.Vasicek, Method = FitMethod.Mle, Constraint = FitConstraint.Nonnegative };
+        var fit = Calibrator.Fit(x, options with { Dt = 0.004 });
+        Assert.Equal("held at the bound of 0: alpha", fit.Reason);
+        Check.Near(beta, fit.Beta.Value.Value, 1e-4 * fit.Beta.Value.StandardError.Value);
+        Check.Near(Math.Sqrt(noise * 2 * beta / (slope * slope - 1)), fit.Sigma.Value.Value, 1e-4 * fit.Sigma.Value.StandardError.Value);
+    }
+
+    /// <summary>Stretching time by c divides α and β by c, and σ by √c, and their errors with them.</summary>
+    [Theory]
+    [InlineData(FitMethod.Mle)]
+    [InlineData(FitMethod.Gmm)]
+    public void AFitDoesNotDependOnTheUnitOfTime(FitMethod method)
+    {
+        Fit With(double dt) => Calibrator.Fit(MadeUp.History.AsSpan(220), new() { Method = method, Dt = dt });
+        var (daily, yearly) = (With(1.0 / 256), With(1));
+        foreach (var (a, b, scale) in new[] { (daily.Alpha, yearly.Alpha, 256), (daily.Beta, yearly.Beta, 256), (daily.Sigma, yearly.Sigma, 16) })
+        {
+            Check.Relative(a.Value.Value, scale * b?.Value, 1e-6);
+            Check.Relative(a.Value.StandardError.Value, scale * b?.StandardError, 1e-4);
+        }
+    }
+
     [Fact]
     public void AwkwardWindowsGetAShiftOrAStatus()
     {
