@@ -81,6 +81,7 @@ internal static class Driver
             }
             for (long item = 0; item < count; item++)
             {
+                // The check follows the wait, so that a cancelled reader always gets its own token's exception.
                 Wait(pending[item % slots]);
                 execution.Cancellation.ThrowIfCancellationRequested();
                 yield return pending[item % slots]!.GetAwaiter().GetResult();

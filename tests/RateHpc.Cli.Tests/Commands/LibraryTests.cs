@@ -93,7 +93,7 @@ public sealed class LibraryTests : IDisposable
         Check.Refused(() => table.Write(_files["out.arrow"], ResultCompression.Snappy), "None or Lz4 or Zstd");
         Check.Refused(() => table.Write(_files["no/such.csv"]), "folder");
         Check.Refused(() => ResultTable.Series(), "number of series");
-        Check.Refused(() => ResultTable.Series(series, RateFile.Read(_files.Write("rates.csv", "date,RATE(%)\n1999-03-12,3\n"))), "Two series");
+        Check.Refused(() => ResultTable.Series(series, series), "Two series");
         Check.Refused(() => ResultTable.Prices(["bond"], []), "0 estimates and 1 instruments");
         var exploding = Simulator.Paths(
             new Vasicek(0.03, -30, 0, 0.1),
@@ -101,6 +101,13 @@ public sealed class LibraryTests : IDisposable
         );
         Check.Refused(() => ResultTable.Paths(exploding).Write(_files["out.parquet"]), "overflow");
         Assert.Equal(["rates.csv"], _files.Names);
+    }
+
+    [Fact]
+    public void NamesThatAReaderWouldJoinAreRefused()
+    {
+        var alike = RateFile.Read(_files.Write("alike.csv", "date,RATE(%)\n1999-03-12,3\n"));
+        Check.Refused(() => ResultTable.Series(RateFile.Read(History), alike), "Two series");
     }
 
     [Fact]
