@@ -43,8 +43,11 @@ internal sealed class IncrementSource
             return new CoinIncrements<V>(arena, key, _factors);
         NormalIncrements normals =
             _sampler == Sampler.Sobol
-                ? new SobolIncrements<V>(arena, key, _factors, _steps, Layout.LargestReplicate)
+                ? new SobolIncrements<V>(arena, Points<V>(arena, key), _factors)
                 : new PseudoIncrements<V>(arena, key, _factors);
         return _bridge is null ? normals : new BridgedIncrements<V>(arena, normals, _bridge, _factors);
     }
+
+    private SobolPoints<V> Points<V>(Arena arena, StreamKey key)
+        where V : struct, ILanes<V> => new(arena, key, _factors * _steps, Layout.LargestReplicate);
 }

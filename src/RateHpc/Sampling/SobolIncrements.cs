@@ -1,45 +1,18 @@
-using System.Numerics;
-
 namespace RateHpc;
 
-/// <summary>
-/// Normals from Sobol points. Each replicate has its own random linear scramble and digital shift (Matoušek, 1998).
-/// Point n is the XOR of the directions at the set bits of n, so a block starts anywhere at no cost and no point is skipped.
-/// </summary>
-internal sealed unsafe class SobolIncrements<V> : NormalIncrements
+/// <summary>Normals from Sobol points, by the inverse of their distribution function.</summary>
+internal sealed unsafe class SobolIncrements<V>(Arena arena, SobolPoints<V> points, int factors) : NormalIncrements
     where V : struct, ILanes<V>
 {
-    private const int FirstDoubling = 8;
-    private readonly StreamKey _key;
-    private readonly int _factors,
-        _dimensions,
-        _bits;
-    private readonly uint[] _directions;
-    private readonly double* _rows,
-        _depth,
-        _random;
-    private readonly ulong* _scrambled;
-    private PathBlock _block = new(-1, 0, 0, 0);
+    private readonly double* _rows = arena.Rows(factors);
+    private readonly double* _depth = arena.Rows(1);
+    private int _lanes;
     private int _step;
-
-    public SobolIncrements(Arena arena, StreamKey key, int factors, int steps, long pointsPerReplicate)
-    {
-        _key = key;
-        _factors = factors;
-        _dimensions = factors * steps;
-        _bits = Math.Max(4, BitOperations.Log2(BitOperations.RoundUpToPowerOf2((ulong)pointsPerReplicate)));
-        _directions = SobolDirections.Table(_dimensions);
-        _rows = arena.Rows(factors);
-        _depth = arena.Rows(1);
-        _random = arena.Rows(1);
-        _scrambled = (ulong*)arena.Doubles((long)_dimensions * (_bits + 1));
-    }
 
     public override void Start(PathBlock block)
     {
-        if (block.Replicate != _block.Replicate)
-            Scramble(block.Replicate);
-        _block = block;
+        points.Start(block);
+        _lanes = block.Lanes;
         _step = 0;
     }
 
@@ -49,11 +22,11 @@ internal sealed unsafe class SobolIncrements<V> : NormalIncrements
     public override double* Draw(int rank)
     {
         double* depth = _depth;
-        nint lanes = _block.Lanes;
-        for (int factor = 0; factor < _factors; factor++)
+        nint lanes = _lanes;
+        for (int factor = 0; factor < factors; factor++)
         {
             double* row = _rows + factor * Row.Stride;
-            Coordinates(rank * _factors + factor, row);
+            points.Coordinates(rank * factors + factor, row);
             for (nint i = 0; i < lanes; i += V.Count)
             {
                 V p = VectorMath.Uniform(V.Load(row + i));
@@ -64,59 +37,5 @@ internal sealed unsafe class SobolIncrements<V> : NormalIncrements
                 V.Store(VectorMath.InverseNormal(V.Load(row + i), V.Load(depth + i)), row + i);
         }
         return _rows;
-    }
-
-    /// <summary>One coordinate of the block's points, as 64-bit fractions. Each direction doubles the points already made.</summary>
-    [MethodImpl(Kernel)]
-    public void Coordinates(int dimension, double* row)
-    {
-        ulong* v = _scrambled + (long)dimension * (_bits + 1),
-            words = (ulong*)row;
-        ulong first = v[_bits];
-        for (ulong rest = (ulong)_block.Offset; rest != 0; rest &= rest - 1)
-            first ^= v[BitOperations.TrailingZeroCount(rest)];
-        words[0] = first;
-        words[1] = first ^ v[0];
-        words[2] = first ^ v[1];
-        words[3] = first ^ v[0] ^ v[1];
-        words[4] = words[0] ^ v[2];
-        words[5] = words[1] ^ v[2];
-        words[6] = words[2] ^ v[2];
-        words[7] = words[3] ^ v[2];
-        for (int made = FirstDoubling, bit = 3, lanes = _block.Lanes; made < lanes; made *= 2, bit++)
-        {
-            V direction = V.Bits(v[bit]);
-            for (nint i = 0; i < made; i += V.Count)
-                V.Store(V.Xor(V.Load(row + i), direction), row + made + i);
-        }
-    }
-
-    /// <summary>Multiplies each dimension's directions by a random lower-triangular bit matrix, and draws its shift.</summary>
-    [MethodImpl(Kernel)]
-    private void Scramble(int replicate)
-    {
-        ulong* columns = (ulong*)_random,
-            shifts = columns + SobolDirections.Bits;
-        for (int dimension = 0; dimension < _dimensions; dimension++)
-        {
-            for (int k = 0; k < SobolDirections.Bits; k++)
-                columns[k] = (ulong)replicate << 32 | (uint)(dimension * SobolDirections.Bits + k);
-            for (int k = 0; k < _bits; k += V.Count)
-            {
-                _key.Words(V.Load(_random + k), StreamUse.Scramble, 0, out V column, out V shift);
-                V.Store(column, _random + k);
-                V.Store(shift, (double*)shifts + k);
-            }
-            ulong* v = _scrambled + (long)dimension * (_bits + 1);
-            v[_bits] = shifts[0];
-            for (int k = 0; k < _bits; k++)
-            {
-                columns[k] = (columns[k] | 1UL << 63) >> k;
-                ulong scrambled = 0;
-                for (uint rest = _directions[dimension * SobolDirections.Bits + k]; rest != 0; rest &= rest - 1)
-                    scrambled ^= columns[31 - BitOperations.TrailingZeroCount(rest)];
-                v[k] = scrambled;
-            }
-        }
     }
 }

@@ -61,27 +61,7 @@ internal sealed class Scenarios
         );
     }
 
-    /// <summary>
-    /// The rate on every path at every time, held in memory, in the arrays given if any. A mirrored path follows its original.
-    /// </summary>
-    public double[][] Rates(PathSet paths, Execution execution, double[][]? rates = null)
-    {
-        long count = paths.Layout.Draws * Recipe.Mirrors;
-        Require.Within((double)count * Observations.Length, 0, Limits.TableCells, "The number of paths times dates");
-        rates ??= Array.ConvertAll(Observations, _ => GC.AllocateUninitializedArray<double>((int)count));
-        paths.Visit(Recipe.Key, Shard.Whole, execution, _ => new RateCollector(rates, Recipe.Mirrors));
-        return rates;
-    }
-
-    private sealed class RateCollector(double[][] rates, int mirrors) : PathObserver
-    {
-        [MethodImpl(Kernel)]
-        public override void Observe<V>(int track, int observation, Snapshot snapshot)
-        {
-            var target = rates[observation].AsSpan((int)Block.First * mirrors + track);
-            PathRows rate = snapshot.Rate;
-            if (rate.CopyByPath(target, mirrors, Block.Count) is { } lane)
-                throw Overflow(lane);
-        }
-    }
+    /// <inheritdoc cref="RateCollector.Collect"/>
+    public double[][] Rates(PathSet paths, Execution execution, double[][]? rates = null) =>
+        RateCollector.Collect(paths, Recipe.Key, execution, rates);
 }
