@@ -20,6 +20,12 @@ internal sealed class IncrementSource
 
     public SampleLayout Layout { get; }
 
+    private bool IsUniform { get; init; }
+
+    /// <summary>One factor of <see cref="UniformIncrements{V}"/>, from the pseudo or the Sobol sampler.</summary>
+    public static IncrementSource Uniform(Sampler sampler, SampleLayout layout, double[] times) =>
+        new(sampler, bridge: false, layout, factors: 1, times) { IsUniform = true };
+
     public static bool SobolCovers(int factors, long steps) => factors * steps <= SobolDirections.Dimensions;
 
     public static void Check(Sampler sampler, SampleLayout layout, int factors, int steps)
@@ -39,6 +45,10 @@ internal sealed class IncrementSource
     public Increments Create<V>(Arena arena, StreamKey key)
         where V : struct, ILanes<V>
     {
+        if (IsUniform)
+            return _sampler == Sampler.Sobol
+                ? new SobolUniforms<V>(arena, Points<V>(arena, key))
+                : new PseudoUniforms<V>(arena, new(arena, key, StreamUse.Increments));
         if (_sampler == Sampler.Coin)
             return new CoinIncrements<V>(arena, key, _factors);
         NormalIncrements normals =

@@ -1,6 +1,9 @@
 namespace RateHpc;
 
-/// <summary>Fills a block with increments of mean 0 and variance 1, step after step. It knows nothing of models.</summary>
+/// <summary>
+/// Fills a block with increments, step after step. It knows nothing of models. They are symmetric about 0, and but for the uniform
+/// ones have variance 1.
+/// </summary>
 internal abstract unsafe class Increments
 {
     public abstract void Start(PathBlock block);

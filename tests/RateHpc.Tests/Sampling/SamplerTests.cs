@@ -105,6 +105,25 @@ public unsafe class SamplerTests
         Assert.Equal(512, z[0].Zip(z[1], (x, y) => ((int)(16 * Scalar.NormalCdf(x)), (int)(32 * Scalar.NormalCdf(y)))).Distinct().Count());
     }
 
+    [Fact]
+    public void SobolUniformsAreThePointsBehindItsNormals()
+    {
+        double[][] normals = Draw(Sampler.Sobol, false, 600, 3);
+        foreach (var (step, uniforms) in DrawUniforms(Sampler.Sobol, 600, 3).Index())
+            Check.AllNear(normals[step].Select(z => 2 * Normal.CDF(0, 1, z) - 1), uniforms, 1e-12);
+    }
+
+    /// <summary>Each of the 64 cells of three steps' quartiles holds a binomial count.</summary>
+    [Fact]
+    public void PseudoUniformsFillTheCubeEvenly()
+    {
+        const int Paths = 1 << 16;
+        double[][] x = DrawUniforms(Sampler.Pseudo, Paths, 3);
+        var cells = Enumerable.Range(0, Paths).CountBy(path => x.Aggregate(0, (cell, row) => 4 * cell + (int)Math.Floor(2 * row[path] + 2)));
+        Assert.Equal(Enumerable.Range(0, 64), cells.Select(cell => cell.Key).Order());
+        Assert.All(cells, cell => Check.Near(Paths / 64.0, cell.Value, Check.Sigmas * Math.Sqrt(Paths / 64.0)));
+    }
+
     [Theory]
     [InlineData(Sampler.Pseudo)]
     [InlineData(Sampler.Sobol)]
@@ -190,6 +209,9 @@ public unsafe class SamplerTests
                 seed
             )
         );
+
+    private static double[][] DrawUniforms(Sampler sampler, int paths, int steps) =>
+        VectorWidth.Dispatch(VectorWidth.Fastest, new Drawer(IncrementSource.Uniform(sampler, new(paths, 1), new double[steps + 1]), steps, 1));
 
     private sealed class Drawer(IncrementSource source, int steps, ulong seed) : IAtWidth<double[][]>
     {
