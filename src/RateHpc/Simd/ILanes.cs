@@ -55,6 +55,9 @@ public unsafe interface ILanes<V>
     internal static abstract void Store(V value, double* target);
     internal static abstract bool Any(V mask);
 
+    /// <summary>The table's entry at the whole part of each lane, which must lie within the table.</summary>
+    internal static abstract V Gather(double* table, V place);
+
     // The rest treat each lane as a 64-bit word.
     internal static abstract V Bits(ulong word);
     internal static abstract V And(V a, V b);

@@ -34,6 +34,9 @@ internal readonly unsafe struct Lanes128(Vector128<double> value) : ILanes<Lanes
     [MethodImpl(Inline)] public static Lanes128 Load(double* source) => new(Vector128.Load(source));
     [MethodImpl(Inline)] public static void Store(Lanes128 value, double* target) => value._value.Store(target);
     [MethodImpl(Inline)] public static bool Any(Lanes128 mask) => mask._value.ExtractMostSignificantBits() != 0;
+    [MethodImpl(Inline)]
+    public static Lanes128 Gather(double* table, Lanes128 place) =>
+        new(Vector128.Create(Lanes64.Gather(table, place._value[0]).Value, Lanes64.Gather(table, place._value[1]).Value));
     [MethodImpl(Inline)] public static Lanes128 Bits(ulong word) => new(Vector128.Create(word).AsDouble());
     [MethodImpl(Inline)] public static Lanes128 And(Lanes128 a, Lanes128 b) => new((a._value.AsUInt64() & b._value.AsUInt64()).AsDouble());
     [MethodImpl(Inline)] public static Lanes128 Or(Lanes128 a, Lanes128 b) => new((a._value.AsUInt64() | b._value.AsUInt64()).AsDouble());

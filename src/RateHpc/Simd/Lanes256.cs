@@ -28,6 +28,7 @@ internal readonly unsafe struct Lanes256(Vector256<double> value) : ILanes<Lanes
     [MethodImpl(Inline)] public static Lanes256 Load(double* source) => new(Vector256.Load(source));
     [MethodImpl(Inline)] public static void Store(Lanes256 value, double* target) => value._value.Store(target);
     [MethodImpl(Inline)] public static bool Any(Lanes256 mask) => mask._value.ExtractMostSignificantBits() != 0;
+    [MethodImpl(Inline)] public static Lanes256 Gather(double* table, Lanes256 place) => new(Avx2.GatherVector256(table, Avx.ConvertToVector128Int32WithTruncation(place._value), sizeof(double)));
     [MethodImpl(Inline)] public static Lanes256 Bits(ulong word) => new(Vector256.Create(word).AsDouble());
     [MethodImpl(Inline)] public static Lanes256 And(Lanes256 a, Lanes256 b) => new((a._value.AsUInt64() & b._value.AsUInt64()).AsDouble());
     [MethodImpl(Inline)] public static Lanes256 Or(Lanes256 a, Lanes256 b) => new((a._value.AsUInt64() | b._value.AsUInt64()).AsDouble());

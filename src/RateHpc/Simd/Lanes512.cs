@@ -28,6 +28,13 @@ internal readonly unsafe struct Lanes512(Vector512<double> value) : ILanes<Lanes
     [MethodImpl(Inline)] public static Lanes512 Load(double* source) => new(Vector512.Load(source));
     [MethodImpl(Inline)] public static void Store(Lanes512 value, double* target) => value._value.Store(target);
     [MethodImpl(Inline)] public static bool Any(Lanes512 mask) => mask._value.ExtractMostSignificantBits() != 0;
+    [MethodImpl(Inline)]
+    public static Lanes512 Gather(double* table, Lanes512 place)
+    {
+        // The runtime has no 512-bit gather.
+        var index = Avx512F.ConvertToVector256Int32WithTruncation(place._value);
+        return new(Vector512.Create(Avx2.GatherVector256(table, index.GetLower(), sizeof(double)), Avx2.GatherVector256(table, index.GetUpper(), sizeof(double))));
+    }
     [MethodImpl(Inline)] public static Lanes512 Bits(ulong word) => new(Vector512.Create(word).AsDouble());
     [MethodImpl(Inline)] public static Lanes512 And(Lanes512 a, Lanes512 b) => new((a._value.AsUInt64() & b._value.AsUInt64()).AsDouble());
     [MethodImpl(Inline)] public static Lanes512 Or(Lanes512 a, Lanes512 b) => new((a._value.AsUInt64() | b._value.AsUInt64()).AsDouble());

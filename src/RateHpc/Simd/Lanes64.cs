@@ -29,6 +29,7 @@ internal readonly unsafe struct Lanes64(double value) : ILanes<Lanes64>
     [MethodImpl(Inline)] public static Lanes64 Load(double* source) => new(*source);
     [MethodImpl(Inline)] public static void Store(Lanes64 value, double* target) => *target = value.Value;
     [MethodImpl(Inline)] public static bool Any(Lanes64 mask) => mask.Word != 0;
+    [MethodImpl(Inline)] public static Lanes64 Gather(double* table, Lanes64 place) => new(table[double.ConvertToIntegerNative<int>(place.Value)]);
     [MethodImpl(Inline)] public static Lanes64 Bits(ulong word) => new(BitConverter.UInt64BitsToDouble(word));
     [MethodImpl(Inline)] public static Lanes64 And(Lanes64 a, Lanes64 b) => Bits(a.Word & b.Word);
     [MethodImpl(Inline)] public static Lanes64 Or(Lanes64 a, Lanes64 b) => Bits(a.Word | b.Word);
