@@ -88,7 +88,7 @@ internal static class BacktestCommand
             Dates = series.Dates,
             Shard = context.Shard,
         }.Checked(series.Values.Length);
-        RunRecord.AddBacktest(context.Record, options, DiffusionForecast.TypicalRecipe(fitting, simulation, [.. options.Horizons]));
+        RunRecord.AddBacktest(context.Record, options, new DiffusionMethod(fitting, simulation).TypicalRecipe([.. options.Horizons]));
         Result Run()
         {
             var result = Backtester.Run(series.Rates, options, context.Execution.Progress);

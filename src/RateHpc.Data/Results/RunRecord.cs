@@ -20,13 +20,7 @@ internal static class RunRecord
     public static void AddRecipe(JsonObject run, Recipe recipe, params string[] varied)
     {
         run["seed"] = recipe.Key.Seed;
-        run["scheme"] = Names.Of(recipe.Scheme.Name);
-        run["sampler"] = Names.Of(recipe.Sampler);
-        run["bridge"] = recipe.Bridge ? "on" : "off";
-        run["variance"] = Names.Of(recipe.Variance);
-        run["steps"] = recipe.Steps;
-        run["paths"] = recipe.Paths;
-        run["replicates"] = recipe.IsIndependent ? null : recipe.Replicates;
+        AddDraws(run, DrawRecipe.Of(recipe));
         if (recipe.Scheme.HasMaturityGrid)
         {
             run["quadrature"] = Names.Of(recipe.Method.Quadrature);
@@ -67,12 +61,24 @@ internal static class RunRecord
         run["hac_centred"] = true;
     }
 
-    public static void AddBacktest(JsonObject run, BacktestOptions options, Recipe recipe)
+    public static void AddBacktest(JsonObject run, BacktestOptions options, DrawRecipe recipe)
     {
         run["level"] = options.Level;
-        AddRecipe(run, recipe);
+        run["seed"] = options.Simulation.Seed;
+        AddDraws(run, recipe);
         run["horizon"] = List(options.Horizons.Select(horizon => (double)horizon));
     }
 
     public static JsonArray List(IEnumerable<double> items) => [.. items.Select(item => (JsonNode)item)];
+
+    private static void AddDraws(JsonObject run, DrawRecipe recipe)
+    {
+        run["scheme"] = recipe.Scheme is { } scheme ? Names.Of(scheme) : null;
+        run["sampler"] = Names.Of(recipe.Sampler);
+        run["bridge"] = recipe.Bridge switch { true => "on", false => "off", null => null };
+        run["variance"] = Names.Of(recipe.Variance);
+        run["steps"] = recipe.Steps;
+        run["paths"] = recipe.Paths;
+        run["replicates"] = recipe.IsIndependent ? null : recipe.Replicates;
+    }
 }

@@ -1,7 +1,7 @@
 namespace RateHpc;
 
 /// <summary>Runs any method of forecasting over the origins of a series. The options have been checked.</summary>
-internal sealed class Backtest(double[] rates, BacktestOptions options, ForecastMethod method)
+internal sealed class Backtest(double[] rates, BacktestOptions options, IForecastMethod method)
 {
     /// <summary>A rate beyond which a path is reported, since one such would swamp every score.</summary>
     private const double Explosive = 10;
@@ -18,7 +18,7 @@ internal sealed class Backtest(double[] rates, BacktestOptions options, Forecast
         Driver.ForEach(
             origins,
             execution,
-            arena => new Worker(method(arena, windows.Capacity(rates.Length), execution.VectorBits)),
+            arena => new Worker(method.Fitter(arena, windows.Capacity(rates.Length), execution.VectorBits)),
             (worker, window) =>
                 rows[window - origins.First] = From(windows.Last(window), worker.Fit(windows.Of(rates, window)), worker, alone)
         );

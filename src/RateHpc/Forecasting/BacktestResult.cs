@@ -3,7 +3,7 @@ namespace RateHpc;
 /// <summary>The forecasts of a backtest, and their scores.</summary>
 public sealed class BacktestResult
 {
-    internal BacktestResult(BacktestRow[] rows, BacktestOptions options, int observations, Recipe recipe)
+    internal BacktestResult(BacktestRow[] rows, BacktestOptions options, int observations, DrawRecipe recipe)
     {
         Rows = rows;
         Scores = BacktestScore.ByHorizon(options.Horizons, options.Every, rows.Select(row => (row.Horizon, row.Outcome)));
@@ -27,7 +27,7 @@ public sealed class BacktestResult
     internal int Observations { get; }
 
     /// <summary>That of a typical window.</summary>
-    internal Recipe Recipe { get; }
+    internal DrawRecipe Recipe { get; }
 
     internal static Notice[] Unscored(int rows) =>
         rows == 0

@@ -20,8 +20,9 @@ public static class Backtester
         foreach (double rate in rates)
             Require.Finite(rate, "Every rate");
         options = (options ?? new()).Checked(rates.Length);
-        var recipe = DiffusionForecast.TypicalRecipe(options.Fitting, options.Simulation, [.. options.Horizons]);
-        var backtest = new Backtest(rates.ToArray(), options, DiffusionForecast.Method(options.Fitting, options.Simulation));
+        var method = new DiffusionMethod(options.Fitting, options.Simulation);
+        var recipe = method.TypicalRecipe([.. options.Horizons]);
+        var backtest = new Backtest(rates.ToArray(), options, method);
         return new(backtest.Run(options.Simulation.ToExecution(progress, cancellation)), options, rates.Length, recipe);
     }
 }

@@ -23,8 +23,3 @@ internal interface IFittedForecast
     /// <summary>Simulates to these rising numbers of observations ahead. It fills the arrays of an earlier sample if given one.</summary>
     ForecastSample Sample(int[] horizons, StreamKey key, Execution execution, ForecastSample? reused);
 }
-
-internal delegate IFittedForecast FitWindow(ReadOnlySpan<double> rates);
-
-/// <summary>Makes one thread's means of fitting windows of up to so many observations.</summary>
-internal delegate FitWindow ForecastMethod(Arena arena, int capacity, int vectorBits);

@@ -21,7 +21,7 @@ public class BacktestTests
     public void AnyMethodOfForecastingIsScoredAlike(bool expanding, double secondSum)
     {
         var options = new BacktestOptions { Window = 2, Every = 2, Expanding = expanding, Horizons = [2, 1], Level = 0.5 }.Checked(5);
-        var rows = new Backtest([0, 0.1, 0.4, 0.5, 0.7], options, (_, _, _) => window => new Spread(window.ToArray().Sum())).Run(Zoo.Alone);
+        var rows = new Backtest([0, 0.1, 0.4, 0.5, 0.7], options, new Summing()).Run(Zoo.Alone);
         Assert.Equal(
             [(1, 1, 0.1, 0.4), (1, 2, 0.1, 0.5), (3, 1, 0.5, 0.7)],
             rows.Select(row => (row.Origin, row.Horizon, row.Last, row.Actual))
@@ -104,6 +104,13 @@ public class BacktestTests
         Refused(new() { Fitting = new() { Dt = 0 } }, "dt");
         Check.Refused(() => Backtester.Run([double.NaN, .. MadeUp.History]), "finite");
         Assert.ThrowsAny<OperationCanceledException>(() => Backtester.Run(MadeUp.History, cancellation: new(canceled: true)));
+    }
+
+    private sealed class Summing : IForecastMethod
+    {
+        public DrawRecipe TypicalRecipe(int[] horizons) => null;
+
+        public FitWindow Fitter(Arena arena, int capacity, int vectorBits) => window => new Spread(window.ToArray().Sum());
     }
 
     private sealed class Spread(double centre) : IFittedForecast
