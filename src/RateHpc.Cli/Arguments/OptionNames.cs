@@ -30,6 +30,6 @@ internal static partial class OptionNames
         };
     }
 
-    [GeneratedRegex(@"(?<= )options\.(Simulation\.)?(?<name>[A-Z][A-Za-z]+)( = (?<value>[A-Z][a-z]+))?")]
+    [GeneratedRegex(@"(?<= )options\.(Simulation\.|Fitting\.)?(?<name>[A-Z][A-Za-z]+)( = (?<value>[A-Z][a-z]+))?")]
     private static partial Regex Option();
 }

@@ -19,22 +19,10 @@ internal sealed record SeriesFlags(RateSeries Series, FitOptions Fitting, Window
     }
 
     /// <summary>The default window is a function of the number of observations.</summary>
-    public static SeriesFlags Read(Context context, Func<int, int> defaultWindow)
+    public static SeriesFlags Read(Context context, ForecastModel[] models, Func<int, int> defaultWindow)
     {
         var flags = context.Flags;
-        var defaults = new FitOptions();
-        var fitting = new FitOptions
-        {
-            Model = flags.Choice<FitModel>("model") ?? defaults.Model,
-            Method = flags.Choice<FitMethod>("method") ?? defaults.Method,
-            Constraint = flags.Choice<FitConstraint>("constraint") ?? defaults.Constraint,
-            Lags = flags.Has("lags") ? flags.Int("lags", least: 0) : defaults.Lags,
-            Shift = flags.Number("shift"),
-            Dt = flags.Number("dt") ?? 1,
-        }.Checked();
-        context.CheckRate($"a shift of {fitting.Shift}", fitting.Shift ?? 0);
-        if (fitting.Method == FitMethod.Mle && flags.Has("lags"))
-            throw new InvalidInputException("--lags weights the moments of GMM. Leave it out for mle.");
+        var fitting = FittingFlags.Read(context, models);
         int? window = flags.Int("window", 2, int.MaxValue);
         int every = flags.Int("every") ?? 1;
         var reading = Reading(context);
@@ -48,7 +36,7 @@ internal sealed record SeriesFlags(RateSeries Series, FitOptions Fitting, Window
             );
         context.Record["series"] = series.Name;
         context.Record["units"] = series.Units;
-        RunRecord.AddFitting(context.Record, fitting, windows, series.Values.Length);
+        RunRecord.AddFitting(context.Record, models, fitting, windows, series.Values.Length);
         return new(series, fitting, windows);
     }
 }

@@ -6,9 +6,10 @@ internal static class BacktestCommand
         new(
             "backtest",
             "Refit at every origin, forecast, and score beside a random walk.",
-            "ratehpc backtest sample --series 1Y --horizon 5,50",
+            "ratehpc backtest sample --series 1Y --model cir,trend --horizon 5,50",
             [
-                .. SharedFlags.Fitting,
+                new("model", "LIST", "Any of cir (default), vasicek, ckls and trend, such as cir,trend."),
+                .. SharedFlags.Fitting.Without("model"),
                 .. SharedFlags.Rolling,
                 new("horizon", "LIST", "Observations ahead, such as 5,50 (default 5)."),
                 SharedFlags.Level,
@@ -28,8 +29,7 @@ internal static class BacktestCommand
         Result Join()
         {
             var table = ResultFile.Held(shards);
-            var horizons = run["horizon"]!.AsArray().Select(horizon => (int)(double)horizon!);
-            return Finish(run, table, BacktestTable.Scores(table, horizons, (int)run["every"]!));
+            return Finish(run, table, BacktestTable.Scores(ResultRow.All(table), RunRecord.ScoringOf(run)));
         }
         return new(Join, shards.Sum(shard => shard.Rows), BacktestTable.RowBytes);
     }
@@ -48,6 +48,8 @@ internal static class BacktestCommand
                 .Real("random_walk_rmse" + unit, score => scale * score.RandomWalkRmse)
                 .Real("dm", score => score.DieboldMariano)
                 .Real("dm_p", score => score.PValue)
+                .Text("model", score => Names.Of(score.Model))
+                .Count("failed", score => score.Failed)
                 .Build();
         List<ResultRow> origins = rows.FindAll(row => row.Real("horizon") == scores[0].Horizon);
         var statuses = CalibrateCommand.Statuses(origins);
@@ -55,14 +57,14 @@ internal static class BacktestCommand
         {
             Summary = new()
             {
-                ["origins"] = origins.Count,
+                ["origins"] = scores[0].Origins,
                 ["statuses"] = statuses,
                 ["scores"] = JsonView.Rows(Scores(1, "")),
             },
             Headlines =
             [
-                $"Backtest of {run["model"]} on '{run["series"]}': {origins.Count:N0} origins ({CalibrateCommand.Describe(statuses)}).",
-                .. BacktestResult.Unscored(rows.Count(row => row["forecast"] is null)).Select(notice => notice.Message),
+                $"Backtest of {run["model"]} on '{run["series"]}': {scores[0].Origins:N0} origins ({CalibrateCommand.Describe(statuses)}).",
+                .. Scoring.Unscored(scores).Select(notice => notice.Message),
                 $"The horizon counts observations, and errors are in basis points. coverage is the share of outcomes inside the {100 * (double)run["level"]!:G4}% band. dm is the Diebold-Mariano statistic: below zero, the model beats the random walk.",
             ],
             Digest = Scores(1e4, "_bp"),
@@ -75,9 +77,12 @@ internal static class BacktestCommand
         var simulation = SimulationFlags.Read(context);
         int[] horizons = context.Flags.Each("horizon", $"{ForecastCommand.Defaults.Horizons[0]}", one => one.Int("horizon"));
         double level = ForecastCommand.ReadLevel(context);
-        var (series, fitting, windows) = SeriesFlags.Read(context, _ => ForecastCommand.Defaults.Window);
+        var models = FittingFlags.Models(context.Flags);
+        FittingFlags.RefuseWithoutDiffusion(context.Flags, models, nameof(FitOptions.Dt));
+        var (series, fitting, windows) = SeriesFlags.Read(context, models, _ => ForecastCommand.Defaults.Window);
         var options = new BacktestOptions
         {
+            Models = models,
             Window = windows.Length,
             Every = windows.Every,
             Expanding = windows.Expanding,
@@ -88,12 +93,12 @@ internal static class BacktestCommand
             Dates = series.Dates,
             Shard = context.Shard,
         }.Checked(series.Values.Length);
-        RunRecord.AddBacktest(context.Record, options, new DiffusionMethod(fitting, simulation).TypicalRecipe([.. options.Horizons]));
+        RunRecord.AddBacktest(context.Record, options);
         Result Run()
         {
             var result = Backtester.Run(series.Rates, options, context.Execution.Progress);
             return Finish(context.Record, BacktestTable.Of(result, RowTimes.Of(series)), result.Scores);
         }
-        return new(Run, (double)options.Origins(series.Values.Length).Count * horizons.Length, BacktestTable.RowBytes);
+        return new(Run, (double)options.Origins(series.Values.Length).Count * horizons.Length * models.Length, BacktestTable.RowBytes);
     }
 }

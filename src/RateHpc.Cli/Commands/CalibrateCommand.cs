@@ -71,7 +71,7 @@ internal static class CalibrateCommand
     {
         if (!context.Flags.Has("window") && (context.Flags.Has("every") || context.Flags.Has("expanding")))
             throw new InvalidInputException("--every and --expanding move a window. Give --window.");
-        var (series, fitting, windows) = SeriesFlags.Read(context, count => count);
+        var (series, fitting, windows) = SeriesFlags.Read(context, [FittingFlags.Diffusion(context.Flags)], count => count);
         var range = context.Shard.Of(windows.CountWithin(series.Values.Length));
         FittedWindow Placed(long window, Fit fit) => new(windows.First(window), fit);
         Result Run()

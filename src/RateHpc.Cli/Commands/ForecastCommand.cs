@@ -36,7 +36,7 @@ internal static class ForecastCommand
         var options = SimulationFlags.Read(context);
         int horizon = context.Flags.Int("horizon") ?? Defaults.Horizons[0];
         double level = ReadLevel(context);
-        var (series, fitting, windows) = SeriesFlags.Read(context, count => Math.Min(count, Defaults.Window));
+        var (series, fitting, windows) = SeriesFlags.Read(context, [FittingFlags.Diffusion(context.Flags)], count => Math.Min(count, Defaults.Window));
         var latest = (First: series.Values.Length - windows.Length, Count: 1);
         var fit = Calibrator.Rolling(series.Values, windows, latest, fitting, context.Execution.Silent, (_, one) => one)[0];
         RunRecord.AddRecipe(context.Record, DiffusionForecast.RecipeFor(fit.ToModel(), fitting, options, horizon));

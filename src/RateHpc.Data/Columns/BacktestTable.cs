@@ -4,7 +4,7 @@ namespace RateHpc.Data;
 
 internal static class BacktestTable
 {
-    public const int RowBytes = 100;
+    public const int RowBytes = 140;
 
     public static List<RecordBatch> Of(BacktestResult result, RowTimes times) =>
         new TableBuilder<BacktestRow>(result.Rows)
@@ -21,11 +21,15 @@ internal static class BacktestTable
             .Real("crps", row => row.Crps)
             .Real("shift", row => row.Shift)
             .Text("reason", row => row.Reason)
+            .Text("model", row => Names.Of(row.Model))
             .Build();
 
     /// <summary>The rows hold all that a score needs, so merged shards get the scores of the whole run.</summary>
-    public static BacktestScore[] Scores(IEnumerable<RecordBatch> table, IEnumerable<int> horizons, int every) =>
-        BacktestScore.ByHorizon(horizons, every, ResultRow.All(table).Select(row => ((int)row.Real("horizon")!, OutcomeOf(row))));
+    public static BacktestScore[] Scores(IEnumerable<ResultRow> rows, Scoring scoring) =>
+        scoring.Of(rows.Select(row => (ModelOf(row) ?? scoring.Models[0], (int)row.Real("horizon")!, OutcomeOf(row))));
+
+    /// <summary>Null in a shard of release 1, whose backtests had one model.</summary>
+    public static ForecastModel? ModelOf(ResultRow row) => row.Text("model") is { } name ? RunRecord.Model(name) : null;
 
     private static Outcome? OutcomeOf(ResultRow row)
     {

@@ -59,8 +59,8 @@ public sealed class ResultTable
         var times = series is null
             ? RowTimes.Of(result.Options.Dates, result.Observations)
             : TimesOf(series, run, result.Observations, result.Rows.Select(row => (row.Origin, row.Last)), result.Options.Dates);
-        RunRecord.AddFitting(run, result.Options.Fitting, result.Options.Windows, result.Observations);
-        RunRecord.AddBacktest(run, result.Options, result.Recipe);
+        RunRecord.AddFitting(run, result.Options.Models!, result.Options.Fitting, result.Options.Windows, result.Observations);
+        RunRecord.AddBacktest(run, result.Options);
         return new(run, BacktestTable.Of(result, times));
     }
 
@@ -76,7 +76,7 @@ public sealed class ResultTable
         var times = series is null
             ? RowTimes.Of(dates: null, fit.Count)
             : TimesOf(series, run, fit.Count, [(fit.Count - 1, fit.Last)], dates: null);
-        RunRecord.AddFitting(run, fit.Options, new(fit.Count), fit.Count);
+        RunRecord.AddFitting(run, [ForecastModels.Of(fit.Options.Model)], fit.Options, new(fit.Count), fit.Count);
         return new(run, FitTable.Of([new(0, fit)], times));
     }
 

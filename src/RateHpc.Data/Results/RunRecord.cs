@@ -42,18 +42,23 @@ internal static class RunRecord
         AddRecipe(run, set.Scenarios.Recipe);
     }
 
-    public static void AddFitting(JsonObject run, FitOptions fitting, Windows windows, int observations)
+    /// <summary>The settings of the estimator are null where no model has one.</summary>
+    public static void AddFitting(JsonObject run, IReadOnlyList<ForecastModel> models, FitOptions fitting, Windows windows, int observations)
     {
+        bool estimates = models.AnyDiffusion();
         run["dt"] = fitting.Dt;
         run["observations"] = observations;
-        run["model"] = Names.Of(fitting.Model);
-        run["method"] = Names.Of(fitting.Method);
-        run["constraint"] = Names.Of(fitting.Constraint);
+        run["model"] = string.Join(',', models.Select(model => Names.Of(model)));
+        run["method"] = estimates ? Names.Of(fitting.Method) : null;
+        run["constraint"] = estimates ? Names.Of(fitting.Constraint) : null;
         run["window"] = windows.Length;
         run["every"] = windows.Every;
         run["expanding"] = windows.Expanding;
-        run["shift"] = fitting.Shift is { } shift ? shift : "per-window";
+        run["shift"] = null;
         run["lags"] = null;
+        if (!estimates)
+            return;
+        run["shift"] = fitting.Shift is { } shift ? shift : "per-window";
         if (fitting.Method == FitMethod.Mle)
             return;
         run["lags"] = fitting.Lags is { } lags ? lags : "per-window";
@@ -61,17 +66,40 @@ internal static class RunRecord
         run["hac_centred"] = true;
     }
 
-    public static void AddBacktest(JsonObject run, BacktestOptions options, DrawRecipe recipe)
+    /// <summary>A setting on which the models differ reads as "cir: qe, vasicek: exact".</summary>
+    public static void AddBacktest(JsonObject run, BacktestOptions options)
     {
         run["level"] = options.Level;
         run["seed"] = options.Simulation.Seed;
-        AddDraws(run, recipe);
+        var own = Array.ConvertAll(options.Recipes, recipe => AddDraws([], recipe));
+        foreach (var (key, _) in own[0])
+        {
+            int[] having = [.. Enumerable.Range(0, own.Length).Where(m => own[m][key] is not null)];
+            bool agree = having.All(m => JsonNode.DeepEquals(own[m][key], own[having[0]][key]));
+            run[key] = agree
+                ? own[having.FirstOrDefault()][key]?.DeepClone()
+                : string.Join(", ", having.Select(m => $"{Names.Of(options.Models![m])}: {own[m][key]}"));
+        }
         run["horizon"] = List(options.Horizons.Select(horizon => (double)horizon));
     }
 
+    /// <summary>How the backtest of this record is scored.</summary>
+    public static Scoring ScoringOf(JsonObject run) =>
+        new(
+            Array.ConvertAll(((string)run["model"]!).Split(','), Model),
+            [.. run["horizon"]!.AsArray().Select(horizon => (int)(double)horizon!)],
+            (int)run["every"]!,
+            (double)run["level"]!
+        );
+
+    public static ForecastModel Model(string name) =>
+        Enum.TryParse(name, ignoreCase: true, out ForecastModel model)
+            ? model
+            : throw new InvalidInputException($"'{name}' is not a model that this release forecasts with. Upgrade ratehpc.");
+
     public static JsonArray List(IEnumerable<double> items) => [.. items.Select(item => (JsonNode)item)];
 
-    private static void AddDraws(JsonObject run, DrawRecipe recipe)
+    private static JsonObject AddDraws(JsonObject run, DrawRecipe recipe)
     {
         run["scheme"] = recipe.Scheme is { } scheme ? Names.Of(scheme) : null;
         run["sampler"] = Names.Of(recipe.Sampler);
@@ -80,5 +108,6 @@ internal static class RunRecord
         run["steps"] = recipe.Steps;
         run["paths"] = recipe.Paths;
         run["replicates"] = recipe.IsIndependent ? null : recipe.Replicates;
+        return run;
     }
 }

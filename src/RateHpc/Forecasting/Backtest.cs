@@ -1,7 +1,7 @@
 namespace RateHpc;
 
-/// <summary>Runs any method of forecasting over the origins of a series. The options have been checked.</summary>
-internal sealed class Backtest(double[] rates, BacktestOptions options, IForecastMethod method)
+/// <summary>Runs any methods of forecasting over the origins of a series. The options have been checked.</summary>
+internal sealed class Backtest(double[] rates, BacktestOptions options, IForecastMethod[] methods)
 {
     /// <summary>A rate beyond which a path is reported, since one such would swamp every score.</summary>
     private const double Explosive = 10;
@@ -11,65 +11,89 @@ internal sealed class Backtest(double[] rates, BacktestOptions options, IForecas
     /// <summary>Threads share the origins, and each simulates its own alone.</summary>
     public BacktestRow[] Run(Execution execution)
     {
-        var windows = options.Windows;
         var origins = options.Origins(rates.Length);
+        int capacity = options.Windows.Capacity(rates.Length);
         var rows = new BacktestRow[origins.Count][];
         var alone = execution with { Threads = 1, Progress = null };
         Driver.ForEach(
             origins,
             execution,
-            arena => new Worker(method.Fitter(arena, windows.Capacity(rates.Length), execution.VectorBits)),
-            (worker, window) =>
-                rows[window - origins.First] = From(windows.Last(window), worker.Fit(windows.Of(rates, window)), worker, alone)
+            arena => new Worker(Array.ConvertAll(methods, method => method.Fitter(arena, capacity, execution.VectorBits)), alone),
+            (worker, window) => rows[window - origins.First] = From(window, worker)
         );
         return [.. rows.SelectMany(origin => origin)];
     }
 
-    private BacktestRow[] From(int origin, IFittedForecast fitted, Worker worker, Execution execution)
+    /// <summary>The rows of one origin, by horizon and then by model.</summary>
+    private BacktestRow[] From(long window, Worker worker)
     {
-        BacktestRow RowAt(int horizon) =>
-            new()
+        int origin = options.Windows.Last(window);
+        var past = options.Windows.Of(rates, window);
+        int horizons = _horizons.Count(horizon => origin + horizon < rates.Length);
+        var rows = new BacktestRow[horizons * methods.Length];
+        for (int m = 0; m < methods.Length; m++)
+        {
+            var fitted = worker.Fitters[m](past);
+            string? failure = fitted.IsUsable ? Simulate(fitted, origin, worker) : null;
+            for (int k = 0; k < horizons; k++)
             {
-                Origin = origin,
-                Horizon = horizon,
-                Last = rates[origin],
-                Actual = rates[origin + horizon],
-                Status = fitted.Status,
-                Reason = fitted.Reason,
-                Shift = fitted.Shift,
-            };
-        var rows = Array.ConvertAll(Array.FindAll(_horizons, horizon => origin + horizon < rates.Length), RowAt);
-        if (!fitted.IsUsable)
-            return rows;
-        try
-        {
-            var key = new StreamKey(options.Simulation.Seed, (uint)(options.Dates?[origin].DayNumber ?? origin));
-            worker.Sample = fitted.Sample(_horizons, key, execution, worker.Sample);
+                var row = new BacktestRow
+                {
+                    Model = methods[m].Model,
+                    Origin = origin,
+                    Horizon = _horizons[k],
+                    Last = rates[origin],
+                    Actual = rates[origin + _horizons[k]],
+                    Status = fitted.Status,
+                    Reason = fitted.Reason,
+                    Shift = fitted.Shift,
+                };
+                if (fitted.IsUsable)
+                    row = failure is null ? Scored(row, fitted, worker, k) : row.NotSimulated(failure);
+                rows[k * methods.Length + m] = row;
+            }
         }
-        catch (InvalidInputException error)
-        {
-            return Array.ConvertAll(rows, row => row.NotSimulated(error.Message));
-        }
-        for (int k = 0; k < rows.Length; k++)
-            rows[k] = Scored(rows[k], fitted.Dt, worker.Sample, k, worker.Sort(worker.Sample.Rates[k]));
         return rows;
     }
 
-    private BacktestRow Scored(BacktestRow row, double dt, ForecastSample sample, int index, double[] sorted)
+    /// <summary>Fills the worker's sample, or says why it cannot. A model's numbers do not depend on which others are run.</summary>
+    private string? Simulate(IFittedForecast fitted, int origin, Worker worker)
     {
+        try
+        {
+            var key = new StreamKey(options.Simulation.Seed, (uint)(options.Dates?[origin].DayNumber ?? origin));
+            worker.Sample = fitted.Sample(_horizons, key, worker.Execution, worker.Sample);
+            return null;
+        }
+        catch (InvalidInputException error)
+        {
+            return error.Message;
+        }
+    }
+
+    private BacktestRow Scored(BacktestRow row, IFittedForecast fitted, Worker worker, int index)
+    {
+        var sample = worker.Sample!;
+        double[] sorted = worker.Sort(sample.Rates[index]);
         bool explodes = Math.Max(-sorted[0], sorted[^1]) > Explosive * Math.Max(1, Math.Abs(row.Last));
         if (explodes)
             return row.NotSimulated("the fitted model explodes: a path passes 1,000%");
-        return row with { Forecast = ForecastStep.Of(row.Horizon, dt, sample, index, sorted, options.Level), Crps = Sorted.Crps(sorted, row.Actual) };
+        return row with
+        {
+            Forecast = ForecastStep.Of(row.Horizon, fitted, sample, index, sorted, options.Level),
+            Crps = Sorted.Crps(sorted, row.Actual),
+        };
     }
 
     /// <summary>A thread keeps its samples' memory. Fresh arrays for every origin would stop all threads for the garbage collector.</summary>
-    private sealed class Worker(FitWindow fit)
+    private sealed class Worker(FitWindow[] fitters, Execution execution)
     {
         private double[]? _sorted;
         private int[]? _buckets;
 
-        public FitWindow Fit => fit;
+        public FitWindow[] Fitters => fitters;
+
+        public Execution Execution => execution;
 
         public ForecastSample? Sample { get; set; }
 

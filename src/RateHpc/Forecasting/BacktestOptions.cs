@@ -3,6 +3,9 @@ namespace RateHpc;
 /// <summary>What to backtest, and how. The defaults are the tool's.</summary>
 public sealed record BacktestOptions
 {
+    /// <summary>The models to compare on the same origins. By default, the one of <see cref="Fitting"/>.</summary>
+    public IReadOnlyList<ForecastModel>? Models { get; init; }
+
     /// <summary>Observations in each fit; if <see cref="Expanding"/>, in the first.</summary>
     public int Window { get; init; } = 250;
 
@@ -18,7 +21,7 @@ public sealed record BacktestOptions
     /// <summary>The probability inside the band, between 0 and 1.</summary>
     public double Level { get; init; } = 0.9;
 
-    /// <summary>The model and the estimator. Set its <see cref="FitOptions.Dt"/> unless the rates are of business days.</summary>
+    /// <summary>How diffusions are fitted. Set its <see cref="FitOptions.Dt"/> unless the rates are of business days.</summary>
     public FitOptions Fitting { get; init; } = new();
 
     /// <summary>The paths of each forecast, the seed and the threads.</summary>
@@ -34,10 +37,19 @@ public sealed record BacktestOptions
 
     internal Windows Windows => new(Window, Every, Expanding);
 
+    /// <summary>Of options that have been checked.</summary>
+    internal Scoring Scoring => new(Models!, Horizons, Every, Level);
+
+    /// <summary>Of options that have been checked.</summary>
+    internal IForecastMethod[] Methods => ForecastMethods.For(Models!, Fitting, Simulation);
+
+    /// <summary>One for each model, on a typical window. They are found when the options are checked.</summary>
+    internal DrawRecipe[] Recipes { get; private init; } = [];
+
     /// <summary>Which of the origins within so many observations are this shard's.</summary>
     internal (long First, long Count) Origins(int observations) => Shard.Of(Windows.CountWithin(observations - Horizons.Min()));
 
-    /// <summary>A copy that the caller cannot change, with each horizon once and in order.</summary>
+    /// <summary>A copy that the caller cannot change, with its models named, and each horizon once and in order.</summary>
     internal BacktestOptions Checked(int observations)
     {
         ArgumentNullException.ThrowIfNull(Horizons);
@@ -56,7 +68,13 @@ public sealed record BacktestOptions
                     $"A window of {Window} and a horizon of {horizons[^1]} need {needed} observations, and the series has {observations}. Give a smaller options.Window or options.Horizons."
                 )
             );
-        return this with { Horizons = horizons, Dates = Dates is null ? null : CheckedDates([.. Dates], observations) };
+        var options = this with
+        {
+            Models = ForecastMethods.Chosen(Models, Fitting),
+            Horizons = horizons,
+            Dates = Dates is null ? null : CheckedDates([.. Dates], observations),
+        };
+        return options with { Recipes = Array.ConvertAll(options.Methods, method => method.TypicalRecipe(horizons)) };
     }
 
     private static DateOnly[] CheckedDates(DateOnly[] dates, int observations)

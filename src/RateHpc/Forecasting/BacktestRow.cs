@@ -5,6 +5,9 @@ public sealed record BacktestRow
 {
     internal BacktestRow() { }
 
+    /// <summary>The model that made the forecast.</summary>
+    public ForecastModel Model { get; internal init; }
+
     /// <summary>The index of the last rate that the forecast used.</summary>
     public int Origin { get; internal init; }
 

@@ -1,20 +1,23 @@
 namespace RateHpc;
 
-/// <summary>What is scored of one forecast.</summary>
-internal sealed record Outcome(double Last, double Forecast, double Lower, double Upper, double Crps, double Actual);
-
 /// <summary>
-/// Scores at one horizon, beside a random walk on the same origins. Errors are decimal rates, and null if nothing was scored.
+/// One model's scores at one horizon, beside a random walk on the same origins. Errors are decimal rates, and null if nothing was scored.
 /// </summary>
 public sealed record BacktestScore
 {
     private BacktestScore() { }
 
+    /// <summary>The model that is scored.</summary>
+    public ForecastModel Model { get; internal init; }
+
     /// <summary>Observations ahead.</summary>
-    public int Horizon { get; private init; }
+    public int Horizon { get; internal init; }
 
     /// <summary>How many forecasts were scored.</summary>
     public int Count { get; private init; }
+
+    /// <summary>At how many origins this model has no forecast.</summary>
+    public int Failed { get; internal init; }
 
     /// <summary>The root of the mean squared error.</summary>
     public double? Rmse { get; private init; }
@@ -39,24 +42,19 @@ public sealed record BacktestScore
     /// <summary>The two-sided p-value of <see cref="DieboldMariano"/>.</summary>
     public double? PValue { get; private init; }
 
-    /// <summary>The rows are in order of origin. Those without an outcome are not scored.</summary>
-    internal static BacktestScore[] ByHorizon(IEnumerable<int> horizons, int every, IEnumerable<(int Horizon, Outcome? Outcome)> rows)
-    {
-        var outcomes = rows.ToLookup(row => row.Horizon, row => row.Outcome);
-        return [.. horizons.Select(horizon => Of(horizon, every, [.. outcomes[horizon].OfType<Outcome>()]))];
-    }
+    /// <summary>At how many origins the model was tried.</summary>
+    internal int Origins { get; init; }
 
-    /// <summary>Origins are <paramref name="every"/> observations apart, which fixes how many neighbouring forecasts overlap.</summary>
-    internal static BacktestScore Of(int horizon, int every, IReadOnlyList<Outcome> outcomes)
+    /// <summary>The outcomes are in order of origin, and so many neighbouring forecasts overlap.</summary>
+    internal static BacktestScore Of(IReadOnlyList<Outcome> outcomes, int overlap)
     {
         if (outcomes.Count == 0)
-            return new() { Horizon = horizon };
+            return new();
         double[] model = [.. outcomes.Select(one => Scalar.Square(one.Forecast - one.Actual))];
         double[] walk = [.. outcomes.Select(one => Scalar.Square(one.Last - one.Actual))];
-        double? statistic = Compare([.. model.Zip(walk, (a, b) => a - b)], (horizon + every - 1) / every);
+        double? statistic = Compare([.. model.Zip(walk, (a, b) => a - b)], overlap);
         return new()
         {
-            Horizon = horizon,
             Count = outcomes.Count,
             Rmse = Math.Sqrt(model.Average()),
             Mae = model.Average(Math.Sqrt),

@@ -3,10 +3,17 @@ namespace RateHpc;
 /// <summary>Forecasts by a short-rate model that is fitted to the window's levels.</summary>
 internal sealed class DiffusionMethod(FitOptions fitting, SimulationOptions options) : IForecastMethod
 {
+    public ForecastModel Model => ForecastModels.Of(fitting.Model);
+
+    public static DrawRecipe TypicalRecipe(FitOptions fitting, SimulationOptions options, int steps)
+    {
+        var model = fitting.Family.Create(DriftTerms.Reverting(r0: 0.05, kappa: 1, theta: 0.05), 0.01, 1);
+        return DrawRecipe.Of(DiffusionForecast.RecipeFor(model, fitting, options, steps));
+    }
+
     public DrawRecipe TypicalRecipe(int[] horizons)
     {
-        var model = fitting.Checked().Family.Create(DriftTerms.Reverting(r0: 0.05, kappa: 1, theta: 0.05), 0.01, 1);
-        var recipe = DrawRecipe.Of(DiffusionForecast.RecipeFor(model, fitting, options, horizons[^1])).CheckedFor(horizons.Length);
+        var recipe = TypicalRecipe(fitting, options, horizons[^1]).CheckedFor(horizons.Length);
         Require.Years(horizons[^1] * fitting.Dt, "The horizon in years");
         return recipe;
     }

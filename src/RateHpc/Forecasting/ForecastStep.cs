@@ -8,10 +8,10 @@ public sealed record ForecastStep
     /// <summary>Observations ahead of the last.</summary>
     public int Horizon { get; private init; }
 
-    /// <summary>The mean of the simulated rates.</summary>
+    /// <summary>The mean of the simulated rates, or for the trend model the exact mean.</summary>
     public double Mean { get; private init; }
 
-    /// <summary>The Monte Carlo error of the mean. It leaves out the uncertainty of the fit.</summary>
+    /// <summary>The Monte Carlo error of the mean; 0 for an exact one. It leaves out the uncertainty of the fit.</summary>
     public double? StandardError { get; private init; }
 
     /// <summary>The lower end of the central band of simulated rates.</summary>
@@ -24,13 +24,15 @@ public sealed record ForecastStep
     internal double Time { get; private init; }
 
     /// <summary>Summarises one horizon of a sample, whose rates are also given in rising order.</summary>
-    internal static ForecastStep Of(int horizon, double dt, ForecastSample sample, int index, double[] sorted, double level)
+    internal static ForecastStep Of(int horizon, IFittedForecast fitted, ForecastSample sample, int index, double[] sorted, double level)
     {
-        var (mean, error) = MeanOverGroups(sample.Rates[index], sample, centre: sorted[sorted.Length / 2]);
+        var (mean, error) = fitted.ExactMean(horizon) is { } exact
+            ? (exact, 0)
+            : MeanOverGroups(sample.Rates[index], sample, centre: sorted[sorted.Length / 2]);
         return new()
         {
             Horizon = horizon,
-            Time = horizon * dt,
+            Time = horizon * fitted.Dt,
             Mean = mean,
             StandardError = error,
             Lower = Sorted.Quantile(sorted, (1 - level) / 2),

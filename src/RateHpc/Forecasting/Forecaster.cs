@@ -25,6 +25,6 @@ public static class Forecaster
         Require.Level(level);
         int[] horizons = [.. Enumerable.Range(1, (int)Require.Within(horizon, 1, Limits.Steps))];
         var sample = fitted.Sample(horizons, key, execution, reused: null);
-        return [.. horizons.Select((ahead, k) => ForecastStep.Of(ahead, fitted.Dt, sample, k, Sorted.Of(sample.Rates[k]), level))];
+        return [.. horizons.Select((ahead, k) => ForecastStep.Of(ahead, fitted, sample, k, Sorted.Of(sample.Rates[k]), level))];
     }
 }

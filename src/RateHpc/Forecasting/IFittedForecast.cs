@@ -20,6 +20,9 @@ internal interface IFittedForecast
     /// <summary>Years between observations.</summary>
     double Dt { get; }
 
+    /// <summary>Null where the mean is taken from the paths.</summary>
+    double? ExactMean(int horizon) => null;
+
     /// <summary>Simulates to these rising numbers of observations ahead. It fills the arrays of an earlier sample if given one.</summary>
     ForecastSample Sample(int[] horizons, StreamKey key, Execution execution, ForecastSample? reused);
 }

@@ -55,7 +55,7 @@ internal sealed class Scenarios
         return new(
             Grid,
             Tenors.Length,
-            Recipe.Mirrors == 1 ? [new(_plan)] : [new(_plan), new(_plan, Mirrored: true)],
+            Track.WithMirrors(_plan, Recipe.Mirrors),
             factors,
             new IncrementSource(Recipe.Sampler, Recipe.Bridge, layout, factors, Grid.Times)
         );

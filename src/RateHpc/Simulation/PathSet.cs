@@ -1,7 +1,11 @@
 namespace RateHpc;
 
 /// <summary>One path per draw: it steps once for every Stride steps of the finest grid, on the increments or on their negatives.</summary>
-internal sealed record Track(PathPlan Plan, int Stride = 1, bool Mirrored = false);
+internal sealed record Track(PathPlan Plan, int Stride = 1, bool Mirrored = false)
+{
+    /// <summary>The path alone, or with its mirror image if a draw has two.</summary>
+    public static Track[] WithMirrors(PathPlan plan, int mirrors) => mirrors == 1 ? [new(plan)] : [new(plan), new(plan, Mirrored: true)];
+}
 
 internal abstract class PathWalker
 {

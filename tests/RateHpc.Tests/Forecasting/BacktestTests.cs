@@ -21,7 +21,7 @@ public class BacktestTests
     public void AnyMethodOfForecastingIsScoredAlike(bool expanding, double secondSum)
     {
         var options = new BacktestOptions { Window = 2, Every = 2, Expanding = expanding, Horizons = [2, 1], Level = 0.5 }.Checked(5);
-        var rows = new Backtest([0, 0.1, 0.4, 0.5, 0.7], options, new Summing()).Run(Zoo.Alone);
+        var rows = new Backtest([0, 0.1, 0.4, 0.5, 0.7], options, [new Summing()]).Run(Zoo.Alone);
         Assert.Equal(
             [(1, 1, 0.1, 0.4), (1, 2, 0.1, 0.5), (3, 1, 0.5, 0.7)],
             rows.Select(row => (row.Origin, row.Horizon, row.Last, row.Actual))
@@ -60,7 +60,7 @@ public class BacktestTests
         Assert.Equal([(true, false), (false, true)], result.Rows.Select(row => (row.Forecast is not null, row.FailedToSimulate)));
         Assert.Contains("explodes", result.Rows[1].Reason, StringComparison.Ordinal);
         Assert.Equal([1, 0], result.Scores.Select(score => score.Count));
-        Assert.StartsWith("1 forecast(s) failed", Assert.Single(result.Notices).Message, StringComparison.Ordinal);
+        Assert.StartsWith("1 forecast of vasicek failed", Assert.Single(result.Notices).Message, StringComparison.Ordinal);
     }
 
     [Fact]
@@ -108,6 +108,8 @@ public class BacktestTests
 
     private sealed class Summing : IForecastMethod
     {
+        public ForecastModel Model => ForecastModel.Cir;
+
         public DrawRecipe TypicalRecipe(int[] horizons) => null;
 
         public FitWindow Fitter(Arena arena, int capacity, int vectorBits) => window => new Spread(window.ToArray().Sum());

@@ -13,14 +13,36 @@ public class ScoreTests
             new(Last: 4, Forecast: 3, Lower: 2.5, Upper: 4, Crps: 1.5, Actual: 2),
             new(Last: 6, Forecast: 4, Lower: 3, Upper: 5, Crps: 4, Actual: 6),
         ];
-        var score = BacktestScore.Of(7, 1, outcomes);
+        var score = ScoreOf(7, 1, outcomes);
         Assert.Equal((7, 3, null, null), (score.Horizon, score.Count, score.DieboldMariano, score.PValue));
         Check.AllNear(
             [Math.Sqrt(14.0 / 3), 2, 2, 1.0 / 3, Math.Sqrt(20.0 / 3)],
             [score.Rmse.Value, score.Mae.Value, score.Crps.Value, score.Coverage.Value, score.RandomWalkRmse.Value],
             1e-15
         );
-        Assert.Equal((0, null), BacktestScore.Of(1, 1, []) is var none ? (none.Count, none.Rmse) : default);
+        Assert.Equal((0, null), ScoreOf(1, 1, Array.Empty<Outcome>()) is var none ? (none.Count, none.Rmse) : default);
+    }
+
+    /// <summary>The outcome at origin i is i + 1 above every forecast. CIR fails at origin 1, the trend at 2, and CKLS at all.</summary>
+    [Fact]
+    public void ModelsAreScoredWhereAllHaveAForecast()
+    {
+        ForecastModel[] models = [ForecastModel.Trend, ForecastModel.Ckls, ForecastModel.Cir, ForecastModel.Vasicek];
+        static bool Fails(ForecastModel model, int origin) => (model, origin) is (ForecastModel.Cir, 1) or (ForecastModel.Trend, 2) or (ForecastModel.Ckls, _);
+        var scores = new Scoring(models, [1], 1, 0.9).Of(
+            from origin in Enumerable.Range(0, 4)
+            from model in models
+            select (model, 1, Fails(model, origin) ? null : new Outcome(0, 0, 0, 0, 0, origin + 1))
+        );
+        Assert.Equal([(2, 1, 2.5), (0, 4, null), (2, 1, 2.5), (2, 0, 2.5)], scores.Select(score => (score.Count, score.Failed, score.Mae)));
+        Assert.Equal(
+            [
+                "1 forecast of trend failed and is not scored; the rows' status and reason say why. No model is scored there, nor the random walk, so that all are compared on the same outcomes.",
+                "4 forecasts of ckls failed and are not scored; the rows' status and reason say why. The other models are compared without it.",
+            ],
+            Scoring.Unscored(scores).Take(2).Select(notice => notice.Message)
+        );
+        Assert.Equal(3, Scoring.Unscored(scores).Length);
     }
 
     /// <summary>At a horizon of one the corrected statistic is the paired t statistic.</summary>
@@ -53,7 +75,10 @@ public class ScoreTests
 
     /// <summary>The random walk's squared error is always 1, and the model's exceeds it by the loss.</summary>
     private static BacktestScore ScoreOf(int horizon, int every, double[] losses) =>
-        BacktestScore.Of(horizon, every, [.. losses.Select(loss => new Outcome(1, Math.Sqrt(1 + loss), 0, 0, 0, 0))]);
+        ScoreOf(horizon, every, losses.Select(loss => new Outcome(1, Math.Sqrt(1 + loss), 0, 0, 0, 0)));
+
+    private static BacktestScore ScoreOf(int horizon, int every, IEnumerable<Outcome> outcomes) =>
+        new Scoring([ForecastModel.Cir], [horizon], every, 0.9).Of(outcomes.Select(outcome => (ForecastModel.Cir, horizon, outcome)))[0];
 
     private static void HasStatistic(double expected, int horizon, int every, double[] losses)
     {

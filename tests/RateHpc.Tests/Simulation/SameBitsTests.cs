@@ -93,16 +93,18 @@ public class SameBitsTests
     }
 
     [Theory]
-    [InlineData(FitModel.Cir, FitMethod.Gmm)]
-    [InlineData(FitModel.Ckls, FitMethod.Gmm)]
-    [InlineData(FitModel.Vasicek, FitMethod.Mle)]
-    public void Backtests(FitModel model, FitMethod method)
+    [InlineData(ForecastModel.Cir, FitMethod.Gmm, Sampler.Sobol)]
+    [InlineData(ForecastModel.Ckls, FitMethod.Gmm, Sampler.Sobol)]
+    [InlineData(ForecastModel.Vasicek, FitMethod.Mle, Sampler.Sobol)]
+    [InlineData(ForecastModel.Trend, FitMethod.Gmm, Sampler.Sobol)]
+    [InlineData(ForecastModel.Trend, FitMethod.Gmm, Sampler.Pseudo)]
+    public void Backtests(ForecastModel model, FitMethod method, Sampler sampler)
     {
         double[] history = Zoo.History(Zoo.Models["cir"], 140, 1);
-        var options = new BacktestOptions { Window = 101, Horizons = [1, 5], Fitting = new() { Model = model, Method = method } };
+        var options = new BacktestOptions { Window = 101, Horizons = [1, 5], Models = [model], Fitting = new() { Method = method } };
         Same(execution =>
         {
-            var simulation = new SimulationOptions { Paths = 301, VectorBits = execution.VectorBits, Threads = execution.Threads };
+            var simulation = new SimulationOptions { Paths = 301, Sampler = sampler, VectorBits = execution.VectorBits, Threads = execution.Threads };
             var rows = Backtester.Run(history, options with { Simulation = simulation }).Rows;
             return [.. rows.SelectMany(row => new[] { row.Forecast?.Mean, row.Forecast?.Upper, row.Crps })];
         });
