@@ -1,36 +1,31 @@
+using System.Buffers;
+
 namespace RateHpc;
 
 /// <summary>Statistics of a sample in rising order.</summary>
 internal static class Sorted
 {
+    /// <summary>The most values in a bucket that are left to insertion.</summary>
+    private const int Crowded = 24;
+
+    /// <summary>How often a value is put into a bucket, before its last is sorted by comparisons.</summary>
+    private const int Passes = 3;
+
     public static double[] Of(double[] values) =>
         Into(values, GC.AllocateUninitializedArray<double>(values.Length), new int[values.Length + 1]);
 
-    /// <summary>Sorts finite values that are spread smoothly, in linear time: into as many buckets as values, then by insertion. Starts is scratch, one longer.</summary>
+    /// <summary>Sorts finite values in about linear time: into as many buckets as values, then by insertion. Starts is scratch, one longer.</summary>
     [MethodImpl(Kernel)]
     public static double[] Into(double[] values, double[] sorted, int[] starts)
     {
-        double low = values[0],
-            high = low;
-        foreach (double value in values)
-            (low, high) = (double.MinNative(low, value), double.MaxNative(high, value));
-        double scale = (values.Length - 1) / (high - low);
-        Array.Clear(starts);
-        if (!double.IsFinite(scale))
-            scale = 0;
-        int fullest = 0;
-        foreach (double value in values)
-            fullest = Math.Max(fullest, ++starts[double.ConvertToIntegerNative<int>((value - low) * scale) + 1]);
-        for (int i = 1; i < starts.Length; i++)
-            starts[i] += starts[i - 1];
-        foreach (double value in values)
-            sorted[starts[double.ConvertToIntegerNative<int>((value - low) * scale)]++] = value;
-        if (fullest > 64)
-            Array.Sort(sorted);
+        Distribute(values, sorted, starts, Passes);
         for (int i = 1; i < sorted.Length; i++)
         {
-            for (int j = i; j > 0 && sorted[j - 1] > sorted[j]; j--)
-                (sorted[j - 1], sorted[j]) = (sorted[j], sorted[j - 1]);
+            double value = sorted[i];
+            int place = i;
+            for (; place > 0 && sorted[place - 1] > value; place--)
+                sorted[place] = sorted[place - 1];
+            sorted[place] = value;
         }
         return sorted;
     }
@@ -56,5 +51,60 @@ internal static class Sorted
             spread += (2 * i + 1 - n) * (sorted[i] - actual);
         }
         return (distance - spread / n) / n;
+    }
+
+    /// <summary>Fat tails crowd most values into a few buckets, so each of those is distributed again over its own range.</summary>
+    [MethodImpl(Kernel)]
+    private static void Distribute(ReadOnlySpan<double> values, Span<double> target, Span<int> starts, int passes)
+    {
+        double low = values[0];
+        double high = low;
+        foreach (double value in values)
+        {
+            low = double.MinNative(low, value);
+            high = double.MaxNative(high, value);
+        }
+        double scale = (values.Length - 1) / (high - low);
+        if (passes == 0 || !double.IsNormal(scale))
+        {
+            values.CopyTo(target);
+            if (low < high)
+                target.Sort();
+            return;
+        }
+        starts.Clear();
+        int fullest = 0;
+        foreach (double value in values)
+            fullest = Math.Max(fullest, ++starts[double.ConvertToIntegerNative<int>((value - low) * scale) + 1]);
+        int total = 0;
+        foreach (ref int start in starts)
+        {
+            total += start;
+            start = total;
+        }
+        foreach (double value in values)
+            target[starts[double.ConvertToIntegerNative<int>((value - low) * scale)]++] = value;
+        if (fullest > Crowded)
+            DistributeCrowded(target, ends: starts, fullest, passes - 1);
+    }
+
+    [MethodImpl(Kernel)]
+    private static void DistributeCrowded(Span<double> values, ReadOnlySpan<int> ends, int fullest, int passes)
+    {
+        double[] copy = ArrayPool<double>.Shared.Rent(fullest);
+        int[] starts = ArrayPool<int>.Shared.Rent(fullest + 1);
+        int start = 0;
+        foreach (int end in ends)
+        {
+            if (end - start > Crowded)
+            {
+                var bucket = values[start..end];
+                bucket.CopyTo(copy);
+                Distribute(copy.AsSpan(0, bucket.Length), bucket, starts.AsSpan(0, bucket.Length + 1), passes);
+            }
+            start = end;
+        }
+        ArrayPool<double>.Shared.Return(copy);
+        ArrayPool<int>.Shared.Return(starts);
     }
 }

@@ -45,10 +45,20 @@ public class NumericsTests
     }
 
     [Fact]
-    public void SortingAgreesWithTheRuntimeOnSmoothSkewedAndEqualValues() =>
-        Check.ForAll(Gen.Select(Gen.Double[-1, 1].Array[1, 300], Gen.Int[0, 2]), 60, random =>
+    public void SortingAgreesWithTheRuntimeOnSmoothSkewedTiedAndExtremeValues() =>
+        Check.ForAll(Gen.Select(Gen.Double[-1, 1].Array[1, 3000], Gen.Int[0, 6]), 140, random =>
         {
-            double[] values = [.. random.Item1.Select(x => random.Item2 switch { 0 => x, 1 => Math.Exp(30 * x), _ => 0.5 })];
+            Func<double, double>[] shapes =
+            [
+                x => x,
+                x => Math.Exp(300 * x),
+                x => Math.Tan(1.57 * x),
+                x => Math.Round(9 * x * x * x),
+                x => x * double.MaxValue,
+                x => x * 1e-320,
+                _ => 0.5,
+            ];
+            double[] values = [.. random.Item1.Select(shapes[random.Item2])];
             Assert.Equal(values.Order(), Sorted.Of(values));
         });
 
