@@ -46,10 +46,12 @@ internal static class BacktestCommand
                 .Real("crps" + unit, score => scale * score.Crps)
                 .Real("coverage", score => score.Coverage)
                 .Real("random_walk_rmse" + unit, score => scale * score.RandomWalkRmse)
-                .Real("dm", score => score.DieboldMariano)
-                .Real("dm_p", score => score.PValue)
+                .Real("dm", score => score.SquaredErrorTest.Statistic)
+                .Real("dm_p", score => score.SquaredErrorTest.PValue)
                 .Text("model", score => Names.Of(score.Model))
                 .Count("failed", score => score.Failed)
+                .Real("random_walk_crps" + unit, score => scale * score.RandomWalkCrps)
+                .Real("random_walk_coverage", score => score.RandomWalkCoverage)
                 .Build();
         List<ResultRow> origins = rows.FindAll(row => row.Real("horizon") == scores[0].Horizon);
         var statuses = CalibrateCommand.Statuses(origins);

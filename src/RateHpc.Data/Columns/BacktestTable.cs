@@ -22,6 +22,8 @@ internal static class BacktestTable
             .Real("shift", row => row.Shift)
             .Text("reason", row => row.Reason)
             .Text("model", row => Names.Of(row.Model))
+            .Real("pit", row => row.Pit)
+            .Real("random_walk_sd", row => row.RandomWalkDeviation)
             .Build();
 
     /// <summary>The rows hold all that a score needs, so merged shards get the scores of the whole run.</summary>
@@ -31,11 +33,13 @@ internal static class BacktestTable
     /// <summary>Null in a shard of release 1, whose backtests had one model.</summary>
     public static ForecastModel? ModelOf(ResultRow row) => row.Text("model") is { } name ? RunRecord.Model(name) : null;
 
-    private static Outcome? OutcomeOf(ResultRow row)
+    /// <summary>Null where there is no forecast.</summary>
+    public static Outcome? OutcomeOf(ResultRow row)
     {
         double Rate(string column) => (double)row[column]!;
+        RandomWalk? walk = row.Real("random_walk_sd") is { } deviation ? new(deviation) : null;
         return row["forecast"] is null
             ? null
-            : new(Rate("last"), Rate("forecast"), Rate("lower"), Rate("upper"), Rate("crps"), Rate("actual"));
+            : new(Rate("last"), Rate("forecast"), Rate("lower"), Rate("upper"), Rate("crps"), Rate("actual"), walk);
     }
 }

@@ -30,6 +30,7 @@ internal sealed class Backtest(double[] rates, BacktestOptions options, IForecas
         int origin = options.Windows.Last(window);
         var past = options.Windows.Of(rates, window);
         int horizons = _horizons.Count(horizon => origin + horizon < rates.Length);
+        double stepVariance = RandomWalk.StepVariance(past);
         var rows = new BacktestRow[horizons * methods.Length];
         for (int m = 0; m < methods.Length; m++)
         {
@@ -44,6 +45,7 @@ internal sealed class Backtest(double[] rates, BacktestOptions options, IForecas
                     Horizon = _horizons[k],
                     Last = rates[origin],
                     Actual = rates[origin + _horizons[k]],
+                    RandomWalkDeviation = Math.Sqrt(_horizons[k] * stepVariance),
                     Status = fitted.Status,
                     Reason = fitted.Reason,
                     Shift = fitted.Shift,
@@ -82,6 +84,7 @@ internal sealed class Backtest(double[] rates, BacktestOptions options, IForecas
         {
             Forecast = ForecastStep.Of(row.Horizon, fitted, sample, index, sorted, options.Level),
             Crps = Sorted.Crps(sorted, row.Actual),
+            Pit = Sorted.ShareBelow(sorted, row.Actual),
         };
     }
 

@@ -26,6 +26,15 @@ public sealed record BacktestRow
     /// <summary>The continuous ranked probability score of the forecast, as a rate. Lower is better.</summary>
     public double? Crps { get; internal init; }
 
+    /// <summary>
+    /// Where the outcome fell in its forecast: the share of paths below it, with those equal to it counted half. Over many origins a
+    /// sound forecast spreads these evenly between 0 and 1.
+    /// </summary>
+    public double? Pit { get; internal init; }
+
+    /// <summary>The standard deviation of the random walk's forecast, which is normal about <see cref="Last"/>.</summary>
+    public double RandomWalkDeviation { get; internal init; }
+
     /// <summary>How the window's fit came out.</summary>
     public FitStatus Status { get; internal init; }
 
@@ -39,7 +48,8 @@ public sealed record BacktestRow
     internal bool FailedToSimulate { get; private init; }
 
     /// <summary>Null where there is nothing to score.</summary>
-    internal Outcome? Outcome => Forecast is null ? null : new(Last, Forecast.Mean, Forecast.Lower, Forecast.Upper, Crps!.Value, Actual);
+    internal Outcome? Outcome =>
+        Forecast is null ? null : new(Last, Forecast.Mean, Forecast.Lower, Forecast.Upper, Crps!.Value, Actual, new(RandomWalkDeviation));
 
     internal BacktestRow NotSimulated(string reason) => this with { Reason = reason, FailedToSimulate = true };
 }

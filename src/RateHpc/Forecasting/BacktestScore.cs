@@ -34,61 +34,52 @@ public sealed record BacktestScore
     /// <summary>The root of the mean squared error of forecasting no change.</summary>
     public double? RandomWalkRmse { get; private init; }
 
-    /// <summary>
-    /// The Diebold-Mariano statistic on squared errors; below zero the model beats the random walk. Null if too few forecasts differ.
-    /// </summary>
-    public double? DieboldMariano { get; private init; }
+    /// <summary>The mean CRPS of a normal random walk whose variance per step is the window's mean squared change.</summary>
+    public double? RandomWalkCrps { get; private init; }
 
-    /// <summary>The two-sided p-value of <see cref="DieboldMariano"/>.</summary>
-    public double? PValue { get; private init; }
+    /// <summary>The share of outcomes inside that random walk's band.</summary>
+    public double? RandomWalkCoverage { get; private init; }
+
+    /// <summary>Whether the squared errors differ from the random walk's by more than chance.</summary>
+    public DieboldMariano SquaredErrorTest { get; private init; } = NothingScored;
+
+    /// <summary>Whether the CRPS differs from the random walk's by more than chance.</summary>
+    public DieboldMariano CrpsTest { get; private init; } = NothingScored;
 
     /// <summary>At how many origins the model was tried.</summary>
     internal int Origins { get; init; }
 
+    internal double? RandomWalkMae { get; private init; }
+
+    private static DieboldMariano NothingScored => DieboldMariano.NotGiven("no forecast was scored");
+
     /// <summary>The outcomes are in order of origin, and so many neighbouring forecasts overlap.</summary>
-    internal static BacktestScore Of(IReadOnlyList<Outcome> outcomes, int overlap)
+    internal static BacktestScore Of(Outcome[] outcomes, int overlap, double level)
     {
-        if (outcomes.Count == 0)
+        if (outcomes.Length == 0)
             return new();
-        double[] model = [.. outcomes.Select(one => Scalar.Square(one.Forecast - one.Actual))];
-        double[] walk = [.. outcomes.Select(one => Scalar.Square(one.Last - one.Actual))];
-        double? statistic = Compare([.. model.Zip(walk, (a, b) => a - b)], overlap);
-        return new()
+        double[] model = Array.ConvertAll(outcomes, one => Scalar.Square(one.Forecast - one.Actual));
+        double[] walk = Array.ConvertAll(outcomes, one => Scalar.Square(one.Change));
+        var score = new BacktestScore
         {
-            Count = outcomes.Count,
+            Count = outcomes.Length,
             Rmse = Math.Sqrt(model.Average()),
             Mae = model.Average(Math.Sqrt),
             Crps = outcomes.Average(one => one.Crps),
-            Coverage = outcomes.Average(one => one.Lower <= one.Actual && one.Actual <= one.Upper ? 1.0 : 0),
+            Coverage = outcomes.Average(one => one.IsInsideBand ? 1.0 : 0),
             RandomWalkRmse = Math.Sqrt(walk.Average()),
-            DieboldMariano = statistic,
-            PValue = statistic is { } t ? Student.TwoSidedP(t, outcomes.Count - 1) : null,
+            RandomWalkMae = walk.Average(Math.Sqrt),
+            SquaredErrorTest = DieboldMariano.Of([.. model.Zip(walk, (a, b) => a - b)], overlap),
         };
-    }
-
-    /// <summary>
-    /// Diebold and Mariano (1995) with the small-sample factor of Harvey, Leybourne and Newbold. The variance sums autocovariances
-    /// over the overlap, with Bartlett weights if the plain sum is not positive.
-    /// </summary>
-    private static double? Compare(double[] losses, int overlap)
-    {
-        int n = losses.Length;
-        if (n <= 2 * overlap)
-            return null;
-        double mean = losses.Average(),
-            plain = 0,
-            tapered = 0;
-        for (int lag = 0; lag < overlap; lag++)
+        if (Array.Exists(outcomes, one => one.Walk is null))
+            return score with { CrpsTest = DieboldMariano.NotGiven("the rows do not hold the random walk's deviation") };
+        double[] walkCrps = Array.ConvertAll(outcomes, one => one.Walk!.Value.Crps(one.Change));
+        double reach = RandomWalk.Reach(level);
+        return score with
         {
-            double covariance = 0;
-            for (int t = lag; t < n; t++)
-                covariance += (losses[t] - mean) * (losses[t - lag] - mean);
-            covariance *= (lag == 0 ? 1.0 : 2.0) / n;
-            plain += covariance;
-            tapered += covariance * (1 - (double)lag / overlap);
-        }
-        double statistic =
-            mean / Math.Sqrt((plain > 0 ? plain : tapered) / n) * Math.Sqrt((n + 1 - 2 * overlap + overlap * (overlap - 1.0) / n) / n);
-        return double.IsFinite(statistic) ? statistic : null;
+            RandomWalkCrps = walkCrps.Average(),
+            RandomWalkCoverage = outcomes.Average(one => one.Walk!.Value.Covers(one.Change, reach) ? 1.0 : 0),
+            CrpsTest = DieboldMariano.Of([.. outcomes.Zip(walkCrps, (one, baseline) => one.Crps - baseline)], overlap),
+        };
     }
 }

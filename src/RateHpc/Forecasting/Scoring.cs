@@ -1,7 +1,12 @@
 namespace RateHpc;
 
-/// <summary>What is scored of one forecast.</summary>
-internal sealed record Outcome(double Last, double Forecast, double Lower, double Upper, double Crps, double Actual);
+/// <summary>What is scored of one forecast. The shards of release 1 have no <paramref name="Walk"/>.</summary>
+internal sealed record Outcome(double Last, double Forecast, double Lower, double Upper, double Crps, double Actual, RandomWalk? Walk = null)
+{
+    public double Change => Actual - Last;
+
+    public bool IsInsideBand => Lower <= Actual && Actual <= Upper;
+}
 
 /// <summary>Scores the models of a backtest on the same origins.</summary>
 /// <param name="Models">In the order of the scores.</param>
@@ -53,7 +58,7 @@ internal sealed record Scoring(IReadOnlyList<ForecastModel> Models, IReadOnlyLis
         int overlap = (horizon + Every - 1) / Every;
         return byModel.Select(
             (own, m) =>
-                BacktestScore.Of([.. own.Where((_, origin) => IsShared(origin)).OfType<Outcome>()], overlap) with
+                BacktestScore.Of([.. own.Where((_, origin) => IsShared(origin)).OfType<Outcome>()], overlap, Level) with
                 {
                     Model = Models[m],
                     Horizon = horizon,

@@ -38,6 +38,10 @@ internal static class Sorted
         return sorted[below] + (place - below) * (sorted[Math.Min(below + 1, sorted.Length - 1)] - sorted[below]);
     }
 
+    /// <summary>Values equal to the given one count half.</summary>
+    public static double ShareBelow(double[] sorted, double value) =>
+        (CountBelow(sorted, value) + CountBelow(sorted, Math.BitIncrement(value))) / (2.0 * sorted.Length);
+
     /// <summary>The continuous ranked probability score, E|X − y| − ½E|X − X′|.</summary>
     [MethodImpl(Kernel)]
     public static double Crps(double[] sorted, double actual)
@@ -51,6 +55,22 @@ internal static class Sorted
             spread += (2 * i + 1 - n) * (sorted[i] - actual);
         }
         return (distance - spread / n) / n;
+    }
+
+    [MethodImpl(Kernel)]
+    private static int CountBelow(double[] sorted, double value)
+    {
+        int low = 0;
+        int high = sorted.Length;
+        while (low < high)
+        {
+            int middle = (low + high) / 2;
+            if (sorted[middle] < value)
+                low = middle + 1;
+            else
+                high = middle;
+        }
+        return low;
     }
 
     /// <summary>Fat tails crowd most values into a few buckets, so each of those is distributed again over its own range.</summary>

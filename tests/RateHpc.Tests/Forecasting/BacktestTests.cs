@@ -33,6 +33,8 @@ public class BacktestTests
             1e-15
         );
         Check.Near(secondSum, rows[2].Forecast.Mean, 1e-15);
+        double[] deviations = [0.1, 0.1 * Math.Sqrt(2), expanding ? Math.Sqrt(0.11 / 3) : 0.1];
+        Check.AllNear(deviations, rows.Select(row => row.RandomWalkDeviation), 1e-15);
     }
 
     [Fact]
@@ -84,6 +86,9 @@ public class BacktestTests
         Check.Near(0.9, result.Scores[0].Coverage, error * Math.Sqrt(0.09 + 0.06));
         Check.Relative(deviation, result.Scores[0].Rmse, error / Math.Sqrt(2));
         Check.Relative(deviation / Math.Sqrt(Math.PI), result.Scores[0].Crps, error * 0.72);
+        Check.Relative(deviation / Math.Sqrt(Math.PI), result.Scores[0].RandomWalkCrps, error * 0.72);
+        Check.Near(0.25, result.Rows.Average(row => row.Pit < 0.25 ? 1.0 : 0), error * Math.Sqrt(0.1875 + 0.124));
+        Assert.All(result.Rows.Where(row => row.Actual > row.Forecast.Upper), row => Assert.InRange(row.Pit.Value, 0.949, 1));
         Assert.Empty(result.Notices);
     }
 

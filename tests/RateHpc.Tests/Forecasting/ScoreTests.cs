@@ -14,13 +14,37 @@ public class ScoreTests
             new(Last: 6, Forecast: 4, Lower: 3, Upper: 5, Crps: 4, Actual: 6),
         ];
         var score = ScoreOf(7, 1, outcomes);
-        Assert.Equal((7, 3, null, null), (score.Horizon, score.Count, score.DieboldMariano, score.PValue));
+        Assert.Equal((7, 3, null, null), (score.Horizon, score.Count, score.SquaredErrorTest.Statistic, score.SquaredErrorTest.PValue));
         Check.AllNear(
             [Math.Sqrt(14.0 / 3), 2, 2, 1.0 / 3, Math.Sqrt(20.0 / 3)],
             [score.Rmse.Value, score.Mae.Value, score.Crps.Value, score.Coverage.Value, score.RandomWalkRmse.Value],
             1e-15
         );
         Assert.Equal((0, null), ScoreOf(1, 1, Array.Empty<Outcome>()) is var none ? (none.Count, none.Rmse) : default);
+    }
+
+    /// <summary>The CRPS is the integral of the squared distance between the forecast's distribution function and the outcome's.</summary>
+    [Theory]
+    [InlineData(0)]
+    [InlineData(0.004)]
+    [InlineData(-0.03)]
+    public void TheRandomWalksCrpsIsItsIntegral(double change)
+    {
+        var law = new Normal(0, 0.003);
+        double Integral(Func<double, double> share, double from, double to) =>
+            MathNet.Numerics.Integrate.GaussLegendre(x => Math.Pow(share(law.CumulativeDistribution(x)), 2), from, to, 256);
+        Check.Relative(Integral(p => p, -0.06, change) + Integral(p => 1 - p, change, 0.06), new RandomWalk(0.003).Crps(change), 1e-12);
+        Check.Near(law.CumulativeDistribution(change), new RandomWalk(0.003).Pit(change), 1e-15);
+        Assert.Equal((Math.Abs(change), change == 0 ? 0.5 : change > 0 ? 1 : 0), (new RandomWalk(0).Crps(change), new RandomWalk(0).Pit(change)));
+    }
+
+    /// <summary>A 90% band reaches 1.645 deviations, and one of no width holds no change.</summary>
+    [Fact]
+    public void TheRandomWalksBandIsNormal()
+    {
+        (double Change, double Deviation)[] cases = [(3.28, 2), (-3.28, 2), (3.3, 2), (0, 0), (1e-9, 0)];
+        var score = ScoreOf(1, 1, cases.Select(one => new Outcome(1, 0, 0, 0, 0, 1 + one.Change, new(one.Deviation))));
+        Assert.Equal(0.6, score.RandomWalkCoverage);
     }
 
     /// <summary>The outcome at origin i is i + 1 above every forecast. CIR fails at origin 1, the trend at 2, and CKLS at all.</summary>
@@ -63,27 +87,34 @@ public class ScoreTests
     /// <summary>The products sum to 24 and −20, so the plain variance is negative and lag 1 gets Bartlett's half.</summary>
     [Fact]
     public void DieboldMarianoTapersAVarianceThatIsNegative() =>
-        HasStatistic(1 / Math.Sqrt((24 - 20) / 36.0) * Math.Sqrt((3 + 2.0 / 6) / 6), 2, 1, [3, -1, 3, -1, 3, -1]);
+        HasStatistic(1 / Math.Sqrt((24 - 20) / 36.0) * Math.Sqrt((3 + 2.0 / 6) / 6), 2, 1, [3, -1, 3, -1, 3, -1], tapered: true);
 
     [Fact]
     public void DieboldMarianoNeedsMoreThanTwoOverlapsAndSomeSpread()
     {
-        Assert.Null(ScoreOf(2, 1, [3, -1, 8, 0]).DieboldMariano);
-        Assert.NotNull(ScoreOf(2, 1, [3, -1, 8, 0, 0]).DieboldMariano);
-        Assert.Null(ScoreOf(1, 1, [3, 3, 3, 3]).DieboldMariano);
+        static void NotGiven(DieboldMariano test, string note) => Assert.Equal((null, null, note), (test.Statistic, test.PValue, test.Note));
+        NotGiven(ScoreOf(2, 1, [3, -1, 8, 0]).SquaredErrorTest, "it needs more than 4 origins at this horizon, and has 4");
+        Assert.NotNull(ScoreOf(2, 1, [3, -1, 8, 0, 0]).SquaredErrorTest.Statistic);
+        NotGiven(ScoreOf(1, 1, [0.1, 0.1, 0.1]).CrpsTest, "the gap to the random walk never varies");
+        NotGiven(ScoreOf(1, 1, [0, 0, 0]).SquaredErrorTest, "the model's losses are the random walk's");
+        NotGiven(ScoreOf(1, 1, Array.Empty<Outcome>()).CrpsTest, "no forecast was scored");
     }
 
-    /// <summary>The random walk's squared error is always 1, and the model's exceeds it by the loss.</summary>
+    /// <summary>The random walk's squared error and CRPS are always 1. The model's exceed them by the loss, and by minus a tenth of it.</summary>
     private static BacktestScore ScoreOf(int horizon, int every, double[] losses) =>
-        ScoreOf(horizon, every, losses.Select(loss => new Outcome(1, Math.Sqrt(1 + loss), 0, 0, 0, 0)));
+        ScoreOf(horizon, every, losses.Select(loss => new Outcome(1, Math.Sqrt(1 + loss), 0, 0, 1 - loss / 10, 0, new(0))));
 
     private static BacktestScore ScoreOf(int horizon, int every, IEnumerable<Outcome> outcomes) =>
         new Scoring([ForecastModel.Cir], [horizon], every, 0.9).Of(outcomes.Select(outcome => (ForecastModel.Cir, horizon, outcome)))[0];
 
-    private static void HasStatistic(double expected, int horizon, int every, double[] losses)
+    private static void HasStatistic(double expected, int horizon, int every, double[] losses, bool tapered = false)
     {
         var score = ScoreOf(horizon, every, losses);
-        Check.Relative(expected, score.DieboldMariano, 1e-13);
-        Check.Near(2 * StudentT.CDF(0, 1, losses.Length - 1, -expected), score.PValue, 1e-10);
+        foreach (var (test, sign) in new[] { (score.SquaredErrorTest, 1), (score.CrpsTest, -1) })
+        {
+            Check.Relative(sign * expected, test.Statistic, 1e-13);
+            Check.Near(2 * StudentT.CDF(0, 1, losses.Length - 1, -expected), test.PValue, 1e-10);
+            Assert.Equal(tapered, test.Note?.Contains("Bartlett", StringComparison.Ordinal) ?? false);
+        }
     }
 }

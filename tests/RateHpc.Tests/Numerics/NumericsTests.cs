@@ -71,6 +71,10 @@ public class NumericsTests
     public void QuantilesJoinTheMidpointsOfTheSteps(double p, double value) => Check.Near(value, Sorted.Quantile([1, 2, 4, 8], p), 1e-14);
 
     [Fact]
+    public void TiesCountHalfInTheShareBelow() =>
+        Assert.Equal([0, 0.1, 0.2, 0.5, 0.9, 1], new[] { -3, -2, -1, 0, 7, 8.0 }.Select(value => Sorted.ShareBelow([-2, -0.0, 0, 0, 7], value)));
+
+    [Fact]
     public void CrpsIsTheMeanDistanceLessHalfTheMeanGap() =>
         Check.ForAll(Gen.Select(Gen.Double[-1, 1].Array[1, 30], Gen.Double[-2, 2]), 30, random =>
         {
