@@ -29,7 +29,10 @@ public sealed record BacktestScore
     public double? Crps { get; private init; }
 
     /// <summary>The share of outcomes inside the band.</summary>
-    public double? Coverage { get; private init; }
+    public double? Coverage => Band?.Share;
+
+    /// <summary>An interval for that share, and whether the band holds its level.</summary>
+    public BandCoverage? Band { get; private init; }
 
     /// <summary>The root of the mean squared error of forecasting no change.</summary>
     public double? RandomWalkRmse { get; private init; }
@@ -38,7 +41,7 @@ public sealed record BacktestScore
     public double? RandomWalkCrps { get; private init; }
 
     /// <summary>The share of outcomes inside that random walk's band.</summary>
-    public double? RandomWalkCoverage { get; private init; }
+    public double? RandomWalkCoverage => RandomWalkBand?.Share;
 
     /// <summary>Whether the squared errors differ from the random walk's by more than chance.</summary>
     public DieboldMariano SquaredErrorTest { get; private init; } = NothingScored;
@@ -48,6 +51,8 @@ public sealed record BacktestScore
 
     /// <summary>At how many origins the model was tried.</summary>
     internal int Origins { get; init; }
+
+    internal BandCoverage? RandomWalkBand { get; private init; }
 
     internal double? RandomWalkMae { get; private init; }
 
@@ -66,7 +71,7 @@ public sealed record BacktestScore
             Rmse = Math.Sqrt(model.Average()),
             Mae = model.Average(Math.Sqrt),
             Crps = outcomes.Average(one => one.Crps),
-            Coverage = outcomes.Average(one => one.IsInsideBand ? 1.0 : 0),
+            Band = BandCoverage.Of(Array.ConvertAll(outcomes, one => one.IsInsideBand), overlap, level),
             RandomWalkRmse = Math.Sqrt(walk.Average()),
             RandomWalkMae = walk.Average(Math.Sqrt),
             SquaredErrorTest = DieboldMariano.Of([.. model.Zip(walk, (a, b) => a - b)], overlap),
@@ -78,7 +83,7 @@ public sealed record BacktestScore
         return score with
         {
             RandomWalkCrps = walkCrps.Average(),
-            RandomWalkCoverage = outcomes.Average(one => one.Walk!.Value.Covers(one.Change, reach) ? 1.0 : 0),
+            RandomWalkBand = BandCoverage.Of(Array.ConvertAll(outcomes, one => one.Walk!.Value.Covers(one.Change, reach)), overlap, level),
             CrpsTest = DieboldMariano.Of([.. outcomes.Zip(walkCrps, (one, baseline) => one.Crps - baseline)], overlap),
         };
     }
