@@ -18,6 +18,9 @@ internal static class Names
         return name.ToString();
     }
 
+    /// <summary>"1 origin" or "1,200 origins".</summary>
+    public static string Counted(long count, string noun) => Invariant($"{count:N0} {noun}{(count == 1 ? "" : "s")}");
+
     /// <summary>" Did you mean x?" for the nearest known name, or nothing if none is near.</summary>
     public static string Suggest(string typed, IEnumerable<string> known)
     {

@@ -7,6 +7,7 @@ public sealed class BacktestResult
     {
         Rows = rows;
         Scores = options.Scoring.Of(rows.Select(row => (row.Model, row.Horizon, row.Outcome)));
+        Verdicts = BacktestVerdict.Of(Scores, options.Level);
         Notices = Scoring.Unscored(Scores);
         Options = options;
         Observations = observations;
@@ -19,6 +20,9 @@ public sealed class BacktestResult
     /// By rising horizon, then by model. An origin at which one model has no forecast is scored for none, unless that model has none at all.
     /// </summary>
     public IReadOnlyList<BacktestScore> Scores { get; }
+
+    /// <summary>What the scores mean, by rising horizon.</summary>
+    public IReadOnlyList<BacktestVerdict> Verdicts { get; }
 
     /// <summary>Says so if some rows have no forecast.</summary>
     public IReadOnlyList<Notice> Notices { get; }
