@@ -24,6 +24,9 @@ internal sealed record Splitting(Func<Context, ResultFile[], Work> Merge)
 /// <summary>Checked work, ready to run, with the size of its table where that is known.</summary>
 internal sealed record Work(Func<Result> Execute, double? Rows = null, int RowBytes = 64);
 
+/// <summary>What a result means: one sentence, and its grounds.</summary>
+internal sealed record Verdict(string Lead, string[] Grounds);
+
 /// <summary>What every command returns. Printing, JSON, files and reports are views of it.</summary>
 /// <param name="Batches">The table. It can be enumerated again.</param>
 internal sealed record Result(IEnumerable<RecordBatch> Batches)
@@ -34,6 +37,9 @@ internal sealed record Result(IEnumerable<RecordBatch> Batches)
 
     /// <summary>Sentences for people, printed above the table.</summary>
     public string[] Headlines { get; init; } = [];
+
+    /// <summary>They end the printed text, where the eye falls, and they lead the report.</summary>
+    public Verdict[] Verdicts { get; init; } = [];
 
     /// <summary>A short table that people see in place of the rows, also when those go to a file.</summary>
     public IEnumerable<RecordBatch>? Digest { get; init; }
@@ -64,5 +70,12 @@ internal sealed record Result(IEnumerable<RecordBatch> Batches)
             writer.WriteLine(Verbatim);
         else if ((Digest ?? (withRows ? Batches : null)) is { } table)
             new TextTable(table, Shown).Print(writer, afterText: Headlines.Length > 0);
+        foreach (var (lead, grounds) in Verdicts)
+        {
+            writer.WriteLine();
+            writer.WriteLine(TextTable.Wrapped(lead));
+            foreach (string ground in grounds)
+                writer.WriteLine(TextTable.Bullet(ground));
+        }
     }
 }

@@ -3,14 +3,15 @@ using System.Text;
 
 namespace RateHpc.Cli;
 
-/// <summary>One page with no scripts and no links: headlines, warnings, a table, charts and settings.</summary>
+/// <summary>One page with no scripts and no links: verdicts, headlines, warnings, a table, charts and settings.</summary>
 internal static class HtmlReport
 {
     private const int MostRows = 500;
     private const string Style =
         "body{font:15px/1.5 Helvetica,Arial,sans-serif;color:#222;max-width:920px;margin:2em auto;padding:0 1em}h1{font-size:1.6em}h2{font-size:1.1em;margin:1.6em 0 .3em}"
         + "table{border-collapse:collapse;font-size:13px}th,td{padding:3px 8px;border-bottom:1px solid #ddd;text-align:right}.text{text-align:left;overflow-wrap:anywhere}"
-        + ".table{overflow-x:auto}svg{max-width:100%;height:auto}pre{white-space:pre-wrap;overflow-wrap:anywhere;background:#f4f4f4;padding:.7em}";
+        + ".table{overflow-x:auto}svg{max-width:100%;height:auto}pre{white-space:pre-wrap;overflow-wrap:anywhere;background:#f4f4f4;padding:.7em}"
+        + ".verdict{border-left:4px solid #1f5fa8;background:#f3f7fb;padding:.1em 1em;margin:1em 0}.verdict ul{padding-left:1.2em}";
 
     public static string Of(JsonObject run, Result result, IEnumerable<string> warnings)
     {
@@ -28,6 +29,11 @@ internal static class HtmlReport
             for (int row = 0; row < (table.Columns.FirstOrDefault()?.Cells.Length ?? 0); row++)
                 Add(Cells("td", column => column.Cells[row]));
             Add(table.Omitted > 0 ? $"</table></div><p>{table.Omitted:N0} rows are not shown.</p>" : "</table></div>");
+        }
+        foreach (var (lead, grounds) in result.Verdicts)
+        {
+            string items = string.Concat(grounds.Select(ground => $"<li>{Escape(ground)}</li>"));
+            Add($"<div class=\"verdict\"><p><strong>{Escape(lead)}</strong></p><ul>{items}</ul></div>");
         }
         foreach (string line in result.Headlines)
             Add($"<p>{Escape(line)}</p>");

@@ -36,12 +36,14 @@ internal sealed class TextTable
         text.Any(char.IsControl) ? string.Concat(text.Select(letter => char.IsControl(letter) ? ' ' : letter)) : text;
 
     /// <summary>Breaks a sentence at spaces. A line that starts with a space is a command or a listing, and stays whole.</summary>
-    public static string Wrapped(string text)
+    public static string Wrapped(string text, int width = Width)
     {
         text = Printable(text);
-        int at = text.Length <= Width || text[0] == ' ' ? -1 : text.LastIndexOf(' ', Width);
-        return at <= 0 ? text : $"{text[..at]}\n{Wrapped(text[at..].TrimStart())}";
+        int at = text.Length <= width || text[0] == ' ' ? -1 : text.LastIndexOf(' ', width);
+        return at <= 0 ? text : $"{text[..at]}\n{Wrapped(text[at..].TrimStart(), width)}";
     }
+
+    public static string Bullet(string text) => "- " + Wrapped(text, Width - 2).Replace("\n", "\n  ", StringComparison.Ordinal);
 
     /// <summary>A long first column is folded. Columns that still do not fit continue in a further block, under the first again.</summary>
     public void Print(TextWriter writer, bool afterText)

@@ -13,6 +13,8 @@ public sealed class ShardTests : IDisposable
                 $"simulate {CirModel} --horizon 1 --steps 4 --paths 1001 --tenors 2",
                 "calibrate SERIES --window 20",
                 "backtest SERIES --window 25 --horizon 1,5 --paths 100",
+                "backtest SERIES --window 25 --horizon 1,5 --paths 100 --model trend,cir",
+                "backtest SERIES --window 25 --horizon 3 --paths 102 --model trend --sampler pseudo --variance antithetic",
             ],
             [1, 3, 16]
         );

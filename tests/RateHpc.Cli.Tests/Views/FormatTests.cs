@@ -45,6 +45,18 @@ public sealed class FormatTests : IDisposable
         Assert.Equal(2, Json("run", Stored("job.toml"))["summary"]["tasks"].AsArray().Count);
     }
 
+    /// <summary>They lack the model, the outcome's place and the random walk's spread. The scores are those of release 1's own merge.</summary>
+    [Fact]
+    public void StoredShardsOfABacktestMergeWithWhatTheyHold()
+    {
+        string[] shards = [Stored("backtest-shard-0.parquet"), Stored("backtest-shard-1.parquet")];
+        var summary = Json("merge", [.. shards, "--report", _files["page.html"]])["summary"];
+        var score = summary["scores"][0];
+        Assert.Equal(("cir", 15, 0.00037549604939302262, -1.6554625393942293), ((string)score["model"], (int)score["n"], (double)score["rmse"], (double)score["dm"]));
+        Assert.Equal((null, "the rows do not hold the random walk's deviation"), (score["dm_crps"], (string)score["dm_crps_note"]));
+        Assert.StartsWith("1 observation ahead, cir leads the random walk in RMSE.", (string)summary["verdict"][0]["text"], StringComparison.Ordinal);
+    }
+
     [Fact]
     public void ALaterFormatIsRefused()
     {
