@@ -17,6 +17,9 @@ internal enum Scale
 /// <summary>One chart, drawn as SVG. The exporter escapes all text.</summary>
 internal sealed class Chart
 {
+    /// <summary>The colour of a line that others are measured against.</summary>
+    public const int Grey = 7;
+
     private const int MostPoints = 1500;
     private static readonly OxyColor[] Palette =
     [
@@ -50,6 +53,13 @@ internal sealed class Chart
     }
 
     public string Title { get; }
+
+    /// <summary>How to read it, where that is not plain.</summary>
+    public string? Caption { get; private set; }
+
+    /// <summary>Its horizontal values are day numbers, or the times of an undated series.</summary>
+    public static Chart OverTime(string title, string label, bool dated) =>
+        new(title, dated ? "Date" : "Time (years)", label, dated ? Scale.Dates : Scale.Linear);
 
     /// <summary>Bars that lie along the value axis, one per label, from the top.</summary>
     public static Chart Bars(string title, string valueLabel, IReadOnlyList<(string Label, double Value)> bars, Scale scale = Scale.Linear)
@@ -96,6 +106,21 @@ internal sealed class Chart
         return With(line);
     }
 
+    /// <summary>Bars that stand on zero, each between two horizontal values.</summary>
+    public Chart Columns(string name, IEnumerable<(double From, double To, double Height)> columns, int colour)
+    {
+        var series = new RectangleBarSeries
+        {
+            Title = name,
+            FillColor = Palette[colour % Palette.Length],
+            StrokeThickness = 0,
+            LabelFormatString = null,
+        };
+        foreach (var (from, to, height) in columns)
+            series.Items.Add(new(from, 0, to, height));
+        return With(series);
+    }
+
     public Chart Band(string? name, IEnumerable<(double X, double? Low, double? High)> points)
     {
         var area = new AreaSeries
@@ -111,6 +136,12 @@ internal sealed class Chart
             area.Points2.Add(new(Horizontal(x), high!.Value));
         }
         return With(area);
+    }
+
+    public Chart Captioned(string caption)
+    {
+        Caption = caption;
+        return this;
     }
 
     /// <summary>Keeps a few wild values from flattening the rest.</summary>

@@ -50,7 +50,12 @@ internal static class HtmlReport
         if (isShort)
             AddTable(table!);
         foreach (var (number, chart) in result.Charts().Index())
-            Add($"<h2>{Escape(chart.Title)}</h2>\n{chart.Svg(number)}");
+        {
+            Add($"<h2>{Escape(chart.Title)}</h2>");
+            if (chart.Caption is { } caption)
+                Add($"<p>{Escape(caption)}</p>");
+            Add(chart.Svg(number));
+        }
         if (table is not null && !isShort)
         {
             Add("<h2>Table</h2>");

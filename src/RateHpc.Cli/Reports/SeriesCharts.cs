@@ -5,7 +5,7 @@ internal static class SeriesCharts
 {
     public static IEnumerable<Chart> Histories(RateSeries[] all)
     {
-        var chart = OverTime(all.Length > 12 ? "The first 12 series" : "The series", "Rate (%)", all[0].Dated);
+        var chart = Chart.OverTime(all.Length > 12 ? "The first 12 series" : "The series", "Rate (%)", all[0].Dated);
         foreach (var (colour, series) in all.Take(12).Index())
             chart.Line(series.Name, series.Times.Zip(series.Values, (moment, rate) => (moment, (double?)100 * rate)), colour);
         return [chart];
@@ -28,7 +28,7 @@ internal static class SeriesCharts
                 continue;
             double? At(ResultRow row, double errors) => scale * (row.Real(name) + errors * row.Real(name + "_se"));
             double Edge(double errors, double p) => Sorted.Quantile([.. fitted.Select(row => At(row, errors)!.Value).Order()], p);
-            yield return OverTime($"{name} by the end of the window", label, rows[0]["end"] is DateOnly)
+            yield return Chart.OverTime($"{name} by the end of the window", label, rows[0]["end"] is DateOnly)
                 .Between(Edge(-1.96, 0.02), Edge(1.96, 0.98))
                 .Band("95% interval", fitted.Select(row => (row.Real("end")!.Value, At(row, -1.96), At(row, 1.96))))
                 .Line("Estimate", rows.Select(row => (row.Real("end")!.Value, scale * row.Real(name))), 0);
@@ -48,31 +48,6 @@ internal static class SeriesCharts
             .Line("History", past.Select((rate, i) => (i + 1.0 - past.Length, (double?)100 * rate)), 1);
     }
 
-    public static IEnumerable<Chart> Backtest(List<ResultRow> all, double level)
-    {
-        const int Recent = 250;
-        foreach (var rows in all.GroupBy(row => row.Real("horizon")).Take(6).Select(group => group.ToList()))
-        {
-            double? horizon = rows[0].Real("horizon");
-            bool dated = rows[0]["target"] is DateOnly;
-            static double When(ResultRow row) => row.Real("target")!.Value;
-            Chart Forecasts(string title, IEnumerable<ResultRow> shown) =>
-                OverTime(title, "Rate (%)", dated)
-                    .Between(
-                        100 * shown.Min(row => row.Real("actual"))!.Value - 0.1,
-                        100 * shown.Max(row => row.Real("actual"))!.Value + 0.1
-                    )
-                    .Band($"{100 * level:G4}% band", shown.Select(row => (When(row), 100 * row.Real("lower"), 100 * row.Real("upper"))))
-                    .Line("Forecast", shown.Select(row => (When(row), 100 * row.Real("forecast"))), 0)
-                    .Line("Actual", shown.Select(row => (When(row), 100 * row.Real("actual"))), 1);
-            if (rows.Count > 2 * Recent)
-                yield return Forecasts($"The last {Recent} forecasts {horizon} ahead, against actuals", rows.TakeLast(Recent));
-            yield return Forecasts($"All forecasts {horizon} ahead, against actuals", rows);
-            yield return OverTime($"Errors {horizon} ahead", "Forecast less actual (bp)", dated)
-                .Line(null, rows.Select(row => (When(row), 1e4 * (row.Real("forecast") - row.Real("actual")))), 0);
-        }
-    }
-
     public static IEnumerable<Chart> Volatilities(PrincipalComponents components)
     {
         var chart = new Chart("Factor volatilities of the forward rate", "Time to maturity (years)", "Volatility (% per √year)");
@@ -85,7 +60,4 @@ internal static class SeriesCharts
             );
         return [chart];
     }
-
-    private static Chart OverTime(string title, string label, bool dated) =>
-        new(title, dated ? "Date" : "Time (years)", label, dated ? Scale.Dates : Scale.Linear);
 }

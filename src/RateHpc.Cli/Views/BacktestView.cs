@@ -28,7 +28,7 @@ internal static class BacktestView
             ],
             Digest = ForPeople(scores),
             Verdicts = Array.ConvertAll(verdicts, verdict => new Verdict(verdict.Lead, verdict.Details)),
-            Charts = () => SeriesCharts.Backtest(rows, scoring.Level),
+            Charts = () => BacktestCharts.Of(rows, scoring),
         };
     }
 

@@ -28,10 +28,11 @@ internal static class BacktestTable
 
     /// <summary>The rows hold all that a score needs, so merged shards get the scores of the whole run.</summary>
     public static BacktestScore[] Scores(IEnumerable<ResultRow> rows, Scoring scoring) =>
-        scoring.Of(rows.Select(row => (ModelOf(row) ?? scoring.Models[0], (int)row.Real("horizon")!, OutcomeOf(row))));
+        scoring.Of(rows.Select(row => (ModelOf(row, scoring), (int)row.Real("horizon")!, OutcomeOf(row))));
 
-    /// <summary>Null in a shard of release 1, whose backtests had one model.</summary>
-    public static ForecastModel? ModelOf(ResultRow row) => row.Text("model") is { } name ? RunRecord.Model(name) : null;
+    /// <summary>A shard of release 1 has one model, and no column for it.</summary>
+    public static ForecastModel ModelOf(ResultRow row, Scoring scoring) =>
+        row.Text("model") is { } name ? RunRecord.Model(name) : scoring.Models[0];
 
     /// <summary>Null where there is no forecast.</summary>
     public static Outcome? OutcomeOf(ResultRow row)

@@ -51,14 +51,22 @@ internal sealed record Scoring(IReadOnlyList<ForecastModel> Models, IReadOnlyLis
         return [.. notices];
     }
 
+    /// <summary>From each model's forecasts by origin, those that are scored.</summary>
+    public static T[][] Shared<T>(List<T?>[] byModel)
+        where T : class
+    {
+        var compared = Array.FindAll(byModel, own => own.Exists(forecast => forecast is not null));
+        bool IsShared(int origin) => Array.TrueForAll(compared, own => own[origin] is not null);
+        return Array.ConvertAll(byModel, own => own.Where((_, origin) => IsShared(origin)).OfType<T>().ToArray());
+    }
+
     private IEnumerable<BacktestScore> At(int horizon, List<Outcome?>[] byModel)
     {
-        var compared = Array.FindAll(byModel, own => own.Exists(outcome => outcome is not null));
-        bool IsShared(int origin) => Array.TrueForAll(compared, own => own[origin] is not null);
+        var shared = Shared(byModel);
         int overlap = (horizon + Every - 1) / Every;
         return byModel.Select(
             (own, m) =>
-                BacktestScore.Of([.. own.Where((_, origin) => IsShared(origin)).OfType<Outcome>()], overlap, Level) with
+                BacktestScore.Of(shared[m], overlap, Level) with
                 {
                     Model = Models[m],
                     Horizon = horizon,

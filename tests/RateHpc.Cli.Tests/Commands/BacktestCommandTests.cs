@@ -68,6 +68,36 @@ public sealed class BacktestCommandTests : IDisposable
     }
 
     [Fact]
+    public void TheReportLeadsWithTheVerdictAndThenComparesTheModels()
+    {
+        var summary = Json("backtest --model cir,trend --every 3 --paths 64", History, "--report", _files["page.html"])["summary"];
+        string page = System.Net.WebUtility.HtmlDecode(File.ReadAllText(_files["page.html"]));
+        string lead = ((string)summary["verdict"][0]["text"]).Split('\n')[0];
+        Assert.Contains($"</h1>\n<div class=\"verdict\"><p><strong>{lead}<", page, StringComparison.Ordinal);
+        Assert.Equal(
+            [
+                "Coverage against level, 5 ahead",
+                "Where outcomes fell in their forecast distributions, 5 ahead",
+                "Running score against the random walk, 5 ahead",
+                "All forecasts of cir 5 ahead, against actuals",
+                "All forecasts of trend 5 ahead, against actuals",
+                "Errors 5 ahead",
+                "Settings",
+            ],
+            page.Split("<h2>").Skip(1).Select(part => part[..part.IndexOf('<')])
+        );
+    }
+
+    [Fact]
+    public void TheChartsCountWhereOutcomesFell()
+    {
+        double[] places = [0, 0.12, 0.14, 0.6, 1];
+        var coverage = BacktestCharts.CoverageByLevel(places).ToDictionary();
+        Assert.Equal([0, 20, 40, 60], [coverage[19], coverage[21], coverage[74], coverage[99]]);
+        Assert.Equal([(0, 20), (2, 40), (11, 10), (12, 10), (19, 20)], BacktestCharts.Histogram(places).Index().Where(bin => bin.Item > 0));
+    }
+
+    [Fact]
     public void ATestThatIsNotGivenHasItsReasonAndNoCaption()
     {
         const string Line = "backtest --model vasicek --window 500 --horizon 60 --paths 64";
@@ -84,7 +114,7 @@ public sealed class BacktestCommandTests : IDisposable
     {
         string file = _files.Write("flat.csv", $"rate\n{string.Join('\n', [.. Enumerable.Repeat(0.03, 40), .. MadeUp.History[400..450]])}\n");
         const string Line = "backtest --units decimal --model cir,trend --window 30 --horizon 1 --paths 64";
-        var result = Json(Line, file);
+        var result = Json(Line, file, "--report", _files["page.html"]);
         int failed = result["rows"].AsArray().Count(row => row["forecast"] is null);
         Assert.InRange(failed, 11, 30);
         Assert.Equal([(60 - failed, failed), (60 - failed, 0)], result["summary"]["scores"].AsArray().Select(score => ((int)score["n"], (int)score["failed"])));
