@@ -26,6 +26,12 @@ public enum NoticeKind
 
     /// <summary>No path pays anything, so the error bar of zero says nothing.</summary>
     NoPathPays,
+
+    /// <summary>On this series the model's band has not held its level, or it has forecast worse than a random walk.</summary>
+    PoorTrackRecord,
+
+    /// <summary>The series has no earlier origin at which the forecast could be tested.</summary>
+    NoTrackRecord,
 }
 
 /// <summary>Something to know about a result before using it.</summary>

@@ -35,6 +35,9 @@ public sealed record BacktestOptions
 
     internal Shard Shard { get; init; } = Shard.Whole;
 
+    /// <summary>Only so many of the last origins are run.</summary>
+    internal int Latest { get; init; } = int.MaxValue;
+
     internal Windows Windows => new(Window, Every, Expanding);
 
     /// <summary>Of options that have been checked.</summary>
@@ -47,7 +50,13 @@ public sealed record BacktestOptions
     internal DrawRecipe[] Recipes { get; private init; } = [];
 
     /// <summary>Which of the origins within so many observations are this shard's.</summary>
-    internal (long First, long Count) Origins(int observations) => Shard.Of(Windows.CountWithin(observations - Horizons.Min()));
+    internal (long First, long Count) Origins(int observations)
+    {
+        int all = Windows.CountWithin(observations - Horizons.Min());
+        int skipped = Math.Max(0, all - Latest);
+        var (first, count) = Shard.Of(all - skipped);
+        return (skipped + first, count);
+    }
 
     /// <summary>A copy that the caller cannot change, with its models named, and each horizon once and in order.</summary>
     internal BacktestOptions Checked(int observations)
@@ -72,13 +81,16 @@ public sealed record BacktestOptions
         {
             Models = ForecastMethods.Chosen(Models, Fitting),
             Horizons = horizons,
-            Dates = Dates is null ? null : CheckedDates([.. Dates], observations),
+            Dates = CheckedDates(Dates, observations),
         };
         return options with { Recipes = Array.ConvertAll(options.Methods, method => method.TypicalRecipe(horizons)) };
     }
 
-    private static DateOnly[] CheckedDates(DateOnly[] dates, int observations)
+    internal static DateOnly[]? CheckedDates(IReadOnlyList<DateOnly>? given, int observations)
     {
+        if (given is null)
+            return null;
+        DateOnly[] dates = [.. given];
         if (dates.Length != observations)
             throw new InvalidInputException(
                 Invariant($"There are {observations} rates and {dates.Length} dates. Give one date for each rate.")

@@ -58,6 +58,8 @@ public sealed record BacktestScore
 
     private static DieboldMariano NothingScored => DieboldMariano.NotGiven("no forecast was scored");
 
+    internal static BacktestScore None(ForecastModel model, int horizon) => new() { Model = model, Horizon = horizon };
+
     /// <summary>The outcomes are in order of origin, and so many neighbouring forecasts overlap.</summary>
     internal static BacktestScore Of(Outcome[] outcomes, int overlap, double level)
     {

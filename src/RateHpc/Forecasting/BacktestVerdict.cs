@@ -9,7 +9,7 @@ public sealed class BacktestVerdict
         var scored = Array.FindAll(scores, score => score.Count > 0);
         var best = scored.MinBy(score => score.Crps);
         Best = best?.Model;
-        BeatsRandomWalk = best is not null && Gap.InCrps(best).IsSignificantLead;
+        BeatsRandomWalk = best is not null && LossGap.InCrps(best).IsSignificantLead;
         string ahead = $"{Names.Counted(Horizon, "observation")} ahead";
         Lead = best is null ? $"{ahead}, no forecast could be scored." : $"{ahead}, {Standing(best, hasRivals: scored.Length > 1)}.";
         if (best is null)
@@ -43,8 +43,8 @@ public sealed class BacktestVerdict
 
     private static string Standing(BacktestScore best, bool hasRivals)
     {
-        var crps = Gap.InCrps(best);
-        var rmse = Gap.InRmse(best);
+        var crps = LossGap.InCrps(best);
+        var rmse = LossGap.InRmse(best);
         string name = Names.Of(best.Model);
         if (!crps.IsKnown)
             return $"{name} {(rmse.IsLead ? "leads" : "does not beat")} the random walk in RMSE";
@@ -69,14 +69,14 @@ public sealed class BacktestVerdict
         string name = Names.Of(score.Model);
         if (score.Band is not { } coverage)
             return $"{name} has no forecast to score.";
-        var gaps = Gap.Both(score).Where(gap => gap.IsKnown).Select(gap => gap.InWords());
+        var gaps = LossGap.Both(score).Where(gap => gap.IsKnown).Select(gap => gap.InWords());
         return $"{name}: {string.Join("; ", gaps)}. Its {band} {coverage.InWords()}.";
     }
 
     /// <summary>A note that holds for several models or both losses is given once.</summary>
     private static IEnumerable<string> TestNotes(BacktestScore[] scores) =>
         from score in scores
-        let gaps = Gap.Both(score)
+        let gaps = LossGap.Both(score)
         from gap in gaps
         where gap.Test.Note is not null
         let which = gaps[0].Test.Note == gaps[1].Test.Note ? "" : $" of {gap.Loss}"

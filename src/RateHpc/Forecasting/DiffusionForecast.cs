@@ -13,8 +13,19 @@ internal sealed class DiffusionForecast(Fit fit, SimulationOptions options) : IF
 
     public double Dt => fit.Options.Dt;
 
+    public IReadOnlyDictionary<string, double> Parameters =>
+        new OrderedDictionary<string, double>
+        {
+            ["alpha"] = fit.Alpha!.Value.Value,
+            ["beta"] = fit.Beta!.Value.Value,
+            ["sigma"] = fit.Sigma!.Value.Value,
+            ["gamma"] = fit.Gamma!.Value.Value,
+        };
+
     public static Recipe RecipeFor(Model model, FitOptions fitting, SimulationOptions options, int steps) =>
         ScenarioRecipe.ForForecast(model, fittedToLaw: fitting.Method == FitMethod.Mle, options, steps);
+
+    public DrawRecipe Recipe(int steps) => DrawRecipe.Of(RecipeFor(fit.ToModel(), fit.Options, options, steps));
 
     public ForecastSample Sample(int[] horizons, StreamKey key, Execution execution, ForecastSample? reused)
     {

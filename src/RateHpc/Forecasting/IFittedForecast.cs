@@ -20,6 +20,12 @@ internal interface IFittedForecast
     /// <summary>Years between observations.</summary>
     double Dt { get; }
 
+    /// <summary>By name, for a fit that is usable.</summary>
+    IReadOnlyDictionary<string, double> Parameters { get; }
+
+    /// <summary>How so many steps of a usable fit are drawn.</summary>
+    DrawRecipe Recipe(int steps);
+
     /// <summary>Null where the mean is taken from the paths.</summary>
     double? ExactMean(int horizon) => null;
 

@@ -12,6 +12,14 @@ internal sealed record Execution(int VectorBits, int Threads, IProgress<double>?
         );
 
     public Execution Silent => this with { Progress = null };
+
+    /// <summary>For a stage of the work, whose own progress fills this stretch of the whole.</summary>
+    public Execution Part(double from, double to) => Progress is null ? this : this with { Progress = new Stretch(Progress, from, to) };
+
+    private sealed class Stretch(IProgress<double> whole, double from, double to) : IProgress<double>
+    {
+        public void Report(double share) => whole.Report(Math.Min(to, from + share * (to - from)));
+    }
 }
 
 /// <summary>One of several equal, consecutive parts of a job.</summary>

@@ -132,6 +132,10 @@ public class BacktestTests
 
         public double Dt => 0.25;
 
+        public IReadOnlyDictionary<string, double> Parameters => throw new NotSupportedException();
+
+        public DrawRecipe Recipe(int steps) => throw new NotSupportedException();
+
         public ForecastSample Sample(int[] horizons, StreamKey key, Execution execution, ForecastSample reused) =>
             new([.. horizons.Select(h => new[] { centre + h, centre + h, centre - h, centre - h })], Mirrors: 1, Groups: 2);
     }

@@ -1,7 +1,7 @@
 namespace RateHpc;
 
 /// <summary>One mean loss of a model that was scored, beside the random walk's. The shards of release 1 lack the walk's CRPS.</summary>
-internal sealed record Gap(string Loss, double Model, double? Walk, DieboldMariano Test)
+internal sealed record LossGap(string Loss, double Model, double? Walk, DieboldMariano Test)
 {
     public bool IsKnown => Walk is not null;
 
@@ -9,11 +9,11 @@ internal sealed record Gap(string Loss, double Model, double? Walk, DieboldMaria
 
     public bool IsSignificantLead => IsLead && Test.IsSignificant;
 
-    public static Gap InCrps(BacktestScore score) => new("CRPS", score.Crps!.Value, score.RandomWalkCrps, score.CrpsTest);
+    public static LossGap InCrps(BacktestScore score) => new("CRPS", score.Crps!.Value, score.RandomWalkCrps, score.CrpsTest);
 
-    public static Gap InRmse(BacktestScore score) => new("RMSE", score.Rmse!.Value, score.RandomWalkRmse, score.SquaredErrorTest);
+    public static LossGap InRmse(BacktestScore score) => new("RMSE", score.Rmse!.Value, score.RandomWalkRmse, score.SquaredErrorTest);
 
-    public static Gap[] Both(BacktestScore score) => [InCrps(score), InRmse(score)];
+    public static LossGap[] Both(BacktestScore score) => [InCrps(score), InRmse(score)];
 
     /// <summary>Such as "CRPS 11.4% below the random walk's (significant, p = 0.002)".</summary>
     public string InWords() => Test.PValue is { } p ? $"{Loss} {Size()} the random walk's ({Chance(p)})" : $"{Loss} {Size()} the random walk's";

@@ -1,0 +1,123 @@
+namespace RateHpc;
+
+/// <summary>How a forecast's model did on the latest origins of the same series, in numbers and in words.</summary>
+internal sealed class TrackRecord
+{
+    public const int MostOrigins = 500;
+
+    /// <summary>More paths would slow the record, and move no score by more than a small part of its noise.</summary>
+    public const int MostPaths = ScenarioRecipe.ForecastPaths;
+
+    /// <summary>An RMSE above this multiple of the random walk's is poor, significant or not.</summary>
+    private const double PoorRmse = 1.05;
+
+    /// <summary>So is a band that is missed more than this multiple as often as its level says.</summary>
+    private const double PoorMisses = 1.5;
+
+    /// <summary>On fewer origins only what is significant counts.</summary>
+    private const int FewestOrigins = 20;
+
+    private TrackRecord(BacktestScore score, string lead)
+    {
+        Score = score;
+        Lead = lead;
+    }
+
+    public BacktestScore Score { get; }
+
+    /// <summary>What was scored, in a sentence.</summary>
+    public string Lead { get; }
+
+    /// <summary>The scores, in sentences.</summary>
+    public string[] Details { get; private init; } = [];
+
+    public Notice? Warning { get; private init; }
+
+    public static TrackRecord Of(ForecastJob job, Execution execution)
+    {
+        var options = BacktestOf(job);
+        var model = options.Models![0];
+        long needed = (long)options.Window + options.Horizons[0];
+        if (job.Rates.Length < needed)
+            return Missing(
+                BacktestScore.None(model, options.Horizons[0]),
+                Invariant($"that needs {needed:N0} observations, and the series has {job.Rates.Length:N0}. A smaller options.Window would leave some to test on")
+            );
+        var score = Scored(job.Rates, options, execution.Part(0, 0.5));
+        if (score.Count == 0)
+            return Missing(score, "no earlier window could be fitted and simulated");
+        string unscored = score.Failed == 0 ? "" : Invariant($" ({score.Failed:N0} more had no forecast)");
+        string origins = $"the latest {Names.Counted(score.Count, "origin")} of this series{unscored}";
+        return new(score, $"Track record of {Names.Of(model)}, {Names.Counted(score.Horizon, "observation")} ahead, on {origins}:")
+        {
+            Details =
+            [
+                Invariant($"Its {100 * options.Level:G6}% band {score.Band!.InWords()}."),
+                Invariant($"Its RMSE was {1e4 * score.Rmse:G3} bp, against {1e4 * score.RandomWalkRmse:G3} bp for no change."),
+            ],
+            Warning = Fault(score, options.Level) is { } fault
+                ? Notice.Warning(NoticeKind.PoorTrackRecord, $"this model's record here is poor: {fault}. {Advice(job, score, options, execution.Part(0.5, 1))}")
+                : null,
+        };
+    }
+
+    /// <summary>Null for a record that is not poor.</summary>
+    internal static string? Fault(BacktestScore score, double level)
+    {
+        bool hasEnough = score.Count >= FewestOrigins;
+        bool isOff = score.Band!.Finding is BandFinding.TooNarrow or BandFinding.TooWide;
+        bool missesOften = 1 - score.Coverage > PoorMisses * (1 - level) && score.Band.Finding != BandFinding.Holds;
+        if (isOff || (hasEnough && missesOften))
+            return Invariant($"its {100 * level:G6}% band held {100 * score.Coverage:0.#}% of outcomes");
+        if (hasEnough && score.Rmse > PoorRmse * score.RandomWalkRmse)
+            return "its mean did worse than forecasting no change";
+        return Array.Find(LossGap.Both(score), gap => !gap.IsLead && gap.Test.IsSignificant) is { } worse
+            ? $"its {worse.Loss} is significantly above the random walk's"
+            : null;
+    }
+
+    private static BacktestOptions BacktestOf(ForecastJob job)
+    {
+        var options = job.Options;
+        return new()
+        {
+            Models = [options.Model!.Value],
+            Window = options.Window!.Value,
+            Horizons = [options.Horizon],
+            Level = options.Level,
+            Fitting = options.Fitting,
+            Simulation = job.Recipe.Paths > MostPaths ? options.Simulation with { Paths = MostPaths, Replicates = null } : options.Simulation,
+            Dates = options.Dates,
+            Latest = MostOrigins,
+        };
+    }
+
+    private static BacktestScore Scored(double[] rates, BacktestOptions options, Execution execution) =>
+        Backtester.Run(rates, options, execution.Progress, execution.Cancellation).Scores[0];
+
+    private static TrackRecord Missing(BacktestScore score, string reason) =>
+        new(score, "This forecast has no track record.")
+        {
+            Warning = Notice.Warning(NoticeKind.NoTrackRecord, $"the band has not been tested on this series: {reason}."),
+        };
+
+    /// <summary>The trend model is tried before it is recommended.</summary>
+    private static string Advice(ForecastJob job, BacktestScore score, BacktestOptions options, Execution execution)
+    {
+        if (score.Model == ForecastModel.Trend)
+            return "A backtest compares it with other models, and over a longer time.";
+        var own = options.Simulation;
+        var rival = options with
+        {
+            Models = [ForecastModel.Trend],
+            Fitting = new(),
+            Simulation = new() { Seed = own.Seed, Threads = own.Threads, VectorBits = own.VectorBits },
+        };
+        var trend = Scored(job.Rates, rival, execution);
+        string figures = Invariant($"its band held {100 * trend.Coverage:0.#}%, and its RMSE was {1e4 * trend.Rmse:G3} bp");
+        bool coversBetter = Math.Abs(trend.Coverage - options.Level ?? 1) < Math.Abs(score.Coverage!.Value - options.Level);
+        return trend.Crps < score.Crps || coversBetter
+            ? $"Try options.Model = Trend: over the same time {figures}."
+            : $"The trend model did no better over the same time: with options.Model = Trend {figures}.";
+    }
+}
