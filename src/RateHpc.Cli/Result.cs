@@ -44,6 +44,9 @@ internal sealed record Result(IEnumerable<RecordBatch> Batches)
     /// <summary>A short table that people see in place of the rows, also when those go to a file.</summary>
     public IEnumerable<RecordBatch>? Digest { get; init; }
 
+    /// <summary>The rows in the units that people read, if not as they are stored.</summary>
+    public IEnumerable<RecordBatch>? Readable { get; init; }
+
     /// <summary>The columns that people see, if not all.</summary>
     public string[]? Shown { get; init; }
 
@@ -57,6 +60,9 @@ internal sealed record Result(IEnumerable<RecordBatch> Batches)
     /// <summary>What the work found that its user should know.</summary>
     public IReadOnlyList<Notice> Notices { get; init; } = [];
 
+    /// <summary>Warnings that belong to the answer. They end its text, and are told as notices only where that is not printed.</summary>
+    public IReadOnlyList<Notice> Cautions { get; init; } = [];
+
     public int Status { get; init; }
 
     /// <summary>Why the status is not zero.</summary>
@@ -68,7 +74,7 @@ internal sealed record Result(IEnumerable<RecordBatch> Batches)
             writer.WriteLine(TextTable.Wrapped(line));
         if (Verbatim is not null)
             writer.WriteLine(Verbatim);
-        else if ((Digest ?? (withRows ? Batches : null)) is { } table)
+        else if ((Digest ?? (withRows ? Readable ?? Batches : null)) is { } table)
             new TextTable(table, Shown).Print(writer, afterText: Headlines.Length > 0);
         foreach (var (lead, grounds) in Verdicts)
         {
@@ -76,6 +82,11 @@ internal sealed record Result(IEnumerable<RecordBatch> Batches)
             writer.WriteLine(TextTable.Wrapped(lead));
             foreach (string ground in grounds)
                 writer.WriteLine(TextTable.Bullet(ground));
+        }
+        foreach (var caution in Cautions)
+        {
+            writer.WriteLine();
+            writer.WriteLine(TextTable.Wrapped(OptionNames.AsFlags(caution.ToString())));
         }
     }
 }

@@ -32,6 +32,8 @@ internal sealed class Runner
     /// <summary>The JSON view, if the settings ask for it.</summary>
     public JsonObject? Document { get; private set; }
 
+    private bool PrintsText => !_flags.Has("json") && (_destination.Output is null || !_flags.Has("quiet"));
+
     public int Run(bool print = true)
     {
         _context.FlushNotes();
@@ -42,6 +44,8 @@ internal sealed class Runner
         {
             result = _work.Execute();
             _context.Tell(result.Notices);
+            if (!PrintsText)
+                _context.Tell(result.Cautions);
             Dictionary<string, string> Metadata()
             {
                 StopClock();
@@ -65,7 +69,7 @@ internal sealed class Runner
             if (print)
                 _terminal.Out.WriteLine(Document.ToJsonString(JsonView.Compact));
         }
-        else if (_destination.Output is null || !_flags.Has("quiet"))
+        else if (PrintsText)
         {
             result.Print(_terminal.Out, withRows: _destination.Output is null);
         }

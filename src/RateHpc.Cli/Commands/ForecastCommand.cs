@@ -8,10 +8,11 @@ internal static class ForecastCommand
     public static CommandInfo Info =>
         new(
             "forecast",
-            "Fit the latest window of a series and simulate it forward.",
-            "ratehpc forecast sample --series 1Y --horizon 20",
+            "Fit the latest window of a series, simulate it forward, and give its track record.",
+            "ratehpc forecast sample --series 1Y --model trend --horizon 20",
             [
-                .. SharedFlags.Fitting,
+                new("model", "NAME", "cir (default), vasicek, ckls or trend."),
+                .. SharedFlags.Fitting.Without("model"),
                 new("horizon", "N", "Observations ahead (default 5)."),
                 SharedFlags.Level,
                 .. SharedFlags.Sampling,
@@ -33,39 +34,24 @@ internal static class ForecastCommand
 
     private static Work Plan(Context context)
     {
-        var options = SimulationFlags.Read(context);
+        var simulation = SimulationFlags.Read(context);
         int horizon = context.Flags.Int("horizon") ?? Defaults.Horizons[0];
         double level = ReadLevel(context);
-        var (series, fitting, windows) = SeriesFlags.Read(context, [FittingFlags.Diffusion(context.Flags)], count => Math.Min(count, Defaults.Window));
-        var latest = (First: series.Values.Length - windows.Length, Count: 1);
-        var fit = Calibrator.Rolling(series.Values, windows, latest, fitting, context.Execution.Silent, (_, one) => one)[0];
-        RunRecord.AddRecipe(context.Record, DiffusionForecast.RecipeFor(fit.ToModel(), fitting, options, horizon));
-        context.Record["horizon"] = horizon;
-        return new(() => Finish(series, fit, Forecaster.Forecast(fit, horizon, level, options, context.Execution.Progress), level), horizon);
-    }
-
-    private static Result Finish(RateSeries series, Fit fit, IReadOnlyList<ForecastStep> steps, double level)
-    {
-        string origin = series.Describe(series.Times[^1]);
-        return new(ForecastTable.Of(steps))
+        if (FittingFlags.Models(context.Flags) is not [var model])
+            throw new InvalidInputException("forecast takes one model. To compare several, use backtest.");
+        var (series, fitting, windows) = SeriesFlags.Read(context, [model], ForecastOptions.DefaultWindow);
+        var options = new ForecastOptions
         {
-            Summary = new()
-            {
-                ["origin"] = series.Dated ? origin : series.Times[^1],
-                ["last"] = fit.Last,
-                ["status"] = Names.Of(fit.Status),
-                ["shift"] = fit.Shift,
-                ["alpha"] = fit.Alpha?.Value,
-                ["beta"] = fit.Beta?.Value,
-                ["sigma"] = fit.Sigma?.Value,
-                ["gamma"] = fit.Gamma?.Value,
-            },
-            Headlines =
-            [
-                $"'{series.Name}' was {fit.Last} on {origin}. The {Names.Of(fit.Options.Model)} fit to the last {fit.Count} observations has status {Names.Of(fit.Status)}.",
-                $"lower and upper hold {100 * level:G4}% of the paths. They leave out the uncertainty of the fit.",
-            ],
-            Charts = () => SeriesCharts.Forecast(series, steps, level),
+            Model = model,
+            Window = windows.Length,
+            Horizon = horizon,
+            Level = level,
+            Fitting = fitting,
+            Simulation = simulation,
+            Dates = series.Dates,
         };
+        var job = new ForecastJob(series.Rates, options);
+        RunRecord.AddForecast(context.Record, job);
+        return new(() => ForecastView.Of(series, job.Run(context.Execution.Progress, CancellationToken.None)), horizon);
     }
 }

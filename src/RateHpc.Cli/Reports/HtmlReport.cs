@@ -35,15 +35,18 @@ internal static class HtmlReport
             string items = string.Concat(grounds.Select(ground => $"<li>{Escape(ground)}</li>"));
             Add($"<div class=\"verdict\"><p><strong>{Escape(lead)}</strong></p><ul>{items}</ul></div>");
         }
+        string[] cautions = [.. result.Cautions.Select(caution => OptionNames.AsFlags(caution.ToString()))];
+        foreach (string caution in cautions)
+            Add($"<p><strong>{Escape(caution)}</strong></p>");
         foreach (string line in result.Headlines)
             Add($"<p>{Escape(line)}</p>");
-        foreach (string warning in warnings)
+        foreach (string warning in warnings.Except(cautions))
             Add($"<p><strong>{Escape(warning)}</strong></p>");
         if (result.Failure is { } failure)
             Add($"<p><strong>{Escape(failure)}</strong></p>");
 
         // Streamed paths are too many to list.
-        var table = (result.Digest ?? result.Batches) is List<RecordBatch> held
+        var table = (result.Digest ?? result.Readable ?? result.Batches) is List<RecordBatch> held
             ? new TextTable(held, result.Shown, (string?)run["command"] == "price" ? MostRows : 60)
             : null;
         bool isShort = table?.Columns.FirstOrDefault()?.Cells.Length <= 12;

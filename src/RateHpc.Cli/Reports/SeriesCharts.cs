@@ -35,17 +35,21 @@ internal static class SeriesCharts
         }
     }
 
-    public static IEnumerable<Chart> Forecast(RateSeries series, IReadOnlyList<ForecastStep> steps, double level)
+    public static IEnumerable<Chart> Forecast(RateSeries series, IReadOnlyList<ForecastStep> steps, RowTimes ahead, double level)
     {
-        double[] past = series.Values[^Math.Min(series.Values.Length, Math.Max(60, 3 * steps.Count))..];
-        double? last = 100 * past[^1];
-        yield return new Chart($"{series.Name} and its forecast", "Observations after the last", "Rate (%)")
+        double[] before = series.Dated ? series.Times : [.. Enumerable.Range(1 - series.Times.Length, series.Times.Length).Select(row => (double)row)];
+        double[] after = series.Dated ? ahead.Values : [.. steps.Select(step => (double)step.Horizon)];
+        var past = before.Zip(series.Values, (time, rate) => (time, (double?)100 * rate)).TakeLast(Math.Max(60, 3 * steps.Count)).ToList();
+        var (now, last) = past[^1];
+        var timed = after.Zip(steps, (time, step) => (Time: time, Step: step)).ToList();
+        var (label, scale) = series.Dated ? ("Date", Scale.Dates) : ("Observations after the last", Scale.Linear);
+        yield return new Chart($"{series.Name} and its forecast", label, "Rate (%)", scale)
             .Band(
-                $"{100 * level:G4}% band",
-                steps.Select(step => ((double)step.Horizon, (double?)100 * step.Lower, (double?)100 * step.Upper)).Prepend((0, last, last))
+                $"{100 * level:G6}% band",
+                timed.Select(at => (at.Time, (double?)100 * at.Step.Lower, (double?)100 * at.Step.Upper)).Prepend((now, last, last))
             )
-            .Line("Forecast", steps.Select(step => ((double)step.Horizon, (double?)100 * step.Mean)).Prepend((0, last)), 0)
-            .Line("History", past.Select((rate, i) => (i + 1.0 - past.Length, (double?)100 * rate)), 1);
+            .Line("Forecast", timed.Select(at => (at.Time, (double?)100 * at.Step.Mean)).Prepend((now, last)), 0)
+            .Line("History", past, 1);
     }
 
     public static IEnumerable<Chart> Volatilities(PrincipalComponents components)

@@ -112,7 +112,7 @@ internal sealed class TextTable
     private static string Format(ResultRow row, string name) =>
         row[name] switch
         {
-            double value when name.EndsWith("_se", StringComparison.Ordinal) || name is "std_error" or "bias_bound" => Rounded(
+            double value when name.EndsWith("_se", StringComparison.Ordinal) || name is "std_error" or "std_error_bp" or "bias_bound" => Rounded(
                 value,
                 Magnitude(value) - 1
             ),
@@ -120,6 +120,8 @@ internal sealed class TextTable
             > 1e-13 * Math.Abs(value)
                 ? Rounded(value, Magnitude(error) - 1)
                 : Significant(value, 12),
+            double value when name.EndsWith("_pct", StringComparison.Ordinal) => $"{Math.Round(value, 4) + 0:F4}",
+            double value when name == "date" => Significant(value, 8),
             double value => Significant(value, name is "time" or "start" or "end" or "first" or "last" ? 7 : 4),
             DateOnly date => $"{date:O}",
             string text => Printable(name == "instrument" ? text : Names.Shortened(text, WidestText)),

@@ -4,7 +4,8 @@ namespace RateHpc.Data;
 
 internal static class ForecastTable
 {
-    public static List<RecordBatch> Of(IReadOnlyList<ForecastStep> steps) =>
+    /// <summary>The times are those of the steps, as far as they are known.</summary>
+    public static List<RecordBatch> Of(IReadOnlyList<ForecastStep> steps, RowTimes ahead) =>
         new TableBuilder<ForecastStep>(steps)
             .Count("horizon", step => step.Horizon)
             .Real("time", step => step.Time)
@@ -12,5 +13,6 @@ internal static class ForecastTable
             .Real("std_error", step => step.StandardError)
             .Real("lower", step => step.Lower)
             .Real("upper", step => step.Upper)
+            .Time("date", ahead.Dated, step => ahead.At(step.Horizon - 1))
             .Build();
 }

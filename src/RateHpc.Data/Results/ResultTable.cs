@@ -80,9 +80,26 @@ public sealed class ResultTable
         return new(run, FitTable.Of([new(0, fit)], times));
     }
 
-    /// <summary>The table of <c>ratehpc forecast</c>.</summary>
+    /// <summary>The table of <c>ratehpc forecast</c>, with nulls for its dates.</summary>
     public static ResultTable Forecast(IReadOnlyList<ForecastStep> steps) =>
-        new(RunRecord.Start("forecast"), ForecastTable.Of(Require.Items(steps)));
+        new(RunRecord.Start("forecast"), ForecastTable.Of(Require.Items(steps), RowTimes.Unknown));
+
+    /// <summary>The table of <c>ratehpc forecast</c>.</summary>
+    /// <param name="result">From <see cref="Forecaster.Run"/>.</param>
+    /// <param name="series">
+    /// The series that was forecast, for its dates or times. With null, those of the options, or else rows counted from 1.
+    /// </param>
+    /// <exception cref="InvalidInputException">The series is not the one that was forecast.</exception>
+    public static ResultTable Forecast(ForecastResult result, RateSeries? series)
+    {
+        ArgumentNullException.ThrowIfNull(result);
+        var run = RunRecord.Start("forecast");
+        var (rates, options) = (result.Job.Rates, result.Job.Options);
+        var times = series is null ? RowTimes.Of(options.Dates, rates.Length) : TimesOf(series, run, rates.Length, rates.Index(), options.Dates);
+        RunRecord.AddFitting(run, [result.Model], options.Fitting, new(options.Window!.Value), rates.Length);
+        RunRecord.AddForecast(run, result.Job);
+        return new(run, ForecastTable.Of(result.Steps, times.Next(options.Horizon)));
+    }
 
     /// <summary>
     /// The table of <c>ratehpc import</c>, which <see cref="RateFile.Read"/> reads back. CSV cannot record its units, so read that

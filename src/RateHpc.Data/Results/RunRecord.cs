@@ -83,6 +83,14 @@ internal static class RunRecord
         run["horizon"] = List(options.Horizons.Select(horizon => (double)horizon));
     }
 
+    public static void AddForecast(JsonObject run, ForecastJob job)
+    {
+        run["level"] = job.Options.Level;
+        run["seed"] = job.Options.Simulation.Seed;
+        AddDraws(run, job.Recipe);
+        run["horizon"] = job.Options.Horizon;
+    }
+
     /// <summary>How the backtest of this record is scored.</summary>
     public static Scoring ScoringOf(JsonObject run) =>
         new(

@@ -26,12 +26,12 @@ internal sealed class TableBuilder<T>(IReadOnlyList<T> rows)
     public TableBuilder<T> Text(string name, Func<T, string?> value) =>
         Add(name, (first, count) => ArrowColumns.Texts(count, row => value(rows[first + row])));
 
-    public TableBuilder<T> Date(string name, Func<T, DateOnly> value) =>
+    public TableBuilder<T> Date(string name, Func<T, DateOnly?> value) =>
         Add(name, (first, count) => ArrowColumns.Dates(count, row => value(rows[first + row])));
 
     /// <summary>A column of dates from day numbers, or of times for an undated series.</summary>
-    public TableBuilder<T> Time(string name, bool dated, Func<T, double> value) =>
-        dated ? Date(name, row => DateOnly.FromDayNumber((int)value(row))) : Real(name, row => value(row));
+    public TableBuilder<T> Time(string name, bool dated, Func<T, double?> value) =>
+        dated ? Date(name, row => value(row) is { } day ? DateOnly.FromDayNumber((int)day) : null) : Real(name, value);
 
     /// <summary>One batch at least, so that an empty table still has its columns.</summary>
     public List<RecordBatch> Build()

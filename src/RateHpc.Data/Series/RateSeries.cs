@@ -60,10 +60,7 @@ public sealed class RateSeries
     internal (int Missing, int Repeated) Skipped { get; init; }
 
     /// <summary>The median distance between observations.</summary>
-    internal double Spacing =>
-        Times.Length < 2
-            ? 1
-            : Times.Skip(1).Zip(Times, (later, earlier) => later - earlier).Order().ElementAt((Times.Length - 2) / 2);
+    internal double Spacing => RowTimes.Of(this).Spacing;
 
     private bool HasWeekends => Dates!.Count(date => date.DayOfWeek is DayOfWeek.Saturday or DayOfWeek.Sunday) > 0.2 * Times.Length;
 

@@ -72,7 +72,7 @@ public sealed record BandCoverage
             BandFinding.Holds => $"holds its level: {held}",
             BandFinding.TooNarrow => $"is too narrow: {held}",
             BandFinding.TooWide => $"is too wide: {held}",
-            _ => $"cannot be judged on so few independent outcomes: {held}",
+            _ => $"is neither confirmed nor ruled out: {held}",
         };
     }
 

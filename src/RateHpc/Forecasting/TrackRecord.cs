@@ -5,9 +5,6 @@ internal sealed class TrackRecord
 {
     public const int MostOrigins = 500;
 
-    /// <summary>More paths would slow the record, and move no score by more than a small part of its noise.</summary>
-    public const int MostPaths = ScenarioRecipe.ForecastPaths;
-
     /// <summary>An RMSE above this multiple of the random walk's is poor, significant or not.</summary>
     private const double PoorRmse = 1.05;
 
@@ -33,6 +30,9 @@ internal sealed class TrackRecord
 
     public Notice? Warning { get; private init; }
 
+    /// <summary>More would slow the record, and move no score by more than a small part of its noise, which grows with the horizon.</summary>
+    public static int MostPaths(int horizon) => horizon <= 100 ? ScenarioRecipe.ForecastPaths : ScenarioRecipe.ForecastPaths / 8;
+
     public static TrackRecord Of(ForecastJob job, Execution execution)
     {
         var options = BacktestOf(job);
@@ -53,7 +53,7 @@ internal sealed class TrackRecord
             Details =
             [
                 Invariant($"Its {100 * options.Level:G6}% band {score.Band!.InWords()}."),
-                Invariant($"Its RMSE was {1e4 * score.Rmse:G3} bp, against {1e4 * score.RandomWalkRmse:G3} bp for no change."),
+                Invariant($"Its RMSE was {1e4 * score.Rmse:#,0.##} bp, against {1e4 * score.RandomWalkRmse:#,0.##} bp for no change."),
             ],
             Warning = Fault(score, options.Level) is { } fault
                 ? Notice.Warning(NoticeKind.PoorTrackRecord, $"this model's record here is poor: {fault}. {Advice(job, score, options, execution.Part(0.5, 1))}")
@@ -79,6 +79,7 @@ internal sealed class TrackRecord
     private static BacktestOptions BacktestOf(ForecastJob job)
     {
         var options = job.Options;
+        int paths = MostPaths(options.Horizon);
         return new()
         {
             Models = [options.Model!.Value],
@@ -86,7 +87,7 @@ internal sealed class TrackRecord
             Horizons = [options.Horizon],
             Level = options.Level,
             Fitting = options.Fitting,
-            Simulation = job.Recipe.Paths > MostPaths ? options.Simulation with { Paths = MostPaths, Replicates = null } : options.Simulation,
+            Simulation = job.Recipe.Paths > paths ? options.Simulation with { Paths = paths, Replicates = null } : options.Simulation,
             Dates = options.Dates,
             Latest = MostOrigins,
         };
@@ -111,10 +112,10 @@ internal sealed class TrackRecord
         {
             Models = [ForecastModel.Trend],
             Fitting = new(),
-            Simulation = new() { Seed = own.Seed, Threads = own.Threads, VectorBits = own.VectorBits },
+            Simulation = new() { Paths = MostPaths(score.Horizon), Seed = own.Seed, Threads = own.Threads, VectorBits = own.VectorBits },
         };
         var trend = Scored(job.Rates, rival, execution);
-        string figures = Invariant($"its band held {100 * trend.Coverage:0.#}%, and its RMSE was {1e4 * trend.Rmse:G3} bp");
+        string figures = Invariant($"its band held {100 * trend.Coverage:0.#}%, and its RMSE was {1e4 * trend.Rmse:#,0.##} bp");
         bool coversBetter = Math.Abs(trend.Coverage - options.Level ?? 1) < Math.Abs(score.Coverage!.Value - options.Level);
         return trend.Crps < score.Crps || coversBetter
             ? $"Try options.Model = Trend: over the same time {figures}."

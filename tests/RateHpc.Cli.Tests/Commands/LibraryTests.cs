@@ -38,9 +38,27 @@ public sealed class LibraryTests : IDisposable
         var fit = Calibrator.Fit(series.Rates, new() { Dt = series.Dt });
         SameAsTheTool(ResultTable.Fit(fit, series), $"calibrate {History}", "series dt lags");
         Run("price --instrument zcb:maturity=1 --paths 64 --model", _files["library.parquet"]).Succeeded();
-        SameAsTheTool(ResultTable.Forecast(Forecaster.Forecast(fit, 3)), $"forecast {History} --window 640 --horizon 3", "stream_version");
+        ResultTable.Forecast(Forecaster.Forecast(fit, 3)).Write(_files["steps.arrow"]);
+        var rows = Json($"forecast {History} --window 640 --horizon 3")["rows"].AsArray();
+        Assert.All(rows, row => row["date"] = null);
+        Assert.Equal(rows.ToJsonString(), Rows(_files["steps.arrow"]));
         SameAsTheTool(ResultTable.Series(series), $"import {History}", "format_version");
         Assert.Equal(series.Values, RateFile.Read(_files["library.parquet"]).Values);
+    }
+
+    [Theory]
+    [InlineData(ForecastModel.Vasicek)]
+    [InlineData(ForecastModel.Trend)]
+    public void ForecastsWithDatesAndWithout(ForecastModel model)
+    {
+        var series = RateFile.Read(History);
+        var options = new ForecastOptions { Model = model, Window = 600, Horizon = 3 };
+        string flags = $"--model {Names.Of(model)} --window 600 --horizon 3";
+        var dated = Forecaster.Run(series.Rates, options with { Dates = series.Dates, Fitting = new() { Dt = series.Dt } });
+        SameAsTheTool(ResultTable.Forecast(dated, series), $"forecast {History} {flags}", "series model horizon level window paths");
+        Assert.Equal(dated.TrackRecord.Crps, (double)Json($"forecast {History} {flags}")["summary"]["track_record"]["crps"]);
+        string bare = _files.Write("bare.csv", $"rate\n{string.Join('\n', MadeUp.History)}\n");
+        SameAsTheTool(ResultTable.Forecast(Forecaster.Run(MadeUp.History, options), null), $"forecast {bare} --units decimal {flags}", "dt");
     }
 
     [Fact]

@@ -109,6 +109,12 @@ internal static class BitCases
             select $"backtest RATES --every 40 --horizon 1,20 --model {model} --method {method}",
         ];
 
+    public static IEnumerable<string> TrendForecasts =>
+        from command in new[] { "forecast RATES --window 400 --horizon 9", "backtest RATES --every 40 --horizon 1,20" }
+        from sampler in new[] { "sobol", "pseudo" }
+        from variance in new[] { "none", "antithetic" }
+        select $"{command} --model trend --paths 300 --sampler {sampler} --variance {variance}";
+
     public static IEnumerable<string> Studies =>
         [
             .. from model in new[] { "CIR", "HULL-WHITE", "HJM-GAUSSIAN" }

@@ -54,6 +54,9 @@ public sealed class StoredBitsTests : IDisposable
     public void Forecasts() => Compare("forecasts", BitCases.Forecasts, toFile: false, Storing);
 
     [Fact]
+    public void TrendForecasts() => Compare("trend", BitCases.TrendForecasts, toFile: false, Storing);
+
+    [Fact]
     public void EveryModelHasStoredBits() =>
         Assert.Empty(ModelCatalogue.Standalone.Select(entry => entry.Name.ToUpperInvariant()).Except(BitCases.Models.Keys));
 
