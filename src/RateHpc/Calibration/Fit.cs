@@ -94,5 +94,20 @@ public sealed record Fit
             ? Options.Family.Create(DriftTerms.Affine(Last, Kappa!.Value, Alpha!.Value.Value, Shift), Sigma!.Value.Value, Gamma!.Value.Value)
             : throw new InvalidInputException($"The window could not be fitted: {Reason}.");
 
+    /// <summary>
+    /// An interval for κ that covers, as <see cref="Kappa"/> ± 1.96 errors does not: over T years the estimate is too high by 4/T to 9/T.
+    /// Null if the fit failed, α or β is held at a bound, or successive rates are not positively correlated.
+    /// </summary>
+    public KappaInterval? KappaInterval()
+    {
+        if (Alpha?.StandardError is null || Beta?.StandardError is not { } error)
+            return null;
+        double years = (Count - 1) * Options.Dt;
+        if (Options.Method == FitMethod.Mle)
+            return RateHpc.KappaInterval.Of(Kappa!.Value, error, years);
+        double widened = error * RateHpc.KappaInterval.SmallSampleFactor(Count, Lags!.Value);
+        return RateHpc.KappaInterval.Of(Kappa!.Value, widened, years).FromEulerSteps(Options.Dt);
+    }
+
     internal Fit Failed(FitStatus status, string reason) => this with { Status = status, Reason = reason };
 }
