@@ -13,6 +13,9 @@ internal static class SeriesCharts
 
     public static IEnumerable<Chart> Parameters(List<ResultRow> rows)
     {
+        var bounded = rows.FindAll(row => row["kappa_upper"] is not null);
+        if (bounded.Count >= 2)
+            yield return Estimates(rows, "kappa", "kappa (per year)", 1, [.. bounded.Select(row => (row, row.Real("kappa_lower"), row.Real("kappa_upper")))]);
         foreach (
             var (name, label, scale) in new[]
             {
@@ -24,14 +27,9 @@ internal static class SeriesCharts
         )
         {
             var fitted = rows.FindAll(row => row[name + "_se"] is not null);
-            if (fitted.Count < 2)
-                continue;
-            double? At(ResultRow row, double errors) => scale * (row.Real(name) + errors * row.Real(name + "_se"));
-            double Edge(double errors, double p) => Sorted.Quantile([.. fitted.Select(row => At(row, errors)!.Value).Order()], p);
-            yield return Chart.OverTime($"{name} by the end of the window", label, rows[0]["end"] is DateOnly)
-                .Between(Edge(-1.96, 0.02), Edge(1.96, 0.98))
-                .Band("95% interval", fitted.Select(row => (row.Real("end")!.Value, At(row, -1.96), At(row, 1.96))))
-                .Line("Estimate", rows.Select(row => (row.Real("end")!.Value, scale * row.Real(name))), 0);
+            double? At(ResultRow row, double errors) => row.Real(name) + errors * row.Real(name + "_se");
+            if (fitted.Count >= 2)
+                yield return Estimates(rows, name, label, scale, [.. fitted.Select(row => (row, At(row, -1.96), At(row, 1.96)))]);
         }
     }
 
@@ -63,5 +61,17 @@ internal static class SeriesCharts
                 marked: true
             );
         return [chart];
+    }
+
+    /// <summary>Only kappa's interval allows for the bias of the drift, so the others are not called 95% intervals.</summary>
+    private static Chart Estimates(List<ResultRow> rows, string name, string label, double scale, (ResultRow Row, double? Low, double? High)[] bands)
+    {
+        double Edge(IEnumerable<double?> ends, double p) => scale * Sorted.Quantile([.. ends.OfType<double>().Order()], p);
+        static double End(ResultRow row) => row.Real("end")!.Value;
+        return Chart
+            .OverTime($"{name} by the end of the window", label, rows[0]["end"] is DateOnly)
+            .Between(Edge(bands.Select(band => band.Low), 0.02), Edge(bands.Select(band => band.High), 0.98))
+            .Band(name == "kappa" ? "95% interval" : "±1.96 standard errors", bands.Select(band => (End(band.Row), scale * band.Low, scale * band.High)))
+            .Line("Estimate", rows.Select(row => (End(row), scale * row.Real(name))), 0);
     }
 }

@@ -16,7 +16,7 @@ internal static class BacktestView
             Summary = new()
             {
                 ["origins"] = scores[0].Origins,
-                ["statuses"] = CalibrateCommand.Statuses(nearest),
+                ["statuses"] = FitView.Statuses(nearest),
                 ["scores"] = JsonView.Rows(ForPrograms(scores)),
                 ["verdict"] = new JsonArray([.. verdicts.Select(ForPrograms)]),
             },
@@ -36,7 +36,7 @@ internal static class BacktestView
     private static string Statuses(List<ResultRow> rows, Scoring scoring)
     {
         var byModel = rows.GroupBy(row => row.Text("model"))
-            .Select(own => (scoring.Models.Count > 1 ? $"{own.Key}: " : "") + CalibrateCommand.Describe(CalibrateCommand.Statuses(own)));
+            .Select(own => (scoring.Models.Count > 1 ? $"{own.Key}: " : "") + FitView.Describe(FitView.Statuses(own)));
         return rows.Count == 0 ? "" : $" ({string.Join("; ", byModel)})";
     }
 

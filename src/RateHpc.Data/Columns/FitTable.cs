@@ -3,11 +3,14 @@ using Apache.Arrow;
 namespace RateHpc.Data;
 
 /// <summary>A fit, and the index in its series of the first observation of its window.</summary>
-internal sealed record FittedWindow(int First, Fit Fit);
+internal sealed record FittedWindow(int First, Fit Fit)
+{
+    public KappaInterval? Kappa { get; } = Fit.KappaInterval();
+}
 
 internal static class FitTable
 {
-    public const int RowBytes = 170;
+    public const int RowBytes = 190;
 
     public static List<RecordBatch> Of(IReadOnlyList<FittedWindow> windows, RowTimes times) =>
         new TableBuilder<FittedWindow>(windows)
@@ -33,5 +36,7 @@ internal static class FitTable
             .Text("model", row => Names.Of(row.Fit.Options.Model))
             .Real("last", row => row.Fit.Last)
             .Text("reason", row => row.Fit.Reason)
+            .Real("kappa_lower", row => row.Kappa?.Lower)
+            .Real("kappa_upper", row => row.Kappa?.Upper)
             .Build();
 }

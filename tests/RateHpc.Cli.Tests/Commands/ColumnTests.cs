@@ -40,6 +40,31 @@ public sealed class ColumnTests : IDisposable
         Assert.Equal($"2020-08-08 2021-10-01 420 0 {id.Split(' ')[0]} {MadeUp.History[^1]}", Cells(row, "start end n shift model last"));
     }
 
+    /// <summary>The lower end lies between the rows for κT = 2 and 4 of the table of quantiles, and the upper one beyond its last.</summary>
+    [Fact]
+    public void TheIntervalForKappa()
+    {
+        var fit = ReferenceFit("vasicek mle");
+        var result = Json($"calibrate {Monthly} --model vasicek --method mle", History);
+        const double Years = 419 / 12.0;
+        var (lower, upper) = ((double)result["rows"][0]["kappa_lower"], (double)result["rows"][0]["kappa_upper"]);
+        double Statistic(double kappa) => (-(double)fit["value"][1] - kappa) / (double)fit["error"][1];
+        Check.Near(2.92 - 0.08 * (lower * Years - 2), Statistic(lower), 0.003);
+        Check.Near(-1.96 + 0.6 * Math.Sqrt(12 / (upper * Years)), Statistic(upper), 0.003);
+        Assert.Equal(1, (int)result["summary"]["shows_mean_reversion"]);
+    }
+
+    [Theory]
+    [InlineData(Monthly, null)]
+    [InlineData("--from 2021-07-01", "the window of 0.25 years is too short to show mean reversion")]
+    [InlineData("--from 2021-07-01 --window 90", "4 of the 4 windows are too short to show mean reversion")]
+    public void AShortWindowIsWarnedOf(string flags, string warning)
+    {
+        string printed = Run($"calibrate {flags}", History).Succeeded().Out;
+        Assert.Contains("kappa_upper", printed, StringComparison.Ordinal);
+        Assert.Equal(warning is not null, printed.Contains($"Warning: {warning}", StringComparison.Ordinal));
+    }
+
     [Fact]
     public void RollingAndExpandingWindows()
     {

@@ -58,6 +58,13 @@ public sealed class FormatTests : IDisposable
     }
 
     [Fact]
+    public void StoredShardsOfFitsMergeWithoutAnIntervalForKappa()
+    {
+        var result = Json("merge", Stored("fits-shard-0.parquet"), Stored("fits-shard-1.parquet"), "--report", _files["page.html"]);
+        Assert.Equal((11, null), (result["rows"].AsArray().Count, result["summary"]["shows_mean_reversion"]));
+    }
+
+    [Fact]
     public void ALaterFormatIsRefused()
     {
         byte[] bytes = File.ReadAllBytes(Stored("series.parquet"));
