@@ -32,9 +32,6 @@ public enum NoticeKind
 
     /// <summary>The series has no earlier origin at which the forecast could be tested.</summary>
     NoTrackRecord,
-
-    /// <summary>A window is too short to show mean reversion, so its κ and θ are mostly noise and bias.</summary>
-    ShortWindow,
 }
 
 /// <summary>Something to know about a result before using it.</summary>

@@ -65,7 +65,7 @@ internal static class FitView
             ? $"the window of {years:#,0.0#} years is"
             : $"{tooShort.Count:N0} of the {windows:N0} windows {(tooShort.Count == 1 ? "is" : "are")}";
         return Notice.Warning(
-            NoticeKind.ShortWindow,
+            NoticeKind.ModelParameters,
             $"{which} too short to show mean reversion, if there is any: the interval for kappa reaches zero or below. Do not rely on kappa or theta there."
         );
     }

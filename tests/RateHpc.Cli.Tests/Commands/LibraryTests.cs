@@ -81,9 +81,9 @@ public sealed class LibraryTests : IDisposable
     {
         string Sample(string line) => Bash($"{Shell.Quote(AppContext.BaseDirectory)}{line}", _files.Folder).Succeeded().Out;
         string printed = Sample($"BacktestFile {History} rate backtest.parquet");
-        var scores = Json($"backtest {History} --horizon 5,20 -o", _files["tool.arrow"])["summary"]["scores"];
+        var scores = Json($"backtest {History} --model cir,trend --horizon 5,20 -o", _files["tool.arrow"])["summary"]["scores"];
         Assert.Equal(Rows(_files["tool.arrow"]), Rows(_files["backtest.parquet"]));
-        Assert.Contains($"20 ahead: RMSE {1e4 * (double)scores[1]["rmse"]:F1} bp", printed, StringComparison.Ordinal);
+        Assert.Contains($"Trend, 20 ahead: RMSE {1e4 * (double)scores[3]["rmse"]:F1} bp", printed, StringComparison.Ordinal);
 
         printed = Sample("StreamScenarios paths.csv");
         Run($"simulate {HullWhiteModel} --horizon 10 --every 12 --tenors 5 -o", _files["tool.csv"]).Succeeded();
