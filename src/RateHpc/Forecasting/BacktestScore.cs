@@ -67,13 +67,14 @@ public sealed record BacktestScore
             return new();
         double[] model = Array.ConvertAll(outcomes, one => Scalar.Square(one.Forecast - one.Actual));
         double[] walk = Array.ConvertAll(outcomes, one => Scalar.Square(one.Change));
+        double unchanged = outcomes.Average(one => one.Change == 0 ? 1.0 : 0);
         var score = new BacktestScore
         {
             Count = outcomes.Length,
             Rmse = Math.Sqrt(model.Average()),
             Mae = model.Average(Math.Sqrt),
             Crps = outcomes.Average(one => one.Crps),
-            Band = BandCoverage.Of(Array.ConvertAll(outcomes, one => one.IsInsideBand), overlap, level),
+            Band = BandCoverage.Of(Array.ConvertAll(outcomes, one => one.IsInsideBand), overlap, level, unchanged),
             RandomWalkRmse = Math.Sqrt(walk.Average()),
             RandomWalkMae = walk.Average(Math.Sqrt),
             SquaredErrorTest = DieboldMariano.Of([.. model.Zip(walk, (a, b) => a - b)], overlap),
@@ -85,7 +86,7 @@ public sealed record BacktestScore
         return score with
         {
             RandomWalkCrps = walkCrps.Average(),
-            RandomWalkBand = BandCoverage.Of(Array.ConvertAll(outcomes, one => one.Walk!.Value.Covers(one.Change, reach)), overlap, level),
+            RandomWalkBand = BandCoverage.Of(Array.ConvertAll(outcomes, one => one.Walk!.Value.Covers(one.Change, reach)), overlap, level, unchanged),
             CrpsTest = DieboldMariano.Of([.. outcomes.Zip(walkCrps, (one, baseline) => one.Crps - baseline)], overlap),
         };
     }

@@ -14,7 +14,7 @@ public enum BandFinding
     /// <summary>The share is further below the level than that, and than chance explains.</summary>
     TooNarrow,
 
-    /// <summary>The share is further above the level than that, and than chance explains.</summary>
+    /// <summary>The share is further above the level than that, and than chance or an unchanged rate explains.</summary>
     TooWide,
 }
 
@@ -44,8 +44,8 @@ public sealed record BandCoverage
     /// <summary>Whether the band holds its level.</summary>
     public BandFinding Finding { get; private init; }
 
-    /// <summary>The outcomes are in order of origin, and so many neighbouring forecasts overlap.</summary>
-    internal static BandCoverage Of(bool[] inside, int overlap, double level)
+    /// <summary>The outcomes are in order of origin, and so many neighbouring forecasts overlap. A share of them left the rate unchanged.</summary>
+    internal static BandCoverage Of(bool[] inside, int overlap, double level, double unchanged = 0)
     {
         double share = (double)inside.Count(hit => hit) / inside.Length;
         double count = EffectiveCount(inside, share, overlap);
@@ -59,7 +59,7 @@ public sealed record BandCoverage
             Share = share,
             Lower = lower,
             Upper = upper,
-            Finding = Judge(share, lower, upper, level),
+            Finding = Judge(share, lower, upper, level, unchanged),
         };
     }
 
@@ -78,15 +78,18 @@ public sealed record BandCoverage
 
     private static string Percent(double share) => Invariant($"{100 * share:0.#}%");
 
-    private static BandFinding Judge(double share, double lower, double upper, double level)
+    private static BandFinding Judge(double share, double lower, double upper, double level, double unchanged)
     {
         double margin = Near * Math.Sqrt(level * (1 - level));
         if (upper < level && share < level - margin)
             return BandFinding.TooNarrow;
-        if (lower > level && share > level + margin)
+
+        // Even a band of no width holds every unchanged rate.
+        double most = Math.Max(level, unchanged);
+        if (lower > most && share > most + margin)
             return BandFinding.TooWide;
-        bool isNear = Math.Abs(share - level) <= margin;
-        bool isKnown = Math.Max(level - lower, upper - level) <= MarginsToTell * margin;
+        bool isNear = level - margin <= share && share <= most + margin;
+        bool isKnown = Math.Max(level - lower, upper - most) <= MarginsToTell * margin;
         return isNear && isKnown ? BandFinding.Holds : BandFinding.Unclear;
     }
 

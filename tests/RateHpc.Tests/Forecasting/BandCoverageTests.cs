@@ -38,6 +38,17 @@ public class BandCoverageTests
         Assert.Equal(expected, BandCoverage.Of(evenlySpread, 1, level).Finding);
     }
 
+    [Theory]
+    [InlineData(1000, BandFinding.Holds)]
+    [InlineData(50, BandFinding.Holds)]
+    [InlineData(5, BandFinding.TooWide)]
+    public void ABandIsNotTooWideForHoldingARateThatSeldomMoves(int movesEvery, BandFinding expected)
+    {
+        var outcomes = Enumerable.Range(1, 500).Select(t => new Outcome(0, 0, -1, 1, 0, t % movesEvery == 0 ? 0.5 : 0, new(1)));
+        var score = BacktestScore.Of([.. outcomes], 1, 0.9);
+        Assert.Equal((expected, expected), (score.Band.Finding, score.RandomWalkBand.Finding));
+    }
+
     /// <summary>
     /// A true 90% band for sums of normal steps. The interval is built to cover 95% or a little more, and one that took the outcomes
     /// as independent would cover under 80% from an overlap of five on.
