@@ -7,21 +7,17 @@ internal static class FutureDates
     private const int Recent = 36;
 
     private const double DaysInMonth = 30.4375;
-    private const int MonthsInCalendar = 12 * 9999;
 
     /// <summary>The dates that follow two or more rising ones, up to the end of the year 9999.</summary>
     public static IEnumerable<DateOnly> After(IReadOnlyList<DateOnly> dates)
     {
         DateOnly[] recent = [.. dates.TakeLast(Recent)];
-        int spacing = recent.Skip(1).Zip(recent, (later, earlier) => later.DayNumber - earlier.DayNumber).Order().ElementAt((recent.Length - 2) / 2);
-        return spacing switch
-        {
-            < 4 => Every(1, recent[^1].DayNumber).Where(new DailyCalendar(dates).IsOpen),
-            >= 6 and <= 8 => Every(7, OnUsualWeekday(recent)),
-            14 => Every(14, OnUsualWeekday(recent)),
-            >= 27 => Monthly(recent, (int)Math.Round(spacing / DaysInMonth)),
-            _ => Every(spacing, recent[^1].DayNumber),
-        };
+        int[] gaps = [.. recent.Skip(1).Zip(recent, (later, earlier) => later.DayNumber - earlier.DayNumber).Order()];
+        int spacing = gaps[(gaps.Length - 1) / 2];
+        bool isEven = gaps.Length > 2 && gaps[0] == gaps[^1];
+        if (spacing < 6 && (spacing == 1 || !isEven))
+            return Every(1, recent[^1].DayNumber).Where(new DailyCalendar(dates).IsOpen);
+        return Monthly(recent, gaps.Average()) ?? TwiceMonthly(recent) ?? Every(spacing, spacing % 7 == 0 ? OnUsualWeekday(recent) : recent[^1].DayNumber);
     }
 
     public static bool IsWeekend(this DayOfWeek day) => day is DayOfWeek.Saturday or DayOfWeek.Sunday;
@@ -39,18 +35,39 @@ internal static class FutureDates
         return recent[^1].DayNumber + (usual - recent[^1].DayOfWeek + 10) % 7 - 3;
     }
 
-    /// <summary>By the day of the month, and the way off a weekend, that give most of the recent dates.</summary>
-    private static IEnumerable<DateOnly> Monthly(DateOnly[] recent, int months)
+    /// <summary>By the day of the month, and the way off a weekend, that give most of the recent dates. Null if they are not months apart.</summary>
+    private static IEnumerable<DateOnly>? Monthly(DateOnly[] recent, double meanGap)
     {
-        static int MonthOf(DateOnly date) => 12 * (date.Year - 1) + date.Month - 1;
+        int months = recent.Skip(1).Zip(recent, (later, earlier) => MonthOf(later) - MonthOf(earlier)).Order().ElementAt((recent.Length - 2) / 2);
         int[] rolls = [0, -1, 1];
         var rules = from roll in rolls from day in Enumerable.Range(1, 31).Reverse() select (Day: day, Roll: roll);
-        var best = rules.MaxBy(rule => recent.Count(date => InMonth(MonthOf(date), rule.Day, rule.Roll) == date));
-        for (int month = MonthOf(recent[^1]) + months; month < MonthsInCalendar; month += months)
-            yield return InMonth(month, best.Day, best.Roll);
+        int Matches((int Day, int Roll) rule) => recent.Count(date => InMonth(MonthOf(date), rule.Day, rule.Roll) == date);
+        var best = rules.MaxBy(Matches);
+        bool keepsPace = Math.Abs(meanGap - months * DaysInMonth) < 1;
+        if (months == 0 || !(keepsPace || 2 * Matches(best) > recent.Length))
+            return null;
+        return MonthsFrom(MonthOf(recent[^1]) + months, months).Select(month => InMonth(month, best.Day, best.Roll));
     }
 
-    /// <summary>The month counts from January of the year 1. The roll is the direction in which to leave a weekend within the month, or 0.</summary>
+    /// <summary>Null unless the dates take turns on two days of the month, such as the 15th and the last.</summary>
+    private static IEnumerable<DateOnly>? TwiceMonthly(DateOnly[] recent)
+    {
+        int[] days = [.. recent.Select(date => date.Day == DateTime.DaysInMonth(date.Year, date.Month) ? 31 : date.Day).Distinct().Order()];
+        if (recent.Length < 4 || days.Length != 2)
+            return null;
+        return MonthsFrom(MonthOf(recent[^1]), 1).SelectMany(month => days.Select(day => InMonth(month, day, roll: 0)).Distinct()).Where(date => date > recent[^1]);
+    }
+
+    /// <summary>Months count from January of the year 1.</summary>
+    private static int MonthOf(DateOnly date) => 12 * (date.Year - 1) + date.Month - 1;
+
+    private static IEnumerable<int> MonthsFrom(int first, int step)
+    {
+        for (int month = first; month <= MonthOf(DateOnly.MaxValue); month += step)
+            yield return month;
+    }
+
+    /// <summary>The roll is the direction in which to leave a weekend within the month, or 0.</summary>
     private static DateOnly InMonth(int month, int day, int roll)
     {
         var first = DateOnly.MinValue.AddMonths(month);
