@@ -15,6 +15,7 @@ internal static class ForecastCommand
                 .. SharedFlags.Fitting.Without("model"),
                 new("horizon", "N", "Observations ahead (default 5)."),
                 SharedFlags.Level,
+                new("track-record", "N", "Most origins in the track record (default 500); 0 for none."),
                 .. SharedFlags.Sampling,
                 .. SharedFlags.Common,
             ],
@@ -37,6 +38,7 @@ internal static class ForecastCommand
         var simulation = SimulationFlags.Read(context);
         int horizon = context.Flags.Int("horizon") ?? Defaults.Horizons[0];
         double level = ReadLevel(context);
+        int origins = context.Flags.Int("track-record", least: 0) ?? new ForecastOptions().TrackRecord;
         if (FittingFlags.Models(context.Flags) is not [var model])
             throw new InvalidInputException("forecast takes one model. To compare several, use backtest.");
         var (series, fitting, windows) = SeriesFlags.Read(context, [model], ForecastOptions.DefaultWindow);
@@ -46,6 +48,7 @@ internal static class ForecastCommand
             Window = windows.Length,
             Horizon = horizon,
             Level = level,
+            TrackRecord = origins,
             Fitting = fitting,
             Simulation = simulation,
             Dates = series.Dates,

@@ -89,6 +89,7 @@ internal static class RunRecord
         run["seed"] = job.Options.Simulation.Seed;
         AddDraws(run, job.Recipe);
         run["horizon"] = job.Options.Horizon;
+        run["track_record"] = job.Options.TrackRecord;
     }
 
     /// <summary>How the backtest of this record is scored.</summary>

@@ -31,7 +31,7 @@ internal sealed class ForecastJob
     public ForecastResult Run(IProgress<double>? progress, CancellationToken cancellation)
     {
         var execution = Options.Simulation.ToExecution(progress, cancellation);
-        double share = Recipe.Paths / (Recipe.Paths + (double)TrackRecord.MostOrigins * TrackRecord.MostPaths(Options.Horizon));
+        double share = Recipe.Paths / (Recipe.Paths + (double)Options.TrackRecord * TrackRecord.MostPaths(Options.Horizon));
         var steps = Forecaster.Forecast(Fitted, Options.Horizon, Options.Level, new(Options.Simulation.Seed), execution.Part(0, share));
         var record = TrackRecord.Of(this, execution.Part(share, 1));
         progress?.Report(1);

@@ -17,6 +17,9 @@ public sealed record ForecastOptions
     /// <summary>The probability inside the band, between 0 and 1.</summary>
     public double Level { get; init; } = Defaults.Level;
 
+    /// <summary>The most origins in the track record, each of which costs a fit and a simulation. With 0 there is none.</summary>
+    public int TrackRecord { get; init; } = 500;
+
     /// <summary>How a diffusion is fitted. Set its <see cref="FitOptions.Dt"/> unless the rates are of business days.</summary>
     public FitOptions Fitting { get; init; } = new();
 
@@ -36,6 +39,7 @@ public sealed record ForecastOptions
         Refusals.CheckNoPathLimit(Simulation);
         Require.Level(Level);
         Require.Within(Horizon, 1, Limits.Steps, "horizon");
+        Require.Within(TrackRecord, 0, int.MaxValue, "The number of origins in the track record");
         if (observations < 2)
             throw new InvalidInputException(Invariant($"A forecast needs two observations or more, and the series has {observations}."));
         int window = (int)Require.Within(Window ?? DefaultWindow(observations), 2, int.MaxValue, "window");

@@ -27,7 +27,7 @@ public sealed class ForecastResult
     public IReadOnlyList<DateOnly>? Dates { get; }
 
     /// <summary>
-    /// The scores of the same model and window at the last horizon, on up to 500 of the latest origins whose outcome is known.
+    /// The scores of the same model and window at the last horizon, on the latest origins whose outcome is known: by default up to 500.
     /// Its count is 0 if there is none.
     /// </summary>
     public BacktestScore TrackRecord => Record.Score;

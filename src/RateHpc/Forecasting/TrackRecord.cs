@@ -3,8 +3,6 @@ namespace RateHpc;
 /// <summary>How a forecast's model did on the latest origins of the same series, in numbers and in words.</summary>
 internal sealed class TrackRecord
 {
-    public const int MostOrigins = 500;
-
     /// <summary>An RMSE above this multiple of the random walk's is poor, significant or not.</summary>
     private const double PoorRmse = 1.05;
 
@@ -13,6 +11,8 @@ internal sealed class TrackRecord
 
     /// <summary>On fewer origins only what is significant counts.</summary>
     private const int FewestOrigins = 20;
+
+    private const string NoRecord = "This forecast has no track record.";
 
     private TrackRecord(BacktestScore score, string lead)
     {
@@ -37,12 +37,15 @@ internal sealed class TrackRecord
     {
         var options = BacktestOf(job);
         var model = options.Models![0];
-        long needed = (long)options.Window + options.Horizons[0];
+        var none = BacktestScore.None(model, options.Horizons[0]);
+        if (options.Latest == 0)
+            return new(none, NoRecord);
+        long needed = (long)options.Window + none.Horizon;
         if (job.Rates.Length < needed)
-            return Missing(
-                BacktestScore.None(model, options.Horizons[0]),
-                Invariant($"that needs {needed:N0} observations, and the series has {job.Rates.Length:N0}. A smaller options.Window would leave some to test on")
-            );
+        {
+            string remedy = job.Rates.Length - none.Horizon >= WindowFitter.FewestObservations ? ". A smaller options.Window would leave some to test on" : "";
+            return Missing(none, Invariant($"that needs {needed:N0} observations, and the series has {job.Rates.Length:N0}{remedy}"));
+        }
         var score = Scored(job.Rates, options, execution.Part(0, 0.5));
         if (score.Count == 0)
             return Missing(score, "no earlier window could be fitted and simulated");
@@ -56,7 +59,7 @@ internal sealed class TrackRecord
                 Invariant($"Its RMSE was {1e4 * score.Rmse:#,0.##} bp, against {1e4 * score.RandomWalkRmse:#,0.##} bp for no change."),
             ],
             Warning = Fault(score, options.Level) is { } fault
-                ? Notice.Warning(NoticeKind.PoorTrackRecord, $"this model's record here is poor: {fault}. {Advice(job, score, options, execution.Part(0.5, 1))}")
+                ? Notice.Warning(NoticeKind.PoorTrackRecord, $"this model has done poorly here: {fault}. {Advice(job, score, options, execution.Part(0.5, 1))}")
                 : null,
         };
     }
@@ -89,7 +92,7 @@ internal sealed class TrackRecord
             Fitting = options.Fitting,
             Simulation = job.Recipe.Paths > paths ? options.Simulation with { Paths = paths, Replicates = null } : options.Simulation,
             Dates = options.Dates,
-            Latest = MostOrigins,
+            Latest = options.TrackRecord,
         };
     }
 
@@ -97,7 +100,7 @@ internal sealed class TrackRecord
         Backtester.Run(rates, options, execution.Progress, execution.Cancellation).Scores[0];
 
     private static TrackRecord Missing(BacktestScore score, string reason) =>
-        new(score, "This forecast has no track record.")
+        new(score, NoRecord)
         {
             Warning = Notice.Warning(NoticeKind.NoTrackRecord, $"the band has not been tested on this series: {reason}."),
         };
@@ -117,8 +120,10 @@ internal sealed class TrackRecord
         var trend = Scored(job.Rates, rival, execution);
         string figures = Invariant($"its band held {100 * trend.Coverage:0.#}%, and its RMSE was {1e4 * trend.Rmse:#,0.##} bp");
         bool coversBetter = Math.Abs(trend.Coverage - options.Level ?? 1) < Math.Abs(score.Coverage!.Value - options.Level);
-        return trend.Crps < score.Crps || coversBetter
+        if (!(trend.Crps < score.Crps || coversBetter))
+            return $"The trend model did no better over the same time: with options.Model = Trend {figures}.";
+        return Fault(trend, options.Level) is null
             ? $"Try options.Model = Trend: over the same time {figures}."
-            : $"The trend model did no better over the same time: with options.Model = Trend {figures}.";
+            : $"The trend model did better, though not well: with options.Model = Trend {figures}.";
     }
 }

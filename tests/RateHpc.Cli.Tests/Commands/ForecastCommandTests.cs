@@ -47,6 +47,17 @@ public sealed class ForecastCommandTests : IDisposable
         Assert.Contains($"it held {100 * (double)score["coverage"]:0.#}%", Run($"forecast {Flags}", History).Out.ReplaceLineEndings(" ").Replace("   ", " ", StringComparison.Ordinal), StringComparison.Ordinal);
     }
 
+    [Theory]
+    [InlineData(0)]
+    [InlineData(7)]
+    public void AShorterRecordLeavesTheForecastAsItIs(int origins)
+    {
+        var ran = Run($"forecast --model trend --json --track-record {origins}", History).Succeeded();
+        var result = JsonNode.Parse(ran.Out);
+        Assert.Equal((origins, ""), ((int)result["summary"]["track_record"]["n"], ran.Error));
+        Assert.Equal(Json("forecast --model trend", History)["rows"].ToJsonString(), result["rows"].ToJsonString());
+    }
+
     /// <summary>In 2022 and 2023 Euribor rose faster than any window had seen.</summary>
     [Fact]
     public void APoorRecordIsWarnedOfOnceWhereverTheOutputGoes()

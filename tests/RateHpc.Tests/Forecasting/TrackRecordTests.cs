@@ -64,19 +64,20 @@ public class TrackRecordTests
         Assert.Equal(origins == 0, result.Notices.Any(notice => notice.Kind == NoticeKind.NoTrackRecord));
     }
 
-    /// <summary>Changes that persist add up to more than a diffusion expects. A random walk is a Vasicek model.</summary>
+    /// <summary>Changes that persist add up to more than a diffusion expects, and if they persist much, than the trend model does.</summary>
     [Theory]
-    [InlineData(0.8, true)]
-    [InlineData(0, false)]
-    public void APoorRecordPointsToTheTrendModel(double persistence, bool isPoor)
+    [InlineData(0.8, "The trend model did better, though not well: with options.Model = Trend")]
+    [InlineData(0.4, "Try options.Model = Trend")]
+    [InlineData(0, null)]
+    public void APoorRecordPointsToTheTrendModel(double persistence, string advice)
     {
         var normal = new Normal(0, 1e-4, new Random(1));
         double change = 0;
         double rate = 0.03;
         double[] rates = [.. Enumerable.Range(0, 2500).Select(_ => rate += change = persistence * change + normal.Sample())];
         var result = Forecaster.Run(rates, new() { Model = ForecastModel.Vasicek, Window = 2000, Horizon = 3, Simulation = Few });
-        Assert.Equal(isPoor ? [NoticeKind.PoorTrackRecord] : [], result.Notices.Select(notice => notice.Kind));
-        Assert.All(result.Notices, notice => Assert.Contains("Try options.Model = Trend", notice.Message, StringComparison.Ordinal));
+        Assert.Equal(advice is null ? [] : [NoticeKind.PoorTrackRecord], result.Notices.Select(notice => notice.Kind));
+        Assert.All(result.Notices, notice => Assert.Contains(advice, notice.Message, StringComparison.Ordinal));
     }
 
     /// <summary>The random walk errs by 1 and has a CRPS of 1. The model's losses alternate about their means.</summary>
