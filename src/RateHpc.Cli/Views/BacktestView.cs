@@ -11,6 +11,7 @@ internal static class BacktestView
         var verdicts = BacktestVerdict.Of(scores, scoring.Level);
         List<ResultRow> rows = [.. ResultRow.All(table)];
         List<ResultRow> nearest = rows.FindAll(row => row.Real("horizon") == scoring.Horizons[0]);
+        bool isPart = (string?)run["shard"] != "0/1";
         return new(table)
         {
             Summary = new()
@@ -23,6 +24,7 @@ internal static class BacktestView
             Headlines =
             [
                 $"Backtest of {string.Join(", ", scoring.Models.Select(model => Names.Of(model)))} on '{run["series"]}': {Names.Counted(scores[0].Origins, "origin")}{Statuses(nearest, scoring)}.",
+                .. isPart ? [$"This is shard {run["shard"]}: the scores and the verdict are of its origins alone. Merge the shards for the whole."] : Array.Empty<string>(),
                 .. Scoring.Unscored(scores).Select(notice => notice.Message),
                 Legend(scores, scoring.Level),
             ],
@@ -42,10 +44,16 @@ internal static class BacktestView
 
     private static string Legend(IReadOnlyList<BacktestScore> scores, double level)
     {
-        bool hasTest = scores.Any(score => (score.SquaredErrorTest.Statistic ?? score.CrpsTest.Statistic) is not null);
-        string tests = hasTest
-            ? " dm and dm_crps are Diebold-Mariano statistics on squared error and on CRPS: below zero, the model beats the random walk."
-            : "";
+        bool testsMean = scores.Any(score => score.SquaredErrorTest.Statistic is not null);
+        bool testsCrps = scores.Any(score => score.CrpsTest.Statistic is not null);
+        const string Sign = "below zero, the model beats the random walk.";
+        string tests = (testsMean, testsCrps) switch
+        {
+            (true, true) => $" dm and dm_crps are Diebold-Mariano statistics on squared error and on CRPS: {Sign}",
+            (true, false) => $" dm is the Diebold-Mariano statistic on squared error: {Sign}",
+            (false, true) => $" dm_crps is the Diebold-Mariano statistic on CRPS: {Sign}",
+            _ => "",
+        };
         return "The horizon counts observations, and errors are in basis points: rmse and mae of the mean, and crps of the whole "
             + $"distribution. coverage is the share of outcomes inside the {100 * level:G6}% band.{tests}";
     }

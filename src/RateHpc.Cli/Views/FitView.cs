@@ -20,22 +20,25 @@ internal static class FitView
         var statuses = Statuses(rows);
         var bounded = rows.FindAll(row => row["kappa_lower"] is not null);
         var tooShort = bounded.FindAll(row => row.Real("kappa_lower") <= 0);
+        int showing = bounded.Count - tooShort.Count;
         List<string> headlines = [$"Fitted {run["model"]} to '{run["series"]}' by {run["method"]}: {Describe(statuses)}."];
         if (rows is [var only] && only.Text("reason") is { } reason)
             headlines.Add($"Reason: {reason}.");
-        if (bounded.Count > 0)
-            headlines.Add("Over T years kappa comes out too high by 4/T to 9/T. kappa_lower to kappa_upper is a 95% interval that allows for it.");
+
+        // The shards of release 1 lack the interval.
+        if (table[0].Schema.FieldsList.Any(field => field.Name == "kappa_lower"))
+            headlines.AddRange(OnKappa(bounded, unbounded: rows.Count(row => row["kappa"] is not null) - bounded.Count));
         return new(table)
         {
             Summary = new()
             {
                 ["windows"] = rows.Count,
                 ["statuses"] = statuses,
-                ["shows_mean_reversion"] = bounded.Count == 0 ? null : bounded.Count - tooShort.Count,
+                ["shows_mean_reversion"] = bounded.Count == 0 ? null : showing,
             },
             Headlines = [.. headlines],
             Shown = rows.Count == 1 ? OneWindow : Array.FindAll(ManyWindows, column => IsWorthShowing(column, rows)),
-            Cautions = tooShort.Count == 0 ? [] : [TooShort(tooShort, rows.Count, (double)run["dt"]!)],
+            Cautions = tooShort.Count == 0 ? [] : [TooShort(tooShort, showing, rows.Count, (double)run["dt"]!)],
             Charts = () => SeriesCharts.Parameters(rows),
         };
     }
@@ -58,15 +61,22 @@ internal static class FitView
             _ => true,
         };
 
-    private static Notice TooShort(List<ResultRow> tooShort, int windows, double dt)
+    private static IEnumerable<string> OnKappa(List<ResultRow> bounded, int unbounded)
+    {
+        if (bounded.Count > 0)
+            yield return "Over T years kappa comes out too high by 4/T to 9/T. kappa_lower to kappa_upper is a 95% interval that allows for it.";
+        if (bounded.Exists(row => row["kappa_upper"] is null || row.Real("kappa") < row.Real("kappa_lower")))
+            yield return "Where reversion is fast beside the spacing, GMM's Euler step understates kappa. The interval may then lie above it, or have no upper end.";
+        if (unbounded > 0)
+            yield return $"{Names.Counted(unbounded, "fit")} {(unbounded == 1 ? "has" : "have")} no interval for kappa: a bound holds the drift, or successive rates are negatively correlated.";
+    }
+
+    private static Notice TooShort(List<ResultRow> tooShort, int showing, int windows, double dt)
     {
         double years = (tooShort[0].Real("n")!.Value - 1) * dt;
-        string which = windows == 1
-            ? $"the window of {years:#,0.0#} years is"
-            : $"{tooShort.Count:N0} of the {windows:N0} windows {(tooShort.Count == 1 ? "is" : "are")}";
-        return Notice.Warning(
-            NoticeKind.ModelParameters,
-            $"{which} too short to show mean reversion, if there is any: the interval for kappa reaches zero or below. Do not rely on kappa or theta there."
-        );
+        string finding = windows == 1
+            ? $"the window is too short to show mean reversion, or there is none: over these {years:#,0.0#} years the interval for kappa reaches zero or below."
+            : $"{showing:N0} of the {windows:N0} windows {(showing == 1 ? "shows" : "show")} mean reversion. In {tooShort.Count:N0} the interval for kappa reaches zero or below: the window is too short to show it, or there is none.";
+        return Notice.Warning(NoticeKind.ModelParameters, $"{finding} Do not rely on kappa or theta there.");
     }
 }

@@ -149,6 +149,12 @@ public sealed class BacktestCommandTests : IDisposable
         Run($"backtest --model trend,cir --every 400 --paths 64 {flag}", History).Succeeded();
     }
 
+    [Theory]
+    [InlineData("0/1", false)]
+    [InlineData("1/2", true)]
+    public void AShardSaysThatItsVerdictIsPartial(string shard, bool says) =>
+        Assert.Equal(says, Run($"backtest --model trend --every 50 --shard {shard}", History).Succeeded().Out.Contains("This is shard", StringComparison.Ordinal));
+
     [Fact]
     public void AJobNamesItsModelsAsAList()
     {

@@ -56,13 +56,23 @@ public sealed class ColumnTests : IDisposable
 
     [Theory]
     [InlineData(Monthly, null)]
-    [InlineData("--from 2021-07-01", "the window of 0.25 years is too short to show mean reversion")]
-    [InlineData("--from 2021-07-01 --window 90", "4 of the 4 windows are too short to show mean reversion")]
+    [InlineData("--from 2021-07-01", "the window is too short to show mean reversion, or there is none: over these 0.25 years")]
+    [InlineData("--from 2021-07-01 --window 90", "0 of the 4 windows show mean reversion. In 4 the interval")]
     public void AShortWindowIsWarnedOf(string flags, string warning)
     {
         string printed = Run($"calibrate {flags}", History).Succeeded().Out;
         Assert.Contains("kappa_upper", printed, StringComparison.Ordinal);
         Assert.Equal(warning is not null, printed.Contains($"Warning: {warning}", StringComparison.Ordinal));
+    }
+
+    [Theory]
+    [InlineData($"{Monthly} --constraint nonnegative", "1 fit has no interval for kappa")]
+    [InlineData("--units decimal", "Euler step understates kappa")]
+    public void AnIntervalThatIsMissingOrOddIsExplained(string flags, string words)
+    {
+        var noise = MadeUp.History[300..].Zip(MadeUp.History[301..], (first, second) => 0.03 + second - first);
+        string file = flags == "--units decimal" ? _files.Write("noise.csv", $"rate\n{string.Join('\n', noise)}\n") : History;
+        Assert.Contains(words, Run($"calibrate {flags}", file).Succeeded().Out, StringComparison.Ordinal);
     }
 
     [Fact]
