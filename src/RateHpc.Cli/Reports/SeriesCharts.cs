@@ -14,8 +14,9 @@ internal static class SeriesCharts
     public static IEnumerable<Chart> Parameters(List<ResultRow> rows)
     {
         var bounded = rows.FindAll(row => row["kappa_upper"] is not null);
+        var intervals = bounded.Select(row => (row, row.Real("kappa_lower"), row.Real("kappa_upper")));
         if (bounded.Count >= 2)
-            yield return Estimates(rows, "kappa", "kappa (per year)", 1, [.. bounded.Select(row => (row, row.Real("kappa_lower"), row.Real("kappa_upper")))]);
+            yield return Estimates(rows, "kappa", "kappa (per year)", 1, [.. intervals]);
         foreach (
             var (name, label, scale) in new[]
             {

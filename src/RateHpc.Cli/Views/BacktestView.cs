@@ -11,7 +11,10 @@ internal static class BacktestView
         var verdicts = BacktestVerdict.Of(scores, scoring.Level);
         List<ResultRow> rows = [.. ResultRow.All(table)];
         List<ResultRow> nearest = rows.FindAll(row => row.Real("horizon") == scoring.Horizons[0]);
-        bool isPart = (string?)run["shard"] != "0/1";
+        string models = string.Join(", ", scoring.Models.Select(model => Names.Of(model)));
+        string[] partial = (string?)run["shard"] == "0/1"
+            ? []
+            : [$"This is shard {run["shard"]}: the scores and the verdict are of its origins alone. Merge the shards for the whole."];
         return new(table)
         {
             Summary = new()
@@ -23,8 +26,8 @@ internal static class BacktestView
             },
             Headlines =
             [
-                $"Backtest of {string.Join(", ", scoring.Models.Select(model => Names.Of(model)))} on '{run["series"]}': {Names.Counted(scores[0].Origins, "origin")}{Statuses(nearest, scoring)}.",
-                .. isPart ? [$"This is shard {run["shard"]}: the scores and the verdict are of its origins alone. Merge the shards for the whole."] : Array.Empty<string>(),
+                $"Backtest of {models} on '{run["series"]}': {Names.Counted(scores[0].Origins, "origin")}{Statuses(nearest, scoring)}.",
+                .. partial,
                 .. Scoring.Unscored(scores).Select(notice => notice.Message),
                 Legend(scores, scoring.Level),
             ],

@@ -66,17 +66,21 @@ internal static class FitView
         if (bounded.Count > 0)
             yield return "Over T years kappa comes out too high by 4/T to 9/T. kappa_lower to kappa_upper is a 95% interval that allows for it.";
         if (bounded.Exists(row => row["kappa_upper"] is null || row.Real("kappa") < row.Real("kappa_lower")))
-            yield return "Where reversion is fast beside the spacing, GMM's Euler step understates kappa. The interval may then lie above it, or have no upper end.";
+            yield return "Where reversion is fast beside the spacing, GMM's Euler step understates kappa. "
+                + "The interval may then lie above it, or have no upper end.";
         if (unbounded > 0)
-            yield return $"{Names.Counted(unbounded, "fit")} {(unbounded == 1 ? "has" : "have")} no interval for kappa: a bound holds the drift, or successive rates are negatively correlated.";
+            yield return $"{Names.Counted(unbounded, "fit")} {(unbounded == 1 ? "has" : "have")} no interval for kappa: "
+                + "a bound holds the drift, or successive rates are negatively correlated.";
     }
 
     private static Notice TooShort(List<ResultRow> tooShort, int showing, int windows, double dt)
     {
         double years = (tooShort[0].Real("n")!.Value - 1) * dt;
         string finding = windows == 1
-            ? $"the window is too short to show mean reversion, or there is none: over these {years:#,0.0#} years the interval for kappa reaches zero or below."
-            : $"{showing:N0} of the {windows:N0} windows {(showing == 1 ? "shows" : "show")} mean reversion. In {tooShort.Count:N0} the interval for kappa reaches zero or below: the window is too short to show it, or there is none.";
+            ? $"the window is too short to show mean reversion, or there is none: "
+                + $"over these {years:#,0.0#} years the interval for kappa reaches zero or below."
+            : $"{showing:N0} of the {windows:N0} windows {(showing == 1 ? "shows" : "show")} mean reversion. "
+                + $"In {tooShort.Count:N0} the interval for kappa reaches zero or below: the window is too short to show it, or there is none.";
         return Notice.Warning(NoticeKind.ModelParameters, $"{finding} Do not rely on kappa or theta there.");
     }
 }

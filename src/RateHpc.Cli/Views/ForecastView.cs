@@ -18,14 +18,18 @@ internal static class ForecastView
         foreach (var (name, value) in result.Parameters)
             summary[name] = value;
         summary["track_record"] = ForPrograms(result.TrackRecord);
-        string dates = series.Dated ? "Dates follow the pattern of the series, and may miss a holiday." : "The series has no dates, so date continues its times.";
+        string dates = series.Dated
+            ? "Dates follow the pattern of the series, and may miss a holiday."
+            : "The series has no dates, so date continues its times.";
         return new(ForecastTable.Of(result.Steps, ahead))
         {
             Summary = summary,
             Headlines =
             [
-                $"'{series.Name}' was {100 * series.Values[^1]:G10}% {(series.Dated ? "on" : "at")} {origin}. The {Names.Of(result.Model)} fit to the last {options.Window:N0} observations has status {Names.Of(fitted.Status)}.",
-                $"Rates are in percent. lower and upper hold {100 * options.Level:G6}% of the paths; the track record shows how often they held the outcome. {dates}",
+                $"'{series.Name}' was {100 * series.Values[^1]:G10}% {(series.Dated ? "on" : "at")} {origin}. "
+                    + $"The {Names.Of(result.Model)} fit to the last {options.Window:N0} observations has status {Names.Of(fitted.Status)}.",
+                $"Rates are in percent. lower and upper hold {100 * options.Level:G6}% of the paths; "
+                    + $"the track record shows how often they held the outcome. {dates}",
             ],
             Readable = ForPeople(result.Steps, ahead),
             Verdicts = [new(result.Record.Lead, result.Record.Details)],

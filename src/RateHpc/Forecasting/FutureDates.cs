@@ -17,7 +17,8 @@ internal static class FutureDates
         bool isEven = gaps.Length > 2 && gaps[0] == gaps[^1];
         if (spacing < 6 && (spacing == 1 || !isEven))
             return Every(1, recent[^1].DayNumber).Where(new DailyCalendar(dates).IsOpen);
-        return Monthly(recent, gaps.Average()) ?? TwiceMonthly(recent) ?? Every(spacing, spacing % 7 == 0 ? OnUsualWeekday(recent) : recent[^1].DayNumber);
+        int last = spacing % 7 == 0 ? OnUsualWeekday(recent) : recent[^1].DayNumber;
+        return Monthly(recent, gaps.Average()) ?? TwiceMonthly(recent) ?? Every(spacing, last);
     }
 
     public static bool IsWeekend(this DayOfWeek day) => day is DayOfWeek.Saturday or DayOfWeek.Sunday;
@@ -55,7 +56,9 @@ internal static class FutureDates
         int[] days = [.. recent.Select(date => date.Day == DateTime.DaysInMonth(date.Year, date.Month) ? 31 : date.Day).Distinct().Order()];
         if (recent.Length < 4 || days.Length != 2)
             return null;
-        return MonthsFrom(MonthOf(recent[^1]), 1).SelectMany(month => days.Select(day => InMonth(month, day, roll: 0)).Distinct()).Where(date => date > recent[^1]);
+        return MonthsFrom(MonthOf(recent[^1]), 1)
+            .SelectMany(month => days.Select(day => InMonth(month, day, roll: 0)).Distinct())
+            .Where(date => date > recent[^1]);
     }
 
     /// <summary>Months count from January of the year 1.</summary>

@@ -43,7 +43,8 @@ internal sealed class TrackRecord
         long needed = (long)options.Window + none.Horizon;
         if (job.Rates.Length < needed)
         {
-            string remedy = job.Rates.Length - none.Horizon >= WindowFitter.FewestObservations ? ". A smaller options.Window would leave some to test on" : "";
+            bool hasRoom = job.Rates.Length - none.Horizon >= WindowFitter.FewestObservations;
+            string remedy = hasRoom ? ". A smaller options.Window would leave some to test on" : "";
             return Missing(none, Invariant($"that needs {needed:N0} observations, and the series has {job.Rates.Length:N0}{remedy}"));
         }
         var score = Scored(job.Rates, options, execution.Part(0, 0.5));
@@ -51,6 +52,9 @@ internal sealed class TrackRecord
             return Missing(score, "no earlier window could be fitted and simulated");
         string unscored = score.Failed == 0 ? "" : Invariant($" ({score.Failed:N0} more had no forecast)");
         string origins = $"the latest {Names.Counted(score.Count, "origin")} of this series{unscored}";
+        string? poor = Fault(score, options.Level) is { } fault
+            ? $"this model has done poorly here: {fault}. {Advice(job, score, options, execution.Part(0.5, 1))}"
+            : null;
         return new(score, $"Track record of {Names.Of(model)}, {Names.Counted(score.Horizon, "observation")} ahead, on {origins}:")
         {
             Details =
@@ -58,9 +62,7 @@ internal sealed class TrackRecord
                 Invariant($"Its {100 * options.Level:G6}% band {score.Band!.InWords()}."),
                 Invariant($"Its RMSE was {1e4 * score.Rmse:#,0.##} bp, against {1e4 * score.RandomWalkRmse:#,0.##} bp for no change."),
             ],
-            Warning = Fault(score, options.Level) is { } fault
-                ? Notice.Warning(NoticeKind.PoorTrackRecord, $"this model has done poorly here: {fault}. {Advice(job, score, options, execution.Part(0.5, 1))}")
-                : null,
+            Warning = poor is null ? null : Notice.Warning(NoticeKind.PoorTrackRecord, poor),
         };
     }
 
@@ -119,8 +121,9 @@ internal sealed class TrackRecord
         };
         var trend = Scored(job.Rates, rival, execution);
         string figures = Invariant($"its band held {100 * trend.Coverage:0.#}%, and its RMSE was {1e4 * trend.Rmse:#,0.##} bp");
-        bool coversBetter = Math.Abs(trend.Coverage - options.Level ?? 1) < Math.Abs(score.Coverage!.Value - options.Level);
-        if (!(trend.Crps < score.Crps || coversBetter))
+        double Miss(BacktestScore one) => Math.Abs((one.Coverage ?? double.PositiveInfinity) - options.Level);
+        bool didBetter = trend.Crps < score.Crps || Miss(trend) < Miss(score);
+        if (!didBetter)
             return $"The trend model did no better over the same time: with options.Model = Trend {figures}.";
         return Fault(trend, options.Level) is null
             ? $"Try options.Model = Trend: over the same time {figures}."
