@@ -53,6 +53,7 @@ public sealed class PublicSurfaceTests : IDisposable
         }
         Try<SimulationOptions>(options => Pricer.Price(new Cir(0.03, 1, 0.03, 0.1), Instrument.ZeroBond(1), options));
         Try<FitOptions>(options => Calibrator.Fit(MadeUp.History, options));
+        Try<ForecastOptions>(options => Forecaster.Run(MadeUp.History, options));
         Try<RateFileOptions>(options => RateFile.Read("rates.csv", options));
         Try<CurveFileOptions>(options => CurveFile.Read("curve.csv", options));
     }

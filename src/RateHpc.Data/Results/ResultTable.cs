@@ -87,10 +87,10 @@ public sealed class ResultTable
     /// <summary>The table of <c>ratehpc forecast</c>.</summary>
     /// <param name="result">From <see cref="Forecaster.Run"/>.</param>
     /// <param name="series">
-    /// The series that was forecast, for its dates or times. With null, those of the options, or else rows counted from 1.
+    /// The series that was forecast, for its dates or times. Without it, those of the options, or else rows counted from 1.
     /// </param>
     /// <exception cref="InvalidInputException">The series is not the one that was forecast.</exception>
-    public static ResultTable Forecast(ForecastResult result, RateSeries? series)
+    public static ResultTable Forecast(ForecastResult result, RateSeries? series = null)
     {
         ArgumentNullException.ThrowIfNull(result);
         var run = RunRecord.Start("forecast");

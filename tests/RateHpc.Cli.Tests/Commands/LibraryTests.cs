@@ -58,7 +58,7 @@ public sealed class LibraryTests : IDisposable
         SameAsTheTool(ResultTable.Forecast(dated, series), $"forecast {History} {flags}", "series model horizon level window paths");
         Assert.Equal(dated.TrackRecord.Crps, (double)Json($"forecast {History} {flags}")["summary"]["track_record"]["crps"]);
         string bare = _files.Write("bare.csv", $"rate\n{string.Join('\n', MadeUp.History)}\n");
-        SameAsTheTool(ResultTable.Forecast(Forecaster.Run(MadeUp.History, options), null), $"forecast {bare} --units decimal {flags}", "dt");
+        SameAsTheTool(ResultTable.Forecast(Forecaster.Run(MadeUp.History, options)), $"forecast {bare} --units decimal {flags}", "dt");
     }
 
     [Fact]
