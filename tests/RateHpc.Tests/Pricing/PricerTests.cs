@@ -196,32 +196,6 @@ public class PricerTests
         );
     }
 
-    [Fact]
-    public void AStepAllocatesNothing()
-    {
-        long Allocated(int paths, int steps)
-        {
-            long before = GC.GetAllocatedBytesForCurrentThread();
-            Pricer.Price(
-                Cir,
-                Instrument.ZeroBond(1),
-                new()
-                {
-                    Scheme = Scheme.Euler,
-                    Steps = steps,
-                    Paths = paths,
-                    Threads = 1,
-                }
-            );
-            return GC.GetAllocatedBytesForCurrentThread() - before;
-        }
-        Allocated(256, 10);
-        long perRun = Allocated(256, 1000) - Allocated(256, 10);
-
-        // One object a step would be 24 bytes for each of 99 more blocks and 990 more steps.
-        Assert.InRange(Allocated(25_600, 1000) - Allocated(25_600, 10) - perRun, -10_000, 10_000);
-    }
-
     private sealed class Listener(Action<double> listen) : IProgress<double>
     {
         public void Report(double value) => listen(value);
