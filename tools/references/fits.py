@@ -8,20 +8,11 @@ import json
 import numpy as np
 from scipy import optimize, stats
 
+from made_up import history
+
 DT = 1 / 12
 
-
-def history():
-    """MadeUp.History of the tests, from day 220 on, where it is above zero."""
-    state, rate, rates = 1, 300, []
-    for day in range(640):
-        state = state * 48271 % (2**31 - 1)
-        rate += int(((-200 if day < 200 else 3000) - rate) / 40) + int((state % 101 - 50) * (1000 + rate) / 2000)
-        rates.append(rate / 1e5)
-    return np.array(rates[220:])
-
-
-X = history()
+X = history()[220:]  # From day 220 on it is above zero.
 LEVEL, CHANGE, N = X[:-1], np.diff(X), len(X) - 1
 
 

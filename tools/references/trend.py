@@ -8,18 +8,10 @@ import json
 import numpy as np
 from scipy.signal import lfilter
 
+from made_up import history
+
 UNIFORMS = [0.999, 0.1, 0.62, 0.001, 0.4]
 PATHS = 4_000_000
-
-
-def history():
-    """MadeUp.History of the tests."""
-    state, rate, rates = 1, 300, []
-    for day in range(640):
-        state = state * 48271 % (2**31 - 1)
-        rate += int(((-200 if day < 200 else 3000) - rate) / 40) + int((state % 101 - 50) * (1000 + rate) / 2000)
-        rates.append(rate / 1e5)
-    return np.array(rates)
 
 
 def scales(x):
