@@ -5,7 +5,7 @@ internal static class ScenarioRecipe
 {
     public const int DefaultPaths = 10_000;
     public const int ForecastPaths = 2048;
-    public const int ForecastReplicates = 16;
+    private const int ForecastReplicates = 16;
 
     /// <summary>Independent paths by the model's best scheme.</summary>
     public static Recipe For(Model model, SimulationOptions options, int steps) =>
