@@ -6,6 +6,12 @@ internal static class Require
     public static double Finite(double value, [CallerArgumentExpression(nameof(value))] string name = "") =>
         double.IsFinite(value) ? value : throw Refusal(name, "a finite number", value);
 
+    public static void FiniteRates(ReadOnlySpan<double> rates)
+    {
+        foreach (double rate in rates)
+            Finite(rate, "Every rate");
+    }
+
     public static double NonNegative(double value, [CallerArgumentExpression(nameof(value))] string name = "") =>
         Finite(value, name) >= 0 ? value : throw Refusal(name, "zero or more", value);
 

@@ -24,8 +24,7 @@ public static class Calibrator
     /// <exception cref="InvalidInputException">A rate is not finite, or an option is out of range.</exception>
     public static Fit Fit(ReadOnlySpan<double> rates, FitOptions? options = null)
     {
-        foreach (double rate in rates)
-            Require.Finite(rate, "Every rate");
+        Require.FiniteRates(rates);
         using var arena = new Arena();
         return WindowFitter.Create(arena, rates.Length, (options ?? new()).Checked(), VectorWidth.Fastest).Fit(rates);
     }

@@ -17,8 +17,7 @@ public static class Backtester
         CancellationToken cancellation = default
     )
     {
-        foreach (double rate in rates)
-            Require.Finite(rate, "Every rate");
+        Require.FiniteRates(rates);
         options = (options ?? new()).Checked(rates.Length);
         var backtest = new Backtest(rates.ToArray(), options, options.Methods);
         return new(backtest.Run(options.Simulation.ToExecution(progress, cancellation)), options, rates.Length);

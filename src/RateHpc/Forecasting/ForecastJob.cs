@@ -6,8 +6,7 @@ internal sealed class ForecastJob
     /// <summary>Refuses all that can be refused without simulating.</summary>
     public ForecastJob(ReadOnlySpan<double> rates, ForecastOptions options)
     {
-        foreach (double rate in rates)
-            Require.Finite(rate, "Every rate");
+        Require.FiniteRates(rates);
         Rates = rates.ToArray();
         Options = options.Checked(rates.Length);
         int window = Options.Window!.Value;
