@@ -57,6 +57,8 @@ internal static partial class NumberText
     {
         if (places == 0)
             return value;
+        if (PlainNumber.TryScale(value, places, out double scaled))
+            return scaled;
         string[] parts = Invariant($"{value}").Split('E');
         double exponent = parts.Length == 2 ? ToDouble(parts[1]) : 0;
         return ToDouble(Invariant($"{parts[0]}E{exponent + places}"));
@@ -67,6 +69,8 @@ internal static partial class NumberText
         string text = Clean(written ?? "");
         if (text.Length == 0)
             return default;
+        if (TryParsePlain(text, out var simple))
+            return simple;
         if (double.TryParse(text, NumberStyles.Float, CultureInfo.InvariantCulture, out double plain) && double.IsFinite(plain))
             return new(CellKind.Number, plain, text);
         if (MissingMarks.Contains(text))
@@ -92,28 +96,17 @@ internal static partial class NumberText
         );
     }
 
-    /// <summary>Where one cell has a decimal point and another only a comma, the comma may mark thousands, or a digit may be astray.</summary>
-    public static void CheckMarks(IEnumerable<(Cell Cell, int Row)> cells, Sheet sheet)
+    /// <summary>Reads a plain number or an ISO date into a cell that keeps no text.</summary>
+    public static bool TryParsePlain(ReadOnlySpan<char> text, out Cell cell)
     {
-        (Cell Cell, int Row)? point = null,
-            comma = null;
-        foreach (var one in cells)
-        {
-            if (
-                !one.Cell.IsNumber
-                || one.Cell.Written is not { } text
-                || text.Contains('.', StringComparison.Ordinal) == text.Contains(',', StringComparison.Ordinal)
-            )
-                continue;
-            if (text.Contains('.', StringComparison.Ordinal))
-                point ??= one;
-            else
-                comma ??= one;
-        }
-        if (point is { } first && comma is { } second)
-            throw new InvalidInputException(
-                $"{sheet.Place(second.Row)} has {second.Cell.Quoted} but {sheet.Place(first.Row)} has {first.Cell.Quoted}. Use one decimal mark throughout."
-            );
+        if (PlainNumber.TryParse(text, out cell))
+            return true;
+        if (text is not [_, _, _, _, '-', _, _, '-', _, _])
+            return false;
+        if (!DateOnly.TryParseExact(text, "O", CultureInfo.InvariantCulture, DateTimeStyles.None, out var date))
+            return false;
+        cell = Cell.Of(date) with { Spelling = Spelling.Shortest };
+        return true;
     }
 
     private static string Clean(string text)

@@ -1,98 +1,77 @@
 namespace RateHpc.Data;
 
-internal enum CellKind : byte
-{
-    Empty,
-
-    /// <summary>A mark for a missing value, such as ND or #N/A.</summary>
-    Missing,
-    Text,
-    Number,
-
-    /// <summary>A number written with a percent sign; the value is what stands before it.</summary>
-    Percent,
-
-    /// <summary>A typed date; the value is its day number.</summary>
-    Date,
-
-    /// <summary>A cell of a column that could not be decoded; the text says why.</summary>
-    Unreadable,
-}
-
-/// <summary>Text is what the file wrote, and is empty for a typed number or date.</summary>
-internal readonly record struct Cell(CellKind Kind, double Value, string? Written)
-{
-    public string Text =>
-        Written
-        ?? Kind switch
-        {
-            CellKind.Number => Invariant($"{Value}"),
-            CellKind.Percent => Invariant($"{Value}%"),
-            CellKind.Date => $"{DateOnly.FromDayNumber((int)Value):O}",
-            _ => "",
-        };
-
-    public bool IsNumber => Kind is CellKind.Number or CellKind.Percent;
-
-    public bool IsBlank => Kind is CellKind.Empty or CellKind.Missing;
-
-    /// <summary>The text, shortened for a message.</summary>
-    public string Quoted => $"'{Names.Shortened(Text, 60).ReplaceLineEndings(" ")}'";
-
-    public static Cell Of(double number) =>
-        double.IsNaN(number) ? new(CellKind.Missing, 0, null)
-        : double.IsFinite(number) ? new(CellKind.Number, number, null)
-        : new(CellKind.Text, 0, Invariant($"{number}"));
-
-    /// <summary>A float stands for its shortest decimal: 3.607f is 3.607, not 3.6070001.</summary>
-    public static Cell Of(float number) => float.IsFinite(number) ? Of(NumberText.ToDouble(Invariant($"{number}"))) : Of((double)number);
-
-    public static Cell Of(DateOnly date) => new(CellKind.Date, date.DayNumber, null);
-}
-
 /// <summary>The rows of a file that are not empty, whatever its format.</summary>
 internal sealed class Sheet(string source, string rowWord)
 {
-    private readonly List<Cell[]> _rows = [];
-    private readonly List<int> _numbers = [];
+    private readonly List<CellColumn> _columns = [];
+    private readonly List<(int Number, int Width)> _rows = [];
+    private int _filledColumns;
 
     /// <summary>The file, and the worksheet if it has several.</summary>
     public string Source => source;
 
     public int Rows => _rows.Count;
 
-    public int Columns { get; private set; }
+    public int Columns => _columns.Count;
 
     /// <summary>Whether the file is a result of ours, whose rates are decimals.</summary>
     public bool IsResult { get; init; }
 
     /// <summary>Whether the text stops without a line end, as a file that was cut off does.</summary>
-    public bool EndsAbruptly { get; init; }
+    public bool EndsAbruptly { get; set; }
 
     /// <summary>Whether it is one of several tables that stand side by side.</summary>
-    public bool IsPart { get; private init; }
+    public bool IsPart { get; private set; }
 
     public List<Notice> Notices { get; } = [];
 
-    public Cell this[int row, int column] => column >= 0 && column < _rows[row].Length ? _rows[row][column] : default;
+    /// <summary>The columns that hold anything.</summary>
+    public IEnumerable<int> FilledColumns => Enumerable.Range(0, Columns).Where(column => _columns[column].Filled > 0);
 
-    public Cell[] this[int row] => _rows[row];
+    public Cell this[int row, int column] => column >= 0 && column < Columns ? _columns[column][row] : default;
 
-    public string Place(int row) => Invariant($"{source}, {rowWord} {_numbers[row]}");
+    /// <summary>A copy of the row.</summary>
+    public Cell[] this[int row]
+    {
+        get
+        {
+            var cells = new Cell[Width(row)];
+            for (int column = 0; column < cells.Length; column++)
+                cells[column] = _columns[column][row];
+            return cells;
+        }
+    }
+
+    public CellColumn Column(int column) => _columns[column];
+
+    /// <summary>The cells that the file gives the row, empty ones included.</summary>
+    public int Width(int row) => _rows[row].Width;
+
+    /// <summary>The row as the file counts it.</summary>
+    public int Number(int row) => _rows[row].Number;
+
+    public string Place(int row) => Invariant($"{source}, {rowWord} {Number(row)}");
 
     public InvalidInputException WiderThanHeader(int row) =>
         new($"{Place(row)} has more cells than the header. If its numbers have decimal commas, quote them or separate with semicolons.");
 
     public void Assume(string assumption) => Notices.Add(Notice.Note(NoticeKind.Assumption, assumption));
 
-    public void Add(int number, Cell[] cells)
+    public void Add(int number, ReadOnlySpan<Cell> cells)
     {
-        if (Array.TrueForAll(cells, cell => cell.Kind == CellKind.Empty))
+        if (IsEmpty(cells))
             return;
-        Columns = Math.Max(Columns, cells.Length);
-        InputFile.CheckSize(source, Rows + 1, Columns);
-        _rows.Add(cells);
-        _numbers.Add(number);
+        while (Columns < cells.Length)
+            _columns.Add(new());
+        for (int column = 0; column < cells.Length; column++)
+        {
+            if (cells[column].Kind == CellKind.Empty)
+                continue;
+            _filledColumns += _columns[column].Filled == 0 ? 1 : 0;
+            _columns[column].Set(Rows, cells[column]);
+        }
+        _rows.Add((number, cells.Length));
+        InputFile.CheckSize(source, Rows, _filledColumns);
     }
 
     /// <summary>Adds a header and the rows of whole columns.</summary>
@@ -103,10 +82,11 @@ internal sealed class Sheet(string source, string rowWord)
                 .Where(column => column.Cells is [{ Kind: CellKind.Unreadable }, ..])
                 .Select(column => Notice.Note(NoticeKind.LeftOut, $"The column {column.Name} cannot be decoded, and is left out."))
         );
-        Add(0, [.. columns.Select(column => new Cell(CellKind.Text, 0, column.Name))]);
-        for (int row = 0, count = columns.Count == 0 ? 0 : columns.Max(column => column.Cells.Count); row < count; row++)
+        Cell[] cells = [.. columns.Select(column => Cell.OfText(column.Name))];
+        Add(0, cells);
+        int count = columns.Count == 0 ? 0 : columns.Max(column => column.Cells.Count);
+        for (int row = 0; row < count; row++)
         {
-            var cells = new Cell[columns.Count];
             for (int k = 0; k < cells.Length; k++)
                 cells[k] = row < columns[k].Cells.Count ? columns[k].Cells[row] : default;
             Add(row + 1, cells);
@@ -117,36 +97,56 @@ internal sealed class Sheet(string source, string rowWord)
     /// <summary>The columns from the first up to the end, as a sheet of their own.</summary>
     public Sheet Between(int first, int end)
     {
-        var part = new Sheet(source, rowWord) { IsResult = IsResult, IsPart = true };
-        part.Notices.AddRange(Notices);
+        var part = Blank(rowWord);
+        part.IsPart = true;
         for (int row = 0; row < Rows; row++)
-            part.Add(_numbers[row], _rows[row][Math.Min(first, _rows[row].Length)..Math.Min(end, _rows[row].Length)]);
+        {
+            int count = Math.Max(0, Math.Min(end, Width(row)) - first);
+            part.Add(Number(row), [.. Enumerable.Range(first, count).Select(column => this[row, column])]);
+        }
         return part;
     }
 
-    /// <summary>R writes no header above its row names, which leaves the header one cell short. Decimal points rule out a split decimal comma.</summary>
-    public void HeadRowNames()
+    /// <summary>A copy with the first row moved one cell to the right.</summary>
+    public Sheet WithHeaderShifted()
     {
-        if (
-            Rows > 1
-            && _rows[0].All(cell => cell.Kind == CellKind.Text)
-            && !Words.NamesDates(this[0, 0].Text)
-            && !Words.NamesMaturities(this[0, 0].Text)
-            && _rows.Skip(1).All(cells => cells.Length == _rows[0].Length + 1 && cells[^1].Kind != CellKind.Empty)
-            && _rows[1].Any(cell => cell.IsNumber && cell.Text.Contains('.', StringComparison.Ordinal))
-        )
-            _rows[0] = [default, .. _rows[0]];
+        var shifted = Blank(rowWord);
+        shifted.EndsAbruptly = EndsAbruptly;
+        for (int row = 0; row < Rows; row++)
+            shifted.Add(Number(row), row == 0 ? [default, .. this[row]] : this[row]);
+        return shifted;
     }
 
     /// <summary>The rows from this one on, turned into columns. Earlier rows stay above as titles.</summary>
     public Sheet Transposed(int firstRow)
     {
-        var turned = new Sheet(source, "column") { IsResult = IsResult };
-        turned.Notices.AddRange(Notices);
+        var turned = Blank("column");
         for (int row = 0; row < firstRow; row++)
-            turned.Add(1, [new(CellKind.Text, 0, string.Join(' ', _rows[row].Select(cell => cell.Text)).Trim())]);
-        for (int column = 0; column < Columns; column++)
-            turned.Add(column + 1, [.. Enumerable.Range(firstRow, Rows - firstRow).Select(row => this[row, column])]);
+            turned.Add(1, [Cell.OfText(string.Join(' ', this[row].Select(cell => cell.Text)).Trim())]);
+        var cells = new Cell[Rows - firstRow];
+        foreach (int column in FilledColumns)
+        {
+            for (int k = 0; k < cells.Length; k++)
+                cells[k] = this[firstRow + k, column];
+            turned.Add(column + 1, cells);
+        }
         return turned;
+    }
+
+    private static bool IsEmpty(ReadOnlySpan<Cell> cells)
+    {
+        foreach (var cell in cells)
+        {
+            if (cell.Kind != CellKind.Empty)
+                return false;
+        }
+        return true;
+    }
+
+    private Sheet Blank(string word)
+    {
+        var blank = new Sheet(source, word) { IsResult = IsResult };
+        blank.Notices.AddRange(Notices);
+        return blank;
     }
 }

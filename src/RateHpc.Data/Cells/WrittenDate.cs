@@ -1,4 +1,3 @@
-using System.Globalization;
 using System.Text.RegularExpressions;
 
 namespace RateHpc.Data;
@@ -53,8 +52,6 @@ internal readonly partial record struct WrittenDate(
             return Of(DateOnly.FromDayNumber((int)cell.Value));
         if (cell is not { Kind: CellKind.Text, Text: { Length: >= 5 and <= 48 } text } || !text.AsSpan().ContainsAnyInRange('0', '9'))
             return null;
-        if (text is [_, _, _, _, '-', _, _, '-', _, _] && DateOnly.TryParseExact(text, "O", CultureInfo.InvariantCulture, DateTimeStyles.None, out var iso))
-            return Of(iso);
         var numbers = new List<string>();
         int month = 0;
         char marker = ' ';

@@ -55,8 +55,20 @@ internal static partial class TextSheet
                 sheet.Add(line, cells);
             line += lines;
         }
-        sheet.HeadRowNames();
-        return sheet;
+        return LacksHeaderOfRowNames(sheet) ? sheet.WithHeaderShifted() : sheet;
+    }
+
+    /// <summary>R writes no header above its row names. Decimal points rule out that a decimal comma has split a cell.</summary>
+    private static bool LacksHeaderOfRowNames(Sheet sheet)
+    {
+        if (sheet.Rows < 2 || sheet[0].Any(cell => cell.Kind != CellKind.Text))
+            return false;
+        int width = sheet.Width(0) + 1;
+        bool IsOneWider(int row) => sheet.Width(row) == width && sheet[row, width - 1].Kind != CellKind.Empty;
+        return !Words.NamesDates(sheet[0, 0].Text)
+            && !Words.NamesMaturities(sheet[0, 0].Text)
+            && Enumerable.Range(1, sheet.Rows - 1).All(IsOneWider)
+            && sheet[1].Any(cell => cell.IsNumber && cell.Text.Contains('.', StringComparison.Ordinal));
     }
 
     private static bool IsDecoration(Cell[] cells) =>

@@ -44,7 +44,7 @@ internal static class SeriesJoin
                         part.Layout.Axis.Times[one.Row] is var day && !(day < options.From?.DayNumber || day > options.To?.DayNumber)
                     ),
             ];
-            NumberText.CheckMarks(cells, sheet);
+            DecimalMarks.Check(sheet, cells.Select(one => (one.Row, part.Column)));
             foreach (var (cell, row) in cells)
             {
                 if (cell.IsBlank)

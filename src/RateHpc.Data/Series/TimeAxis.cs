@@ -112,7 +112,7 @@ internal sealed record TimeAxis(Sheet Sheet, int Column, double?[] Times, bool D
         return (
             !isOther,
             dates.Distinct().Count(),
-            sheet[sheet.Rows - 1, column].Kind == CellKind.Date,
+            sheet[sheet.Rows - 1, column] is { Kind: CellKind.Date, IsTyped: true },
             !dates[^1].IsPeriod,
             IsHeaded(sheet, column)
         );

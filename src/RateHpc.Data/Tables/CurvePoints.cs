@@ -139,7 +139,7 @@ internal sealed record CurvePoints(double[] Maturities, double[] Values, CurveKi
             );
         var compounding = options.Compounding ?? (kind != CurveKind.Zero ? null : CompoundingOf(words));
         int blanks = rows.RemoveAll(one => sheet[one.Row, column].IsBlank);
-        NumberText.CheckMarks(rows.Select(one => (sheet[one.Row, column], one.Row)), sheet);
+        DecimalMarks.Check(sheet, rows.Select(one => (one.Row, column)));
         rows.ForEach(one => table.Number(one.Row, column));
         Cell[] cells = [.. rows.Select(one => sheet[one.Row, column])];
         int? stated = StatedPlaces(options.Units, cells, kind, table, column);

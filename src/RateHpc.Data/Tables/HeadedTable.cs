@@ -44,7 +44,7 @@ internal sealed record HeadedTable(Sheet Sheet, int HeaderRow)
                     $"{Sheet.Place(row)}: {cell.Quoted} is not a maturity. Write years, such as 0.5, or a tenor, such as 6M."
                 );
         }
-        NumberText.CheckMarks(rows.Select(one => (Sheet[one.Row, column], one.Row)), Sheet);
+        DecimalMarks.Check(Sheet, rows.Select(one => (one.Row, column)));
         rows = [.. rows.OrderBy(one => one.Maturity)];
         foreach (
             var (first, second) in rows.Zip(rows.Skip(1))

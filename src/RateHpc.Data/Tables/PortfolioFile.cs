@@ -52,7 +52,7 @@ internal static class PortfolioFile
                     $"These columns of {sheet.Source} are not used: {string.Join(", ", unused)}. Prices are for a notional of 1."
                 )
             );
-        NumberText.CheckMarks(table.Rows.SelectMany(row => keyed.Select(column => (sheet[row, column], row))), sheet);
+        DecimalMarks.Check(sheet, table.Rows.SelectMany(row => keyed.Select(column => (row, column))));
         var rows = new List<PortfolioRow>();
         foreach (int row in table.Rows)
         {
