@@ -1,61 +1,73 @@
 using System.Text;
-using System.Text.RegularExpressions;
 using Sylvan.Data.Csv;
 
 namespace RateHpc.Data;
 
-/// <summary>Delimited text in any usual encoding and with any usual separator.</summary>
-internal static partial class TextSheet
+/// <summary>Delimited text in any usual encoding and with any usual separator. It is streamed, and never held whole.</summary>
+internal static class TextSheet
 {
-    private const int LongestRecord = 1 << 23;
+    /// <summary>The characters at the start that tell the format and the separator.</summary>
+    private const int HeadLength = 1 << 18;
 
     public static Sheet Read(Stream stream, string path)
     {
-        byte[] bytes = new byte[stream.Length];
-        stream.ReadExactly(bytes);
-        string text = Decode(bytes, out bool legacy).TrimEnd('\x1A').Replace("\r\n", "\n", StringComparison.Ordinal).Replace('\r', '\n');
-        if (text.Contains('\0', StringComparison.Ordinal))
-            throw new InvalidInputException($"{path} is not text, a workbook, Parquet or Arrow. If it is compressed, unpack it first.");
-        if (text.AsSpan().TrimStart() is ['<', '!' or '?' or 'h' or 'H' or 't', ..] or ['{', ..] or ['[', '{' or '\n', ..])
-            throw new InvalidInputException($"{path} holds HTML, XML or JSON, not a table. Download the data as CSV or Excel.");
-        var sheet = new Sheet(path, "line") { EndsAbruptly = !text.EndsWith('\n') };
-        if (legacy)
+        var sheet = new Sheet(path, "line");
+        var unicode = TextEncodings.Unicode(stream);
+        var encoding = unicode ?? TextEncodings.Windows1252;
+        if (unicode is null)
             sheet.Assume($"{path} is not UTF-8; read as Windows-1252.");
-        if (string.IsNullOrWhiteSpace(text))
-            return sheet;
-        char? found = Separator(text);
-        char separator = found ?? '\t';
-        text = found is null ? Spaces().Replace(text, "\t") : SpaceBeforeQuote().Replace(text, "$1\"");
-
-        // A first line of our own keeps the parser from settling its width on a blank one.
-        using var reader = CsvDataReader.Create(
-            new StringReader("start\n" + text),
-            new()
-            {
-                HasHeaders = false,
-                Delimiter = separator,
-                Comment = '\0',
-                CsvStyle = CsvStyle.Lax,
-                MaxBufferSize = LongestRecord,
-            }
-        );
-        for (int line = 0; reader.Read();)
-        {
-            var record = reader.GetRawRecordSpan();
-            int lines = record.TrimEnd('\n').Count('\n') + 1;
-            if (record.Count('"') % 2 == 1 && (lines > 1 || !record.EndsWith('\n')))
-                throw new InvalidInputException(
-                    Invariant($"{path}, line {line}: a quotation mark is never closed. The file may be cut off.")
-                );
-            InputFile.CheckSize(path, 1, reader.RowFieldCount);
-            var cells = new Cell[reader.RowFieldCount];
-            for (int k = 0; k < cells.Length; k++)
-                cells[k] = NumberText.Parse(reader.GetString(k));
-            if (line > 0 && !IsDecoration(cells))
-                sheet.Add(line, cells);
-            line += lines;
-        }
+        string head = Head(stream, encoding);
+        if (head.Contains('\0', StringComparison.Ordinal))
+            throw new InvalidInputException($"{path} is not text, a workbook, Parquet or Arrow. If it is compressed, unpack it first.");
+        if (head.AsSpan().TrimStart() is ['<', '!' or '?' or 'h' or 'H' or 't', ..] or ['{', ..] or ['[', '{' or '\n', ..])
+            throw new InvalidInputException($"{path} holds HTML, XML or JSON, not a table. Download the data as CSV or Excel.");
+        using var text = TextEncodings.Open(stream, encoding);
+        Fill(sheet, text, Separator.Of(head));
         return LacksHeaderOfRowNames(sheet) ? sheet.WithHeaderShifted() : sheet;
+    }
+
+    private static string Head(Stream stream, Encoding encoding)
+    {
+        using var text = TextEncodings.Open(stream, encoding);
+        char[] letters = new char[Math.Min(HeadLength, stream.Length)];
+        return new string(letters, 0, text.ReadBlock(letters)).Replace("\r\n", "\n", StringComparison.Ordinal).Replace('\r', '\n');
+    }
+
+    private static void Fill(Sheet sheet, TextReader text, char separator)
+    {
+        using var lines = new TidyLines(text, separator, sheet.Source);
+        var options = new CsvDataReaderOptions
+        {
+            HasHeaders = false,
+            Delimiter = separator == ' ' ? '\t' : separator,
+            Comment = '\0',
+            CsvStyle = CsvStyle.Lax,
+            MaxBufferSize = TidyLines.LongestRecord,
+        };
+        using var reader = CsvDataReader.Create(lines, options);
+        var parser = new CellParser();
+        Cell[] cells = [];
+        for (int line = 0; reader.Read(); line += LinesOf(reader.GetRawRecordSpan()))
+        {
+            CheckQuotes(reader.GetRawRecordSpan(), sheet.Source, line);
+            int count = reader.RowFieldCount;
+            InputFile.CheckSize(sheet.Source, 1, count);
+            if (count > cells.Length)
+                cells = new Cell[count];
+            for (int k = 0; k < count; k++)
+                cells[k] = parser.Parse(reader.GetFieldSpan(k));
+            if (line > 0 && !IsDecoration(cells.AsSpan(0, count)))
+                sheet.Add(line, cells.AsSpan(0, count));
+        }
+        sheet.EndsAbruptly = lines.EndsAbruptly;
+    }
+
+    private static int LinesOf(ReadOnlySpan<char> record) => record.TrimEnd('\n').Count('\n') + 1;
+
+    private static void CheckQuotes(ReadOnlySpan<char> record, string source, int line)
+    {
+        if (record.Count('"') % 2 == 1 && (LinesOf(record) > 1 || !record.EndsWith('\n')))
+            throw new InvalidInputException(Invariant($"{source}, line {line}: a quotation mark is never closed. The file may be cut off."));
     }
 
     /// <summary>R writes no header above its row names. Decimal points rule out that a decimal comma has split a cell.</summary>
@@ -71,74 +83,18 @@ internal static partial class TextSheet
             && sheet[1].Any(cell => cell.IsNumber && cell.Text.Contains('.', StringComparison.Ordinal));
     }
 
-    private static bool IsDecoration(Cell[] cells) =>
-        cells.Length > 0
-        && (
-            cells[0].Text.StartsWith("sep=", StringComparison.OrdinalIgnoreCase)
-            || cells[0].Text.StartsWith("```", StringComparison.Ordinal)
-            || Array.TrueForAll(cells, cell =>
-                cell.Kind == CellKind.Empty || (cell.Text.Length > 2 && !cell.Text.AsSpan().ContainsAnyExcept("-=:"))
-            )
-        );
-
-    private static string Decode(byte[] bytes, out bool legacy)
+    /// <summary>Excel's hint at the separator, or a fence or rule of Markdown.</summary>
+    private static bool IsDecoration(ReadOnlySpan<Cell> cells)
     {
-        var head = bytes.AsSpan(0, Math.Min(bytes.Length, 400));
-        bool wide = head.Count((byte)0) > head.Length / 3;
-        legacy = !wide && head is not ([0xFF, 0xFE, ..] or [0xFE, 0xFF, ..]) && !System.Text.Unicode.Utf8.IsValid(bytes);
-        var guess = legacy ? CodePagesEncodingProvider.Instance.GetEncoding(1252)! : Encoding.UTF8;
-        if (wide)
-            guess = head.IndexOf((byte)0) % 2 == 0 ? Encoding.BigEndianUnicode : Encoding.Unicode;
-        using var reader = new StreamReader(new MemoryStream(bytes), guess, detectEncodingFromByteOrderMarks: true);
-        return reader.ReadToEnd();
-    }
-
-    /// <summary>The mark that most lines hold outside quotes. Of several, the one that frees most values; a comma may be a decimal mark, so it counts half. Null means spaces.</summary>
-    private static char? Separator(string text)
-    {
-        if (text.TrimStart('"') is ['s' or 'S', 'e' or 'E', 'p' or 'P', '=', var declared, ..])
-            return declared;
-        const string Marks = "\t;|,";
-        int[] lines = new int[Marks.Length];
-        int seen = 0;
-        bool quoted = false;
-        bool filled = false;
-        int total = 0;
-        foreach (char letter in text + "\n")
+        string first = cells.IsEmpty ? "" : cells[0].Written ?? "";
+        if (first.StartsWith("sep=", StringComparison.OrdinalIgnoreCase) || first.StartsWith("```", StringComparison.Ordinal))
+            return true;
+        foreach (var cell in cells)
         {
-            quoted ^= letter == '"';
-            if (!quoted && Marks.IndexOf(letter, StringComparison.Ordinal) is >= 0 and var mark)
-                seen |= 1 << mark;
-            filled |= !char.IsWhiteSpace(letter);
-            if (letter != '\n')
-                continue;
-            for (int k = 0; k < lines.Length; k++)
-                lines[k] += seen >> k & 1;
-            total += filled ? 1 : 0;
-            seen = 0;
-            quoted = false;
-            filled = false;
+            bool isRule = cell.Written is { Length: > 2 } text && !text.AsSpan().ContainsAnyExcept("-=:");
+            if (cell.Kind != CellKind.Empty && !isRule)
+                return false;
         }
-        int most = lines.Max();
-        if (most == 0 || (most < total / 10 && most < 3))
-            return null;
-        string[] sample = text.Substring(text.Length / 2, Math.Min(text.Length - text.Length / 2, 4000)).Split('\n');
-        int Values(char mark) =>
-            sample
-                .SelectMany(line => line.Split(mark))
-                .Select(cell => NumberText.Parse(cell.Trim(' ', '"')))
-                .Sum(cell =>
-                    cell.IsNumber ? 1
-                    : WrittenDate.Parse(cell) is null ? 0
-                    : 2
-                );
-        char[] common = [.. Marks.Where((_, k) => lines[k] >= 0.6 * most)];
-        return common is [var only] ? only : common.MaxBy(mark => Values(mark) * (mark == ',' ? 0.5 : 1));
+        return true;
     }
-
-    [GeneratedRegex("([,;|\t]) +\"")]
-    private static partial Regex SpaceBeforeQuote();
-
-    [GeneratedRegex(@"(?<=[^ \n]) +")]
-    private static partial Regex Spaces();
 }

@@ -1,0 +1,58 @@
+namespace RateHpc.Data;
+
+/// <summary>Tells what separates the cells of a text.</summary>
+internal static class Separator
+{
+    private const string Marks = "\t;|,";
+
+    /// <summary>The mark that most lines hold outside quotes; of several, the one that frees most values. A space means runs of spaces.</summary>
+    public static char Of(string text)
+    {
+        if (text.TrimStart('"') is ['s' or 'S', 'e' or 'E', 'p' or 'P', '=', var declared, ..])
+            return declared;
+        var (lines, total) = LinesWithEachMark(text);
+        int most = lines.Max();
+        if (most == 0 || (most < total / 10 && most < 3))
+            return ' ';
+        char[] common = [.. Marks.Where((_, k) => lines[k] >= 0.6 * most)];
+        if (common is [var only])
+            return only;
+
+        // A comma may be a decimal mark, so it counts half.
+        string[] sample = text.Substring(text.Length / 2, Math.Min(text.Length - text.Length / 2, 4000)).Split('\n');
+        return common.MaxBy(mark => sample.SelectMany(line => line.Split(mark)).Sum(Worth) * (mark == ',' ? 0.5 : 1));
+    }
+
+    private static int Worth(string text)
+    {
+        var cell = NumberText.Parse(text.Trim(' ', '"'));
+        if (cell.IsNumber)
+            return 1;
+        return WrittenDate.Parse(cell) is null ? 0 : 2;
+    }
+
+    private static (int[] Lines, int Total) LinesWithEachMark(string text)
+    {
+        int[] lines = new int[Marks.Length];
+        int seen = 0;
+        bool quoted = false;
+        bool filled = false;
+        int total = 0;
+        foreach (char letter in text + "\n")
+        {
+            quoted ^= letter == '"';
+            if (!quoted && Marks.IndexOf(letter, StringComparison.Ordinal) is >= 0 and var mark)
+                seen |= 1 << mark;
+            filled |= !char.IsWhiteSpace(letter);
+            if (letter != '\n')
+                continue;
+            for (int k = 0; k < lines.Length; k++)
+                lines[k] += seen >> k & 1;
+            total += filled ? 1 : 0;
+            seen = 0;
+            quoted = false;
+            filled = false;
+        }
+        return (lines, total);
+    }
+}
