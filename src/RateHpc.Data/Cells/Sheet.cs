@@ -42,6 +42,16 @@ internal sealed class Sheet(string source, string rowWord)
         }
     }
 
+    public bool Has(int row, Func<Cell, bool> wanted)
+    {
+        for (int column = 0; column < Width(row); column++)
+        {
+            if (wanted(this[row, column]))
+                return true;
+        }
+        return false;
+    }
+
     public CellColumn Column(int column) => _columns[column];
 
     /// <summary>The cells that the file gives the row, empty ones included.</summary>

@@ -1,0 +1,27 @@
+namespace RateHpc.Data;
+
+/// <summary>Turns the column that a rule has chosen into days.</summary>
+internal static class DateColumn
+{
+    /// <summary>Of dates in text, and those numbers that can be dates. Years, months and Unix times need other evidence.</summary>
+    public static TimeAxis Read(Sheet sheet, int column, DateOrder? given, bool isSurelyDates)
+    {
+        var dates = new WrittenDate?[sheet.Rows];
+        for (int row = 0; row < dates.Length; row++)
+            dates[row] = WrittenDate.Parse(sheet[row, column]) ?? WrittenDate.FromNumber(sheet[row, column], isSurelyDates);
+        var order = given ?? DateOrders.Settle(sheet, column, dates);
+        double?[] days = new double?[dates.Length];
+        for (int row = 0; row < dates.Length; row++)
+        {
+            if (dates[row] is { } date)
+                days[row] = date.Day(order) ?? throw NoSuchDay(sheet, row, column, date.Order is null ? order : null);
+        }
+        return new(sheet, column, days, Dated: true);
+    }
+
+    private static InvalidInputException NoSuchDay(Sheet sheet, int row, int column, DateOrder? order)
+    {
+        string rule = order is { } known ? $" in the order {Names.Of(known)}, which the other rows have" : "";
+        return new($"{sheet.Place(row)}: {sheet[row, column].Quoted} is not a date{rule}. Correct it.");
+    }
+}

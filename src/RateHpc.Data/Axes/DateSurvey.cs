@@ -1,0 +1,42 @@
+namespace RateHpc.Data;
+
+/// <summary>Where a sample of a sheet's rows has dates. The rules for the time axis argue from it.</summary>
+internal sealed class DateSurvey
+{
+    private const int MostHeaderRows = 50;
+
+    public DateSurvey(Sheet sheet, DateOrder? order)
+    {
+        Sheet = sheet;
+        Order = order;
+        int rows = sheet.Rows;
+        Sample = [.. Enumerable.Range(0, rows).Where(row => row < 300 || row >= rows - 30 || row % (rows / 300) == 0)];
+        Dates = new int[sheet.Columns];
+        foreach (int row in Sample)
+        {
+            for (int column = 0; column < sheet.Width(row); column++)
+                Dates[column] += WrittenDate.Parse(sheet[row, column]) is null ? 0 : 1;
+        }
+        MostDates = Dates.Max();
+    }
+
+    public Sheet Sheet { get; }
+
+    public DateOrder? Order { get; }
+
+    /// <summary>Enough rows to see the layout: the first hundreds, as many spread over the rest, and the last few.</summary>
+    public int[] Sample { get; }
+
+    /// <summary>By column, the sampled cells that are shaped like dates.</summary>
+    public int[] Dates { get; }
+
+    public int MostDates { get; }
+
+    public IEnumerable<Cell> Cells(int column) => Sample.Select(row => Sheet[row, column]);
+
+    /// <summary>The texts at the top of a column, among which are its headers.</summary>
+    public IEnumerable<string> Top(int column) =>
+        Cells(column).Take(MostHeaderRows).Where(cell => cell.Kind == CellKind.Text).Select(cell => cell.Text);
+
+    public bool IsHeaded(int column) => Top(column).Any(Words.NamesDates);
+}

@@ -1,0 +1,30 @@
+namespace RateHpc.Data;
+
+/// <summary>The usual table: a column of dates, typed or in text.</summary>
+internal static class DatesDownAColumn
+{
+    public static TimeAxis? Find(DateSurvey survey)
+    {
+        var sheet = survey.Sheet;
+        int[] dated = [.. sheet.FilledColumns.Where(column => survey.Dates[column] >= Math.Max(1, survey.MostDates / 2))];
+        if (dated.Length == 0)
+            return null;
+        int best = dated.MaxBy(column => Rank(survey, column));
+        WrittenDate? Last(int column) => survey.Cells(column).Select(WrittenDate.Parse).LastOrDefault(date => date is not null);
+        var lastOfBest = Last(best);
+        if (dated.Any(column => Last(column) is { IsPeriod: false } other && other != lastOfBest))
+            sheet.Assume(Invariant($"{sheet.Source} has several columns of dates, and column {best + 1} is used. To use another, remove that one."));
+        return DateColumn.Read(sheet, best, survey.Order, isSurelyDates: false);
+    }
+
+    /// <summary>Of several, the one that is no maturity, varies, is typed, names days and not periods, and is headed as a date.</summary>
+    private static (bool, int, bool, bool, bool) Rank(DateSurvey survey, int column)
+    {
+        WrittenDate[] dates = [.. survey.Cells(column).Select(WrittenDate.Parse).OfType<WrittenDate>()];
+        bool isOther = survey
+            .Top(column)
+            .Any(header => Words.Spaced(header).Split(' ')[0] is "maturity" or "expiry" or "publication" or "published" or "updated");
+        bool isTyped = survey.Sheet[survey.Sheet.Rows - 1, column] is { Kind: CellKind.Date, IsTyped: true };
+        return (!isOther, dates.Distinct().Count(), isTyped, !dates[^1].IsPeriod, survey.IsHeaded(column));
+    }
+}
