@@ -30,6 +30,9 @@ internal static partial class Words
     public static bool NamesValues(string header) =>
         Spaced(header) is "value" or "obs value" or "rate" or "wert" or "valor" or "valeur" or "valore" or "yield" or "observation value";
 
+    public static bool NamesRowCounter(string header) =>
+        Spaced(header) is "" or "index" or "id" or "no" or "row" or "unnamed 0" or "index level 0";
+
     public static bool NamesMaturities(string header) => header.Length < 40 && MaturityHeader().IsMatch(Spaced(header));
 
     /// <summary>The power of ten that turns values into decimals, if the text states their unit. A unit after a number, as in "+ 50 bp", is that number's.</summary>

@@ -91,7 +91,7 @@ internal sealed class SeriesCatalogue
     /// <summary>A column that cannot be decoded is a fault only if it is asked for by name, or there is no other.</summary>
     private List<List<SeriesSource>> Readable()
     {
-        var readable = _series.FindAll(parts => parts[0].Layout.Sheet[parts[0].Rows[0], parts[0].Column].Kind != CellKind.Unreadable);
+        var readable = _series.FindAll(parts => !parts[0].IsUnreadable);
         return readable.Count > 0 ? readable : _series;
     }
 
@@ -118,7 +118,7 @@ internal sealed class SeriesCatalogue
         var found = _files.ConvertAll(file =>
             Find(
                 name,
-                _series.Select(parts => parts.FindAll(part => file.Layouts.Contains(part.Layout))).Where(parts => parts.Count > 0).ToList()
+                _series.Select(parts => parts.FindAll(part => file.Layouts.Any(layout => layout.Axis == part.Axis))).Where(parts => parts.Count > 0).ToList()
             )
         );
         Warnings.AddRange(

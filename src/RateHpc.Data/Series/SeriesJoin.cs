@@ -25,8 +25,8 @@ internal static class SeriesJoin
     public static RateSeries Of(IReadOnlyList<SeriesSource> parts, RateFileOptions options, int guessedPlaces)
     {
         string name = parts[0].Name;
-        bool dated = parts[0].Layout.Axis.Dated;
-        if (parts.Any(part => part.Layout.Axis.Dated != dated))
+        bool dated = parts[0].Axis.Dated;
+        if (parts.Any(part => part.Axis.Dated != dated))
             throw new InvalidInputException($"The series '{name}' has dates in one file and none in another, so they cannot be joined.");
         if (!dated && (options.From ?? options.To) is not null)
             throw new InvalidInputException($"The series '{name}' has no dates, so from and to cannot apply. Leave them out.");
@@ -35,13 +35,13 @@ internal static class SeriesJoin
         int missing = 0;
         foreach (var part in parts)
         {
-            var sheet = part.Layout.Sheet;
+            var sheet = part.Sheet;
             int places = Places(part);
             (Cell Cell, int Row)[] cells =
             [
                 .. Cells(part)
                     .Where(one =>
-                        part.Layout.Axis.Times[one.Row] is var day && !(day < options.From?.DayNumber || day > options.To?.DayNumber)
+                        part.Axis.Times[one.Row] is var day && !(day < options.From?.DayNumber || day > options.To?.DayNumber)
                     ),
             ];
             DecimalMarks.Check(sheet, cells.Select(one => (one.Row, part.Column)));
@@ -50,7 +50,7 @@ internal static class SeriesJoin
                 if (cell.IsBlank)
                     missing++;
                 else if (cell.IsNumber)
-                    found.Add((part.Layout.Axis.Times[row]!.Value, NumberText.Scale(cell.Value, places), sheet, row));
+                    found.Add((part.Axis.Times[row]!.Value, NumberText.Scale(cell.Value, places), sheet, row));
                 else if (cell.Kind == CellKind.Unreadable)
                     throw new InvalidInputException($"{sheet.Source}: {cell.Text}. Write it again as plain doubles.");
                 else
@@ -94,7 +94,7 @@ internal static class SeriesJoin
             Skipped = (missing, sorted.Count - kept.Count),
             Notices =
             [
-                .. parts.SelectMany(part => part.Layout.Sheet.Notices).Distinct(),
+                .. parts.SelectMany(part => part.Sheet.Notices).Distinct(),
                 .. guessed ? [ReadAsPercent] : Array.Empty<Notice>(),
                 .. SeriesChecks.Warnings(series),
             ],
@@ -102,7 +102,7 @@ internal static class SeriesJoin
     }
 
     private static IEnumerable<(Cell Cell, int Row)> Cells(SeriesSource part) =>
-        part.Rows.Select(row => (part.Layout.Sheet[row, part.Column], row));
+        part.Rows.Select(row => (part.Sheet[row, part.Column], row));
 
     private static int? Stated(SeriesSource part) =>
         Cells(part).Any(one => one.Cell.Kind is CellKind.Percent or CellKind.Unreadable) ? -2 : part.StatedPlaces;

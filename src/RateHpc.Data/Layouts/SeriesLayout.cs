@@ -1,0 +1,93 @@
+namespace RateHpc.Data;
+
+/// <summary>Finds the series of one table, in wide or long form, with what the table says of each.</summary>
+internal sealed class SeriesLayout
+{
+    private readonly TableBody _body;
+    private readonly TableHead _head;
+    private readonly LongForm _form;
+    private readonly int[] _values;
+    private readonly int[] _descriptions;
+    private readonly int[] _units;
+    private readonly string[] _titles;
+
+    public SeriesLayout(Sheet original, DateOrder? order)
+    {
+        _body = new(TimeAxis.Find(original, order));
+        _head = new(_body);
+        new RowChecks(_body, _head).Run();
+        _form = new(_body, _head);
+        _values = ValueColumns();
+        _descriptions = _head.ColumnsHeaded("title", "description", "label");
+        _units = _head.ColumnsHeaded("unit", "units", "unit measure", "unit of measure", "einheit");
+        _titles = _head.Titles();
+        Series = [.. _form.Groups().SelectMany(group => SeriesOf(group.Label, group.Rows))];
+        if (Series.Count > 0)
+            return;
+        string cells = string.Join(", ", Sheet[_body.Rows[0]].Take(4).Select(cell => cell.Quoted));
+        throw new InvalidInputException($"{Sheet.Source} has no column of numbers. {Sheet.Place(_body.Rows[0])} holds {cells}.");
+    }
+
+    public TimeAxis Axis => _body.Axis;
+
+    public Sheet Sheet => Axis.Sheet;
+
+    public List<SeriesSource> Series { get; }
+
+    /// <summary>Rows that are neither the header nor observations.</summary>
+    public int OtherRows => Sheet.Rows - _body.Rows.Length - Math.Min(1, _head.Rows.Length);
+
+    private bool IsLong => _form.Labels.Length > 0;
+
+    /// <summary>Whether the table has one column of values.</summary>
+    private bool IsAlone => _values.Length == 1;
+
+    private int[] ValueColumns()
+    {
+        int[] values = [.. _body.Values.Except(_form.Labels).Where(column => !IsRowCounter(column))];
+        int[] named = Array.FindAll(values, column => Words.NamesValues(_head.Names[column]));
+        return named is [var only] && (IsLong || Words.Spaced(_head.Names[only]) == "obs value") ? named : values;
+    }
+
+    private IEnumerable<SeriesSource> SeriesOf(string label, int[] rows) =>
+        _values.Where(column => !IsLong || rows.Any(row => !Sheet[row, column].IsBlank)).Select(column => Source(label, rows, column));
+
+    private SeriesSource Source(string label, int[] rows, int column)
+    {
+        string header = _head.Names[column];
+        if (header.Length == 0)
+            header = IsAlone ? "rate" : Invariant($"column {column + 1}");
+        string[] aliases =
+        [
+            .. _head.HeadersOf(column).Where(other => !IsLong && NumberText.Parse(other).Kind is CellKind.Text or CellKind.Date),
+            .. _descriptions.Select(other => Sheet[rows[0], other].Text),
+        ];
+        string[] nearest = [.. _units.Select(other => Sheet[rows[0], other].Text), header, label];
+        int? places = Sheet.IsResult ? 0 : StatedPlaces(nearest, column);
+        if (Sheet.IsPart && _titles is [var title, ..])
+        {
+            aliases = [.. aliases, title];
+            header = $"{title} {header}";
+        }
+        string name = label.Length == 0 ? header : IsAlone ? label : $"{label} {header}";
+        return new(Axis, name, column, rows) { Aliases = aliases, StatedPlaces = places };
+    }
+
+    /// <summary>
+    /// The first unit in the texts nearest to a series, then in its other headers from the shortest up, then in the titles.
+    /// </summary>
+    private int? StatedPlaces(string[] nearest, int column)
+    {
+        // Basis points in a sentence, or in a title above several columns, may be meant for a spread among them.
+        static bool InBasisPoints(string text) => Words.UnitPlaces(text) == -4;
+        var headers = _head.HeadersOf(column).Where(header => header.Length <= 20 || !InBasisPoints(header)).OrderBy(header => header.Length);
+        var texts = nearest.Concat(headers).Concat(_titles.Where(title => IsAlone || !InBasisPoints(title)));
+        return texts.Select(Words.UnitPlaces).FirstOrDefault(unit => unit is not null);
+    }
+
+    /// <summary>The index that pandas and R write beside the data.</summary>
+    private bool IsRowCounter(int column) =>
+        _body.Values.Length > 1
+        && Words.NamesRowCounter(_head.Names[column])
+        && Array.TrueForAll(_body.Rows, row => Sheet[row, column].IsNumber && double.IsInteger(Sheet[row, column].Value));
+}

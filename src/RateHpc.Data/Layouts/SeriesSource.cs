@@ -1,0 +1,19 @@
+namespace RateHpc.Data;
+
+/// <summary>One series as a sheet holds it. Its cells are checked only when it is read, so a series that is not needed stops nothing.</summary>
+/// <param name="Axis">The times of its table.</param>
+/// <param name="Name">Its name.</param>
+/// <param name="Column">The column of its values.</param>
+/// <param name="Rows">The rows of its values.</param>
+internal sealed record SeriesSource(TimeAxis Axis, string Name, int Column, int[] Rows)
+{
+    /// <summary>Whatever else the headers call it.</summary>
+    public string[] Aliases { get; init; } = [];
+
+    /// <summary>The power of ten that makes its values decimals, if the headers state a unit.</summary>
+    public int? StatedPlaces { get; init; }
+
+    public Sheet Sheet => Axis.Sheet;
+
+    public bool IsUnreadable => Sheet[Rows[0], Column].Kind == CellKind.Unreadable;
+}

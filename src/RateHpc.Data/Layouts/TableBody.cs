@@ -1,0 +1,51 @@
+namespace RateHpc.Data;
+
+/// <summary>The rows of a sheet that are observations, and the columns in them that hold values.</summary>
+internal sealed class TableBody
+{
+    public TableBody(TimeAxis axis)
+    {
+        Axis = axis;
+        int first = Enumerable.Range(0, Sheet.Rows).FirstOrDefault(row => axis.Times[row] is not null && HasValue(row), -1);
+        if (first < 0)
+            throw new InvalidInputException($"{Sheet.Source} has dates but no numbers beside them.");
+        Rows = [.. Enumerable.Range(first, Sheet.Rows - first).Where(row => axis.Times[row] is not null)];
+        Beside = [.. Sheet.FilledColumns.Where(column => column != axis.Column && !axis.Parts.Contains(column))];
+        Values = Array.FindAll(Beside, HoldsValues);
+    }
+
+    public TimeAxis Axis { get; }
+
+    public Sheet Sheet => Axis.Sheet;
+
+    public int[] Rows { get; }
+
+    /// <summary>The columns other than the dates, in rising order.</summary>
+    public int[] Beside { get; }
+
+    /// <summary>Those of them that hold numbers.</summary>
+    public int[] Values { get; }
+
+    public bool IsValue(int column) => Array.BinarySearch(Values, column) >= 0;
+
+    public bool HasRates(int row) => Values.TakeWhile(column => column < Sheet.Width(row)).Any(column => Sheet[row, column].IsNumber);
+
+    private bool HasValue(int row) =>
+        Sheet[row]
+            .Where((_, column) => column != Axis.Column)
+            .Any(cell => cell.Kind is CellKind.Number or CellKind.Percent or CellKind.Missing or CellKind.Unreadable);
+
+    private bool HoldsValues(int column)
+    {
+        var cells = Sheet.Column(column);
+        int numbers = 0;
+        int others = 0;
+        foreach (int row in Rows)
+        {
+            var kind = cells.KindAt(row);
+            numbers += kind is CellKind.Number or CellKind.Percent ? 1 : 0;
+            others += kind is CellKind.Text or CellKind.Date ? 1 : 0;
+        }
+        return cells.KindAt(Rows[0]) == CellKind.Unreadable || (numbers > 0 && numbers >= others / 2);
+    }
+}

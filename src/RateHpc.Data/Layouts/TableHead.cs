@@ -1,0 +1,72 @@
+namespace RateHpc.Data;
+
+/// <summary>The rows above a table's observations: its titles, its headers, and the one of them that names the columns.</summary>
+internal sealed class TableHead
+{
+    private readonly TableBody _body;
+    private readonly int[] _headerRows;
+
+    public TableHead(TableBody body)
+    {
+        _body = body;
+        Rows = [.. Enumerable.Range(0, body.Rows[0]).Where(row => body.Axis.Times[row] is null)];
+        TitleRows = Array.FindAll(Rows, IsTitle);
+        _headerRows = [.. Rows.Except(TitleRows)];
+        NameRow = Rows.Where(NamesEachColumn).OrderByDescending(Rank).FirstOrDefault(-1);
+        Names = [.. Enumerable.Range(0, Sheet.Columns).Select(NameOf)];
+    }
+
+    public int[] Rows { get; }
+
+    public int[] TitleRows { get; }
+
+    /// <summary>-1 if no one row names the columns.</summary>
+    public int NameRow { get; }
+
+    /// <summary>By column.</summary>
+    public string[] Names { get; }
+
+    private Sheet Sheet => _body.Sheet;
+
+    public IEnumerable<string> HeadersOf(int column) =>
+        _headerRows.Select(row => Sheet[row, column]).Where(cell => !cell.IsBlank).Select(cell => cell.Text);
+
+    public int[] ColumnsHeaded(params string[] headers) => [.. Sheet.FilledColumns.Where(column => headers.Contains(Words.Spaced(Names[column])))];
+
+    /// <summary>The lines above the table, and the value of a line such as "Unit, Percent".</summary>
+    public string[] Titles()
+    {
+        bool StatesUnit(int row) => Words.Spaced(Sheet[row, 0].Text) is "unit" or "units" && Sheet[row].Count(cell => !cell.IsBlank) == 2;
+        return [.. TitleRows.Select(row => Sheet[row, 0].Text), .. Rows.Where(StatesUnit).Select(row => Sheet[row, 1].Text)];
+    }
+
+    private static bool IsUnitAlone(string header) => Words.Spaced(header) is "" or "percent" or "in" or "p a" or "decimal" or "bp";
+
+    private string NameOf(int column) => NameRow >= 0 ? Sheet[NameRow, column].Text : string.Join(' ', HeadersOf(column));
+
+    private bool IsTitle(int row)
+    {
+        bool isAlone = Sheet.Columns > 1 && Sheet[row].Skip(1).All(cell => cell.Kind == CellKind.Empty);
+        bool headsValues = _body.IsValue(0) && row == Rows[^1];
+        return isAlone && !headsValues;
+    }
+
+    private bool NamesEachColumn(int row)
+    {
+        var reached = _body.Values.TakeWhile(column => column < Sheet.Width(row));
+        string[] names = [.. reached.Select(column => Sheet[row, column].Text).Where(name => name.Length > 0)];
+        if (names.Length == 0 || 2 * names.Length < _body.Values.Length)
+            return false;
+        return Rows.Length == 1 || (names.Distinct().Count() == names.Length && !names.All(IsUnitAlone));
+    }
+
+    /// <summary>The row that also heads the dates, then one marked as codes, then one with an empty corner, then the last.</summary>
+    private (int, int) Rank(int row) =>
+        Sheet[row, _body.Axis.Column].Text switch
+        {
+            var corner when Words.NamesDates(corner) => (3, row),
+            var corner when Words.NamesSeries(corner) => (2, -row),
+            "" when !IsTitle(row) => (1, -row),
+            _ => (0, row),
+        };
+}
