@@ -15,15 +15,29 @@ internal static class SeriesTable
         return all;
     }
 
-    public static List<RecordBatch> Of(RateSeries[] arranged)
+    /// <summary>A batch at a time, since a wide file has millions of rates.</summary>
+    public static IEnumerable<RecordBatch> Of(RateSeries[] arranged)
     {
         bool dated = arranged[0].Dated;
-        return new TableBuilder<(RateSeries Series, int At)>(
-            [.. arranged.SelectMany(series => series.Values.Select((_, at) => (series, at)))]
-        )
-            .Time(dated ? "date" : "time", dated, row => row.Series.Times[row.At])
-            .Text("series", row => row.Series.Name)
-            .Real("rate", row => row.Series.Values[row.At])
-            .Build();
+        var rows = new List<(RateSeries Series, int At)>();
+        RecordBatch Batch() =>
+            new TableBuilder<(RateSeries Series, int At)>(rows)
+                .Time(dated ? "date" : "time", dated, row => row.Series.Times[row.At])
+                .Text("series", row => row.Series.Name)
+                .Real("rate", row => row.Series.Values[row.At])
+                .Build()[0];
+        foreach (var series in arranged)
+        {
+            for (int at = 0; at < series.Values.Length; at++)
+            {
+                if (rows.Count == TableBuilder<int>.BatchRows)
+                {
+                    yield return Batch();
+                    rows.Clear();
+                }
+                rows.Add((series, at));
+            }
+        }
+        yield return Batch();
     }
 }

@@ -16,4 +16,17 @@ internal sealed record SeriesSource(TimeAxis Axis, string Name, int Column, int[
     public Sheet Sheet => Axis.Sheet;
 
     public bool IsUnreadable => Sheet[Rows[0], Column].Kind == CellKind.Unreadable;
+
+    public IEnumerable<Cell> Cells => Rows.Select(row => Sheet[row, Column]);
+
+    public bool Has(CellKind kind)
+    {
+        var cells = Sheet.Column(Column);
+        foreach (int row in Rows)
+        {
+            if (cells.KindAt(row) == kind)
+                return true;
+        }
+        return false;
+    }
 }

@@ -6,7 +6,7 @@ namespace RateHpc.Data;
 /// <summary>Turns rows into Arrow batches, one named column at a time.</summary>
 internal sealed class TableBuilder<T>(IReadOnlyList<T> rows)
 {
-    private const int BatchRows = 1 << 17;
+    public const int BatchRows = 1 << 17;
     private readonly List<(string Name, Func<int, int, IArrowArray> Build)> _columns = [];
 
     public TableBuilder<T> Real(string name, Func<T, double?> value) =>

@@ -64,5 +64,7 @@ public sealed class RateSeries
 
     private bool HasWeekends => Dates!.Count(date => date.DayOfWeek is DayOfWeek.Saturday or DayOfWeek.Sunday) > 0.2 * Times.Length;
 
-    internal string Describe(double time) => Dated ? $"{DateOnly.FromDayNumber((int)time):O}" : Invariant($"{time:G8}");
+    internal string Describe(double time) => Describe(time, Dated);
+
+    internal static string Describe(double time, bool dated) => dated ? $"{DateOnly.FromDayNumber((int)time):O}" : Invariant($"{time:G8}");
 }

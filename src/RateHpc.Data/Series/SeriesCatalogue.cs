@@ -4,6 +4,7 @@ namespace RateHpc.Data;
 internal sealed class SeriesCatalogue
 {
     private readonly RateFileOptions _options;
+    private readonly SeriesJoin _join;
     private readonly string _source;
     private readonly List<List<SeriesSource>> _series = [];
     private readonly List<(string Path, SeriesLayout[] Layouts)> _files;
@@ -20,6 +21,7 @@ internal sealed class SeriesCatalogue
         if (options.From > options.To)
             throw new InvalidInputException(Invariant($"from ({options.From:O}) is later than to ({options.To:O}). Swap them."));
         _options = options;
+        _join = new(options);
         _source = paths.Count == 1 ? paths[0] : "The set of files";
         _files = [.. paths.Select(path => (path, LayoutsOf(read(path), options.DateOrder)))];
         Layouts = [.. _files.SelectMany(file => file.Layouts)];
@@ -75,7 +77,7 @@ internal sealed class SeriesCatalogue
             throw new InvalidInputException(
                 $"{_source} has several series for one maturity: {Listed([.. twice])}. Keep one curve in the file."
             );
-        int places = SeriesJoin.GuessPlaces([.. named.SelectMany(parts => parts)], _options.Units, _source);
+        int places = SeriesUnits.Guess([.. named.SelectMany(parts => parts)], _options.Units, _source);
         return named.ConvertAll(parts => (Maturity(parts[0])!.Value, Read(parts, places)));
     }
 
@@ -103,7 +105,7 @@ internal sealed class SeriesCatalogue
         + (series.Count > 60 ? Invariant($" and {series.Count - 60} more") : "");
 
     private RateSeries Read(List<SeriesSource> parts, int? places) =>
-        SeriesJoin.Of(parts, _options, places ?? SeriesJoin.GuessPlaces(parts, _options.Units, $"the series '{parts[0].Name}'"));
+        _join.Of(parts, places ?? SeriesUnits.Guess(parts, _options.Units, $"the series '{parts[0].Name}'"));
 
     private RateSeries NotEmpty(RateSeries series) =>
         series.Values.Length > 0

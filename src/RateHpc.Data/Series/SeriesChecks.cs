@@ -5,10 +5,16 @@ internal static class SeriesChecks
 {
     public static IEnumerable<Notice> Warnings(RateSeries series)
     {
-        var steps = Enumerable.Range(1, Math.Max(0, series.Values.Length - 1));
         double longest = series.Dated ? Math.Max(10, 2.5 * series.Spacing) : 10 * series.Spacing;
-        int[] gaps = [.. steps.Where(i => Distance(series, i) > longest)];
-        int[] slips = [.. steps.Except(gaps).Where(i => IsSlip(series.Values[i - 1], series.Values[i]))];
+        var gaps = new List<int>();
+        var slips = new List<int>();
+        for (int i = 1; i < series.Values.Length; i++)
+        {
+            if (Distance(series, i) > longest)
+                gaps.Add(i);
+            else if (IsSlip(series.Values[i - 1], series.Values[i]))
+                slips.Add(i);
+        }
         string?[] faults = [Gaps(series, gaps), Slips(series, slips), Size(series)];
         return faults.OfType<string>().Select(fault => Notice.Warning(NoticeKind.DoubtfulData, $"'{series.Name}' {fault}"));
     }
@@ -19,23 +25,23 @@ internal static class SeriesChecks
     private static bool IsSlip(double before, double after) =>
         Math.Abs(after - before) > 0.005 && Math.Max(Math.Abs(before), Math.Abs(after)) > 7 * Math.Min(Math.Abs(before), Math.Abs(after));
 
-    private static string? Gaps(RateSeries series, int[] gaps)
+    private static string? Gaps(RateSeries series, List<int> gaps)
     {
-        if (gaps.Length == 0)
+        if (gaps.Count == 0)
             return null;
         int worst = gaps.MaxBy(i => Distance(series, i));
         string from = series.Describe(series.Times[worst - 1]);
         string to = series.Describe(series.Times[worst]);
-        return Invariant($"has {gaps.Length} long gap(s), the longest from {from} to {to}. A fit takes a gap as one step.");
+        return Invariant($"has {gaps.Count} long gap(s), the longest from {from} to {to}. A fit takes a gap as one step.");
     }
 
-    private static string? Slips(RateSeries series, int[] slips)
+    private static string? Slips(RateSeries series, List<int> slips)
     {
         if (slips is not [var first, ..])
             return null;
         string At(int i) => Invariant($"{series.Values[i]} on {series.Describe(series.Times[i])}");
         return Invariant(
-            $"jumps more than sevenfold {slips.Length} time(s), first from {At(first - 1)} to {At(first)}. Check for a slipped decimal point."
+            $"jumps more than sevenfold {slips.Count} time(s), first from {At(first - 1)} to {At(first)}. Check for a slipped decimal point."
         );
     }
 

@@ -12,7 +12,7 @@ internal sealed record CurvePoints(double[] Maturities, double[] Values, CurveKi
     private static Notice ReadAsPercent =>
         Notice.Note(
             NoticeKind.Assumption,
-            Invariant($"The curve is read as percent, since some rates are above {SeriesJoin.LargestDecimal} in size.")
+            Invariant($"The curve is read as percent, since some rates are above {SeriesUnits.LargestDecimal} in size.")
         );
 
     private static Notice LargeForDecimals =>
@@ -143,13 +143,13 @@ internal sealed record CurvePoints(double[] Maturities, double[] Values, CurveKi
         rows.ForEach(one => table.Number(one.Row, column));
         Cell[] cells = [.. rows.Select(one => sheet[one.Row, column])];
         int? stated = StatedPlaces(options.Units, cells, kind, table, column);
-        bool large = cells.Any(cell => Math.Abs(cell.Value) > SeriesJoin.LargestDecimal);
+        bool large = cells.Any(cell => Math.Abs(cell.Value) > SeriesUnits.LargestDecimal);
         int places = stated
             ?? (
                 large ? -2
                 : named is not null ? 0
                 : throw new InvalidInputException(
-                    Invariant($"The units of '{table.Headers[column]}' in {sheet.Source} are unclear: no rate is above {SeriesJoin.LargestDecimal} in size. Give options.Units = Percent or options.Units = Decimals.")
+                    Invariant($"The units of '{table.Headers[column]}' in {sheet.Source} are unclear: no rate is above {SeriesUnits.LargestDecimal} in size. Give options.Units = Percent or options.Units = Decimals.")
                 )
             );
         var notices = new List<Notice>();

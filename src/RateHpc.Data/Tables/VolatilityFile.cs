@@ -28,9 +28,9 @@ internal static class VolatilityFile
                             .ToArray()
                     ),
             ];
-            if (factors.SelectMany(factor => factor).Any(value => Math.Abs(value) > SeriesJoin.LargestDecimal))
+            if (factors.SelectMany(factor => factor).Any(value => Math.Abs(value) > SeriesUnits.LargestDecimal))
                 throw new InvalidInputException(
-                    Invariant($"{path} has a volatility above {SeriesJoin.LargestDecimal}. They are absolute and in decimals: 0.01 is 100 bp a year. Put % in the header if they are in percent.")
+                    Invariant($"{path} has a volatility above {SeriesUnits.LargestDecimal}. They are absolute and in decimals: 0.01 is 100 bp a year. Put % in the header if they are in percent.")
                 );
             return Volatility.Table([.. rows.Select(one => one.Maturity)], factors);
         });

@@ -1,0 +1,34 @@
+namespace RateHpc.Data;
+
+/// <summary>Settles the units of a series: the power of ten, or places, that makes its numbers decimals.</summary>
+internal static class SeriesUnits
+{
+    /// <summary>No market rate is above 25% often, so a larger number is in percent.</summary>
+    public const double LargestDecimal = 0.25;
+
+    public static Notice ReadAsPercent =>
+        Notice.Note(NoticeKind.Assumption, Invariant($"Rates are read as percent, since some are above {LargestDecimal} in size."));
+
+    public static string Name(int places) =>
+        places switch
+        {
+            0 => "decimal",
+            -2 => "percent",
+            _ => "basis points",
+        };
+
+    /// <summary>The places for the parts that state no unit.</summary>
+    public static int Guess(IReadOnlyList<SeriesSource> parts, RateUnits? given, string subject)
+    {
+        if (given is { } units)
+            return units == RateUnits.Percent ? -2 : 0;
+        SeriesSource[] silent = [.. parts.Where(part => Stated(part) is null)];
+        if (silent.Length == 0 || silent.Any(part => part.Cells.Any(cell => Math.Abs(cell.Value) > LargestDecimal)))
+            return -2;
+        throw new InvalidInputException(
+            Invariant($"The units of {subject} are unclear: the file does not state them, and no rate is above {LargestDecimal} in size. Give options.Units = Percent or options.Units = Decimals.")
+        );
+    }
+
+    public static int? Stated(SeriesSource part) => part.IsUnreadable || part.Has(CellKind.Percent) ? -2 : part.StatedPlaces;
+}
