@@ -1,64 +1,73 @@
+using System.Runtime.CompilerServices;
+
 namespace RateHpc.Data;
 
-/// <summary>A column of cells: ten bytes for a number, and no memory for a long run of empty rows.</summary>
+/// <summary>A column of cells in pages: ten bytes for a number, no copying as it grows, and no memory for a long run of empty rows.</summary>
 internal sealed class CellColumn
 {
-    private readonly Pages<(CellKind Kind, Spelling Spelling)> _forms = new();
-    private readonly Pages<double> _values = new();
-    private readonly Pages<string?> _texts = new();
+    private const int Shift = 10;
+    private const int PageSize = 1 << Shift;
+    private Page[] _pages = [];
 
     /// <summary>The cells that are not empty.</summary>
     public int Filled { get; private set; }
 
     public Cell this[int row]
     {
+        [MethodImpl(MethodImplOptions.AggressiveInlining)]
         get
         {
-            var (kind, spelling) = _forms[row];
-            return new(kind, _values[row], _texts[row], spelling);
+            if (!HasRoom(row))
+                return default;
+            ref var page = ref _pages[row >> Shift];
+            int at = row & (PageSize - 1);
+            return new(page.Forms[at].Kind, page.Values[at], page.Texts?[at], page.Forms[at].Spelling);
         }
     }
 
-    public CellKind KindAt(int row) => _forms[row].Kind;
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public CellKind KindAt(int row) => HasRoom(row) ? _pages[row >> Shift].Forms[row & (PageSize - 1)].Kind : CellKind.Empty;
 
     /// <summary>Fills a row that is still empty.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public void Set(int row, in Cell cell)
     {
-        Filled++;
-        _forms[row] = (cell.Kind, cell.Spelling);
-        if (cell.Kind != CellKind.Text)
-            _values[row] = cell.Value;
+        if (!HasRoom(row))
+            MakeRoom(row);
+        ref var page = ref _pages[row >> Shift];
+        int at = row & (PageSize - 1);
+        page.Forms[at] = new(cell.Kind, cell.Spelling);
+        page.Values[at] = cell.Value;
         if (cell.Written is not null)
-            _texts[row] = cell.Written;
+            (page.Texts ??= new string?[page.Size])[at] = cell.Written;
+        Filled++;
     }
 
-    /// <summary>An array that grows without copying more than a page. What was never set reads as the default.</summary>
-    private sealed class Pages<T>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private bool HasRoom(int row) => row >> Shift < _pages.Length && (row & (PageSize - 1)) < _pages[row >> Shift].Size;
+
+    private void MakeRoom(int row)
     {
-        private const int Shift = 10;
-        private const int Size = 1 << Shift;
-        private T[]?[] _pages = [];
+        int index = row >> Shift;
+        if (index >= _pages.Length)
+            Array.Resize(ref _pages, 2 * index + 1);
+        ref var page = ref _pages[index];
 
-        public T? this[int index]
-        {
-            get
-            {
-                int page = index >> Shift;
-                int at = index & (Size - 1);
-                return page < _pages.Length && _pages[page] is { } items && at < items.Length ? items[at] : default;
-            }
-            set
-            {
-                int page = index >> Shift;
-                int at = index & (Size - 1);
-                if (page >= _pages.Length)
-                    Array.Resize(ref _pages, 2 * page + 1);
+        // The first page starts small, since a table may have thousands of short columns.
+        page.Size = Math.Min(PageSize, 4 * row + 4);
+        Array.Resize(ref page.Forms, page.Size);
+        Array.Resize(ref page.Values, page.Size);
+        if (page.Texts is not null)
+            Array.Resize(ref page.Texts, page.Size);
+    }
 
-                // The first page starts small, since a table may have thousands of short columns.
-                if (_pages[page] is not { } items || at >= items.Length)
-                    Array.Resize(ref _pages[page], page > 0 ? Size : Math.Min(Size, 4 * at + 4));
-                _pages[page]![at] = value!;
-            }
-        }
+    private readonly record struct Form(CellKind Kind, Spelling Spelling);
+
+    private struct Page
+    {
+        public int Size;
+        public Form[] Forms;
+        public double[] Values;
+        public string?[]? Texts;
     }
 }

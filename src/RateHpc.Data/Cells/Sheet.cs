@@ -1,3 +1,5 @@
+using System.Runtime.CompilerServices;
+
 namespace RateHpc.Data;
 
 /// <summary>The rows of a file that are not empty, whatever its format.</summary>
@@ -67,18 +69,21 @@ internal sealed class Sheet(string source, string rowWord)
 
     public void Assume(string assumption) => Notices.Add(Notice.Note(NoticeKind.Assumption, assumption));
 
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void Add(int number, ReadOnlySpan<Cell> cells)
     {
         if (IsEmpty(cells))
             return;
         while (Columns < cells.Length)
             _columns.Add(new());
+        int row = Rows;
         for (int column = 0; column < cells.Length; column++)
         {
             if (cells[column].Kind == CellKind.Empty)
                 continue;
-            _filledColumns += _columns[column].Filled == 0 ? 1 : 0;
-            _columns[column].Set(Rows, cells[column]);
+            var target = _columns[column];
+            _filledColumns += target.Filled == 0 ? 1 : 0;
+            target.Set(row, cells[column]);
         }
         _rows.Add((number, cells.Length));
         InputFile.CheckSize(source, Rows, _filledColumns);

@@ -1,5 +1,4 @@
 using System.Text;
-using Sylvan.Data.Csv;
 
 namespace RateHpc.Data;
 
@@ -35,39 +34,14 @@ internal static class TextSheet
 
     private static void Fill(Sheet sheet, TextReader text, char separator)
     {
-        using var lines = new TidyLines(text, separator, sheet.Source);
-        var options = new CsvDataReaderOptions
+        var lines = new TextLines(text, sheet.Source);
+        var records = new TextRecords(lines, separator, sheet.Source);
+        while (records.Read())
         {
-            HasHeaders = false,
-            Delimiter = separator == ' ' ? '\t' : separator,
-            Comment = '\0',
-            CsvStyle = CsvStyle.Lax,
-            MaxBufferSize = TidyLines.LongestRecord,
-        };
-        using var reader = CsvDataReader.Create(lines, options);
-        var parser = new CellParser();
-        Cell[] cells = [];
-        for (int line = 0; reader.Read(); line += LinesOf(reader.GetRawRecordSpan()))
-        {
-            CheckQuotes(reader.GetRawRecordSpan(), sheet.Source, line);
-            int count = reader.RowFieldCount;
-            InputFile.CheckSize(sheet.Source, 1, count);
-            if (count > cells.Length)
-                cells = new Cell[count];
-            for (int k = 0; k < count; k++)
-                cells[k] = parser.Parse(reader.GetFieldSpan(k));
-            if (line > 0 && !IsDecoration(cells.AsSpan(0, count)))
-                sheet.Add(line, cells.AsSpan(0, count));
+            if (!IsDecoration(records.Cells))
+                sheet.Add(records.Line, records.Cells);
         }
         sheet.EndsAbruptly = lines.EndsAbruptly;
-    }
-
-    private static int LinesOf(ReadOnlySpan<char> record) => record.TrimEnd('\n').Count('\n') + 1;
-
-    private static void CheckQuotes(ReadOnlySpan<char> record, string source, int line)
-    {
-        if (record.Count('"') % 2 == 1 && (LinesOf(record) > 1 || !record.EndsWith('\n')))
-            throw new InvalidInputException(Invariant($"{source}, line {line}: a quotation mark is never closed. The file may be cut off."));
     }
 
     /// <summary>R writes no header above its row names. Decimal points rule out that a decimal comma has split a cell.</summary>

@@ -22,6 +22,19 @@ public sealed class TextSheetTests : IDisposable
         }
     }
 
+    [Theory]
+    [InlineData("a,\"b,c\",\"d \"\"e\"\"\"\n", "a|b,c|d \"e\"")]
+    [InlineData("a,  \"b,c\" ,5\" pipe,\"d\"e,\n", "a|b,c|5\" pipe|de|")]
+    [InlineData("\"a\r\nb\",c\r\nd,e\r\n", "a\nb|c")]
+    [InlineData("  a   \"b c\" 3\n", "a|b c|3")]
+    [InlineData("a,b\x1A", "a|b")]
+    public void CellsAreSplitOutsideQuotes(string text, string cells) =>
+        Assert.Equal(cells, string.Join('|', InputFile.Read(_files.Write("row.csv", text))[0][0].Select(cell => cell.Text)));
+
+    [Fact]
+    public void AStrayQuoteSwallowsNoRows() =>
+        Check.Refused(() => InputFile.Read(_files.Write("stray.csv", "d,n\n1,\"a\n2,b\n3,\"c\n")), "line 2", "never closed");
+
     [Fact]
     public void DamageFarIntoAFileIsFound()
     {
