@@ -7,12 +7,12 @@ internal sealed record HeadedTable(Sheet Sheet, int HeaderRow)
 
     public IEnumerable<int> Rows => Enumerable.Range(HeaderRow + 1, Sheet.Rows - HeaderRow - 1);
 
-    public static HeadedTable? Find(Sheet sheet, Func<string, bool> isKeyHeader) =>
-        Enumerable.Range(0, Math.Min(100, sheet.Rows)).FirstOrDefault(row => sheet[row].Any(cell => isKeyHeader(cell.Text)), -1)
-            is >= 0
-                and var header
-            ? new(sheet, header)
-            : null;
+    public static HeadedTable? Find(Sheet sheet, Func<string, bool> isKeyHeader)
+    {
+        var rows = sheet.GivenHeader is { } given ? [given] : Enumerable.Range(0, Math.Min(100, sheet.Rows));
+        int header = rows.FirstOrDefault(row => sheet.Has(row, cell => cell.Kind == CellKind.Text && isKeyHeader(cell.Text)), -1);
+        return header >= 0 ? new(sheet, header) : null;
+    }
 
     /// <summary>The rows that have a maturity in this column, by rising maturity in years. A row of numbers without one is an error.</summary>
     public List<(double Maturity, int Row)> ByMaturity(int column)

@@ -3,7 +3,7 @@ using System.Runtime.CompilerServices;
 namespace RateHpc.Data;
 
 /// <summary>The rows of a file that are not empty, whatever its format.</summary>
-internal sealed class Sheet(string source, string rowWord)
+internal sealed class Sheet(string source, string rowWord, Reading reading)
 {
     private readonly List<CellColumn> _columns = [];
     private readonly List<(int Number, int Width)> _rows = [];
@@ -11,6 +11,14 @@ internal sealed class Sheet(string source, string rowWord)
 
     /// <summary>The file, and the worksheet if it has several.</summary>
     public string Source => source;
+
+    /// <summary>Its name in a file that has several.</summary>
+    public string? Name { get; init; }
+
+    public Reading Reading => reading;
+
+    /// <summary>The row that the caller has named as the header.</summary>
+    public int? GivenHeader { get; private set; }
 
     public int Rows => _rows.Count;
 
@@ -64,10 +72,20 @@ internal sealed class Sheet(string source, string rowWord)
 
     public string Place(int row) => Invariant($"{source}, {rowWord} {Number(row)}");
 
+    /// <summary>Such as "lines 1-4, 9". The rows must rise.</summary>
+    public string Lines(IReadOnlyList<int> rows)
+    {
+        var runs = rows.Select(Number).Distinct().Index().GroupBy(one => one.Item - one.Index, one => one.Item);
+        string Run(IEnumerable<int> run) => run.Count() == 1 ? Invariant($"{run.First()}") : Invariant($"{run.First()}-{run.Last()}");
+        return $"{rowWord}{(rows.Count == 1 ? "" : "s")} {Listing.Of([.. runs.Select(Run)])}";
+    }
+
     public InvalidInputException WiderThanHeader(int row) =>
         new($"{Place(row)} has more cells than the header. If its numbers have decimal commas, quote them or separate with semicolons.");
 
     public void Assume(string assumption) => Notices.Add(Notice.Note(NoticeKind.Assumption, assumption));
+
+    public void Explain(string subject, string outcome, string evidence = "") => reading.Decisions.Add(new(source, subject, outcome, evidence));
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void Add(int number, ReadOnlySpan<Cell> cells)
@@ -83,7 +101,11 @@ internal sealed class Sheet(string source, string rowWord)
                 continue;
             var target = _columns[column];
             _filledColumns += target.Filled == 0 ? 1 : 0;
-            target.Set(row, cells[column]);
+            bool isMarked = cells[column].Kind == CellKind.Text && reading.IsMissing(cells[column].Text);
+            if (isMarked)
+                target.Set(row, cells[column] with { Kind = CellKind.Missing });
+            else
+                target.Set(row, cells[column]);
         }
         _rows.Add((number, cells.Length));
         InputFile.CheckSize(source, Rows, _filledColumns);
@@ -117,8 +139,21 @@ internal sealed class Sheet(string source, string rowWord)
         for (int row = 0; row < Rows; row++)
         {
             int count = Math.Max(0, Math.Min(end, Width(row)) - first);
+            if (row == GivenHeader)
+                part.GivenHeader = part.Rows;
             part.Add(Number(row), [.. Enumerable.Range(first, count).Select(column => this[row, column])]);
         }
+        return part;
+    }
+
+    /// <summary>The rows from the first on, as a sheet of their own with this header.</summary>
+    public Sheet From(int first, int header)
+    {
+        var part = Blank(rowWord);
+        part.EndsAbruptly = EndsAbruptly;
+        part.GivenHeader = header - first;
+        for (int row = first; row < Rows; row++)
+            part.Add(Number(row), this[row]);
         return part;
     }
 
@@ -160,7 +195,7 @@ internal sealed class Sheet(string source, string rowWord)
 
     private Sheet Blank(string word)
     {
-        var blank = new Sheet(source, word) { IsResult = IsResult };
+        var blank = new Sheet(source, word, reading) { Name = Name, IsResult = IsResult };
         blank.Notices.AddRange(Notices);
         return blank;
     }

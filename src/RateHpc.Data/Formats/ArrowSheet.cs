@@ -32,14 +32,15 @@ internal static class ArrowSheet
         return (schema, reader is ArrowFileReader ? ArrowFooter.CountRows(stream) : Batches(stream).Sum(batch => (long)batch.Length));
     }
 
-    public static Sheet Read(Stream stream, string path)
+    public static Sheet Read(Stream stream, Origin origin)
     {
+        string path = origin.Source;
         Sheet? sheet = null;
         long rows = 0;
         List<(Field Field, List<Cell> Cells, List<DateTime?> Times)> columns = [];
         foreach (var batch in Batches(stream))
         {
-            sheet ??= new(path, "row") { IsResult = ResultFile.RunOf(path, batch.Schema.Metadata) is not null };
+            sheet ??= origin.NewSheet("row", isResult: ResultFile.RunOf(path, batch.Schema.Metadata) is not null);
             if (columns.Count == 0)
                 columns = [.. batch.Schema.FieldsList.Select(field => (field, new List<Cell>(), new List<DateTime?>()))];
             rows += batch.Length;
@@ -66,7 +67,7 @@ internal static class ArrowSheet
                 )
             )
         )
-            ?? new(path, "row");
+            ?? origin.NewSheet("row");
     }
 
     private static ArrowStreamReader Open(Stream stream)

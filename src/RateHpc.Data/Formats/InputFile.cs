@@ -18,19 +18,30 @@ internal static class InputFile
         MostCells = 30_000_000;
 
     /// <summary>A workbook gives its sheets; any other file is one.</summary>
-    public static List<Sheet> Read(string path) => Guard(path, () =>
+    public static List<Sheet> Read(string path, Reading? reading = null)
+    {
+        reading ??= new();
+        var sheets = Guard(path, () =>
         {
             using var stream = Open(path, limited: true);
-            List<Sheet> sheets = KindOf(stream) switch
-            {
-                FileKind.Parquet => [ParquetSheet.Read(stream, path)],
-                FileKind.Arrow => [ArrowSheet.Read(stream, path)],
-                FileKind.Workbook => WorkbookSheets.Read(stream, path),
-                _ => [TextSheet.Read(stream, path)],
-            };
-            sheets.RemoveAll(sheet => sheet.Rows == 0);
-            return sheets.Count > 0 ? sheets : throw new InvalidInputException($"{path} is empty.");
+            return Decode(stream, new(path, reading));
         });
+        sheets = SheetChoice.Apply(sheets, path, reading);
+        foreach (var empty in sheets.Where(sheet => sheet.Rows == 0))
+            empty.Explain("sheet", "not used", "it is empty");
+        if (sheets.TrueForAll(sheet => sheet.Rows == 0))
+            throw new InvalidInputException($"{(sheets is [var only] ? only.Source : path)} is empty.");
+        return GivenHeader.Apply(sheets.FindAll(sheet => sheet.Rows > 0), path, reading);
+    }
+
+    public static List<Sheet> Decode(Stream stream, Origin origin) =>
+        KindOf(stream) switch
+        {
+            FileKind.Parquet => [ParquetSheet.Read(stream, origin)],
+            FileKind.Arrow => [ArrowSheet.Read(stream, origin)],
+            FileKind.Workbook => WorkbookSheets.Read(stream, origin),
+            _ => [TextSheet.Read(stream, origin)],
+        };
 
     /// <summary>What the first sheet of a file that can be understood gives.</summary>
     public static T FirstUsable<T>(string path, Func<Sheet, T> understand) => Usable(Read(path), understand).First();

@@ -15,8 +15,9 @@ internal static class ParquetSheet
             .GetResult();
     }
 
-    public static Sheet Read(Stream stream, string path)
+    public static Sheet Read(Stream stream, Origin origin)
     {
+        string path = origin.Source;
         var reader = Open(stream);
 
         // The library refuses a whole schema for one half-precision column. As plain bytes it is merely unreadable.
@@ -30,7 +31,7 @@ internal static class ParquetSheet
             path,
             groups.SelectMany(group => group.Columns).Sum(column => (double)(column.MetaData?.TotalUncompressedSize ?? 0))
         );
-        var sheet = new Sheet(path, "row") { IsResult = ResultFile.RunOf(path, reader.CustomMetadata) is not null };
+        var sheet = origin.NewSheet("row", isResult: ResultFile.RunOf(path, reader.CustomMetadata) is not null);
         return sheet.WithColumns([
             .. fields.Select(field =>
             {

@@ -5,11 +5,22 @@ internal static class Separator
 {
     private const string Marks = "\t;|,";
 
-    /// <summary>The mark that most lines hold outside quotes; of several, the one that frees most values. A space means runs of spaces.</summary>
-    public static char Of(string text)
+    /// <summary>From the start of the sheet's text. A space means runs of spaces.</summary>
+    public static char Choose(string text, Sheet sheet)
     {
-        if (text.TrimStart('"') is ['s' or 'S', 'e' or 'E', 'p' or 'P', '=', var declared, ..])
-            return declared;
+        var (mark, evidence) = (sheet.Reading.Layout.Separator, text.TrimStart('"')) switch
+        {
+            ({ } given, _) => (given, Decision.Given),
+            (_, ['s' or 'S', 'e' or 'E', 'p' or 'P', '=', var declared, ..]) => (declared, "the first line says so"),
+            _ => (Commonest(text), "the mark that most lines hold"),
+        };
+        sheet.Explain("separator", mark switch { '\t' => "tab", ' ' => "spaces", _ => $"'{mark}'" }, evidence);
+        return mark;
+    }
+
+    /// <summary>The mark that most lines hold outside quotes; of several, the one that frees most values.</summary>
+    private static char Commonest(string text)
+    {
         var (lines, total) = LinesWithEachMark(text);
         int most = lines.Max();
         if (most == 0 || (most < total / 10 && most < 3))

@@ -1,3 +1,4 @@
+using System.Globalization;
 using System.Text;
 
 namespace RateHpc.Data;
@@ -14,6 +15,20 @@ internal static class TextEncodings
         return new(stream, encoding, detectEncodingFromByteOrderMarks: true, 1 << 16, leaveOpen: true);
     }
 
+    /// <summary>The encoding of a sheet's text. A guess is noted.</summary>
+    public static Encoding Choose(Stream stream, Sheet sheet)
+    {
+        var (encoding, evidence) = sheet.Reading.Layout.Encoding is { } name ? (Named(name), Decision.Given) : (Unicode(stream), "every byte fits");
+        if (encoding is null)
+        {
+            (encoding, evidence) = (Encoding.GetEncoding(1252), "it is not UTF-8");
+            string remedy = sheet.Reading.Remedy("If names look garbled, give options.Layout.Encoding.");
+            sheet.Assume($"{sheet.Source} is not UTF-8; read as Windows-1252.{remedy}");
+        }
+        sheet.Explain("encoding", encoding.WebName, evidence);
+        return encoding;
+    }
+
     /// <summary>UTF-16 or UTF-8. Null if the bytes are neither.</summary>
     public static Encoding? Unicode(Stream stream)
     {
@@ -27,7 +42,19 @@ internal static class TextEncodings
         return Decodes(stream, new UTF8Encoding(false, throwOnInvalidBytes: true)) ? Encoding.UTF8 : null;
     }
 
-    public static Encoding Windows1252 => Encoding.GetEncoding(1252);
+    private static Encoding Named(string name)
+    {
+        try
+        {
+            // Python calls code page 1250 cp1250.
+            bool isNumber = int.TryParse(name.TrimStart('c', 'p', 'C', 'P'), NumberStyles.None, CultureInfo.InvariantCulture, out int page);
+            return isNumber ? Encoding.GetEncoding(page) : Encoding.GetEncoding(name);
+        }
+        catch (Exception error) when (error is ArgumentException or NotSupportedException)
+        {
+            throw new InvalidInputException($"No encoding is called '{name}'. Give options.Layout.Encoding a name such as windows-1250.", error);
+        }
+    }
 
     private static bool Decodes(Stream stream, Encoding strict)
     {

@@ -8,20 +8,18 @@ internal static class TextSheet
     /// <summary>The characters at the start that tell the format and the separator.</summary>
     private const int HeadLength = 1 << 18;
 
-    public static Sheet Read(Stream stream, string path)
+    public static Sheet Read(Stream stream, Origin origin)
     {
-        var sheet = new Sheet(path, "line");
-        var unicode = TextEncodings.Unicode(stream);
-        var encoding = unicode ?? TextEncodings.Windows1252;
-        if (unicode is null)
-            sheet.Assume($"{path} is not UTF-8; read as Windows-1252.");
+        string path = origin.Source;
+        var sheet = origin.NewSheet("line");
+        var encoding = TextEncodings.Choose(stream, sheet);
         string head = Head(stream, encoding);
         if (head.Contains('\0', StringComparison.Ordinal))
             throw new InvalidInputException($"{path} is not text, a workbook, Parquet or Arrow. If it is compressed, unpack it first.");
         if (head.AsSpan().TrimStart() is ['<', '!' or '?' or 'h' or 'H' or 't', ..] or ['{', ..] or ['[', '{' or '\n', ..])
             throw new InvalidInputException($"{path} holds HTML, XML or JSON, not a table. Download the data as CSV or Excel.");
         using var text = TextEncodings.Open(stream, encoding);
-        Fill(sheet, text, Separator.Of(head));
+        Fill(sheet, text, Separator.Choose(head, sheet));
         return LacksHeaderOfRowNames(sheet) ? sheet.WithHeaderShifted() : sheet;
     }
 

@@ -9,8 +9,9 @@ internal static class WorkbookSheets
 {
     static WorkbookSheets() => Encoding.RegisterProvider(CodePagesEncodingProvider.Instance);
 
-    public static List<Sheet> Read(Stream stream, string path)
+    public static List<Sheet> Read(Stream stream, Origin origin)
     {
+        string path = origin.Source;
         if (stream.ReadByte() == 'P')
         {
             // The zip reader stops each part at its declared size, so the declared sizes bound the work.
@@ -25,8 +26,9 @@ internal static class WorkbookSheets
         long rows = 0;
         do
         {
-            var sheet = new Sheet(reader.ResultsCount > 1 ? $"{path} (sheet {reader.Name})" : path, "row");
-            for (int row = 1; reader.Read(); row++)
+            var sheet = origin.Part(reader.Name, reader.ResultsCount > 1 ? "sheet" : null).NewSheet("row");
+            bool isWanted = SheetChoice.MayWant(origin.Reading, sheet.Name!);
+            for (int row = 1; isWanted && reader.Read(); row++)
             {
                 InputFile.CheckSize(path, ++rows, reader.FieldCount);
                 sheet.Add(row, [.. Enumerable.Range(0, reader.FieldCount).Select(column => CellAt(reader, column))]);

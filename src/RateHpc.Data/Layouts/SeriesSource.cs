@@ -17,7 +17,9 @@ internal sealed record SeriesSource(TimeAxis Axis, string Name, int Column, int[
 
     public bool IsUnreadable => Sheet[Rows[0], Column].Kind == CellKind.Unreadable;
 
-    public IEnumerable<Cell> Cells => Rows.Select(row => Sheet[row, Column]);
+    /// <summary>Its cells that are numbers, and no marks for a missing value.</summary>
+    public IEnumerable<Cell> Numbers =>
+        Rows.Select(row => Sheet[row, Column]).Where(cell => cell.IsNumber && !Sheet.Reading.IsMissing(cell.Value));
 
     public bool Has(CellKind kind)
     {

@@ -6,7 +6,7 @@ internal sealed class TableBody
     public TableBody(TimeAxis axis)
     {
         Axis = axis;
-        int first = Enumerable.Range(0, Sheet.Rows).FirstOrDefault(row => axis.Times[row] is not null && HasValue(row), -1);
+        int first = Enumerable.Range(0, Sheet.Rows).Skip(Sheet.GivenHeader + 1 ?? 0).FirstOrDefault(row => axis.Times[row] is not null && HasValue(row), -1);
         if (first < 0)
             throw new InvalidInputException($"{Sheet.Source} has dates but no numbers beside them.");
         Rows = [.. Enumerable.Range(first, Sheet.Rows - first).Where(row => axis.Times[row] is not null)];

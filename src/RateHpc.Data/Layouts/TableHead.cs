@@ -9,10 +9,10 @@ internal sealed class TableHead
     public TableHead(TableBody body)
     {
         _body = body;
-        Rows = [.. Enumerable.Range(0, body.Rows[0]).Where(row => body.Axis.Times[row] is null)];
+        Rows = [.. Enumerable.Range(0, body.Rows[0]).Where(row => body.Axis.Times[row] is null || row == Sheet.GivenHeader)];
         TitleRows = Array.FindAll(Rows, IsTitle);
         _headerRows = [.. Rows.Except(TitleRows)];
-        NameRow = Rows.Where(NamesEachColumn).OrderByDescending(Rank).FirstOrDefault(-1);
+        NameRow = Sheet.GivenHeader ?? Rows.Where(NamesEachColumn).OrderByDescending(Rank).FirstOrDefault(-1);
         Names = [.. Enumerable.Range(0, Sheet.Columns).Select(NameOf)];
     }
 

@@ -27,6 +27,9 @@ public sealed record RateFileOptions
 
     /// <summary>The last date to keep.</summary>
     public DateOnly? To { get; init; }
+
+    /// <summary>Overrides what the reader would decide about sheets, headers, dates and missing values.</summary>
+    public FileLayout? Layout { get; init; }
 }
 
 /// <summary>Reads rate histories from CSV, Excel, Parquet and Arrow files, and tells the layout from the content.</summary>

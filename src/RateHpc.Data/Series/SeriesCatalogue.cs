@@ -10,7 +10,11 @@ internal sealed class SeriesCatalogue
     private readonly List<(string Path, SeriesLayout[] Layouts)> _files;
 
     public SeriesCatalogue(IReadOnlyList<string> paths, RateFileOptions options)
-        : this(paths, InputFile.Read, options) { }
+        : this(paths, options, new Reading(options.Layout)) { }
+
+    /// <summary>The reading keeps the account of what was decided, even if the files are refused.</summary>
+    public SeriesCatalogue(IReadOnlyList<string> paths, RateFileOptions options, Reading reading)
+        : this(paths, path => InputFile.Read(path, reading), options) { }
 
     /// <summary>Of one file that is already read.</summary>
     public SeriesCatalogue(string path, List<Sheet> sheets, RateFileOptions options)
@@ -100,9 +104,7 @@ internal sealed class SeriesCatalogue
     private static bool IsBareTenor(string name) =>
         name is [>= '0' and <= '9', ..] && Words.Tenor(name) is not null && Words.Spaced(name).Split(' ').Length <= 2;
 
-    private static string Listed(List<List<SeriesSource>> series) =>
-        string.Join(", ", series.Take(60).Select(parts => new Cell(CellKind.Text, 0, parts[0].Name).Quoted))
-        + (series.Count > 60 ? Invariant($" and {series.Count - 60} more") : "");
+    private static string Listed(List<List<SeriesSource>> series) => Listing.Quoted(series.Select(parts => parts[0].Name));
 
     private RateSeries Read(List<SeriesSource> parts, int? places) =>
         _join.Of(parts, places ?? SeriesUnits.Guess(parts, _options.Units, $"the series '{parts[0].Name}'"));

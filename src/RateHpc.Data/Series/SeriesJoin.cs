@@ -51,7 +51,7 @@ internal sealed class SeriesJoin(RateFileOptions options)
                 continue;
             var cell = cells[row];
             marks.Check(cell, row, part.Column);
-            if (cell.IsBlank)
+            if (cell.IsBlank || (cell.IsNumber && sheet.Reading.IsMissing(cell.Value)))
                 missing++;
             else if (cell.IsNumber)
                 _found.Add(time, NumberText.Scale(cell.Value, places), sheet, row);

@@ -23,7 +23,7 @@ internal static class SeriesUnits
         if (given is { } units)
             return units == RateUnits.Percent ? -2 : 0;
         SeriesSource[] silent = [.. parts.Where(part => Stated(part) is null)];
-        if (silent.Length == 0 || silent.Any(part => part.Cells.Any(cell => Math.Abs(cell.Value) > LargestDecimal)))
+        if (silent.Length == 0 || silent.Any(part => part.Numbers.Any(cell => Math.Abs(cell.Value) > LargestDecimal)))
             return -2;
         throw new InvalidInputException(
             Invariant($"The units of {subject} are unclear: the file does not state them, and no rate is above {LargestDecimal} in size. Give options.Units = Percent or options.Units = Decimals.")

@@ -120,7 +120,7 @@ public sealed class ColumnTypeTests : IDisposable
     [InlineData("10 23:00,11 23:05", "10,11")]
     public void MidnightEastOfGreenwichIsToldFromAnAfternoon(string moments, string days)
     {
-        var sheet = new Sheet("file", "row");
+        var sheet = new Sheet("file", "row", new());
         List<DateTime?> times = [.. moments.Split(',').Select(text => DateTime.Parse("2024-03-" + text, CultureInfo.InvariantCulture))];
         var cells = Timestamps.ToDates(times, inUtc: true, "when", sheet);
         Assert.Equal(days, string.Join(',', cells.Select(cell => cell.Text[^2..])));
