@@ -6,9 +6,16 @@ internal static class DateColumn
     /// <summary>Of dates in text, and those numbers that can be dates. Years, months and Unix times need other evidence.</summary>
     public static TimeAxis Read(Sheet sheet, int column, DateOrder? given, bool isSurelyDates)
     {
+        if (sheet.Reading.DatePattern is { } pattern)
+            return Read(sheet, column, given, pattern.Parse);
+        return Read(sheet, column, given, cell => WrittenDate.Parse(cell) ?? WrittenDate.FromNumber(cell, isSurelyDates));
+    }
+
+    public static TimeAxis Read(Sheet sheet, int column, DateOrder? given, Func<Cell, WrittenDate?> parse)
+    {
         var dates = new WrittenDate?[sheet.Rows];
-        for (int row = 0; row < dates.Length; row++)
-            dates[row] = WrittenDate.Parse(sheet[row, column]) ?? WrittenDate.FromNumber(sheet[row, column], isSurelyDates);
+        for (int row = sheet.GivenHeader + 1 ?? 0; row < dates.Length; row++)
+            dates[row] = parse(sheet[row, column]);
         var order = given ?? DateOrders.Settle(sheet, column, dates);
         double?[] days = new double?[dates.Length];
         for (int row = 0; row < dates.Length; row++)

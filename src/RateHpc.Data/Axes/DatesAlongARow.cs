@@ -9,7 +9,7 @@ internal static class DatesAlongARow
         var (row, count) = survey.Sample.SkipLast(1).Select(row => (row, Count: DatesIn(sheet, row))).DefaultIfEmpty().MaxBy(one => one.Count);
         if (count <= Math.Max(1, survey.MostDates))
             return null;
-        return DateColumn.Read(sheet.Transposed(row), 0, survey.Order, isSurelyDates: false);
+        return DateColumn.Read(sheet.Transposed(row), 0, survey.Order, isSurelyDates: false) with { Evidence = "it has more dates than any column" };
     }
 
     private static int DatesIn(Sheet sheet, int row)

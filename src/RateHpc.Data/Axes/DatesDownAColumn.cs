@@ -10,11 +10,12 @@ internal static class DatesDownAColumn
         if (dated.Length == 0)
             return null;
         int best = dated.MaxBy(column => Rank(survey, column));
-        WrittenDate? Last(int column) => survey.Cells(column).Select(WrittenDate.Parse).LastOrDefault(date => date is not null);
-        var lastOfBest = Last(best);
-        if (dated.Any(column => Last(column) is { IsPeriod: false } other && other != lastOfBest))
-            sheet.Assume(Invariant($"{sheet.Source} has several columns of dates, and column {best + 1} is used. To use another, remove that one."));
-        return DateColumn.Read(sheet, best, survey.Order, isSurelyDates: false);
+        var last = sheet[survey.Sample.Last(row => WrittenDate.Parse(sheet[row, best]) is not null)];
+        WrittenDate? LastOf(int column) => WrittenDate.Parse(last.ElementAtOrDefault(column));
+        if (dated.Any(column => LastOf(column) is { IsPeriod: false } other && other != LastOf(best)))
+            sheet.Assume($"{sheet.Source} has several columns of dates, and {sheet.NameOf(best)} is used. For another, give options.Layout.DateColumn.");
+        string evidence = dated.Length == 1 ? "the only column of dates" : "of several, the one whose headers and values fit observations best";
+        return DateColumn.Read(sheet, best, survey.Order, isSurelyDates: false) with { Evidence = evidence };
     }
 
     /// <summary>Of several, the one that is no maturity, varies, is typed, names days and not periods, and is headed as a date.</summary>

@@ -26,7 +26,11 @@ internal static class DatesInParts
             return date.Day(DateOrder.Ymd)
                 ?? throw new InvalidInputException($"{sheet.Place(row)}: the year, month and day make no date. Correct them.");
         }
-        return new(sheet, year, [.. Enumerable.Range(0, sheet.Rows).Select(Time)], Dated: true) { Parts = [month, day] };
+        return new(sheet, year, [.. Enumerable.Range(0, sheet.Rows).Select(Time)], Dated: true)
+        {
+            Parts = [month, day],
+            Evidence = "headed as years, beside a column of months",
+        };
     }
 
     private static int Part(Cell cell) => cell.IsNumber ? (int)Math.Clamp(cell.Value, 0, 1e5) : WrittenDate.MonthOf(Words.Spaced(cell.Text));

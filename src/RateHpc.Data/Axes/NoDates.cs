@@ -15,14 +15,14 @@ internal static class NoDates
         return column >= 0 ? InYears(sheet, column) : ByRow(sheet, rows);
     }
 
-    private static TimeAxis InYears(Sheet sheet, int column)
+    public static TimeAxis InYears(Sheet sheet, int column)
     {
         if (!sheet.IsResult)
             sheet.Assume(
                 Invariant($"{sheet.Source} has no dates. Column {column + 1} is taken as the time in years, or if it holds whole numbers, as a count of business days.")
             );
         double? Time(int row) => sheet[row, column].IsNumber ? sheet[row, column].Value : null;
-        return new(sheet, column, [.. Enumerable.Range(0, sheet.Rows).Select(Time)], Dated: false);
+        return new(sheet, column, [.. Enumerable.Range(0, sheet.Rows).Select(Time)], Dated: false) { Evidence = "its numbers are no dates" };
     }
 
     private static TimeAxis ByRow(Sheet sheet, int[] rows)
@@ -30,10 +30,10 @@ internal static class NoDates
         int middle = rows[rows.Length / 2];
         if (Array.Find(sheet[middle], cell => cell.Kind == CellKind.Text) is { Kind: CellKind.Text } text)
             throw new InvalidInputException(
-                $"{sheet.Place(middle)}: {text.Quoted} is not a date, and the file has no other column of dates. Write dates as 2024-01-31."
+                $"{sheet.Place(middle)}: {text.Quoted} is not a date, and the file has no other column of dates. Say how they are written with options.Layout.DateFormat."
             );
         sheet.Assume($"{sheet.Source} has no dates or times; its rows are taken as observations, oldest first.");
         double? Time(int row) => row >= rows[0] && row <= rows[^1] ? row - rows[0] + 1 : null;
-        return new(sheet, -1, [.. Enumerable.Range(0, sheet.Rows).Select(Time)], Dated: false);
+        return new(sheet, -1, [.. Enumerable.Range(0, sheet.Rows).Select(Time)], Dated: false) { Evidence = "no column has dates" };
     }
 }

@@ -8,6 +8,7 @@ internal sealed record TimeAxis(Sheet Sheet, int Column, double?[] Times, bool D
     /// <summary>Each rule knows one way of writing dates, and gives null for any other. The first that answers holds.</summary>
     private static readonly Func<DateSurvey, TimeAxis?>[] Rules =
     [
+        GivenDates.Find,
         DatesAlongARow.Find,
         DatesInParts.Find,
         DatesAsNumbers.Find,
@@ -17,9 +18,24 @@ internal sealed record TimeAxis(Sheet Sheet, int Column, double?[] Times, bool D
     /// <summary>Further columns that belong to the date: its month and day.</summary>
     public int[] Parts { get; init; } = [];
 
+    /// <summary>Why this column was taken.</summary>
+    public string Evidence { get; init; } = "";
+
     public static TimeAxis Find(Sheet sheet, DateOrder? order)
     {
         var survey = new DateSurvey(sheet, order);
-        return Rules.Select(rule => rule(survey)).FirstOrDefault(axis => axis is not null) ?? NoDates.Of(survey);
+        var axis = Rules.Select(rule => rule(survey)).FirstOrDefault(axis => axis is not null) ?? NoDates.Of(survey);
+        axis.Explain();
+        return axis;
+    }
+
+    private void Explain()
+    {
+        Sheet.Explain(Dated ? "dates" : "times", Column < 0 ? "the order of the rows" : Sheet.NameOf(Column), Evidence);
+        int last = Array.FindLastIndex(Times, time => time is not null);
+        if (!Dated || last < 0 || Parts.Length > 0)
+            return;
+        string format = Sheet.Reading.DatePattern is null ? "" : Decision.Given;
+        Sheet.Explain("date format", $"{Sheet[last, Column].Quoted} is {RateSeries.Describe(Times[last]!.Value, dated: true)}", format);
     }
 }

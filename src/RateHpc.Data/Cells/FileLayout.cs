@@ -9,6 +9,12 @@ public sealed record FileLayout
     /// <summary>The line or row that names the columns, from 1. The table ends where another starts.</summary>
     public int? HeaderRow { get; init; }
 
+    /// <summary>The column of dates: its header, its number from 1, or its letter.</summary>
+    public string? DateColumn { get; init; }
+
+    /// <summary>How dates are written, as <c>dd.MM.yyyy</c> or as <c>%d.%m.%Y</c>.</summary>
+    public string? DateFormat { get; init; }
+
     /// <summary>Further marks for a missing value, as text or as numbers.</summary>
     public IReadOnlyList<string>? Missing { get; init; }
 

@@ -26,12 +26,15 @@ internal sealed class Reading
         _hasOptions = true;
         if (Layout.HeaderRow < 1)
             throw new InvalidInputException(Invariant($"Rows count from 1, but options.Layout.HeaderRow is {Layout.HeaderRow}."));
+        DatePattern = Layout.DateFormat is { } format ? new(format) : null;
         Cell[] marks = [.. Require.Items(Layout.Missing ?? []).Select(NumberText.Parse)];
         _missingTexts.UnionWith(marks.Select(mark => mark.Text));
         _missingNumbers = [.. marks.Where(mark => mark.IsNumber).Select(mark => mark.Value)];
     }
 
     public FileLayout Layout { get; }
+
+    public DatePattern? DatePattern { get; }
 
     public List<Decision> Decisions { get; } = [];
 

@@ -8,6 +8,7 @@ internal sealed class Sheet(string source, string rowWord, Reading reading)
     private readonly List<CellColumn> _columns = [];
     private readonly List<(int Number, int Width)> _rows = [];
     private int _filledColumns;
+    private Func<int, string> _nameOf = column => Invariant($"column {column + 1}");
 
     /// <summary>The file, and the worksheet if it has several.</summary>
     public string Source => source;
@@ -71,6 +72,9 @@ internal sealed class Sheet(string source, string rowWord, Reading reading)
     public int Number(int row) => _rows[row].Number;
 
     public string Place(int row) => Invariant($"{source}, {rowWord} {Number(row)}");
+
+    /// <summary>Where a column stands in the file, such as "column 3", or "line 3" if the sheet was transposed.</summary>
+    public string NameOf(int column) => _nameOf(column);
 
     /// <summary>Such as "lines 1-4, 9". The rows must rise.</summary>
     public string Lines(IReadOnlyList<int> rows)
@@ -136,6 +140,7 @@ internal sealed class Sheet(string source, string rowWord, Reading reading)
     {
         var part = Blank(rowWord);
         part.IsPart = true;
+        part._nameOf = column => Invariant($"column {first + column + 1}");
         for (int row = 0; row < Rows; row++)
         {
             int count = Math.Max(0, Math.Min(end, Width(row)) - first);
@@ -171,6 +176,8 @@ internal sealed class Sheet(string source, string rowWord, Reading reading)
     public Sheet Transposed(int firstRow)
     {
         var turned = Blank("column");
+        string[] lines = [.. Enumerable.Range(firstRow, Rows - firstRow).Select(row => Lines([row]))];
+        turned._nameOf = column => lines[column];
         for (int row = 0; row < firstRow; row++)
             turned.Add(1, [Cell.OfText(string.Join(' ', this[row].Select(cell => cell.Text)).Trim())]);
         var cells = new Cell[Rows - firstRow];

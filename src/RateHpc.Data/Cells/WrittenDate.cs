@@ -120,16 +120,24 @@ internal readonly partial record struct WrittenDate(
             DateOrder.Mdy => (Third, First, Second),
             _ => (First, Second, Third),
         };
-        year +=
-            year < 50 ? 2000
-            : year < 100 ? 1900
-            : 0;
+        year = FullYear(year);
         return year is >= 1000 and <= 9999 && month is >= 1 and <= 12 && day >= 1 && day <= DateTime.DaysInMonth(year, month)
             ? new DateOnly(year, month, day).DayNumber
             : null;
     }
 
-    private static WrittenDate Of(DateOnly date) => new(date.Year, date.Month, date.Day, DateOrder.Ymd);
+    /// <summary>Shaped like a date, but naming no day.</summary>
+    public static WrittenDate NoDay => new(2000, 0, 0, DateOrder.Ymd);
+
+    public static int FullYear(int year) =>
+        year switch
+        {
+            < 50 => 2000 + year,
+            < 100 => 1900 + year,
+            _ => year,
+        };
+
+    public static WrittenDate Of(DateOnly date) => new(date.Year, date.Month, date.Day, DateOrder.Ymd);
 
     /// <summary>From 1, or 0 for a word that starts no month's name, or several.</summary>
     public static int MonthOf(string token)

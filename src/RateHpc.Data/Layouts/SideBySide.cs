@@ -6,6 +6,9 @@ internal static class SideBySide
     /// <summary>The sheet itself if it is one table.</summary>
     public static List<Sheet> Split(Sheet sheet)
     {
+        bool hasGivenDates = sheet.Reading.Layout.DateColumn is { } wanted && ColumnChoice.Find(sheet, wanted).Length < 2;
+        if (hasGivenDates)
+            return [sheet];
         int row = Enumerable
             .Range(0, Math.Min(sheet.Rows, 100))
             .FirstOrDefault(row => sheet[row].Any(IsDate) && sheet[row].Any(cell => cell.IsNumber), -1);
