@@ -3,6 +3,8 @@ namespace RateHpc.Data;
 /// <summary>Where a sample of a sheet's rows has dates. The rules for the time axis argue from it.</summary>
 internal sealed class DateSurvey
 {
+    /// <summary>So many rows at the top are sampled without a gap.</summary>
+    public const int Unbroken = 300;
     private const int MostHeaderRows = 50;
 
     public DateSurvey(Sheet sheet, DateOrder? order)
@@ -10,7 +12,7 @@ internal sealed class DateSurvey
         Sheet = sheet;
         Order = order;
         int rows = sheet.Rows;
-        Sample = [.. Enumerable.Range(0, rows).Where(row => row < 300 || row >= rows - 30 || row % (rows / 300) == 0)];
+        Sample = [.. Enumerable.Range(0, rows).Where(row => row < Unbroken || row >= rows - 30 || row % (rows / Unbroken) == 0)];
         Dates = new int[sheet.Columns];
         foreach (int row in Sample)
         {
@@ -18,6 +20,7 @@ internal sealed class DateSurvey
                 Dates[column] += WrittenDate.Parse(sheet[row, column]) is null ? 0 : 1;
         }
         MostDates = Dates.Max();
+        FirstColumn = sheet.FilledColumns.First();
     }
 
     public Sheet Sheet { get; }
@@ -31,6 +34,9 @@ internal sealed class DateSurvey
     public int[] Dates { get; }
 
     public int MostDates { get; }
+
+    /// <summary>The first that holds anything.</summary>
+    public int FirstColumn { get; }
 
     public IEnumerable<Cell> Cells(int column) => Sample.Select(row => Sheet[row, column]);
 

@@ -3,7 +3,7 @@ namespace RateHpc.Data;
 /// <summary>Dates from columns headed year, month and perhaps day.</summary>
 internal static class DatesInParts
 {
-    private static readonly string[] Years = ["year", "jahr", "annee", "ano"];
+    private static readonly string[] Years = ["year", "jahr", "annee", "ano", "anno", "ar", "jaar", "vuosi"];
 
     public static TimeAxis? Find(DateSurvey survey)
     {

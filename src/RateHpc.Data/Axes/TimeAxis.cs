@@ -11,12 +11,16 @@ internal sealed record TimeAxis(Sheet Sheet, int Column, double?[] Times, bool D
         GivenDates.Find,
         DatesAlongARow.Find,
         DatesInParts.Find,
+        YearPointPeriod.Find,
         DatesAsNumbers.Find,
         DatesDownAColumn.Find,
     ];
 
     /// <summary>Further columns that belong to the date: its month and day.</summary>
     public int[] Parts { get; init; } = [];
+
+    /// <summary>Rows that have a date, but are no observations and have been named as such.</summary>
+    public HashSet<int> LeftOut { get; init; } = [];
 
     /// <summary>Why this column was taken.</summary>
     public string Evidence { get; init; } = "";
@@ -26,7 +30,7 @@ internal sealed record TimeAxis(Sheet Sheet, int Column, double?[] Times, bool D
         var survey = new DateSurvey(sheet, order);
         var axis = Rules.Select(rule => rule(survey)).FirstOrDefault(axis => axis is not null) ?? NoDates.Of(survey);
         axis.Explain();
-        return axis;
+        return YearsAmongMonths.LeaveOut(axis);
     }
 
     private void Explain()

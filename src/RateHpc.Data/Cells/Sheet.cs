@@ -91,6 +91,14 @@ internal sealed class Sheet(string source, string rowWord, Reading reading)
 
     public void Explain(string subject, string outcome, string evidence = "") => reading.Decisions.Add(new(source, subject, outcome, evidence));
 
+    /// <summary>Names a part that holds data and is not used.</summary>
+    public void LeaveOut(string part, string reason, bool isWarning = false)
+    {
+        Explain(part, "not used", reason);
+        string message = $"Not used from {source}: {part} ({reason}).";
+        Notices.Add(isWarning ? Notice.Warning(NoticeKind.LeftOut, message) : Notice.Note(NoticeKind.LeftOut, message));
+    }
+
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void Add(int number, ReadOnlySpan<Cell> cells)
     {

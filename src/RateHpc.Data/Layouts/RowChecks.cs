@@ -9,6 +9,8 @@ internal sealed class RowChecks(TableBody body, TableHead head)
     {
         for (int row = Math.Max(head.NameRow + 1, body.Rows[0] - 1); row < Sheet.Rows; row++)
         {
+            if (body.Axis.LeftOut.Contains(row))
+                continue;
             if (body.Axis.Times[row] is null)
                 CheckUndated(row);
             else
