@@ -20,9 +20,16 @@ internal static class DatesAlongARow
             var cell = sheet[row, column];
             if ((WrittenDate.Parse(cell) ?? WrittenDate.FromNumber(cell, headed: false)) is not null)
                 dates++;
-            else if (cell.IsNumber)
+            else if (cell.IsNumber && !IsCorner(sheet, row, column))
                 return 0;
         }
         return dates > sheet.Width(row) / 3 ? dates : 0;
+    }
+
+    /// <summary>A matrix that can hold only numbers has a filler where its headers meet.</summary>
+    private static bool IsCorner(Sheet sheet, int row, int column)
+    {
+        double[] serials = row == 0 && column == 0 ? [.. sheet[0].Skip(1).Where(cell => cell.IsNumber).Select(cell => cell.Value)] : [];
+        return serials.Length > 1 && (serials.SequenceEqual(serials.Order()) || serials.SequenceEqual(serials.OrderDescending()));
     }
 }

@@ -10,6 +10,7 @@ internal sealed record TimeAxis(Sheet Sheet, int Column, double?[] Times, bool D
     [
         GivenDates.Find,
         DatesAlongARow.Find,
+        YearsAlongARow.Find,
         DatesInParts.Find,
         YearPointPeriod.Find,
         DatesAsNumbers.Find,
