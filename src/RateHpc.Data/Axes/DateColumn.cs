@@ -16,12 +16,15 @@ internal static class DateColumn
         var dates = new WrittenDate?[sheet.Rows];
         for (int row = sheet.GivenHeader + 1 ?? 0; row < dates.Length; row++)
             dates[row] = parse(sheet[row, column]);
-        var order = given ?? DateOrders.Settle(sheet, column, dates);
+        var order = DateOrders.Settle(sheet, column, dates, given);
+        for (int row = 0; row < dates.Length; row++)
+            dates[row] = dates[row]?.YearFirst(order);
+        Centuries.Settle(sheet, dates);
         double?[] days = new double?[dates.Length];
         for (int row = 0; row < dates.Length; row++)
         {
             if (dates[row] is { } date)
-                days[row] = date.Day(order) ?? throw NoSuchDay(sheet, row, column, date.Order is null ? order : null);
+                days[row] = date.Day(order) ?? throw NoSuchDay(sheet, row, column, parse(sheet[row, column])?.Order is null ? order : null);
         }
         return new(sheet, column, days, Dated: true);
     }

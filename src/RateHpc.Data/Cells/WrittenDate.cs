@@ -114,17 +114,20 @@ internal readonly partial record struct WrittenDate(
     /// <summary>The day number, or null if there is no such day. Two-digit years run from 1950 to 2049.</summary>
     public int? Day(DateOrder columnOrder)
     {
-        var (year, month, day) = (Order ?? columnOrder) switch
-        {
-            DateOrder.Dmy => (Third, Second, First),
-            DateOrder.Mdy => (Third, First, Second),
-            _ => (First, Second, Third),
-        };
-        year = FullYear(year);
+        var (written, month, day, _, _, _) = YearFirst(columnOrder);
+        int year = FullYear(written);
         return year is >= 1000 and <= 9999 && month is >= 1 and <= 12 && day >= 1 && day <= DateTime.DaysInMonth(year, month)
             ? new DateOnly(year, month, day).DayNumber
             : null;
     }
+
+    public WrittenDate YearFirst(DateOrder columnOrder) =>
+        (Order ?? columnOrder) switch
+        {
+            DateOrder.Dmy => new(Third, Second, First, DateOrder.Ymd),
+            DateOrder.Mdy => new(Third, First, Second, DateOrder.Ymd),
+            _ => this with { Order = DateOrder.Ymd },
+        };
 
     /// <summary>Shaped like a date, but naming no day.</summary>
     public static WrittenDate NoDay => new(2000, 0, 0, DateOrder.Ymd);
