@@ -52,6 +52,8 @@ internal readonly partial record struct WrittenDate(
             return Of(DateOnly.FromDayNumber((int)cell.Value));
         if (cell is not { Kind: CellKind.Text, Text: { Length: >= 5 and <= 48 } text } || !text.AsSpan().ContainsAnyInRange('0', '9'))
             return null;
+        if (EraDate.Parse(text) is { } inEra)
+            return inEra;
         var numbers = new List<string>();
         int month = 0;
         char marker = ' ';

@@ -21,9 +21,11 @@ internal static class TextEncodings
         var (encoding, evidence) = sheet.Reading.Layout.Encoding is { } name ? (Named(name), Decision.Given) : (Unicode(stream), "every byte fits");
         if (encoding is null)
         {
-            (encoding, evidence) = (Encoding.GetEncoding(1252), "it is not UTF-8");
+            bool isJapanese = IsShiftJis(stream);
+            encoding = Encoding.GetEncoding(isJapanese ? ShiftJis.CodePage : 1252);
+            evidence = isJapanese ? "it has runs of Japanese characters" : "it is not UTF-8";
             string remedy = sheet.Reading.Remedy("If names look garbled, give options.Layout.Encoding.");
-            sheet.Assume($"{sheet.Source} is not UTF-8; read as Windows-1252.{remedy}");
+            sheet.Assume($"{sheet.Source} is not UTF-8; read as {(isJapanese ? "Shift-JIS" : "Windows-1252")}.{remedy}");
         }
         sheet.Explain("encoding", encoding.WebName, evidence);
         return encoding;
@@ -54,6 +56,15 @@ internal static class TextEncodings
         {
             throw new InvalidInputException($"No encoding is called '{name}'. Give options.Layout.Encoding a name such as windows-1250.", error);
         }
+    }
+
+    private static bool IsShiftJis(Stream stream)
+    {
+        stream.Position = 0;
+        byte[] head = new byte[Math.Min(stream.Length, 1 << 16)];
+        stream.ReadExactly(head);
+        var strict = Encoding.GetEncoding(ShiftJis.CodePage, EncoderFallback.ExceptionFallback, DecoderFallback.ExceptionFallback);
+        return ShiftJis.IsLikely(head) && Decodes(stream, strict);
     }
 
     private static bool Decodes(Stream stream, Encoding strict)
