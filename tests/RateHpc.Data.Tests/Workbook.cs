@@ -3,17 +3,23 @@ using System.Security;
 
 namespace RateHpc.Data.Tests;
 
-/// <summary>Writes a minimal xlsx. A cell is text, a double, a DateOnly, or a decimal, which gets a percent format.</summary>
+/// <summary>Writes a minimal xlsx. A cell is text, a double, a DateOnly, a decimal, which gets a percent format, or null.</summary>
 internal static class Workbook
 {
     private const string Main = "xmlns=\"http://schemas.openxmlformats.org/spreadsheetml/2006/main\"",
         Links = "http://schemas.openxmlformats.org/officeDocument/2006/relationships";
 
-    public static byte[] Of(params object[][][] sheets)
+    public static byte[] Of(params object[][][] sheets) => Of(hidden: -1, sheets);
+
+    /// <summary>Text that starts with # is an error value, with = a formula, and null a cell that has only a format.</summary>
+    public static byte[] Of(int hidden, params object[][][] sheets)
     {
         static string Cell(object value) =>
             value switch
             {
+                null => "<c s=\"2\"/>",
+                string text when text.StartsWith('#') => $"<c t=\"e\"><v>{text}</v></c>",
+                string text when text.StartsWith('=') => $"<c><f>{text[1..]}</f><v/></c>",
                 string text => $"<c t=\"inlineStr\"><is><t>{SecurityElement.Escape(text)}</t></is></c>",
                 DateOnly date => $"<c s=\"1\"><v>{date.ToDateTime(default).ToOADate()}</v></c>",
                 _ => Invariant($"<c s=\"{(value is decimal ? 2 : 0)}\"><v>{value}</v></c>"),
@@ -28,7 +34,7 @@ internal static class Workbook
             }
             Add(
                 "xl/workbook.xml",
-                $"<workbook {Main} xmlns:r=\"{Links}\"><sheets>{string.Concat(sheets.Select((_, k) => $"<sheet name=\"S{k}\" sheetId=\"{k + 1}\" r:id=\"r{k}\"/>"))}</sheets></workbook>"
+                $"<workbook {Main} xmlns:r=\"{Links}\"><sheets>{string.Concat(sheets.Select((_, k) => $"<sheet name=\"S{k}\" sheetId=\"{k + 1}\" r:id=\"r{k}\" state=\"{(k == hidden ? "hidden" : "visible")}\"/>"))}</sheets></workbook>"
             );
             Add(
                 "xl/_rels/workbook.xml.rels",

@@ -61,7 +61,7 @@ internal sealed record HeadedTable(Sheet Sheet, int HeaderRow)
 
     public void CheckWidth(int row)
     {
-        if (Sheet[row].Skip(Sheet[HeaderRow].Length).Any(cell => cell.IsNumber))
+        if (Sheet.IsText && Sheet[row].Skip(Sheet.Width(HeaderRow)).Any(cell => cell.IsNumber))
             throw Sheet.WiderThanHeader(row);
     }
 

@@ -16,12 +16,17 @@ internal sealed class Sheet(string source, string rowWord, Reading reading)
     /// <summary>Its name in a file that has several.</summary>
     public string? Name { get; init; }
 
+    public bool IsHidden { get; init; }
+
     public Reading Reading => reading;
 
     /// <summary>The row that the caller has named as the header.</summary>
     public int? GivenHeader { get; private set; }
 
     public int Rows => _rows.Count;
+
+    /// <summary>Its rows times the columns that hold anything.</summary>
+    public long Cells => (long)Rows * _filledColumns;
 
     public int Columns => _columns.Count;
 
@@ -30,6 +35,9 @@ internal sealed class Sheet(string source, string rowWord, Reading reading)
 
     /// <summary>Whether the text stops without a line end, as a file that was cut off does.</summary>
     public bool EndsAbruptly { get; set; }
+
+    /// <summary>Whether a row's cells were split from text, so that one too many shows a stray separator.</summary>
+    public bool IsText => rowWord == "line";
 
     /// <summary>Whether it is one of several tables that stand side by side.</summary>
     public bool IsPart { get; private set; }
@@ -210,7 +218,7 @@ internal sealed class Sheet(string source, string rowWord, Reading reading)
 
     private Sheet Blank(string word)
     {
-        var blank = new Sheet(source, word, reading) { Name = Name, IsResult = IsResult };
+        var blank = new Sheet(source, word, reading) { Name = Name, IsHidden = IsHidden, IsResult = IsResult };
         blank.Notices.AddRange(Notices);
         return blank;
     }

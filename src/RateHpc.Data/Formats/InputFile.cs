@@ -104,8 +104,11 @@ internal static class InputFile
             : rows * columns > MostCells ? Invariant($"{MostCells:N0} cells")
             : null;
         if (limit is not null)
-            throw new InvalidInputException($"{source} is beyond the limit of {limit}. Split it, or leave out what you do not need.");
+            throw BeyondLimit(source, limit);
     }
+
+    public static InvalidInputException BeyondLimit(string source, string limit) =>
+        new($"{source} is beyond the limit of {limit}. Split it, or leave out what you do not need.");
 
     public static void CheckUnpacked(string source, double bytes)
     {

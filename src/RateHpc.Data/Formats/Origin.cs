@@ -10,5 +10,6 @@ internal sealed record Origin(string Path, Reading Reading, string? Name = null)
     public Origin Part(string name, string? word) =>
         new(Path, Reading, Name is null ? name : $"{Name}/{name}") { Source = word is null ? Source : $"{Source} ({word} {name})" };
 
-    public Sheet NewSheet(string rowWord, bool isResult = false) => new(Source, rowWord, Reading) { Name = Name, IsResult = isResult };
+    public Sheet NewSheet(string rowWord, bool isResult = false, bool isHidden = false) =>
+        new(Source, rowWord, Reading) { Name = Name, IsResult = isResult, IsHidden = isHidden };
 }

@@ -36,7 +36,7 @@ internal sealed class RowChecks(TableBody body, TableHead head)
 
     private void CheckWidth(int row)
     {
-        if (head.NameRow < 0 || Sheet.Width(row) <= Sheet.Width(head.NameRow))
+        if (!Sheet.IsText || head.NameRow < 0 || Sheet.Width(row) <= Sheet.Width(head.NameRow))
             return;
         int named = Array.FindLastIndex(head.Names, name => name.Length > 0) + 1;
         if (Sheet[row].Skip(named).Any(cell => cell.IsNumber))
