@@ -4,7 +4,7 @@ namespace RateHpc.Cli;
 internal static class ModelCatalogue
 {
     /// <summary>The curve and the input files are asked for only by the models that need them.</summary>
-    public static Entry<Model>[] Entries(Func<Curve> curve, Func<string, string> input) =>
+    public static Entry<Model>[] Entries(Func<Curve> curve, Func<string, Volatility> volatilities) =>
         [
             new("vasicek", "r0%,kappa,theta%,sigma%", p => new Vasicek(p["r0"], p["kappa"], p["theta"], p["sigma"])),
             new("cir", "r0%,kappa,theta%,sigma,shift%=0", p => new Cir(p["r0"], p["kappa"], p["theta"], p["sigma"], p["shift"])),
@@ -26,7 +26,7 @@ internal static class ModelCatalogue
             )),
             new("hjm-gaussian", "sigma%,kappa", p => Hjm.Gaussian(curve(), Exponential(p))),
             new("hjm-proportional", "sigma,kappa,cap=1", p => Hjm.Proportional(curve(), Exponential(p), p["cap"])),
-            new("hjm-table", "file", p => Hjm.Gaussian(curve(), VolatilityFile.Read(input(p.Text("file"))))),
+            new("hjm-table", "file", p => Hjm.Gaussian(curve(), volatilities(p.Text("file")))),
             new("fong-vasicek", "r0%,v0,alpha,rbar%,gamma,vbar,xi,rho", p => new FongVasicek(
                 p["r0"],
                 p["v0"],
@@ -56,22 +56,23 @@ internal static class ModelCatalogue
 
     /// <summary>The entries, for their names and keys and for the models that stand alone.</summary>
     public static Entry<Model>[] Standalone =>
-        Entries(() => throw new InvalidInputException("This model needs a curve itself, so it cannot serve as one."), path => path);
+        Entries(() => throw new InvalidInputException("This model needs a curve itself, so it cannot serve as one."), path => VolatilityFile.Read(path));
 
     public static Model Read(Context context)
     {
         string text = context.Flags.Text("model") ?? throw context.Flags.Missing("model");
         var curve = new Lazy<Curve>(() => CurveCatalogue.Read(context));
+        Volatility Volatilities(string path) => VolatilityFile.Read(context.Input(path), context.Tell);
         Model model;
         if (Specification.IsFile(text))
         {
-            (model, string description) = FitFile.Read(context.Input(text));
+            (model, string description) = FitFile.Read(context.Input(text), context.Tell);
             context.Record["model"] = description;
             context.Note($"The model is {description}. That fit is real-world, not risk-neutral: prices from it include no risk premium.");
         }
         else
         {
-            var (terms, entry) = Specification.Parse(text, "model", Entries(() => curve.Value, context.Input));
+            var (terms, entry) = Specification.Parse(text, "model", Entries(() => curve.Value, Volatilities));
             context.Record["model"] = terms.ToString();
             model = terms.Create(entry.Create, context);
         }

@@ -59,6 +59,13 @@ internal sealed record HeadedTable(Sheet Sheet, int HeaderRow)
             : throw new InvalidInputException($"{Sheet.Source} has a header but no rows with a maturity.");
     }
 
+    /// <summary>Names every other column that holds anything below the header.</summary>
+    public void LeaveOutColumns(int[] except, string reason)
+    {
+        int[] unused = [.. Sheet.FilledColumns.Except(except).Where(column => Rows.Any(row => !Sheet[row, column].IsBlank))];
+        Sheet.LeaveOutColumns(unused, Headers, reason);
+    }
+
     public void CheckWidth(int row)
     {
         if (Sheet.IsText && Sheet[row].Skip(Sheet.Width(HeaderRow)).Any(cell => cell.IsNumber))

@@ -109,6 +109,13 @@ internal static partial class NumberText
         return true;
     }
 
+    /// <summary>Text that was surely meant as a number, such as €3.90, 3.5 bp or 3.9O. A tenor such as 1.5Y was not.</summary>
+    public static bool Resembles(Cell cell) =>
+        cell is { Kind: CellKind.Text, Text: { Length: <= 24 } text }
+        && NearNumber().IsMatch(text)
+        && Words.Tenor(text) is null
+        && WrittenDate.Parse(cell) is null;
+
     private static string Clean(string text)
     {
         if (!System.Text.Ascii.IsValid(text))
@@ -136,6 +143,9 @@ internal static partial class NumberText
         @"^(?<open>\()?(\+|(?<minus>-))? ?(?<digits>[0-9.,]*[0-9]([eE][-+]?[0-9]+)?)(?<minus>-)? ?(?<percent>%)?(?<close>\))?(?<percent>%)?$"
     )]
     private static partial Regex Decorated();
+
+    [GeneratedRegex(@"^([^\p{L}0-9]{0,3}|[A-Z]{3} -?)[0-9OolI]*[0-9][OolI]?[.,]+[0-9OolI]+[^0-9]{0,4}$|^-?\p{Sc} ?-?[0-9]+$|^-?[0-9]+ ?(\p{Sc}|bps?)$")]
+    private static partial Regex NearNumber();
 
     [GeneratedRegex(@"^[0-9]{1,3}(?<mark>[.,])[0-9]{3}((\k<mark>[0-9]{3})+|(\k<mark>[0-9]{3})*(?!\k<mark>)[.,][0-9]+)$")]
     private static partial Regex Grouped();

@@ -11,7 +11,10 @@ internal sealed class Sheet(string source, string rowWord, Reading reading)
     private Func<int, string> _nameOf = column => Invariant($"column {column + 1}");
 
     /// <summary>The file, and the worksheet if it has several.</summary>
-    public string Source => source;
+    public string Source { get; } = source;
+
+    /// <summary>The file alone.</summary>
+    public string Path { get; init; } = source;
 
     /// <summary>Its name in a file that has several.</summary>
     public string? Name { get; init; }
@@ -79,7 +82,7 @@ internal sealed class Sheet(string source, string rowWord, Reading reading)
     /// <summary>The row as the file counts it.</summary>
     public int Number(int row) => _rows[row].Number;
 
-    public string Place(int row) => Invariant($"{source}, {rowWord} {Number(row)}");
+    public string Place(int row) => Invariant($"{Source}, {rowWord} {Number(row)}");
 
     /// <summary>Where a column stands in the file, such as "column 3", or "line 3" if the sheet was transposed.</summary>
     public string NameOf(int column) => _nameOf(column);
@@ -97,14 +100,20 @@ internal sealed class Sheet(string source, string rowWord, Reading reading)
 
     public void Assume(string assumption) => Notices.Add(Notice.Note(NoticeKind.Assumption, assumption));
 
-    public void Explain(string subject, string outcome, string evidence = "") => reading.Decisions.Add(new(source, subject, outcome, evidence));
+    public void Explain(string subject, string outcome, string evidence = "") => reading.Decisions.Add(new(Source, subject, outcome, evidence));
 
     /// <summary>Names a part that holds data and is not used.</summary>
     public void LeaveOut(string part, string reason, bool isWarning = false)
     {
         Explain(part, "not used", reason);
-        string message = $"Not used from {source}: {part} ({reason}).";
+        string message = $"Not used from {Source}: {part} ({reason}).";
         Notices.Add(isWarning ? Notice.Warning(NoticeKind.LeftOut, message) : Notice.Note(NoticeKind.LeftOut, message));
+    }
+
+    public void LeaveOutColumns(int[] columns, string[] headers, string reason, bool isWarning = false)
+    {
+        if (columns.Length > 0)
+            LeaveOut(Listing.Of([.. columns.Select(column => headers[column] is "" ? NameOf(column) : Cell.Quote(headers[column]))]), reason, isWarning);
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
@@ -128,7 +137,7 @@ internal sealed class Sheet(string source, string rowWord, Reading reading)
                 target.Set(row, cells[column]);
         }
         _rows.Add((number, cells.Length));
-        InputFile.CheckSize(source, Rows, _filledColumns);
+        InputFile.CheckSize(Source, Rows, _filledColumns);
     }
 
     /// <summary>Adds a header and the rows of whole columns.</summary>
@@ -218,7 +227,7 @@ internal sealed class Sheet(string source, string rowWord, Reading reading)
 
     private Sheet Blank(string word)
     {
-        var blank = new Sheet(source, word, reading) { Name = Name, IsHidden = IsHidden, IsResult = IsResult };
+        var blank = new Sheet(Source, word, reading) { Path = Path, Name = Name, IsHidden = IsHidden, IsResult = IsResult };
         blank.Notices.AddRange(Notices);
         return blank;
     }

@@ -11,5 +11,5 @@ internal sealed record Origin(string Path, Reading Reading, string? Name = null)
         new(Path, Reading, Name is null ? name : $"{Name}/{name}") { Source = word is null ? Source : $"{Source} ({word} {name})" };
 
     public Sheet NewSheet(string rowWord, bool isResult = false, bool isHidden = false) =>
-        new(Source, rowWord, Reading) { Name = Name, IsResult = isResult, IsHidden = isHidden };
+        new(Source, rowWord, Reading) { Path = Path, Name = Name, IsResult = isResult, IsHidden = isHidden };
 }

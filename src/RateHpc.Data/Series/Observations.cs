@@ -67,6 +67,8 @@ internal sealed class Observations
     {
         string At(int index) => Invariant($"{_rates[index]} at {_places[index].Sheet.Place(_places[index].Row)}");
         string when = RateSeries.Describe(_times[first], dated);
-        return new($"The series '{name}' has two values for {when}: {At(first)}, and {At(second)}. Remove the wrong one.");
+        var (one, other) = (_places[first].Sheet, _places[second].Sheet);
+        string choice = one.Path == other.Path && one.Name != other.Name ? ", or choose a sheet with options.Layout.Sheet" : "";
+        return new($"The series '{name}' has two values for {when}: {At(first)}, and {At(second)}. Remove the wrong one{choice}.");
     }
 }

@@ -7,7 +7,7 @@ internal sealed class SeriesCatalogue
     private readonly SeriesJoin _join;
     private readonly string _source;
     private readonly List<List<SeriesSource>> _series = [];
-    private readonly List<(string Path, SeriesLayout[] Layouts)> _files;
+    private readonly List<(string Path, List<SeriesLayout> Layouts)> _files;
 
     public SeriesCatalogue(IReadOnlyList<string> paths, RateFileOptions options)
         : this(paths, options, new Reading(options.Layout)) { }
@@ -27,7 +27,7 @@ internal sealed class SeriesCatalogue
         _options = options;
         _join = new(options);
         _source = paths.Count == 1 ? paths[0] : "The set of files";
-        _files = [.. paths.Select(path => (path, LayoutsOf(read(path), options.DateOrder)))];
+        _files = [.. paths.Select(path => (path, SeriesSheets.Of(read(path), options.DateOrder)))];
         Layouts = [.. _files.SelectMany(file => file.Layouts)];
         bool several = Layouts.Count > 1;
         var byKey = new Dictionary<string, List<SeriesSource>>();
@@ -83,15 +83,6 @@ internal sealed class SeriesCatalogue
             );
         int places = SeriesUnits.Guess([.. named.SelectMany(parts => parts)], _options.Units, _source);
         return named.ConvertAll(parts => (Maturity(parts[0])!.Value, Read(parts, places)));
-    }
-
-    /// <summary>Beside a sheet with dates, one without holds notes.</summary>
-    private static SeriesLayout[] LayoutsOf(List<Sheet> sheets, DateOrder? order)
-    {
-        List<SeriesLayout> TablesOf(Sheet sheet) => SideBySide.Split(sheet).ConvertAll(part => new SeriesLayout(part, order));
-        SeriesLayout[] all = [.. InputFile.Usable(sheets, TablesOf).SelectMany(tables => tables)];
-        var dated = Array.FindAll(all, layout => layout.Axis.Dated);
-        return dated.Length > 0 ? dated : all;
     }
 
     /// <summary>A column that cannot be decoded is a fault only if it is asked for by name, or there is no other.</summary>

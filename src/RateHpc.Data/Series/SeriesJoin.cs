@@ -22,7 +22,7 @@ internal sealed class SeriesJoin(RateFileOptions options)
             missing += Gather(part, places ?? guessedPlaces, name);
         var (times, rates) = _found.InOrder(name, dated);
 
-        List<Notice> notices = [.. parts.SelectMany(part => part.Sheet.Notices).Distinct()];
+        List<Notice> notices = [.. parts[0].Sheet.Reading.Notices.Concat(parts.SelectMany(part => part.Sheet.Notices)).Distinct()];
         if (stated.Contains(null))
             notices.Add(SeriesUnits.ReadAsPercent);
         var series = new RateSeries(name, times, rates, dated)
