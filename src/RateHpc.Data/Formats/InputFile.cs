@@ -5,7 +5,11 @@ internal enum FileKind
     Text,
     Parquet,
     Arrow,
-    Workbook,
+
+    /// <summary>An xlsx workbook is one.</summary>
+    Zip,
+    Gzip,
+    Xls,
 }
 
 /// <summary>Opens an input, tells its format from its first bytes, and holds it to the limits in docs/input-files.md.</summary>
@@ -17,7 +21,7 @@ internal static class InputFile
         MostColumns = 100_000,
         MostCells = 30_000_000;
 
-    /// <summary>A workbook gives its sheets; any other file is one.</summary>
+    /// <summary>A workbook, a zip or a JSON file may give several sheets.</summary>
     public static List<Sheet> Read(string path, Reading? reading = null)
     {
         reading ??= new();
@@ -39,9 +43,18 @@ internal static class InputFile
         {
             FileKind.Parquet => [ParquetSheet.Read(stream, origin)],
             FileKind.Arrow => [ArrowSheet.Read(stream, origin)],
-            FileKind.Workbook => WorkbookSheets.Read(stream, origin),
+            FileKind.Xls => WorkbookSheets.Read(stream, origin),
+            FileKind.Zip => ZipSheets.Read(stream, origin),
+            FileKind.Gzip => DecodeGzip(stream, origin),
             _ => [TextSheet.Read(stream, origin)],
         };
+
+    private static List<Sheet> DecodeGzip(Stream stream, Origin origin)
+    {
+        origin.RefuseIfPacked();
+        using var content = GzipFile.Unpack(stream, origin.Source);
+        return Decode(content, origin with { IsPacked = true });
+    }
 
     /// <summary>What the first sheet of a file that can be understood gives.</summary>
     public static T FirstUsable<T>(string path, Func<Sheet, T> understand) => Usable(Read(path), understand).First();
@@ -90,10 +103,16 @@ internal static class InputFile
         Span<byte> head = stackalloc byte[8];
         head = head[..stream.ReadAtLeast(head, 8, throwOnEndOfStream: false)];
         stream.Position = 0;
-        return head.StartsWith("PAR1"u8) ? FileKind.Parquet
-            : head.StartsWith("ARROW1"u8) || head is [0xFF, 0xFF, 0xFF, 0xFF, ..] ? FileKind.Arrow
-            : head is [0x50, 0x4B, 3, 4, ..] or [0xD0, 0xCF, 0x11, 0xE0, ..] ? FileKind.Workbook
-            : FileKind.Text;
+        return head switch
+        {
+            _ when head.StartsWith("PAR1"u8) => FileKind.Parquet,
+            _ when head.StartsWith("ARROW1"u8) => FileKind.Arrow,
+            [0xFF, 0xFF, 0xFF, 0xFF, ..] => FileKind.Arrow,
+            [0x50, 0x4B, 3, 4, ..] or [0x50, 0x4B, 5, 6, ..] => FileKind.Zip,
+            [0x1F, 0x8B, ..] => FileKind.Gzip,
+            [0xD0, 0xCF, 0x11, 0xE0, ..] => FileKind.Xls,
+            _ => FileKind.Text,
+        };
     }
 
     public static void CheckSize(string source, long rows, long columns)

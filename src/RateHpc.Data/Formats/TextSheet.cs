@@ -15,7 +15,7 @@ internal static class TextSheet
         var encoding = TextEncodings.Choose(stream, sheet);
         string head = Head(stream, encoding);
         if (head.Contains('\0', StringComparison.Ordinal))
-            throw new InvalidInputException($"{path} is not text, a workbook, Parquet or Arrow. If it is compressed, unpack it first.");
+            throw new InvalidInputException($"{path} is not text, a workbook, Parquet, Arrow, zip or gzip. If it is packed in another way, unpack it first.");
         if (head.AsSpan().TrimStart() is ['<', '!' or '?' or 'h' or 'H' or 't', ..] or ['{', ..] or ['[', '{' or '\n', ..])
             throw new InvalidInputException($"{path} holds HTML, XML or JSON, not a table. Download the data as CSV or Excel.");
         using var text = TextEncodings.Open(stream, encoding);

@@ -1,4 +1,3 @@
-using System.IO.Compression;
 using System.Text;
 using ExcelDataReader;
 
@@ -20,14 +19,6 @@ internal static class WorkbookSheets
     public static List<Sheet> Read(Stream stream, Origin origin)
     {
         string path = origin.Source;
-        if (stream.ReadByte() == 'P')
-        {
-            // The zip reader stops each part at its declared size, so the declared sizes bound the work.
-            using var zip = new ZipArchive(stream, ZipArchiveMode.Read, leaveOpen: true);
-            InputFile.CheckUnpacked(path, zip.Entries.Sum(entry => (double)entry.Length));
-            if (!zip.Entries.Any(entry => entry.FullName.StartsWith("xl/", StringComparison.OrdinalIgnoreCase)))
-                throw new InvalidInputException($"{path} is a zip file but not an Excel workbook. Unpack it, or save it as xlsx or CSV.");
-        }
         stream.Position = 0;
         var errors = stream.ReadByte() == 'P' ? XlsxErrors.BySheet(stream) : XlsErrors.BySheet(stream);
         stream.Position = 0;

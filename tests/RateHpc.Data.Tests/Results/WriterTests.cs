@@ -52,7 +52,7 @@ public sealed class WriterTests : IDisposable
         Check.Refused(() => ResultFile.Open(_files.Write("a.csv", "date,r\n")), "not a Parquet or Arrow file");
         using (var zip = ZipFile.Open(_files["rates.zip"], ZipArchiveMode.Create))
             zip.CreateEntry("rates.csv");
-        Check.Refused(() => RateFile.Read(_files["rates.zip"]), "not an Excel workbook");
+        Check.Refused(() => RateFile.Read(_files["rates.zip"]), "(file rates.csv) is empty");
     }
 
     private string Csv<T>(TableBuilder<T> table)
