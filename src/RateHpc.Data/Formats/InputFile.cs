@@ -46,7 +46,7 @@ internal static class InputFile
             FileKind.Xls => WorkbookSheets.Read(stream, origin),
             FileKind.Zip => ZipSheets.Read(stream, origin),
             FileKind.Gzip => DecodeGzip(stream, origin),
-            _ => [TextSheet.Read(stream, origin)],
+            _ => TextSheet.Read(stream, origin),
         };
 
     private static List<Sheet> DecodeGzip(Stream stream, Origin origin)

@@ -2,13 +2,13 @@ using System.Text;
 
 namespace RateHpc.Data;
 
-/// <summary>Delimited text in any usual encoding and with any usual separator. It is streamed, and never held whole.</summary>
+/// <summary>Text in any usual encoding. JSON is passed on; a table with any usual separator is streamed, and never held whole.</summary>
 internal static class TextSheet
 {
     /// <summary>The characters at the start that tell the format and the separator.</summary>
     private const int HeadLength = 1 << 18;
 
-    public static Sheet Read(Stream stream, Origin origin)
+    public static List<Sheet> Read(Stream stream, Origin origin)
     {
         string path = origin.Source;
         var sheet = origin.NewSheet("line");
@@ -16,11 +16,16 @@ internal static class TextSheet
         string head = Head(stream, encoding);
         if (head.Contains('\0', StringComparison.Ordinal))
             throw new InvalidInputException($"{path} is not text, a workbook, Parquet, Arrow, zip or gzip. If it is packed in another way, unpack it first.");
-        if (head.AsSpan().TrimStart() is ['<', '!' or '?' or 'h' or 'H' or 't', ..] or ['{', ..] or ['[', '{' or '\n', ..])
-            throw new InvalidInputException($"{path} holds HTML, XML or JSON, not a table. Download the data as CSV or Excel.");
+        if (head.AsSpan().TrimStart() is ['<', '!' or '?' or 'h' or 'H' or 't', ..])
+            throw new InvalidInputException($"{path} holds HTML or XML, not a table. Download the data as CSV, JSON or Excel.");
+        if (JsonSheets.Starts(head))
+        {
+            origin.Reading.Notices.AddRange(sheet.Notices);
+            return JsonSheets.Read(stream, encoding, origin);
+        }
         using var text = TextEncodings.Open(stream, encoding);
         Fill(sheet, text, Separator.Choose(head, sheet));
-        return LacksHeaderOfRowNames(sheet) ? sheet.WithHeaderShifted() : sheet;
+        return [LacksHeaderOfRowNames(sheet) ? sheet.WithHeaderShifted() : sheet];
     }
 
     private static string Head(Stream stream, Encoding encoding)

@@ -108,7 +108,7 @@ public sealed class GuessTests : IDisposable
 
     [Theory]
     [InlineData("{\"rates\": [1, 2]}", "JSON")]
-    [InlineData(" [{\"rate\": 1}]", "JSON")]
+    [InlineData(" [{\"rate\": 1}", "JSON")]
     [InlineData("<?xml version=\"1.0\"?><rates/>", "XML")]
     [InlineData("date,r\n2024-03-12,\n", "no numbers")]
     [InlineData("year,month,r\n2024,0,3\n", "make no date")]
