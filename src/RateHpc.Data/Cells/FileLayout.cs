@@ -15,6 +15,9 @@ public sealed record FileLayout
     /// <summary>How dates are written, as <c>dd.MM.yyyy</c> or as <c>%d.%m.%Y</c>.</summary>
     public string? DateFormat { get; init; }
 
+    /// <summary>The zone whose days the instants of a Parquet or Arrow file fall on, such as <c>Asia/Tokyo</c>, <c>+09:00</c> or <c>UTC</c>.</summary>
+    public string? TimeZone { get; init; }
+
     /// <summary>Further marks for a missing value, as text or as numbers.</summary>
     public IReadOnlyList<string>? Missing { get; init; }
 

@@ -32,6 +32,12 @@ internal static class ArrowSheet
         return (schema, reader is ArrowFileReader ? ArrowFooter.CountRows(stream) : Batches(stream).Sum(batch => (long)batch.Length));
     }
 
+    public static Schema SchemaOf(Stream stream)
+    {
+        using var reader = Open(stream);
+        return reader.Schema;
+    }
+
     public static Sheet Read(Stream stream, Origin origin)
     {
         string path = origin.Source;
@@ -62,7 +68,7 @@ internal static class ArrowSheet
                 (
                     column.Field.Name,
                     column.Field.DataType is TimestampType type
-                        ? Timestamps.ToDates(column.Times, type.IsTimeZoneAware, column.Field.Name, sheet)
+                        ? Timestamps.ToDates(column.Times, type.IsTimeZoneAware, type.Timezone, column.Field.Name, sheet)
                         : column.Cells
                 )
             )

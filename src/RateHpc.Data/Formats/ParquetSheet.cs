@@ -39,7 +39,7 @@ internal static class ParquetSheet
                 {
                     return (field.Name, Column(reader, field, sheet));
                 }
-                catch (Exception error) when (error is not OperationCanceledException)
+                catch (Exception error) when (error is not (OperationCanceledException or InvalidInputException or OutOfMemoryException))
                 {
                     return (
                         field.Name,
@@ -105,6 +105,7 @@ internal static class ParquetSheet
             nameof(DateTime) => Timestamps.ToDates(
                 All(Values<DateTime>),
                 element.LogicalType?.TIMESTAMP?.IsAdjustedToUTC ?? true,
+                ParquetZones.Of(reader.CustomMetadata, field.Name),
                 field.Name,
                 sheet
             ),

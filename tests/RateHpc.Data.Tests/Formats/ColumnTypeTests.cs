@@ -116,15 +116,50 @@ public sealed class ColumnTypeTests : IDisposable
     [InlineData("11 20:00,12 20:00", "11,12")] // A closing time
     [InlineData("10 16:00,15 16:00", "10,15")] // Every day of the week
     [InlineData("10 16:00,11 10:00", "10,11")]
+    [InlineData("14 22:00,15 22:00", "14,15")] // New York's close, on a Friday too
     [InlineData("11 16:00,12 22:00", "11,12")]
     [InlineData("10 23:00,11 23:05", "10,11")]
     public void MidnightEastOfGreenwichIsToldFromAnAfternoon(string moments, string days)
     {
         var sheet = new Sheet("file", "row", new());
         List<DateTime?> times = [.. moments.Split(',').Select(text => DateTime.Parse("2024-03-" + text, CultureInfo.InvariantCulture))];
-        var cells = Timestamps.ToDates(times, inUtc: true, "when", sheet);
+        var cells = Timestamps.ToDates(times, areInstants: true, zone: null, "when", sheet);
         Assert.Equal(days, string.Join(',', cells.Select(cell => cell.Text[^2..])));
         Assert.Equal(days[^2..] != moments[^8..^6], sheet.Notices.Count == 1);
+    }
+
+    [Fact]
+    public void TheZoneThatAFileStatesIsUsed()
+    {
+        var closes = RateFile.Read(Faults.File("contracts/new-york-close.parquet"));
+        Assert.Equal([1, 2, 3, 4, 5], closes.Dates.Select(day => (int)day.DayOfWeek).Distinct().Order());
+        Assert.DoesNotContain(closes.Notes, note => note.Contains("midnight"));
+        var months = RateFile.Read(Faults.File("contracts/tokyo-monthly.arrow"));
+        Assert.Equal(Enumerable.Range(0, months.Dates.Count).Select(new DateOnly(2022, 1, 1).AddMonths), months.Dates);
+    }
+
+    /// <summary>New York's clocks went forward at 07:00 UTC on Sunday 10 March 2024.</summary>
+    [Theory]
+    [InlineData("America/New_York", null, "10 04:30,11 04:30", "09,11")]
+    [InlineData("+09:00", null, "11 14:59,11 15:00", "11,12")]
+    [InlineData("Asia/Tokyo", "-05:00", "11 04:00,11 16:00", "10,11")]
+    [InlineData("UTC", null, "11 23:00,12 23:00", "11,12")]
+    [InlineData("UTC", null, "10 23:00,11 23:00", "11,12")] // Sunday night is Berlin's Monday
+    [InlineData(null, "UTC", "10 23:00,11 23:00", "10,11")]
+    public void AGivenZoneWinsOverAStatedOneAndThatOverAGuess(string stated, string given, string moments, string days)
+    {
+        var sheet = new Sheet("file", "row", new(new() { TimeZone = given }));
+        List<DateTime?> times = [.. moments.Split(',').Select(text => DateTime.Parse("2024-03-" + text, CultureInfo.InvariantCulture))];
+        Assert.Equal(days, string.Join(',', Timestamps.ToDates(times, true, stated, "when", sheet).Select(cell => cell.Text[^2..])));
+        Check.Refused(() => Timestamps.ToDates(times, true, "Mars/Olympus", "when", new("file", "row", new())), "Mars/Olympus");
+    }
+
+    [Fact]
+    public void PandasOwnMetadataStateAZoneToo()
+    {
+        const string Pandas = """{"columns": [{"field_name": "r", "metadata": null}, {"field_name": "d", "metadata": {"timezone": "Asia/Tokyo"}}]}""";
+        var metadata = new Dictionary<string, string> { ["pandas"] = Pandas };
+        Assert.Equal(("Asia/Tokyo", null), (ParquetZones.Of(metadata, "d"), ParquetZones.Of(metadata, "r")));
     }
 
     private static Date32Array Dates() => new Date32Array.Builder().AppendRange(Days).Build();
