@@ -52,6 +52,12 @@ internal readonly record struct Cell(CellKind Kind, double Value, string? Writte
     /// <summary>A float stands for its shortest decimal: 3.607f is 3.607, not 3.6070001.</summary>
     public static Cell Of(float number) => float.IsFinite(number) ? Of(NumberText.ToDouble(Invariant($"{number}"))) : Of((double)number);
 
+    /// <summary>A whole or decimal number, which keeps its digits where a double cannot: it may be an id.</summary>
+    public static Cell OfDigits(string digits) => Of(NumberText.ToDouble(digits)) with { Written = digits.Length > 15 ? digits : null };
+
+    public static Cell Of(Int128 number) =>
+        Int128.Abs(number) < 100_000_000_000_000 ? Of((double)number) : OfDigits(Invariant($"{number}"));
+
     public static Cell Of(DateOnly date) => new(CellKind.Date, date.DayNumber, null);
 
     public static Cell OfText(string text) => new(CellKind.Text, 0, text);

@@ -140,6 +140,13 @@ internal sealed class Sheet(string source, string rowWord, Reading reading)
         InputFile.CheckSize(Source, Rows, _filledColumns);
     }
 
+    /// <summary>Names the columns whose type can hold no rate.</summary>
+    public void LeaveOutTyped(IEnumerable<string> names)
+    {
+        if (Listing.Quoted(names) is { Length: > 0 } listed)
+            LeaveOut(listed, "true or false, or nested");
+    }
+
     /// <summary>Adds a header and the rows of whole columns.</summary>
     public Sheet WithColumns(List<(string Name, List<Cell> Cells)> columns)
     {

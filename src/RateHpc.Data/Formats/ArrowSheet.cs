@@ -15,12 +15,11 @@ internal static class ArrowSheet
         using var reader = Open(stream);
         while (reader.ReadNextRecordBatch() is { } batch)
         {
-            using (batch)
-            {
-                foreach (var column in batch.Arrays)
-                    CheckOffsets(column);
-                yield return batch;
-            }
+            // Disposing a batch frees its dictionaries, which the later batches share. Those are left to the collector.
+            using var owned = batch.Arrays.Any(HasDictionary) ? null : batch;
+            foreach (var column in batch.Arrays)
+                CheckOffsets(column);
+            yield return batch;
         }
     }
 
@@ -63,6 +62,7 @@ internal static class ArrowSheet
                 }
             }
         }
+        sheet?.LeaveOutTyped(columns.Select(column => column.Field).Where(field => field.DataType is BooleanType or NestedType).Select(field => field.Name));
         return sheet?.WithColumns(
             columns.ConvertAll(column =>
                 (
@@ -75,6 +75,10 @@ internal static class ArrowSheet
         )
             ?? origin.NewSheet("row");
     }
+
+    private static bool HasDictionary(IArrowArray column) => HasDictionary(column.Data);
+
+    private static bool HasDictionary(ArrayData data) => data.Dictionary is not null || data.Children?.Any(HasDictionary) == true;
 
     private static ArrowStreamReader Open(Stream stream)
     {
@@ -104,24 +108,42 @@ internal static class ArrowSheet
     private static Cell CellAt(IArrowArray column, int row) =>
         column switch
         {
-            NullArray or BooleanArray => default,
-            _ when column.Data.DataType is NestedType || column.IsNull(row) => default,
+            NullArray => default,
+            BooleanArray or { Data.DataType: NestedType } => default,
+            _ when column.IsNull(row) => default,
             DoubleArray array => Cell.Of(array.Values[row]),
             FloatArray array => Cell.Of(array.Values[row]),
-            Int64Array array => Cell.Of((double)array.Values[row]),
-            Int32Array array => Cell.Of((double)array.Values[row]),
-            UInt32Array array => Cell.Of((double)array.Values[row]),
-            Int16Array array => Cell.Of((double)array.Values[row]),
-            Int8Array array => Cell.Of((double)array.Values[row]),
-            UInt8Array array => Cell.Of((double)array.Values[row]),
-            Decimal128Array array => Cell.Of(NumberText.ToDouble(array.GetString(row))),
+            { Data.DataType: IntegerType } => Cell.Of(IntegerAt(column, row)),
+            Decimal32Array array => Cell.OfDigits(array.GetString(row)),
+            Decimal64Array array => Cell.OfDigits(array.GetString(row)),
+            Decimal128Array array => Cell.OfDigits(array.GetString(row)),
+            Decimal256Array array => Cell.OfDigits(array.GetString(row)!),
             Date32Array array => Cell.Of(array.GetDateOnly(row)!.Value),
             Date64Array array => Cell.Of(array.GetDateOnly(row)!.Value),
             StringArray array => NumberText.Parse(array.GetString(row)),
             LargeStringArray array => NumberText.Parse(array.GetString(row)),
             StringViewArray array => NumberText.Parse(array.GetString(row)),
-            DictionaryArray array => CellAt(array.Dictionary, (int)CellAt(array.Indices, row).Value),
+            DictionaryArray array => CellAt(array.Dictionary, IndexAt(array, row)),
             _ => new(CellKind.Unreadable, 0, "its Arrow type is not supported"),
+        };
+
+    private static int IndexAt(DictionaryArray column, int row) =>
+        IntegerAt(column.Indices, row) is var index && index >= 0 && index < column.Dictionary.Length
+            ? (int)index
+            : throw new InvalidDataException("an index lies outside its dictionary");
+
+    private static Int128 IntegerAt(IArrowArray column, int row) =>
+        column switch
+        {
+            Int8Array array => array.Values[row],
+            Int16Array array => array.Values[row],
+            Int32Array array => array.Values[row],
+            Int64Array array => array.Values[row],
+            UInt8Array array => array.Values[row],
+            UInt16Array array => array.Values[row],
+            UInt32Array array => array.Values[row],
+            UInt64Array array => array.Values[row],
+            _ => throw new InvalidDataException("an index is no integer"),
         };
 
     /// <summary>A damaged length must not claim the machine's memory.</summary>

@@ -23,6 +23,7 @@ internal static class ParquetSheet
         // The library refuses a whole schema for one half-precision column. As plain bytes it is merely unreadable.
         foreach (var element in reader.Metadata!.Schema.Where(element => element.LogicalType?.FLOAT16 is not null))
             element.LogicalType = null;
+        var integers = ParquetIntegers.TakeOver(reader.Metadata.Schema);
         DataField[] fields = [.. reader.Schema.Fields.OfType<DataField>().Where(field => !field.IsArray && field.ClrType != typeof(bool))];
         var groups = reader.Metadata!.RowGroups;
         long rows = groups.Sum(group => Math.Clamp(group.NumRows, 0, int.MaxValue));
@@ -32,12 +33,13 @@ internal static class ParquetSheet
             groups.SelectMany(group => group.Columns).Sum(column => (double)(column.MetaData?.TotalUncompressedSize ?? 0))
         );
         var sheet = origin.NewSheet("row", isResult: ResultFile.RunOf(path, reader.CustomMetadata) is not null);
+        sheet.LeaveOutTyped(reader.Schema.Fields.Except(fields).Select(field => field.Name));
         return sheet.WithColumns([
             .. fields.Select(field =>
             {
                 try
                 {
-                    return (field.Name, Column(reader, field, sheet));
+                    return (field.Name, Column(reader, field, integers, sheet));
                 }
                 catch (Exception error) when (error is not (OperationCanceledException or InvalidInputException or OutOfMemoryException))
                 {
@@ -78,7 +80,7 @@ internal static class ParquetSheet
         return values;
     }
 
-    private static List<Cell> Column(ParquetReader reader, DataField field, Sheet sheet)
+    private static List<Cell> Column(ParquetReader reader, DataField field, ParquetIntegers integers, Sheet sheet)
     {
         List<T> All<T>(Func<ParquetRowGroupReader, DataField, T[]> read) =>
             [
@@ -93,22 +95,20 @@ internal static class ParquetSheet
         List<Cell> Cells<T>(Func<T, Cell> cell)
             where T : struct => All(Values<T>).ConvertAll(value => value is { } known ? cell(known) : default);
         var element = field.SchemaElement!;
+        List<Cell> Days(List<DateTime?> moments, bool areInstants) =>
+            Timestamps.ToDates(moments, areInstants, ParquetZones.Of(reader.CustomMetadata, field.Name), field.Name, sheet);
+        List<Cell> FromIntegers(List<long?> stored, IntegerMeaning meaning) =>
+            meaning.TicksPerUnit is null
+                ? stored.ConvertAll(value => value is { } known ? meaning.ToCell(known) : default)
+                : Days(stored.ConvertAll(value => value is { } known ? meaning.ToTime(known) : (DateTime?)null), meaning.AreInstants);
         return field.ClrType.Name switch
         {
             nameof(Double) => Cells<double>(Cell.Of),
             nameof(Single) => Cells<float>(Cell.Of),
-            nameof(Decimal) => Cells<decimal>(value => Cell.Of(NumberText.ToDouble(Invariant($"{value}")))),
-            nameof(Int64) => Cells<long>(value => Cell.Of((double)value)),
-            nameof(Int32) => Cells<int>(value => Cell.Of((double)value)),
-            nameof(Int16) => Cells<short>(value => Cell.Of((double)value)),
-            nameof(DateOnly) => Cells<DateOnly>(Cell.Of),
-            nameof(DateTime) => Timestamps.ToDates(
-                All(Values<DateTime>),
-                element.LogicalType?.TIMESTAMP?.IsAdjustedToUTC ?? true,
-                ParquetZones.Of(reader.CustomMetadata, field.Name),
-                field.Name,
-                sheet
-            ),
+            nameof(Decimal) => Cells<decimal>(value => Cell.OfDigits(Invariant($"{value}"))),
+            nameof(Int64) => FromIntegers(All(Values<long>), integers[element]),
+            nameof(Int32) => FromIntegers(All(Values<int>).ConvertAll(value => (long?)value), integers[element]),
+            nameof(DateTime) => Days(All(Values<DateTime>), areInstants: true),
             _ when element.Type == Parquet.Meta.Type.BYTE_ARRAY => All(Texts).ConvertAll(NumberText.Parse),
             _ => throw new NotSupportedException($"its type, {element.Type}, is not supported"),
         };

@@ -29,6 +29,11 @@ public sealed class ColumnTypeTests : IDisposable
             new Int16Array.Builder().Append(3).AppendNull().Append(12).Build(),
             new Int8Array.Builder().Append(3).AppendNull().Append(12).Build(),
             new UInt8Array.Builder().Append(3).AppendNull().Append(12).Build(),
+            new UInt16Array.Builder().Append(3).AppendNull().Append(12).Build(),
+            new UInt64Array.Builder().Append(3).AppendNull().Append(12).Build(),
+            new Decimal32Array.Builder(new(5, 2)).Append(3m).AppendNull().Append(12m).Build(),
+            new Decimal64Array.Builder(new(12, 2)).Append(3m).AppendNull().Append(12m).Build(),
+            new Decimal256Array.Builder(new(50, 20)).Append(3m).AppendNull().Append(12m).Build(),
         ];
         foreach (var column in columns)
         {
@@ -36,6 +41,7 @@ public sealed class ColumnTypeTests : IDisposable
             Assert.Equal([0.03, 0.12], series.Values);
             Assert.Equal([Days[0], Days[2]], series.Dates);
             Assert.Equal((1, 0), series.Skipped);
+            Assert.Contains(series.Notes, note => note.Contains("'flag' (true or false"));
         }
     }
 
@@ -59,6 +65,72 @@ public sealed class ColumnTypeTests : IDisposable
         ];
         foreach (var column in columns)
             Assert.Equal(Days, RateFile.Read(Arrow(("date", column), ("rate", Rates()))).Dates);
+    }
+
+    [Fact]
+    public void ADictionaryMayHaveIndicesOfEveryWidthAndSign()
+    {
+        var names = new StringArray.Builder().Append("a").Append("b").Build();
+        IArrowArray[] indices =
+        [
+            new UInt8Array.Builder().AppendRange([0, 1, 1]).Build(),
+            new UInt16Array.Builder().AppendRange([0, 1, 1]).Build(),
+            new UInt64Array.Builder().AppendRange([0, 1, 1]).Build(),
+            new Int64Array.Builder().AppendRange([0, 1, 1]).Build(),
+        ];
+        string File(IArrowArray index) =>
+            Arrow(("date", Dates()), ("series", new DictionaryArray(new(index.Data.DataType, StringType.Default, false), index, names)), ("rate", Rates()));
+        foreach (var index in indices)
+            Assert.Equal(["a", "b", "b"], Enumerable.Range(1, 3).Select(row => InputFile.Read(File(index))[0][row, 1].Text));
+        Check.Refused(() => RateFile.Read(File(new UInt16Array.Builder().AppendRange([0, 1, 2]).Build())), "outside its dictionary");
+        Assert.Equal(["A 3M", "B 6M"], new SeriesCatalogue([Faults.File("contracts/uint16-dictionary.arrow")], new()).SeriesNames);
+    }
+
+    [Fact]
+    public void CompressedBatchesShareTheirDictionary()
+    {
+        string path = Faults.File("contracts/two-batches-lz4.arrow");
+        using var stream = File.OpenRead(path);
+        Assert.Equal(ArrowSheet.Describe(stream).Rows, new SeriesCatalogue([path], new()).Many([]).Sum(series => series.Values.Length));
+    }
+
+    [Theory]
+    [InlineData(ParquetSharp.Encoding.Plain)]
+    [InlineData(ParquetSharp.Encoding.DeltaBinaryPacked)]
+    public void ParquetIntegersOfEveryMeaningReadInEveryEncoding(ParquetSharp.Encoding encoding)
+    {
+        Column[] columns =
+        [
+            new Column<DateOnly>("date"),
+            new Column<DateTimeNanos>("nanos", LogicalType.Timestamp(false, ParquetSharp.TimeUnit.Nanos)),
+            new Column<sbyte>("i8"),
+            new Column<byte?>("u8"),
+            new Column<ushort>("u16"),
+            new Column<uint>("u32"),
+            new Column<ulong>("u64"),
+            new Column<long>("i64"),
+            new Column<decimal>("d", LogicalType.Decimal(9, 3)),
+        ];
+        using var builder = new WriterPropertiesBuilder();
+        using var properties = builder.DisableDictionary().Encoding(encoding).Encoding("d", ParquetSharp.Encoding.Plain).Build();
+        using (var writer = new ParquetFileWriter(_files["all.parquet"], columns, properties))
+        {
+            using var group = writer.AppendRowGroup();
+            void Write<T>(T value) => group.NextColumn().LogicalWriter<T>().WriteBatch([value, value]);
+            Write(new DateOnly(1954, 1, 4));
+            Write(new DateTimeNanos(-1));
+            Write<sbyte>(-5);
+            Write<byte?>(200);
+            Write<ushort>(60_000);
+            Write(4_000_000_000);
+            Write(ulong.MaxValue);
+            Write(20240131000000001);
+            Write(-3.607m);
+        }
+        Assert.Equal(
+            "1954-01-04 1969-12-31 -5 200 60000 4000000000 18446744073709551615 20240131000000001 -3.607",
+            string.Join(' ', InputFile.Read(_files["all.parquet"])[0][2].Select(cell => cell.Text))
+        );
     }
 
     [Fact]
