@@ -4,21 +4,27 @@ namespace RateHpc.Data;
 internal sealed class TableHead
 {
     private readonly TableBody _body;
-    private readonly int[] _headerRows;
 
     public TableHead(TableBody body)
     {
         _body = body;
         Rows = [.. Enumerable.Range(0, body.Rows[0]).Where(row => body.Axis.Times[row] is null || row == Sheet.GivenHeader)];
         TitleRows = Array.FindAll(Rows, IsTitle);
-        _headerRows = [.. Rows.Except(TitleRows)];
-        NameRow = Sheet.GivenHeader ?? Rows.Where(NamesEachColumn).OrderByDescending(Rank).FirstOrDefault(-1);
+        Legend = SeriesLegend.Find(body, Rows);
+        int[] candidates = [.. Rows.Except(Legend.Rows).Where(row => !IsRemark(row))];
+        HeaderRows = [.. candidates.Except(TitleRows)];
+        NameRow = Sheet.GivenHeader ?? candidates.Where(NamesEachColumn).OrderByDescending(Rank).FirstOrDefault(-1);
         Names = [.. Enumerable.Range(0, Sheet.Columns).Select(NameOf)];
     }
 
     public int[] Rows { get; }
 
     public int[] TitleRows { get; }
+
+    public SeriesLegend Legend { get; }
+
+    /// <summary>The rows whose cells are about the columns below them.</summary>
+    public int[] HeaderRows { get; }
 
     /// <summary>-1 if no one row names the columns.</summary>
     public int NameRow { get; }
@@ -29,7 +35,7 @@ internal sealed class TableHead
     private Sheet Sheet => _body.Sheet;
 
     public IEnumerable<string> HeadersOf(int column) =>
-        _headerRows.Select(row => Sheet[row, column]).Where(cell => !cell.IsBlank).Select(cell => cell.Text);
+        HeaderRows.Select(row => Sheet[row, column]).Where(cell => !cell.IsBlank).Select(cell => cell.Text).Concat(Legend.Of(column));
 
     public int[] ColumnsHeaded(params string[] headers) => [.. Sheet.FilledColumns.Where(column => headers.Contains(Words.Spaced(Names[column])))];
 
@@ -37,7 +43,7 @@ internal sealed class TableHead
     public string[] Titles()
     {
         bool StatesUnit(int row) => Words.Spaced(Sheet[row, 0].Text) is "unit" or "units" && Sheet[row].Count(cell => !cell.IsBlank) == 2;
-        return [.. TitleRows.Select(row => Sheet[row, 0].Text), .. Rows.Where(StatesUnit).Select(row => Sheet[row, 1].Text)];
+        return [.. TitleRows.Select(row => Sheet[row, 0].Text), .. Rows.Where(row => StatesUnit(row) || IsRemark(row)).Select(row => Sheet[row, 1].Text)];
     }
 
     private static bool IsUnitAlone(string header) => Words.Spaced(header) is "" or "percent" or "in" or "p a" or "decimal" or "bp";
@@ -49,6 +55,19 @@ internal sealed class TableHead
         bool isAlone = Sheet.Columns > 1 && Sheet[row].Skip(1).All(cell => cell.Kind == CellKind.Empty);
         bool headsValues = _body.IsValue(0) && row == Rows[^1];
         return isAlone && !headsValues;
+    }
+
+    /// <summary>
+    /// A key and its value, such as "End Date, 3/16/2023", are about the whole table. They show themselves by a date, or by a blank line
+    /// between them and the headers of several columns.
+    /// </summary>
+    private bool IsRemark(int row)
+    {
+        bool isPair = !Sheet[row, 0].IsBlank && !Sheet[row, 1].IsBlank && Sheet[row].Count(cell => !cell.IsBlank) == 2;
+        if (!isPair || row == Rows[^1] || row == Sheet.GivenHeader)
+            return false;
+        bool standsApart = Sheet.Number(Rows[^1]) - Sheet.Number(row) > Rows[^1] - row;
+        return WrittenDate.Parse(Sheet[row, 1]) is not null || (standsApart && _body.Values.Length > 1 && !Words.NamesDates(Sheet[row, 0].Text));
     }
 
     private bool NamesEachColumn(int row)
