@@ -87,12 +87,23 @@ internal sealed class Sheet(string source, string rowWord, Reading reading)
     /// <summary>Where a column stands in the file, such as "column 3", or "line 3" if the sheet was transposed.</summary>
     public string NameOf(int column) => _nameOf(column);
 
+    /// <summary>A column by its header, or where it has none by its place.</summary>
+    public string Called(int column, string[] headers) => headers[column] is "" ? NameOf(column) : Cell.Quote(headers[column]);
+
     /// <summary>Such as "lines 1-4, 9". The rows must rise.</summary>
     public string Lines(IReadOnlyList<int> rows)
     {
-        var runs = rows.Select(Number).Distinct().Index().GroupBy(one => one.Item - one.Index, one => one.Item);
-        string Run(IEnumerable<int> run) => run.Count() == 1 ? Invariant($"{run.First()}") : Invariant($"{run.First()}-{run.Last()}");
-        return $"{rowWord}{(rows.Count == 1 ? "" : "s")} {Listing.Of([.. runs.Select(Run)])}";
+        var runs = new List<string>();
+        for (int first = 0, last = 0; first < rows.Count; first = ++last)
+        {
+            while (last + 1 < rows.Count && Number(rows[last + 1]) <= Number(rows[last]) + 1)
+                last++;
+            var (from, to) = (Number(rows[first]), Number(rows[last]));
+            runs.Add(from == to ? Invariant($"{from}") : Invariant($"{from}-{to}"));
+        }
+
+        // The names of typed columns are no row of the file.
+        return runs is ["0"] ? "header" : $"{rowWord}{(rows.Count == 1 ? "" : "s")} {Listing.Of(runs)}";
     }
 
     public InvalidInputException WiderThanHeader(int row) =>
@@ -113,7 +124,7 @@ internal sealed class Sheet(string source, string rowWord, Reading reading)
     public void LeaveOutColumns(int[] columns, string[] headers, string reason, bool isWarning = false)
     {
         if (columns.Length > 0)
-            LeaveOut(Listing.Of([.. columns.Select(column => headers[column] is "" ? NameOf(column) : Cell.Quote(headers[column]))]), reason, isWarning);
+            LeaveOut(Listing.Of([.. columns.Select(column => Called(column, headers))]), reason, isWarning);
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
@@ -183,13 +194,13 @@ internal sealed class Sheet(string source, string rowWord, Reading reading)
         return part;
     }
 
-    /// <summary>The rows from the first on, as a sheet of their own with this header.</summary>
-    public Sheet From(int first, int header)
+    /// <summary>The rows from the first up to the end, as a sheet of their own with this header.</summary>
+    public Sheet Around(int header, int first, int end)
     {
         var part = Blank(rowWord);
-        part.EndsAbruptly = EndsAbruptly;
+        part.EndsAbruptly = EndsAbruptly && end == Rows;
         part.GivenHeader = header - first;
-        for (int row = first; row < Rows; row++)
+        for (int row = first; row < end; row++)
             part.Add(Number(row), this[row]);
         return part;
     }

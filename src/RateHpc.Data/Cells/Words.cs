@@ -66,6 +66,12 @@ internal static partial class Words
         return years is [var only] ? only : null;
     }
 
+    /// <summary>A tenor and no more, such as 3M or "3 Month".</summary>
+    public static bool IsBareTenor(string name) => name is [>= '0' and <= '9', ..] && Tenor(name) is not null && Spaced(name).Split(' ').Length <= 2;
+
+    /// <summary>Whether the words stand in the text, whole and in order.</summary>
+    public static bool Mentions(string text, string words) => $" {Spaced(text)} ".Contains($" {Spaced(words)} ", StringComparison.Ordinal);
+
     /// <summary>Years from a number, a fraction such as 1/12, or a tenor.</summary>
     public static double? Maturity(Cell cell) =>
         cell.Kind == CellKind.Number ? cell.Value
@@ -106,7 +112,7 @@ internal static partial class Words
     )]
     private static partial Regex MaturityHeader();
 
-    [GeneratedRegex(@"%|per ?cent(?!il)|prozent|porcent|por ciento|pour ?cent|procent|prosent|(?<![a-z])pct(?![a-z])|^(pc|pcpa)$")]
+    [GeneratedRegex(@"%|per ?cent(?!il)|prozent|porcent|por ciento|pour ?cent|procent|prosent|(?<![a-z])pct(?![a-z])|^(pc|pc_?pa)$")]
     private static partial Regex PercentUnit();
 
     [GeneratedRegex(@"\b(bps?|basis points?|basispunkte)\b")]

@@ -1,6 +1,6 @@
 namespace RateHpc.Data;
 
-/// <summary>Cuts a sheet above the header that the caller has named.</summary>
+/// <summary>Cuts a sheet down to the table whose header the caller has named.</summary>
 internal static class GivenHeader
 {
     /// <summary>Sheets that lack the row stay as they are, if another has it.</summary>
@@ -22,11 +22,40 @@ internal static class GivenHeader
             return sheet;
 
         // The titles just above it may state the unit.
+        int first = TitlesAbove(sheet, header);
+        int end = NextHeader(sheet, header) is { } next ? TitlesAbove(sheet, next) : sheet.Rows;
+        int[] outside = [.. Enumerable.Range(0, first), .. Enumerable.Range(end, sheet.Rows - end)];
+        if (outside.Length > 0)
+            sheet.LeaveOut(sheet.Lines(outside), "outside the table of the given header");
+        return sheet.Around(header, first, end);
+    }
+
+    private static int TitlesAbove(Sheet sheet, int header)
+    {
         int first = header;
         while (first > 0 && sheet[first - 1].Where(cell => !cell.IsBlank).ToArray() is [{ Kind: CellKind.Text }])
             first--;
-        if (first > 0)
-            sheet.Explain(sheet.Lines([.. Enumerable.Range(0, first)]), "not used", "above the given header");
-        return sheet.From(first, header);
+        return first;
     }
+
+    /// <summary>A row without numbers, which has words where the rows before it have numbers. The header may merely be repeated.</summary>
+    private static int? NextHeader(Sheet sheet, int header)
+    {
+        int numeric = -1;
+        for (int row = header + 1; row < sheet.Rows; row++)
+        {
+            if (sheet.Has(row, cell => cell.IsNumber || cell.Kind == CellKind.Date))
+            {
+                numeric = row;
+                continue;
+            }
+            bool isRepeat = row == numeric + 1 && sheet[row].SequenceEqual(sheet[header]);
+            if (numeric >= 0 && !isRepeat && Heads(sheet[row], sheet[numeric]))
+                return row;
+        }
+        return null;
+    }
+
+    private static bool Heads(Cell[] row, Cell[] numeric) =>
+        !row[0].Text.Any(char.IsAsciiDigit) && row.Zip(numeric).Skip(1).Any(pair => pair is ({ Kind: CellKind.Text }, { IsNumber: true }));
 }

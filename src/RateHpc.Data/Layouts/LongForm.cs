@@ -24,6 +24,15 @@ internal sealed class LongForm
     public IEnumerable<(string Label, int[] Rows)> Groups() =>
         Labels.Length == 0 ? [("", Rows)] : Rows.GroupBy(row => LabelOf(row, Labels)).Select(group => (group.Key, group.ToArray()));
 
+    /// <summary>The other columns of text that keep one value through each group, and not the same in all.</summary>
+    public int[] Translations(List<(string Label, int[] Rows)> groups)
+    {
+        bool Translates(int column) =>
+            groups.DistinctBy(group => Sheet[group.Rows[0], column]).Count() > 1
+            && groups.TrueForAll(group => Array.TrueForAll(group.Rows, row => Sheet[row, column] == Sheet[group.Rows[0], column]));
+        return [.. _body.Beside.Except(_body.Values).Except(Labels).Where(Translates)];
+    }
+
     private string LabelOf(int row, int[] labels) =>
         labels is [var only] ? Sheet[row, only].Text : string.Join(' ', labels.Select(column => Sheet[row, column].Text));
 

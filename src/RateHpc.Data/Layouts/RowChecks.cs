@@ -26,7 +26,7 @@ internal sealed class RowChecks(TableBody body, TableHead head)
         bool isAmongObservations = row > body.Rows[0] && row < body.Rows[^1];
         if (isAmongObservations && head.NameRow >= 0 && StartsAnotherTable(row))
             throw new InvalidInputException(
-                $"{Sheet.Place(row)} starts another table, with other headers or another title than the first. Put each table in a file of its own; import joins them."
+                $"{Sheet.Place(row)} starts another table, with other headers or another title than the first. Choose one with options.Layout.HeaderRow."
             );
         bool isWords = !when.IsBlank && !when.Text.Any(char.IsAsciiDigit) && when.Text[0] != '#';
         bool isMeantAsDate = when.Text is [>= '0' and <= '9', ..] or ['#', '#', ..] || (isAmongObservations && !isWords);

@@ -8,6 +8,7 @@ internal sealed class SeriesLayout
     private readonly LongForm _form;
     private readonly int[] _values;
     private readonly int[] _descriptions;
+    private readonly int[] _translations;
     private readonly int[] _units;
     private readonly string[] _titles;
 
@@ -15,13 +16,24 @@ internal sealed class SeriesLayout
     {
         _body = new(TimeAxis.Find(original, order));
         _head = new(_body);
+        var account = new TableAccount(_body, _head);
+        account.ExplainRows();
         new RowChecks(_body, _head).Run();
         _form = new(_body, _head);
         _values = ValueColumns();
         _descriptions = _head.ColumnsHeaded("title", "description", "label");
-        _units = _head.ColumnsHeaded("unit", "units", "unit measure", "unit of measure", "einheit");
+        _units = _head.ColumnsHeaded("unit", "units", "unit measure", "unit of measure", "measure", "einheit");
         _titles = _head.Titles();
-        Series = [.. _form.Groups().SelectMany(group => SeriesOf(group.Label, group.Rows))];
+        var groups = _form.Groups().ToList();
+        _translations = _form.Translations(groups);
+        account.ExplainColumns(_values, _form.Labels, [.. _descriptions.Concat(_units).Concat(_translations).Distinct().Order()]);
+
+        var all = groups.SelectMany(group => _values.Select(column => Source(group.Label, group.Rows, column))).ToLookup(source => source.IsEmpty);
+        Series = [.. all[false]];
+        var blank = _body.Beside.Where(column => !IsLong && _head.Names[column] != "").Except(_body.Values);
+        Empty = [.. all[true], .. blank.Select(column => Source("", _body.Rows, column)).Where(source => source.IsEmpty)];
+        if (all[true].Any())
+            Sheet.LeaveOut(Listing.Quoted(all[true].Select(source => source.Name)), "no values");
         if (Series.Count > 0)
             return;
         string cells = string.Join(", ", Sheet[_body.Rows[0]].Take(4).Select(cell => cell.Quoted));
@@ -33,6 +45,9 @@ internal sealed class SeriesLayout
     public Sheet Sheet => Axis.Sheet;
 
     public List<SeriesSource> Series { get; }
+
+    /// <summary>The series that the table names, but has no value of.</summary>
+    public List<SeriesSource> Empty { get; }
 
     /// <summary>Rows that are neither the header nor observations.</summary>
     public int OtherRows => Sheet.Rows - _body.Rows.Length - Math.Min(1, _head.Rows.Length);
@@ -49,9 +64,6 @@ internal sealed class SeriesLayout
         return named is [var only] && (IsLong || Words.Spaced(_head.Names[only]) == "obs value") ? named : values;
     }
 
-    private IEnumerable<SeriesSource> SeriesOf(string label, int[] rows) =>
-        _values.Where(column => !IsLong || rows.Any(row => !Sheet[row, column].IsBlank)).Select(column => Source(label, rows, column));
-
     private SeriesSource Source(string label, int[] rows, int column)
     {
         string header = _head.Names[column];
@@ -63,26 +75,32 @@ internal sealed class SeriesLayout
             .. _descriptions.Select(other => Sheet[rows[0], other].Text),
         ];
         string[] nearest = [.. _units.Select(other => Sheet[rows[0], other].Text), header, label];
-        int? places = Sheet.IsResult ? 0 : StatedPlaces(nearest, column);
+        var unit = Sheet.IsResult ? new(0, "ratehpc wrote the file") : UnitOf(nearest, column);
         if (Sheet.IsPart && _titles is [var title, ..])
         {
             aliases = [.. aliases, title];
             header = $"{title} {header}";
         }
         string name = label.Length == 0 ? header : IsAlone ? label : $"{label} {header}";
-        return new(Axis, name, column, rows) { Aliases = aliases, StatedPlaces = places };
+        return new(Axis, name, column, rows)
+        {
+            Aliases = aliases,
+            Translations = [.. _translations.Select(other => Sheet[rows[0], other].Text)],
+            Unit = unit,
+            IsBadNumbers = _body.HoldsBadNumbers(column),
+        };
     }
 
     /// <summary>
     /// The first unit in the texts nearest to a series, then in its other headers from the shortest up, then in the titles.
     /// </summary>
-    private int? StatedPlaces(string[] nearest, int column)
+    private StatedUnit? UnitOf(string[] nearest, int column)
     {
         // Basis points in a sentence, or in a title above several columns, may be meant for a spread among them.
         static bool InBasisPoints(string text) => Words.UnitPlaces(text) == -4;
         var headers = _head.HeadersOf(column).Where(header => header.Length <= 20 || !InBasisPoints(header)).OrderBy(header => header.Length);
         var texts = nearest.Concat(headers).Concat(_titles.Where(title => IsAlone || !InBasisPoints(title)));
-        return texts.Select(Words.UnitPlaces).FirstOrDefault(unit => unit is not null);
+        return texts.Select(StatedUnit.In).FirstOrDefault(unit => unit is not null);
     }
 
     /// <summary>The index that pandas and R write beside the data.</summary>

@@ -10,8 +10,15 @@ internal sealed record SeriesSource(TimeAxis Axis, string Name, int Column, int[
     /// <summary>Whatever else the headers call it.</summary>
     public string[] Aliases { get; init; } = [];
 
-    /// <summary>The power of ten that makes its values decimals, if the headers state a unit.</summary>
-    public int? StatedPlaces { get; init; }
+    /// <summary>In long form, what other columns say in all its rows and in no others, such as the label of its code.</summary>
+    public string[] Translations { get; init; } = [];
+
+    public StatedUnit? Unit { get; init; }
+
+    /// <summary>Whether its cells are text that was meant as numbers.</summary>
+    public bool IsBadNumbers { get; init; }
+
+    public bool IsEmpty => Rows.All(row => Sheet[row, Column].IsBlank);
 
     public Sheet Sheet => Axis.Sheet;
 

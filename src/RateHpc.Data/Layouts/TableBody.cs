@@ -9,9 +9,10 @@ internal sealed class TableBody
         int first = Enumerable.Range(0, Sheet.Rows).Skip(Sheet.GivenHeader + 1 ?? 0).FirstOrDefault(row => axis.Times[row] is not null && HasValue(row), -1);
         if (first < 0)
             throw new InvalidInputException($"{Sheet.Source} has dates but no numbers beside them.");
-        Rows = [.. Enumerable.Range(first, Sheet.Rows - first).Where(row => axis.Times[row] is not null)];
+        Rows = DatedFrom(first);
         Beside = [.. Sheet.FilledColumns.Where(column => column != axis.Column && !axis.Parts.Contains(column))];
         Values = Array.FindAll(Beside, HoldsValues);
+        Rows = DatedFrom(FirstWithBadText(first));
     }
 
     public TimeAxis Axis { get; }
@@ -30,10 +31,30 @@ internal sealed class TableBody
 
     public bool HasRates(int row) => Values.TakeWhile(column => column < Sheet.Width(row)).Any(column => Sheet[row, column].IsNumber);
 
+    /// <summary>Whether a column has text that was meant as numbers, such as €3.90, and no number.</summary>
+    public bool HoldsBadNumbers(int column)
+    {
+        Cell[] cells = [.. Rows.Select(row => Sheet[row, column]).Where(cell => !cell.IsBlank).Take(100)];
+        return !cells.Any(cell => cell.IsNumber) && 2 * cells.Count(NumberText.Resembles) > cells.Length;
+    }
+
+    private int[] DatedFrom(int first) => [.. Enumerable.Range(first, Sheet.Rows - first).Where(row => Axis.Times[row] is not null)];
+
     private bool HasValue(int row) =>
         Sheet[row]
             .Where((_, column) => column != Axis.Column)
-            .Any(cell => cell.Kind is CellKind.Number or CellKind.Percent or CellKind.Missing or CellKind.Unreadable);
+            .Any(cell => cell.Kind is CellKind.Number or CellKind.Percent or CellKind.Missing or CellKind.Unreadable || NumberText.Resembles(cell));
+
+    /// <summary>Dated rows between a header and the first number are observations, and their text is a fault like any other.</summary>
+    private int FirstWithBadText(int first)
+    {
+        int start = first;
+        while (start > 0 && Axis.Times[start - 1] is not null)
+            start--;
+        bool HasText(int row) => Values.Any(column => Sheet[row, column].Kind == CellKind.Text);
+        bool isBelowAHeader = start > 0 && (HasText(start - 1) || start - 1 == Sheet.GivenHeader);
+        return isBelowAHeader ? Enumerable.Range(start, first - start).FirstOrDefault(HasText, first) : first;
+    }
 
     private bool HoldsValues(int column)
     {
@@ -46,6 +67,6 @@ internal sealed class TableBody
             numbers += kind is CellKind.Number or CellKind.Percent ? 1 : 0;
             others += kind is CellKind.Text or CellKind.Date ? 1 : 0;
         }
-        return cells.KindAt(Rows[0]) == CellKind.Unreadable || (numbers > 0 && numbers >= others / 2);
+        return cells.KindAt(Rows[0]) == CellKind.Unreadable || (numbers > 0 && numbers >= others / 2) || (others > 0 && HoldsBadNumbers(column));
     }
 }

@@ -29,6 +29,16 @@ internal sealed class TableHead
     /// <summary>-1 if no one row names the columns.</summary>
     public int NameRow { get; }
 
+    public string NameEvidence =>
+        Rank(NameRow) switch
+        {
+            _ when Sheet.GivenHeader is not null => Decision.Given,
+            (3, _) => "it also heads the dates",
+            (2, _) => "it is marked as codes",
+            (1, _) => "its corner is empty",
+            _ => "the last to give each column its own name",
+        };
+
     /// <summary>By column.</summary>
     public string[] Names { get; }
 
@@ -80,7 +90,7 @@ internal sealed class TableHead
     }
 
     /// <summary>The row that also heads the dates, then one marked as codes, then one with an empty corner, then the last.</summary>
-    private (int, int) Rank(int row) =>
+    private (int Class, int Place) Rank(int row) =>
         Sheet[row, _body.Axis.Column].Text switch
         {
             var corner when Words.NamesDates(corner) => (3, row),

@@ -33,7 +33,7 @@ internal sealed class SeriesCatalogue
         var byKey = new Dictionary<string, List<SeriesSource>>();
         foreach (var source in Layouts.SelectMany(layout => layout.Series))
         {
-            string key = IsBareTenor(source.Name) && several ? Invariant($"{Words.Tenor(source.Name)} years") : Words.Key(source.Name);
+            string key = Words.IsBareTenor(source.Name) && several ? Invariant($"{Words.Tenor(source.Name)} years") : Words.Key(source.Name);
             if (!byKey.TryGetValue(key, out var parts))
                 _series.Add(byKey[key] = parts = []);
             parts.Add(source);
@@ -49,7 +49,7 @@ internal sealed class SeriesCatalogue
 
     public RateSeries One()
     {
-        var candidates = _options.Series is { } name ? [Find(name)] : Readable();
+        var candidates = _options.Series is { } name ? [Find(name)] : WithoutBadNumbers(Readable());
         return candidates is [var only]
             ? NotEmpty(Read(only, null))
             : throw new InvalidInputException(
@@ -92,8 +92,19 @@ internal sealed class SeriesCatalogue
         return readable.Count > 0 ? readable : _series;
     }
 
-    private static bool IsBareTenor(string name) =>
-        name is [>= '0' and <= '9', ..] && Words.Tenor(name) is not null && Words.Spaced(name).Split(' ').Length <= 2;
+    /// <summary>Beside sound series, one of text such as $1,000 is warned of, and is a fault only where all are read.</summary>
+    private static List<List<SeriesSource>> WithoutBadNumbers(List<List<SeriesSource>> series)
+    {
+        var isBad = series.ToLookup(parts => parts.TrueForAll(part => part.IsBadNumbers));
+        if (!isBad[false].Any())
+            return series;
+        foreach (var part in isBad[true].Select(parts => parts[0]))
+        {
+            string message = $"the series '{part.Name}' in {part.Sheet.Source} is not used, as its cells are not plain numbers.";
+            part.Sheet.Reading.Notices.Add(Notice.Warning(NoticeKind.LeftOut, message));
+        }
+        return [.. isBad[false]];
+    }
 
     private static string Listed(List<List<SeriesSource>> series) => Listing.Quoted(series.Select(parts => parts[0].Name));
 
@@ -110,47 +121,24 @@ internal sealed class SeriesCatalogue
     /// <summary>Each file may call the series something else, so each is searched by itself.</summary>
     private List<SeriesSource> Find(string name)
     {
-        var found = _files.ConvertAll(file =>
-            Find(
-                name,
-                _series.Select(parts => parts.FindAll(part => file.Layouts.Any(layout => layout.Axis == part.Axis))).Where(parts => parts.Count > 0).ToList()
-            )
-        );
-        Warnings.AddRange(
-            _files
-                .Where((_, index) => found[index].Count == 0)
-                .Select(file => Notice.Warning(NoticeKind.LeftOut, $"{file.Path} has no series '{name}', and adds nothing to it."))
-        );
-        return found.Any(parts => parts.Count > 0)
-            ? [.. found.SelectMany(parts => parts)]
-            : throw new InvalidInputException(
-                $"{_source} has no series '{name}'.{Names.Suggest(name, SeriesNames)} It holds {Listed(_series)}.{(_series.Count == 1 ? " To use that, leave out options.Series." : "")}"
-            );
+        var found = _files.ConvertAll(file => FindIn(file.Layouts, name));
+        var sources = found.SelectMany(parts => parts).ToList();
+        if (sources.Count == 0)
+        {
+            string remedy = _series.Count == 1 ? " To use that, leave out options.Series." : "";
+            throw new InvalidInputException($"{_source} has no series '{name}'.{Names.Suggest(name, SeriesNames)} It holds {Listed(_series)}.{remedy}");
+        }
+        if (sources.TrueForAll(source => source.IsEmpty))
+            throw new InvalidInputException($"The series '{sources[0].Name}' in {sources[0].Sheet.Source} has no values: every row is missing one.");
+        foreach (var (file, _) in _files.Zip(found).Where(pair => pair.Second.TrueForAll(source => source.IsEmpty)))
+            Warnings.Add(Notice.Warning(NoticeKind.LeftOut, $"{file.Path} has no series '{name}', and adds nothing to it."));
+        return sources.FindAll(source => !source.IsEmpty);
     }
 
-    /// <summary>By name, then by another header, then by tenor, then as a whole word of a name. The first rule that finds anything must find one.</summary>
-    private static List<SeriesSource> Find(string name, List<List<SeriesSource>> series)
+    private List<SeriesSource> FindIn(List<SeriesLayout> layouts, string name)
     {
-        string key = Words.Key(name);
-        double? tenor = IsBareTenor(name.Trim()) ? Words.Tenor(name) : null;
-        Func<SeriesSource, bool>[] rules =
-        [
-            source => Words.Key(source.Name) == key,
-            source => source.Aliases.Any(alias => Words.Key(alias) == key),
-            source => tenor is not null && Words.Tenor(source.Name) == tenor,
-            source => tenor is not null && source.Aliases.Any(alias => Words.Tenor(alias) == tenor),
-            source =>
-                tenor is null
-                && Words.Spaced(name).Any(char.IsLetter)
-                && source
-                    .Aliases.Append(source.Name)
-                    .Any(text => $" {Words.Spaced(text)} ".Contains($" {Words.Spaced(name)} ", StringComparison.Ordinal)),
-        ];
-        return rules.Select(rule => series.FindAll(parts => parts.Any(rule))).FirstOrDefault(found => found.Count > 0) switch
-        {
-            [var only] => only,
-            { } several => throw new InvalidInputException($"'{name}' fits several series: {Listed(several)}. Give the full name."),
-            null => [],
-        };
+        var sheets = layouts.Select(layout => layout.Sheet).ToHashSet();
+        var series = _series.Select(parts => parts.FindAll(part => sheets.Contains(part.Sheet))).Where(parts => parts.Count > 0);
+        return SeriesSearch.Find(name, [.. series], [.. layouts.SelectMany(layout => layout.Empty)]);
     }
 }

@@ -30,5 +30,5 @@ internal static class SeriesUnits
         );
     }
 
-    public static int? Stated(SeriesSource part) => part.IsUnreadable || part.Has(CellKind.Percent) ? -2 : part.StatedPlaces;
+    public static int? Stated(SeriesSource part) => part.IsUnreadable || part.IsBadNumbers || part.Has(CellKind.Percent) ? -2 : part.Unit?.Places;
 }

@@ -1,0 +1,43 @@
+namespace RateHpc.Data;
+
+/// <summary>Finds the series that a caller means by a name.</summary>
+internal static class SeriesSearch
+{
+    /// <summary>
+    /// The parts of the series, or none. The first rule that finds anything must find one. A series without values is found too, so that
+    /// no looser rule offers another in its place.
+    /// </summary>
+    public static List<SeriesSource> Find(string name, List<List<SeriesSource>> series, List<SeriesSource> empty)
+    {
+        foreach (var rule in Rules(name))
+        {
+            var found = series.FindAll(parts => parts.Any(rule));
+            if (found.Count > 1)
+                throw new InvalidInputException($"'{name}' fits several series: {Listing.Quoted(found.Select(parts => parts[0].Name))}. Give the full name.");
+            if (found is [var only])
+                return only;
+            if (empty.FirstOrDefault(rule) is { } lacking)
+                return [lacking];
+        }
+        return [];
+    }
+
+    /// <summary>By name, by another header, then by tenor or else as whole words, and last by what other columns call it.</summary>
+    private static IEnumerable<Func<SeriesSource, bool>> Rules(string name)
+    {
+        string key = Words.Key(name);
+        yield return source => Words.Key(source.Name) == key;
+        yield return source => source.Aliases.Any(alias => Words.Key(alias) == key);
+        bool isTenor = Words.IsBareTenor(name.Trim());
+        bool isWords = !isTenor && Words.Spaced(name).Any(char.IsLetter);
+        if (isTenor)
+        {
+            double? tenor = Words.Tenor(name);
+            yield return source => Words.Tenor(source.Name) == tenor;
+            yield return source => source.Aliases.Any(alias => Words.Tenor(alias) == tenor);
+        }
+        yield return source => isWords && source.Aliases.Append(source.Name).Any(text => Words.Mentions(text, name));
+        yield return source => source.Translations.Any(text => Words.Key(text) == key);
+        yield return source => isWords && source.Translations.Any(text => Words.Mentions(text, name));
+    }
+}
