@@ -28,6 +28,7 @@ internal static partial class NumberText
         "n.a",
         "ND",
         "N/D",
+        "N/E",
         "n.d.",
         "NC",
         "NaN",
@@ -75,6 +76,8 @@ internal static partial class NumberText
             return new(CellKind.Number, plain, text);
         if (MissingMarks.Contains(text))
             return new(CellKind.Missing, 0, text);
+        if (text.Length <= 40 && StatusLetters.Strip(text) is { } flagged)
+            return Parse(flagged) with { Written = text, Spelling = default };
         if (text.Length > 40 || Decorated().Match(text) is not { Success: true } match)
             return new(CellKind.Text, 0, text);
 

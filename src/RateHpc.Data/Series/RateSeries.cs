@@ -56,6 +56,8 @@ public sealed class RateSeries
 
     internal string Units { get; init; } = "decimal";
 
+    internal string UnitEvidence { get; init; } = "";
+
     /// <summary>Rows that were left out because they had no value, or repeated another.</summary>
     internal (int Missing, int Repeated) Skipped { get; init; }
 

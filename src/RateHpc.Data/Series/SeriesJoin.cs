@@ -15,54 +15,99 @@ internal sealed class SeriesJoin(RateFileOptions options)
         if (!dated && (options.From ?? options.To) is not null)
             throw new InvalidInputException($"The series '{name}' has no dates, so from and to cannot apply. Leave them out.");
 
-        int?[] stated = [.. parts.Select(part => options.Units is null ? SeriesUnits.Stated(part) : guessedPlaces)];
+        StatedUnit[] units = [.. parts.Select(part => SeriesUnits.Of(part, guessedPlaces, isGiven: options.Units is not null))];
         _found.Start(parts.Sum(part => part.Rows.Length));
-        int missing = 0;
-        foreach (var (part, places) in parts.Zip(stated))
-            missing += Gather(part, places ?? guessedPlaces, name);
+        var tally = new Tally();
+        foreach (var (part, unit) in parts.Zip(units))
+            Gather(part, unit.Places, tally);
         var (times, rates) = _found.InOrder(name, dated);
 
         List<Notice> notices = [.. parts[0].Sheet.Reading.Notices.Concat(parts.SelectMany(part => part.Sheet.Notices)).Distinct()];
-        if (stated.Contains(null))
+        if (options.Units is null && parts.Any(SeriesUnits.IsSilent))
             notices.Add(SeriesUnits.ReadAsPercent);
+        notices.AddRange(tally.Notices(name));
         var series = new RateSeries(name, times, rates, dated)
         {
-            Units = string.Join(" and ", stated.Select(places => SeriesUnits.Name(places ?? guessedPlaces)).Distinct()),
-            Skipped = (missing, _found.Count - times.Length),
+            Units = string.Join(" and ", tally.Places.Select(SeriesUnits.Name)),
+            UnitEvidence = string.Join("; ", units.Select(unit => unit.Evidence).Distinct()),
+            Skipped = (tally.Missing, _found.Count - times.Length),
             Notices = notices,
         };
         notices.AddRange(SeriesChecks.Warnings(series));
         return series;
     }
 
-    /// <summary>Returns the number of missing values.</summary>
-    private int Gather(SeriesSource part, int places, string name)
+    private static InvalidInputException NoNumber(SeriesSource part, int row, Cell cell) =>
+        cell.Kind == CellKind.Unreadable
+            ? new($"{part.Sheet.Source}: {cell.Text}. Write it again as plain doubles.")
+            : new(
+                $"{part.Sheet.Place(row)}: {cell.Quoted} in the series '{part.Name}' is not a number. Correct it, or if it marks a missing value, give it as options.Layout.Missing."
+            );
+
+    private void Gather(SeriesSource part, int plainPlaces, Tally tally)
     {
         var sheet = part.Sheet;
         var cells = sheet.Column(part.Column);
         var marks = new DecimalMarks(sheet);
         double from = options.From?.DayNumber ?? double.NegativeInfinity;
         double to = options.To?.DayNumber ?? double.PositiveInfinity;
-        int missing = 0;
         foreach (int row in part.Rows)
         {
             double time = part.Axis.Times[row]!.Value;
             if (time < from || time > to)
                 continue;
             var cell = cells[row];
+            int places = cell.Kind == CellKind.Percent ? -2 : plainPlaces;
+            if (cell.IsBlank || MissingNumbers.Has(sheet, cell, places))
+            {
+                tally.CountMissing(cell, isNines: cell.IsNumber && !sheet.Reading.IsMissing(cell.Value));
+                continue;
+            }
+            if (!cell.IsNumber)
+                throw NoNumber(part, row, cell);
             marks.Check(cell, row, part.Column);
-            if (cell.IsBlank || (cell.IsNumber && sheet.Reading.IsMissing(cell.Value)))
-                missing++;
-            else if (cell.IsNumber)
-                _found.Add(time, NumberText.Scale(cell.Value, places), sheet, row);
-            else
-                throw NoNumber(sheet, row, cell, name);
+            tally.CountValue(cell, places);
+            _found.Add(time, NumberText.Scale(cell.Value, places), sheet, row);
         }
-        return missing;
     }
 
-    private static InvalidInputException NoNumber(Sheet sheet, int row, Cell cell, string name) =>
-        cell.Kind == CellKind.Unreadable
-            ? new($"{sheet.Source}: {cell.Text}. Write it again as plain doubles.")
-            : new($"{sheet.Place(row)}: {cell.Quoted} in the series '{name}' is not a number. Correct it, or leave the cell empty.");
+    /// <summary>What the cells of one series were, besides their values.</summary>
+    private sealed class Tally
+    {
+        private (int Count, Cell Last) _nines;
+        private (int Count, Cell Last) _flagged;
+        private int? _lastPlaces;
+
+        public int Missing { get; private set; }
+
+        /// <summary>Each unit that a value had.</summary>
+        public List<int> Places { get; } = [];
+
+        public void CountMissing(in Cell cell, bool isNines)
+        {
+            Missing++;
+            if (isNines)
+                _nines = (_nines.Count + 1, cell);
+        }
+
+        public void CountValue(in Cell cell, int places)
+        {
+            if (places != _lastPlaces && !Places.Contains(places))
+                Places.Add(places);
+            _lastPlaces = places;
+            if (StatusLetters.AreOn(cell))
+                _flagged = (_flagged.Count + 1, cell);
+        }
+
+        public IEnumerable<Notice> Notices(string name)
+        {
+            if (_nines.Count > 0)
+                yield return Notice.Note(NoticeKind.Assumption, $"'{name}' has {Names.Counted(_nines.Count, "cell")} such as {_nines.Last.Quoted}, read as missing.");
+            if (_flagged.Count > 0)
+                yield return Notice.Note(
+                    NoticeKind.Assumption,
+                    $"'{name}' has {Names.Counted(_flagged.Count, "value")} with status letters, such as {_flagged.Last.Quoted}. The letters are dropped."
+                );
+        }
+    }
 }

@@ -22,7 +22,7 @@ internal static class SeriesUnits
     {
         if (given is { } units)
             return units == RateUnits.Percent ? -2 : 0;
-        SeriesSource[] silent = [.. parts.Where(part => Stated(part) is null)];
+        SeriesSource[] silent = [.. parts.Where(IsSilent)];
         if (silent.Length == 0 || silent.Any(part => part.Numbers.Any(cell => Math.Abs(cell.Value) > LargestDecimal)))
             return -2;
         throw new InvalidInputException(
@@ -30,5 +30,15 @@ internal static class SeriesUnits
         );
     }
 
-    public static int? Stated(SeriesSource part) => part.IsUnreadable || part.IsBadNumbers || part.Has(CellKind.Percent) ? -2 : part.Unit?.Places;
+    /// <summary>The unit of a part's plain numbers. Cells with a percent sign or format are percent whatever it is.</summary>
+    public static StatedUnit Of(SeriesSource part, int guessedPlaces, bool isGiven)
+    {
+        if (isGiven)
+            return new(guessedPlaces, Decision.Given);
+        if (part.Has(CellKind.Percent))
+            return new(PercentMixture.PlainPlaces(part.Sheet, part.Column, part.Rows, part.Unit?.Places), "its cells are marked as percent");
+        return part.Unit ?? new(guessedPlaces, Invariant($"guessed, as some rates are above {LargestDecimal} in size"));
+    }
+
+    public static bool IsSilent(SeriesSource part) => part is { Unit: null, IsUnreadable: false, IsBadNumbers: false } && !part.Has(CellKind.Percent);
 }
