@@ -28,7 +28,7 @@ internal sealed record HeadedTable(Sheet Sheet, int HeaderRow)
         {
             var cell = Sheet[row, column];
             CheckWidth(row);
-            if (cell.Text.Length <= 24 && Words.Maturity(cell) is { } maturity)
+            if (cell.Text.Length <= 24 && Tenors.Maturity(cell) is { } maturity)
                 rows.Add((cell.IsNumber ? maturity / perYear : maturity, row));
             else if (
                 Sheet[row].Any(other => other.IsNumber)

@@ -116,7 +116,7 @@ internal static partial class NumberText
     public static bool Resembles(Cell cell) =>
         cell is { Kind: CellKind.Text, Text: { Length: <= 24 } text }
         && NearNumber().IsMatch(text)
-        && Words.Tenor(text) is null
+        && Tenors.Of(text) is null
         && WrittenDate.Parse(cell) is null;
 
     private static string Clean(string text)

@@ -8,8 +8,6 @@ internal static partial class Words
     private const string Accented = "àáâãäåçčèéêëěìíîïñòóôõöøřšùúûüýžź",
         Plain = "aaaaaacceeeeeiiiinoooooorsuuuuyzz";
 
-    private static readonly string[] Counts = "one two three four five six seven eight nine ten eleven twelve".Split(' ');
-
     /// <summary>Lower case without accents.</summary>
     public static string Fold(string text) =>
         string.Concat(
@@ -45,51 +43,8 @@ internal static partial class Words
             : null;
     }
 
-    /// <summary>The years of the one tenor that a name mentions: 3M, 3 Month, ecb_3m and "3 kk" all give 0.25.</summary>
-    public static double? Tenor(string name)
-    {
-        double[] years =
-        [
-            .. TenorWords()
-                .Matches(InDigits(Fold(name.Length > 400 ? "" : name)))
-                .Select(match =>
-                    NumberText.ToDouble(match.Groups["count"].Value.Replace(',', '.'))
-                    / (
-                        match.Groups["years"].Success ? 1
-                        : match.Groups["months"].Success ? 12
-                        : match.Groups["weeks"].Success ? 52
-                        : 365
-                    )
-                )
-                .Distinct(),
-        ];
-        return years is [var only] ? only : null;
-    }
-
-    /// <summary>A tenor and no more, such as 3M or "3 Month".</summary>
-    public static bool IsBareTenor(string name) => name is [>= '0' and <= '9', ..] && Tenor(name) is not null && Spaced(name).Split(' ').Length <= 2;
-
     /// <summary>Whether the words stand in the text, whole and in order.</summary>
     public static bool Mentions(string text, string words) => $" {Spaced(text)} ".Contains($" {Spaced(words)} ", StringComparison.Ordinal);
-
-    /// <summary>Years from a number, a fraction such as 1/12, or a tenor.</summary>
-    public static double? Maturity(Cell cell) =>
-        cell.Kind == CellKind.Number ? cell.Value
-        : cell.Text.Split('/') is [var top, var bottom]
-        && NumberText.Parse(top) is { Kind: CellKind.Number } count
-        && NumberText.Parse(bottom) is { Kind: CellKind.Number, Value: > 0 } parts
-            ? count.Value / parts.Value
-        : Tenor(cell.Text);
-
-    /// <summary>"six-month" and the code M06 both become 6 months.</summary>
-    private static string InDigits(string name) =>
-        TenorCode().Replace(CountWord().Replace(name, word => Invariant($"{Array.IndexOf(Counts, word.Value) + 1}")), "$2$1");
-
-    [GeneratedRegex(@"\b(one|two|three|four|five|six|seven|eight|nine|ten|eleven|twelve)\b")]
-    private static partial Regex CountWord();
-
-    [GeneratedRegex(@"(?<=\.)([wmy])([0-9]{2})(?=\.)")]
-    private static partial Regex TenorCode();
 
     [GeneratedRegex(@"[0-9] ?(%|per ?cent|bps?\b|basis points?)")]
     private static partial Regex Quantity();
@@ -120,9 +75,4 @@ internal static partial class Words
 
     [GeneratedRegex(@"^decimals?$|[(\[]decimals?[)\]]|\b(in|as|units?:) decimals?\b|_decimal$")]
     private static partial Regex DecimalUnit();
-
-    [GeneratedRegex(
-        @"(?<![0-9])(?<count>[0-9]{1,4}([.,][0-9]{1,4})?)[ _-]*((?<years>y|yrs?|years?|j|jahre?|ans?|anos?|anni|v)|(?<months>m|mos?|mths?|months?|monate?|mois|mes|meses|mesi|kk)|(?<weeks>w|wks?|weeks?|wochen?|semanas?|semaines?|vko)|d|days?|tage?|dias?|jours?)(?![a-z0-9])"
-    )]
-    private static partial Regex TenorWords();
 }

@@ -33,7 +33,7 @@ internal sealed class SeriesCatalogue
         var byKey = new Dictionary<string, List<SeriesSource>>();
         foreach (var source in Layouts.SelectMany(layout => layout.Series))
         {
-            string key = Words.IsBareTenor(source.Name) && several ? Invariant($"{Words.Tenor(source.Name)} years") : Words.Key(source.Name);
+            string key = Tenors.IsBare(source.Name) && several ? Invariant($"{Tenors.Of(source.Name)} years") : Words.Key(source.Name);
             if (!byKey.TryGetValue(key, out var parts))
                 _series.Add(byKey[key] = parts = []);
             parts.Add(source);
@@ -71,7 +71,7 @@ internal sealed class SeriesCatalogue
     public List<(double Maturity, RateSeries Series)> ByMaturity()
     {
         static double? Maturity(SeriesSource source) =>
-            Words.Maturity(NumberText.Parse(source.Name)) ?? source.Aliases.Select(Words.Tenor).FirstOrDefault(tenor => tenor is not null);
+            Tenors.Maturity(NumberText.Parse(source.Name)) ?? source.Aliases.Select(Tenors.Of).FirstOrDefault(tenor => tenor is not null);
         var named = _series.Where(parts => Maturity(parts[0]) is not null).OrderBy(parts => Maturity(parts[0])).ToList();
         if (named.Count == 0)
             throw new InvalidInputException(

@@ -28,13 +28,13 @@ internal static class SeriesSearch
         string key = Words.Key(name);
         yield return source => Words.Key(source.Name) == key;
         yield return source => source.Aliases.Any(alias => Words.Key(alias) == key);
-        bool isTenor = Words.IsBareTenor(name.Trim());
+        bool isTenor = Tenors.IsBare(name.Trim());
         bool isWords = !isTenor && Words.Spaced(name).Any(char.IsLetter);
         if (isTenor)
         {
-            double? tenor = Words.Tenor(name);
-            yield return source => Words.Tenor(source.Name) == tenor;
-            yield return source => source.Aliases.Any(alias => Words.Tenor(alias) == tenor);
+            double? tenor = Tenors.Of(name);
+            yield return source => Tenors.Of(source.Name) == tenor;
+            yield return source => source.Aliases.Any(alias => Tenors.Of(alias) == tenor);
         }
         yield return source => isWords && source.Aliases.Append(source.Name).Any(text => Words.Mentions(text, name));
         yield return source => source.Translations.Any(text => Words.Key(text) == key);

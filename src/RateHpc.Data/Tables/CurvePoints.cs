@@ -79,7 +79,7 @@ internal sealed record CurvePoints(double[] Maturities, double[] Values, CurveKi
     /// <summary>A table with maturities down a column: one headed so, or else the first. Null for a history, whose headers are maturities.</summary>
     private static (HeadedTable, int)? TableOf(Sheet sheet)
     {
-        bool IsHistoryHeader(Cell[] row) => row.Skip(1).Count(cell => Words.Maturity(cell) is not null) > Math.Max(1, row.Length / 2);
+        bool IsHistoryHeader(Cell[] row) => row.Skip(1).Count(cell => Tenors.Maturity(cell) is not null) > Math.Max(1, row.Length / 2);
         if (HeadedTable.Find(sheet, Words.NamesMaturities) is { } headed && headed.Rows.Any())
         {
             int column = Array.FindIndex(headed.Headers, Words.NamesMaturities);
@@ -94,7 +94,7 @@ internal sealed record CurvePoints(double[] Maturities, double[] Values, CurveKi
         }
         int first = Enumerable
             .Range(1, sheet.Rows - 1)
-            .FirstOrDefault(row => Words.Maturity(sheet[row, 0]) <= Limits.Years && sheet[row].Skip(1).Any(cell => cell.IsNumber), -1);
+            .FirstOrDefault(row => Tenors.Maturity(sheet[row, 0]) <= Limits.Years && sheet[row].Skip(1).Any(cell => cell.IsNumber), -1);
         int header = Enumerable
             .Range(0, Math.Max(0, first))
             .FirstOrDefault(

@@ -71,7 +71,7 @@ internal static class PortfolioFile
                 {
                     { Kind: CellKind.Number } cell => Invariant($"{NumberText.Scale(cell.Value, Places(column))}"),
                     { Kind: CellKind.Percent } => Invariant($"{table.Number(row, column)}"),
-                    var cell => headers[column] is "maturity" or "expiry" or "start" && Words.Tenor(cell.Text) is { } years
+                    var cell => headers[column] is "maturity" or "expiry" or "start" && Tenors.Of(cell.Text) is { } years
                         ? Invariant($"{years}")
                         : cell.Text.ToLowerInvariant(),
                 };

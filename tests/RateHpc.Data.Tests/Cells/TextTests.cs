@@ -46,8 +46,18 @@ public class TextTests
     [InlineData("twelve-month, or 1Y", 1.0)]
     [InlineData("EUR.W02.BID", 2.0 / 52)]
     [InlineData("3M into 6M", null)]
+    [InlineData("1Y6M", 1.5)]
+    [InlineData("1Y 6M", 1.5)]
+    [InlineData("SR_10Y11M", 131.0 / 12)]
+    [InlineData("Spot rate, 2 years and 3 months", 2.25)]
+    [InlineData("10年", 10.0)]
+    [InlineData("3ヶ月", 0.25)]
+    [InlineData("2024年", null)]
+    [InlineData("T10Y3M", null)]
+    [InlineData("5Y5Y", null)]
+    [InlineData("swap 10Y 6M", null)]
     [InlineData("5 million", null)]
-    public void Tenors(string name, double? years) => Assert.Equal(years, Words.Tenor(name));
+    public void Tenors(string name, double? years) => Assert.Equal(years, Data.Tenors.Of(name));
 
     [Theory]
     [InlineData("Zins in Prozent", -2)]
