@@ -29,9 +29,11 @@ internal sealed class SeriesLayout
         account.ExplainColumns(_values, _form.Labels, [.. _descriptions.Concat(_units).Concat(_translations).Distinct().Order()]);
 
         var all = groups.SelectMany(group => _values.Select(column => Source(group.Label, group.Rows, column))).ToLookup(source => source.IsEmpty);
-        Series = [.. all[false]];
+        var tenors = new CodedTenors([.. all[false]]);
+        Series = [.. all[false].Select(source => source with { Tenor = tenors.Of(source) })];
         var blank = _body.Beside.Where(column => !IsLong && _head.Names[column] != "").Except(_body.Values);
         Empty = [.. all[true], .. blank.Select(column => Source("", _body.Rows, column)).Where(source => source.IsEmpty)];
+        Empty = Empty.ConvertAll(source => source with { Tenor = Tenors.Of(source.Name) is { } years ? new(years, "in its name") : null });
         if (all[true].Any())
             Sheet.LeaveOut(Listing.Quoted(all[true].Select(source => source.Name)), "no values");
         if (Series.Count > 0)

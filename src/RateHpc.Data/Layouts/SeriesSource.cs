@@ -15,6 +15,8 @@ internal sealed record SeriesSource(TimeAxis Axis, string Name, int Column, int[
 
     public StatedUnit? Unit { get; init; }
 
+    public Tenor? Tenor { get; init; }
+
     /// <summary>Whether its cells are text that was meant as numbers.</summary>
     public bool IsBadNumbers { get; init; }
 

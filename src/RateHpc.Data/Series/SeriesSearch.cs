@@ -33,8 +33,10 @@ internal static class SeriesSearch
         if (isTenor)
         {
             double? tenor = Tenors.Of(name);
-            yield return source => Tenors.Of(source.Name) == tenor;
-            yield return source => source.Aliases.Any(alias => Tenors.Of(alias) == tenor);
+            bool Fits(SeriesSource source) => source.Tenor is null || CodedTenors.Agree(tenor, source.Tenor.Years);
+            yield return source => Tenors.Of(source.Name) == tenor && Fits(source);
+            yield return source => source.Aliases.Any(alias => Tenors.Of(alias) == tenor) && Fits(source);
+            yield return source => source.Tenor?.Years == tenor;
         }
         yield return source => isWords && source.Aliases.Append(source.Name).Any(text => Words.Mentions(text, name));
         yield return source => source.Translations.Any(text => Words.Key(text) == key);

@@ -60,22 +60,6 @@ internal sealed record CurvePoints(double[] Maturities, double[] Values, CurveKi
             );
     }
 
-    private static CurveKind? KindOf(string header) =>
-        Words.Spaced(header).Split(' ')[0] switch
-        {
-            "zero" or "spot" or "zerorate" => CurveKind.Zero,
-            "discount" or "price" or "df" or "discountfactor" => CurveKind.Discount,
-            "forward" or "fwd" or "forwardrate" => CurveKind.Forward,
-            _ => null,
-        };
-
-    private static Compounding? CompoundingOf(string[] words) =>
-        words.Any(word => word.StartsWith("semi", StringComparison.Ordinal)) ? Compounding.Semiannual
-        : words.Any(word => word.StartsWith("cont", StringComparison.Ordinal)) ? Compounding.Continuous
-        : words.Any(word => word is "annual" or "annually") ? Compounding.Annual
-        : words.Contains("simple") ? Compounding.Simple
-        : null;
-
     /// <summary>A table with maturities down a column: one headed so, or else the first. Null for a history, whose headers are maturities.</summary>
     private static (HeadedTable, int)? TableOf(Sheet sheet)
     {
@@ -84,12 +68,12 @@ internal sealed record CurvePoints(double[] Maturities, double[] Values, CurveKi
         {
             int column = Array.FindIndex(headed.Headers, Words.NamesMaturities);
             if (IsHistoryHeader(sheet[headed.HeaderRow]))
-                return headed.Rows.Any(row => KindOf(sheet[row, column].Text) is not null)
+                return headed.Rows.Any(row => CurveWords.KindOfHeader(sheet[row, column].Text) is not null)
                     ? TableOf(sheet.Transposed(headed.HeaderRow))
                     : null;
             var dates = headed.Rows.Select(row => sheet[row].Select(WrittenDate.Parse).FirstOrDefault(date => date is not null));
             bool hasSeveralDates = dates.OfType<WrittenDate>().Distinct().Count() > 1;
-            bool namesAKind = headed.Headers.Any(header => KindOf(header) is not null);
+            bool namesAKind = headed.Headers.Any(header => CurveWords.KindOfHeader(header) is not null);
             return hasSeveralDates && !namesAKind ? null : (headed, column);
         }
         int first = Enumerable
@@ -119,7 +103,7 @@ internal sealed record CurvePoints(double[] Maturities, double[] Values, CurveKi
         int[] fitting = Array.FindAll(numeric, k =>
             options.Column is { } name
                 ? Words.Key(table.Headers[k]) == Words.Key(name)
-                : KindOf(table.Headers[k]) is { } kind && kind == (options.Kind ?? kind)
+                : CurveWords.KindOfHeader(table.Headers[k]) is { } kind && kind == (options.Kind ?? kind)
         );
         if ((fitting.Length == 0 && options.Column is null ? numeric : fitting) is not [var column])
         {
@@ -130,14 +114,14 @@ internal sealed record CurvePoints(double[] Maturities, double[] Values, CurveKi
                     : $"Choose one column of {sheet.Source} with options.Column: {string.Join(", ", names.Take(60))}.{Names.Suggest(options.Column ?? "", names)}"
             );
         }
-        var named = KindOf(table.Headers[column]);
+        var named = CurveWords.KindOfHeader(table.Headers[column]);
         var kind = options.Kind ?? named ?? CurveKind.Zero;
         string[] words = Words.Spaced(table.Headers[column]).Split(' ');
         if ((options.Kind ?? named) is null && words.Any(word => word is "par" or "swap"))
             throw new InvalidInputException(
                 $"The column '{table.Headers[column]}' holds par rates, and no curve is bootstrapped here. Give zero rates, or options.Kind = Zero to take these as such."
             );
-        var compounding = options.Compounding ?? (kind != CurveKind.Zero ? null : CompoundingOf(words));
+        var compounding = options.Compounding ?? (kind != CurveKind.Zero ? null : CurveWords.CompoundingOf(table.Headers[column]));
         int blanks = rows.RemoveAll(one => sheet[one.Row, column].IsBlank);
         DecimalMarks.Check(sheet, rows.Select(one => (one.Row, column)));
         rows.ForEach(one => table.Number(one.Row, column));

@@ -1,0 +1,49 @@
+using System.Text.RegularExpressions;
+
+namespace RateHpc.Data;
+
+/// <summary>What a file may say that a curve holds. Par rates are no <see cref="CurveKind"/>, since no curve is made from them.</summary>
+internal enum QuotedKind
+{
+    Zero = CurveKind.Zero,
+    Discount = CurveKind.Discount,
+    Forward = CurveKind.Forward,
+    Par,
+}
+
+/// <summary>What headers and titles say of a curve.</summary>
+internal static partial class CurveWords
+{
+    /// <summary>By the first word of a column's header.</summary>
+    public static CurveKind? KindOfHeader(string header) =>
+        Words.Spaced(header).Split(' ')[0] switch
+        {
+            "zero" or "spot" or "zerorate" => CurveKind.Zero,
+            "discount" or "price" or "df" or "discountfactor" => CurveKind.Discount,
+            "forward" or "fwd" or "forwardrate" => CurveKind.Forward,
+            _ => null,
+        };
+
+    /// <summary>The one kind that titles speak of. A discount rate is no discount factor, nor a forward-looking rate a forward.</summary>
+    public static QuotedKind? KindOf(IEnumerable<string> titles)
+    {
+        var mentions = titles.Where(title => title.Length <= 400).SelectMany(title => Kinds().Matches(Words.Spaced(title)));
+        var kinds = mentions.Select(match => Enum.GetValues<QuotedKind>().First(kind => match.Groups[kind.ToString()].Success));
+        return kinds.Distinct().ToArray() is [var only] ? only : null;
+    }
+
+    public static Compounding? CompoundingOf(string header)
+    {
+        string[] words = Words.Spaced(header).Split(' ');
+        if (words.Any(word => word.StartsWith("semi", StringComparison.Ordinal)))
+            return Compounding.Semiannual;
+        if (words.Any(word => word.StartsWith("cont", StringComparison.Ordinal)))
+            return Compounding.Continuous;
+        if (words.Any(word => word is "annual" or "annually"))
+            return Compounding.Annual;
+        return words.Contains("simple") ? Compounding.Simple : null;
+    }
+
+    [GeneratedRegex(@"\b((?<Zero>zero|spot)|(?<Discount>discount factors?)|(?<Forward>fwds?|forwards?(?! (looking|start)))|(?<Par>par))\b")]
+    private static partial Regex Kinds();
+}
