@@ -1,14 +1,8 @@
 namespace RateHpc.Data;
 
-/// <summary>The points of a curve as decimals, with what was assumed in reading them.</summary>
-internal sealed record CurvePoints(double[] Maturities, double[] Values, CurveKind Kind, Compounding Compounding, Notice[] Notices)
+/// <summary>A curve with its maturities down a column.</summary>
+internal static class CurveTable
 {
-    private static Notice Assumption =>
-        Notice.Warning(
-            NoticeKind.Assumption,
-            "the curve is taken as continuously compounded zero rates. If it is not, give options.Compounding (annual for EIOPA) or options.Kind."
-        );
-
     private static Notice ReadAsPercent =>
         Notice.Note(
             NoticeKind.Assumption,
@@ -21,47 +15,8 @@ internal sealed record CurvePoints(double[] Maturities, double[] Values, CurveKi
             "the curve is read as decimals and passes 15%. If it is in percent, give options.Units = Percent."
         );
 
-    public static CurvePoints Read(string path, CurveFileOptions options)
-    {
-        var sheets = InputFile.Read(path);
-        CurvePoints Understand(Sheet sheet) =>
-            TableOf(sheet) is var (table, column) ? FromTable(table, column, options) : FromHistory(path, sheets, options);
-        return InputFile.Usable(sheets, Understand).First();
-    }
-
-    public Curve ToCurve() => Interpolate().With(Notices);
-
-    private Curve Interpolate()
-    {
-        if (Kind != CurveKind.Zero && Compounding != Compounding.Continuous)
-            throw new InvalidInputException("Compounding applies to zero rates alone. Leave it out for this curve.");
-        if (Kind == CurveKind.Forward)
-            return Curve.FromForwardRates(Maturities, Values);
-        if (Kind == CurveKind.Discount && Values.Any(value => value > 3))
-            throw new InvalidInputException(
-                Invariant($"A discount factor of {Values.Max()} is not plausible. If they are per 100, give options.Units = Percent.")
-            );
-        int first = Maturities[0] == 0 && Maturities.Length > 1 ? 1 : 0;
-        return Kind == CurveKind.Discount
-            ? Curve.FromDiscountFactors(Maturities[first..], Values[first..])
-            : Curve.FromZeroRates(
-                Maturities[first..],
-                [
-                    .. Values
-                        .Zip(Maturities, (rate, maturity) => Compounding switch
-                            {
-                                Compounding.Annual => Scalar.Log(1 + rate),
-                                Compounding.Semiannual => 2 * Scalar.Log(1 + rate / 2),
-                                Compounding.Simple => Scalar.Log(1 + rate * maturity) / maturity,
-                                _ => rate,
-                            })
-                        .Skip(first),
-                ]
-            );
-    }
-
     /// <summary>A table with maturities down a column: one headed so, or else the first. Null for a history, whose headers are maturities.</summary>
-    private static (HeadedTable, int)? TableOf(Sheet sheet)
+    public static (HeadedTable, int)? TableOf(Sheet sheet)
     {
         bool IsHistoryHeader(Cell[] row) => row.Skip(1).Count(cell => Tenors.Maturity(cell) is not null) > Math.Max(1, row.Length / 2);
         if (HeadedTable.Find(sheet, Words.NamesMaturities) is { } headed && headed.Rows.Any())
@@ -90,7 +45,7 @@ internal sealed record CurvePoints(double[] Maturities, double[] Values, CurveKi
         return header < 0 || IsHistoryHeader(sheet[header]) ? null : (new(sheet, header), 0);
     }
 
-    private static CurvePoints FromTable(HeadedTable table, int maturityColumn, CurveFileOptions options)
+    public static CurvePoints FromTable(HeadedTable table, int maturityColumn, CurveFileOptions options)
     {
         var sheet = table.Sheet;
         var rows = table.ByMaturity(maturityColumn);
@@ -142,7 +97,7 @@ internal sealed record CurvePoints(double[] Maturities, double[] Values, CurveKi
         else if (stated is null && cells.Any(cell => Math.Abs(cell.Value) > 0.15))
             notices.Add(LargeForDecimals);
         if (named is null && kind == CurveKind.Zero && compounding is null)
-            notices.Add(Assumption);
+            notices.Add(CurvePoints.Assumption);
         if (blanks > 0)
             notices.Add(Notice.Note(NoticeKind.LeftOut, Invariant($"{blanks} row(s) of {sheet.Source} have no value and are left out.")));
         return new(
@@ -162,43 +117,5 @@ internal sealed record CurvePoints(double[] Maturities, double[] Values, CurveKi
         if (cells.Any(cell => cell.Kind == CellKind.Percent))
             return -2;
         return kind == CurveKind.Discount ? 0 : table.StatedPlaces(column);
-    }
-
-    private static CurvePoints FromHistory(string path, List<Sheet> sheets, CurveFileOptions options)
-    {
-        if (options.Column is not null)
-            throw new InvalidInputException($"{path} is a history of curves. Choose one with options.Date, not options.Column.");
-        var kind = options.Kind ?? CurveKind.Zero;
-        var units = options.Units ?? (kind == CurveKind.Discount ? RateUnits.Decimals : null);
-        var columns = new SeriesCatalogue(path, sheets, new() { Units = units, DateOrder = options.DateOrder }).ByMaturity();
-        var sample = columns[0].Series;
-        if (options.Date is not null && !sample.Dated)
-            throw new InvalidInputException($"{path} has no dates. Leave out options.Date to use its last row.");
-        double[] times = [.. columns.SelectMany(column => column.Series.Times)];
-        double time = options.Date?.DayNumber ?? times.Max();
-        var points = columns
-            .Select(column => (column.Maturity, column.Series, At: Array.BinarySearch(column.Series.Times, time)))
-            .Where(point => point.At >= 0)
-            .ToList();
-        if (points.Count == 0)
-            throw new InvalidInputException(
-                Invariant($"{path} has no curve on {options.Date:O}. The nearest is on {sample.Describe(times.MinBy(other => Math.Abs(other - time)))}.")
-            );
-        string choice = Invariant(
-            $"The curve is that of {sample.Describe(time)}, in {sample.Units}: {points.Count} point(s), the last at {points[^1].Maturity:G4} years, and flat beyond."
-        );
-        List<Notice> notices =
-        [
-            points.Count == 1 ? Notice.Warning(NoticeKind.Assumption, choice) : Notice.Note(NoticeKind.Assumption, choice),
-        ];
-        if (options is { Kind: null, Compounding: null })
-            notices.Add(Assumption);
-        return new(
-            [.. points.Select(point => point.Maturity)],
-            [.. points.Select(point => point.Series.Values[point.At])],
-            kind,
-            options.Compounding ?? Compounding.Continuous,
-            [.. notices]
-        );
     }
 }

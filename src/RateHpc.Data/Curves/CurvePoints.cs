@@ -1,0 +1,50 @@
+namespace RateHpc.Data;
+
+/// <summary>The points of a curve as decimals, with what was assumed in reading them.</summary>
+internal sealed record CurvePoints(double[] Maturities, double[] Values, CurveKind Kind, Compounding Compounding, Notice[] Notices)
+{
+    public static Notice Assumption =>
+        Notice.Warning(
+            NoticeKind.Assumption,
+            "the curve is taken as continuously compounded zero rates. If it is not, give options.Compounding (annual for EIOPA) or options.Kind."
+        );
+
+    public static CurvePoints Read(string path, CurveFileOptions options)
+    {
+        var sheets = InputFile.Read(path);
+        CurvePoints Understand(Sheet sheet) =>
+            CurveTable.TableOf(sheet) is var (table, column) ? CurveTable.FromTable(table, column, options) : HistoryCurve.FromHistory(path, sheets, options);
+        return InputFile.Usable(sheets, Understand).First();
+    }
+
+    public Curve ToCurve() => Interpolate().With(Notices);
+
+    private Curve Interpolate()
+    {
+        if (Kind != CurveKind.Zero && Compounding != Compounding.Continuous)
+            throw new InvalidInputException("Compounding applies to zero rates alone. Leave it out for this curve.");
+        if (Kind == CurveKind.Forward)
+            return Curve.FromForwardRates(Maturities, Values);
+        if (Kind == CurveKind.Discount && Values.Any(value => value > 3))
+            throw new InvalidInputException(
+                Invariant($"A discount factor of {Values.Max()} is not plausible. If they are per 100, give options.Units = Percent.")
+            );
+        int first = Maturities[0] == 0 && Maturities.Length > 1 ? 1 : 0;
+        return Kind == CurveKind.Discount
+            ? Curve.FromDiscountFactors(Maturities[first..], Values[first..])
+            : Curve.FromZeroRates(
+                Maturities[first..],
+                [
+                    .. Values
+                        .Zip(Maturities, (rate, maturity) => Compounding switch
+                            {
+                                Compounding.Annual => Scalar.Log(1 + rate),
+                                Compounding.Semiannual => 2 * Scalar.Log(1 + rate / 2),
+                                Compounding.Simple => Scalar.Log(1 + rate * maturity) / maturity,
+                                _ => rate,
+                            })
+                        .Skip(first),
+                ]
+            );
+    }
+}
