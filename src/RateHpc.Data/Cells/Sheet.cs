@@ -74,6 +74,14 @@ internal sealed class Sheet(string source, string rowWord, Reading reading)
         return false;
     }
 
+    /// <summary>What is said of the whole sheet: its name, and each lone text above its first row of numbers.</summary>
+    public IEnumerable<string> Captions()
+    {
+        var top = Enumerable.Range(0, Math.Min(Rows, 100)).TakeWhile(row => !Has(row, cell => cell.IsNumber));
+        var lone = top.Select(row => Array.FindAll(this[row], cell => !cell.IsBlank)).Where(cells => cells.Length == 1);
+        return lone.Select(cells => cells[0].Text).Prepend(Name ?? "");
+    }
+
     public CellColumn Column(int column) => _columns[column];
 
     /// <summary>The cells that the file gives the row, empty ones included.</summary>

@@ -63,7 +63,7 @@ internal static partial class Words
     private static partial Regex SeriesHeader();
 
     [GeneratedRegex(
-        @"^(time to )?(maturity|maturities|tenor|term|years?|months|days|laufzeit|plazo|echeance|t|time)( in)?( (years?|yrs?|y|months|days))?$"
+        @"^(time to )?(maturity|maturities|tenor|term|years?|months|weeks|days|laufzeit|plazo|echeance|t|time|ttm)( in)?( (years?|yrs?|y|months|weeks|days|jahren?|monaten?))?$"
     )]
     private static partial Regex MaturityHeader();
 

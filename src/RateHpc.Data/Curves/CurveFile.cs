@@ -29,13 +29,32 @@ public enum Compounding
     Simple,
 }
 
+/// <summary>What a maturity counts, where it is a bare number.</summary>
+public enum MaturityUnit
+{
+    /// <summary>Years.</summary>
+    Years,
+
+    /// <summary>Twelfths of a year.</summary>
+    Months,
+
+    /// <summary>Weeks, of which a year has 52.</summary>
+    Weeks,
+
+    /// <summary>Days, of which a year has 365.</summary>
+    Days,
+}
+
 /// <summary>Which curve to read from a file, and what the file itself may leave open.</summary>
 public sealed record CurveFileOptions
 {
-    /// <summary>The column, in a table by maturity that has several.</summary>
+    /// <summary>
+    /// The column, in a table by maturity that has several. In a history that has several curves, a word in the names of one curve's
+    /// columns, or a pattern such as <c>SVENY*</c>, in which a bare number that ends a name is its maturity.
+    /// </summary>
     public string? Column { get; init; }
 
-    /// <summary>The row, in a history of curves; by default the last.</summary>
+    /// <summary>The row, in a history of curves; by default the last. In a table by date, the day from which its dates count.</summary>
     public DateOnly? Date { get; init; }
 
     /// <summary>Overrides what the file states or its values suggest.</summary>
@@ -49,6 +68,15 @@ public sealed record CurveFileOptions
 
     /// <summary>Needed only where no date in a history settles it.</summary>
     public DateOrder? DateOrder { get; init; }
+
+    /// <summary>Years by name: the only columns to use of a history, or rows of a table whose names are no tenors.</summary>
+    public IReadOnlyDictionary<string, double>? Maturities { get; init; }
+
+    /// <summary>By default what a header or title says, or else years.</summary>
+    public MaturityUnit? MaturityUnit { get; init; }
+
+    /// <summary>Overrides what the reader would decide about sheets, headers, dates and missing values.</summary>
+    public FileLayout? Layout { get; init; }
 }
 
 /// <summary>Reads an initial curve from a table by maturity, or from one date of a history of curves.</summary>
@@ -65,6 +93,7 @@ public static class CurveFile
         Require.Named(options.Kind ?? default, "options.Kind");
         Require.Named(options.Compounding ?? default, "options.Compounding");
         Require.Named(options.DateOrder ?? default, "options.DateOrder");
+        Require.Named(options.MaturityUnit ?? default, "options.MaturityUnit");
         return CurvePoints.Read(path, options).ToCurve();
     }
 }

@@ -9,9 +9,12 @@ internal sealed record CurveHistory(double[] Maturities, double[][] Curves, doub
     /// <summary>The columns of a history mostly repeat each other's notices.</summary>
     private const int MostNotices = 5;
 
-    public static CurveHistory Read(string path, RateFileOptions options, CurveKind kind)
+    /// <summary>The options of the curve pick its columns and give their maturities.</summary>
+    public static CurveHistory Read(string path, RateFileOptions options, CurveKind kind, CurveFileOptions? curve = null)
     {
-        var columns = new SeriesCatalogue([path], options).ByMaturity();
+        var sheets = InputFile.Read(path, new(options.Layout));
+        var tables = SeriesSheets.Of(sheets, options.DateOrder);
+        var (columns, _, told) = CurveSeries.Of(tables, (curve ?? new()) with { Kind = kind }, options);
         int most = columns.Max(column => column.Series.Values.Length);
         var unused = columns.FindAll(column =>
             column.Series.Values.Length < LeastShareOfDates * most || (column.Maturity == 0 && kind == CurveKind.Zero)
@@ -20,12 +23,12 @@ internal sealed record CurveHistory(double[] Maturities, double[][] Curves, doub
         if (columns.Count == 0 || most == 0)
             throw new InvalidInputException($"{path} has no curves between these dates.");
 
-        var notices = new List<Notice>();
+        List<Notice> notices = [.. told];
         string names = string.Join(", ", unused.Select(column => column.Series.Name));
         if (unused.Count > 0)
             notices.Add(Notice.Note(NoticeKind.LeftOut, $"Left out, as they miss over a tenth of the dates or have maturity 0: {names}."));
         var series = columns.ConvertAll(column => column.Series);
-        notices.AddRange(series.SelectMany(one => one.Notices).Take(MostNotices));
+        notices.AddRange(series.SelectMany(one => one.Notices).Except(told).Take(MostNotices));
 
         var shared = series.Select(one => one.Times.AsEnumerable()).Aggregate(Enumerable.Intersect);
         double[] CurveAt(double time) => [.. series.Select(one => one.Values[Array.BinarySearch(one.Times, time)])];

@@ -9,11 +9,17 @@ internal sealed record CurvePoints(double[] Maturities, double[] Values, CurveKi
             "the curve is taken as continuously compounded zero rates. If it is not, give options.Compounding (annual for EIOPA) or options.Kind."
         );
 
+    public static Notice Titled(CurveKind kind) =>
+        Notice.Note(
+            NoticeKind.Assumption,
+            $"The curve is read as {(kind == CurveKind.Forward ? "instantaneous forward rates" : "discount factors")}, as its titles say. If it is not, give options.Kind."
+        );
+
     public static CurvePoints Read(string path, CurveFileOptions options)
     {
-        var sheets = InputFile.Read(path);
+        var sheets = InputFile.Read(path, new(options.Layout));
         CurvePoints Understand(Sheet sheet) =>
-            CurveTable.TableOf(sheet) is var (table, column) ? CurveTable.FromTable(table, column, options) : HistoryCurve.FromHistory(path, sheets, options);
+            CurveTable.TableOf(sheet) is var (table, column) ? CurveTable.FromTable(table, column, options) : HistoryCurve.Of(SeriesSheets.Of(sheets, options.DateOrder), options);
         return InputFile.Usable(sheets, Understand).First();
     }
 

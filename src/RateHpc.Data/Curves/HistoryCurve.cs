@@ -3,41 +3,42 @@ namespace RateHpc.Data;
 /// <summary>One date of a history of curves.</summary>
 internal static class HistoryCurve
 {
-    public static CurvePoints FromHistory(string path, List<Sheet> sheets, CurveFileOptions options)
+    public static CurvePoints Of(List<SeriesLayout> tables, CurveFileOptions options)
     {
-        if (options.Column is not null)
-            throw new InvalidInputException($"{path} is a history of curves. Choose one with options.Date, not options.Column.");
-        var kind = options.Kind ?? CurveKind.Zero;
-        var units = options.Units ?? (kind == CurveKind.Discount ? RateUnits.Decimals : null);
-        var columns = new SeriesCatalogue(path, sheets, new() { Units = units, DateOrder = options.DateOrder }).ByMaturity();
+        string path = tables[0].Sheet.Path;
+        var (columns, kind, notices) = CurveSeries.Of(tables, options, new() { Units = options.Units });
         var sample = columns[0].Series;
         if (options.Date is not null && !sample.Dated)
             throw new InvalidInputException($"{path} has no dates. Leave out options.Date to use its last row.");
-        double[] times = [.. columns.SelectMany(column => column.Series.Times)];
+        var times = columns.SelectMany(column => column.Series.Times);
+        if (!times.Any())
+            throw new InvalidInputException($"{path} has no values under its maturities.");
         double time = options.Date?.DayNumber ?? times.Max();
-        var points = columns
+        var hasValue = columns
             .Select(column => (column.Maturity, column.Series, At: Array.BinarySearch(column.Series.Times, time)))
-            .Where(point => point.At >= 0)
-            .ToList();
+            .ToLookup(point => point.At >= 0);
+        var points = hasValue[true].ToList();
         if (points.Count == 0)
-            throw new InvalidInputException(
-                Invariant($"{path} has no curve on {options.Date:O}. The nearest is on {sample.Describe(times.MinBy(other => Math.Abs(other - time)))}.")
-            );
+        {
+            string nearest = sample.Describe(times.MinBy(other => Math.Abs(other - time)));
+            throw new InvalidInputException(Invariant($"{path} has no curve on {options.Date:O}. The nearest is on {nearest}."));
+        }
+
+        string lacking = hasValue[false].Any() ? $" It lacks {Listing.Quoted(hasValue[false].Select(point => point.Series.Name))}." : "";
         string choice = Invariant(
-            $"The curve is that of {sample.Describe(time)}, in {sample.Units}: {points.Count} point(s), the last at {points[^1].Maturity:G4} years, and flat beyond."
+            $"The curve is that of {sample.Describe(time)}, in {points[0].Series.Units}: {points.Count} point(s), the last at {points[^1].Maturity:G4} years, and flat beyond.{lacking}"
         );
-        List<Notice> notices =
-        [
-            points.Count == 1 ? Notice.Warning(NoticeKind.Assumption, choice) : Notice.Note(NoticeKind.Assumption, choice),
-        ];
-        if (options is { Kind: null, Compounding: null })
-            notices.Add(CurvePoints.Assumption);
+        List<Notice> told = [.. notices, points.Count == 1 ? Notice.Warning(NoticeKind.Assumption, choice) : Notice.Note(NoticeKind.Assumption, choice)];
+        if (options.Kind is null && kind != CurveKind.Zero)
+            told.Add(CurvePoints.Titled(kind));
+        else if (options is { Kind: null, Compounding: null })
+            told.Add(CurvePoints.Assumption);
         return new(
             [.. points.Select(point => point.Maturity)],
             [.. points.Select(point => point.Series.Values[point.At])],
             kind,
             options.Compounding ?? Compounding.Continuous,
-            [.. notices]
+            [.. told]
         );
     }
 }

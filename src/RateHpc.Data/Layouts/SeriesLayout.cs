@@ -54,6 +54,10 @@ internal sealed class SeriesLayout
     /// <summary>Rows that are neither the header nor observations.</summary>
     public int OtherRows => Sheet.Rows - _body.Rows.Length - Math.Min(1, _head.Rows.Length);
 
+    /// <summary>The cells that may say what the series' names count: the header of their labels, or the corner beside them.</summary>
+    public IEnumerable<string> MaturityHeaders =>
+        IsLong ? _form.Labels.Select(column => _head.Names[column]) : Axis.Dated ? _head.HeadersOf(Axis.Column).Prepend(_head.Names[Axis.Column]) : [];
+
     private bool IsLong => _form.Labels.Length > 0;
 
     /// <summary>Whether the table has one column of values.</summary>
@@ -86,6 +90,8 @@ internal sealed class SeriesLayout
         string name = label.Length == 0 ? header : IsAlone ? label : $"{label} {header}";
         return new(Axis, name, column, rows)
         {
+            Label = label,
+            Header = header,
             Aliases = aliases,
             Translations = [.. _translations.Select(other => Sheet[rows[0], other].Text)],
             Unit = unit,

@@ -7,6 +7,12 @@ namespace RateHpc.Data;
 /// <param name="Rows">The rows of its values.</param>
 internal sealed record SeriesSource(TimeAxis Axis, string Name, int Column, int[] Rows)
 {
+    /// <summary>In long form, what its rows are labelled.</summary>
+    public string Label { get; init; } = "";
+
+    /// <summary>The name of its column.</summary>
+    public string Header { get; init; } = "";
+
     /// <summary>Whatever else the headers call it.</summary>
     public string[] Aliases { get; init; } = [];
 

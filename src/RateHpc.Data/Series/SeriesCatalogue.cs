@@ -14,20 +14,11 @@ internal sealed class SeriesCatalogue
 
     /// <summary>The reading keeps the account of what was decided, even if the files are refused.</summary>
     public SeriesCatalogue(IReadOnlyList<string> paths, RateFileOptions options, Reading reading)
-        : this(paths, path => InputFile.Read(path, reading), options) { }
-
-    /// <summary>Of one file that is already read.</summary>
-    public SeriesCatalogue(string path, List<Sheet> sheets, RateFileOptions options)
-        : this([path], _ => sheets, options) { }
-
-    private SeriesCatalogue(IReadOnlyList<string> paths, Func<string, List<Sheet>> read, RateFileOptions options)
     {
-        if (options.From > options.To)
-            throw new InvalidInputException(Invariant($"from ({options.From:O}) is later than to ({options.To:O}). Swap them."));
         _options = options;
         _join = new(options);
         _source = paths.Count == 1 ? paths[0] : "The set of files";
-        _files = [.. paths.Select(path => (path, SeriesSheets.Of(read(path), options.DateOrder)))];
+        _files = [.. paths.Select(path => (path, SeriesSheets.Of(InputFile.Read(path, reading), options.DateOrder)))];
         Layouts = [.. _files.SelectMany(file => file.Layouts)];
         bool several = Layouts.Count > 1;
         var byKey = new Dictionary<string, List<SeriesSource>>();
@@ -51,7 +42,7 @@ internal sealed class SeriesCatalogue
     {
         var candidates = _options.Series is { } name ? [Find(name)] : WithoutBadNumbers(Readable());
         return candidates is [var only]
-            ? NotEmpty(Read(only, null))
+            ? NotEmpty(Read(only))
             : throw new InvalidInputException(
                 $"{_source} holds {candidates.Count} series. Choose one with options.Series: {Listed(candidates)}."
             );
@@ -61,28 +52,10 @@ internal sealed class SeriesCatalogue
     public List<RateSeries> Many(IReadOnlyList<string> names)
     {
         if (names.Count > 0)
-            return [.. names.Select(Find).DistinctBy(parts => parts[0]).Select(parts => NotEmpty(Read(parts, null)))];
-        var all = Readable().ConvertAll(parts => Read(parts, null));
+            return [.. names.Select(Find).DistinctBy(parts => parts[0]).Select(parts => NotEmpty(Read(parts)))];
+        var all = Readable().ConvertAll(parts => Read(parts));
         NotEmpty(all.MaxBy(series => series.Values.Length)!);
         return all.FindAll(series => series.Values.Length > 0);
-    }
-
-    /// <summary>The series that are named by maturity, by rising maturity. Being one curve, they share their units.</summary>
-    public List<(double Maturity, RateSeries Series)> ByMaturity()
-    {
-        static double? Maturity(SeriesSource source) =>
-            Tenors.Maturity(NumberText.Parse(source.Name)) ?? source.Aliases.Select(Tenors.Of).FirstOrDefault(tenor => tenor is not null);
-        var named = _series.Where(parts => Maturity(parts[0]) is not null).OrderBy(parts => Maturity(parts[0])).ToList();
-        if (named.Count == 0)
-            throw new InvalidInputException(
-                $"{_source} has no columns named by maturity, such as 3M, 10Y or 2.5. It holds {Listed(_series)}."
-            );
-        if (named.GroupBy(parts => Maturity(parts[0])).FirstOrDefault(group => group.Count() > 1) is { } twice)
-            throw new InvalidInputException(
-                $"{_source} has several series for one maturity: {Listed([.. twice])}. Keep one curve in the file."
-            );
-        int places = SeriesUnits.Guess([.. named.SelectMany(parts => parts)], _options.Units, _source);
-        return named.ConvertAll(parts => (Maturity(parts[0])!.Value, Read(parts, places)));
     }
 
     /// <summary>A column that cannot be decoded is a fault only if it is asked for by name, or there is no other.</summary>
@@ -108,8 +81,8 @@ internal sealed class SeriesCatalogue
 
     private static string Listed(List<List<SeriesSource>> series) => Listing.Quoted(series.Select(parts => parts[0].Name));
 
-    private RateSeries Read(List<SeriesSource> parts, int? places) =>
-        _join.Of(parts, places ?? SeriesUnits.Guess(parts, _options.Units, $"the series '{parts[0].Name}'"));
+    private RateSeries Read(List<SeriesSource> parts) =>
+        _join.Of(parts, SeriesUnits.Guess(parts, _options.Units, $"the series '{parts[0].Name}'"));
 
     private RateSeries NotEmpty(RateSeries series) =>
         series.Values.Length > 0

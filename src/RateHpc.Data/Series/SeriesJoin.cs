@@ -1,9 +1,17 @@
 namespace RateHpc.Data;
 
 /// <summary>Reads the cells of a series, and joins its parts in order of date.</summary>
-internal sealed class SeriesJoin(RateFileOptions options)
+internal sealed class SeriesJoin
 {
     private readonly Observations _found = new();
+    private readonly RateFileOptions _options;
+
+    public SeriesJoin(RateFileOptions options)
+    {
+        if (options.From > options.To)
+            throw new InvalidInputException(Invariant($"from ({options.From:O}) is later than to ({options.To:O}). Swap them."));
+        _options = options;
+    }
 
     /// <summary>The guessed places are for parts that state no unit, and for all if the options give one.</summary>
     public RateSeries Of(IReadOnlyList<SeriesSource> parts, int guessedPlaces)
@@ -12,10 +20,10 @@ internal sealed class SeriesJoin(RateFileOptions options)
         bool dated = parts[0].Axis.Dated;
         if (parts.Any(part => part.Axis.Dated != dated))
             throw new InvalidInputException($"The series '{name}' has dates in one file and none in another, so they cannot be joined.");
-        if (!dated && (options.From ?? options.To) is not null)
+        if (!dated && (_options.From ?? _options.To) is not null)
             throw new InvalidInputException($"The series '{name}' has no dates, so from and to cannot apply. Leave them out.");
 
-        StatedUnit[] units = [.. parts.Select(part => SeriesUnits.Of(part, guessedPlaces, isGiven: options.Units is not null))];
+        StatedUnit[] units = [.. parts.Select(part => SeriesUnits.Of(part, guessedPlaces, isGiven: _options.Units is not null))];
         _found.Start(parts.Sum(part => part.Rows.Length));
         var tally = new Tally();
         foreach (var (part, unit) in parts.Zip(units))
@@ -23,7 +31,7 @@ internal sealed class SeriesJoin(RateFileOptions options)
         var (times, rates) = _found.InOrder(name, dated);
 
         List<Notice> notices = [.. parts[0].Sheet.Reading.Notices.Concat(parts.SelectMany(part => part.Sheet.Notices)).Distinct()];
-        if (options.Units is null && parts.Any(SeriesUnits.IsSilent))
+        if (_options.Units is null && parts.Any(SeriesUnits.IsSilent))
             notices.Add(SeriesUnits.ReadAsPercent);
         notices.AddRange(tally.Notices(name));
         var series = new RateSeries(name, times, rates, dated)
@@ -49,8 +57,8 @@ internal sealed class SeriesJoin(RateFileOptions options)
         var sheet = part.Sheet;
         var cells = sheet.Column(part.Column);
         var marks = new DecimalMarks(sheet);
-        double from = options.From?.DayNumber ?? double.NegativeInfinity;
-        double to = options.To?.DayNumber ?? double.PositiveInfinity;
+        double from = _options.From?.DayNumber ?? double.NegativeInfinity;
+        double to = _options.To?.DayNumber ?? double.PositiveInfinity;
         foreach (int row in part.Rows)
         {
             double time = part.Axis.Times[row]!.Value;

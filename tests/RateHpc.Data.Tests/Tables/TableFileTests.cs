@@ -130,7 +130,7 @@ public sealed class TableFileTests : IDisposable
         Check.Refused(() => Bond(Both, new() { Kind = CurveKind.Forward, Compounding = Compounding.Annual }), "zero rates alone");
         Check.Refused(() => Bond(Both, new() { Date = new(2024, 1, 2) }), "no history");
         Check.Refused(() => Bond(Both, new() { Column = "zer" }), "Did you mean zero?");
-        Check.Refused(() => Bond(History, new() { Column = "1Y" }), "history of curves");
+        Check.Refused(() => Bond(History, new() { Column = "1Y", DateOrder = DateOrder.Mdy }), "history of curves");
         Check.Refused(() => Bond("maturity,discount\n1,0.97\n2,3.5\n", new()), "3.5 is not plausible");
         Check.Refused(() => Bond("date,12M,1Y\n2024-01-02,3,3\n", new()), "several series for one maturity");
     }
