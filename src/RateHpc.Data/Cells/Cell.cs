@@ -36,6 +36,9 @@ internal readonly record struct Cell(CellKind Kind, double Value, string? Writte
 
     public bool IsBlank => Kind is CellKind.Empty or CellKind.Missing;
 
+    /// <summary>A spreadsheet's error value, such as #REF! or #N/A.</summary>
+    public bool IsError => Written is ['#', >= 'A' and <= 'Z', ..] text && (Kind == CellKind.Missing || text[^1] is '!' or '?');
+
     /// <summary>Whether the file stores the value itself, and not its text.</summary>
     public bool IsTyped => Written is null && Spelling == default;
 

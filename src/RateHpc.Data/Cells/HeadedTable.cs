@@ -7,56 +7,14 @@ internal sealed record HeadedTable(Sheet Sheet, int HeaderRow)
 
     public IEnumerable<int> Rows => Enumerable.Range(HeaderRow + 1, Sheet.Rows - HeaderRow - 1);
 
-    public static HeadedTable? Find(Sheet sheet, Func<string, bool> isKeyHeader)
+    /// <summary>The first row that has such a header, among at least so many.</summary>
+    public static HeadedTable? Find(Sheet sheet, Func<string, bool> isKeyHeader, int leastHeaders = 1)
     {
         var rows = sheet.GivenHeader is { } given ? [given] : Enumerable.Range(0, Math.Min(100, sheet.Rows));
-        int header = rows.FirstOrDefault(row => sheet.Has(row, cell => cell.Kind == CellKind.Text && isKeyHeader(cell.Text)), -1);
+        bool IsHeader(int row) =>
+            sheet.Has(row, cell => cell.Kind == CellKind.Text && isKeyHeader(cell.Text)) && sheet[row].Count(cell => !cell.IsBlank) >= leastHeaders;
+        int header = rows.FirstOrDefault(IsHeader, -1);
         return header >= 0 ? new(sheet, header) : null;
-    }
-
-    /// <summary>The rows that have a maturity in this column, by rising maturity in years. A row of numbers without one is an error.</summary>
-    public List<(double Maturity, int Row)> ByMaturity(int column)
-    {
-        string[] unit = Words.Spaced(Headers[column]).Split(' ');
-        double perYear =
-            unit.Contains("months") ? 12
-            : unit.Contains("days") ? 365
-            : 1;
-        var rows = new List<(double Maturity, int Row)>();
-        int last = Rows.LastOrDefault(row => Sheet[row, column].IsNumber);
-        foreach (int row in Rows)
-        {
-            var cell = Sheet[row, column];
-            CheckWidth(row);
-            if (cell.Text.Length <= 24 && Tenors.Maturity(cell) is { } maturity)
-                rows.Add((cell.IsNumber ? maturity / perYear : maturity, row));
-            else if (
-                Sheet[row].Any(other => other.IsNumber)
-                && (
-                    cell.IsBlank
-                    || cell.Text[0] == '#'
-                    || cell.Text.Any(char.IsAsciiDigit)
-                    || Words.Spaced(cell.Text) is "inf" or "infinity"
-                    || (rows.Count > 0 && row < last)
-                )
-            )
-                throw new InvalidInputException(
-                    $"{Sheet.Place(row)}: {cell.Quoted} is not a maturity. Write years, such as 0.5, or a tenor, such as 6M."
-                );
-        }
-        DecimalMarks.Check(Sheet, rows.Select(one => (one.Row, column)));
-        rows = [.. rows.OrderBy(one => one.Maturity)];
-        foreach (
-            var (first, second) in rows.Zip(rows.Skip(1))
-                .Where(pair => pair.First.Maturity == pair.Second.Maturity && !Sheet[pair.First.Row].SequenceEqual(Sheet[pair.Second.Row]))
-                .Take(1)
-        )
-            throw new InvalidInputException(
-                Invariant($"The maturity {first.Maturity} is given twice: at {Sheet.Place(first.Row)} and at {Sheet.Place(second.Row)}. Remove one.")
-            );
-        return rows.Count > 0
-            ? [.. rows.DistinctBy(one => one.Maturity)]
-            : throw new InvalidInputException($"{Sheet.Source} has a header but no rows with a maturity.");
     }
 
     /// <summary>Names every other column that holds anything below the header.</summary>
@@ -72,6 +30,14 @@ internal sealed record HeadedTable(Sheet Sheet, int HeaderRow)
             throw Sheet.WiderThanHeader(row);
     }
 
+    /// <summary>The places of a column's plain numbers, if its headers or its percent cells show them.</summary>
+    public int? PlainPlaces(int column, int[] rows) =>
+        rows.Any(row => Sheet[row, column].Kind == CellKind.Percent) ? PercentMixture.PlainPlaces(Sheet, column, rows, StatedPlaces(column)) : StatedPlaces(column);
+
+    /// <summary>A number as a decimal, given the places of plain ones.</summary>
+    public double Number(int row, int column, int plainPlaces) =>
+        NumberText.Scale(Number(row, column), Sheet[row, column].Kind == CellKind.Percent ? 0 : plainPlaces);
+
     /// <summary>A number as a decimal: 3% gives 0.03.</summary>
     public double Number(int row, int column) =>
         Sheet[row, column] switch
@@ -82,6 +48,13 @@ internal sealed record HeadedTable(Sheet Sheet, int HeaderRow)
                 $"{Sheet.Place(row)}: {cell.Quoted} under '{Headers[column]}' is not a number. Correct it."
             ),
         };
+
+    /// <summary>Whether it is the index that pandas or R writes beside a table.</summary>
+    public bool CountsRows(int column)
+    {
+        double[] numbers = [.. Rows.Select(row => Sheet[row, column]).Where(cell => cell.IsNumber).Select(cell => cell.Value)];
+        return Words.NamesRowCounter(Headers[column]) && numbers.Length > 0 && numbers.All(double.IsInteger);
+    }
 
     /// <summary>The unit that the column's header, a row of units under it, or a title states.</summary>
     public int? StatedPlaces(int column) =>

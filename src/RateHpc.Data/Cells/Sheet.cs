@@ -42,6 +42,8 @@ internal sealed class Sheet(string source, string rowWord, Reading reading)
     /// <summary>Whether a row's cells were split from text, so that one too many shows a stray separator.</summary>
     public bool IsText => rowWord == "line";
 
+    public bool IsTransposed => rowWord == "column";
+
     /// <summary>Whether it is one of several tables that stand side by side.</summary>
     public bool IsPart { get; private set; }
 

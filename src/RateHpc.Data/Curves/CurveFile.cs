@@ -72,6 +72,9 @@ public sealed record CurveFileOptions
     /// <summary>Years by name: the only columns to use of a history, or rows of a table whose names are no tenors.</summary>
     public IReadOnlyDictionary<string, double>? Maturities { get; init; }
 
+    /// <summary>The column of a table that holds its maturities or dates: its header, its number from 1, or its letter.</summary>
+    public string? MaturityColumn { get; init; }
+
     /// <summary>By default what a header or title says, or else years.</summary>
     public MaturityUnit? MaturityUnit { get; init; }
 

@@ -19,7 +19,7 @@ internal sealed record CurvePoints(double[] Maturities, double[] Values, CurveKi
     {
         var sheets = InputFile.Read(path, new(options.Layout));
         CurvePoints Understand(Sheet sheet) =>
-            CurveTable.TableOf(sheet) is var (table, column) ? CurveTable.FromTable(table, column, options) : HistoryCurve.Of(SeriesSheets.Of(sheets, options.DateOrder), options);
+            CurveTableShape.Find(sheet, options)?.Read() ?? HistoryCurve.Of(SeriesSheets.Of(sheets, options.DateOrder), options);
         return InputFile.Usable(sheets, Understand).First();
     }
 

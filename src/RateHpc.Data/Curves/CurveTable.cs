@@ -1,121 +1,118 @@
 namespace RateHpc.Data;
 
-/// <summary>A curve with its maturities down a column.</summary>
-internal static class CurveTable
+/// <summary>A curve with its maturities, or the dates of its payments, down a column.</summary>
+internal sealed class CurveTable(HeadedTable table, int maturityColumn, CurveFileOptions options)
 {
-    private static Notice ReadAsPercent =>
-        Notice.Note(
-            NoticeKind.Assumption,
-            Invariant($"The curve is read as percent, since some rates are above {SeriesUnits.LargestDecimal} in size.")
-        );
+    public Sheet Sheet => table.Sheet;
 
-    private static Notice LargeForDecimals =>
-        Notice.Warning(
-            NoticeKind.DoubtfulData,
-            "the curve is read as decimals and passes 15%. If it is in percent, give options.Units = Percent."
-        );
+    private bool IsByDate => options.MaturityUnit is null && HoldsDates(table, maturityColumn);
 
-    /// <summary>A table with maturities down a column: one headed so, or else the first. Null for a history, whose headers are maturities.</summary>
-    public static (HeadedTable, int)? TableOf(Sheet sheet)
+    /// <summary>What the titles say, for a column whose header does not.</summary>
+    private QuotedKind? TitledKind => CurveWords.KindOf(Sheet.Captions());
+
+    public static bool HoldsDates(HeadedTable table, int column)
     {
-        bool IsHistoryHeader(Cell[] row) => row.Skip(1).Count(cell => Tenors.Maturity(cell) is not null) > Math.Max(1, row.Length / 2);
-        if (HeadedTable.Find(sheet, Words.NamesMaturities) is { } headed && headed.Rows.Any())
-        {
-            int column = Array.FindIndex(headed.Headers, Words.NamesMaturities);
-            if (IsHistoryHeader(sheet[headed.HeaderRow]))
-                return headed.Rows.Any(row => CurveWords.KindOfHeader(sheet[row, column].Text) is not null)
-                    ? TableOf(sheet.Transposed(headed.HeaderRow))
-                    : null;
-            var dates = headed.Rows.Select(row => sheet[row].Select(WrittenDate.Parse).FirstOrDefault(date => date is not null));
-            bool hasSeveralDates = dates.OfType<WrittenDate>().Distinct().Count() > 1;
-            bool namesAKind = headed.Headers.Any(header => CurveWords.KindOfHeader(header) is not null);
-            return hasSeveralDates && !namesAKind ? null : (headed, column);
-        }
-        int first = Enumerable
-            .Range(1, sheet.Rows - 1)
-            .FirstOrDefault(row => Tenors.Maturity(sheet[row, 0]) <= Limits.Years && sheet[row].Skip(1).Any(cell => cell.IsNumber), -1);
-        int header = Enumerable
-            .Range(0, Math.Max(0, first))
-            .FirstOrDefault(
-                row => sheet[row].Count(cell => !cell.IsBlank) >= Math.Max(2, sheet[first].Count(cell => cell.IsNumber) - 1),
-                -1
-            );
-        if (header >= 0 && sheet[header].All(cell => cell.IsNumber || cell.IsBlank))
-            throw new InvalidInputException($"{sheet.Source} has no header. Head its columns maturity, and zero, discount or forward.");
-        return header < 0 || IsHistoryHeader(sheet[header]) ? null : (new(sheet, header), 0);
+        Cell[] cells = [.. table.Rows.Select(row => table.Sheet[row, column]).Where(cell => cell.Text.Any(char.IsAsciiDigit))];
+        bool countsDays = MaturityUnits.InHeader(table.Headers[column]) is not null;
+        return !countsDays && 2 * cells.Count(cell => PaymentDates.Parse(table.Sheet, cell) is not null) > cells.Length;
     }
 
-    public static CurvePoints FromTable(HeadedTable table, int maturityColumn, CurveFileOptions options)
+    public CurvePoints Read()
     {
-        var sheet = table.Sheet;
-        var rows = table.ByMaturity(maturityColumn);
-        if (options.Date is not null)
-            throw new InvalidInputException($"{sheet.Source} holds one table by maturity and no history. Leave out options.Date.");
-        int[] numeric =
-        [
-            .. Enumerable.Range(0, sheet.Columns).Where(k => k != maturityColumn && rows.Exists(one => sheet[one.Row, k].IsNumber)),
-        ];
-        int[] fitting = Array.FindAll(numeric, k =>
-            options.Column is { } name
-                ? Words.Key(table.Headers[k]) == Words.Key(name)
-                : CurveWords.KindOfHeader(table.Headers[k]) is { } kind && kind == (options.Kind ?? kind)
-        );
-        if ((fitting.Length == 0 && options.Column is null ? numeric : fitting) is not [var column])
-        {
-            string[] names = Array.ConvertAll(numeric, k => table.Headers[k]);
-            throw new InvalidInputException(
-                names.Length == 0
-                    ? $"{sheet.Source} needs a column of numbers headed zero, discount or forward."
-                    : $"Choose one column of {sheet.Source} with options.Column: {string.Join(", ", names.Take(60))}.{Names.Suggest(options.Column ?? "", names)}"
-            );
-        }
+        if (Sheet[table.HeaderRow].All(cell => cell.IsNumber || cell.IsBlank) && Sheet.GivenHeader is null)
+            throw new InvalidInputException($"{Sheet.Source} has no header. Head its columns maturity, and zero, discount or forward.");
+        if (options.Date is not null && !IsByDate)
+            throw new InvalidInputException($"{Sheet.Source} holds one table by maturity and no history. Leave out options.Date.");
+        int column = ValueColumn();
         var named = CurveWords.KindOfHeader(table.Headers[column]);
-        var kind = options.Kind ?? named ?? CurveKind.Zero;
-        string[] words = Words.Spaced(table.Headers[column]).Split(' ');
-        if ((options.Kind ?? named) is null && words.Any(word => word is "par" or "swap"))
+        var titled = TitledKind is QuotedKind.Forward or QuotedKind.Discount ? (CurveKind?)TitledKind : null;
+        var kind = options.Kind ?? named ?? titled ?? CurveKind.Zero;
+        if ((options.Kind ?? named) is null && Words.Spaced(table.Headers[column]).Split(' ').Any(word => word is "par" or "swap"))
             throw new InvalidInputException(
                 $"The column '{table.Headers[column]}' holds par rates, and no curve is bootstrapped here. Give zero rates, or options.Kind = Zero to take these as such."
             );
-        var compounding = options.Compounding ?? (kind != CurveKind.Zero ? null : CurveWords.CompoundingOf(table.Headers[column]));
-        int blanks = rows.RemoveAll(one => sheet[one.Row, column].IsBlank);
-        DecimalMarks.Check(sheet, rows.Select(one => (one.Row, column)));
-        rows.ForEach(one => table.Number(one.Row, column));
-        Cell[] cells = [.. rows.Select(one => sheet[one.Row, column])];
-        int? stated = StatedPlaces(options.Units, cells, kind, table, column);
-        bool large = cells.Any(cell => Math.Abs(cell.Value) > SeriesUnits.LargestDecimal);
-        int places = stated
-            ?? (
-                large ? -2
-                : named is not null ? 0
-                : throw new InvalidInputException(
-                    Invariant($"The units of '{table.Headers[column]}' in {sheet.Source} are unclear: no rate is above {SeriesUnits.LargestDecimal} in size. Give options.Units = Percent or options.Units = Decimals.")
-                )
-            );
-        var notices = new List<Notice>();
-        if (stated is null && large)
-            notices.Add(ReadAsPercent);
-        else if (stated is null && cells.Any(cell => Math.Abs(cell.Value) > 0.15))
-            notices.Add(LargeForDecimals);
+        var points = WithValues(Maturities(kind == CurveKind.Discount ? column : null), column);
+        int[] rows = [.. points.Select(point => point.Row).Order()];
+        int places = Places(column, rows, kind, isNamed: named is not null);
+        var compounding = options.Compounding ?? (kind == CurveKind.Zero ? CurveWords.CompoundingOf(table.Headers[column]) : null);
+        if ((options.Kind ?? named) is null && titled is not null)
+            Sheet.Notices.Add(CurvePoints.Titled(kind));
         if (named is null && kind == CurveKind.Zero && compounding is null)
-            notices.Add(CurvePoints.Assumption);
-        if (blanks > 0)
-            notices.Add(Notice.Note(NoticeKind.LeftOut, Invariant($"{blanks} row(s) of {sheet.Source} have no value and are left out.")));
+            Sheet.Notices.Add(CurvePoints.Assumption);
+        if (options.Column is null)
+            table.LeaveOutColumns(except: [maturityColumn, column], $"the curve is {Sheet.Called(column, table.Headers)}");
         return new(
-            [.. rows.Select(one => one.Maturity)],
-            Array.ConvertAll(cells, cell => NumberText.Scale(cell.Value, places)),
+            [.. points.Select(point => point.Maturity)],
+            [.. points.Select(point => table.Number(point.Row, column, places))],
             kind,
             compounding ?? Compounding.Continuous,
-            [.. notices]
+            [.. Sheet.Reading.Notices, .. Sheet.Notices]
         );
     }
 
-    /// <summary>The power of ten that makes the cells decimals, if the options or the file say.</summary>
-    private static int? StatedPlaces(RateUnits? units, Cell[] cells, CurveKind kind, HeadedTable table, int column)
+    private List<(double Maturity, int Row)> Maturities(int? discounts) =>
+        IsByDate ? PaymentDates.Rows(table, maturityColumn, discounts, options) : new MaturityRows(table, maturityColumn, options).InYears();
+
+    /// <summary>The columns that may hold a curve, and of them those that the options or their own headers pick out.</summary>
+    private (int[] Numeric, int[] Fitting) Columns()
     {
-        if (units is not null)
+        bool HasNumbers(int column) => table.Rows.Any(row => Sheet[row, column].IsNumber || NumberText.Resembles(Sheet[row, column]));
+        int[] numeric = [.. Sheet.FilledColumns.Where(column => column != maturityColumn && HasNumbers(column))];
+        if (numeric.Length > 1)
+            numeric = Array.FindAll(numeric, column => !table.CountsRows(column));
+        if (options.Column is { } name)
+            return (numeric, Array.FindAll(numeric, column => Words.Key(table.Headers[column]) == Words.Key(name)));
+        int[] named = Array.FindAll(numeric, column => CurveWords.KindOfHeader(table.Headers[column]) is { } kind && kind == (options.Kind ?? kind));
+        return (numeric, named.Length > 0 ? named : numeric);
+    }
+
+    private int ValueColumn()
+    {
+        var (numeric, fitting) = Columns();
+        if (fitting is [var only])
+            return only;
+        string[] names = Array.ConvertAll(numeric, column => table.Headers[column]);
+        throw new InvalidInputException(
+            names.Length == 0
+                ? $"{Sheet.Source} needs a column of numbers headed zero, discount or forward."
+                : $"Choose one column of {Sheet.Source} with options.Column: {Listing.Of(names)}.{Names.Suggest(options.Column ?? "", names)}"
+        );
+    }
+
+    /// <summary>Names the rows without a value, and refuses any value that is no number.</summary>
+    private List<(double Maturity, int Row)> WithValues(List<(double Maturity, int Row)> rows, int column)
+    {
+        var isMissing = rows.ToLookup(one => Sheet[one.Row, column].IsBlank || MissingNumbers.Has(Sheet, Sheet[one.Row, column], places: -2));
+        int[] missing = [.. isMissing[true].Select(one => one.Row).Order()];
+        if (missing.Length == rows.Count)
+            throw new InvalidInputException($"{Sheet.Source} has no values under '{table.Headers[column]}'.");
+        if (missing.Length > 0)
+            Sheet.LeaveOut(Sheet.Lines(missing), "no value", isWarning: missing.Any(row => Sheet[row, column].IsError));
+        DecimalMarks.Check(Sheet, isMissing[false].Select(one => (one.Row, column)));
+        foreach (var (_, row) in isMissing[false])
+            table.Number(row, column);
+        return [.. isMissing[false]];
+    }
+
+    /// <summary>The power of ten that makes the plain cells decimals. Small numbers under a header that names their kind are decimals.</summary>
+    private int Places(int column, int[] rows, CurveKind kind, bool isNamed)
+    {
+        if (options.Units is { } units)
             return units == RateUnits.Percent ? -2 : 0;
-        if (cells.Any(cell => cell.Kind == CellKind.Percent))
+        if ((kind == CurveKind.Discount ? 0 : table.PlainPlaces(column, rows)) is { } stated)
+            return stated;
+        double largest = rows.Max(row => Math.Abs(Sheet[row, column].Value));
+        if (largest > SeriesUnits.LargestDecimal)
+        {
+            Sheet.Assume(Invariant($"The curve is read as percent, since some rates are above {SeriesUnits.LargestDecimal} in size."));
             return -2;
-        return kind == CurveKind.Discount ? 0 : table.StatedPlaces(column);
+        }
+        if (!isNamed)
+            throw new InvalidInputException(
+                Invariant($"The units of '{table.Headers[column]}' in {Sheet.Source} are unclear: no rate is above {SeriesUnits.LargestDecimal} in size. Give options.Units = Percent or options.Units = Decimals.")
+            );
+        if (largest > 0.15)
+            Sheet.Notices.Add(Notice.Warning(NoticeKind.DoubtfulData, "the curve is read as decimals and passes 15%. If it is in percent, give options.Units = Percent."));
+        return 0;
     }
 }

@@ -20,16 +20,20 @@ internal static class VolatilityFile
                 $"{sheet.Source} needs a column headed maturity, then one column of volatilities per factor. pca writes such a table."
             );
         int maturity = Array.FindIndex(table.Headers, Words.NamesMaturities);
-        var rows = table.ByMaturity(maturity);
+        var rows = new MaturityRows(table, maturity, new()).InYears();
         bool IsFactor(int column) =>
             column != maturity
             && table.Headers[column].Length > 0
             && rows.Exists(one => sheet[one.Row, column].IsNumber || NumberText.Resembles(sheet[one.Row, column]));
         int[] columns = [.. sheet.FilledColumns.Where(IsFactor)];
         table.LeaveOutColumns(except: [maturity, .. columns], "no volatilities");
-        double Value(int row, int column) =>
-            NumberText.Scale(table.Number(row, column), sheet[row, column].Kind == CellKind.Percent ? 0 : table.StatedPlaces(column) ?? 0);
-        double[][] factors = Array.ConvertAll(columns, column => rows.Select(one => Value(one.Row, column)).ToArray());
+        double[] Factor(int column)
+        {
+            // Without a stated unit, plain numbers are decimals whatever stands beside them.
+            int places = table.StatedPlaces(column) is null ? 0 : table.PlainPlaces(column, [.. rows.Select(one => one.Row).Order()])!.Value;
+            return [.. rows.Select(one => table.Number(one.Row, column, places))];
+        }
+        double[][] factors = Array.ConvertAll(columns, Factor);
         if (factors.SelectMany(factor => factor).Any(value => Math.Abs(value) > SeriesUnits.LargestDecimal))
             throw new InvalidInputException(
                 Invariant($"{sheet.Source} has a volatility above {SeriesUnits.LargestDecimal}. They are absolute and in decimals: 0.01 is 100 bp a year. Put % in the header if they are in percent.")

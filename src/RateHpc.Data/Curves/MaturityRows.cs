@@ -1,0 +1,74 @@
+namespace RateHpc.Data;
+
+/// <summary>The rows of a table that have a maturity. Any other row of numbers is named, or is an error if it looks like a slip.</summary>
+internal sealed class MaturityRows(HeadedTable table, int column, CurveFileOptions options)
+{
+    private Sheet Sheet => table.Sheet;
+
+    /// <summary>Of numbers, fractions and tenors.</summary>
+    public List<(double Maturity, int Row)> InYears()
+    {
+        Cell[] cells = [.. table.Rows.Select(row => Sheet[row, column])];
+        GivenMaturities.Check(options, Sheet.Source, Array.ConvertAll(cells, cell => cell.Text));
+        var stated = options.MaturityUnit
+            ?? MaturityUnits.InHeader(table.Headers[column])
+            ?? (cells is [{ Kind: CellKind.Text } below, ..] && Tenors.Of(below.Text) is null ? MaturityUnits.InHeader(below.Text) : null)
+            ?? Sheet.Captions().Select(MaturityUnits.InTitle).FirstOrDefault(unit => unit is not null);
+        double perYear = MaturityUnits.PerYear(Sheet, stated, [.. cells.Where(cell => cell.IsNumber).Select(cell => cell.Value)]);
+        double? Years(Cell cell) =>
+            GivenMaturities.Of(options, cell.Text) ?? (cell.Text.Length <= 24 ? Tenors.Maturity(cell) / (cell.IsNumber ? perYear : 1) : null);
+        string remedy = Sheet.Reading.Remedy("To give the row one by its name, use options.Maturities.");
+        return With(row => Years(Sheet[row, column]), $"a maturity. Write years, such as 0.5, or a tenor, such as 6M.{remedy}");
+    }
+
+    /// <summary>By rising maturity. The complaint ends the sentence "... is not".</summary>
+    public List<(double Maturity, int Row)> With(Func<int, double?> maturityOf, string complaint)
+    {
+        var rows = new List<(double Maturity, int Row)>();
+        var others = new List<int>();
+        foreach (int row in table.Rows)
+        {
+            table.CheckWidth(row);
+            if (maturityOf(row) is { } maturity)
+                rows.Add((maturity, row));
+            else if (Sheet.Has(row, cell => cell.IsNumber))
+                others.Add(row);
+        }
+        foreach (int row in others)
+        {
+            bool isAmongThem = rows.Count > 0 && row > rows[0].Row && row < rows[^1].Row;
+            if (isAmongThem || IsMeantAsMaturity(Sheet[row, column]))
+                throw new InvalidInputException($"{Sheet.Place(row)}: {Sheet[row, column].Quoted} is not {complaint}");
+        }
+        if (rows.Count == 0)
+            throw new InvalidInputException($"{Sheet.Source} has a header but no rows with a maturity.");
+        LeaveOut(others);
+        DecimalMarks.Check(Sheet, rows.Select(one => (one.Row, column)));
+        return Distinct([.. rows.OrderBy(one => one.Maturity)]);
+    }
+
+    private static bool IsMeantAsMaturity(Cell cell) =>
+        cell.IsBlank || cell.Text[0] == '#' || cell.Text.Any(char.IsAsciiDigit) || Words.Spaced(cell.Text) is "inf" or "infinity";
+
+    /// <summary>Parameters and totals get a note. A deposit such as overnight was meant as a point.</summary>
+    private void LeaveOut(List<int> rows)
+    {
+        string[] labels = [.. rows.Select(row => Sheet[row, column].Text)];
+        bool hasDeposit = labels.Any(label => Words.Spaced(label) is "on" or "o n" or "tn" or "t n" or "sn" or "s n" or "sw" or "overnight");
+        if (rows.Count > 0)
+            Sheet.LeaveOut(Sheet.Lines(rows), $"no maturity in {Listing.Quoted(labels)}", isWarning: hasDeposit);
+    }
+
+    /// <summary>A row that repeats another counts once.</summary>
+    private List<(double Maturity, int Row)> Distinct(List<(double Maturity, int Row)> rows)
+    {
+        foreach (var (first, second) in rows.Zip(rows.Skip(1)))
+        {
+            if (first.Maturity == second.Maturity && !Sheet[first.Row].SequenceEqual(Sheet[second.Row]))
+                throw new InvalidInputException(
+                    Invariant($"The maturity {first.Maturity} is given twice: at {Sheet.Place(first.Row)} and at {Sheet.Place(second.Row)}. Remove one.")
+                );
+        }
+        return [.. rows.DistinctBy(one => one.Maturity)];
+    }
+}

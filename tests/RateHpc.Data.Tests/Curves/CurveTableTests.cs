@@ -1,0 +1,62 @@
+namespace RateHpc.Data.Tests;
+
+public sealed class CurveTableTests : CurveTests
+{
+    [Theory]
+    [InlineData(",maturity,rates\n0,0.5,2\n1,2,3\n")]
+    [InlineData("Title,,\n,Menu,Euro\n,UFR,3.5\n,0.5,2\n,2,3\n")]
+    [InlineData("Maturities in months\nn,zero\n6,2\n24,3\n")]
+    [InlineData("maturity,zero\nweeks,%\n26,2\n104,3\n")]
+    [InlineData("Term,Maturity Date,rate\n6M,2024-07-02,2\n2Y,2026-01-02,3\n")]
+    [InlineData("KEY,TIME_PERIOD,OBS_VALUE\nSR_6M,2024-01-01,9\nSR_6M,2024-01-02,2\nSR_2Y,2024-01-02,3\n")]
+    [InlineData("date,maturity,zero,forward\n2024-01-01,0.5,9,9\n2024-01-02,0.5,2,9\n2024-01-02,2,3,9\n")]
+    [InlineData("maturity,zero\n0.5,2\n1,-99.99\n2,3\n")]
+    public void TheSameCurveInEveryTable(string text) => Assert.Equal("0.5=0.02 2=0.03", Shown(Points(text)));
+
+    [Fact]
+    public void OnePercentFormatDoesNotDivideTheOtherCells()
+    {
+        Check.Relative(Math.Exp(-30 * 0.029), CurveFile.Read(Faults.File("contracts/curve-mixed-format.xlsx")).Discount(30), 1e-14);
+        Check.Refused(() => Points("maturity,zero\n1,2.1%\n2,0.028\n"), "line 3", "unclear");
+        Assert.Equal("1=0.97 2=0.95", Shown(Points("maturity,discount\n1,97%\n2,0.95\n")));
+    }
+
+    [Fact]
+    public void RowsAndColumnsThatAreNoPointsAreNamedOrGivenAMaturity()
+    {
+        const string Text = "tenor,zero,volume\nON,1,5\n1Y,2,5\n2Y,#N/A,5\n";
+        var notices = Points(Text).Notices;
+        Assert.True(Told(notices, "line 2", "'ON'").IsWarning);
+        Assert.True(Told(notices, "line 4", "no value").IsWarning);
+        Told(notices, "'volume'");
+        Assert.Equal("0.004=0.01 1=0.02", Shown(Points(Text, new() { Maturities = new Dictionary<string, double> { ["on"] = 0.004 } })));
+        Check.Refused(() => Points("tenor,zero\n1Y,2\ntwoY,3\n5Y,4\n"), "line 3", "options.Maturities");
+        Check.Refused(() => Points("maturity,zero\n1,2\n12,3\n60,4\n"), "options.MaturityUnit = Months");
+    }
+
+    [Theory]
+    [InlineData("life")]
+    [InlineData("B")]
+    public void TheColumnOfMaturitiesMayBeGiven(string column) =>
+        Assert.Equal("0.5=0.02 2=0.03", Shown(Points("zero,life\n2,0.5\n3,2\n", new() { MaturityColumn = column })));
+
+    /// <summary>2024 is a leap year, and 2054-01-02 is 10,958 days on.</summary>
+    [Theory]
+    [InlineData("Payment Date,Discount\n2025-01-01,0.97\n2054-01-02,0.4\n")]
+    [InlineData("maturity,df\n1 Jan 25,0.97\n2 Jan 54,0.4\n")]
+    [InlineData("date,discount\n45658,0.97\n56251,0.4\n")]
+    public void DatesCountFromTheCurvesOwn(string text)
+    {
+        Assert.Equal([1, 10_958 / 365.0], Points(text, new() { Date = new(2024, 1, 2) }).Maturities);
+        Check.Refused(() => Points(text), "options.Date");
+        Check.Refused(() => Points(text, new() { Date = new(2025, 1, 2) }), "line 2", "before the curve's date");
+    }
+
+    [Fact]
+    public void ADiscountOfOneShowsTheCurvesDate() =>
+        Assert.Equal("0=1 1=0.97", Shown(Points("date,discount\n2024-01-02,1\n2025-01-01,0.97\n")));
+
+    [Fact]
+    public void ATitleMaySayWhatTheColumnHolds() =>
+        Assert.Equal(0.97, CurveFile.Read(Csv("Discount factors\nmaturity,EUR\n1,0.97\n")).Discount(1), 1e-15);
+}
