@@ -15,13 +15,7 @@ internal sealed record CurvePoints(double[] Maturities, double[] Values, CurveKi
             $"The curve is read as {(kind == CurveKind.Forward ? "instantaneous forward rates" : "discount factors")}, as its titles say. If it is not, give options.Kind."
         );
 
-    public static CurvePoints Read(string path, CurveFileOptions options)
-    {
-        var sheets = InputFile.Read(path, new(options.Layout));
-        CurvePoints Understand(Sheet sheet) =>
-            CurveTableShape.Find(sheet, options)?.Read() ?? HistoryCurve.Of(SeriesSheets.Of(sheets, options.DateOrder), options);
-        return InputFile.Usable(sheets, Understand).First();
-    }
+    public static CurvePoints Read(string path, CurveFileOptions options) => CurveSheets.Read(InputFile.Read(path, new(options.Layout)), options);
 
     public Curve ToCurve() => Interpolate().With(Notices);
 

@@ -61,7 +61,7 @@ internal sealed record CurveSeries(List<(double Maturity, RateSeries Series)> Co
                 continue;
             }
             foreach (var column in ofSheet)
-                Raw(column.Source);
+                SeriesJoin.Raw(column.Source);
             TableChoice.LeaveOut([ofSheet.First().Source.Sheet], "other values than an earlier sheet has for the same dates", isWarning: true);
         }
         return kept;
@@ -79,10 +79,7 @@ internal sealed record CurveSeries(List<(double Maturity, RateSeries Series)> Co
 
     private static bool Clash(SeriesSource first, SeriesSource second)
     {
-        var (one, other) = (Raw(first), Raw(second));
+        var (one, other) = (SeriesJoin.Raw(first), SeriesJoin.Raw(second));
         return one.Times.Zip(one.Values).Any(point => Array.BinarySearch(other.Times, point.First) is >= 0 and var at && other.Values[at] != point.Second);
     }
-
-    /// <summary>Reading a series also refuses one that is broken.</summary>
-    private static RateSeries Raw(SeriesSource source) => new SeriesJoin(new()).Of([source], guessedPlaces: -2);
 }

@@ -17,6 +17,31 @@ internal sealed class CurveTable(HeadedTable table, int maturityColumn, CurveFil
         return !countsDays && 2 * cells.Count(cell => PaymentDates.Parse(table.Sheet, cell) is not null) > cells.Length;
     }
 
+    /// <summary>Why another sheet would be meant before this one. Null if there is no reason.</summary>
+    public string? Misfit()
+    {
+        var (numeric, fitting) = Columns();
+        if (fitting.Length == 0)
+            return options.Column is { } name && numeric.Length > 0 ? $"no column '{name}'" : "no column of numbers";
+        QuotedKind?[] kinds = Array.ConvertAll(fitting, column => (QuotedKind?)CurveWords.KindOfHeader(table.Headers[column]) ?? TitledKind);
+        if (options.Kind is { } wanted && kinds.All(kind => kind is { } known && known != (QuotedKind)wanted))
+            return $"no {Names.Of(wanted)} curve";
+        if (kinds.All(kind => kind is null) && table.Headers.Any(PortfolioFile.NamesKinds))
+            return "a portfolio";
+        return options.Date is not null && !IsByDate ? "no dates" : null;
+    }
+
+    /// <summary>Refuses a broken table, if it is plainly a curve or has the layout of the one in use. Returns its number of values.</summary>
+    public int CheckCells(CurveTable? used)
+    {
+        bool IsCurve(int column) => CurveWords.KindOfHeader(table.Headers[column]) is not null || used?.Heads(table.Headers[column]) == true;
+        int[] columns = Array.FindAll(Columns().Fitting, IsCurve);
+        if (columns.Length == 0 || (IsByDate && options.Date is null))
+            return 0;
+        var rows = Maturities(discounts: null);
+        return columns.Sum(column => WithValues(rows, column).Count);
+    }
+
     public CurvePoints Read()
     {
         if (Sheet[table.HeaderRow].All(cell => cell.IsNumber || cell.IsBlank) && Sheet.GivenHeader is null)
@@ -50,13 +75,21 @@ internal sealed class CurveTable(HeadedTable table, int maturityColumn, CurveFil
         );
     }
 
+    private bool Heads(string header) => Words.Key(table.Headers[ValueColumn()]) == Words.Key(header);
+
     private List<(double Maturity, int Row)> Maturities(int? discounts) =>
         IsByDate ? PaymentDates.Rows(table, maturityColumn, discounts, options) : new MaturityRows(table, maturityColumn, options).InYears();
 
     /// <summary>The columns that may hold a curve, and of them those that the options or their own headers pick out.</summary>
     private (int[] Numeric, int[] Fitting) Columns()
     {
-        bool HasNumbers(int column) => table.Rows.Any(row => Sheet[row, column].IsNumber || NumberText.Resembles(Sheet[row, column]));
+        // A column headed as a curve is one even if every cell is wrong.
+        bool HasNumbers(int column)
+        {
+            bool isHeaded = CurveWords.KindOfHeader(table.Headers[column]) is not null && !Words.NamesDates(table.Headers[column]);
+            bool IsValue(Cell cell) => cell.IsNumber || NumberText.Resembles(cell) || (isHeaded && (cell.IsError || cell.Text.Any(char.IsAsciiDigit)));
+            return table.Rows.Any(row => IsValue(Sheet[row, column]));
+        }
         int[] numeric = [.. Sheet.FilledColumns.Where(column => column != maturityColumn && HasNumbers(column))];
         if (numeric.Length > 1)
             numeric = Array.FindAll(numeric, column => !table.CountsRows(column));

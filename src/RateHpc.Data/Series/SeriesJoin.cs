@@ -13,6 +13,9 @@ internal sealed class SeriesJoin
         _options = options;
     }
 
+    /// <summary>For comparing and checking: percent where the unit is open, and refused only if a cell is wrong.</summary>
+    public static RateSeries Raw(SeriesSource source) => new SeriesJoin(new()).Of([source], guessedPlaces: -2);
+
     /// <summary>The guessed places are for parts that state no unit, and for all if the options give one.</summary>
     public RateSeries Of(IReadOnlyList<SeriesSource> parts, int guessedPlaces)
     {

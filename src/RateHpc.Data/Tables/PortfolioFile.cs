@@ -9,7 +9,6 @@ internal static class PortfolioFile
     public static List<PortfolioRow> Read(string path, IReadOnlyCollection<string> keys, Action<Notice> tell) =>
         InputFile.FirstUsable(path, sheet =>
         {
-            static bool NamesKinds(string header) => Words.Spaced(header) is "instrument" or "instruments" or "kind" or "product";
             var rows = HeadedTable.Find(sheet, NamesKinds) is { } table
                 ? FromTable(table, Array.FindIndex(table.Headers, NamesKinds), keys, tell)
                 :
@@ -25,6 +24,8 @@ internal static class PortfolioFile
                     $"{path} holds no instruments. It needs a column headed instrument, with rows such as zcb:maturity=5."
                 );
         });
+
+    public static bool NamesKinds(string header) => Words.Spaced(header) is "instrument" or "instruments" or "kind" or "product";
 
     private static bool IsWrittenOut(Cell cell) =>
         cell.Text.Contains('=', StringComparison.Ordinal) && cell.Text.Contains(':', StringComparison.Ordinal) && cell.Text[0] != '#';
