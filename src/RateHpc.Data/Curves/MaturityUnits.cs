@@ -17,6 +17,12 @@ internal static partial class MaturityUnits
     /// <summary>Of a header such as "Maturity (months)". A singular heads dates, and does not count.</summary>
     public static MaturityUnit? InHeader(string header) => Words.Spaced(header).Split(' ').Select(OfWord).FirstOrDefault(unit => unit is not null);
 
+    /// <summary>Of a word about a column that surely holds lengths of time, where a singular or a letter will do.</summary>
+    public static MaturityUnit? OfColumn(string word) =>
+        Tenors.Of("1" + Words.Spaced(word)) is { } years
+            ? Enum.GetValues<MaturityUnit>().Cast<MaturityUnit?>().FirstOrDefault(unit => 1 / unit!.Value.PerYear() == years)
+            : null;
+
     /// <summary>Of a title that speaks of maturities, as "Yields by maturity in months" does.</summary>
     public static MaturityUnit? InTitle(string title) =>
         title.Length <= 400 && Phrase().Match(Words.Spaced(title)) is { Success: true } match ? OfWord(match.Groups["unit"].Value) : null;

@@ -56,31 +56,6 @@ internal static class InputFile
         return Decode(content, origin with { IsPacked = true });
     }
 
-    /// <summary>What the first sheet of a file that can be understood gives.</summary>
-    public static T FirstUsable<T>(string path, Func<Sheet, T> understand) => Usable(Read(path), understand).First();
-
-    /// <summary>What each sheet that can be understood gives. If none can, the largest one's fault.</summary>
-    public static IEnumerable<T> Usable<T>(List<Sheet> sheets, Func<Sheet, T> understand)
-    {
-        var faults = new List<(InvalidInputException Error, int Rows)>();
-        foreach (var sheet in sheets)
-        {
-            T result;
-            try
-            {
-                result = understand(sheet);
-            }
-            catch (InvalidInputException error)
-            {
-                faults.Add((error, sheet.Rows));
-                continue;
-            }
-            yield return result;
-        }
-        if (faults.Count == sheets.Count)
-            throw faults.MaxBy(fault => fault.Rows).Error;
-    }
-
     public static FileStream Open(string path, bool limited)
     {
         if (Directory.Exists(path))

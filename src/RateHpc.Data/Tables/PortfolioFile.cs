@@ -3,104 +3,69 @@ namespace RateHpc.Data;
 /// <summary>One instrument as it would be written on the command line, with its name in the file if it has one.</summary>
 internal sealed record PortfolioRow(string Place, string? Label, string Specification);
 
-/// <summary>Reads one instrument per row: written out in one cell, or as its kind with a column for each key.</summary>
+/// <summary>Reads one instrument per row of every visible sheet: written out in one cell, or as its kind with a column for each key.</summary>
 internal static class PortfolioFile
 {
-    public static List<PortfolioRow> Read(string path, IReadOnlyCollection<string> keys, Action<Notice> tell) =>
-        InputFile.FirstUsable(path, sheet =>
-        {
-            var rows = HeadedTable.Find(sheet, NamesKinds) is { } table
-                ? FromTable(table, Array.FindIndex(table.Headers, NamesKinds), keys, tell)
-                :
-                [
-                    .. Enumerable
-                        .Range(0, sheet.Rows)
-                        .Where(row => IsWrittenOut(sheet[row, 0]))
-                        .Select(row => new PortfolioRow(sheet.Place(row), null, Rejoin(sheet[row]))),
-                ];
-            return rows.Count > 0
-                ? rows
-                : throw new InvalidInputException(
-                    $"{path} holds no instruments. It needs a column headed instrument, with rows such as zcb:maturity=5."
-                );
-        });
-
-    public static bool NamesKinds(string header) => Words.Spaced(header) is "instrument" or "instruments" or "kind" or "product";
-
-    private static bool IsWrittenOut(Cell cell) =>
-        cell.Text.Contains('=', StringComparison.Ordinal) && cell.Text.Contains(':', StringComparison.Ordinal) && cell.Text[0] != '#';
-
-    /// <summary>The commas of an unquoted instrument split it into cells.</summary>
-    private static string Rejoin(IEnumerable<Cell> cells) =>
-        string.Join(',', cells.Select(cell => cell.Text).TakeWhile(text => text.Contains('=', StringComparison.Ordinal)));
-
-    private static List<PortfolioRow> FromTable(HeadedTable table, int kindColumn, IReadOnlyCollection<string> keys, Action<Notice> tell)
+    public static List<PortfolioRow> Read(string path, IReadOnlyCollection<string> keys, Action<Notice> tell, FileLayout? layout = null)
     {
-        var sheet = table.Sheet;
-        string[] headers = Array.ConvertAll(table.Headers, header => Words.Spaced(header).Split(' ')[0]);
-        int label = Array.FindIndex(headers, header => header is "name" or "id" or "label" or "trade");
-        int[] keyed = [.. Enumerable.Range(0, headers.Length).Where(column => keys.Contains(headers[column]))];
-        string[] unused =
-        [
-            .. table.Headers.Where(
-                (header, column) => header.Length > 0 && column != label && column != kindColumn && !keyed.Contains(column)
-            ),
-        ];
-        if (unused.Length > 0)
-            tell(
-                Notice.Note(
-                    NoticeKind.LeftOut,
-                    $"These columns of {sheet.Source} are not used: {string.Join(", ", unused)}. Prices are for a notional of 1."
-                )
-            );
-        DecimalMarks.Check(sheet, table.Rows.SelectMany(row => keyed.Select(column => (row, column))));
-        var rows = new List<PortfolioRow>();
-        foreach (int row in table.Rows)
-        {
-            var kind = sheet[row, kindColumn];
-            bool writtenOut = IsWrittenOut(kind),
-                hasTerms = keyed.Any(column => sheet[row, column].Text.Any(char.IsAsciiDigit));
-            if (!writtenOut && (Words.Spaced(sheet[row, 0].Text) is "total" or "sum" || NamesNothing(kind, hasTerms, keyed.Length)))
-            {
-                tell(Notice.Note(NoticeKind.LeftOut, $"{sheet.Place(row)} is not an instrument and is left out."));
-                continue;
-            }
-            table.CheckWidth(row);
-            int Places(int column) => headers[column] is "strike" or "coupon" ? table.StatedPlaces(column) ?? 0 : 0;
-            string Term(int column) =>
-                sheet[row, column] switch
-                {
-                    { Kind: CellKind.Number } cell => Invariant($"{NumberText.Scale(cell.Value, Places(column))}"),
-                    { Kind: CellKind.Percent } => Invariant($"{table.Number(row, column)}"),
-                    var cell => headers[column] is "maturity" or "expiry" or "start" && Tenors.Of(cell.Text) is { } years
-                        ? Invariant($"{years}")
-                        : cell.Text.ToLowerInvariant(),
-                };
-            string terms = string.Join(
-                ',',
-                keyed.Where(column => !sheet[row, column].IsBlank).Select(column => $"{headers[column]}={Term(column)}")
-            );
-            int spill = writtenOut
-                ? sheet[row].Skip(kindColumn + 1).TakeWhile(cell => cell.Text.Contains('=', StringComparison.Ordinal)).Count()
-                : 0;
-            var name = sheet[row, label > kindColumn ? label + spill : label];
-            rows.Add(
-                new(
-                    sheet.Place(row),
-                    name.Kind == CellKind.Empty ? null : name.Text,
-                    writtenOut ? Rejoin(sheet[row].Skip(kindColumn)) : $"{kind.Text.ToLowerInvariant()}:{terms}"
-                )
-            );
-        }
+        var reading = new Reading(layout);
+        var sheets = InputFile.Read(path, reading);
+        var books = TableChoice.Visible(TableChoice.Holding(sheets, sheet => HoldsInstruments(sheet, keys), "instruments"));
+        var rows = books.SelectMany(book => TableChoice.Read(book, sheets.Count, sheet => RowsOf(sheet, keys))).ToList();
+        if (rows.Count == 0)
+            throw new InvalidInputException($"{path} holds no instruments. It needs a column headed instrument, with rows such as zcb:maturity=5.");
+        if (books.Count > 1)
+            tell(Notice.Note(NoticeKind.Assumption, $"The portfolio is that of the sheets {Listing.Quoted(books.Select(book => book.Name!))} together."));
+        foreach (var notice in reading.Notices.Concat(books.SelectMany(book => book.Notices)))
+            tell(notice);
         return rows;
     }
 
-    /// <summary>A footer or a row of units: it has no terms, and not a single word where the kind should be.</summary>
-    private static bool NamesNothing(Cell kind, bool hasTerms, int keyColumns) =>
-        !hasTerms
-        && (
-            kind.IsBlank
-            || kind.Text[0] == '#'
-            || (kind.Text.Contains(' ', StringComparison.Ordinal) && (keyColumns > 0 || !kind.Text.Contains('=', StringComparison.Ordinal)))
-        );
+    public static bool NamesKinds(string header) => Words.Spaced(header) is "instrument" or "instruments" or "kind" or "product";
+
+    public static bool IsWrittenOut(Cell cell) =>
+        cell.Text.Contains('=', StringComparison.Ordinal) && cell.Text.Contains(':', StringComparison.Ordinal) && cell.Text[0] != '#';
+
+    /// <summary>The commas of an unquoted instrument split it into cells.</summary>
+    public static Cell[] Pieces(IEnumerable<Cell> cells) => [.. cells.TakeWhile(cell => cell.Text.Contains('=', StringComparison.Ordinal))];
+
+    public static string Rejoin(Cell[] pieces) => string.Join(',', pieces.Select(cell => cell.Text));
+
+    /// <summary>A sheet of quotes may have a column headed instrument too. One with terms but no such header is a broken portfolio.</summary>
+    private static bool HoldsInstruments(Sheet sheet, IReadOnlyCollection<string> keys)
+    {
+        bool IsKey(string header) => keys.Contains(PortfolioTable.KeyOf(header));
+        if (Enumerable.Range(0, sheet.Rows).Any(row => sheet.Has(row, cell => IsWrittenOut(cell) && !cell.Text.Contains("//", StringComparison.Ordinal))))
+            return true;
+        if (HeadedTable.Find(sheet, NamesKinds) is { } table)
+            return table.Headers.Any(IsKey) && !table.Headers.Any(header => CurveWords.KindOfHeader(header) == CurveKind.Zero);
+        return HeadedTable.Find(sheet, IsKey)?.Headers.Count(IsKey) >= 3;
+    }
+
+    private static List<PortfolioRow> RowsOf(Sheet sheet, IReadOnlyCollection<string> keys)
+    {
+        if (HeadedTable.Find(sheet, NamesKinds) is { } table)
+            return new PortfolioTable(table, keys).Read();
+        var isInstrument = Enumerable.Range(0, sheet.Rows).ToLookup(row => IsWrittenOut(sheet[row, 0]));
+        if (!isInstrument[true].Any())
+            throw new InvalidInputException($"{sheet.Source} holds no instruments. It needs a column headed instrument, with rows such as zcb:maturity=5.");
+        int[] others = [.. isInstrument[false].Where(row => sheet[row, 0].Text is not ['#', ..] || sheet[row, 0].IsError)];
+        foreach (int row in others.Where(row => sheet.Has(row, cell => cell.IsError || cell.Text.Contains('=', StringComparison.Ordinal))))
+            throw new InvalidInputException($"{sheet.Place(row)} is not an instrument. Write it as name:key=value, or start it with #.");
+        if (others.Length > 0)
+            sheet.LeaveOut(sheet.Lines(others), "no instrument");
+        var rows = isInstrument[true].Select(row => WrittenOut(sheet, row)).ToList();
+        int[] remarked = [.. isInstrument[true].Where(row => sheet[row].Skip(Pieces(sheet[row]).Length).Any(cell => !cell.IsBlank))];
+        if (remarked.Length > 0)
+            sheet.LeaveOut($"the ends of {sheet.Lines(remarked)}", "no key=value");
+        return rows;
+    }
+
+    private static PortfolioRow WrittenOut(Sheet sheet, int row)
+    {
+        var pieces = Pieces(sheet[row]);
+        if (sheet.IsText && sheet[row, pieces.Length].IsNumber)
+            throw new InvalidInputException($"{sheet.Place(row)} has a number after {pieces[^1].Quoted}. Write decimals with a point.");
+        return new(sheet.Place(row), null, Rejoin(pieces));
+    }
 }

@@ -163,7 +163,7 @@ public sealed class TableFileTests : IDisposable
     [InlineData("In percent\nkind,maturity,strike\ncaplet,18M,3.5\n# end,,\n", "caplet:maturity=1.5,strike=0.035", null, 1)]
     [InlineData("instrument,name\ncaplet:maturity=2,strike=0.035,A1\nEnd of list\n", "caplet:maturity=2,strike=0.035", "A1", 1)]
     [InlineData("name,product\nA1,zcb:maturity=2\n", "zcb:maturity=2", "A1", 0)]
-    [InlineData("# zcb:maturity=1\nzcb:maturity=2,a remark\n", "zcb:maturity=2", null, 0)]
+    [InlineData("# zcb:maturity=1\nzcb:maturity=2,a remark\n", "zcb:maturity=2", null, 1)]
     public void APortfolioRowKeepsItsNameAndWhatIsLeftOutIsSaid(string text, string specification, string name, int noted)
     {
         var notes = new List<Notice>();

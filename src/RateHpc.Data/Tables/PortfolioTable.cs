@@ -1,0 +1,117 @@
+namespace RateHpc.Data;
+
+/// <summary>A portfolio under a header, with a column for the instrument and one for each of its terms.</summary>
+internal sealed class PortfolioTable
+{
+    private readonly HeadedTable _table;
+    private readonly string[] _keys;
+    private readonly int _kind;
+    private readonly int _label;
+    private readonly int[] _terms;
+    private readonly Dictionary<int, Func<double, double>> _scales = [];
+
+    public PortfolioTable(HeadedTable table, IReadOnlyCollection<string> keys)
+    {
+        _table = table;
+        _keys = Array.ConvertAll(table.Headers, KeyOf);
+        _kind = Array.FindIndex(table.Headers, PortfolioFile.NamesKinds);
+        _label = Array.FindIndex(_keys, key => key is "name" or "id" or "label" or "trade");
+        _terms = [.. Enumerable.Range(0, _keys.Length).Where(column => keys.Contains(_keys[column]))];
+    }
+
+    private Sheet Sheet => _table.Sheet;
+
+    /// <summary>The rest of a header may give a unit.</summary>
+    public static string KeyOf(string header) => Words.Spaced(header).Split(' ')[0];
+
+    public List<PortfolioRow> Read()
+    {
+        var isInstrument = _table.Rows.ToLookup(IsInstrument);
+        int[] rows = [.. isInstrument[true]];
+        bool IsUsed(int column) => column == _label || column == _kind || (_terms.Contains(column) && !rows.All(IsWrittenOut));
+        bool HasOwnCells(int column) => rows.Any(row => !Sheet[row, column + SpillBefore(row, column)].IsBlank);
+        int[] unused = [.. Enumerable.Range(0, Sheet.Columns).Where(column => !IsUsed(column) && (_table.Headers[column] != "" || HasOwnCells(column)))];
+        Sheet.LeaveOutColumns(unused, _table.Headers, "no term of an instrument; prices are for a notional of 1");
+        if (isInstrument[false].Any())
+            Sheet.LeaveOut(Sheet.Lines([.. isInstrument[false]]), "no instrument");
+
+        DecimalMarks.Check(Sheet, _table.Rows.SelectMany(row => _terms.Select(column => (row, column))));
+        foreach (int column in _terms)
+            _scales[column] = ScaleOf(column, rows);
+        return [.. rows.Select(Read)];
+    }
+
+    private bool IsWrittenOut(int row) => PortfolioFile.IsWrittenOut(Sheet[row, _kind]);
+
+    /// <summary>Not a total, nor a footer or a row of units, which has no terms, and not a single word where the kind should be.</summary>
+    private bool IsInstrument(int row)
+    {
+        var kind = Sheet[row, _kind];
+        if (IsWrittenOut(row) || kind.IsError)
+            return true;
+        if (Words.Spaced(Sheet[row, 0].Text) is "total" or "sum")
+            return false;
+        bool hasTerms = _terms.Any(column => Sheet[row, column].Text.Any(char.IsAsciiDigit));
+        bool isSentence = kind.Text.Contains(' ', StringComparison.Ordinal) && (_terms.Length > 0 || !kind.Text.Contains('=', StringComparison.Ordinal));
+        return hasTerms || !(kind.IsBlank || kind.Text[0] == '#' || isSentence);
+    }
+
+    /// <summary>The cells by which an unquoted instrument has pushed a column to the right.</summary>
+    private int SpillBefore(int row, int column) => column > _kind && IsWrittenOut(row) ? PortfolioFile.Pieces(Sheet[row].Skip(_kind)).Length - 1 : 0;
+
+    private PortfolioRow Read(int row)
+    {
+        _table.CheckWidth(row);
+        foreach (int column in _terms.Prepend(_kind).Where(column => Sheet[row, column].IsError))
+            throw new InvalidInputException($"{Sheet.Place(row)} has the error {Sheet[row, column].Quoted} under '{_table.Headers[column]}'. Correct it.");
+        var name = Sheet[row, _label + SpillBefore(row, _label)];
+        string? label = name.Kind == CellKind.Empty ? null : name.Text;
+        if (IsWrittenOut(row))
+            return new(Sheet.Place(row), label, PortfolioFile.Rejoin(PortfolioFile.Pieces(Sheet[row].Skip(_kind))));
+        var given = _terms.Where(column => !Sheet[row, column].IsBlank && !Sheet.Reading.IsMissing(Sheet[row, column].Text));
+        string terms = string.Join(',', given.Select(column => $"{_keys[column]}={Term(row, column)}"));
+        return new(Sheet.Place(row), label, $"{Sheet[row, _kind].Text.ToLowerInvariant()}:{terms}");
+    }
+
+    private string Term(int row, int column) =>
+        Sheet[row, column] switch
+        {
+            { Kind: CellKind.Number } cell => Invariant($"{_scales[column](cell.Value)}"),
+            { Kind: CellKind.Percent } => Invariant($"{_table.Number(row, column)}"),
+            var cell when IsTime(column) && Tenors.Of(cell.Text) is { } years => Invariant($"{years}"),
+            var cell => cell.Text.ToLowerInvariant(),
+        };
+
+    private bool IsTime(int column) => _keys[column] is "maturity" or "expiry" or "start";
+
+    /// <summary>What turns a column's plain numbers into decimals, years or payments a year.</summary>
+    private Func<double, double> ScaleOf(int column, int[] rows)
+    {
+        if (_keys[column] is "strike" or "coupon")
+        {
+            int places = _table.StatedPlaces(column) is null ? 0 : _table.PlainPlaces(column, rows)!.Value;
+            return value => NumberText.Scale(value, places);
+        }
+        if (IsTime(column))
+        {
+            double perYear = (UnitOfTime(column, rows) ?? MaturityUnit.Years).PerYear();
+            return value => value / perYear;
+        }
+        if (_keys[column] == "frequency" && MaturityUnits.InHeader(_table.Headers[column]) == MaturityUnit.Months)
+            return months => 12 / months;
+        return value => value;
+    }
+
+    /// <summary>From the header, a row of units under it, or a title. A header that says something else is refused.</summary>
+    private MaturityUnit? UnitOfTime(int column, int[] rows)
+    {
+        string header = _table.Headers[column];
+        string[] words = [.. Words.Spaced(header).Split(' ').Skip(1)];
+        string below = rows.Contains(_table.HeaderRow + 1) || !_table.Rows.Any() ? "" : Sheet[_table.HeaderRow + 1, column].Text;
+        var unit = words.Append(below).Select(MaturityUnits.OfColumn).Concat(Sheet.Captions().Select(MaturityUnits.InTitle)).FirstOrDefault(one => one is not null);
+        bool hasOtherUnit = header.AsSpan().ContainsAny('(', '[') || words.Contains("in") || words.Contains("quarters");
+        if (unit is null && hasOtherUnit && rows.Any(row => Sheet[row, column].IsNumber))
+            throw new InvalidInputException($"The unit of '{header}' in {Sheet.Source} is unknown. Head it with years, months, weeks or days.");
+        return unit;
+    }
+}

@@ -1,0 +1,66 @@
+namespace RateHpc.Data.Tests;
+
+public sealed class PortfolioTests : FileTests
+{
+    private readonly List<Notice> _notices = [];
+
+    [Theory]
+    [InlineData("instrument,maturity (months)\nzcb,6\n", "zcb:maturity=0.5")]
+    [InlineData("instrument,expiry_days,Maturity [M]\ncaplet,73,18\n", "caplet:expiry=0.2,maturity=1.5")]
+    [InlineData("instrument,maturity\n,weeks\nzcb,26\n", "zcb:maturity=0.5")]
+    [InlineData("Maturities in months\ninstrument,maturity\nzcb,6\n", "zcb:maturity=0.5")]
+    [InlineData("instrument,maturity (months),frequency (months)\nbond,2Y,6\n", "bond:maturity=2,frequency=2")]
+    [InlineData("instrument,maturity (yr),coupon\nzcb,6,NA\n", "zcb:maturity=6")]
+    public void TheUnitOfATimeIsHonoured(string text, string specification) => Assert.Equal(specification, Assert.Single(Rows(Csv(text))).Specification);
+
+    [Theory]
+    [InlineData("instrument,maturity (semesters)\nzcb,6\n", "unit of 'maturity (semesters)'")]
+    [InlineData("instrument,maturity,coupon\nbond,6,#N/A\n", "line 2 has the error '#N/A'")]
+    [InlineData("instrument,maturity\nzcb,1\n#REF!,#REF!\n", "line 3 has the error")]
+    [InlineData("zcb:maturity=1\nzcb maturity=2\n", "line 2 is not an instrument")]
+    [InlineData("zcb:maturity=2,5\n", "decimals with a point")]
+    public void ATermThatCannotBeReadIsRefused(string text, string cause) => Check.Refused(() => Rows(Csv(text)), cause);
+
+    [Fact]
+    public void AnErrorCellIsNoDefault()
+    {
+        Check.Refused(() => Rows(Faults.File("contracts/coupon-error.xlsx")), "row 3", "'#REF!' under 'coupon'");
+        Check.Refused(() => Rows(Repo.At("tests/reference/error-cells.xls")), "(sheet Book), row 3", "'#REF!'");
+    }
+
+    [Fact]
+    public void IdsComeThroughExactly()
+    {
+        Assert.Equal(["20240131000000001", "20240131000000002"], Rows(Faults.File("contracts/long-ids.parquet")).Select(row => row.Label));
+        Assert.Equal(["007", "12E3", "1.10"], Rows(Csv("id,instrument,maturity\n007,zcb,1\n12E3,zcb,1\n1.10,zcb,1\n")).Select(row => row.Label));
+    }
+
+    [Fact]
+    public void APercentFormatUnderAPercentHeaderDividesNothingTwice() =>
+        Assert.Equal(
+            ["caplet:strike=0.03", "caplet:strike=0.035"],
+            Rows(Book([["instrument", "strike (%)"], ["caplet", 0.03m], ["caplet", 0.035]])).Select(row => row.Specification)
+        );
+
+    [Fact]
+    public void EveryVisibleBookIsPricedAndTheOtherSheetsAreNamed()
+    {
+        Assert.Equal(3, Rows(Faults.File("contracts/two-books.xlsx")).Count);
+        Assert.Single(Rows(Faults.File("contracts/two-books.xlsx"), new() { Sheet = "Options" }));
+        object[][] book = [["instrument"], ["zcb:maturity=1"]];
+        Assert.Single(Rows(Files.Write("book.xlsx", Workbook.Of(hidden: 0, book, book, [["maturity", "zero"], [1.0, 0.03]]))));
+        Assert.True(Told(_notices, "'S0'", "hidden").IsWarning);
+        Told(_notices, "'S2'", "no instruments");
+        Check.Refused(() => Rows(Book(book, [["instrumnet", "expiry", "maturity", "strike"], ["caplet", 1.0, 2.0, 0.03]])), "sheet S1", "headed instrument");
+    }
+
+    [Fact]
+    public void AGuessedEncodingIsTold()
+    {
+        Assert.Equal("März", Rows(Files.Write("book.csv", System.Text.Encoding.Latin1.GetBytes("name,instrument\nMärz,zcb:maturity=1\n")))[0].Label);
+        Told(_notices, "Windows-1252");
+    }
+
+    private List<PortfolioRow> Rows(string path, FileLayout layout = null) =>
+        PortfolioFile.Read(path, ["type", "expiry", "maturity", "strike", "coupon", "frequency"], _notices.Add, layout);
+}
