@@ -57,6 +57,9 @@ internal sealed record CommandFlags(CommandInfo Command, string[] Files, Diction
         return number is { } known && double.IsFinite(known) ? known : null;
     }
 
+    /// <summary>A number of years, or a tenor such as 3M.</summary>
+    public static double? ParseYears(string text) => ParseNumber(text) ?? Tenors.Exactly(text);
+
     public double? Number(string name) =>
         Given(name) is { } text ? ParseNumber(text) ?? throw Refusal(name, "a number without a unit, such as 0.25, 1/12 or 1e-5") : null;
 
@@ -115,8 +118,9 @@ internal sealed record CommandFlags(CommandInfo Command, string[] Files, Diction
             ? new(index, count)
         : throw Refusal("shard", "I/N with I from 0 to N - 1, such as 0/4");
 
-    private string? Given(string name) =>
+    /// <summary>Null for a flag that is left out or set to auto.</summary>
+    public string? Given(string name) =>
         Text(name)?.Trim() is { } text && !text.Equals("auto", StringComparison.OrdinalIgnoreCase) ? text : null;
 
-    private InvalidInputException Refusal(string name, string rule) => new($"--{name} must be {rule}, but is '{Text(name)}'.");
+    public InvalidInputException Refusal(string name, string rule) => new($"--{name} must be {rule}, but is '{Text(name)}'.");
 }

@@ -35,11 +35,13 @@ internal static class SharedFlags
         [
             new("model", "SPEC", "name:key=value,... or a table from calibrate. 'ratehpc info' lists the models."),
             new("curve", "SPEC", "flat:rate=R, svensson:..., a short-rate model, or a table file."),
-            new("curve-column", "NAME", "The column of a curve file that has several."),
-            new("curve-date", "DATE", "The date in a history of curves (default: the last)."),
+            .. MaturityFlags.Of(LayoutFlags.Curve.Prefix),
+            new("curve-date", "DATE", "The date in a history of curves (default: the last), or of a table by date."),
             new("curve-units", "UNITS", "percent or decimal."),
             new("curve-kind", "KIND", "zero, discount or forward, if the header does not say."),
             new("curve-compounding", "RULE", "Of zero rates: continuous (default), annual, semiannual or simple."),
+            new("curve-maturity-column", "NAME", "The column of a table that holds its maturities or dates."),
+            .. LayoutFlags.Curve.Flags,
             DateOrder,
         ];
 
@@ -74,6 +76,7 @@ internal static class SharedFlags
             new("to", "DATE", "Use nothing after this date."),
             new("units", "UNITS", "percent or decimal, if the file does not say."),
             DateOrder,
+            .. LayoutFlags.Series.Flags,
         ];
 
     public static Flag Dt => new("dt", "YEARS", "Time between observations, such as 1/250 (default: from the spacing).");

@@ -7,11 +7,8 @@ namespace RateHpc.Cli;
 /// </summary>
 internal static partial class OptionNames
 {
-    public static string AsFlags(string message) => Replace(message, "--");
-
-    public static string AsCurveFlags(string message) => Replace(message, "--curve-");
-
-    private static string Replace(string message, string prefix) =>
+    /// <summary>The prefix is that of a curve's or a portfolio's flags.</summary>
+    public static string AsFlags(string message, string prefix = "") =>
         message.Contains("options.", StringComparison.Ordinal) ? Option().Replace(message, option => Flag(option, prefix)) : message;
 
     private static string Flag(Match option, string prefix)
@@ -20,7 +17,7 @@ internal static partial class OptionNames
         {
             nameof(RateFileOptions.DateOrder) => "--date-order",
             nameof(BacktestOptions.Horizons) => "--horizon",
-            var name => prefix + name.ToLowerInvariant(),
+            var name => $"--{prefix}{InnerCapital().Replace(name, "-$0").ToLowerInvariant()}",
         };
         return option.Groups["value"].Value switch
         {
@@ -30,6 +27,9 @@ internal static partial class OptionNames
         };
     }
 
-    [GeneratedRegex(@"(?<= )options\.(Simulation\.|Fitting\.)?(?<name>[A-Z][A-Za-z]+)( = (?<value>[A-Z][a-z]+))?")]
+    [GeneratedRegex(@"(?<= )options\.(Simulation\.|Fitting\.|Layout\.)?(?<name>[A-Z][A-Za-z]+)( = (?<value>[A-Z][a-z]+))?")]
     private static partial Regex Option();
+
+    [GeneratedRegex("(?<=.)[A-Z]")]
+    private static partial Regex InnerCapital();
 }

@@ -15,6 +15,7 @@ internal sealed record SeriesFlags(RateSeries Series, FitOptions Fitting, Window
             DateOrder = flags.Choice<DateOrder>("date-order"),
             From = flags.Date("from"),
             To = flags.Date("to"),
+            Layout = LayoutFlags.Series.Read(flags),
         };
     }
 

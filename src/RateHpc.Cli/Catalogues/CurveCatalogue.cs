@@ -35,9 +35,11 @@ internal static class CurveCatalogue
             run["curve"] = terms.ToString();
             return terms.Create(entry.Create, context);
         }
-        var options = new CurveFileOptions
+        var file = LayoutFlags.Curve;
+        var options = MaturityFlags.Read(flags, file.Prefix) with
         {
-            Column = flags.Text("curve-column"),
+            MaturityColumn = flags.Given("curve-maturity-column"),
+            Layout = file.Read(flags),
             Date = flags.Date("curve-date"),
             Units = flags.Units("curve-units"),
             Kind = flags.Choice<CurveKind>("curve-kind"),
@@ -45,14 +47,14 @@ internal static class CurveCatalogue
             DateOrder = flags.Choice<DateOrder>("date-order"),
         };
         string path = context.Input(text);
-        var points = InvalidInputException.Reworded(OptionNames.AsCurveFlags, () => CurvePoints.Read(path, options));
-        context.Tell(points.Notices.Select(notice => notice with { Message = OptionNames.AsCurveFlags(notice.Message) }));
+        var points = file.Reading(() => CurvePoints.Read(path, options));
+        context.Tell(points.Notices.Select(file.Reworded));
         run["curve"] = Path.GetFileName(text);
         run["curve_column"] = options.Column;
         run["curve_date"] = flags.Text("curve-date");
         run["curve_units"] = flags.Text("curve-units");
         run["curve_kind"] = Names.Of(points.Kind);
         run["curve_compounding"] = Names.Of(points.Compounding);
-        return InvalidInputException.Reworded(OptionNames.AsCurveFlags, points.ToCurve);
+        return file.Reading(points.ToCurve);
     }
 }

@@ -31,6 +31,8 @@ internal static class InstrumentCatalogue
         context.Record["instrument"] = JsonView.List(context.Flags.All("instrument"));
         if (context.Flags.Text("portfolio") is { } path)
             positions.AddRange(Portfolio(context, path));
+        else if (Array.Find(LayoutFlags.Portfolio.Flags, flag => context.Flags.Has(flag.Name)) is { } unused)
+            throw new InvalidInputException($"--{unused.Name} is for a portfolio. Give --portfolio FILE, or leave it out.");
         return positions.Count > 0 ? positions : throw context.Flags.Missing("instrument");
     }
 
@@ -42,13 +44,11 @@ internal static class InstrumentCatalogue
     private static IEnumerable<Position> Portfolio(Context context, string path)
     {
         context.Record["portfolio"] = Path.GetFileName(path);
-        return PortfolioFile
-            .Read(
-                context.Input(path),
-                [.. Entries.SelectMany(entry => entry.Keys).Select(key => key.Name)],
-                context.Tell
-            )
-            .Select(row => InvalidInputException.Within(row.Place, () => Parse(context, row.Specification, row.Label)));
+        var file = LayoutFlags.Portfolio;
+        var layout = file.Read(context.Flags);
+        string[] keys = [.. Entries.SelectMany(entry => entry.Keys).Select(key => key.Name)];
+        var rows = file.Reading(() => PortfolioFile.Read(context.Input(path), keys, notice => context.Tell(file.Reworded(notice)), layout));
+        return rows.Select(row => InvalidInputException.Within(row.Place, () => Parse(context, row.Specification, row.Label)));
     }
 
     private static Position Parse(Context context, string text, string? label)

@@ -10,6 +10,7 @@ internal static class PcaCommand
             [
                 new("factors", "N", "How many components to keep (default 3)."),
                 new("kind", "KIND", "The columns are zero (default) or forward rates."),
+                .. MaturityFlags.Of(prefix: ""),
                 .. SharedFlags.Reading,
                 SharedFlags.Dt,
                 .. SharedFlags.Common,
@@ -28,7 +29,7 @@ internal static class PcaCommand
         var kind = givenKind ?? CurveKind.Zero;
         double? givenDt = flags.Number("dt");
         var reading = SeriesFlags.Reading(context);
-        var history = CurveHistory.Read(context.Input(flags.Files[0]), reading, kind);
+        var history = CurveHistory.Read(context.Input(flags.Files[0]), reading, kind, MaturityFlags.Read(flags, prefix: ""));
         if (givenKind is null)
             context.Note("The columns are read as zero rates. Give --kind forward if they are forward rates.");
         context.Tell(history.Notices);

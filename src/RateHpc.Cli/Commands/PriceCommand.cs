@@ -16,6 +16,7 @@ internal static class PriceCommand
                 .. SharedFlags.Model,
                 SharedFlags.Instrument,
                 new("portfolio", "FILE", "A table with one instrument per row."),
+                .. LayoutFlags.Portfolio.Flags,
                 new("tolerance", "E", "Choose steps and paths so that bias and 95% error stay within E (1 bp is 1e-4)."),
                 new("max-paths", "N", "The most paths that a tolerance may use."),
                 .. SharedFlags.Sampling,

@@ -31,8 +31,8 @@ internal sealed record HeadedTable(Sheet Sheet, int HeaderRow)
     }
 
     /// <summary>The places of a column's plain numbers, if its headers or its percent cells show them.</summary>
-    public int? PlainPlaces(int column, int[] rows) =>
-        rows.Any(row => Sheet[row, column].Kind == CellKind.Percent) ? PercentMixture.PlainPlaces(Sheet, column, rows, StatedPlaces(column)) : StatedPlaces(column);
+    public int? PlainPlaces(int column, int[] rows, string remedy = "") =>
+        rows.Any(row => Sheet[row, column].Kind == CellKind.Percent) ? PercentMixture.PlainPlaces(Sheet, column, rows, StatedPlaces(column), remedy) : StatedPlaces(column);
 
     /// <summary>A number as a decimal, given the places of plain ones.</summary>
     public double Number(int row, int column, int plainPlaces) =>

@@ -6,8 +6,10 @@ namespace RateHpc.Data;
 /// </summary>
 internal static class PercentMixture
 {
-    /// <summary>The places of the plain cells, given those that the headers state.</summary>
-    public static int PlainPlaces(Sheet sheet, int column, IReadOnlyList<int> rows, int? stated)
+    public const string GiveUnits = " Or give the unit of its plain numbers as options.Units.";
+
+    /// <summary>The places of the plain cells, given those that the headers state. The remedy ends a refusal.</summary>
+    public static int PlainPlaces(Sheet sheet, int column, IReadOnlyList<int> rows, int? stated, string remedy = "")
     {
         int Percent(bool nonZero) => rows.FirstOrDefault(row => sheet[row, column] is { Kind: CellKind.Percent } cell && (cell.Value != 0 || !nonZero), -1);
         int beside = Percent(nonZero: true) is >= 0 and var first ? first : Percent(nonZero: false);
@@ -26,7 +28,7 @@ internal static class PercentMixture
             int? places = cell.IsTyped && percent.IsTyped ? Stored(cell.Value, percent.Value, stated) : Written(cell.Value, percent.Value, stated);
             if (places is null || places != (settled ?? places))
                 throw new InvalidInputException(
-                    $"{sheet.Place(row)} has {cell.Quoted} but {sheet.Place(beside)} has {percent.Quoted}, so its unit is unclear. Write the whole column alike."
+                    $"{sheet.Place(row)} has {cell.Quoted} but {sheet.Place(beside)} has {percent.Quoted}, so its unit is unclear. Write the whole column alike.{remedy}"
                 );
             settled = places;
         }

@@ -22,6 +22,13 @@ internal static partial class Tenors
     public static bool IsBare(string name) =>
         name is [>= '0' and <= '9', ..] && Of(name) is not null && Words.Spaced(Compound().Replace(Words.Fold(name), InMonths)).Split(' ').Length <= 2;
 
+    /// <summary>Null if the text has anything besides the tenor.</summary>
+    public static double? Exactly(string text)
+    {
+        string tenor = Compound().Replace(Words.Fold(text.Trim()), InMonths);
+        return Simple().Match(tenor) is { Success: true } match && match.Length == tenor.Length ? YearsOf(match) : null;
+    }
+
     /// <summary>Years from a number, a fraction such as 1/12, or a tenor.</summary>
     public static double? Maturity(Cell cell)
     {

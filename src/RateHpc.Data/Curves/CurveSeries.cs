@@ -12,7 +12,7 @@ internal sealed record CurveSeries(List<(double Maturity, RateSeries Series)> Co
         var columns = tables.SelectMany(table => new CurveColumns(table, options).Find()).ToList();
         if (options.Column is not null && columns.Count < 2)
             throw new InvalidInputException(
-                $"{first.Path} is a history of curves, and '{options.Column}' picks no curve out of {Listing.Quoted(names)}. Choose a row with options.Date."
+                $"{first.Path} is a history of curves, and '{options.Column}' picks no curve out of {Listing.Quoted(names)}. Its rows are chosen by date."
             );
         if (columns.Count == 0)
             throw new InvalidInputException(

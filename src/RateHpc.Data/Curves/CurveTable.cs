@@ -132,7 +132,7 @@ internal sealed class CurveTable(HeadedTable table, int maturityColumn, CurveFil
     {
         if (options.Units is { } units)
             return units == RateUnits.Percent ? -2 : 0;
-        if ((kind == CurveKind.Discount ? 0 : table.PlainPlaces(column, rows)) is { } stated)
+        if ((kind == CurveKind.Discount ? 0 : table.PlainPlaces(column, rows, PercentMixture.GiveUnits)) is { } stated)
             return stated;
         double largest = rows.Max(row => Math.Abs(Sheet[row, column].Value));
         if (largest > SeriesUnits.LargestDecimal)

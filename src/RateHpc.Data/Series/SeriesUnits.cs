@@ -36,7 +36,7 @@ internal static class SeriesUnits
         if (isGiven)
             return new(guessedPlaces, Decision.Given);
         if (part.Has(CellKind.Percent))
-            return new(PercentMixture.PlainPlaces(part.Sheet, part.Column, part.Rows, part.Unit?.Places), "its cells are marked as percent");
+            return new(PercentMixture.PlainPlaces(part.Sheet, part.Column, part.Rows, part.Unit?.Places, PercentMixture.GiveUnits), "its cells are marked as percent");
         return part.Unit ?? new(guessedPlaces, Invariant($"guessed, as some rates are above {LargestDecimal} in size"));
     }
 
