@@ -25,7 +25,15 @@ internal sealed record Splitting(Func<Context, ResultFile[], Work> Merge)
 internal sealed record Work(Func<Result> Execute, double? Rows = null, int RowBytes = 64);
 
 /// <summary>What a result means: one sentence, and its grounds.</summary>
-internal sealed record Verdict(string Lead, string[] Grounds);
+internal sealed record Verdict(string Lead, string[] Grounds)
+{
+    public void Print(TextWriter writer)
+    {
+        writer.WriteLine(TextTable.Wrapped(Lead));
+        foreach (string ground in Grounds)
+            writer.WriteLine(TextTable.Bullet(ground));
+    }
+}
 
 /// <summary>What every command returns. Printing, JSON, files and reports are views of it.</summary>
 /// <param name="Batches">The table. It can be enumerated again.</param>
@@ -76,12 +84,10 @@ internal sealed record Result(IEnumerable<RecordBatch> Batches)
             writer.WriteLine(Verbatim);
         else if ((Digest ?? (withRows ? Readable ?? Batches : null)) is { } table)
             new TextTable(table, Shown).Print(writer, afterText: Headlines.Length > 0);
-        foreach (var (lead, grounds) in Verdicts)
+        foreach (var verdict in Verdicts)
         {
             writer.WriteLine();
-            writer.WriteLine(TextTable.Wrapped(lead));
-            foreach (string ground in grounds)
-                writer.WriteLine(TextTable.Bullet(ground));
+            verdict.Print(writer);
         }
         foreach (var caution in Cautions)
         {

@@ -9,6 +9,7 @@ internal static class ImportCommand
             "ratehpc import sample --series 1Y -o rates.parquet",
             [
                 new("series", "NAME", "Keep this series alone. Repeat it for more.", FlagKind.Repeated),
+                Flag.Switch("explain", "Show what was decided about each file, and why; also if it is refused."),
                 .. SharedFlags.Reading,
                 .. SharedFlags.Common,
             ],
@@ -21,15 +22,42 @@ internal static class ImportCommand
     private static Work Plan(Context context)
     {
         var options = SeriesFlags.Reading(context);
-        var catalogue = new SeriesCatalogue(Array.ConvertAll(context.Flags.Files, context.Input), options);
-        var all = SeriesTable.Arrange(catalogue.Many(context.Flags.All("series")));
-        context.Tell(catalogue.Warnings);
+        var reading = new Reading(options.Layout);
+        var (all, otherRows) = Read(context, options, reading);
         context.Tell(all.SelectMany(series => series.Notices));
         context.Record["series"] = JsonView.List(all.Select(series => series.Name));
         context.Record["units"] = string.Join(" and ", all.Select(series => series.Units).Distinct());
-        int otherRows = catalogue.Layouts.Sum(layout => layout.OtherRows);
         int count = all.Sum(series => series.Values.Length);
-        return new(() => Finish(all, count, otherRows), count, SeriesTable.RowBytes);
+        var decisions = context.Flags.Has("explain") ? reading.Decisions : null;
+        return new(() => Explained(Finish(all, count, otherRows), decisions), count, SeriesTable.RowBytes);
+    }
+
+    private static (RateSeries[] Series, int OtherRows) Read(Context context, RateFileOptions options, Reading reading)
+    {
+        bool explains = context.Flags.Has("explain");
+        try
+        {
+            var catalogue = new SeriesCatalogue(Array.ConvertAll(context.Flags.Files, context.Input), options, reading);
+            var series = catalogue.Many(context.Flags.All("series"));
+            if (explains)
+                catalogue.Explain(series);
+            context.Tell(catalogue.Warnings);
+            return (SeriesTable.Arrange(series), catalogue.Layouts.Sum(layout => layout.OtherRows));
+        }
+        catch (InvalidInputException) when (explains)
+        {
+            foreach (var account in ExplanationView.Of(reading.Decisions))
+                account.Print(context.Terminal.Error);
+            throw;
+        }
+    }
+
+    private static Result Explained(Result result, List<Decision>? decisions)
+    {
+        if (decisions is null)
+            return result;
+        result.Summary["explanation"] = ExplanationView.Json(decisions);
+        return result with { Verdicts = ExplanationView.Of(decisions) };
     }
 
     private static Result Finish(RateSeries[] all, int count, int otherRows)

@@ -38,8 +38,11 @@ internal static class InputFile
         return GivenHeader.Apply(sheets.FindAll(sheet => sheet.Rows > 0), path, reading);
     }
 
-    public static List<Sheet> Decode(Stream stream, Origin origin) =>
-        KindOf(stream) switch
+    public static List<Sheet> Decode(Stream stream, Origin origin)
+    {
+        var kind = KindOf(stream);
+        origin.Reading.Decisions.Add(new(origin.Source, "format", kind == FileKind.Zip ? "zip or xlsx" : Names.Of(kind), "by its first bytes"));
+        return kind switch
         {
             FileKind.Parquet => [ParquetSheet.Read(stream, origin)],
             FileKind.Arrow => [ArrowSheet.Read(stream, origin)],
@@ -48,6 +51,7 @@ internal static class InputFile
             FileKind.Gzip => DecodeGzip(stream, origin),
             _ => TextSheet.Read(stream, origin),
         };
+    }
 
     private static List<Sheet> DecodeGzip(Stream stream, Origin origin)
     {

@@ -32,7 +32,7 @@ public sealed record RateFileOptions
     public FileLayout? Layout { get; init; }
 }
 
-/// <summary>Reads rate histories from CSV, Excel, Parquet and Arrow files, and tells the layout from the content.</summary>
+/// <summary>Reads rate histories from CSV, JSON, Excel, Parquet and Arrow files, also in gzip or zip, and tells the layout from the content.</summary>
 public static class RateFile
 {
     /// <summary>Reads one series.</summary>
@@ -41,9 +41,37 @@ public static class RateFile
     public static RateSeries Read(string path, RateFileOptions? options = null)
     {
         ArgumentNullException.ThrowIfNull(path);
+        return new SeriesCatalogue([path], Checked(options)).One();
+    }
+
+    /// <summary>
+    /// What the reader decides about a file and on what evidence, as lines for people, whose wording may change between releases. It
+    /// covers every series unless the options name one. If the file is refused, the last line says why.
+    /// </summary>
+    /// <exception cref="InvalidInputException">An option has an impossible value.</exception>
+    /// <exception cref="ArgumentNullException">The path is null.</exception>
+    public static IReadOnlyList<string> Explain(string path, RateFileOptions? options = null)
+    {
+        ArgumentNullException.ThrowIfNull(path);
+        options = Checked(options);
+        var reading = new Reading(options.Layout);
+        try
+        {
+            var catalogue = new SeriesCatalogue([path], options, reading);
+            catalogue.Explain(catalogue.Many(options.Series is { } name ? [name] : []));
+        }
+        catch (InvalidInputException refusal)
+        {
+            reading.Decisions.Add(new(path, "refused", refusal.Message.TrimEnd('.'), ""));
+        }
+        return reading.Decisions.ConvertAll(decision => $"{decision.Source}: {decision}");
+    }
+
+    private static RateFileOptions Checked(RateFileOptions? options)
+    {
         options ??= new();
         Require.Named(options.Units ?? default, "options.Units");
         Require.Named(options.DateOrder ?? default, "options.DateOrder");
-        return new SeriesCatalogue([path], options).One();
+        return options;
     }
 }

@@ -5,6 +5,7 @@ internal sealed class SeriesCatalogue
 {
     private readonly RateFileOptions _options;
     private readonly SeriesJoin _join;
+    private readonly Reading _reading;
     private readonly string _source;
     private readonly List<List<SeriesSource>> _series = [];
     private readonly List<(string Path, List<SeriesLayout> Layouts)> _files;
@@ -17,6 +18,7 @@ internal sealed class SeriesCatalogue
     {
         _options = options;
         _join = new(options);
+        _reading = reading;
         _source = paths.Count == 1 ? paths[0] : "The set of files";
         _files = [.. paths.Select(path => (path, SeriesSheets.Of(InputFile.Read(path, reading), options.DateOrder)))];
         Layouts = [.. _files.SelectMany(file => file.Layouts)];
@@ -57,6 +59,10 @@ internal sealed class SeriesCatalogue
         NotEmpty(all.MaxBy(series => series.Values.Length)!);
         return all.FindAll(series => series.Values.Length > 0);
     }
+
+    /// <summary>Ends the account with what was decided about the series that were read.</summary>
+    public void Explain(List<RateSeries> read) =>
+        SeriesAccount.Explain(_reading, _source, read, SeriesNames.Except(read.Select(series => series.Name)));
 
     /// <summary>A column that cannot be decoded is a fault only if it is asked for by name, or there is no other.</summary>
     private List<List<SeriesSource>> Readable()

@@ -29,6 +29,8 @@ internal static class SeriesSheets
             TableChoice.LeaveOut(undated.ConvertAll(table => table.Sheet), "numbers but no dates", isWarning: true);
             tables.RemoveAll(table => !table.Layouts[0].Axis.Dated);
         }
+        foreach (var (sheet, _) in tables.Where(table => table.Sheet.Name is not null))
+            sheet.Explain("sheet", "used", sheet.Reading.Layout.Sheet is null ? "it holds a table of rates" : Decision.Given);
         foreach (var (sheet, _) in tables.Where(table => table.Sheet.IsHidden))
             sheet.Reading.Notices.Add(Notice.Note(NoticeKind.Assumption, $"{sheet.Source} is hidden, and is read like the others."));
         return [.. tables.SelectMany(table => table.Layouts)];
