@@ -23,7 +23,7 @@ internal static class ImportCommand
     {
         var options = SeriesFlags.Reading(context);
         var reading = new Reading(options.Layout);
-        var (all, otherRows) = Read(context, options, reading);
+        var (all, otherRows) = InputFile.WithinMemory(string.Join(" with ", context.Flags.Files), () => Read(context, options, reading));
         context.Tell(all.SelectMany(series => series.Notices));
         context.Record["series"] = JsonView.List(all.Select(series => series.Name));
         context.Record["units"] = string.Join(" and ", all.Select(series => series.Units).Distinct());

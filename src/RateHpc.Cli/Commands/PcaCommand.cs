@@ -29,7 +29,9 @@ internal static class PcaCommand
         var kind = givenKind ?? CurveKind.Zero;
         double? givenDt = flags.Number("dt");
         var reading = SeriesFlags.Reading(context);
-        var history = CurveHistory.Read(context.Input(flags.Files[0]), reading, kind, MaturityFlags.Read(flags, prefix: ""));
+        var columns = MaturityFlags.Read(flags, prefix: "");
+        string path = context.Input(flags.Files[0]);
+        var history = InputFile.WithinMemory(path, () => CurveHistory.Read(path, reading, kind, columns));
         if (givenKind is null)
             context.Note("The columns are read as zero rates. Give --kind forward if they are forward rates.");
         context.Tell(history.Notices);

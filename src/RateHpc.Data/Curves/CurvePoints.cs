@@ -15,7 +15,8 @@ internal sealed record CurvePoints(double[] Maturities, double[] Values, CurveKi
             $"The curve is read as {(kind == CurveKind.Forward ? "instantaneous forward rates" : "discount factors")}, as its titles say. If it is not, give options.Kind."
         );
 
-    public static CurvePoints Read(string path, CurveFileOptions options) => CurveSheets.Read(InputFile.Read(path, new(options.Layout)), options);
+    public static CurvePoints Read(string path, CurveFileOptions options) =>
+        InputFile.WithinMemory(path, () => CurveSheets.Read(InputFile.Read(path, new(options.Layout)), options));
 
     public Curve ToCurve() => Interpolate().With(Notices);
 

@@ -116,12 +116,25 @@ internal static class InputFile
             );
     }
 
+    /// <summary>A file too large for the memory at hand is sound, and must not be called damaged.</summary>
+    public static T WithinMemory<T>(string path, Func<T> read)
+    {
+        try
+        {
+            return read();
+        }
+        catch (Exception error) when (error is not InvalidInputException && error.GetBaseException() is OutOfMemoryException)
+        {
+            throw new InvalidInputException($"{path} needs more memory than this process has. Allow it more, or split the file.", error);
+        }
+    }
+
     /// <summary>Decoders throw exceptions of any type at damaged bytes. To the user they all mean the same.</summary>
     public static T Guard<T>(string path, Func<T> read)
     {
         try
         {
-            return read();
+            return WithinMemory(path, read);
         }
         catch (UnauthorizedAccessException error)
         {

@@ -41,7 +41,7 @@ public static class RateFile
     public static RateSeries Read(string path, RateFileOptions? options = null)
     {
         ArgumentNullException.ThrowIfNull(path);
-        return new SeriesCatalogue([path], Checked(options)).One();
+        return InputFile.WithinMemory(path, () => new SeriesCatalogue([path], Checked(options)).One());
     }
 
     /// <summary>

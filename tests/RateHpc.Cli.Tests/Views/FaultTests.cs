@@ -11,7 +11,9 @@ public sealed class FaultTests : IDisposable
     public void Dispose() => _files.Dispose();
 
     [Theory]
+    [InlineData("HUP", 129)]
     [InlineData("INT", 130)]
+    [InlineData("QUIT", 131)]
     [InlineData("TERM", 143)]
     [InlineData("KILL", 137)]
     public void ASignalLeavesTheEarlierFileAndNothingLikeAResult(string signal, int status)
@@ -34,6 +36,42 @@ public sealed class FaultTests : IDisposable
         }
         Run("info -o", _files["out.parquet"]).Succeeded();
         Assert.Equal(["out.parquet"], _files.Names);
+    }
+
+    [Fact]
+    public void UnderNohupADroppedConnectionStopsNothing()
+    {
+        const string Script = """
+            until [ -n "$(find . -name '*.partial')" ]; do sleep 0.02; done
+            kill -HUP $!
+            sleep 0.5
+            kill -TERM $!
+            wait $!
+            """;
+        Assert.Equal(143, Bash($"nohup {Long} &\n{Script}", _files.Folder).Status);
+    }
+
+    [Theory]
+    [InlineData("ratehpc import rates.csv 2> /dev/full", 1)]
+    [InlineData("ratehpc import rates.csv > /dev/full 2>&1", 1)]
+    [InlineData("ratehpc import rates.csv > /dev/full", 1)]
+    [InlineData("ratehpc import none.csv 2> /dev/full", 2)]
+    public void AFullDiskUnderTheTerminalIsNoCrash(string line, int status)
+    {
+        _files.Write("rates.csv", SmallSeries());
+        Assert.Equal(status, Bash(line, _files.Folder).Status);
+    }
+
+    /// <summary>The smaller heap runs out while the file is decoded, and the larger while its series is put together.</summary>
+    [Theory]
+    [InlineData(24)]
+    [InlineData(72)]
+    public void LackOfMemoryIsNotBlamedOnTheFile(int megabytes)
+    {
+        File.WriteAllLines(_files["long.csv"], Enumerable.Range(400_000, 1_000_000).Select(day => $"{DateOnly.FromDayNumber(day):O},3.5").Prepend("date,r"));
+        var ran = Bash($"DOTNET_GCHeapHardLimit={megabytes << 20:x} ratehpc import long.csv", _files.Folder);
+        ran.Refused("long.csv needs more memory");
+        Assert.DoesNotContain("damaged", ran.Error, StringComparison.Ordinal);
     }
 
     /// <summary>A limit on file size fails a write midway, as a full disk does. The runtime's own double mapping would trip over it first.</summary>
