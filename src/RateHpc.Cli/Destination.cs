@@ -35,6 +35,19 @@ internal sealed class Destination
             OperatingSystem.IsLinux() ? StringComparison.Ordinal : StringComparison.OrdinalIgnoreCase
         );
 
+    /// <summary>Null where it is unknown, as on Windows for a share such as \\server\results.</summary>
+    public static long? FreeBytes(string folder)
+    {
+        try
+        {
+            return new DriveInfo(folder).AvailableFreeSpace;
+        }
+        catch (Exception error) when (error is ArgumentException or IOException or UnauthorizedAccessException)
+        {
+            return null;
+        }
+    }
+
     public void CheckWritable()
     {
         foreach (string file in Files)
@@ -62,8 +75,7 @@ internal sealed class Destination
     {
         if (Bytes(work) is not { } bytes || bytes < 1 << 20)
             return;
-        long free = new DriveInfo(Path.GetDirectoryName(AtomicFile.RealPath(Output!))!).AvailableFreeSpace;
-        if (0.75 * bytes > free)
+        if (FreeBytes(Path.GetDirectoryName(AtomicFile.RealPath(Output!))!) is { } free && 0.75 * bytes > free)
             throw new InvalidInputException(
                 $"{work.Rows:N0} rows need about {bytes / 1e6:N0} MB, and the disk of {Output} has {free / 1e6:N0} MB free. Use fewer paths, or thin the dates with --every."
             );

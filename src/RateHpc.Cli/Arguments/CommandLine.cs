@@ -45,7 +45,7 @@ internal static class CommandLine
             if (parsed.GetResult(options[k]) is { Implicit: false } result)
                 values[info.Flags[k].Name] = result.Tokens.Count == 0 ? ["true"] : [.. result.Tokens.Select(token => token.Value)];
         }
-        return Checked(new(info, given, values));
+        return Checked(new(info, [.. given.SelectMany(Wildcards.Expand)], values));
     }
 
     public static CommandFlags Checked(CommandFlags flags)
