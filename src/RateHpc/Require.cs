@@ -25,6 +25,17 @@ internal static class Require
     public static double Years(double value, [CallerArgumentExpression(nameof(value))] string name = "") =>
         Within(value, 0, Limits.Years, name);
 
+    /// <summary>The years of a horizon that was given in steps, which a refusal speaks of.</summary>
+    public static double StepsAhead(int horizon, double dt)
+    {
+        if (horizon * dt <= Limits.Years)
+            return horizon * dt;
+        double most = Math.Floor(Limits.Years / dt);
+        throw new InvalidInputException(
+            Invariant($"horizon must be at most {most:N0} steps of dt, which reach the limit of {Limits.Years:N0} years, but is {horizon:N0}.")
+        );
+    }
+
     public static T NotNull<T>(T value, [CallerArgumentExpression(nameof(value))] string name = "") =>
         value ?? throw new ArgumentNullException(name);
 

@@ -63,6 +63,9 @@ internal sealed record CommandFlags(CommandInfo Command, string[] Files, Diction
     public double? Number(string name) =>
         Given(name) is { } text ? ParseNumber(text) ?? throw Refusal(name, "a number without a unit, such as 0.25, 1/12 or 1e-5") : null;
 
+    public double? Years(string name) =>
+        Given(name) is { } text ? ParseYears(text) ?? throw Refusal(name, "years or tenors, such as 0.25 or 3M") : null;
+
     public long? Count(string name, long least = 1, long most = Limits.Paths) =>
         Given(name) is not { } text ? null
         : ParseNumber(text) is { } value && double.IsInteger(value) && value >= least && value <= most ? (long)value

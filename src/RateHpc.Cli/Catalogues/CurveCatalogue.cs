@@ -3,11 +3,13 @@ namespace RateHpc.Cli;
 /// <summary>The curves of --curve.</summary>
 internal static class CurveCatalogue
 {
+    private const string None = "none";
+
     public static Entry<Curve>[] Formulas =>
         [
             new("flat", "rate%", p => Curve.Flat(p["rate"])),
-            new("svensson", "beta0%,beta1%,beta2,beta3,tau1,tau2", p =>
-                Curve.Svensson(p["beta0"], p["beta1"], p["beta2"], p["beta3"], p["tau1"], p["tau2"])
+            new("svensson", $"beta0%,beta1%,beta2,beta3=0,tau1,tau2={None}", p =>
+                Curve.Svensson(p["beta0"], p["beta1"], p["beta2"], p["beta3"], p["tau1"], SecondDecay(p))
             ),
         ];
 
@@ -56,5 +58,13 @@ internal static class CurveCatalogue
         run["curve_kind"] = Names.Of(points.Kind);
         run["curve_compounding"] = Names.Of(points.Compounding);
         return file.Reading(points.ToCurve);
+    }
+
+    /// <summary>Without its last term the curve is Nelson and Siegel's, and any value will do.</summary>
+    private static double SecondDecay(Specification terms)
+    {
+        if (terms.Text("tau2") != None)
+            return terms["tau2"];
+        return terms["beta3"] == 0 ? terms["tau1"] : throw new InvalidInputException("beta3 is not 0, so it needs tau2.");
     }
 }

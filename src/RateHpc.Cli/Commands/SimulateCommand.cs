@@ -7,7 +7,7 @@ internal static class SimulateCommand
             .. SharedFlags.Model,
             new("horizon", "YEARS", "The last simulated date."),
             new("every", "N", "Keep every Nth step, and the last (default 1)."),
-            new("tenors", "LIST", "Zero rates at each date for these years, such as 1,5,10."),
+            new("tenors", "LIST", "Zero rates at each date for these years or tenors, such as 3M,1,10."),
             .. SharedFlags.Sampling,
             .. SharedFlags.Stepping,
         ];
@@ -31,7 +31,7 @@ internal static class SimulateCommand
         {
             Simulation = SimulationFlags.Read(context),
             Horizon = flags.Number("horizon") ?? throw flags.Missing("horizon"),
-            Tenors = flags.Has("tenors") ? flags.Each("tenors", "", one => one.Number("tenors")) : [],
+            Tenors = flags.Has("tenors") ? flags.Each("tenors", "", one => one.Years("tenors")) : [],
             Every = flags.Int("every") ?? 1,
             Shard = context.Shard,
             Progress = context.Execution.Progress,

@@ -25,13 +25,18 @@ internal sealed class DiffusionForecast(Fit fit, SimulationOptions options) : IF
     public static Recipe RecipeFor(Model model, FitOptions fitting, SimulationOptions options, int steps) =>
         ScenarioRecipe.ForForecast(model, fittedToLaw: fitting.Method == FitMethod.Mle, options, steps);
 
-    public DrawRecipe Recipe(int steps) => DrawRecipe.Of(RecipeFor(fit.ToModel(), fit.Options, options, steps));
+    public DrawRecipe Recipe(int steps)
+    {
+        Require.StepsAhead(steps, Dt);
+        return DrawRecipe.Of(RecipeFor(fit.ToModel(), fit.Options, options, steps));
+    }
 
     public ForecastSample Sample(int[] horizons, StreamKey key, Execution execution, ForecastSample? reused)
     {
         var model = fit.ToModel();
+        double years = Require.StepsAhead(horizons[^1], Dt);
         var recipe = RecipeFor(model, fit.Options, options, horizons[^1]) with { Key = key };
-        var scenarios = new Scenarios(model, recipe, horizons[^1] * Dt, horizons, []);
+        var scenarios = new Scenarios(model, recipe, years, horizons, []);
         double[][] rates = scenarios.Rates(scenarios.Paths, execution, reused?.Rates);
         return new(rates, recipe.Mirrors, DrawRecipe.Of(recipe).Groups);
     }

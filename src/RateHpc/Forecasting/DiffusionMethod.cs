@@ -13,9 +13,8 @@ internal sealed class DiffusionMethod(FitOptions fitting, SimulationOptions opti
 
     public DrawRecipe TypicalRecipe(int[] horizons)
     {
-        var recipe = TypicalRecipe(fitting, options, horizons[^1]).CheckedFor(horizons.Length);
-        Require.Years(horizons[^1] * fitting.Dt, "The horizon in years");
-        return recipe;
+        Require.StepsAhead(horizons[^1], fitting.Dt);
+        return TypicalRecipe(fitting, options, horizons[^1]).CheckedFor(horizons.Length);
     }
 
     public FitWindow Fitter(Arena arena, int capacity, int vectorBits)

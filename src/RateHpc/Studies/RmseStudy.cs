@@ -37,6 +37,7 @@ internal static class RmseStudy
     )
     {
         Require.Within(runs, 2, Limits.Replicates);
+        Require.StepsAhead(horizons.Max(), dt);
         var scheme = (model.Find(Scheme.Euler) ?? model.Schemes[0]).Name;
         RmseRow Row(int horizon, Sampler sampler, bool bridge, long paths)
         {
