@@ -1,4 +1,3 @@
-using Tomlyn.Parsing;
 using Tomlyn.Syntax;
 
 namespace RateHpc.Cli;
@@ -12,15 +11,9 @@ internal sealed record JobTask(int Number, string Place, CommandFlags Flags);
 internal static class JobFile
 {
     /// <summary>Paths in the file are joined to the folder, which is the job file's own, relative or absolute as the caller needs.</summary>
-    public static List<JobTask> Read(string path, string folder)
+    public static List<JobTask> Read(string path, string folder, JobSettings settings)
     {
-        var document = SyntaxParser.Parse(InputFile.Guard(path, () =>
-            {
-                using var reader = new StreamReader(InputFile.Open(path, limited: true));
-                return reader.ReadToEnd();
-            }), path, true);
-        if (document.Diagnostics.FirstOrDefault(one => one.Kind == DiagnosticMessageKind.Error) is { } fault)
-            throw new InvalidInputException($"{path}, line {fault.Span.Start.Line + 1}: {fault.Message}");
+        var document = JobText.Parse(path);
         string Place(SyntaxNode node) => $"{path}, line {node.Span.Start.Line + 1}";
         List<Pair> Pairs(IEnumerable<KeyValueSyntax> items) =>
             [.. items.Select(item => new Pair(NameOf(item.Key!), Values(item.Value!, Place(item)), Place(item)))];
@@ -30,37 +23,39 @@ internal static class JobFile
         {
             if (table is not TableArraySyntax || NameOf(table.Name!) != "task")
                 throw new InvalidInputException($"{Place(table)}: the only table of a job is [[task]], with double brackets.");
-            tasks.Add(new(tasks.Count + 1, Place(table), Bind(Pairs(table.Items), defaults, Place(table), folder)));
+            tasks.Add(new(tasks.Count + 1, Place(table), Bind(Pairs(table.Items), defaults, Place(table), folder, settings)));
         }
         if (tasks.Count == 0)
             throw new InvalidInputException($"{path} has no task. Start each with [[task]] and a line such as command = \"price\".");
+        settings.CheckAllTaken();
         string[] known = [.. tasks.SelectMany(task => KeysOf(task.Flags.Command)).Distinct()];
         return defaults.Find(pair => !known.Contains(pair.Key)) is { } unknown
             ? throw new InvalidInputException($"{unknown.Place}: no task has the key '{unknown.Key}'.{Names.Suggest(unknown.Key, known)}")
             : tasks;
     }
 
-    private static CommandFlags Bind(List<Pair> own, List<Pair> defaults, string place, string folder)
+    private static CommandFlags Bind(List<Pair> own, List<Pair> defaults, string place, string folder, JobSettings settings)
     {
         var command = CommandOf(own.Concat(defaults), place);
         string[] keys = KeysOf(command);
         string[] files = [];
         var values = new Dictionary<string, string[]>();
-        foreach (var (key, given, at) in defaults.Where(pair => keys.Contains(pair.Key)).Concat(own))
+        foreach (var (key, written, line) in defaults.Where(pair => keys.Contains(pair.Key)).Concat(own))
         {
+            var (given, at, from) = settings.Take(key) is { } set ? ([set], $"--set {key}={set}", settings.Folder) : (written, line, folder);
             if (!keys.Contains(key))
                 throw new InvalidInputException(
-                    $"{at}: {command.Name} has no key '{key}'.{Names.Suggest(key, keys)} 'ratehpc {command.Name} --help' lists its flags."
+                    $"{line}: {command.Name} has no key '{key}'.{Names.Suggest(key, keys)} 'ratehpc {command.Name} --help' lists its flags."
                 );
             var kind = Array.Find(command.Flags, flag => flag.Name == key)?.Kind;
             if (key == "file")
-                files = Array.ConvertAll(given, file => InputPath(file, folder));
+                files = Array.ConvertAll(given, file => InputPath(file, from));
             else if (kind == FlagKind.Switch && given is not ["true" or "false"])
                 throw new InvalidInputException($"{at}: {key} must be true or false.");
             else if (kind == FlagKind.Switch && given is ["false"])
                 values.Remove(key);
             else if (kind is not null)
-                values[key] = kind == FlagKind.Repeated ? given : [PathKeys.Rebased(key, string.Join(',', given), folder)];
+                values[key] = kind == FlagKind.Repeated ? given : [PathKeys.Rebased(key, string.Join(',', given), from)];
         }
         return new(command, files, values);
     }
@@ -90,7 +85,7 @@ internal static class JobFile
     private static string NameOf(KeySyntax key)
     {
         string written = key is { Key: StringValueSyntax quoted } ? quoted.Value! : key.ToString().Split('\n')[^1].Trim();
-        return written == "files" ? "file" : written.Replace('_', '-');
+        return JobSettings.KeyOf(written);
     }
 
     private static string[] Values(ValueSyntax value, string place) =>

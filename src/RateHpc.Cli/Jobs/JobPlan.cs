@@ -16,24 +16,16 @@ internal static class JobPlan
     {
         string path = context.Input(context.Flags.Files[0]);
         string folder = Path.GetDirectoryName(absolute ? Path.GetFullPath(path) : path)!;
-        var tasks = Overridden(JobFile.Read(path, folder), context.Flags);
+        var settings = new JobSettings(context.Flags.All("set"), absolute ? Environment.CurrentDirectory : "");
+        var tasks = WithCommonFlags(JobFile.Read(path, folder, settings), context.Flags);
         var destinations = tasks.ConvertAll(task => Within(task, () => new Destination(CommandLine.Checked(task.Flags))));
         return tasks.ConvertAll(task => Within(task, () => Check(task, destinations, path, context.Terminal)));
     }
 
     public static T Within<T>(JobTask task, Func<T> action) => InvalidInputException.Within($"{task.Place} (task {task.Number})", action);
 
-    private static List<JobTask> Overridden(List<JobTask> tasks, CommandFlags flags)
+    private static List<JobTask> WithCommonFlags(List<JobTask> tasks, CommandFlags flags)
     {
-        foreach (string item in flags.All("set"))
-        {
-            if (item.Split('=', 2) is not [var key, var value] || !tasks.Exists(task => task.Flags.Has(key)))
-            {
-                string suggestion = Names.Suggest(item.Split('=')[0], tasks.SelectMany(task => task.Flags.Values.Keys));
-                throw new InvalidInputException($"--set {item} must be KEY=VALUE, with a key that a task has.{suggestion}");
-            }
-            tasks = tasks.ConvertAll(task => task.Flags.Has(key) ? task with { Flags = task.Flags.With(key, value) } : task);
-        }
         foreach (string key in ForEveryTask.Select(flag => flag.Name).Where(flags.Has))
             tasks = tasks.ConvertAll(task => task with { Flags = task.Flags.With(key, flags.Text(key)!) });
         return tasks;

@@ -60,6 +60,49 @@ public sealed class JobTests : IDisposable
         Assert.Equal(["job.toml"], _files.Names);
     }
 
+    [Theory]
+    [InlineData("true", "float32=false", false)]
+    [InlineData("false", "float32=true", true)]
+    public void SetTurnsASwitchOffAndOn(string written, string set, bool expected)
+    {
+        string job = _files.Write("job.toml", $"{Paths}float32 = {written}\n");
+        Assert.Equal(expected, (bool)Json($"run --set {set}", job)["summary"]["tasks"][0]["run"]["float32"]);
+        Run("run --set float32=no", job).Refused("--set float32=no", "true or false");
+        Run("run --set flaot32=true", job).Refused("Did you mean float32?");
+    }
+
+    [Fact]
+    public void SetReplacesAFileByOneInTheCurrentFolder()
+    {
+        Directory.CreateDirectory(_files["jobs"]);
+        _files.Write("jobs/job.toml", "[[task]]\ncommand = \"import\"\nfile = \"gone.csv\"\ndate_order = \"dmy\"\n");
+        _files.Write("other.csv", SmallSeries("other"));
+        const string Set = "jobs/job.toml --set file=other.csv --set date_order=mdy";
+        Assert.Contains("other", Bash($"ratehpc run {Set}", _files.Folder).Succeeded().Out, StringComparison.Ordinal);
+        string script = Bash($"ratehpc submit {Set} --shards 1 --print", _files.Folder).Succeeded().Out;
+        Assert.Contains($"import {_files["other.csv"]} --date-order mdy", script, StringComparison.Ordinal);
+    }
+
+    [Theory]
+    [InlineData(65001, "\r\n", true)]
+    [InlineData(1200, "\r\n", true)]
+    [InlineData(1200, "\n", false)]
+    [InlineData(65001, "\r", false)]
+    public void AJobReadsTheSameInEveryFormOfUnicode(int page, string end, bool marked)
+    {
+        var encoding = System.Text.Encoding.GetEncoding(page);
+        string job = _files.Write("job.toml", [.. marked ? encoding.GetPreamble() : [], .. encoding.GetBytes($"# März\n{Paths}".Replace("\n", end))]);
+        Assert.Equal(13_000, (double)Json("run --dry-run", job)["rows"][0]["rows"]);
+    }
+
+    [Fact]
+    public void SlipsOfEditorsAndOfWindowsAreNamed()
+    {
+        Run("run", _files.Write("job.toml", System.Text.Encoding.Latin1.GetBytes($"\n# März\n{Paths}"))).Refused("line 2", "Save the file as UTF-8");
+        Run("run", _files.Write("job.toml", $"{Paths}report = “a.html”\n")).Refused("line 9", "straight quotation marks");
+        Run("run", _files.Write("job.toml", $"{Paths}report = \"C:\\data\\a.html\"\n")).Refused("line 9", "single quotes");
+    }
+
     /// <summary>The stand-in for sbatch runs each job at once, so the printed script's quoting meets real shells.</summary>
     [Fact]
     public void APrintedScriptKeepsTextAsText()

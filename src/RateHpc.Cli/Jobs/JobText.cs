@@ -1,0 +1,38 @@
+using System.Text;
+using Tomlyn.Parsing;
+using Tomlyn.Syntax;
+
+namespace RateHpc.Cli;
+
+/// <summary>Parses the TOML of a job, and names the slips that editors and Windows paths bring in.</summary>
+internal static class JobText
+{
+    public static DocumentSyntax Parse(string path)
+    {
+        string text = InputFile.Guard(path, () => Decode(path));
+        var document = SyntaxParser.Parse(text, path, true);
+        if (document.Diagnostics.FirstOrDefault(one => one.Kind == DiagnosticMessageKind.Error) is not { } fault)
+            return document;
+        int line = fault.Span.Start.Line;
+        throw new InvalidInputException($"{path}, line {line + 1}: {fault.Message}{Hint(text.Split('\n').ElementAtOrDefault(line) ?? "")}");
+    }
+
+    private static string Decode(string path)
+    {
+        using var stream = InputFile.Open(path, limited: true);
+        var encoding = TextEncodings.Unicode(stream);
+        using var reader = TextEncodings.Open(stream, encoding ?? Encoding.UTF8);
+        string text = reader.ReadToEnd().TrimEnd('\x1A').Replace("\r\n", "\n", StringComparison.Ordinal).Replace('\r', '\n');
+        if (encoding is not null)
+            return text;
+        int line = 1 + text.TakeWhile(letter => letter != '\uFFFD').Count(letter => letter == '\n');
+        throw new InvalidInputException($"{path}, line {line} is not UTF-8, which TOML must be. Save the file as UTF-8.");
+    }
+
+    private static string Hint(string line)
+    {
+        if (line.AsSpan().ContainsAny("“”„‘’"))
+            return " Use straight quotation marks.";
+        return line.Contains('\\', StringComparison.Ordinal) ? " Write a Windows path in single quotes, or with / for \\." : "";
+    }
+}
