@@ -28,12 +28,9 @@ internal sealed class Destination
 
     public IEnumerable<string> Files => new[] { Output, Report }.OfType<string>();
 
-    public static bool AreSame(string first, string second) =>
-        string.Equals(
-            AtomicFile.RealPath(first),
-            AtomicFile.RealPath(second),
-            OperatingSystem.IsLinux() ? StringComparison.Ordinal : StringComparison.OrdinalIgnoreCase
-        );
+    public static StringComparer PathComparer => OperatingSystem.IsLinux() ? StringComparer.Ordinal : StringComparer.OrdinalIgnoreCase;
+
+    public static bool AreSame(string first, string second) => PathComparer.Equals(AtomicFile.RealPath(first), AtomicFile.RealPath(second));
 
     /// <summary>Null where it is unknown, as on Windows for a share such as \\server\results.</summary>
     public static long? FreeBytes(string folder)
@@ -51,7 +48,7 @@ internal sealed class Destination
     public void CheckWritable()
     {
         foreach (string file in Files)
-            new AtomicFile(file).Dispose();
+            new AtomicFile(file, isTrial: true).Dispose();
     }
 
     public void CheckSpares(string input)

@@ -19,7 +19,13 @@ internal static class JobPlan
         var settings = new JobSettings(context.Flags.All("set"), absolute ? Environment.CurrentDirectory : "");
         var tasks = WithCommonFlags(JobFile.Read(path, folder, settings), context.Flags);
         var destinations = tasks.ConvertAll(task => Within(task, () => new Destination(CommandLine.Checked(task.Flags))));
-        return tasks.ConvertAll(task => Within(task, () => Check(task, destinations, path, context.Terminal)));
+        var writers = new Dictionary<string, int>(Destination.PathComparer);
+        foreach (var (task, destination) in tasks.Zip(destinations))
+        {
+            foreach (string file in destination.Files)
+                writers.TryAdd(AtomicFile.RealPath(file), task.Number);
+        }
+        return tasks.ConvertAll(task => Within(task, () => Check(task, destinations[task.Number - 1], writers, path, context.Terminal)));
     }
 
     public static T Within<T>(JobTask task, Func<T> action) => InvalidInputException.Within($"{task.Place} (task {task.Number})", action);
@@ -31,12 +37,11 @@ internal static class JobPlan
         return tasks;
     }
 
-    private static PlannedTask Check(JobTask task, List<Destination> destinations, string jobPath, Terminal terminal)
+    /// <summary>The writers give, by real path, the number of the first task that writes each file.</summary>
+    private static PlannedTask Check(JobTask task, Destination destination, Dictionary<string, int> writers, string jobPath, Terminal terminal)
     {
-        // The number of the first task that writes a file, or 0 if none does.
-        int Writer(string file) => 1 + destinations.FindIndex(one => one.Files.Any(output => Destination.AreSame(output, file)));
+        int Writer(string file) => writers.GetValueOrDefault(AtomicFile.RealPath(file));
 
-        var destination = destinations[task.Number - 1];
         destination.CheckSpares(jobPath);
         if (destination.Files.FirstOrDefault(file => Writer(file) < task.Number) is { } twice)
             throw new InvalidInputException($"Task {Writer(twice)} also writes {twice}. Choose another name.");

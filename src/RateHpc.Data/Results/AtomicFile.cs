@@ -8,7 +8,8 @@ internal sealed class AtomicFile : IDisposable
     private readonly string _target,
         _temporary;
 
-    public AtomicFile(string path)
+    /// <summary>A trial only shows that the file can be made, so it does not search the folder for what killed runs have left.</summary>
+    public AtomicFile(string path, bool isTrial = false)
     {
         _target = RealPath(path);
         if (Directory.Exists(_target))
@@ -33,7 +34,8 @@ internal sealed class AtomicFile : IDisposable
                     : $"its folder cannot be written to ({error.Message}). Choose another";
             throw new InvalidInputException($"Cannot write {path}: {cause}.", error);
         }
-        RemoveAbandoned(folder, stem);
+        if (!isTrial)
+            RemoveAbandoned(folder, stem);
     }
 
     public FileStream Stream { get; }

@@ -60,6 +60,22 @@ public sealed class JobTests : IDisposable
         Assert.Equal(["job.toml"], _files.Names);
     }
 
+    /// <summary>Resolving a path allocates, so the bytes count the work as no clock could.</summary>
+    [Fact]
+    public void CheckingAJobTakesWorkInProportionToItsTasks()
+    {
+        long Allocated(int count)
+        {
+            var tasks = Enumerable.Range(0, count).Select(k => $"[[task]]\ncommand = \"info\"\noutput = \"{k}.csv\"\n");
+            string job = _files.Write("job.toml", string.Concat(tasks));
+            long before = GC.GetAllocatedBytesForCurrentThread();
+            Run("run --dry-run", job).Succeeded();
+            return GC.GetAllocatedBytesForCurrentThread() - before;
+        }
+        Allocated(1);
+        Assert.InRange(Allocated(600) / (double)Allocated(60), 1, 15);
+    }
+
     [Theory]
     [InlineData("true", "float32=false", false)]
     [InlineData("false", "float32=true", true)]
