@@ -2,6 +2,7 @@
 # Runs a command beside a real one-node Slurm on loopback, then stops the cluster. Needs root on Debian or Ubuntu.
 #   tools/local-slurm.sh --install        install the packages
 #   tools/local-slurm.sh bash             a shell in which sbatch and ratehpc submit work
+# LOCAL_SLURM_SETTINGS may hold further lines for slurm.conf, such as MaxArraySize=2.
 set -euo pipefail
 PATH=$PATH:/usr/sbin:/sbin
 
@@ -42,6 +43,7 @@ SchedulerParameters=batch_sched_delay=0,sched_interval=1
 SlurmdParameters=config_overrides
 NodeName=localhost NodeAddr=127.0.0.1 CPUs=$(nproc)
 PartitionName=main Nodes=localhost Default=YES State=UP
+${LOCAL_SLURM_SETTINGS:-}
 END
 
 daemons=()

@@ -33,14 +33,8 @@ internal static class SubmitCommand
         if (tasks.Find(one => one.Task.Flags.Has("shard")) is { } split)
             throw new InvalidInputException($"{split.Task.Place}: submit chooses the shards. Remove the key shard.");
         string folder = Path.GetDirectoryName(Path.GetFullPath(flags.Files[0]))!;
-        var sbatch = new Sbatch(
-            [
-                .. PassedOn.Where(flags.Has).Select(name => $"--{name}={flags.Text(name)}"),
-                .. flags.All("sbatch-option").Select(option => "--" + option.TrimStart('-')),
-            ],
-            folder,
-            flags.Has("print")
-        );
+        var passedOn = PassedOn.Where(flags.Has).Select(name => $"{name}={flags.Text(name)}");
+        var sbatch = new Sbatch(SbatchOptions.Of(passedOn.Concat(flags.All("sbatch-option"))), folder, flags.Has("print"));
         context.Record["shards"] = shards;
         return new(() =>
         {
@@ -92,7 +86,7 @@ internal static class SubmitCommand
         bool splits = output is not null && flags.Command.Splitting?.Suits(flags) == true;
         if (!splits)
         {
-            yield return new(task, flags.Command.Name, null, sbatch.Submit(name, logs, Shell.Line([.. work, .. views]), null));
+            yield return new(task, flags.Command.Name, null, sbatch.Submit(name, logs, Shell.Line([.. work, .. views])));
             yield break;
         }
 
@@ -100,14 +94,11 @@ internal static class SubmitCommand
         string stem = Path.Combine(folder, "part-");
         string ending = $"-of-{shards}.parquet";
         int[] missing = [.. Enumerable.Range(0, shards).Where(index => !Has($"{stem}{index}{ending}", $"{index}/{shards}"))];
-        if (missing.Length > 0)
-        {
-            const string Index = "\"$SLURM_ARRAY_TASK_ID\"";
-            string part = $"{Shell.Line(work)} --shard {Index}/{shards} -o {Shell.Quote(stem)}{Index}{ending}";
-            yield return new(task, flags.Command.Name, Sbatch.Ranges(missing), sbatch.Submit(name, folder, part, missing));
-        }
+        string Part(string index) => $"{Shell.Line(work)} --shard {index}/{shards} -o {Shell.Quote(stem)}{index}{ending}";
+        foreach (var (indices, id) in missing.Length > 0 ? sbatch.SubmitArrays(name, folder, Part, missing) : [])
+            yield return new(task, flags.Command.Name, Sbatch.Ranges(indices), id);
         string merge = $"{Shell.Line([.. Sbatch.Self, "merge", .. views])} {Shell.Quote(stem)}*{ending}";
-        yield return new(task, "merge", null, sbatch.Submit(name + "-merge", folder, merge, null));
+        yield return new(task, "merge", null, sbatch.Submit(name + "-merge", folder, merge));
     }
 
     /// <summary>Whether a file is whole, and comes from this version, these arguments and these inputs.</summary>

@@ -2,7 +2,7 @@ namespace RateHpc.Cli.Tests;
 
 public sealed class JobTests : IDisposable
 {
-    private const string Paths = """
+    public const string Paths = """
         model = "cir:r0=0.03,kappa=0.5,theta=0.04,sigma=0.06"
 
         [[task]]
@@ -14,7 +14,7 @@ public sealed class JobTests : IDisposable
 
         """;
 
-    private const string Output = "it's $(touch owned) 100%.parquet";
+    public const string Output = "it's $(touch owned) 100%.parquet";
     private readonly Scratch _files = new();
 
     public static TheoryData<string> Examples => [.. Directory.GetFiles(Repo.At("data/jobs"), "*.toml").Select(Path.GetFileName)];
@@ -117,67 +117,5 @@ public sealed class JobTests : IDisposable
         Run("run", _files.Write("job.toml", System.Text.Encoding.Latin1.GetBytes($"\n# März\n{Paths}"))).Refused("line 2", "Save the file as UTF-8");
         Run("run", _files.Write("job.toml", $"{Paths}report = “a.html”\n")).Refused("line 9", "straight quotation marks");
         Run("run", _files.Write("job.toml", $"{Paths}report = \"C:\\data\\a.html\"\n")).Refused("line 9", "single quotes");
-    }
-
-    /// <summary>The stand-in for sbatch runs each job at once, so the printed script's quoting meets real shells.</summary>
-    [Fact]
-    public void APrintedScriptKeepsTextAsText()
-    {
-        _files.Write("job.toml", Paths);
-        string calls = Bash(
-                """
-                ratehpc submit job.toml --shards 2 --partition 'a b; touch owned' --time 5 --cpus-per-task 1 --print > script.sh
-                sbatch() {
-                    echo "$*" >> calls
-                    if [[ "$*" == *--array=0-1* ]]; then for i in 0 1; do SLURM_ARRAY_TASK_ID=$i sh -c "$(cut -c8- <<< "${!#}")" >&2; done; else sh -c "$(cut -c8- <<< "${!#}")" >&2; fi
-                    echo 7
-                }
-                source script.sh
-                cat calls
-                """,
-                _files.Folder
-            )
-            .Succeeded()
-            .Out;
-        Assert.Contains("--partition=a b; touch owned --time=5 --cpus-per-task=1", calls, StringComparison.Ordinal);
-        Assert.Contains("--dependency=afterok:7", calls, StringComparison.Ordinal);
-        Assert.DoesNotContain("owned", _files.Names);
-        Assert.Equal(13_000, ResultFile.Open(_files[Output]).Rows);
-    }
-
-    /// <summary>A folder in the place of its output makes the second shard fail.</summary>
-    [Fact]
-    public void RealSlurmRunsAJobAndThenOnlyTheShardThatFailed()
-    {
-        Assert.SkipUnless(
-            File.Exists("/usr/sbin/slurmctld") && Environment.IsPrivilegedProcess,
-            "Needs Slurm and root: tools/local-slurm.sh --install."
-        );
-        _files.Write("job.toml", Paths + "[[task]]\ncommand = \"price\"\ninstrument = \"zcb:maturity=1\"\noutput = \"price.arrow\"\n");
-        _files.Write(
-            "steps.sh",
-            """
-            drain() { while [ -n "$(squeue -h)" ]; do sleep 0.3; done; }
-            blocker=$(echo *.shards/part-1-of-3.parquet)
-            ratehpc submit job.toml --shards 3 --partition main --time 5 --cpus-per-task 1 --json; drain
-            test ! -e price.arrow
-            rmdir "$blocker"
-            ratehpc submit job.toml --shards 3 --json; drain
-            ratehpc submit job.toml --shards 3 --json
-            """
-        );
-        Directory.CreateDirectory(_files[$"{Output}.shards/part-1-of-3.parquet"]);
-        string[] shards =
-        [
-            .. Bash($"{Shell.Quote(Repo.At("tools/local-slurm.sh"))} bash -e steps.sh", _files.Folder)
-                .Succeeded()
-                .Out.Trim()
-                .Split('\n')
-                .Select(line => string.Join(' ', JsonNode.Parse(line)["rows"].AsArray().Select(job => (string)job["shards"] ?? "merge"))),
-        ];
-        Assert.Equal(["0-2 merge 0-2 merge", "1 merge 0-2 merge", ""], shards);
-        Run($"simulate {CirModel} --horizon 1 --paths 1000 --tenors 1,2.5 -o", _files["paths.arrow"]).Succeeded();
-        Run($"price {CirModel} --instrument zcb:maturity=1 -o", _files["price.parquet"]).Succeeded();
-        Assert.Equal((Rows(_files["paths.arrow"]), Rows(_files["price.parquet"])), (Rows(_files[Output]), Rows(_files["price.arrow"])));
     }
 }
