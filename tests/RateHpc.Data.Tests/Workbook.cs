@@ -47,9 +47,11 @@ internal static class Workbook
             foreach (var (k, rows) in sheets.Index())
                 Add(
                     $"xl/worksheets/sheet{k + 1}.xml",
-                    $"<worksheet {Main}><sheetData>{string.Concat(rows.Select((row, i) => $"<row r=\"{i + 1}\">{string.Concat(row.Select((value, j) => Cell(value).Insert(2, $" r=\"{(char)('A' + j)}{i + 1}\"")))}</row>"))}</sheetData></worksheet>"
+                    $"<worksheet {Main}><sheetData>{string.Concat(rows.Select((row, i) => $"<row r=\"{i + 1}\">{string.Concat(row.Select((value, j) => Cell(value).Insert(2, $" r=\"{Letters(j)}{i + 1}\"")))}</row>"))}</sheetData></worksheet>"
                 );
         }
         return bytes.ToArray();
     }
+
+    private static string Letters(int column) => (column < 26 ? "" : Letters(column / 26 - 1)) + (char)('A' + column % 26);
 }

@@ -86,8 +86,8 @@ internal static class ArrowSheet
         bool isFile = stream.ReadByte() == 'A';
         stream.Position = 0;
         return isFile
-            ? new ArrowFileReader(stream, new BoundedAllocator(), new CompressionCodecFactory(), leaveOpen: true)
-            : new ArrowStreamReader(stream, new BoundedAllocator(), new CompressionCodecFactory(), leaveOpen: true);
+            ? new ArrowFileReader(new ArrowLengths(stream), new BoundedAllocator(), new CompressionCodecFactory(), leaveOpen: true)
+            : new ArrowStreamReader(new ArrowLengths(stream), new BoundedAllocator(), new CompressionCodecFactory(), leaveOpen: true);
     }
 
     /// <summary>The library follows the offsets of strings without looking, so damaged ones would read outside the file.</summary>

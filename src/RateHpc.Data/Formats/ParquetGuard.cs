@@ -32,36 +32,9 @@ internal static class ParquetGuard
         stream.Position = 0;
     }
 
-    private sealed class EndThrows(Stream inner) : Stream
+    private sealed class EndThrows(Stream inner) : WatchedStream(inner)
     {
-        public override bool CanRead => true;
-
-        public override bool CanSeek => true;
-
-        public override bool CanWrite => false;
-
-        public override long Length => inner.Length;
-
-        public override long Position
-        {
-            get => inner.Position;
-            set => inner.Position = value;
-        }
-
         public override int ReadByte() =>
-            inner.ReadByte() is >= 0 and var value ? value : throw new EndOfStreamException("a header runs past its end");
-
-        public override int Read(byte[] buffer, int offset, int count) => inner.Read(buffer, offset, count);
-
-        public override ValueTask<int> ReadAsync(Memory<byte> buffer, CancellationToken cancellationToken = default) =>
-            new(inner.Read(buffer.Span));
-
-        public override long Seek(long offset, SeekOrigin origin) => inner.Seek(offset, origin);
-
-        public override void Flush() { }
-
-        public override void SetLength(long value) => throw new NotSupportedException();
-
-        public override void Write(byte[] buffer, int offset, int count) => throw new NotSupportedException();
+            base.ReadByte() is >= 0 and var value ? value : throw new EndOfStreamException("a header runs past its end");
     }
 }

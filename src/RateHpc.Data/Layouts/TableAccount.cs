@@ -52,6 +52,8 @@ internal sealed class TableAccount(TableBody body, TableHead head)
             return Words.NamesRowCounter(head.Names[column]) ? "a row index" : "numbers beside the column of values";
         if (body.Rows.All(row => Sheet[row, column].IsBlank))
             return "no values";
+        if (WrittenDate.Parse(Sheet[body.Rows[^1], column]) is not null)
+            return "further dates";
         return body.Rows.Any(row => Sheet[row, column].IsNumber) ? MostlyText : "no numbers";
     }
 

@@ -1,177 +1,169 @@
 using System.Globalization;
 using System.Text;
+using System.Text.Json;
 using CsCheck;
 using Check = RateHpc.Testing.Check;
 
 namespace RateHpc.Data.Tests;
 
-public sealed class RoundTripTests : IDisposable
+/// <summary>Random series, written in random layouts, come back exactly.</summary>
+public sealed class RoundTripTests : FileTests
 {
-    private static readonly string[] DateFormats =
-        ["yyyy-MM-dd", "dd/MM/yyyy", "M/d/yyyy", "d.M.yyyy", "dd-MMM-yy", "MMMM d yyyy", "yyyyMMdd"],
-        Names = ["1W", "3 Month", "Euribor 6m", "OIS"];
-    private readonly Scratch _files = new();
+    private static readonly string[] Names = ["1W", "3 Month", "Euribor 6m", "OIS"];
+    private static readonly string[] DailyFormats = ["yyyy-MM-dd", "dd/MM/yyyy", "M/d/yyyy", "d.M.yyyy", "dd-MMM-yy", "MMMM d yyyy", "yyyyMMdd", "serial", "era"];
+    private static readonly string[] MonthlyFormats = ["yyyy-MM", "yyyyMM", "MMM yyyy", "M/d/yyyy", "yyyy.MM"];
 
-    public void Dispose() => _files.Dispose();
-
-    /// <summary>Twenty days or more in a row always hold one past the 12th, which settles the order.</summary>
-    [Fact]
-    public void RandomTablesSurviveEveryLayout() =>
-        Check.ForAll(
-            Gen.Select(
-                Gen.Int[0, 20_000],
-                Gen.Int[-900, 15_000].Array[4].Array[20, 40],
-                Gen.Int[1, 4],
-                Pick(DateFormats),
-                Pick(',', ';', '\t', '|'),
-                Gen.Int[0, 2],
-                Gen.Bool.Array[6]
-            ),
-            400,
-            random =>
-            {
-                var (offset, thousandths, count, format, separator, shape, flags) = random;
-                var (comma, reversed, titled, wide, windows, gaps) = (flags[0], flags[1], flags[2], flags[3], flags[4], flags[5]);
-                bool Present(int row, int k) => !gaps || thousandths[row][k] % 7 != 0;
-                DateOnly Day(int row) => new DateOnly(1975, 1, 1).AddDays(offset + row);
-                string When(int row) => Day(row).ToString(format, CultureInfo.InvariantCulture);
-                string Value(int row, int k) =>
-                    Present(row, k) ? Invariant($"{thousandths[row][k] / 1000m}").Replace('.', comma ? ',' : '.') : "NA";
-                int[] rows = [.. Enumerable.Range(0, thousandths.Length).OrderBy(row => reversed ? -row : row)],
-                    columns = [.. Enumerable.Range(0, count)];
-                string[][] table = shape switch
-                {
-                    0 =>
-                    [
-                        ["Date", .. Names[..count]],
-                        .. rows.Select(row => (string[])[When(row), .. columns.Select(k => Value(row, k))]),
-                    ],
-                    1 =>
-                    [
-                        ["Date", "Series", "Value"],
-                        .. rows.SelectMany(row => columns.Select(k => new[] { When(row), Names[k], Value(row, k) })),
-                    ],
-                    _ =>
-                    [
-                        ["", .. rows.Select(When)],
-                        .. columns.Select(k => (string[])[Names[k], .. rows.Select(row => Value(row, k))]),
-                    ],
-                };
-                string end = windows ? "\r\n" : "\n",
-                    text = string.Concat(
-                        table.Select(cells =>
-                            string.Join(
-                                separator,
-                                cells.Select(cell => cell.Contains(separator, StringComparison.Ordinal) ? $"\"{cell}\"" : cell)
-                            ) + end
-                        )
-                    );
-                text = titled ? $"Daily fixings{end}{end}{text}{end}Source: made up{end}" : text;
-                string path = _files.Write(
-                    "table.csv",
-                    wide ? [0xFF, 0xFE, .. Encoding.Unicode.GetBytes(text)] : Encoding.UTF8.GetBytes(text)
-                );
-                foreach (int k in columns)
-                {
-                    var series = RateFile.Read(path, new() { Series = Names[k] });
-                    int[] kept = [.. rows.Order().Where(row => Present(row, k))];
-                    Assert.Equal(kept.Select(Day), series.Dates);
-                    Assert.Equal(kept.Select(row => thousandths[row][k] / 1e5), series.Values);
-                }
-            }
-        );
-
-    [Theory]
-    [InlineData("csv", "none")]
-    [InlineData("parquet", "none")]
-    [InlineData("parquet", "snappy")]
-    [InlineData("parquet", "zstd")]
-    [InlineData("arrow", "none")]
-    [InlineData("arrow", "lz4")]
-    [InlineData("arrow", "zstd")]
-    [InlineData("xlsx", "none")]
-    public void ADamagedFileIsReadOrRefusedAndNeverCrashes(string kind, string compression)
+    private enum Shape
     {
-        int[] rows = [.. Enumerable.Range(0, 30)];
-        using var stream = new MemoryStream();
-        if (kind == "xlsx")
-            stream.Write(
-                Workbook.Of([
-                    ["date", "r"],
-                    .. rows.Select(row => new object[] { new DateOnly(2024, 1, 1 + row), 3.0 + row }),
-                ])
-            );
-        else
-            ResultWriter.Write(
-                stream,
-                ResultWriter.FormatOf("x." + kind),
-                Enum.Parse<ResultCompression>(compression, true),
-                new TableBuilder<int>(rows)
-                    .Date("date", row => new(2024, 1, 1 + row))
-                    .Text("series", _ => "r")
-                    .Real("rate", row => 3.0 + row)
-                    .Build(),
-                () => new() { [ResultWriter.RunKey] = "{\"format_version\":1}" }
-            );
-        byte[] whole = stream.ToArray();
-        Assert.Equal(30, RateFile.Read(_files.Write("whole", whole)).Values.Length);
-        Check.ForAll(Gen.Select(Gen.Int[0, whole.Length - 1], Gen.Byte, Gen.Bool), 300, damage =>
-        {
-            var (at, value, cut) = damage;
-            var error = Record.Exception(() =>
-                RateFile.Read(_files.Write("damaged", cut ? whole[..at] : [.. whole[..at], value, .. whole[(at + 1)..]]))
-            );
-            Assert.True(error is InvalidInputException || (error is null && (!cut || kind == "csv")), $"{damage}: {error}");
-        });
+        Wide,
+        Long,
+        Transposed,
+        WideUnderALegend,
     }
 
-    [Fact]
-    public void RandomTextIsReadOrRefusedAndNeverCrashes() =>
-        Check.ForAll(
-            Pick(
-                "date",
-                "maturity",
-                "zero",
-                "time",
-                "instrument",
-                "3M",
-                "1Y",
-                "2024-01-02",
-                "2024-01-03",
-                "13/1/24",
-                "45363",
-                "3.5",
-                "0,1",
-                "1",
-                "0",
-                "NA",
-                "\"",
-                "%",
-                "",
-                "x"
-            )
-                .Array[1, 4]
-                .Array[0, 6],
-            3000,
-            rows =>
-            {
-                string path = _files.Write("noise.csv", string.Join('\n', rows.Select(cells => string.Join(';', cells))));
-                foreach (
-                    Action read in new Action[]
-                    {
-                        () => RateFile.Read(path),
-                        () => CurveFile.Read(path),
-                        () => VolatilityFile.Read(path),
-                        () => PortfolioFile.Read(path, ["maturity"], _ => { }),
-                        () => FitFile.Read(path),
-                    }
-                )
-                    Assert.True(
-                        Record.Exception(read) is null or InvalidInputException,
-                        $"{File.ReadAllText(path)}\n{Record.Exception(read)}"
-                    );
-            }
-        );
+    private enum Container
+    {
+        Text,
+        Utf16,
+        Gzip,
+        Zip,
+        Workbook,
+        Json,
+    }
 
-    private static Gen<T> Pick<T>(params T[] choices) => Gen.Int[0, choices.Length - 1].Select(index => choices[index]);
+    /// <summary>Twenty days in a row hold one past the 12th, and twenty months a new year, which settles the order of day and month.</summary>
+    [Fact]
+    public void RandomSeriesSurviveEveryLayout() =>
+        Check.ForAll(Gen.ULong, 1500, seed =>
+        {
+            var style = new Style(new(1, seed));
+            string path = Files.Write("table", style.Bytes());
+            foreach (int series in Enumerable.Range(0, style.Count))
+            {
+                int[] kept = [.. Enumerable.Range(0, style.Rows).Where(row => style.IsPresent(row, series))];
+                var error = Record.Exception(() =>
+                {
+                    var read = RateFile.Read(path, new() { Series = Names[series] });
+                    Assert.Equal(kept.Select(style.Day), read.Dates);
+                    Assert.Equal(kept.Select(row => style.Thousandths[row][series] / 1e5), read.Values);
+                });
+                Assert.True(error is null, $"{error?.Message}\n{style}");
+            }
+        });
+
+    /// <summary>The series, and one way of writing them.</summary>
+    private sealed class Style
+    {
+        private readonly bool _monthly, _comma, _reversed, _titled, _gaps, _flagged;
+        private readonly int _offset;
+        private readonly string _format, _missing, _unit, _lineEnd;
+        private readonly char _separator;
+        private readonly Shape _shape;
+        private readonly Container _container;
+
+        public Style(PCG random)
+        {
+            T Draw<T>(Gen<T> generator) => generator.Generate(random, null, out _);
+            T Pick<T>(params T[] choices) => choices[Draw(Gen.Int[0, choices.Length - 1])];
+            Thousandths = Draw(Gen.Int[-900, 15_000].Array[4].Array[20, 40]);
+            Count = Draw(Gen.Int[1, 4]);
+            _monthly = Pick(false, false, true);
+            _offset = Draw(Gen.Int[0, _monthly ? 500 : 20_000]);
+            _format = Pick(_monthly ? MonthlyFormats : DailyFormats);
+            _container = Pick(Enum.GetValues<Container>());
+            _shape = _container == Container.Json ? Pick(Shape.Wide, Shape.Long) : Pick(Enum.GetValues<Shape>());
+            if (_format == "yyyy.MM" && _shape == Shape.Transposed)
+                _shape = Shape.Wide;
+            _missing = Pick("NA", "", ".", "N/E", "-99.99");
+            _unit = Pick("", "%", "title");
+            _separator = Pick(',', ';', '\t', '|');
+            _lineEnd = Pick("\n", "\r\n");
+            (_comma, _reversed, _titled, _gaps, _flagged) = Draw(Gen.Select(Gen.Bool, Gen.Bool, Gen.Bool, Gen.Bool, Gen.Bool));
+        }
+
+        public int[][] Thousandths { get; }
+
+        public int Count { get; }
+
+        public int Rows => Thousandths.Length;
+
+        private bool InBasisPoints => _unit == "title" && _shape == Shape.WideUnderALegend && _missing != "-99.99";
+
+        public bool IsPresent(int row, int series) => !_gaps || Thousandths[row][series] % 7 != 0;
+
+        public DateOnly Day(int row) => _monthly ? new DateOnly(1975, 1, 1).AddMonths(_offset + row) : new DateOnly(1975, 1, 1).AddDays(_offset + row);
+
+        public byte[] Bytes() =>
+            _container switch
+            {
+                Container.Utf16 => [0xFF, 0xFE, .. Encoding.Unicode.GetBytes(Text())],
+                Container.Gzip => Packing.Gzip(Packing.Bytes(Text())),
+                Container.Zip => Packing.Zip(("readme.txt", Packing.Bytes("Made up")), ("data/rates.csv", Packing.Bytes(Text()))),
+                Container.Workbook => Workbook.Of([["Read me"]], [.. Titled().Select(row => row.Select(Typed).ToArray())]),
+                Container.Json => Packing.Bytes(Json()),
+                _ => Packing.Bytes(Text()),
+            };
+
+        public override string ToString() => $"{_container}\n{(_container == Container.Json ? Json() : Text())}";
+
+        private static object Typed(string text) => double.TryParse(text, NumberStyles.Float, CultureInfo.InvariantCulture, out double number) ? number : text;
+
+        private static string InEra(DateOnly day)
+        {
+            var (letter, before) = day < new DateOnly(1989, 1, 8) ? ('S', 1925) : day < new DateOnly(2019, 5, 1) ? ('H', 1988) : ('R', 2018);
+            return Invariant($"{letter}{day.Year - before}.{day.Month}.{day.Day}");
+        }
+
+        private string When(int row) =>
+            _format switch
+            {
+                "serial" => Invariant($"{Day(row).ToDateTime(default).ToOADate()}"),
+                "era" => InEra(Day(row)),
+                _ => Day(row).ToString(_format, CultureInfo.InvariantCulture),
+            };
+
+        private string Value(int row, int series)
+        {
+            if (!IsPresent(row, series))
+                return _missing;
+            string number = Invariant($"{Thousandths[row][series] / (InBasisPoints ? 10m : 1000m)}").Replace('.', _comma ? ',' : '.');
+            return number + (_unit == "%" ? "%" : _flagged && row % 5 == 0 ? " p" : "");
+        }
+
+        private string[][] Table()
+        {
+            int[] rows = [.. Enumerable.Range(0, Rows).OrderBy(row => _reversed ? -row : row)];
+            int[] columns = [.. Enumerable.Range(0, Count)];
+            var wide = rows.Select(row => (string[])[When(row), .. columns.Select(k => Value(row, k))]);
+            return _shape switch
+            {
+                Shape.Wide => [["Date", .. Names[..Count]], .. wide],
+                Shape.Long => [["Date", "Series", "Value"], .. rows.SelectMany(row => columns.Select(k => new[] { When(row), Names[k], Value(row, k) }))],
+                Shape.Transposed => [["", .. rows.Select(When)], .. columns.Select(k => (string[])[Names[k], .. rows.Select(row => Value(row, k))])],
+                _ =>
+                [
+                    ["id", "label", "unit"],
+                    .. columns.Reverse().Select(k => new[] { $"V.{(char)('A' + k)}", Names[k], InBasisPoints ? "bp" : "percent" }),
+                    [],
+                    ["Date", .. columns.Select(k => $"V.{(char)('A' + k)}")],
+                    .. wide,
+                ],
+            };
+        }
+
+        private string[][] Titled() => _titled ? [[_unit == "title" ? "Fixings in percent" : "Fixings"], [], .. Table(), [], ["Source: made up"]] : Table();
+
+        private string Text()
+        {
+            string Quoted(string cell) => cell.Contains(_separator, StringComparison.Ordinal) ? $"\"{cell}\"" : cell;
+            return string.Concat(Titled().Select(cells => string.Join(_separator, cells.Select(Quoted)) + _lineEnd));
+        }
+
+        private string Json()
+        {
+            var table = Table();
+            var records = table[1..].Select(row => table[0].Zip(row.Select(Typed)).ToDictionary());
+            return _titled ? JsonSerializer.Serialize(new { source = "made up", observations = records }) : JsonSerializer.Serialize(records);
+        }
+    }
 }
