@@ -33,6 +33,8 @@ internal static class JobText
     {
         if (line.AsSpan().ContainsAny("“”„‘’"))
             return " Use straight quotation marks.";
+        if (line.Contains('\u00A0', StringComparison.Ordinal))
+            return " The line has a no-break space: type a plain one.";
         return line.Contains('\\', StringComparison.Ordinal) ? " Write a Windows path in single quotes, or with / for \\." : "";
     }
 }

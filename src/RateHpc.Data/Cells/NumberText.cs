@@ -119,12 +119,20 @@ internal static partial class NumberText
         && Tenors.Of(text) is null
         && WrittenDate.Parse(cell) is null;
 
-    private static string Clean(string text)
+    /// <summary>A joiner is part of the word where it stands between two letters of Persian, say, or of an emoji.</summary>
+    private static bool IsInvisible(string text, int at)
     {
+        bool joins = text[at] is '\u200C' or '\u200D' && at > 0 && at < text.Length - 1 && !char.IsAscii(text[at - 1]) && !char.IsAscii(text[at + 1]);
+        return text[at] is '\uFEFF' or (>= '\u200B' and <= '\u200F') && !joins;
+    }
+
+    private static string Clean(string written)
+    {
+        string text = written;
         if (!System.Text.Ascii.IsValid(text))
         {
             text = string.Concat(
-                text.Where(letter => letter is not ('\uFEFF' or (>= '\u200B' and <= '\u200F')))
+                text.Where((_, at) => !IsInvisible(written, at))
                     .Select(letter =>
                         letter switch
                         {

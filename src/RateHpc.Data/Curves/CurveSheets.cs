@@ -30,6 +30,8 @@ internal static class CurveSheets
 
     private static CurvePoints ReadAlone(Sheet sheet, CurveFileOptions options)
     {
+        if (sheet.Rows == 1 && !sheet.Has(0, cell => cell.IsNumber))
+            throw new InvalidInputException($"{sheet.Source} has a header but no rows.");
         if (CurveTableShape.Find(sheet, options) is { } table)
             return table.Read();
         if (options.MaturityColumn is { } wanted)

@@ -116,6 +116,7 @@ public sealed class JobTests : IDisposable
     {
         Run("run", _files.Write("job.toml", System.Text.Encoding.Latin1.GetBytes($"\n# März\n{Paths}"))).Refused("line 2", "Save the file as UTF-8");
         Run("run", _files.Write("job.toml", $"{Paths}report = “a.html”\n")).Refused("line 9", "straight quotation marks");
+        Run("run", _files.Write("job.toml", $"{Paths}every =\u00A02\n")).Refused("line 9", "no-break space");
         Run("run", _files.Write("job.toml", $"{Paths}report = \"C:\\data\\a.html\"\n")).Refused("line 9", "single quotes");
     }
 }

@@ -18,6 +18,13 @@ public sealed class MissingValueTests : FileTests
     }
 
     [Fact]
+    public void AStoredSeriesOpensWhole()
+    {
+        ResultTable.Series(Read("date,r (%)\n2024-01-02,-9900\n")).Write(Files["stored.parquet"]);
+        Assert.Equal([-99.0], RateFile.Read(Files["stored.parquet"]).Values);
+    }
+
+    [Fact]
     public void TheyAreNoEvidenceOfPercent() => Check.Refused(() => Read("date,r\n2024-01-02,0.03\n2024-01-03,-99.99\n"), "options.Units");
 
     [Fact]

@@ -32,6 +32,7 @@ public sealed class PortfolioTests : FileTests
     public void IdsComeThroughExactly()
     {
         Assert.Equal(["20240131000000001", "20240131000000002"], Rows(Faults.File("contracts/long-ids.parquet")).Select(row => row.Label));
+        Assert.Equal("نام\u200Cها", Rows(Csv("id,instrument,maturity\n\u200Dنام\u200Cها,zcb,1\n"))[0].Label);
         Assert.Equal(["007", "12E3", "1.10"], Rows(Csv("id,instrument,maturity\n007,zcb,1\n12E3,zcb,1\n1.10,zcb,1\n")).Select(row => row.Label));
     }
 

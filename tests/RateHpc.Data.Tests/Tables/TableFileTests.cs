@@ -39,6 +39,7 @@ public sealed class TableFileTests : IDisposable
     [InlineData("maturity,zero\n1,0.03\n1,0.04\n", "twice")]
     [InlineData("maturity,Euro,Norway\n1,0.03,0.04\n", "options.Column")]
     [InlineData("Country,Euro\n1,0.03\n", "options.Units")]
+    [InlineData("maturity,zero\n", "no rows.")]
     [InlineData("1,0.03\n2,0.04\n", "header")]
     [InlineData("maturity,Swap rate\n1,3\n", "par rates")]
     public void ACurvesFaultIsNamed(string text, string cause) =>
