@@ -3,6 +3,8 @@ namespace RateHpc.Data;
 /// <summary>Settles the order of day, month and year from a whole column.</summary>
 internal static class DateOrders
 {
+    private const string ByPoints = "dates with points are day first";
+
     public static DateOrder Settle(Sheet sheet, int column, WrittenDate?[] dates, DateOrder? given)
     {
         WrittenDate[] open = [.. dates.Where(date => date is { Order: null }).Select(date => date!.Value)];
@@ -16,6 +18,11 @@ internal static class DateOrders
             throw new InvalidInputException(
                 $"{sheet.Place(row)}: the order of day, month and year in {sheet[row, column].Quoted} is ambiguous, and no other row settles it. Give {choices}."
             );
+        }
+        if (evidence == ByPoints && DaysInARow(open))
+        {
+            string message = $"the dates of {sheet.Source} are read day first, a year apart. If they are days in a row, give options.DateOrder = Ymd.";
+            sheet.Notices.Add(Notice.Warning(NoticeKind.Assumption, message));
         }
         sheet.Explain("date order", Names.Of(fitting[0]), fitting.Count > 1 ? "every order gives the same days" : evidence);
         return fitting[0];
@@ -35,9 +42,15 @@ internal static class DateOrders
         if (fitting.FindAll(order => GivesFirstsOfMonths(dates, order)) is [_] monthly)
             return (monthly, "it gives the firsts of the months of several years, and any other a few days of each January");
         if (fitting.Contains(DateOrder.Dmy) && Array.TrueForAll(dates, date => date.Dotted))
-            return ([DateOrder.Dmy], "dates with points are day first");
+            return ([DateOrder.Dmy], ByPoints);
         return (fitting, "");
     }
+
+    /// <summary>24.03.13 and 24.03.14 may be year first. The turn of a year or quarter is a usual day for yearly figures.</summary>
+    private static bool DaysInARow(WrittenDate[] dates) =>
+        dates.Distinct().Count() > 1
+        && dates[0].First is > 1 and < 30
+        && Array.TrueForAll(dates, date => (date.First, date.Second) == (dates[0].First, dates[0].Second) && date.Day(DateOrder.Ymd) is not null);
 
     private static bool IsSorted(WrittenDate[] dates, DateOrder order) =>
         dates.Zip(dates.Skip(1), (a, b) => Nullable.Compare(a.Day(order), b.Day(order))).Where(step => step != 0).Distinct().Count() < 2;

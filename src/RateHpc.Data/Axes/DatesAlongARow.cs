@@ -12,18 +12,26 @@ internal static class DatesAlongARow
         return DateColumn.Read(sheet.Transposed(row), 0, survey.Order, isSurelyDates: false) with { Evidence = "it has more dates than any column" };
     }
 
+    /// <summary>Each counts once, since a row such as "Publication date" repeats one above every series.</summary>
     private static int DatesIn(Sheet sheet, int row)
     {
-        int dates = 0;
+        var dates = new HashSet<WrittenDate>();
+        int filled = 0;
+        bool hasPeriods = sheet.Has(row, cell => WrittenDate.Parse(cell) is { IsPeriod: true });
         for (int column = 0; column < sheet.Width(row); column++)
         {
             var cell = sheet[row, column];
-            if ((WrittenDate.Parse(cell) ?? WrittenDate.FromNumber(cell, headed: false)) is not null)
-                dates++;
+            if ((WrittenDate.Parse(cell) ?? WrittenDate.FromNumber(cell, headed: hasPeriods)) is { } date)
+            {
+                dates.Add(date);
+                filled++;
+            }
             else if (cell.IsNumber && !IsCorner(sheet, row, column))
+            {
                 return 0;
+            }
         }
-        return dates > sheet.Width(row) / 3 ? dates : 0;
+        return filled > sheet.Width(row) / 3 ? dates.Count : 0;
     }
 
     /// <summary>A matrix that can hold only numbers has a filler where its headers meet.</summary>

@@ -9,6 +9,9 @@ internal static class DatesDownAColumn
         int[] dated = [.. sheet.FilledColumns.Where(column => survey.Dates[column] >= Math.Max(1, survey.MostDates / 2))];
         if (dated.Length == 0)
             return null;
+        bool IsBesideNumbers(int column) => survey.Sample.Any(row => WrittenDate.Parse(sheet[row, column]) is not null && sheet.Has(row, cell => cell.IsNumber));
+        if (dated.Length > 1 && Array.FindAll(dated, IsBesideNumbers) is [_, ..] observed)
+            dated = observed;
         int best = dated.MaxBy(column => Rank(survey, column));
         var last = sheet[survey.Sample.Last(row => WrittenDate.Parse(sheet[row, best]) is not null)];
         WrittenDate? LastOf(int column) => WrittenDate.Parse(last.ElementAtOrDefault(column));

@@ -12,6 +12,7 @@ internal sealed record TimeAxis(Sheet Sheet, int Column, double?[] Times, bool D
         DatesAlongARow.Find,
         YearsAlongARow.Find,
         DatesInParts.Find,
+        FiscalYears.Find,
         YearPointPeriod.Find,
         DatesAsNumbers.Find,
         DatesDownAColumn.Find,
@@ -31,7 +32,7 @@ internal sealed record TimeAxis(Sheet Sheet, int Column, double?[] Times, bool D
         var survey = new DateSurvey(sheet, order);
         var axis = Rules.Select(rule => rule(survey)).FirstOrDefault(axis => axis is not null) ?? NoDates.Of(survey);
         axis.Explain();
-        return YearsAmongMonths.LeaveOut(axis);
+        return MixedPeriods.LeaveOut(axis);
     }
 
     private void Explain()

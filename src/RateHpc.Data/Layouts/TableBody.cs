@@ -8,7 +8,7 @@ internal sealed class TableBody
         Axis = axis;
         int first = Enumerable.Range(0, Sheet.Rows).Skip(Sheet.GivenHeader + 1 ?? 0).FirstOrDefault(row => axis.Times[row] is not null && HasValue(row), -1);
         if (first < 0)
-            throw new InvalidInputException($"{Sheet.Source} has dates but no numbers beside them.");
+            throw new InvalidInputException($"{Sheet.Source} has dates in {Sheet.NameOf(axis.Column)} but no numbers beside them. For other dates, give options.Layout.DateColumn.");
         Rows = DatedFrom(first);
         Beside = [.. Sheet.FilledColumns.Where(column => column != axis.Column && !axis.Parts.Contains(column))];
         Values = Array.FindAll(Beside, HoldsValues);

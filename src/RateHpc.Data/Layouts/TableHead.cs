@@ -8,7 +8,7 @@ internal sealed class TableHead
     public TableHead(TableBody body)
     {
         _body = body;
-        Rows = [.. Enumerable.Range(0, body.Rows[0]).Where(row => body.Axis.Times[row] is null || row == Sheet.GivenHeader)];
+        Rows = [.. Enumerable.Range(0, body.Rows[0]).Where(IsAbove)];
         TitleRows = Array.FindAll(Rows, IsTitle);
         Legend = SeriesLegend.Find(body, Rows);
         int[] candidates = [.. Rows.Except(Legend.Rows).Where(row => !IsRemark(row))];
@@ -54,6 +54,15 @@ internal sealed class TableHead
     {
         bool StatesUnit(int row) => Words.Spaced(Sheet[row, 0].Text) is "unit" or "units" && Sheet[row].Count(cell => !cell.IsBlank) == 2;
         return [.. TitleRows.Select(row => Sheet[row, 0].Text), .. Rows.Where(row => StatesUnit(row) || IsRemark(row)).Select(row => Sheet[row, 1].Text)];
+    }
+
+    /// <summary>Not an observation, nor a row of rates with something like a date, whose values would pass for names.</summary>
+    private bool IsAbove(int row)
+    {
+        if (row == Sheet.GivenHeader)
+            return true;
+        bool isNearlyDated = row > 0 && Sheet[row, _body.Axis.Column].Text is [>= '0' and <= '9', ..] && _body.HasRates(row);
+        return _body.Axis.Times[row] is null && !_body.Axis.LeftOut.Contains(row) && !isNearlyDated;
     }
 
     private static bool IsUnitAlone(string header) => Words.Spaced(header) is "" or "percent" or "in" or "p a" or "decimal" or "bp";
