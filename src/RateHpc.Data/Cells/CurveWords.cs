@@ -24,7 +24,7 @@ internal static partial class CurveWords
             _ => null,
         };
 
-    /// <summary>The one kind that titles speak of. A discount rate is no discount factor, nor a forward-looking rate a forward.</summary>
+    /// <summary>The one kind that titles speak of. A discount rate is no discount factor, nor an ultimate forward rate the curve.</summary>
     public static QuotedKind? KindOf(IEnumerable<string> titles)
     {
         var mentions = titles.Where(title => title.Length <= 400).SelectMany(title => Kinds().Matches(Words.Spaced(title)));
@@ -35,7 +35,7 @@ internal static partial class CurveWords
     public static Compounding? CompoundingOf(string header)
     {
         string[] words = Words.Spaced(header).Split(' ');
-        if (words.Any(word => word.StartsWith("semi", StringComparison.Ordinal)))
+        if (words.Any(word => word.StartsWith("semi", StringComparison.Ordinal)) || Words.Mentions(header, "s a"))
             return Compounding.Semiannual;
         if (words.Any(word => word.StartsWith("cont", StringComparison.Ordinal)))
             return Compounding.Continuous;
@@ -44,6 +44,20 @@ internal static partial class CurveWords
         return words.Contains("simple") ? Compounding.Simple : null;
     }
 
-    [GeneratedRegex(@"\b((?<Zero>zero|spot)|(?<Discount>discount factors?)|(?<Forward>fwds?|forwards?(?! (looking|start)))|(?<Par>par))\b")]
+    /// <summary>What the texts that speak of compounding agree on. A rule that cannot be converted is refused.</summary>
+    public static Compounding? StatedCompounding(IEnumerable<string> texts, string source)
+    {
+        string[] stating = [.. texts.Where(text => text.Length <= 400 && text.Contains("compound", StringComparison.OrdinalIgnoreCase)).Distinct()];
+        if (Array.Find(stating, text => OtherCompounding().IsMatch(Words.Spaced(text))) is { } other)
+            throw new InvalidInputException(
+                $"{source} says {Cell.Quote(other)}, which cannot be converted. Convert the rates, or take them as another rule's with options.Compounding."
+            );
+        return stating.Select(CompoundingOf).Where(rule => rule is not null).Distinct().ToArray() is [var only] ? only : null;
+    }
+
+    [GeneratedRegex(@"\b(quarterly|monthly) compound|compound\w* (quarterly|monthly)\b")]
+    private static partial Regex OtherCompounding();
+
+    [GeneratedRegex(@"\b((?<Zero>zero|spot)|(?<Discount>discount factors?)|(?<Forward>fwds?|forwards|instantaneous forward|(?<!ultimate )forward(?= (curve|rate|yield)s?\b| [0-9]|$))|(?<Par>par))\b")]
     private static partial Regex Kinds();
 }

@@ -215,6 +215,14 @@ internal sealed class Sheet(string source, string rowWord, Reading reading)
         return part;
     }
 
+    public Sheet Without(int[] rows)
+    {
+        var rest = Blank(rowWord);
+        foreach (int row in Enumerable.Range(0, Rows).Except(rows))
+            rest.Add(Number(row), this[row]);
+        return rest;
+    }
+
     /// <summary>A copy with the first row moved one cell to the right.</summary>
     public Sheet WithHeaderShifted()
     {

@@ -14,7 +14,7 @@ internal sealed record CurveHistory(double[] Maturities, double[][] Curves, doub
     {
         var sheets = InputFile.Read(path, new(options.Layout));
         var tables = SeriesSheets.Of(sheets, options.DateOrder);
-        var (columns, _, told) = CurveSeries.Of(tables, (curve ?? new()) with { Kind = kind }, options);
+        var (columns, _, told, _) = CurveSeries.Of(tables, (curve ?? new()) with { Kind = kind }, options);
         int most = columns.Max(column => column.Series.Values.Length);
         var unused = columns.FindAll(column =>
             column.Series.Values.Length < LeastShareOfDates * most || (column.Maturity == 0 && kind == CurveKind.Zero)

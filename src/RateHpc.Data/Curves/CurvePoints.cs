@@ -10,13 +10,13 @@ internal sealed record CurvePoints(double[] Maturities, double[] Values, CurveKi
         );
 
     public static Notice Titled(CurveKind kind) =>
-        Notice.Note(
+        Notice.Warning(
             NoticeKind.Assumption,
-            $"The curve is read as {(kind == CurveKind.Forward ? "instantaneous forward rates" : "discount factors")}, as its titles say. If it is not, give options.Kind."
+            $"the curve is read as {(kind == CurveKind.Forward ? "instantaneous forward rates" : "discount factors")}, as its titles say. If it is not, give options.Kind."
         );
 
     public static CurvePoints Read(string path, CurveFileOptions options) =>
-        InputFile.WithinMemory(path, () => CurveSheets.Read(InputFile.Read(path, new(options.Layout)), options));
+        InputFile.WithinMemory(path, () => CurveChecks.Warned(CurveSheets.Read(InputFile.Read(path, new(options.Layout)), options)));
 
     public Curve ToCurve() => Interpolate().With(Notices);
 

@@ -1,7 +1,7 @@
 namespace RateHpc.Data;
 
-/// <summary>The series that make one curve through time, by rising maturity. Being one curve, they share their units.</summary>
-internal sealed record CurveSeries(List<(double Maturity, RateSeries Series)> Columns, CurveKind Kind, Notice[] Notices)
+/// <summary>The series that make one curve through time, by rising maturity. Being one curve, they share their units and titles.</summary>
+internal sealed record CurveSeries(List<(double Maturity, RateSeries Series)> Columns, CurveKind Kind, Notice[] Notices, string[] Titles)
 {
     /// <summary>The tables are those of one file. The span gives the dates to keep, and the units if the caller does.</summary>
     public static CurveSeries Of(List<SeriesLayout> tables, CurveFileOptions options, RateFileOptions span)
@@ -27,7 +27,8 @@ internal sealed record CurveSeries(List<(double Maturity, RateSeries Series)> Co
         var series = columns.GroupBy(column => column.Maturity, column => column.Source).OrderBy(group => group.Key);
         var read = series.Select(group => (group.Key, join.Of([.. group], places))).ToList();
         var sheets = tables.Select(table => table.Sheet).Where(sheet => columns.Exists(column => column.Source.Sheet.Source == sheet.Source));
-        return new(read, kind, [.. first.Reading.Notices.Concat(sheets.SelectMany(sheet => sheet.Notices)).Distinct()]);
+        string[] titles = [.. sheets.SelectMany(sheet => sheet.Captions()), .. columns.SelectMany(column => column.Source.Aliases)];
+        return new(read, kind, [.. first.Reading.Notices.Concat(sheets.SelectMany(sheet => sheet.Notices)).Distinct()], titles);
     }
 
     /// <summary>Where the file has curves of several kinds, the columns of the others are left out.</summary>

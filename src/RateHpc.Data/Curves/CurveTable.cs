@@ -46,6 +46,8 @@ internal sealed class CurveTable(HeadedTable table, int maturityColumn, CurveFil
     {
         if (Sheet[table.HeaderRow].All(cell => cell.IsNumber || cell.IsBlank) && Sheet.GivenHeader is null)
             throw new InvalidInputException($"{Sheet.Source} has no header. Head its columns maturity, and zero, discount or forward.");
+        if (CurveLabels.Choose(table, options) is var (chosen, remaining))
+            return new CurveTable(chosen, maturityColumn, remaining).Read();
         if (options.Date is not null && !IsByDate)
             throw new InvalidInputException($"{Sheet.Source} holds one table by maturity and no history. Leave out options.Date.");
         int column = ValueColumn();
@@ -57,9 +59,11 @@ internal sealed class CurveTable(HeadedTable table, int maturityColumn, CurveFil
                 $"The column '{table.Headers[column]}' holds par rates, and no curve is bootstrapped here. Give zero rates, or options.Kind = Zero to take these as such."
             );
         var points = WithValues(Maturities(kind == CurveKind.Discount ? column : null), column);
+        if (options.Kind is null && named == CurveKind.Discount)
+            CheckFactors(column, table.Number(points[0].Row, column));
         int[] rows = [.. points.Select(point => point.Row).Order()];
         int places = Places(column, rows, kind, isNamed: named is not null);
-        var compounding = options.Compounding ?? (kind == CurveKind.Zero ? CurveWords.CompoundingOf(table.Headers[column]) : null);
+        var compounding = options.Compounding ?? (kind == CurveKind.Zero ? StatedCompounding(column) : null);
         if ((options.Kind ?? named) is null && titled is not null)
             Sheet.Notices.Add(CurvePoints.Titled(kind));
         if (named is null && kind == CurveKind.Zero && compounding is null)
@@ -73,6 +77,31 @@ internal sealed class CurveTable(HeadedTable table, int maturityColumn, CurveFil
             compounding ?? Compounding.Continuous,
             [.. Sheet.Reading.Notices, .. Sheet.Notices]
         );
+    }
+
+    /// <summary>Actuaries call zero rates discount rates, and others call discount factors so.</summary>
+    private void CheckFactors(int column, double first)
+    {
+        bool saysRate = Words.Spaced(table.Headers[column]).Split(' ').Any(word => word is "rate" or "rates");
+        if (saysRate && first is < 0.9 or > 1.02)
+            throw new InvalidInputException(
+                $"The column '{table.Headers[column]}' of {Sheet.Source} may hold rates or factors. Give options.Kind = Zero or options.Kind = Discount."
+            );
+    }
+
+    /// <summary>By the column's header, or else by the lines above it or a column that is headed so.</summary>
+    private Compounding? StatedCompounding(int column)
+    {
+        var above = Enumerable.Range(0, table.HeaderRow).Select(row => string.Join(' ', Sheet[row].Select(cell => cell.Text)).Trim());
+        var beside =
+            from other in Sheet.FilledColumns
+            where Words.Key(table.Headers[other]) == "compounding"
+            from row in table.Rows
+            select $"compounding {Sheet[row, other].Text}";
+        string header = table.Headers[column];
+        return CurveWords.StatedCompounding([header], Sheet.Source)
+            ?? CurveWords.CompoundingOf(header)
+            ?? CurveWords.StatedCompounding(above.Concat(beside), Sheet.Source);
     }
 
     private bool Heads(string header) => Words.Key(table.Headers[ValueColumn()]) == Words.Key(header);

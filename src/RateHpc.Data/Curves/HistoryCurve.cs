@@ -6,7 +6,7 @@ internal static class HistoryCurve
     public static CurvePoints Of(List<SeriesLayout> tables, CurveFileOptions options)
     {
         string path = tables[0].Sheet.Path;
-        var (columns, kind, notices) = CurveSeries.Of(tables, options, new() { Units = options.Units });
+        var (columns, kind, notices, titles) = CurveSeries.Of(tables, options, new() { Units = options.Units });
         var sample = columns[0].Series;
         if (options.Date is not null && !sample.Dated)
             throw new InvalidInputException($"{path} has no dates. Leave out options.Date to use its last row.");
@@ -29,15 +29,16 @@ internal static class HistoryCurve
             $"The curve is that of {sample.Describe(time)}, in {points[0].Series.Units}: {points.Count} point(s), the last at {points[^1].Maturity:G4} years, and flat beyond.{lacking}"
         );
         List<Notice> told = [.. notices, points.Count == 1 ? Notice.Warning(NoticeKind.Assumption, choice) : Notice.Note(NoticeKind.Assumption, choice)];
+        var compounding = options.Compounding ?? (kind == CurveKind.Zero ? CurveWords.StatedCompounding(titles, path) : null);
         if (options.Kind is null && kind != CurveKind.Zero)
             told.Add(CurvePoints.Titled(kind));
-        else if (options is { Kind: null, Compounding: null })
+        else if (options.Kind is null && compounding is null)
             told.Add(CurvePoints.Assumption);
         return new(
             [.. points.Select(point => point.Maturity)],
             [.. points.Select(point => point.Series.Values[point.At])],
             kind,
-            options.Compounding ?? Compounding.Continuous,
+            compounding ?? Compounding.Continuous,
             [.. told]
         );
     }

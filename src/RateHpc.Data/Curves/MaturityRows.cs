@@ -12,6 +12,7 @@ internal sealed class MaturityRows(HeadedTable table, int column, CurveFileOptio
         GivenMaturities.Check(options, Sheet.Source, Array.ConvertAll(cells, cell => cell.Text));
         var stated = options.MaturityUnit
             ?? MaturityUnits.InHeader(table.Headers[column])
+            ?? (table.Headers[column].Length > 2 ? MaturityUnits.OfColumn(table.Headers[column]) : null)
             ?? (cells is [{ Kind: CellKind.Text } below, ..] && Tenors.Of(below.Text) is null ? MaturityUnits.InHeader(below.Text) : null)
             ?? Sheet.Captions().Select(MaturityUnits.InTitle).FirstOrDefault(unit => unit is not null);
         double perYear = MaturityUnits.PerYear(Sheet, stated, [.. cells.Where(cell => cell.IsNumber).Select(cell => cell.Value)]);

@@ -22,7 +22,7 @@ internal static class SeriesChecks
     private static double Distance(RateSeries series, int i) => series.Times[i] - series.Times[i - 1];
 
     /// <summary>Near zero a rate can move tenfold honestly, so the move must also exceed half a percentage point.</summary>
-    private static bool IsSlip(double before, double after) =>
+    public static bool IsSlip(double before, double after) =>
         Math.Abs(after - before) > 0.005 && Math.Max(Math.Abs(before), Math.Abs(after)) > 7 * Math.Min(Math.Abs(before), Math.Abs(after));
 
     private static string? Gaps(RateSeries series, List<int> gaps)

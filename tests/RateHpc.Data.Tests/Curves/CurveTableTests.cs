@@ -56,6 +56,47 @@ public sealed class CurveTableTests : CurveTests
     public void ADiscountOfOneShowsTheCurvesDate() =>
         Assert.Equal("0=1 1=0.97", Shown(Points("date,discount\n2024-01-02,1\n2025-01-01,0.97\n")));
 
+    [Theory]
+    [InlineData("Annually compounded\nmaturity,zero\n2,3\n", Compounding.Annual)]
+    [InlineData("Compounding,Semi-annual\nmaturity,zero\n2,3\n", Compounding.Semiannual)]
+    [InlineData("maturity,zero,compounding\n2,3,simple\n", Compounding.Simple)]
+    [InlineData("maturity,zero (s.a.)\n2,3\n", Compounding.Semiannual)]
+    [InlineData("Annual report\nmaturity,zero\n2,3\n", Compounding.Continuous)]
+    [InlineData("Zero rates with annual compounding\ndate,1Y,2Y\n2024-01-02,2,3\n", Compounding.Annual)]
+    public void CompoundingThatTheFileStatesHolds(string text, Compounding rule) => Assert.Equal(rule, Points(text).Compounding);
+
+    [Theory]
+    [InlineData("maturity,zero (quarterly compounded)\n2,3\n", "cannot be converted")]
+    [InlineData("Term,Discount rate\n1,0.02\n10,0.03\n", "rates or factors")]
+    [InlineData("curve,maturity,zero\nEUR,1,2\nUSD,2,4\n", "options.Column: EUR, USD")]
+    public void ACurveThatCouldBeAnotherIsRefused(string text, string cause) => Check.Refused(() => Points(text), cause);
+
+    [Fact]
+    public void OptionsAndHeadersSettleSuchACurve()
+    {
+        Assert.Equal("1=0.02", Shown(Points("Term,Discount rate\n1,0.02\n", new() { Kind = CurveKind.Zero })));
+        Assert.Equal(CurveKind.Discount, Points("Term,Discount rate\n1,0.97\n").Kind);
+        Assert.Equal("1=0.04 2=0.05", Shown(Points("curve,maturity,zero\nEUR,1,2\nUSD,1,4\nUSD,2,5\n", new() { Column = "usd" })));
+        Assert.Equal("1=0.02 2=0.03", Shown(Points("Month,zero\n12,2\n24,3\n")));
+        Assert.Equal(CurveKind.Zero, Points("Ultimate forward rate 3.45\nmaturity,rate\n1,2\n").Kind);
+    }
+
+    [Theory]
+    [InlineData("zero", "2 30 3.5", "to 30% at 2 years")]
+    [InlineData("zero", "2 0.03 3.5", "to 0.03% at 2 years")]
+    [InlineData("zero", "0.01 0.6 5", null)]
+    [InlineData("discount", "0.02 0.025 0.03", "If the numbers are rates")]
+    [InlineData("discount", "0.98 0.95 0.9", null)]
+    public void UnlikelyPointsAreWarnedOf(string kind, string values, string warning)
+    {
+        string text = $"maturity,{kind}\n" + string.Concat(values.Split(' ').Select((value, k) => $"{k + 1},{value}\n"));
+        var doubts = Points(text).Notices.Where(notice => notice.Kind == NoticeKind.DoubtfulData);
+        if (warning is null)
+            Assert.Empty(doubts);
+        else
+            Told(doubts, warning);
+    }
+
     [Fact]
     public void ATitleMaySayWhatTheColumnHolds() =>
         Assert.Equal(0.97, CurveFile.Read(Csv("Discount factors\nmaturity,EUR\n1,0.97\n")).Discount(1), 1e-15);
