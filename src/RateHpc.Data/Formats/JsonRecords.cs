@@ -8,15 +8,15 @@ internal sealed class JsonRecords(Sheet sheet)
     private readonly OrderedDictionary<string, int> _columns = new(StringComparer.Ordinal);
     private readonly CellParser _parser = new();
 
-    public static void Fill(Sheet sheet, JsonElement[] records, string? unit)
+    public static void Fill(Sheet sheet, JsonElement[] records)
     {
-        if (unit is not null)
-            sheet.Add(0, [Cell.OfText($"Unit: {unit}")]);
         var table = new JsonRecords(sheet);
         table.AddHeader(records);
         foreach (var (index, record) in records.Index())
             sheet.Add(index + 1, table.Row(record, index + 1));
     }
+
+    public static string? TextOf(JsonElement value) => value.ValueKind == JsonValueKind.String ? value.GetString() : value.GetRawText();
 
     /// <summary>The values of a record by key. An object within it gives its own, or just its "v" or "value".</summary>
     private static IEnumerable<(string Key, JsonElement Value)> Fields(JsonElement record, string prefix = "")
@@ -59,5 +59,5 @@ internal sealed class JsonRecords(Sheet sheet)
         return cells;
     }
 
-    private Cell CellOf(JsonElement value) => _parser.Parse(value.ValueKind == JsonValueKind.String ? value.GetString() : value.GetRawText());
+    private Cell CellOf(JsonElement value) => _parser.Parse(TextOf(value));
 }

@@ -8,7 +8,7 @@ namespace RateHpc.Data;
 /// </summary>
 internal sealed class JsonSheets(Origin origin)
 {
-    private readonly List<(string Path, JsonElement[] Records, string? Unit)> _arrays = [];
+    private readonly List<(string Path, Action<Sheet> Fill, string? Unit)> _arrays = [];
     private readonly List<string> _otherKeys = [];
 
     /// <summary>A line of CSV may start with a bracket too, but not with two, nor with a quoted key.</summary>
@@ -75,7 +75,10 @@ internal sealed class JsonSheets(Origin origin)
         }
         var stated = element.EnumerateObject().Where(member => Words.Spaced(member.Name) is "unit" or "units" && !IsNested(member.Value));
         unit = stated.Select(member => member.Value.ToString()).FirstOrDefault() ?? unit;
-        foreach (var member in element.EnumerateObject())
+        var columns = JsonColumns.Find(element);
+        if (columns is not null)
+            _arrays.Add((path, columns.Fill, unit));
+        foreach (var member in element.EnumerateObject().Where(member => columns?.Keys.Contains(member.Name) != true))
             Search(member.Value, Joined(path, member.Name), unit);
     }
 
@@ -88,7 +91,7 @@ internal sealed class JsonSheets(Origin origin)
         }
         else if (items.Any(IsRecord))
         {
-            _arrays.Add((path, items, unit));
+            _arrays.Add((path, sheet => JsonRecords.Fill(sheet, items), unit));
         }
         else
         {
@@ -105,10 +108,12 @@ internal sealed class JsonSheets(Origin origin)
         if (_otherKeys.Count > 0)
             origin.NewSheet("record").Explain($"keys {Listing.Quoted(_otherKeys)}", "not used", "outside the records");
         var tally = new SizeTally(origin.Source);
-        foreach (var (path, records, unit) in _arrays)
+        foreach (var (path, fill, unit) in _arrays)
         {
             var sheet = (path.Length == 0 ? origin : origin.Part(path, _arrays.Count > 1 ? "array" : null)).NewSheet("record");
-            JsonRecords.Fill(sheet, records, unit);
+            if (unit is not null)
+                sheet.Add(0, [Cell.OfText($"Unit: {unit}")]);
+            fill(sheet);
             tally.Add(sheet);
         }
         return tally.Sheets;

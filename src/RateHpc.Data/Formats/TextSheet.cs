@@ -54,9 +54,11 @@ internal static class TextSheet
             return false;
         int width = sheet.Width(0) + 1;
         bool IsOneWider(int row) => sheet.Width(row) == width && sheet[row, width - 1].Kind != CellKind.Empty;
-        return !Words.NamesDates(sheet[0, 0].Text)
-            && !Words.NamesMaturities(sheet[0, 0].Text)
-            && Enumerable.Range(1, sheet.Rows - 1).All(IsOneWider)
+        bool fitsUnshifted = Words.NamesDates(sheet[0, 0].Text) || Words.NamesMaturities(sheet[0, 0].Text);
+        bool CountsRows(int row) => sheet[row, 0] is { Kind: CellKind.Number } cell && cell.Value == row;
+        var rows = Enumerable.Range(1, sheet.Rows - 1);
+        return rows.All(IsOneWider)
+            && (!fitsUnshifted || rows.All(CountsRows))
             && sheet[1].Any(cell => cell.IsNumber && cell.Text.Contains('.', StringComparison.Ordinal));
     }
 

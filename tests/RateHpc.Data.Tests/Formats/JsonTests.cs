@@ -6,6 +6,9 @@ public sealed class JsonTests : FileTests
     [InlineData("[{'date': '2024-03-12', 'r': 3}, {'r': '4,0', 'date': '2024-03-13'}, {'date': '2024-03-14', 'r': null},]")]
     [InlineData("{'date': '2024-03-12', 'r': 3}\n{'date': '2024-03-13', 'r': 4}\n")]
     [InlineData("[{'date': 1710201600000, 'r': 3}, {'date': 1710288000000, 'r': 4e0}]")]
+    [InlineData("{'columns': ['r'], 'index': [1710201600000, 1710288000000], 'data': [[3], [4]]}")]
+    [InlineData("{'set': {'column_names': ['Date', 'r'], 'data': [['2024-03-12', 3], ['2024-03-13', 4]]}}")]
+    [InlineData("{'date': ['2024-03-12', '2024-03-13'], 'r': [3, 4]}")]
     [InlineData("[['date', 'r'], ['2024-03-12', 3], ['2024-03-13', 4]]")]
     [InlineData("{'terms': {'url': 'u'}, 'rows': [{'d': '2024-03-12', 'r': {'v': '3'}}, {'d': '2024-03-13', 'r': {'v': '4'}}]}")]
     [InlineData("{'a': {'series': [{'id': 'x1', 'rows': [{'date': '2024-03-12', 'r': 3}, {'date': '2024-03-13', 'r': 4}]}]}}")]
@@ -33,6 +36,7 @@ public sealed class JsonTests : FileTests
     [InlineData("[{'date': '2024-03-12', 'r': 3, 'r': 4}]", "record 1 has the key 'r' twice")]
     [InlineData("[{'date': '2024-03-12', 'r': 3}, 4]", "record 2 is not a record")]
     [InlineData("[{'date': '2024-03-12', 'r': 3}, {'date': '2024-03-13', 'r': [4]}]", "record 2: '[4]'")]
+    [InlineData("{'date': ['2024-03-12', '2024-03-13'], 'r': [3]}", "record 2 does not have one value")]
     public void AFaultIsNamedWithItsPlace(string json, string cause) => Check.Refused(() => Read(json.Replace('\'', '"')), cause);
 
     [Fact]

@@ -37,6 +37,7 @@ public sealed class LayoutTests : IDisposable
     )]
     [InlineData("Year,Month,Day,three-month\n2024,3,12,3.607\n2024,Mar,13,-0.25\n2024,3,14,1.2\n")]
     [InlineData("\"6M\",\"3M\"\n\"2024-03-12\",9,3.607\n\"2024-03-13\",9,-0.25\n\"2024-03-14\",9,1.2\n")]
+    [InlineData("\"date\" \"3M\"\n\"1\" 2024-03-12 3.607\n\"2\" 2024-03-13 -0.25\n\"3\" 2024-03-14 1.2\n")]
     [InlineData("date,EUR.M03.BID\n1710201600,3.607\n1710288000,-0.25\n1710374400,1.2\n")]
     [InlineData(
         "Rate, and spread in basis points\nDate,3M + 50 bp,Spread\n2024-03-12,3.607,9\nDate,3M + 50 bp,Spread\n2024-03-13,-0.25,9\n2024-03-14,1.2,9\n"
