@@ -52,6 +52,14 @@ internal sealed class SeriesLayout
     /// <summary>The series that the table names, but has no value of.</summary>
     public List<SeriesSource> Empty { get; }
 
+    /// <summary>In long form, the series of the other columns of numbers, which are read only if asked for.</summary>
+    public IEnumerable<SeriesSource> Further =>
+        from column in _body.Values.Except(_values).Except(_form.Labels)
+        from rows in _form.Groups()
+        let source = Source(rows.Label, rows.Rows, column)
+        where !source.IsEmpty
+        select source with { Name = $"{source.Label} {source.Header}".Trim(), Aliases = [source.Header] };
+
     /// <summary>Rows that are neither the header nor observations.</summary>
     public int OtherRows => Sheet.Rows - _body.Rows.Length - Math.Min(1, _head.Rows.Length);
 
@@ -108,8 +116,16 @@ internal sealed class SeriesLayout
         // Basis points in a sentence, or in a title above several columns, may be meant for a spread among them.
         static bool InBasisPoints(string text) => Words.UnitPlaces(text) == -4;
         var headers = _head.HeadersOf(column).Where(header => header.Length <= 20 || !InBasisPoints(header)).OrderBy(header => header.Length);
-        var texts = nearest.Concat(headers).Concat(_titles.Where(title => IsAlone || !InBasisPoints(title)));
+        var texts = nearest.Concat(headers).Concat(ClausesAbout(column)).Concat(_titles.Where(title => IsAlone || !InBasisPoints(title)));
         return texts.Select(StatedUnit.In).FirstOrDefault(unit => unit is not null);
+    }
+
+    /// <summary>The part of a title that names a column, as "spreads in basis points" does the column Spread.</summary>
+    private IEnumerable<string> ClausesAbout(int column)
+    {
+        string name = Words.Spaced(_head.Names[column]);
+        bool IsAbout(string clause) => name.Length >= 4 && (Words.Mentions(clause, name) || Words.Mentions(clause, name + "s"));
+        return _titles.Take(20).Where(title => title.Length <= 400).SelectMany(title => title.Split(';', ',')).Where(IsAbout);
     }
 
     /// <summary>The index that pandas and R write beside the data.</summary>

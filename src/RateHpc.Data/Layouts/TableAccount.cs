@@ -49,7 +49,7 @@ internal sealed class TableAccount(TableBody body, TableHead head)
     private string Reason(int column)
     {
         if (body.IsValue(column))
-            return Words.NamesRowCounter(head.Names[column]) ? "a row index" : "numbers beside the column of values";
+            return Words.NamesRowCounter(head.Names[column]) ? "a row index" : "numbers beside the column of values, read only by name";
         if (body.Rows.All(row => Sheet[row, column].IsBlank))
             return "no values";
         if (WrittenDate.Parse(Sheet[body.Rows[^1], column]) is not null)

@@ -49,11 +49,13 @@ internal sealed class TableHead
 
     public int[] ColumnsHeaded(params string[] headers) => [.. Sheet.FilledColumns.Where(column => headers.Contains(Words.Spaced(Names[column])))];
 
-    /// <summary>The lines above the table, and the value of a line such as "Unit, Percent".</summary>
+    /// <summary>The lines above the table, a cell such as "(Unit: %)", and the value of a line such as "Unit, Percent".</summary>
     public string[] Titles()
     {
         bool StatesUnit(int row) => Words.Spaced(Sheet[row, 0].Text) is "unit" or "units" && Sheet[row].Count(cell => !cell.IsBlank) == 2;
-        return [.. TitleRows.Select(row => Sheet[row, 0].Text), .. Rows.Where(row => StatesUnit(row) || IsRemark(row)).Select(row => Sheet[row, 1].Text)];
+        static bool IsUnitOfAll(Cell cell) => cell.Text.Contains(':', StringComparison.Ordinal) && Words.Spaced(cell.Text) is "unit" or "単位";
+        var stray = Rows.SelectMany(row => Sheet[row].Where(IsUnitOfAll)).Select(cell => cell.Text);
+        return [.. TitleRows.Select(row => Sheet[row, 0].Text), .. stray, .. Rows.Where(row => StatesUnit(row) || IsRemark(row)).Select(row => Sheet[row, 1].Text)];
     }
 
     /// <summary>Not an observation, nor a row of rates with something like a date, whose values would pass for names.</summary>

@@ -118,6 +118,9 @@ internal sealed class SeriesCatalogue
     {
         var sheets = layouts.Select(layout => layout.Sheet).ToHashSet();
         var series = _series.Select(parts => parts.FindAll(part => sheets.Contains(part.Sheet))).Where(parts => parts.Count > 0);
-        return SeriesSearch.Find(name, [.. series], [.. layouts.SelectMany(layout => layout.Empty)]);
+        if (SeriesSearch.Find(name, [.. series], [.. layouts.SelectMany(layout => layout.Empty)]) is [_, ..] found)
+            return found;
+        var further = layouts.SelectMany(layout => layout.Further).Where(source => Words.Key(name).EndsWith(Words.Key(source.Header), StringComparison.Ordinal));
+        return SeriesSearch.Find(name, [.. further.GroupBy(source => source.Name).Select(parts => parts.ToList())], []);
     }
 }

@@ -36,6 +36,8 @@ internal sealed class SeriesJoin
         List<Notice> notices = [.. parts[0].Sheet.Reading.Notices.Concat(parts.SelectMany(part => part.Sheet.Notices)).Distinct()];
         if (_options.Units is null && parts.Any(SeriesUnits.IsSilent))
             notices.Add(SeriesUnits.ReadAsPercent);
+        if (parts.Where(part => part.Sheet.Path == parts[0].Sheet.Path).Select(part => part.Sheet.Name).OfType<string>().Distinct().ToArray() is [_, _, ..] sheets)
+            notices.Add(Notice.Note(NoticeKind.Assumption, $"Series of one name are joined across the sheets {Listing.Quoted(sheets)}."));
         notices.AddRange(tally.Notices(name));
         var series = new RateSeries(name, times, rates, dated)
         {

@@ -39,7 +39,8 @@ internal static class PortfolioFile
             return true;
         if (HeadedTable.Find(sheet, NamesKinds) is { } table)
             return table.Headers.Any(IsKey) && !table.Headers.Any(header => CurveWords.KindOfHeader(header) == CurveKind.Zero);
-        return HeadedTable.Find(sheet, IsKey)?.Headers.Count(IsKey) >= 3;
+        string[] headers = HeadedTable.Find(sheet, IsKey)?.Headers ?? [];
+        return headers.Count(IsKey) >= 3 || headers.Any(header => Names.Suggest(header, ["instrument"]) != "");
     }
 
     private static List<PortfolioRow> RowsOf(Sheet sheet, IReadOnlyCollection<string> keys)

@@ -28,10 +28,17 @@ internal sealed class PortfolioTable
     {
         var isInstrument = _table.Rows.ToLookup(IsInstrument);
         int[] rows = [.. isInstrument[true]];
-        bool IsUsed(int column) => column == _label || column == _kind || (_terms.Contains(column) && !rows.All(IsWrittenOut));
+        bool IsUsed(int column) => column == _label || column == _kind || _terms.Contains(column);
         bool HasOwnCells(int column) => rows.Any(row => !Sheet[row, column + SpillBefore(row, column)].IsBlank);
         int[] unused = [.. Enumerable.Range(0, Sheet.Columns).Where(column => !IsUsed(column) && (_table.Headers[column] != "" || HasOwnCells(column)))];
         Sheet.LeaveOutColumns(unused, _table.Headers, "no term of an instrument; prices are for a notional of 1");
+        if (unused.FirstOrDefault(column => GivesUnits(column, rows), -1) is >= 0 and var units)
+            throw new InvalidInputException(
+                $"The column {Sheet.Called(units, _table.Headers)} of {Sheet.Source} gives units of time. Put them in the header, as in maturity (months), or write tenors such as 6M."
+            );
+        int[] twice = Array.FindAll(rows, row => IsWrittenOut(row) && _terms.Any(column => !Sheet[row, column + SpillBefore(row, column)].IsBlank));
+        if (twice.Length > 0)
+            Sheet.LeaveOut($"the columns of terms in {Sheet.Lines(twice)}", "the instrument is written out", isWarning: true);
         if (isInstrument[false].Any())
             Sheet.LeaveOut(Sheet.Lines([.. isInstrument[false]]), "no instrument");
 
@@ -40,6 +47,11 @@ internal sealed class PortfolioTable
             _scales[column] = ScaleOf(column, rows);
         return [.. rows.Select(Read)];
     }
+
+    /// <summary>Such a column does not say which term it is about.</summary>
+    private bool GivesUnits(int column, int[] rows) =>
+        _keys[column] is "unit" or "units"
+        && rows.Any(row => !IsWrittenOut(row) && MaturityUnits.OfColumn(Sheet[row, column].Text) is not (null or MaturityUnit.Years));
 
     private bool IsWrittenOut(int row) => PortfolioFile.IsWrittenOut(Sheet[row, _kind]);
 

@@ -43,6 +43,7 @@ public sealed class SeriesSheetsTests : FileTests
         var series = RateFile.Read(Files.Write("book.xlsx", Workbook.Of(hidden: 0, Sound, [["date", "r"], ["2024-01-02", 3.2]])));
         Assert.Equal([0.03, 0.031, 0.032], series.Values);
         Told(series.Notices, "S0", "hidden");
+        Told(series.Notices, "joined across the sheets 'S0', 'S1'");
         Check.Refused(() => RateFile.Read(Book(Sound, [["date", "r"], ["2023-12-29", 3.2]])), "two values", "options.Layout.Sheet");
     }
 

@@ -68,6 +68,8 @@ public sealed class SeriesTests : IDisposable
     [InlineData("Spreads in basis points\ndate,r\n2024-01-02,30\n", 0.003, "basis points", false)]
     [InlineData("Spreads in basis points\ndate,r,s\n2024-01-02,30,1\n", 0.3, "percent", true)]
     [InlineData("Rates in percent\ndate,r,s\n2024-01-02,0.1,0.1\n", 0.001, "percent", false)]
+    [InlineData("Yields in percent; the rest in basis points\ndate,r,rest\n2024-01-02,0.1,30\n", 0.001, "percent", false)]
+    [InlineData("Rates,,(Unit : %)\ndate,r,s\n2024-01-02,0.1,0.1\n", 0.001, "percent", false)]
     [InlineData("Unit,bp\ndate,s,r\n2024-01-02,1,30\n", 0.3, "percent", true)]
     [InlineData("Unit,decimal\ndate,s,r\n2024-01-02,1,0.3\n", 0.3, "decimal", false)]
     [InlineData("date,s,r\n,%,bp\n2024-01-02,1,30\n", 0.003, "basis points", false)]
@@ -77,6 +79,18 @@ public sealed class SeriesTests : IDisposable
         var series = Read(text, new() { Series = "r" });
         Assert.Equal((rate, units), (series.Rates[0], series.Units));
         Assert.Equal(guessed, series.Notes.Any(note => note.Contains("read as percent", StringComparison.Ordinal)));
+    }
+
+    [Fact]
+    public void ATitleMayGiveOneColumnItsOwnUnit() =>
+        Assert.Equal([0.0035], Read("Yields in percent; spreads in basis points\ndate,10Y,Spread\n2024-01-02,4,35\n", new() { Series = "spread" }).Values);
+
+    [Fact]
+    public void InLongFormAnotherColumnOfNumbersIsReadByItsName()
+    {
+        const string Text = "date,series,value,low\n2024-01-02,a,3,2\n2024-01-02,b,5,4\n";
+        Assert.Equal([0.04], Read(Text, new() { Series = "b low" }).Values);
+        Check.Refused(() => Read(Text, new() { Series = "low" }), "'a low', 'b low'");
     }
 
     [Fact]

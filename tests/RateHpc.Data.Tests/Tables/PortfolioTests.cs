@@ -18,6 +18,7 @@ public sealed class PortfolioTests : FileTests
     [InlineData("instrument,maturity,coupon\nbond,6,#N/A\n", "line 2 has the error '#N/A'")]
     [InlineData("instrument,maturity\nzcb,1\n#REF!,#REF!\n", "line 3 has the error")]
     [InlineData("zcb:maturity=1\nzcb maturity=2\n", "line 2 is not an instrument")]
+    [InlineData("instrument,maturity,unit\nzcb,24,months\n", "gives units of time")]
     [InlineData("zcb:maturity=2,5\n", "decimals with a point")]
     public void ATermThatCannotBeReadIsRefused(string text, string cause) => Check.Refused(() => Rows(Csv(text)), cause);
 
@@ -52,7 +53,14 @@ public sealed class PortfolioTests : FileTests
         Assert.Single(Rows(Files.Write("book.xlsx", Workbook.Of(hidden: 0, book, book, [["maturity", "zero"], [1.0, 0.03]]))));
         Assert.True(Told(_notices, "'S0'", "hidden").IsWarning);
         Told(_notices, "'S2'", "no instruments");
-        Check.Refused(() => Rows(Book(book, [["instrumnet", "expiry", "maturity", "strike"], ["caplet", 1.0, 2.0, 0.03]])), "sheet S1", "headed instrument");
+        Check.Refused(() => Rows(Book(book, [["instrumnet", "maturity"], ["zcb", 1.0]])), "sheet S1", "headed instrument");
+    }
+
+    [Fact]
+    public void ATermBesideAnInstrumentThatIsWrittenOutIsWarnedOf()
+    {
+        Assert.Equal("zcb:maturity=5", Rows(Csv("instrument,maturity\nzcb:maturity=5,7\n"))[0].Specification);
+        Assert.True(Told(_notices, "line 2", "written out").IsWarning);
     }
 
     [Fact]
