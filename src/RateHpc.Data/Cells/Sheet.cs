@@ -21,6 +21,9 @@ internal sealed class Sheet(string source, string rowWord, Reading reading)
 
     public bool IsHidden { get; init; }
 
+    /// <summary>What the file calls a row: a line, a record, or a column if the sheet was transposed.</summary>
+    public string RowWord => rowWord;
+
     public Reading Reading => reading;
 
     /// <summary>The row that the caller has named as the header.</summary>
@@ -76,14 +79,6 @@ internal sealed class Sheet(string source, string rowWord, Reading reading)
         return false;
     }
 
-    /// <summary>What is said of the whole sheet: its name, and each lone text above its first row of numbers.</summary>
-    public IEnumerable<string> Captions()
-    {
-        var top = Enumerable.Range(0, Math.Min(Rows, 100)).TakeWhile(row => !Has(row, cell => cell.IsNumber));
-        var lone = top.Select(row => Array.FindAll(this[row], cell => !cell.IsBlank)).Where(cells => cells.Length == 1);
-        return lone.Select(cells => cells[0].Text).Prepend(Name ?? "");
-    }
-
     public CellColumn Column(int column) => _columns[column];
 
     /// <summary>The cells that the file gives the row, empty ones included.</summary>
@@ -96,46 +91,6 @@ internal sealed class Sheet(string source, string rowWord, Reading reading)
 
     /// <summary>Where a column stands in the file, such as "column 3", or "line 3" if the sheet was transposed.</summary>
     public string NameOf(int column) => _nameOf(column);
-
-    /// <summary>A column by its header, or where it has none by its place.</summary>
-    public string Called(int column, string[] headers) => headers[column] is "" ? NameOf(column) : Cell.Quote(headers[column]);
-
-    /// <summary>Such as "lines 1-4, 9". The rows must rise.</summary>
-    public string Lines(IReadOnlyList<int> rows)
-    {
-        var runs = new List<string>();
-        for (int first = 0, last = 0; first < rows.Count; first = ++last)
-        {
-            while (last + 1 < rows.Count && Number(rows[last + 1]) <= Number(rows[last]) + 1)
-                last++;
-            var (from, to) = (Number(rows[first]), Number(rows[last]));
-            runs.Add(from == to ? Invariant($"{from}") : Invariant($"{from}-{to}"));
-        }
-
-        // The names of typed columns are no row of the file.
-        return runs is ["0"] ? "header" : $"{rowWord}{(rows.Count == 1 ? "" : "s")} {Listing.Of(runs)}";
-    }
-
-    public InvalidInputException WiderThanHeader(int row) =>
-        new($"{Place(row)} has more cells than the header. If its numbers have decimal commas, quote them or separate with semicolons.");
-
-    public void Assume(string assumption) => Notices.Add(Notice.Note(NoticeKind.Assumption, assumption));
-
-    public void Explain(string subject, string outcome, string evidence = "") => reading.Decisions.Add(new(Source, subject, outcome, evidence));
-
-    /// <summary>Names a part that holds data and is not used.</summary>
-    public void LeaveOut(string part, string reason, bool isWarning = false)
-    {
-        Explain(part, "not used", reason);
-        string message = $"Not used from {Source}: {part} ({reason}).";
-        Notices.Add(isWarning ? Notice.Warning(NoticeKind.LeftOut, message) : Notice.Note(NoticeKind.LeftOut, message));
-    }
-
-    public void LeaveOutColumns(int[] columns, string[] headers, string reason, bool isWarning = false)
-    {
-        if (columns.Length > 0)
-            LeaveOut(Listing.Of([.. columns.Select(column => Called(column, headers))]), reason, isWarning);
-    }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void Add(int number, ReadOnlySpan<Cell> cells)
@@ -159,33 +114,6 @@ internal sealed class Sheet(string source, string rowWord, Reading reading)
         }
         _rows.Add((number, cells.Length));
         InputFile.CheckSize(Source, Rows, _filledColumns);
-    }
-
-    /// <summary>Names the columns whose type can hold no rate.</summary>
-    public void LeaveOutTyped(IEnumerable<string> names)
-    {
-        if (Listing.Quoted(names) is { Length: > 0 } listed)
-            LeaveOut(listed, "true or false, or nested");
-    }
-
-    /// <summary>Adds a header and the rows of whole columns.</summary>
-    public Sheet WithColumns(List<(string Name, List<Cell> Cells)> columns)
-    {
-        Notices.AddRange(
-            columns
-                .Where(column => column.Cells is [{ Kind: CellKind.Unreadable }, ..])
-                .Select(column => Notice.Note(NoticeKind.LeftOut, $"The column {column.Name} cannot be decoded, and is left out."))
-        );
-        Cell[] cells = [.. columns.Select(column => Cell.OfText(column.Name))];
-        Add(0, cells);
-        int count = columns.Count == 0 ? 0 : columns.Max(column => column.Cells.Count);
-        for (int row = 0; row < count; row++)
-        {
-            for (int k = 0; k < cells.Length; k++)
-                cells[k] = row < columns[k].Cells.Count ? columns[k].Cells[row] : default;
-            Add(row + 1, cells);
-        }
-        return this;
     }
 
     /// <summary>The columns from the first up to the end, as a sheet of their own.</summary>
@@ -237,7 +165,7 @@ internal sealed class Sheet(string source, string rowWord, Reading reading)
     public Sheet Transposed(int firstRow)
     {
         var turned = Blank("column");
-        string[] lines = [.. Enumerable.Range(firstRow, Rows - firstRow).Select(row => Lines([row]))];
+        string[] lines = [.. Enumerable.Range(firstRow, Rows - firstRow).Select(row => this.Lines([row]))];
         turned._nameOf = column => lines[column];
         for (int row = 0; row < firstRow; row++)
             turned.Add(1, [Cell.OfText(string.Join(' ', this[row].Select(cell => cell.Text)).Trim())]);
