@@ -52,6 +52,20 @@ internal static class ImportCommand
         }
     }
 
+    /// <summary>Left to itself, the collector lets spent batches pile up to several times the size of the series.</summary>
+    private static IEnumerable<RecordBatch> Collected(IEnumerable<RecordBatch> batches)
+    {
+        foreach (var (index, batch) in batches.Index())
+        {
+            // The first time also returns the memory of the files' cells.
+            if (index == 1)
+                GC.Collect(GC.MaxGeneration, GCCollectionMode.Aggressive, blocking: true, compacting: true);
+            else if (index % 2 == 1)
+                GC.Collect();
+            yield return batch;
+        }
+    }
+
     private static Result Explained(Result result, List<Decision>? decisions)
     {
         if (decisions is null)
@@ -71,7 +85,7 @@ internal static class ImportCommand
             .Count("missing", series => series.Skipped.Missing)
             .Count("repeated", series => series.Skipped.Repeated)
             .Build();
-        return new(SeriesTable.Of(all))
+        return new(Collected(SeriesTable.Of(all)))
         {
             Summary = new() { ["series"] = JsonView.Rows(digest), ["other_rows"] = otherRows },
             Headlines =

@@ -37,6 +37,7 @@ internal static class ArrowColumns
         byte[] ends = new byte[4 * count + 4];
         int nulls = 0;
         using var letters = new MemoryStream();
+        (string? Text, byte[] Bytes) last = (null, []);
         for (int row = 0; row < count; row++)
         {
             if (value(row) is not { } text)
@@ -44,7 +45,8 @@ internal static class ArrowColumns
             else
             {
                 present[row / 8] |= (byte)(1 << row % 8);
-                letters.Write(Encoding.UTF8.GetBytes(text));
+                last = ReferenceEquals(text, last.Text) ? last : (text, Encoding.UTF8.GetBytes(text));
+                letters.Write(last.Bytes);
             }
             BitConverter.TryWriteBytes(ends.AsSpan(4 * row + 4), (int)letters.Length);
         }

@@ -64,7 +64,23 @@ internal static class ParquetOutput
             FloatArray array => Numbers(array),
             Int64Array array => Numbers(array),
             Date32Array array => group.WriteAsync(field, new ReadOnlyMemory<DateOnly?>([.. (IEnumerable<DateOnly?>)array])),
-            _ => group.WriteAsync(field, ((IEnumerable<string>)column).ToArray()),
+            _ => group.WriteAsync(field, Texts((StringArray)column)),
         };
+    }
+
+    /// <summary>A run of equal texts shares one string.</summary>
+    private static string?[] Texts(StringArray column)
+    {
+        string?[] texts = new string?[column.Length];
+        var ends = column.ValueOffsets;
+        var letters = column.Values;
+        ReadOnlySpan<byte> last = [];
+        for (int row = 0; row < texts.Length; row++)
+        {
+            var bytes = letters[ends[row]..ends[row + 1]];
+            texts[row] = !bytes.IsEmpty && bytes.SequenceEqual(last) ? texts[row - 1] : column.GetString(row);
+            last = bytes;
+        }
+        return texts;
     }
 }

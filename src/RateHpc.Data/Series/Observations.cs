@@ -8,7 +8,7 @@ internal sealed class Observations
     private readonly List<double> _times = [];
     private readonly List<double> _rates = [];
     private readonly List<(Sheet Sheet, int Row)> _places = [];
-    private double[] _lastTimes = [];
+    private RowTimes _lastTimes = RowTimes.Unknown;
 
     public int Count => _times.Count;
 
@@ -30,10 +30,10 @@ internal sealed class Observations
     }
 
     /// <summary>Oldest first. A repeated time counts once, and must repeat its value.</summary>
-    public (double[] Times, double[] Rates) InOrder(string name, bool dated)
+    public (RowTimes Times, double[] Rates) InOrder(string name, bool dated)
     {
         if (IsRising())
-            return (Shared(CollectionsMarshal.AsSpan(_times)), [.. _rates]);
+            return (Shared(CollectionsMarshal.AsSpan(_times), dated), [.. _rates]);
         var kept = new List<int>(Count);
         foreach (int next in Enumerable.Range(0, Count).OrderBy(index => _times[index]))
         {
@@ -42,7 +42,7 @@ internal sealed class Observations
             else if (_rates[last] != _rates[next])
                 throw Clash(name, dated, last, next);
         }
-        return (Shared([.. kept.Select(index => _times[index])]), [.. kept.Select(index => _rates[index])]);
+        return (Shared([.. kept.Select(index => _times[index])], dated), [.. kept.Select(index => _rates[index])]);
     }
 
     private bool IsRising()
@@ -56,10 +56,10 @@ internal sealed class Observations
     }
 
     /// <summary>The series of a wide table mostly have the same times, which are then held once.</summary>
-    private double[] Shared(ReadOnlySpan<double> times)
+    private RowTimes Shared(ReadOnlySpan<double> times, bool dated)
     {
-        if (!times.SequenceEqual(_lastTimes))
-            _lastTimes = times.ToArray();
+        if (dated != _lastTimes.Dated || !times.SequenceEqual(_lastTimes.Values))
+            _lastTimes = new(times.ToArray(), dated);
         return _lastTimes;
     }
 

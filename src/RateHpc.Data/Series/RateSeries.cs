@@ -3,12 +3,11 @@ namespace RateHpc.Data;
 /// <summary>A history of one rate, oldest first, as decimals.</summary>
 public sealed class RateSeries
 {
-    internal RateSeries(string name, double[] times, double[] values, bool dated)
+    internal RateSeries(string name, RowTimes when, double[] values)
     {
         Name = name;
-        Times = times;
+        When = when;
         Values = values;
-        Dated = dated;
     }
 
     /// <summary>The name that the file gives it.</summary>
@@ -48,11 +47,13 @@ public sealed class RateSeries
     public IReadOnlyList<string> Notes => field ??= [.. Notices.Select(notice => notice.ToString())];
 
     /// <summary>Day numbers, or the file's own times.</summary>
-    internal double[] Times { get; }
+    internal double[] Times => When.Values;
+
+    internal RowTimes When { get; }
 
     internal double[] Values { get; }
 
-    internal bool Dated { get; }
+    internal bool Dated => When.Dated;
 
     internal string Units { get; init; } = "decimal";
 
@@ -62,7 +63,7 @@ public sealed class RateSeries
     internal (int Missing, int Repeated) Skipped { get; init; }
 
     /// <summary>The median distance between observations.</summary>
-    internal double Spacing => RowTimes.Of(this).Spacing;
+    internal double Spacing => When.Spacing;
 
     private bool HasWeekends => Dates!.Count(date => date.DayOfWeek is DayOfWeek.Saturday or DayOfWeek.Sunday) > 0.2 * Times.Length;
 

@@ -47,7 +47,7 @@ internal static class SeriesChecks
 
     private static string? Size(RateSeries series)
     {
-        double largest = series.Values.DefaultIfEmpty().MaxBy(Math.Abs);
+        double largest = series.Values.Length == 0 ? 0 : Math.MaxMagnitude(series.Values.Min(), series.Values.Max());
         return Math.Abs(largest) > 1
             ? Invariant($"reaches {100 * largest:G6}%. Check its units, and whether such a number marks a missing value.")
             : null;

@@ -39,11 +39,11 @@ internal sealed class SeriesJoin
         if (parts.Where(part => part.Sheet.Path == parts[0].Sheet.Path).Select(part => part.Sheet.Name).OfType<string>().Distinct().ToArray() is [_, _, ..] sheets)
             notices.Add(Notice.Note(NoticeKind.Assumption, $"Series of one name are joined across the sheets {Listing.Quoted(sheets)}."));
         notices.AddRange(tally.Notices(name));
-        var series = new RateSeries(name, times, rates, dated)
+        var series = new RateSeries(name, times, rates)
         {
             Units = string.Join(" and ", tally.Places.Select(SeriesUnits.Name)),
             UnitEvidence = string.Join("; ", units.Select(unit => unit.Evidence).Distinct()),
-            Skipped = (tally.Missing, _found.Count - times.Length),
+            Skipped = (tally.Missing, _found.Count - rates.Length),
             Notices = notices,
         };
         notices.AddRange(SeriesChecks.Warnings(series));

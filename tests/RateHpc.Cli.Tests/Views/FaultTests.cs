@@ -124,6 +124,17 @@ public sealed class FaultTests : IDisposable
     }
 
     [Fact]
+    public void AWideFileIsImportedWholeInLittleMemory()
+    {
+        string Row(int day) => $"{DateOnly.FromDayNumber(700_000 + day):O}" + string.Concat(Enumerable.Range(0, 100).Select(k => $",3.{(day + k) % 1000:D3}"));
+        File.WriteAllLines(_files["wide.csv"], Enumerable.Range(0, 20_000).Select(Row).Prepend("date," + string.Join(',', Enumerable.Range(100, 100).Select(k => $"s{k}"))));
+        Bash($"DOTNET_GCHeapHardLimit={96 << 20:x} ratehpc import wide.csv -o out.parquet", _files.Folder).Succeeded();
+        Assert.Equal(2_000_000, ResultFile.Open(_files["out.parquet"]).Rows);
+        var last = ResultRow.All(ResultFile.Held([ResultFile.Open(_files["out.parquet"])])).Last();
+        Assert.Equal(("s199", 0.03098), (last["series"], last["rate"]));
+    }
+
+    [Fact]
     [Trait("Category", "Statistics")]
     public void PeakMemoryDoesNotGrowFromTenToAHundredMillionRows()
     {
