@@ -137,7 +137,7 @@ internal sealed class CurveTable(HeadedTable table, int maturityColumn, CurveFil
         throw new InvalidInputException(
             names.Length == 0
                 ? $"{Sheet.Source} needs a column of numbers headed zero, discount or forward."
-                : $"Choose one column of {Sheet.Source} with options.Column: {Listing.Of(names)}.{Names.Suggest(options.Column ?? "", names)}"
+                : $"Choose one column of {Sheet.Source} with options.Column: {Listing.Of(names)}.{(options.Column is { } typed ? Names.Suggest(typed, names) : "")}"
         );
     }
 

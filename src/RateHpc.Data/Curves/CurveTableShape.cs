@@ -38,6 +38,10 @@ internal static class CurveTableShape
     {
         if ((HeadedTable.Find(sheet, NamesPayments) ?? HeadedTable.Find(sheet, Words.NamesDates)) is not { } table)
             return null;
+
+        // "End Date, 3/16/2023" is a remark, and no header.
+        if (sheet.Has(table.HeaderRow, cell => WrittenDate.Parse(cell) is not null))
+            return null;
         int payments = Array.FindIndex(table.Headers, NamesPayments);
         int column = payments >= 0 ? payments : Array.FindIndex(table.Headers, Words.NamesDates);
         bool namesAKind = table.Headers.Any(header => CurveWords.KindOfHeader(header) is not null);

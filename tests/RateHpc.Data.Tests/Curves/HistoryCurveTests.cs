@@ -8,6 +8,7 @@ public sealed class HistoryCurveTests : CurveTests
     [InlineData("months:,6,24\nyears:,0.5,2\n2024-01-02,2,3\n")]
     [InlineData("date,Maturity (months),rate\n2024-01-01,6,9\n2024-01-02,6,2\n2024-01-02,24,3\n")]
     [InlineData("date,fwd 6M,fwd 2Y,spot 6M,spot 2Y,par 2Y\n2024-01-02,9,9,2,3,9\n")]
+    [InlineData("End Date,2024-01-02\n,A 6M,A 2Y\n2024-01-01,9,9\n2024-01-02,2,3\n")]
     [InlineData("date,DGS6MO,DGS2\n2024-01-02,2,3\n")]
     public void TheSameCurveInEveryHistory(string text) => Assert.Equal("0.5=0.02 2=0.03", Shown(Points(text)));
 
