@@ -28,11 +28,16 @@ internal static class Program
         {
             context.Cancel = true;
             AtomicFile.AbandonAll();
-            terminal.LastWords($"{(terminal.Interactive ? ProgressBar.Restore : "")}ratehpc: interrupted. Unfinished output was not written.");
+            terminal.LastWords(
+                $"{(terminal.Interactive ? ProgressBar.Restore : "")}ratehpc: interrupted. Unfinished output was not written."
+            );
             console.Dispose();
             Environment.Exit(ExitStatus.OfSignal(number));
         }
-        var registrations = Array.ConvertAll(Stops, stop => PosixSignalRegistration.Create(stop.Signal, context => Interrupt(context, stop.Number)));
+        var registrations = Array.ConvertAll(
+            Stops,
+            stop => PosixSignalRegistration.Create(stop.Signal, context => Interrupt(context, stop.Number))
+        );
         int status = Tool.Run(args, terminal);
         GC.KeepAlive(registrations);
         return status;

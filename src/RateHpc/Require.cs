@@ -32,7 +32,9 @@ internal static class Require
             return horizon * dt;
         double most = Math.Floor(Limits.Years / dt);
         throw new InvalidInputException(
-            Invariant($"horizon must be at most {most:N0} steps of dt, which reach the limit of {Limits.Years:N0} years, but is {horizon:N0}.")
+            Invariant(
+                $"horizon must be at most {most:N0} steps of dt, which reach the limit of {Limits.Years:N0} years, but is {horizon:N0}."
+            )
         );
     }
 

@@ -12,7 +12,8 @@ public abstract class FileTests : IDisposable
     }
 
     /// <summary>Such as "2024-03-12=0.03 2024-03-13=0.04".</summary>
-    protected static string Shown(RateSeries series) => string.Join(' ', series.Dates.Zip(series.Values, (day, rate) => Invariant($"{day:O}={rate}")));
+    protected static string Shown(RateSeries series) =>
+        string.Join(' ', series.Dates.Zip(series.Values, (day, rate) => Invariant($"{day:O}={rate}")));
 
     /// <summary>Exactly one notice holds all these words.</summary>
     protected static Notice Told(IEnumerable<Notice> notices, params string[] words) =>

@@ -28,12 +28,18 @@ public sealed class FuzzTests : FileTests
         new() { HeaderRow = 2 },
         new() { DateColumn = "2" },
         new() { DateFormat = "yyyy", Missing = ["1"] },
-        new() { HeaderRow = 1, DateColumn = "date", Separator = ' ' },
+        new()
+        {
+            HeaderRow = 1,
+            DateColumn = "date",
+            Separator = ' ',
+        },
     ];
 
     public static TheoryData<string> Samples =>
         [
-            .. Directory.GetFiles(Faults.File(""), "*", SearchOption.AllDirectories)
+            .. Directory
+                .GetFiles(Faults.File(""), "*", SearchOption.AllDirectories)
                 .Select(path => Path.GetRelativePath(Faults.File(""), path))
                 .Where(name => Path.GetFileName(name) is not ("expected.json" or "filled-header.xlsx")),
             "../error-cells.xls",
@@ -54,10 +60,12 @@ public sealed class FuzzTests : FileTests
         using var stream = new MemoryStream();
         if (kind == "xlsx")
             stream.Write(
-                Workbook.Of([
-                    ["date", "r"],
-                    .. rows.Select(row => new object[] { new DateOnly(2024, 1, 1 + row), 3.0 + row }),
-                ])
+                Workbook.Of(
+                    [
+                        ["date", "r"],
+                        .. rows.Select(row => new object[] { new DateOnly(2024, 1, 1 + row), 3.0 + row }),
+                    ]
+                )
             );
         else
             ResultWriter.Write(
@@ -73,21 +81,30 @@ public sealed class FuzzTests : FileTests
             );
         byte[] whole = stream.ToArray();
         Assert.Equal(30, RateFile.Read(Files.Write("whole", whole)).Values.Length);
-        Check.ForAll(Gen.Select(Gen.Int[0, whole.Length - 1], Gen.Byte, Gen.Bool), 300, damage =>
-        {
-            var (at, value, cut) = damage;
-            var error = Record.Exception(() =>
-                RateFile.Read(Files.Write("damaged", cut ? whole[..at] : [.. whole[..at], value, .. whole[(at + 1)..]]))
-            );
-            Assert.True(error is InvalidInputException || (error is null && (!cut || kind == "csv")), $"{damage}: {error}");
-        });
+        Check.ForAll(
+            Gen.Select(Gen.Int[0, whole.Length - 1], Gen.Byte, Gen.Bool),
+            300,
+            damage =>
+            {
+                var (at, value, cut) = damage;
+                var error = Record.Exception(() =>
+                    RateFile.Read(Files.Write("damaged", cut ? whole[..at] : [.. whole[..at], value, .. whole[(at + 1)..]]))
+                );
+                Assert.True(error is InvalidInputException || (error is null && (!cut || kind == "csv")), $"{damage}: {error}");
+            }
+        );
     }
 
     [Fact]
     public Task RandomTables() =>
-        Soon(() => Check.ForAll(Gen.Select(Pick(Tokens).Array[1, 5].Array[0, 7], Pick(Layouts)), 3000, random =>
-            ReadEveryWay(Packing.Bytes(string.Join('\n', random.Item1.Select(cells => string.Join(';', cells)))), random.Item2)
-        ));
+        Soon(() =>
+            Check.ForAll(
+                Gen.Select(Pick(Tokens).Array[1, 5].Array[0, 7], Pick(Layouts)),
+                3000,
+                random =>
+                    ReadEveryWay(Packing.Bytes(string.Join('\n', random.Item1.Select(cells => string.Join(';', cells)))), random.Item2)
+            )
+        );
 
     [Fact]
     public Task RandomJson()
@@ -114,11 +131,20 @@ public sealed class FuzzTests : FileTests
     public Task DamagedSamples(string name)
     {
         byte[] whole = File.ReadAllBytes(Faults.File(name));
-        return Soon(() => Check.ForAll(Gen.ULong, 25, seed =>
-        {
-            var random = new PCG(1, seed);
-            ReadEveryWay(name.EndsWith(".xlsx", StringComparison.Ordinal) ? DamagedInside(whole, random) : Damaged(whole, random), null);
-        }));
+        return Soon(() =>
+            Check.ForAll(
+                Gen.ULong,
+                25,
+                seed =>
+                {
+                    var random = new PCG(1, seed);
+                    ReadEveryWay(
+                        name.EndsWith(".xlsx", StringComparison.Ordinal) ? DamagedInside(whole, random) : Damaged(whole, random),
+                        null
+                    );
+                }
+            )
+        );
     }
 
     private static Gen<T> Pick<T>(T[] choices) => Gen.Int[0, choices.Length - 1].Select(index => choices[index]);
@@ -143,7 +169,9 @@ public sealed class FuzzTests : FileTests
     private static byte[] DamagedInside(byte[] workbook, PCG random)
     {
         using var zip = new ZipArchive(new MemoryStream(workbook));
-        var parts = zip.Entries.Select(entry => (Name: entry.FullName, Content: new BinaryReader(entry.Open()).ReadBytes((int)entry.Length))).ToArray();
+        var parts = zip
+            .Entries.Select(entry => (Name: entry.FullName, Content: new BinaryReader(entry.Open()).ReadBytes((int)entry.Length)))
+            .ToArray();
         int[] read = [.. Enumerable.Range(0, parts.Length).Where(k => parts[k].Name.Contains("work", StringComparison.Ordinal))];
         ref var part = ref parts[read[random.Next((uint)read.Length)]];
         part.Content = Damaged(part.Content, random);
@@ -155,10 +183,23 @@ public sealed class FuzzTests : FileTests
         string path = Files.Write("noise", bytes);
         Action[] readers =
         [
-            () => Assert.All(RateFile.Read(path, new() { Layout = layout, Series = "3M" }).Values, rate => Assert.True(double.IsFinite(rate))),
+            () =>
+                Assert.All(
+                    RateFile.Read(path, new() { Layout = layout, Series = "3M" }).Values,
+                    rate => Assert.True(double.IsFinite(rate))
+                ),
             () => RateFile.Explain(path, new() { Layout = layout }),
             () => CurveFile.Read(path, new() { Layout = layout }),
-            () => CurveFile.Read(path, new() { Layout = layout, Date = new(2024, 1, 2), MaturityColumn = layout?.DateColumn }),
+            () =>
+                CurveFile.Read(
+                    path,
+                    new()
+                    {
+                        Layout = layout,
+                        Date = new(2024, 1, 2),
+                        MaturityColumn = layout?.DateColumn,
+                    }
+                ),
             () => CurveHistory.Read(path, new() { Layout = layout }, CurveKind.Zero),
             () => VolatilityFile.Read(path),
             () => PortfolioFile.Read(path, ["maturity", "coupon"], _ => { }, layout),

@@ -38,7 +38,13 @@ internal static class JobPlan
     }
 
     /// <summary>The writers give, by real path, the number of the first task that writes each file.</summary>
-    private static PlannedTask Check(JobTask task, Destination destination, Dictionary<string, int> writers, string jobPath, Terminal terminal)
+    private static PlannedTask Check(
+        JobTask task,
+        Destination destination,
+        Dictionary<string, int> writers,
+        string jobPath,
+        Terminal terminal
+    )
     {
         int Writer(string file) => writers.GetValueOrDefault(AtomicFile.RealPath(file));
 

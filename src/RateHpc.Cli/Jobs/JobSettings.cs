@@ -33,6 +33,8 @@ internal sealed class JobSettings
     public void CheckAllTaken()
     {
         foreach (var (key, value) in _values.Where(pair => !_keysOfJob.Contains(pair.Key)))
-            throw new InvalidInputException($"--set {key}={value} must be KEY=VALUE, with a key that a task has.{Names.Suggest(key, _keysOfJob)}");
+            throw new InvalidInputException(
+                $"--set {key}={value} must be KEY=VALUE, with a key that a task has.{Names.Suggest(key, _keysOfJob)}"
+            );
     }
 }

@@ -70,9 +70,16 @@ internal sealed class Sbatch(SbatchOptions options, string folder, bool print)
     private static int AskArraySize()
     {
         string settings = Run("scontrol", ["show", "config"])?.Answer ?? "";
-        string[]? words = settings.Split('\n').Select(line => line.Split('=', StringSplitOptions.TrimEntries)).FirstOrDefault(pair => pair[0] == "MaxArraySize");
+        string[]? words = settings
+            .Split('\n')
+            .Select(line => line.Split('=', StringSplitOptions.TrimEntries))
+            .FirstOrDefault(pair => pair[0] == "MaxArraySize");
         int size = words is [_, var value] && int.TryParse(value, out int stated) ? stated : UsualArraySize;
-        return size > 0 ? size : throw new InvalidInputException("This cluster allows no job arrays: its MaxArraySize is 0. Send each --shard as a job of its own.");
+        return size > 0
+            ? size
+            : throw new InvalidInputException(
+                "This cluster allows no job arrays: its MaxArraySize is 0. Send each --shard as a job of its own."
+            );
     }
 
     /// <summary>Null if the program is not installed.</summary>
@@ -80,7 +87,9 @@ internal sealed class Sbatch(SbatchOptions options, string folder, bool print)
     {
         try
         {
-            using var process = Process.Start(new ProcessStartInfo(program, words) { RedirectStandardOutput = true, RedirectStandardError = true })!;
+            using var process = Process.Start(
+                new ProcessStartInfo(program, words) { RedirectStandardOutput = true, RedirectStandardError = true }
+            )!;
             var complaint = process.StandardError.ReadToEndAsync();
             string answer = process.StandardOutput.ReadToEnd();
             process.WaitForExit();
@@ -96,7 +105,15 @@ internal sealed class Sbatch(SbatchOptions options, string folder, bool print)
     {
         // Slurm expands % in the name of a log.
         string log = Path.Combine(logFolder.Replace("%", "%%", StringComparison.Ordinal), logName);
-        List<string> words = ["--parsable", $"--job-name={name}", $"--chdir={folder}", $"--output={log}", .. options.Plain, $"--wrap=exec {commandLine}"];
+        List<string> words =
+        [
+            "--parsable",
+            $"--job-name={name}",
+            $"--chdir={folder}",
+            $"--output={log}",
+            .. options.Plain,
+            $"--wrap=exec {commandLine}",
+        ];
         if (array is not null)
             words.Insert(2, $"--array={array}");
         if (_previous.Count > 0)
@@ -105,8 +122,11 @@ internal sealed class Sbatch(SbatchOptions options, string folder, bool print)
             return Write(logFolder, words);
 
         Directory.CreateDirectory(logFolder);
-        var (succeeded, answer, complaint) = Run("sbatch", [.. Dependency(word => word), .. words])
-            ?? throw new InvalidInputException("sbatch was not found. Run submit on a Slurm login node, or give --print to see the commands.");
+        var (succeeded, answer, complaint) =
+            Run("sbatch", [.. Dependency(word => word), .. words])
+            ?? throw new InvalidInputException(
+                "sbatch was not found. Run submit on a Slurm login node, or give --print to see the commands."
+            );
         string queued = _last is null ? "" : $" Jobs up to {_last} are queued; submit again to send the rest.";
         return _last = succeeded ? answer.Split(';')[0] : throw new IOException($"sbatch refused the job: {complaint}{queued}");
     }

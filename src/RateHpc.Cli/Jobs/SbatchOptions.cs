@@ -35,14 +35,16 @@ internal sealed partial record SbatchOptions(string[] Plain, string? Dependency,
     }
 
     private static string Joined(string? earlier, string value) =>
-        value.Length == 0
-            ? throw new InvalidInputException("--sbatch-option dependency needs a value, such as dependency=afterok:123.")
-            : earlier is null ? value : $"{earlier},{value}";
+        value.Length == 0 ? throw new InvalidInputException("--sbatch-option dependency needs a value, such as dependency=afterok:123.")
+        : earlier is null ? value
+        : $"{earlier},{value}";
 
     private static int ThrottleOf(string array) =>
         Throttled().Match(array) is { Success: true } match
             ? int.Parse(match.Groups[1].Value, CultureInfo.InvariantCulture)
-            : throw new InvalidInputException("submit makes its own arrays from --shards. To run only N shards at once, give --sbatch-option array=%N.");
+            : throw new InvalidInputException(
+                "submit makes its own arrays from --shards. To run only N shards at once, give --sbatch-option array=%N."
+            );
 
     [GeneratedRegex("^[-0-9,:]*%([1-9][0-9]{0,5})$")]
     private static partial Regex Throttled();

@@ -17,7 +17,11 @@ internal static class Centuries
             return;
         foreach (var (row, year) in rows.Zip(years))
             dates[row] = dates[row]!.Value with { First = year };
-        sheet.Assume(Invariant($"The two-digit years of {sheet.Source} run on through 49 and 50, so they are read as {years.Min()} to {years.Max()}."));
+        sheet.Assume(
+            Invariant(
+                $"The two-digit years of {sheet.Source} run on through 49 and 50, so they are read as {years.Min()} to {years.Max()}."
+            )
+        );
     }
 
     /// <summary>From the last row, if the rows are oldest first. That also serves a history of over a century.</summary>

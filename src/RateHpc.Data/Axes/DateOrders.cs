@@ -11,7 +11,8 @@ internal static class DateOrders
         if (open.Length == 0)
             return DateOrder.Ymd;
         var (fitting, evidence) = given is { } order ? ([order], Decision.Given) : Narrow(open);
-        bool IsAmbiguous(WrittenDate? date) => date is { } written && fitting.Exists(other => written.Day(other) != written.Day(fitting[0]));
+        bool IsAmbiguous(WrittenDate? date) =>
+            date is { } written && fitting.Exists(other => written.Day(other) != written.Day(fitting[0]));
         if (Array.FindIndex(dates, IsAmbiguous) is >= 0 and var row)
         {
             string choices = string.Join(" or ", fitting.Select(choice => $"options.DateOrder = {choice}"));
@@ -21,7 +22,8 @@ internal static class DateOrders
         }
         if (evidence == ByPoints && DaysInARow(open))
         {
-            string message = $"the dates of {sheet.Source} are read day first, a year apart. If they are days in a row, give options.DateOrder = Ymd.";
+            string message =
+                $"the dates of {sheet.Source} are read day first, a year apart. If they are days in a row, give options.DateOrder = Ymd.";
             sheet.Notices.Add(Notice.Warning(NoticeKind.Assumption, message));
         }
         sheet.Explain("date order", Names.Of(fitting[0]), fitting.Count > 1 ? "every order gives the same days" : evidence);
@@ -50,7 +52,10 @@ internal static class DateOrders
     private static bool DaysInARow(WrittenDate[] dates) =>
         dates.Distinct().Count() > 1
         && dates[0].First is > 1 and < 30
-        && Array.TrueForAll(dates, date => (date.First, date.Second) == (dates[0].First, dates[0].Second) && date.Day(DateOrder.Ymd) is not null);
+        && Array.TrueForAll(
+            dates,
+            date => (date.First, date.Second) == (dates[0].First, dates[0].Second) && date.Day(DateOrder.Ymd) is not null
+        );
 
     private static bool IsSorted(WrittenDate[] dates, DateOrder order) =>
         dates.Zip(dates.Skip(1), (a, b) => Nullable.Compare(a.Day(order), b.Day(order))).Where(step => step != 0).Distinct().Count() < 2;
@@ -62,6 +67,8 @@ internal static class DateOrders
         int[] months = [.. days.Select(day => 12 * WrittenDate.FullYear(day.First) + day.Second).Distinct().Order()];
         bool isEvenlySpaced = months.Zip(months.Skip(1), (before, after) => after - before).Distinct().ToArray() is [1 or 3 or 6];
         bool hasEveryMonth = days.DistinctBy(day => day.Second).Count() == 12;
-        return Array.TrueForAll(days, day => day.Third == 1) && days.DistinctBy(day => day.First).Count() > 1 && (isEvenlySpaced || hasEveryMonth);
+        return Array.TrueForAll(days, day => day.Third == 1)
+            && days.DistinctBy(day => day.First).Count() > 1
+            && (isEvenlySpaced || hasEveryMonth);
     }
 }

@@ -6,10 +6,17 @@ internal static class DatesAlongARow
     public static TimeAxis? Find(DateSurvey survey)
     {
         var sheet = survey.Sheet;
-        var (row, count) = survey.Sample.SkipLast(1).Select(row => (row, Count: DatesIn(sheet, row))).DefaultIfEmpty().MaxBy(one => one.Count);
+        var (row, count) = survey
+            .Sample.SkipLast(1)
+            .Select(row => (row, Count: DatesIn(sheet, row)))
+            .DefaultIfEmpty()
+            .MaxBy(one => one.Count);
         if (count <= Math.Max(1, survey.MostDates))
             return null;
-        return DateColumn.Read(sheet.Transposed(row), 0, survey.Order, isSurelyDates: false) with { Evidence = "it has more dates than any column" };
+        return DateColumn.Read(sheet.Transposed(row), 0, survey.Order, isSurelyDates: false) with
+        {
+            Evidence = "it has more dates than any column",
+        };
     }
 
     /// <summary>Each counts once, since a row such as "Publication date" repeats one above every series.</summary>

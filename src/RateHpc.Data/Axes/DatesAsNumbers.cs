@@ -15,8 +15,14 @@ internal static class DatesAsNumbers
             .FirstOrDefault();
         if (evidence is null)
             return null;
-        bool textDatesAreFew = survey.MostDates < Math.Max(1, survey.Sample.Length / 4) || (survey.MostDates < 3 && survey.IsHeaded(column));
-        return textDatesAreFew ? DateColumn.Read(survey.Sheet, column, survey.Order, isSurelyDates: true) with { Evidence = evidence } : null;
+        bool textDatesAreFew =
+            survey.MostDates < Math.Max(1, survey.Sample.Length / 4) || (survey.MostDates < 3 && survey.IsHeaded(column));
+        return textDatesAreFew
+            ? DateColumn.Read(survey.Sheet, column, survey.Order, isSurelyDates: true) with
+            {
+                Evidence = evidence,
+            }
+            : null;
     }
 
     /// <summary>Whether nearly all of three or more numbers are a year, a quarter or a month on from the one before.</summary>
@@ -28,7 +34,9 @@ internal static class DatesAsNumbers
     }
 
     private static int? MonthsOf(Cell cell) =>
-        WrittenDate.FromNumber(cell, headed: true) is { IsPeriod: true, Second: >= 1 and <= 12 } date ? 12 * date.First + date.Second : null;
+        WrittenDate.FromNumber(cell, headed: true) is { IsPeriod: true, Second: >= 1 and <= 12 } date
+            ? 12 * date.First + date.Second
+            : null;
 
     private static string? EvidenceFor(DateSurvey survey, int column)
     {
@@ -36,7 +44,8 @@ internal static class DatesAsNumbers
 
         // One mistyped date must be refused with its row, and not turn the rest into a count of days.
         int mostAmiss = numbers.Length < 4 ? 0 : Math.Max(1, numbers.Length / 50);
-        bool AreDates(bool headed) => numbers.Length > 0 && numbers.Count(cell => WrittenDate.FromNumber(cell, headed) is null) <= mostAmiss;
+        bool AreDates(bool headed) =>
+            numbers.Length > 0 && numbers.Count(cell => WrittenDate.FromNumber(cell, headed) is null) <= mostAmiss;
         if (!AreDates(headed: true))
             return null;
         if (survey.IsHeaded(column))

@@ -9,15 +9,19 @@ internal static class DatesDownAColumn
         int[] dated = [.. sheet.FilledColumns.Where(column => survey.Dates[column] >= Math.Max(1, survey.MostDates / 2))];
         if (dated.Length == 0)
             return null;
-        bool IsBesideNumbers(int column) => survey.Sample.Any(row => WrittenDate.Parse(sheet[row, column]) is not null && sheet.Has(row, cell => cell.IsNumber));
+        bool IsBesideNumbers(int column) =>
+            survey.Sample.Any(row => WrittenDate.Parse(sheet[row, column]) is not null && sheet.Has(row, cell => cell.IsNumber));
         if (dated.Length > 1 && Array.FindAll(dated, IsBesideNumbers) is [_, ..] observed)
             dated = observed;
         int best = dated.MaxBy(column => Rank(survey, column));
         var last = sheet[survey.Sample.Last(row => WrittenDate.Parse(sheet[row, best]) is not null)];
         WrittenDate? LastOf(int column) => WrittenDate.Parse(last.ElementAtOrDefault(column));
         if (dated.Any(column => LastOf(column) is { IsPeriod: false } other && other != LastOf(best)))
-            sheet.Assume($"{sheet.Source} has several columns of dates, and {sheet.NameOf(best)} is used. For another, give options.Layout.DateColumn.");
-        string evidence = dated.Length == 1 ? "the only column of dates" : "of several, the one whose headers and values fit observations best";
+            sheet.Assume(
+                $"{sheet.Source} has several columns of dates, and {sheet.NameOf(best)} is used. For another, give options.Layout.DateColumn."
+            );
+        string evidence =
+            dated.Length == 1 ? "the only column of dates" : "of several, the one whose headers and values fit observations best";
         return DateColumn.Read(sheet, best, survey.Order, isSurelyDates: false) with { Evidence = evidence };
     }
 

@@ -33,5 +33,6 @@ internal static class DatesInParts
         };
     }
 
-    private static int Part(Cell cell) => cell.IsNumber ? (int)Math.Clamp(cell.Value, 0, 1e5) : WrittenDate.MonthOf(Words.Spaced(cell.Text));
+    private static int Part(Cell cell) =>
+        cell.IsNumber ? (int)Math.Clamp(cell.Value, 0, 1e5) : WrittenDate.MonthOf(Words.Spaced(cell.Text));
 }

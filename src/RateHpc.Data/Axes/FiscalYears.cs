@@ -18,7 +18,9 @@ internal static partial class FiscalYears
     private static bool Fits(DateSurvey survey, int column)
     {
         Cell[] cells = [.. survey.Cells(column).Where(cell => cell.Kind == CellKind.Text && Shape().IsMatch(cell.Text))];
-        return cells.Distinct().Count() >= 2 && cells.Length >= survey.MostDates && Array.TrueForAll(cells, cell => Parse(cell) is not null);
+        return cells.Distinct().Count() >= 2
+            && cells.Length >= survey.MostDates
+            && Array.TrueForAll(cells, cell => Parse(cell) is not null);
     }
 
     private static WrittenDate? Parse(Cell cell)

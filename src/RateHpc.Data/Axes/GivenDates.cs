@@ -37,10 +37,13 @@ internal static class GivenDates
         var down = sheet.FilledColumns.Select(column => (Column: column, Count: Fitting(survey.Cells(column)))).MaxBy(one => one.Count);
         var across = survey.Sample.Select(row => (Row: row, Count: Fitting(sheet[row]))).MaxBy(one => one.Count);
         if (down.Count == 0)
-            throw new InvalidInputException($"{sheet.Source} has no dates of the format {sheet.Reading.Layout.DateFormat}. Correct options.Layout.DateFormat.");
-        var axis = across.Count > down.Count
-            ? DateColumn.Read(sheet.Transposed(across.Row), 0, survey.Order, isSurelyDates: true)
-            : DateColumn.Read(sheet, down.Column, survey.Order, isSurelyDates: true);
+            throw new InvalidInputException(
+                $"{sheet.Source} has no dates of the format {sheet.Reading.Layout.DateFormat}. Correct options.Layout.DateFormat."
+            );
+        var axis =
+            across.Count > down.Count
+                ? DateColumn.Read(sheet.Transposed(across.Row), 0, survey.Order, isSurelyDates: true)
+                : DateColumn.Read(sheet, down.Column, survey.Order, isSurelyDates: true);
         return axis with { Evidence = "it has the given format" };
     }
 }

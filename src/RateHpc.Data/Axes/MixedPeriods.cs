@@ -21,7 +21,8 @@ internal static class MixedPeriods
         int YearAt(int row) => DateOnly.FromDayNumber((int)axis.Times[row]!.Value).Year;
         if (!dated.Except(longer).Select(YearAt).Intersect(longer.Select(YearAt)).Any())
         {
-            string message = $"{sheet.Source} has whole years or quarters in {sheet.Lines(longer)}, and shorter steps elsewhere. A fit takes all steps as equal.";
+            string message =
+                $"{sheet.Source} has whole years or quarters in {sheet.Lines(longer)}, and shorter steps elsewhere. A fit takes all steps as equal.";
             sheet.Notices.Add(Notice.Warning(NoticeKind.DoubtfulData, message));
             return axis;
         }

@@ -19,10 +19,15 @@ internal static class NoDates
     {
         if (!sheet.IsResult)
             sheet.Assume(
-                Invariant($"{sheet.Source} has no dates. Column {column + 1} is taken as the time in years, or if it holds whole numbers, as a count of business days.")
+                Invariant(
+                    $"{sheet.Source} has no dates. Column {column + 1} is taken as the time in years, or if it holds whole numbers, as a count of business days."
+                )
             );
         double? Time(int row) => sheet[row, column].IsNumber ? sheet[row, column].Value : null;
-        return new(sheet, column, [.. Enumerable.Range(0, sheet.Rows).Select(Time)], Dated: false) { Evidence = "its numbers are no dates" };
+        return new(sheet, column, [.. Enumerable.Range(0, sheet.Rows).Select(Time)], Dated: false)
+        {
+            Evidence = "its numbers are no dates",
+        };
     }
 
     private static TimeAxis ByRow(Sheet sheet, int[] rows)

@@ -27,8 +27,11 @@ internal static class YearPointPeriod
         WrittenDate[] periods = [.. dates.OfType<WrittenDate>().Distinct()];
         if (periods.Length < 2 || dates.Count(date => date is null) > dates.Length / 10)
             return false;
-        bool IsNewYear(WrittenDate before, WrittenDate after) => after.First == before.First + 1 && before.Second > 12 - 12 / perYear && after.Second == 1;
-        bool turnsAYear = periods.Zip(periods.Skip(1)).Any(pair => IsNewYear(pair.First, pair.Second) || IsNewYear(pair.Second, pair.First));
+        bool IsNewYear(WrittenDate before, WrittenDate after) =>
+            after.First == before.First + 1 && before.Second > 12 - 12 / perYear && after.Second == 1;
+        bool turnsAYear = periods
+            .Zip(periods.Skip(1))
+            .Any(pair => IsNewYear(pair.First, pair.Second) || IsNewYear(pair.Second, pair.First));
         bool isHeadedAsDates = survey.Top(column).Any(header => Words.NamesDates(header) && Words.Spaced(header) is not ("time" or "t"));
         return turnsAYear || (isHeadedAsDates && perYear == 12 && periods.Any(period => period.Second < 10));
     }

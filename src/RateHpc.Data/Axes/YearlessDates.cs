@@ -11,7 +11,9 @@ internal static partial class YearlessDates
         var top = Enumerable.Range(0, Math.Min(sheet.Rows, DateSurvey.Unbroken));
         int[] rows = [.. top.Where(row => sheet[row, column].Kind == CellKind.Text && NumberThenMonth().IsMatch(sheet[row, column].Text))];
         WrittenDate[] dates = [.. rows.Select(row => WrittenDate.Parse(sheet[row, column])).OfType<WrittenDate>().Distinct()];
-        int steps = dates.Zip(dates.Skip(1)).Count(pair => pair.First.Second == pair.Second.Second && Math.Abs(pair.First.First - pair.Second.First) <= 7);
+        int steps = dates
+            .Zip(dates.Skip(1))
+            .Count(pair => pair.First.Second == pair.Second.Second && Math.Abs(pair.First.First - pair.Second.First) <= 7);
         if (steps > 0 && 2 * steps >= dates.Length - 1 && Array.TrueForAll(dates, date => date.First <= 31))
             throw new InvalidInputException(
                 $"{sheet.Place(rows[0])}: {sheet[rows[0], column].Quoted} seems to be a day without a year. Save the dates in full, or if the number is the year, give options.Layout.DateFormat as yy-MMM."

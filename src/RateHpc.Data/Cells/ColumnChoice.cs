@@ -8,7 +8,8 @@ internal static class ColumnChoice
     {
         string key = Words.Key(wanted);
         var headerRows = sheet.GivenHeader is { } given ? [given] : Enumerable.Range(0, Math.Min(100, sheet.Rows));
-        bool IsHeaded(int column) => headerRows.Any(row => sheet[row, column] is { Kind: CellKind.Text or CellKind.Missing } cell && Words.Key(cell.Text) == key);
+        bool IsHeaded(int column) =>
+            headerRows.Any(row => sheet[row, column] is { Kind: CellKind.Text or CellKind.Missing } cell && Words.Key(cell.Text) == key);
         int[] headed = [.. sheet.FilledColumns.Where(IsHeaded)];
         if (headed.Length > 0)
             return headed;
@@ -19,7 +20,9 @@ internal static class ColumnChoice
     public static int One(Sheet sheet, string wanted, string option) =>
         Find(sheet, wanted) is [var first, ..]
             ? first
-            : throw new InvalidInputException($"{sheet.Source} has no column '{wanted}'. Give {option} a header, a number from 1 or a letter.");
+            : throw new InvalidInputException(
+                $"{sheet.Source} has no column '{wanted}'. Give {option} a header, a number from 1 or a letter."
+            );
 
     private static int Position(string key)
     {

@@ -47,7 +47,10 @@ internal static partial class CurveWords
     /// <summary>What the texts that speak of compounding agree on. A rule that cannot be converted is refused.</summary>
     public static Compounding? StatedCompounding(IEnumerable<string> texts, string source)
     {
-        string[] stating = [.. texts.Where(text => text.Length <= 400 && text.Contains("compound", StringComparison.OrdinalIgnoreCase)).Distinct()];
+        string[] stating =
+        [
+            .. texts.Where(text => text.Length <= 400 && text.Contains("compound", StringComparison.OrdinalIgnoreCase)).Distinct(),
+        ];
         if (Array.Find(stating, text => OtherCompounding().IsMatch(Words.Spaced(text))) is { } other)
             throw new InvalidInputException(
                 $"{source} says {Cell.Quote(other)}, which cannot be converted. Convert the rates, or take them as another rule's with options.Compounding."
@@ -58,6 +61,8 @@ internal static partial class CurveWords
     [GeneratedRegex(@"\b(quarterly|monthly) compound|compound\w* (quarterly|monthly)\b")]
     private static partial Regex OtherCompounding();
 
-    [GeneratedRegex(@"\b((?<Zero>zero|spot)|(?<Discount>discount factors?)|(?<Forward>fwds?|forwards|instantaneous forward|(?<!ultimate )forward(?= (curve|rate|yield)s?\b| [0-9]|$))|(?<Par>par))\b")]
+    [GeneratedRegex(
+        @"\b((?<Zero>zero|spot)|(?<Discount>discount factors?)|(?<Forward>fwds?|forwards|instantaneous forward|(?<!ultimate )forward(?= (curve|rate|yield)s?\b| [0-9]|$))|(?<Par>par))\b"
+    )]
     private static partial Regex Kinds();
 }

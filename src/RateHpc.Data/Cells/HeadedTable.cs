@@ -12,7 +12,8 @@ internal sealed record HeadedTable(Sheet Sheet, int HeaderRow)
     {
         var rows = sheet.GivenHeader is { } given ? [given] : Enumerable.Range(0, Math.Min(100, sheet.Rows));
         bool IsHeader(int row) =>
-            sheet.Has(row, cell => cell.Kind == CellKind.Text && isKeyHeader(cell.Text)) && sheet[row].Count(cell => !cell.IsBlank) >= leastHeaders;
+            sheet.Has(row, cell => cell.Kind == CellKind.Text && isKeyHeader(cell.Text))
+            && sheet[row].Count(cell => !cell.IsBlank) >= leastHeaders;
         int header = rows.FirstOrDefault(IsHeader, -1);
         return header >= 0 ? new(sheet, header) : null;
     }
@@ -32,7 +33,9 @@ internal sealed record HeadedTable(Sheet Sheet, int HeaderRow)
 
     /// <summary>The places of a column's plain numbers, if its headers or its percent cells show them.</summary>
     public int? PlainPlaces(int column, int[] rows, string remedy = "") =>
-        rows.Any(row => Sheet[row, column].Kind == CellKind.Percent) ? PercentMixture.PlainPlaces(Sheet, column, rows, StatedPlaces(column), remedy) : StatedPlaces(column);
+        rows.Any(row => Sheet[row, column].Kind == CellKind.Percent)
+            ? PercentMixture.PlainPlaces(Sheet, column, rows, StatedPlaces(column), remedy)
+            : StatedPlaces(column);
 
     /// <summary>A number as a decimal, given the places of plain ones.</summary>
     public double Number(int row, int column, int plainPlaces) =>

@@ -122,7 +122,12 @@ internal static partial class NumberText
     /// <summary>A joiner is part of the word where it stands between two letters of Persian, say, or of an emoji.</summary>
     private static bool IsInvisible(string text, int at)
     {
-        bool joins = text[at] is '\u200C' or '\u200D' && at > 0 && at < text.Length - 1 && !char.IsAscii(text[at - 1]) && !char.IsAscii(text[at + 1]);
+        bool joins =
+            text[at] is '\u200C' or '\u200D'
+            && at > 0
+            && at < text.Length - 1
+            && !char.IsAscii(text[at - 1])
+            && !char.IsAscii(text[at + 1]);
         return text[at] is '\uFEFF' or (>= '\u200B' and <= '\u200F') && !joins;
     }
 
@@ -155,7 +160,9 @@ internal static partial class NumberText
     )]
     private static partial Regex Decorated();
 
-    [GeneratedRegex(@"^([^\p{L}0-9]{0,3}|[A-Z]{3} -?)[0-9OolI]*[0-9][OolI]?[.,]+[0-9OolI]+[^0-9]{0,4}$|^-?\p{Sc} ?-?[0-9]+$|^-?[0-9]+ ?(\p{Sc}|bps?)$")]
+    [GeneratedRegex(
+        @"^([^\p{L}0-9]{0,3}|[A-Z]{3} -?)[0-9OolI]*[0-9][OolI]?[.,]+[0-9OolI]+[^0-9]{0,4}$|^-?\p{Sc} ?-?[0-9]+$|^-?[0-9]+ ?(\p{Sc}|bps?)$"
+    )]
     private static partial Regex NearNumber();
 
     [GeneratedRegex(@"^[0-9]{1,3}(?<mark>[.,])[0-9]{3}((\k<mark>[0-9]{3})+|(\k<mark>[0-9]{3})*(?!\k<mark>)[.,][0-9]+)$")]

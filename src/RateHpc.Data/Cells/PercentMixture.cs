@@ -11,7 +11,8 @@ internal static class PercentMixture
     /// <summary>The places of the plain cells, given those that the headers state. The remedy ends a refusal.</summary>
     public static int PlainPlaces(Sheet sheet, int column, IReadOnlyList<int> rows, int? stated, string remedy = "")
     {
-        int Percent(bool nonZero) => rows.FirstOrDefault(row => sheet[row, column] is { Kind: CellKind.Percent } cell && (cell.Value != 0 || !nonZero), -1);
+        int Percent(bool nonZero) =>
+            rows.FirstOrDefault(row => sheet[row, column] is { Kind: CellKind.Percent } cell && (cell.Value != 0 || !nonZero), -1);
         int beside = Percent(nonZero: true) is >= 0 and var first ? first : Percent(nonZero: false);
         int? settled = null;
         foreach (int row in rows)
@@ -25,7 +26,8 @@ internal static class PercentMixture
                 continue;
             }
             var percent = sheet[beside, column];
-            int? places = cell.IsTyped && percent.IsTyped ? Stored(cell.Value, percent.Value, stated) : Written(cell.Value, percent.Value, stated);
+            int? places =
+                cell.IsTyped && percent.IsTyped ? Stored(cell.Value, percent.Value, stated) : Written(cell.Value, percent.Value, stated);
             if (places is null || places != (settled ?? places))
                 throw new InvalidInputException(
                     $"{sheet.Place(row)} has {cell.Quoted} but {sheet.Place(beside)} has {percent.Quoted}, so its unit is unclear. Write the whole column alike.{remedy}"
@@ -49,9 +51,11 @@ internal static class PercentMixture
     {
         if (stated is 0 or -4)
             return stated;
-        bool fitsAsPercent = stated == -2 || Math.Abs(plain) > SeriesUnits.LargestDecimal || Math.Abs(plain - percent) <= SeriesUnits.LargestDecimal;
+        bool fitsAsPercent =
+            stated == -2 || Math.Abs(plain) > SeriesUnits.LargestDecimal || Math.Abs(plain - percent) <= SeriesUnits.LargestDecimal;
         return fitsAsPercent && !AreNear(100 * plain, percent) ? -2 : null;
     }
 
-    private static bool AreNear(double first, double second) => Math.Abs(first) <= 3 * Math.Abs(second) && Math.Abs(second) <= 3 * Math.Abs(first);
+    private static bool AreNear(double first, double second) =>
+        Math.Abs(first) <= 3 * Math.Abs(second) && Math.Abs(second) <= 3 * Math.Abs(first);
 }

@@ -27,7 +27,9 @@ internal static class SheetAccount
     }
 
     public static InvalidInputException WiderThanHeader(this Sheet sheet, int row) =>
-        new($"{sheet.Place(row)} has more cells than the header. If its numbers have decimal commas, quote them or separate with semicolons.");
+        new(
+            $"{sheet.Place(row)} has more cells than the header. If its numbers have decimal commas, quote them or separate with semicolons."
+        );
 
     public static void Assume(this Sheet sheet, string assumption) => sheet.Notices.Add(Notice.Note(NoticeKind.Assumption, assumption));
 

@@ -20,7 +20,9 @@ internal static partial class Tenors
 
     /// <summary>A tenor and no more, such as 3M, "3 Month" or "1 year 6 months".</summary>
     public static bool IsBare(string name) =>
-        name is [>= '0' and <= '9', ..] && Of(name) is not null && Words.Spaced(Compound().Replace(Words.Fold(name), InMonths)).Split(' ').Length <= 2;
+        name is [>= '0' and <= '9', ..]
+        && Of(name) is not null
+        && Words.Spaced(Compound().Replace(Words.Fold(name), InMonths)).Split(' ').Length <= 2;
 
     /// <summary>Null if the text has anything besides the tenor.</summary>
     public static double? Exactly(string text)
@@ -34,7 +36,9 @@ internal static partial class Tenors
     {
         if (cell.Kind == CellKind.Number)
             return cell.Value;
-        return Array.ConvertAll(cell.Text.Split('/', 3), NumberText.Parse) is [{ Kind: CellKind.Number } count, { Kind: CellKind.Number, Value: > 0 } parts]
+        return
+            Array.ConvertAll(cell.Text.Split('/', 3), NumberText.Parse)
+                is [{ Kind: CellKind.Number } count, { Kind: CellKind.Number, Value: > 0 } parts]
             ? count.Value / parts.Value
             : Of(cell.Text);
     }

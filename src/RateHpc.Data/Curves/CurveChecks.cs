@@ -27,7 +27,12 @@ internal static class CurveChecks
     }
 
     private static string? Steep((double Years, double Rate)[] rates) =>
-        rates.Where(point => point.Rate > 1).Select(point =>
-            Invariant($"the discount factor at {point.Years:G4} years means a rate of {100 * point.Rate:G4}%. If the numbers are rates, give options.Kind = Zero.")
-        ).FirstOrDefault();
+        rates
+            .Where(point => point.Rate > 1)
+            .Select(point =>
+                Invariant(
+                    $"the discount factor at {point.Years:G4} years means a rate of {100 * point.Rate:G4}%. If the numbers are rates, give options.Kind = Zero."
+                )
+            )
+            .FirstOrDefault();
 }

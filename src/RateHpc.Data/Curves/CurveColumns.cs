@@ -48,7 +48,9 @@ internal sealed class CurveColumns(SeriesLayout layout, CurveFileOptions options
             : Named(source)?.Years;
 
     private IEnumerable<SeriesSource> Chosen() =>
-        layout.Series.Where(source => (options.Maturities is null || Given(source) is not null) && (options.Column is null || IsOfCurve(source, options.Column)));
+        layout.Series.Where(source =>
+            (options.Maturities is null || Given(source) is not null) && (options.Column is null || IsOfCurve(source, options.Column))
+        );
 
     private static bool IsOfCurve(SeriesSource source, string wanted) =>
         wanted.Contains('*', StringComparison.Ordinal)
@@ -60,20 +62,31 @@ internal sealed class CurveColumns(SeriesLayout layout, CurveFileOptions options
     /// <summary>A name or label that is a number, or the number that ends a code which the caller has picked out.</summary>
     private double? BareNumber(SeriesSource source)
     {
-        if (NumberText.Parse(source.Label.Length > 0 ? source.Label.Split(' ')[0] : source.Name) is { Kind: CellKind.Number } cell && Tenors.Of(source.Name) is null)
+        if (
+            NumberText.Parse(source.Label.Length > 0 ? source.Label.Split(' ')[0] : source.Name) is { Kind: CellKind.Number } cell
+            && Tenors.Of(source.Name) is null
+        )
             return cell.Value;
         return options.Column is not null && source.Tenor is null ? CodedTenors.BareNumber(source.Name) : null;
     }
 
     private MaturityUnit? StatedUnit() =>
-        layout.MaturityHeaders.Select(MaturityUnits.InHeader).Concat(Sheet.Captions().Select(MaturityUnits.InTitle)).FirstOrDefault(unit => unit is not null);
+        layout
+            .MaturityHeaders.Select(MaturityUnits.InHeader)
+            .Concat(Sheet.Captions().Select(MaturityUnits.InTitle))
+            .FirstOrDefault(unit => unit is not null);
 
     /// <summary>A code like those that are used was probably meant as a point too.</summary>
     private void LeaveOut(List<SeriesSource> others, List<CurveColumn> used)
     {
         var prefixes = used.Select(column => CodedTenors.PrefixOf(column.Source.Name)).OfType<string>().ToHashSet();
-        bool IsSibling(SeriesSource source) => CodedTenors.BareNumber(source.Name) is not null && prefixes.Contains(CodedTenors.PrefixOf(source.Name)!);
+        bool IsSibling(SeriesSource source) =>
+            CodedTenors.BareNumber(source.Name) is not null && prefixes.Contains(CodedTenors.PrefixOf(source.Name)!);
         foreach (var group in others.GroupBy(IsSibling))
-            Sheet.LeaveOut(Listing.Quoted(group.Select(source => source.Name)), "no maturity; to give one, use options.Maturities", isWarning: group.Key);
+            Sheet.LeaveOut(
+                Listing.Quoted(group.Select(source => source.Name)),
+                "no maturity; to give one, use options.Maturities",
+                isWarning: group.Key
+            );
     }
 }

@@ -32,6 +32,12 @@ internal sealed record CurveHistory(double[] Maturities, double[][] Curves, doub
 
         var shared = series.Select(one => one.Times.AsEnumerable()).Aggregate(Enumerable.Intersect);
         double[] CurveAt(double time) => [.. series.Select(one => one.Values[Array.BinarySearch(one.Times, time)])];
-        return new([.. columns.Select(column => column.Maturity)], [.. shared.Select(CurveAt)], series[0].Dt, series[0].Units, [.. notices]);
+        return new(
+            [.. columns.Select(column => column.Maturity)],
+            [.. shared.Select(CurveAt)],
+            series[0].Dt,
+            series[0].Units,
+            [.. notices]
+        );
     }
 }

@@ -37,13 +37,17 @@ internal sealed record CurvePoints(double[] Maturities, double[] Values, CurveKi
                 Maturities[first..],
                 [
                     .. Values
-                        .Zip(Maturities, (rate, maturity) => Compounding switch
-                            {
-                                Compounding.Annual => Scalar.Log(1 + rate),
-                                Compounding.Semiannual => 2 * Scalar.Log(1 + rate / 2),
-                                Compounding.Simple => Scalar.Log(1 + rate * maturity) / maturity,
-                                _ => rate,
-                            })
+                        .Zip(
+                            Maturities,
+                            (rate, maturity) =>
+                                Compounding switch
+                                {
+                                    Compounding.Annual => Scalar.Log(1 + rate),
+                                    Compounding.Semiannual => 2 * Scalar.Log(1 + rate / 2),
+                                    Compounding.Simple => Scalar.Log(1 + rate * maturity) / maturity,
+                                    _ => rate,
+                                }
+                        )
                         .Skip(first),
                 ]
             );

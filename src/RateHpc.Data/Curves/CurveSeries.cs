@@ -19,14 +19,22 @@ internal sealed record CurveSeries(List<(double Maturity, RateSeries Series)> Co
                 $"{first.Path} has no columns named by maturity, such as 3M, 10Y or 2.5. It holds {Listing.Quoted(names)}. Name them with their tenors in options.Maturities."
             );
 
-        var kind = options.Kind ?? (columns.DistinctBy(column => column.Kind).ToArray() is [{ Kind: not (null or QuotedKind.Par) and var only }] ? (CurveKind)only : CurveKind.Zero);
+        var kind =
+            options.Kind
+            ?? (
+                columns.DistinctBy(column => column.Kind).ToArray() is [{ Kind: not (null or QuotedKind.Par) and var only }]
+                    ? (CurveKind)only
+                    : CurveKind.Zero
+            );
         columns = OfAgreeingSheets(OfKind(columns, (QuotedKind)kind));
         var units = span.Units ?? (kind == CurveKind.Discount ? RateUnits.Decimals : null);
         int places = SeriesUnits.Guess(columns.ConvertAll(column => column.Source), units, first.Path);
         var join = new SeriesJoin(span with { Units = units });
         var series = columns.GroupBy(column => column.Maturity, column => column.Source).OrderBy(group => group.Key);
         var read = series.Select(group => (group.Key, join.Of([.. group], places))).ToList();
-        var sheets = tables.Select(table => table.Sheet).Where(sheet => columns.Exists(column => column.Source.Sheet.Source == sheet.Source));
+        var sheets = tables
+            .Select(table => table.Sheet)
+            .Where(sheet => columns.Exists(column => column.Source.Sheet.Source == sheet.Source));
         string[] titles = [.. sheets.SelectMany(sheet => sheet.Captions()), .. columns.SelectMany(column => column.Source.Aliases)];
         return new(read, kind, [.. first.Reading.Notices.Concat(sheets.SelectMany(sheet => sheet.Notices)).Distinct()], titles);
     }
@@ -63,7 +71,11 @@ internal sealed record CurveSeries(List<(double Maturity, RateSeries Series)> Co
             }
             foreach (var column in ofSheet)
                 SeriesJoin.Raw(column.Source);
-            TableChoice.LeaveOut([ofSheet.First().Source.Sheet], "other values than an earlier sheet has for the same dates", isWarning: true);
+            TableChoice.LeaveOut(
+                [ofSheet.First().Source.Sheet],
+                "other values than an earlier sheet has for the same dates",
+                isWarning: true
+            );
         }
         return kept;
     }
@@ -81,6 +93,8 @@ internal sealed record CurveSeries(List<(double Maturity, RateSeries Series)> Co
     private static bool Clash(SeriesSource first, SeriesSource second)
     {
         var (one, other) = (SeriesJoin.Raw(first), SeriesJoin.Raw(second));
-        return one.Times.Zip(one.Values).Any(point => Array.BinarySearch(other.Times, point.First) is >= 0 and var at && other.Values[at] != point.Second);
+        return one
+            .Times.Zip(one.Values)
+            .Any(point => Array.BinarySearch(other.Times, point.First) is >= 0 and var at && other.Values[at] != point.Second);
     }
 }

@@ -10,7 +10,10 @@ internal static class CurveSheets
     {
         if (sheets is [var only])
             return ReadAlone(only, options);
-        var candidates = sheets.Select(sheet => TableChoice.Read(sheet, sheets.Count, one => Candidate.Of(one, options))).OfType<Candidate>().ToList();
+        var candidates = sheets
+            .Select(sheet => TableChoice.Read(sheet, sheets.Count, one => Candidate.Of(one, options)))
+            .OfType<Candidate>()
+            .ToList();
         if (candidates.Count == 0)
             return ReadAlone(sheets.MaxBy(sheet => sheet.Rows)!, options);
         TableChoice.LeaveOut([.. sheets.Except(SheetsOf(candidates))], "no curve", isWarning: false);
@@ -20,9 +23,15 @@ internal static class CurveSheets
         var first = fitting.First(candidate => candidate.Sheet == visible[0]);
 
         // A history may go on over several sheets.
-        var used = first.Table is null ? fitting.FindAll(candidate => candidate.Table is null && visible.Contains(candidate.Sheet)) : [first];
+        var used = first.Table is null
+            ? fitting.FindAll(candidate => candidate.Table is null && visible.Contains(candidate.Sheet))
+            : [first];
         TableChoice.LeaveOut([.. visible.Except(SheetsOf(used))], $"the earlier sheet '{first.Sheet.Name}' is used", isWarning: true);
-        var points = TableChoice.Read(first.Sheet, sheets.Count, _ => first.Table?.Read() ?? HistoryCurve.Of([.. used.SelectMany(one => one.History)], options));
+        var points = TableChoice.Read(
+            first.Sheet,
+            sheets.Count,
+            _ => first.Table?.Read() ?? HistoryCurve.Of([.. used.SelectMany(one => one.History)], options)
+        );
         foreach (var other in fitting.Except(used))
             TableChoice.Read(other.Sheet, sheets.Count, _ => other.CheckCells(first));
         return points;
@@ -35,7 +44,9 @@ internal static class CurveSheets
         if (CurveTableShape.Find(sheet, options) is { } table)
             return table.Read();
         if (options.MaturityColumn is { } wanted)
-            throw new InvalidInputException($"{sheet.Source} has no maturities under a header in the column '{wanted}'. Correct options.MaturityColumn.");
+            throw new InvalidInputException(
+                $"{sheet.Source} has no maturities under a header in the column '{wanted}'. Correct options.MaturityColumn."
+            );
         return HistoryCurve.Of(SeriesSheets.TablesOf(sheet, options.DateOrder), options);
     }
 
@@ -74,6 +85,7 @@ internal static class CurveSheets
 
         /// <summary>Refuses text where numbers belong. Returns how many were looked at.</summary>
         public int CheckCells(Candidate used) =>
-            Table?.CheckCells(used.Table) ?? History.SelectMany(layout => layout.Series).Sum(source => SeriesJoin.Raw(source).Values.Length);
+            Table?.CheckCells(used.Table)
+            ?? History.SelectMany(layout => layout.Series).Sum(source => SeriesJoin.Raw(source).Values.Length);
     }
 }

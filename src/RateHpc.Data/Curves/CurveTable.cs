@@ -23,7 +23,10 @@ internal sealed class CurveTable(HeadedTable table, int maturityColumn, CurveFil
         var (numeric, fitting) = Columns();
         if (fitting.Length == 0)
             return options.Column is { } name && numeric.Length > 0 ? $"no column '{name}'" : "no column of numbers";
-        QuotedKind?[] kinds = Array.ConvertAll(fitting, column => (QuotedKind?)CurveWords.KindOfHeader(table.Headers[column]) ?? TitledKind);
+        QuotedKind?[] kinds = Array.ConvertAll(
+            fitting,
+            column => (QuotedKind?)CurveWords.KindOfHeader(table.Headers[column]) ?? TitledKind
+        );
         if (options.Kind is { } wanted && kinds.All(kind => kind is { } known && known != (QuotedKind)wanted))
             return $"no {Names.Of(wanted)} curve";
         if (kinds.All(kind => kind is null) && table.Headers.Any(PortfolioFile.NamesKinds))
@@ -34,7 +37,8 @@ internal sealed class CurveTable(HeadedTable table, int maturityColumn, CurveFil
     /// <summary>Refuses a broken table, if it is plainly a curve or has the layout of the one in use. Returns its number of values.</summary>
     public int CheckCells(CurveTable? used)
     {
-        bool IsCurve(int column) => CurveWords.KindOfHeader(table.Headers[column]) is not null || used?.Heads(table.Headers[column]) == true;
+        bool IsCurve(int column) =>
+            CurveWords.KindOfHeader(table.Headers[column]) is not null || used?.Heads(table.Headers[column]) == true;
         int[] columns = Array.FindAll(Columns().Fitting, IsCurve);
         if (columns.Length == 0 || (IsByDate && options.Date is null))
             return 0;
@@ -107,7 +111,9 @@ internal sealed class CurveTable(HeadedTable table, int maturityColumn, CurveFil
     private bool Heads(string header) => Words.Key(table.Headers[ValueColumn()]) == Words.Key(header);
 
     private List<(double Maturity, int Row)> Maturities(int? discounts) =>
-        IsByDate ? PaymentDates.Rows(table, maturityColumn, discounts, options) : new MaturityRows(table, maturityColumn, options).InYears();
+        IsByDate
+            ? PaymentDates.Rows(table, maturityColumn, discounts, options)
+            : new MaturityRows(table, maturityColumn, options).InYears();
 
     /// <summary>The columns that may hold a curve, and of them those that the options or their own headers pick out.</summary>
     private (int[] Numeric, int[] Fitting) Columns()
@@ -116,7 +122,8 @@ internal sealed class CurveTable(HeadedTable table, int maturityColumn, CurveFil
         bool HasNumbers(int column)
         {
             bool isHeaded = CurveWords.KindOfHeader(table.Headers[column]) is not null && !Words.NamesDates(table.Headers[column]);
-            bool IsValue(Cell cell) => cell.IsNumber || NumberText.Resembles(cell) || (isHeaded && (cell.IsError || cell.Text.Any(char.IsAsciiDigit)));
+            bool IsValue(Cell cell) =>
+                cell.IsNumber || NumberText.Resembles(cell) || (isHeaded && (cell.IsError || cell.Text.Any(char.IsAsciiDigit)));
             return table.Rows.Any(row => IsValue(Sheet[row, column]));
         }
         int[] numeric = [.. Sheet.FilledColumns.Where(column => column != maturityColumn && HasNumbers(column))];
@@ -124,7 +131,10 @@ internal sealed class CurveTable(HeadedTable table, int maturityColumn, CurveFil
             numeric = Array.FindAll(numeric, column => !table.CountsRows(column));
         if (options.Column is { } name)
             return (numeric, Array.FindAll(numeric, column => Words.Key(table.Headers[column]) == Words.Key(name)));
-        int[] named = Array.FindAll(numeric, column => CurveWords.KindOfHeader(table.Headers[column]) is { } kind && kind == (options.Kind ?? kind));
+        int[] named = Array.FindAll(
+            numeric,
+            column => CurveWords.KindOfHeader(table.Headers[column]) is { } kind && kind == (options.Kind ?? kind)
+        );
         return (numeric, named.Length > 0 ? named : numeric);
     }
 
@@ -144,7 +154,9 @@ internal sealed class CurveTable(HeadedTable table, int maturityColumn, CurveFil
     /// <summary>Names the rows without a value, and refuses any value that is no number.</summary>
     private List<(double Maturity, int Row)> WithValues(List<(double Maturity, int Row)> rows, int column)
     {
-        var isMissing = rows.ToLookup(one => Sheet[one.Row, column].IsBlank || MissingNumbers.Has(Sheet, Sheet[one.Row, column], places: -2));
+        var isMissing = rows.ToLookup(one =>
+            Sheet[one.Row, column].IsBlank || MissingNumbers.Has(Sheet, Sheet[one.Row, column], places: -2)
+        );
         int[] missing = [.. isMissing[true].Select(one => one.Row).Order()];
         if (missing.Length == rows.Count)
             throw new InvalidInputException($"{Sheet.Source} has no values under '{table.Headers[column]}'.");
@@ -171,10 +183,17 @@ internal sealed class CurveTable(HeadedTable table, int maturityColumn, CurveFil
         }
         if (!isNamed)
             throw new InvalidInputException(
-                Invariant($"The units of '{table.Headers[column]}' in {Sheet.Source} are unclear: no rate is above {SeriesUnits.LargestDecimal} in size. Give options.Units = Percent or options.Units = Decimals.")
+                Invariant(
+                    $"The units of '{table.Headers[column]}' in {Sheet.Source} are unclear: no rate is above {SeriesUnits.LargestDecimal} in size. Give options.Units = Percent or options.Units = Decimals."
+                )
             );
         if (largest > 0.15)
-            Sheet.Notices.Add(Notice.Warning(NoticeKind.DoubtfulData, "the curve is read as decimals and passes 15%. If it is in percent, give options.Units = Percent."));
+            Sheet.Notices.Add(
+                Notice.Warning(
+                    NoticeKind.DoubtfulData,
+                    "the curve is read as decimals and passes 15%. If it is in percent, give options.Units = Percent."
+                )
+            );
         return 0;
     }
 }

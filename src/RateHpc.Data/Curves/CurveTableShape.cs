@@ -17,7 +17,9 @@ internal static class CurveTableShape
     {
         if (ColumnChoice.Find(sheet, wanted) is not [var column, ..])
             return null;
-        var table = HeadedTable.Find(sheet, header => Words.Key(header) == Words.Key(wanted)) ?? Above(sheet, column, cell => IsMaturity(cell) || PaymentDates.Parse(sheet, cell) is not null);
+        var table =
+            HeadedTable.Find(sheet, header => Words.Key(header) == Words.Key(wanted))
+            ?? Above(sheet, column, cell => IsMaturity(cell) || PaymentDates.Parse(sheet, cell) is not null);
         return table is null ? null : new(table, column, options);
     }
 
@@ -54,7 +56,8 @@ internal static class CurveTableShape
     /// <summary>The maturities are then in the first column that holds more than titles.</summary>
     private static CurveTable? Unheaded(Sheet sheet, CurveFileOptions options)
     {
-        bool HoldsData(int column) => Enumerable.Range(0, sheet.Rows).Any(row => sheet[row, column].Kind != CellKind.Empty && sheet.Has(row, cell => cell.IsNumber));
+        bool HoldsData(int column) =>
+            Enumerable.Range(0, sheet.Rows).Any(row => sheet[row, column].Kind != CellKind.Empty && sheet.Has(row, cell => cell.IsNumber));
         int column = sheet.FilledColumns.Take(10).FirstOrDefault(HoldsData, -1);
         if (column < 0 || Above(sheet, column, IsMaturity) is not { } table)
             return null;
@@ -67,8 +70,11 @@ internal static class CurveTableShape
     private static HeadedTable? Above(Sheet sheet, int column, Func<Cell, bool> isMaturity)
     {
         if (sheet.GivenHeader is { } given)
-            return Enumerable.Range(given + 1, sheet.Rows - given - 1).Any(row => isMaturity(sheet[row, column])) ? new(sheet, given) : null;
-        bool IsPoint(int row) => isMaturity(sheet[row, column]) && sheet[row].Where((_, other) => other != column).Any(cell => cell.IsNumber);
+            return Enumerable.Range(given + 1, sheet.Rows - given - 1).Any(row => isMaturity(sheet[row, column]))
+                ? new(sheet, given)
+                : null;
+        bool IsPoint(int row) =>
+            isMaturity(sheet[row, column]) && sheet[row].Where((_, other) => other != column).Any(cell => cell.IsNumber);
         int first = Enumerable.Range(1, sheet.Rows - 1).FirstOrDefault(IsPoint, -1);
         if (first < 0)
             return null;
@@ -82,19 +88,26 @@ internal static class CurveTableShape
     {
         var sheet = table.Sheet;
         int[] others = [.. sheet.FilledColumns.Where(other => other != column && !NamesPayments(table.Headers[other]))];
-        WrittenDate? DateOf(int row) => others.Select(other => WrittenDate.Parse(sheet[row, other])).FirstOrDefault(date => date is not null);
-        var points = table.Rows.Select(row => (Maturity: sheet[row, column].Text, Date: DateOf(row))).Where(point => point.Date is not null).Distinct().ToList();
+        WrittenDate? DateOf(int row) =>
+            others.Select(other => WrittenDate.Parse(sheet[row, other])).FirstOrDefault(date => date is not null);
+        var points = table
+            .Rows.Select(row => (Maturity: sheet[row, column].Text, Date: DateOf(row)))
+            .Where(point => point.Date is not null)
+            .Distinct()
+            .ToList();
         if (points.DistinctBy(point => point.Date).Count() < 2)
             return points.Count > 0 && options.Date is not null && !CurveTable.HoldsDates(table, column);
         bool namesAKind = table.Headers.Any(header => CurveWords.KindOfHeader(header) is not null);
         return !namesAKind || points.DistinctBy(point => point.Maturity).Count() < points.Count;
     }
 
-    private static bool NamesTenors(HeadedTable table) => table.Headers.Any(header => Tenors.Maturity(NumberText.Parse(header)) is not null);
+    private static bool NamesTenors(HeadedTable table) =>
+        table.Headers.Any(header => Tenors.Maturity(NumberText.Parse(header)) is not null);
 
     private static bool IsMaturity(Cell cell) => Tenors.Maturity(cell) <= Limits.Years;
 
-    private static bool IsHistoryHeader(Cell[] row) => row.Skip(1).Count(cell => Tenors.Maturity(cell) is not null) > Math.Max(1, row.Length / 2);
+    private static bool IsHistoryHeader(Cell[] row) =>
+        row.Skip(1).Count(cell => Tenors.Maturity(cell) is not null) > Math.Max(1, row.Length / 2);
 
     private static bool NamesPayments(string header) =>
         Words.Key(header) is "maturitydate" or "paymentdate" or "paydate" or "pillardate" or "enddate" or "falligkeit";

@@ -14,7 +14,9 @@ internal static class GivenMaturities
         {
             Require.Years(years, $"The maturity of '{name}'");
             if (!known.Contains(Words.Key(name)))
-                throw new InvalidInputException($"{source} has no '{name}' for options.Maturities.{Names.Suggest(name, names)} It holds {Listing.Quoted(names)}.");
+                throw new InvalidInputException(
+                    $"{source} has no '{name}' for options.Maturities.{Names.Suggest(name, names)} It holds {Listing.Quoted(names)}."
+                );
         }
     }
 }

@@ -28,7 +28,11 @@ internal static class HistoryCurve
         string choice = Invariant(
             $"The curve is that of {sample.Describe(time)}, in {points[0].Series.Units}: {points.Count} point(s), the last at {points[^1].Maturity:G4} years, and flat beyond.{lacking}"
         );
-        List<Notice> told = [.. notices, points.Count == 1 ? Notice.Warning(NoticeKind.Assumption, choice) : Notice.Note(NoticeKind.Assumption, choice)];
+        List<Notice> told =
+        [
+            .. notices,
+            points.Count == 1 ? Notice.Warning(NoticeKind.Assumption, choice) : Notice.Note(NoticeKind.Assumption, choice),
+        ];
         var compounding = options.Compounding ?? (kind == CurveKind.Zero ? CurveWords.StatedCompounding(titles, path) : null);
         if (options.Kind is null && kind != CurveKind.Zero)
             told.Add(CurvePoints.Titled(kind));

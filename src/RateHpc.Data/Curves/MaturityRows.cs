@@ -10,14 +10,16 @@ internal sealed class MaturityRows(HeadedTable table, int column, CurveFileOptio
     {
         Cell[] cells = [.. table.Rows.Select(row => Sheet[row, column])];
         GivenMaturities.Check(options, Sheet.Source, Array.ConvertAll(cells, cell => cell.Text));
-        var stated = options.MaturityUnit
+        var stated =
+            options.MaturityUnit
             ?? MaturityUnits.InHeader(table.Headers[column])
             ?? (table.Headers[column].Length > 2 ? MaturityUnits.OfColumn(table.Headers[column]) : null)
             ?? (cells is [{ Kind: CellKind.Text } below, ..] && Tenors.Of(below.Text) is null ? MaturityUnits.InHeader(below.Text) : null)
             ?? Sheet.Captions().Select(MaturityUnits.InTitle).FirstOrDefault(unit => unit is not null);
         double perYear = MaturityUnits.PerYear(Sheet, stated, [.. cells.Where(cell => cell.IsNumber).Select(cell => cell.Value)]);
         double? Years(Cell cell) =>
-            GivenMaturities.Of(options, cell.Text) ?? (cell.Text.Length <= 24 ? Tenors.Maturity(cell) / (cell.IsNumber ? perYear : 1) : null);
+            GivenMaturities.Of(options, cell.Text)
+            ?? (cell.Text.Length <= 24 ? Tenors.Maturity(cell) / (cell.IsNumber ? perYear : 1) : null);
         string remedy = Sheet.Reading.Remedy("To give the row one by its name, use options.Maturities.");
         return With(row => Years(Sheet[row, column]), $"a maturity. Write years, such as 0.5, or a tenor, such as 6M.{remedy}");
     }
@@ -55,7 +57,9 @@ internal sealed class MaturityRows(HeadedTable table, int column, CurveFileOptio
     private void LeaveOut(List<int> rows)
     {
         string[] labels = [.. rows.Select(row => Sheet[row, column].Text)];
-        bool hasDeposit = labels.Any(label => Words.Spaced(label) is "on" or "o n" or "tn" or "t n" or "sn" or "s n" or "sw" or "overnight");
+        bool hasDeposit = labels.Any(label =>
+            Words.Spaced(label) is "on" or "o n" or "tn" or "t n" or "sn" or "s n" or "sw" or "overnight"
+        );
         if (rows.Count > 0)
             Sheet.LeaveOut(Sheet.Lines(rows), $"no maturity in {Listing.Quoted(labels)}", isWarning: hasDeposit);
     }
@@ -67,7 +71,9 @@ internal sealed class MaturityRows(HeadedTable table, int column, CurveFileOptio
         {
             if (first.Maturity == second.Maturity && !Sheet[first.Row].SequenceEqual(Sheet[second.Row]))
                 throw new InvalidInputException(
-                    Invariant($"The maturity {first.Maturity} is given twice: at {Sheet.Place(first.Row)} and at {Sheet.Place(second.Row)}. Remove one.")
+                    Invariant(
+                        $"The maturity {first.Maturity} is given twice: at {Sheet.Place(first.Row)} and at {Sheet.Place(second.Row)}. Remove one."
+                    )
                 );
         }
         return [.. rows.DistinctBy(one => one.Maturity)];

@@ -15,7 +15,8 @@ internal static partial class MaturityUnits
         };
 
     /// <summary>Of a header such as "Maturity (months)". A singular heads dates, and does not count.</summary>
-    public static MaturityUnit? InHeader(string header) => Words.Spaced(header).Split(' ').Select(OfWord).FirstOrDefault(unit => unit is not null);
+    public static MaturityUnit? InHeader(string header) =>
+        Words.Spaced(header).Split(' ').Select(OfWord).FirstOrDefault(unit => unit is not null);
 
     /// <summary>Of a word about a column that surely holds lengths of time, where a singular or a letter will do.</summary>
     public static MaturityUnit? OfColumn(string word) =>
@@ -34,14 +35,22 @@ internal static partial class MaturityUnits
             return unit.PerYear();
         if (numbers.Length < 2 || !numbers.All(double.IsInteger))
             return 1;
-        bool areMonths = numbers.Contains(12) && numbers.Any(number => number is 24 or 36 or 60 or 120) && numbers.All(number => number <= 12 || number % 3 == 0);
-        bool areDays = numbers.Max() >= 180 && !numbers.Any(number => number is 5 or 10 or 20) && numbers.Any(number => number is 7 or 30 or 31 or (>= 90 and <= 92));
+        bool areMonths =
+            numbers.Contains(12)
+            && numbers.Any(number => number is 24 or 36 or 60 or 120)
+            && numbers.All(number => number <= 12 || number % 3 == 0);
+        bool areDays =
+            numbers.Max() >= 180
+            && !numbers.Any(number => number is 5 or 10 or 20)
+            && numbers.Any(number => number is 7 or 30 or 31 or (>= 90 and <= 92));
         if (!areMonths && !areDays)
             return 1;
         var likely = areMonths ? MaturityUnit.Months : MaturityUnit.Days;
         string remedy = sheet.Reading.Remedy($"Give options.MaturityUnit = {likely} or options.MaturityUnit = Years.");
         throw new InvalidInputException(
-            Invariant($"The maturities of {sheet.Source} run up to {numbers.Max()} and look like {Names.Of(likely)}, but no header says so.{remedy}")
+            Invariant(
+                $"The maturities of {sheet.Source} run up to {numbers.Max()} and look like {Names.Of(likely)}, but no header says so.{remedy}"
+            )
         );
     }
 
@@ -55,6 +64,8 @@ internal static partial class MaturityUnits
             _ => null,
         };
 
-    [GeneratedRegex(@"\b(maturit(y|ies)|tenors?|terms?|laufzeit(en)?)( is| are)?( given)?( in)? (?<unit>years|months|weeks|days|jahren|monaten|tagen)\b")]
+    [GeneratedRegex(
+        @"\b(maturit(y|ies)|tenors?|terms?|laufzeit(en)?)( is| are)?( given)?( in)? (?<unit>years|months|weeks|days|jahren|monaten|tagen)\b"
+    )]
     private static partial Regex Phrase();
 }

@@ -62,18 +62,19 @@ internal static class ArrowSheet
                 }
             }
         }
-        sheet?.LeaveOutTyped(columns.Select(column => column.Field).Where(field => field.DataType is BooleanType or NestedType).Select(field => field.Name));
+        sheet?.LeaveOutTyped(
+            columns.Select(column => column.Field).Where(field => field.DataType is BooleanType or NestedType).Select(field => field.Name)
+        );
         return sheet?.WithColumns(
-            columns.ConvertAll(column =>
-                (
-                    column.Field.Name,
-                    column.Field.DataType is TimestampType type
-                        ? Timestamps.ToDates(column.Times, type.IsTimeZoneAware, type.Timezone, column.Field.Name, sheet)
-                        : column.Cells
+                columns.ConvertAll(column =>
+                    (
+                        column.Field.Name,
+                        column.Field.DataType is TimestampType type
+                            ? Timestamps.ToDates(column.Times, type.IsTimeZoneAware, type.Timezone, column.Field.Name, sheet)
+                            : column.Cells
+                    )
                 )
-            )
-        )
-            ?? origin.NewSheet("row");
+            ) ?? origin.NewSheet("row");
     }
 
     private static bool HasDictionary(IArrowArray column) => HasDictionary(column.Data);

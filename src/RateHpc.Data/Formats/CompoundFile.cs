@@ -42,7 +42,10 @@ internal static class CompoundFile
             listed.AddRange(more[..^1]);
             next = more[^1];
         }
-        return [.. listed.Where(sector => sector >= 0).Take(4 * count / size + 1).SelectMany(sector => Numbers(Sector(sectors, size, sector)))];
+        return
+        [
+            .. listed.Where(sector => sector >= 0).Take(4 * count / size + 1).SelectMany(sector => Numbers(Sector(sectors, size, sector))),
+        ];
     }
 
     private static byte[] Chain(byte[] sectors, int size, int[] table, int first)

@@ -10,7 +10,9 @@ internal static class GivenHeader
             return sheets;
         var cut = sheets.ConvertAll(sheet => Cut(sheet, number));
         if (cut.TrueForAll(sheet => sheet.GivenHeader is null))
-            throw new InvalidInputException(Invariant($"{path} has no header in row {number}. Correct options.Layout.HeaderRow, or leave it out."));
+            throw new InvalidInputException(
+                Invariant($"{path} has no header in row {number}. Correct options.Layout.HeaderRow, or leave it out.")
+            );
         return cut;
     }
 

@@ -25,11 +25,14 @@ internal static class InputFile
     public static List<Sheet> Read(string path, Reading? reading = null)
     {
         reading ??= new();
-        var sheets = Guard(path, () =>
-        {
-            using var stream = Open(path, limited: true);
-            return Decode(stream, new(path, reading));
-        });
+        var sheets = Guard(
+            path,
+            () =>
+            {
+                using var stream = Open(path, limited: true);
+                return Decode(stream, new(path, reading));
+            }
+        );
         sheets = SheetChoice.Apply(sheets, path, reading);
         foreach (var empty in sheets.Where(sheet => sheet.Rows == 0))
             empty.Explain("sheet", "not used", "it is empty");
@@ -41,7 +44,9 @@ internal static class InputFile
     public static List<Sheet> Decode(Stream stream, Origin origin)
     {
         var kind = KindOf(stream);
-        origin.Reading.Decisions.Add(new(origin.Source, "format", kind == FileKind.Zip ? "zip or xlsx" : Names.Of(kind), "by its first bytes"));
+        origin.Reading.Decisions.Add(
+            new(origin.Source, "format", kind == FileKind.Zip ? "zip or xlsx" : Names.Of(kind), "by its first bytes")
+        );
         return kind switch
         {
             FileKind.Parquet => [ParquetSheet.Read(stream, origin)],

@@ -11,7 +11,9 @@ internal sealed record JsonColumns(HashSet<string> Keys, string?[] Names, IEnume
     public static JsonColumns? Find(JsonElement element)
     {
         var members = element.EnumerateObject().Where(member => member.Value.ValueKind == JsonValueKind.Array).ToList();
-        var arrays = members.DistinctBy(member => member.Name).ToDictionary(member => member.Name, member => member.Value.EnumerateArray().ToArray());
+        var arrays = members
+            .DistinctBy(member => member.Name)
+            .ToDictionary(member => member.Name, member => member.Value.EnumerateArray().ToArray());
         if (arrays.Count < members.Count)
             return null;
         return Split(arrays) ?? ByColumn(arrays);
@@ -26,7 +28,9 @@ internal sealed record JsonColumns(HashSet<string> Keys, string?[] Names, IEnume
         {
             Cell[] cells = [.. row.Take(Names.Length + 1).Select(value => parser.Parse(JsonRecords.TextOf(value)))];
             if (cells.Length != Names.Length)
-                throw new InvalidInputException(Invariant($"{sheet.Source}, record {index + 1} does not have one value for each column. Correct it."));
+                throw new InvalidInputException(
+                    Invariant($"{sheet.Source}, record {index + 1} does not have one value for each column. Correct it.")
+                );
             sheet.Add(index + 1, cells);
         }
     }
@@ -44,7 +48,11 @@ internal sealed record JsonColumns(HashSet<string> Keys, string?[] Names, IEnume
 
         // pandas writes dates as Unix milliseconds, and gives their column no name.
         bool isDates = index.All(label => WrittenDate.FromNumber(NumberText.Parse(JsonRecords.TextOf(label)), headed: true) is not null);
-        return new([header, "data", "index"], [isDates ? "date" : "index", .. names.Select(JsonRecords.TextOf)], rows.Zip(index, (row, label) => row.Prepend(label)));
+        return new(
+            [header, "data", "index"],
+            [isDates ? "date" : "index", .. names.Select(JsonRecords.TextOf)],
+            rows.Zip(index, (row, label) => row.Prepend(label))
+        );
     }
 
     private static JsonColumns? ByColumn(Dictionary<string, JsonElement[]> arrays)
@@ -52,9 +60,12 @@ internal sealed record JsonColumns(HashSet<string> Keys, string?[] Names, IEnume
         var columns = arrays.Where(pair => IsFlat(pair.Value)).ToList();
         if (columns.Count < 2 || !columns.Exists(pair => Words.NamesDates(pair.Key) || Words.NamesMaturities(pair.Key)))
             return null;
-        var rows = Enumerable.Range(0, columns.Max(pair => pair.Value.Length)).Select(row => columns.SelectMany(pair => pair.Value.Skip(row).Take(1)));
+        var rows = Enumerable
+            .Range(0, columns.Max(pair => pair.Value.Length))
+            .Select(row => columns.SelectMany(pair => pair.Value.Skip(row).Take(1)));
         return new([.. columns.Select(pair => pair.Key)], [.. columns.Select(pair => pair.Key)], rows);
     }
 
-    private static bool IsFlat(JsonElement[] items) => items.Length > 0 && items.All(item => item.ValueKind is not (JsonValueKind.Object or JsonValueKind.Array));
+    private static bool IsFlat(JsonElement[] items) =>
+        items.Length > 0 && items.All(item => item.ValueKind is not (JsonValueKind.Object or JsonValueKind.Array));
 }

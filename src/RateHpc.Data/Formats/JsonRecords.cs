@@ -48,12 +48,16 @@ internal sealed class JsonRecords(Sheet sheet)
             return [.. record.EnumerateArray().Select(CellOf)];
         }
         if (record.ValueKind != JsonValueKind.Object)
-            throw new InvalidInputException(Invariant($"{sheet.Source}, record {number} is not a record like the others. Correct or remove it."));
+            throw new InvalidInputException(
+                Invariant($"{sheet.Source}, record {number} is not a record like the others. Correct or remove it.")
+            );
         var cells = new Cell[_columns.Count];
         foreach (var (key, value) in Fields(record))
         {
             if (cells[_columns[key]].Kind != CellKind.Empty)
-                throw new InvalidInputException(Invariant($"{sheet.Source}, record {number} has the key {Cell.Quote(key)} twice. Remove one."));
+                throw new InvalidInputException(
+                    Invariant($"{sheet.Source}, record {number} has the key {Cell.Quote(key)} twice. Remove one.")
+                );
             cells[_columns[key]] = CellOf(value);
         }
         return cells;

@@ -29,7 +29,12 @@ internal sealed class JsonSheets(Origin origin)
     private static List<JsonElement> Parse(Stream stream, Encoding encoding, string source)
     {
         using var text = TextEncodings.Open(stream, encoding);
-        var options = new JsonReaderOptions { AllowMultipleValues = true, AllowTrailingCommas = true, MaxDepth = 32 };
+        var options = new JsonReaderOptions
+        {
+            AllowMultipleValues = true,
+            AllowTrailingCommas = true,
+            MaxDepth = 32,
+        };
         var reader = new Utf8JsonReader(Encoding.UTF8.GetBytes(text.ReadToEnd()), options);
         var roots = new List<JsonElement>();
         try
@@ -43,7 +48,10 @@ internal sealed class JsonSheets(Origin origin)
         catch (JsonException error)
         {
             string cause = error.Message.Split(" LineNumber")[0];
-            throw new InvalidInputException(Invariant($"{source}, line {error.LineNumber + 1} is not valid JSON. {cause} The file may be cut off."), error);
+            throw new InvalidInputException(
+                Invariant($"{source}, line {error.LineNumber + 1} is not valid JSON. {cause} The file may be cut off."),
+                error
+            );
         }
         return roots;
     }
@@ -58,7 +66,8 @@ internal sealed class JsonSheets(Origin origin)
     /// <summary>An item that has records of its own describes a table, and is no row of one.</summary>
     private static bool HoldsRecords(JsonElement item) =>
         item.ValueKind == JsonValueKind.Object
-            ? item.EnumerateObject().Any(member => member.Value.ValueKind == JsonValueKind.Array && member.Value.EnumerateArray().Any(IsRecord))
+            ? item.EnumerateObject()
+                .Any(member => member.Value.ValueKind == JsonValueKind.Array && member.Value.EnumerateArray().Any(IsRecord))
             : item.ValueKind == JsonValueKind.Array && !IsRecord(item);
 
     private void Search(JsonElement element, string path, string? unit)

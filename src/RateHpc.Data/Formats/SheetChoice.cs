@@ -20,7 +20,9 @@ internal static class SheetChoice
         if (named.Count == 0 && names.Length == 0)
             throw new InvalidInputException($"{path} is one table, and has no sheets. Leave out options.Layout.Sheet.");
         if (named.Count == 0)
-            throw new InvalidInputException($"{path} has no sheet '{wanted}'.{Names.Suggest(wanted, names)} It holds {Listing.Quoted(names)}.");
+            throw new InvalidInputException(
+                $"{path} has no sheet '{wanted}'.{Names.Suggest(wanted, names)} It holds {Listing.Quoted(names)}."
+            );
         foreach (var other in sheets.Except(named))
             other.Explain("sheet", "not used", "another is given");
         return named;

@@ -18,7 +18,9 @@ internal static class TextEncodings
     /// <summary>The encoding of a sheet's text. A guess is noted.</summary>
     public static Encoding Choose(Stream stream, Sheet sheet)
     {
-        var (encoding, evidence) = sheet.Reading.Layout.Encoding is { } name ? (Named(name), Decision.Given) : (Unicode(stream), "every byte fits");
+        var (encoding, evidence) = sheet.Reading.Layout.Encoding is { } name
+            ? (Named(name), Decision.Given)
+            : (Unicode(stream), "every byte fits");
         if (encoding is null)
         {
             bool isJapanese = IsShiftJis(stream);
@@ -54,7 +56,10 @@ internal static class TextEncodings
         }
         catch (Exception error) when (error is ArgumentException or NotSupportedException)
         {
-            throw new InvalidInputException($"No encoding is called '{name}'. Give options.Layout.Encoding a name such as windows-1250.", error);
+            throw new InvalidInputException(
+                $"No encoding is called '{name}'. Give options.Layout.Encoding a name such as windows-1250.",
+                error
+            );
         }
     }
 

@@ -15,7 +15,9 @@ internal static class TextSheet
         var encoding = TextEncodings.Choose(stream, sheet);
         string head = Head(stream, encoding);
         if (head.Contains('\0', StringComparison.Ordinal))
-            throw new InvalidInputException($"{path} is not text, a workbook, Parquet, Arrow, zip or gzip. If it is packed in another way, unpack it first.");
+            throw new InvalidInputException(
+                $"{path} is not text, a workbook, Parquet, Arrow, zip or gzip. If it is packed in another way, unpack it first."
+            );
         if (head.AsSpan().TrimStart() is ['<', '!' or '?' or 'h' or 'H' or 't', ..])
             throw new InvalidInputException($"{path} holds HTML or XML, not a table. Download the data as CSV, JSON or Excel.");
         if (JsonSheets.Starts(head))

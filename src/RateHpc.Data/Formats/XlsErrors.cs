@@ -17,7 +17,9 @@ internal static class XlsErrors
             return [];
 
         // An entry holds where its sheet starts, whether it is hidden, and its kind, which is 0 for a worksheet.
-        var starts = globals.Where(record => record is { Type: SheetEntry, Body: [_, _, _, _, _, 0, ..] }).Select(record => BitConverter.ToInt32(record.Body));
+        var starts = globals
+            .Where(record => record is { Type: SheetEntry, Body: [_, _, _, _, _, 0, ..] })
+            .Select(record => BitConverter.ToInt32(record.Body));
         return [.. starts.Take(SizeTally.MostSheets).Select(start => Records(book, start).Select(ErrorOf).OfType<ErrorCell>().ToList())];
     }
 

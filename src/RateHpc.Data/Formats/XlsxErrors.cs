@@ -13,16 +13,18 @@ internal static class XlsxErrors
         var parts = zip.Entries.ToLookup(entry => entry.FullName.Replace('\\', '/'), StringComparer.OrdinalIgnoreCase);
         List<XElement> Elements(string part, string name) =>
             [.. parts[part].Take(1).SelectMany(entry => Load(entry).Descendants()).Where(element => element.Name.LocalName == name)];
-        var targets = Elements("xl/_rels/workbook.xml.rels", "Relationship").ToLookup(link => Value(link, "Id"), link => Value(link, "Target"));
+        var targets = Elements("xl/_rels/workbook.xml.rels", "Relationship")
+            .ToLookup(link => Value(link, "Id"), link => Value(link, "Target"));
         var scanned = new Dictionary<string, List<ErrorCell>>(StringComparer.OrdinalIgnoreCase);
-        return Elements("xl/workbook.xml", "sheet").ConvertAll(sheet =>
-        {
-            string target = targets[Value(sheet, "id")].FirstOrDefault() ?? "";
-            string part = target.StartsWith('/') ? target[1..] : "xl/" + target;
-            if (!scanned.TryGetValue(part, out var errors))
-                scanned[part] = errors = [.. parts[part].Take(1).SelectMany(Scan)];
-            return errors;
-        });
+        return Elements("xl/workbook.xml", "sheet")
+            .ConvertAll(sheet =>
+            {
+                string target = targets[Value(sheet, "id")].FirstOrDefault() ?? "";
+                string part = target.StartsWith('/') ? target[1..] : "xl/" + target;
+                if (!scanned.TryGetValue(part, out var errors))
+                    scanned[part] = errors = [.. parts[part].Take(1).SelectMany(Scan)];
+                return errors;
+            });
     }
 
     private static string Value(XElement element, string name) =>
@@ -49,7 +51,9 @@ internal static class XlsxErrors
             }
             if (xml is not { NodeType: XmlNodeType.Element, LocalName: "c" })
                 continue;
-            column = xml.GetAttribute("r")?.TakeWhile(char.IsAsciiLetterUpper).Take(3).Aggregate(0, (sum, letter) => 26 * sum + letter - 'A' + 1) ?? column + 1;
+            column =
+                xml.GetAttribute("r")?.TakeWhile(char.IsAsciiLetterUpper).Take(3).Aggregate(0, (sum, letter) => 26 * sum + letter - 'A' + 1)
+                ?? column + 1;
             if (column > 0 && FaultOf(xml) is { } fault)
                 yield return new(row, column - 1, fault);
         }

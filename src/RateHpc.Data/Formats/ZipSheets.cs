@@ -57,6 +57,8 @@ internal static class ZipSheets
         byte[] bytes = new byte[entry.Length];
         using var packed = entry.Open();
         packed.ReadExactly(bytes);
-        return Crc32.HashToUInt32(bytes) == entry.Crc32 ? new(bytes, writable: false) : throw new InvalidDataException("its checksum is wrong");
+        return Crc32.HashToUInt32(bytes) == entry.Crc32
+            ? new(bytes, writable: false)
+            : throw new InvalidDataException("its checksum is wrong");
     }
 }

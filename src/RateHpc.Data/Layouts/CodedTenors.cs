@@ -37,10 +37,13 @@ internal sealed partial class CodedTenors
         Tenor[] titled = [.. TitlesOf(source).Where(title => !_sharedTitles.Contains(title)).Select(FromTitle).OfType<Tenor>()];
         if (Tenors.Of(source.Name) is { } named)
             return code is { IsGlued: true } ? Checked(code, named, titled) : new(named, "in its name");
-        return titled.FirstOrDefault() ?? FromNeighbours(source) ?? source.Aliases.Select(FromTitle).FirstOrDefault(tenor => tenor is not null);
+        return titled.FirstOrDefault()
+            ?? FromNeighbours(source)
+            ?? source.Aliases.Select(FromTitle).FirstOrDefault(tenor => tenor is not null);
     }
 
-    private static IEnumerable<string> TitlesOf(SeriesSource source) => source.Aliases.Concat(source.Translations).Where(title => title != source.Name);
+    private static IEnumerable<string> TitlesOf(SeriesSource source) =>
+        source.Aliases.Concat(source.Translations).Where(title => title != source.Name);
 
     private static Tenor? FromTitle(string title) => Tenors.Of(title) is { } years ? new(years, $"in its title {Cell.Quote(title)}") : null;
 
@@ -67,7 +70,8 @@ internal sealed partial class CodedTenors
             return null;
         if (_families[code.Prefix].SpellsMonthsAlone)
             return new(code.Count, "a bare number, beside codes that spell out months");
-        bool isOfCurve = source.Aliases.Contains($"{code.Prefix}XX", StringComparer.OrdinalIgnoreCase) && CurveWords.KindOf(source.Aliases) is not null;
+        bool isOfCurve =
+            source.Aliases.Contains($"{code.Prefix}XX", StringComparer.OrdinalIgnoreCase) && CurveWords.KindOf(source.Aliases) is not null;
         return isOfCurve ? new(code.Count, "two digits of years, in a family that the legend calls a curve") : null;
     }
 
@@ -94,7 +98,8 @@ internal sealed partial class CodedTenors
         {
             double?[] units = [.. codes.Select(code => Tenors.Of("1" + code.Unit))];
             bool areYears = units.All(unit => unit == 1);
-            bool areUsualYears = codes.All(code => code.Count is <= 5 or 7 or 10 or 15 or 20 or 30) && codes.Any(code => code.Count is 5 or 10 or 20);
+            bool areUsualYears =
+                codes.All(code => code.Count is <= 5 or 7 or 10 or 15 or 20 or 30) && codes.Any(code => code.Count is 5 or 10 or 20);
             return new(
                 codes.Max(code => code.Count),
                 MayBeHundredths: areYears && codes.All(code => code.Count % 25 == 0) && codes.Any(code => code.Digits is ['0', _, _, ..]),

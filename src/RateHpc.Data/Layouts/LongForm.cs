@@ -55,7 +55,11 @@ internal sealed class LongForm
         int[] chosen = [.. (Sheet.IsResult ? candidates : sensible).Where(IsNamed).Take(1)];
         for (int repeats = Repeats(chosen); repeats > 0;)
         {
-            var (left, column) = sensible.Except(chosen).Select(other => (Repeats([.. chosen, other]), other)).DefaultIfEmpty((repeats, 0)).Min();
+            var (left, column) = sensible
+                .Except(chosen)
+                .Select(other => (Repeats([.. chosen, other]), other))
+                .DefaultIfEmpty((repeats, 0))
+                .Min();
             if (left == repeats || repeats - left < Rows.Length / 20)
                 break;
             chosen = [.. chosen, column];

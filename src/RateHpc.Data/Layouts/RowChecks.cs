@@ -60,7 +60,8 @@ internal sealed class RowChecks(TableBody body, TableHead head)
     private bool StartsAnotherTable(int row)
     {
         bool Repeats(int header) => body.Values.All(column => Words.Key(Sheet[row, column].Text) == Words.Key(Sheet[header, column].Text));
-        bool isHeader = Words.NamesDates(Sheet[row, body.Axis.Column].Text) || body.Values.Any(column => Sheet[row, column].Kind == CellKind.Text);
+        bool isHeader =
+            Words.NamesDates(Sheet[row, body.Axis.Column].Text) || body.Values.Any(column => Sheet[row, column].Kind == CellKind.Text);
         if (!isHeader)
             return false;
         string title = TitleAbove(row);

@@ -28,7 +28,9 @@ internal sealed class SeriesLayout
         _translations = _form.Translations(groups);
         account.ExplainColumns(_values, _form.Labels, [.. _descriptions.Concat(_units).Concat(_translations).Distinct().Order()]);
 
-        var all = groups.SelectMany(group => _values.Select(column => Source(group.Label, group.Rows, column))).ToLookup(source => source.IsEmpty);
+        var all = groups
+            .SelectMany(group => _values.Select(column => Source(group.Label, group.Rows, column)))
+            .ToLookup(source => source.IsEmpty);
         var tenors = new CodedTenors([.. all[false]]);
         Series = [.. all[false].Select(source => source with { Tenor = tenors.Of(source) })];
         var blank = _body.Beside.Where(column => !IsLong && _head.Names[column] != "").Except(_body.Values);
@@ -58,14 +60,20 @@ internal sealed class SeriesLayout
         from rows in _form.Groups()
         let source = Source(rows.Label, rows.Rows, column)
         where !source.IsEmpty
-        select source with { Name = $"{source.Label} {source.Header}".Trim(), Aliases = [source.Header] };
+        select source with
+        {
+            Name = $"{source.Label} {source.Header}".Trim(),
+            Aliases = [source.Header],
+        };
 
     /// <summary>Rows that are neither the header nor observations.</summary>
     public int OtherRows => Sheet.Rows - _body.Rows.Length - Math.Min(1, _head.Rows.Length);
 
     /// <summary>The cells that may say what the series' names count: the header of their labels, or the corner beside them.</summary>
     public IEnumerable<string> MaturityHeaders =>
-        IsLong ? _form.Labels.Select(column => _head.Names[column]) : Axis.Dated ? _head.HeadersOf(Axis.Column).Prepend(_head.Names[Axis.Column]) : [];
+        IsLong ? _form.Labels.Select(column => _head.Names[column])
+        : Axis.Dated ? _head.HeadersOf(Axis.Column).Prepend(_head.Names[Axis.Column])
+        : [];
 
     private bool IsLong => _form.Labels.Length > 0;
 
@@ -96,7 +104,10 @@ internal sealed class SeriesLayout
             aliases = [.. aliases, title];
             header = $"{title} {header}";
         }
-        string name = label.Length == 0 ? header : IsAlone ? label : $"{label} {header}";
+        string name =
+            label.Length == 0 ? header
+            : IsAlone ? label
+            : $"{label} {header}";
         return new(Axis, name, column, rows)
         {
             Label = label,
@@ -115,7 +126,10 @@ internal sealed class SeriesLayout
     {
         // Basis points in a sentence, or in a title above several columns, may be meant for a spread among them.
         static bool InBasisPoints(string text) => Words.UnitPlaces(text) == -4;
-        var headers = _head.HeadersOf(column).Where(header => header.Length <= 20 || !InBasisPoints(header)).OrderBy(header => header.Length);
+        var headers = _head
+            .HeadersOf(column)
+            .Where(header => header.Length <= 20 || !InBasisPoints(header))
+            .OrderBy(header => header.Length);
         var texts = nearest.Concat(headers).Concat(ClausesAbout(column)).Concat(_titles.Where(title => IsAlone || !InBasisPoints(title)));
         return texts.Select(StatedUnit.In).FirstOrDefault(unit => unit is not null);
     }

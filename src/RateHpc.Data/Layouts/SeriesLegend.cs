@@ -41,7 +41,9 @@ internal sealed class SeriesLegend
         }
 
         // The legend may go on to series that the table lacks.
-        while (last >= 0 && last + 1 < names && sheet.Number(last + 1) == sheet.Number(last) + 1 && sheet[last + 1, 0].Kind == CellKind.Text)
+        while (
+            last >= 0 && last + 1 < names && sheet.Number(last + 1) == sheet.Number(last) + 1 && sheet[last + 1, 0].Kind == CellKind.Text
+        )
             last++;
         legend.Rows = Array.FindAll(earlier, row => row <= last);
         return legend;

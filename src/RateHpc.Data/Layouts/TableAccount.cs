@@ -15,7 +15,10 @@ internal sealed class TableAccount(TableBody body, TableHead head)
             Explain([head.NameRow], "names of the columns", head.NameEvidence);
 
         int[] undated = [.. Enumerable.Range(0, Sheet.Rows).Where(row => body.Axis.Times[row] is null && !body.Axis.LeftOut.Contains(row))];
-        int[] withRates = Array.FindAll(undated, row => row > head.NameRow && (head.NameRow >= 0 || row > body.Rows[0]) && body.HasRates(row));
+        int[] withRates = Array.FindAll(
+            undated,
+            row => row > head.NameRow && (head.NameRow >= 0 || row > body.Rows[0]) && body.HasRates(row)
+        );
         int[] further = [.. head.HeaderRows.Where(row => row != head.NameRow).Except(withRates)];
         Explain(further, "further headers", "searched for names, tenors and units");
         Explain(body.Rows, "observations", Names.Counted(body.Rows.Length, "row"));
@@ -27,7 +30,9 @@ internal sealed class TableAccount(TableBody body, TableHead head)
 
         // A blank or a digit in the place of a date may be a slip, where a word such as Total is not.
         Cell[] places = Array.ConvertAll(withRates, row => Sheet[row, body.Axis.Column]);
-        bool mayBeSlip = withRates.Zip(places).Any(one => one.Second.Text.Any(char.IsAsciiDigit) || (one.Second.IsBlank && one.First > body.Rows[0]));
+        bool mayBeSlip = withRates
+            .Zip(places)
+            .Any(one => one.Second.Text.Any(char.IsAsciiDigit) || (one.Second.IsBlank && one.First > body.Rows[0]));
         Sheet.LeaveOut(Sheet.Lines(withRates), $"numbers, with {places[0].Quoted} in place of a date", mayBeSlip);
     }
 

@@ -6,9 +6,14 @@ internal sealed class TableBody
     public TableBody(TimeAxis axis)
     {
         Axis = axis;
-        int first = Enumerable.Range(0, Sheet.Rows).Skip(Sheet.GivenHeader + 1 ?? 0).FirstOrDefault(row => axis.Times[row] is not null && HasValue(row), -1);
+        int first = Enumerable
+            .Range(0, Sheet.Rows)
+            .Skip(Sheet.GivenHeader + 1 ?? 0)
+            .FirstOrDefault(row => axis.Times[row] is not null && HasValue(row), -1);
         if (first < 0)
-            throw new InvalidInputException($"{Sheet.Source} has dates in {Sheet.NameOf(axis.Column)} but no numbers beside them. For other dates, give options.Layout.DateColumn.");
+            throw new InvalidInputException(
+                $"{Sheet.Source} has dates in {Sheet.NameOf(axis.Column)} but no numbers beside them. For other dates, give options.Layout.DateColumn."
+            );
         Rows = DatedFrom(first);
         Beside = [.. Sheet.FilledColumns.Where(column => column != axis.Column && !axis.Parts.Contains(column))];
         Values = Array.FindAll(Beside, HoldsValues);
@@ -43,7 +48,9 @@ internal sealed class TableBody
     private bool HasValue(int row) =>
         Sheet[row]
             .Where((_, column) => column != Axis.Column)
-            .Any(cell => cell.Kind is CellKind.Number or CellKind.Percent or CellKind.Missing or CellKind.Unreadable || NumberText.Resembles(cell));
+            .Any(cell =>
+                cell.Kind is CellKind.Number or CellKind.Percent or CellKind.Missing or CellKind.Unreadable || NumberText.Resembles(cell)
+            );
 
     /// <summary>Dated rows between a header and the first number are observations, and their text is a fault like any other.</summary>
     private int FirstWithBadText(int first)
@@ -67,6 +74,8 @@ internal sealed class TableBody
             numbers += kind is CellKind.Number or CellKind.Percent ? 1 : 0;
             others += kind is CellKind.Text or CellKind.Date ? 1 : 0;
         }
-        return cells.KindAt(Rows[0]) == CellKind.Unreadable || (numbers > 0 && numbers >= others / 2) || (others > 0 && HoldsBadNumbers(column));
+        return cells.KindAt(Rows[0]) == CellKind.Unreadable
+            || (numbers > 0 && numbers >= others / 2)
+            || (others > 0 && HoldsBadNumbers(column));
     }
 }

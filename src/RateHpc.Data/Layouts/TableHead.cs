@@ -47,15 +47,22 @@ internal sealed class TableHead
     public IEnumerable<string> HeadersOf(int column) =>
         HeaderRows.Select(row => Sheet[row, column]).Where(cell => !cell.IsBlank).Select(cell => cell.Text).Concat(Legend.Of(column));
 
-    public int[] ColumnsHeaded(params string[] headers) => [.. Sheet.FilledColumns.Where(column => headers.Contains(Words.Spaced(Names[column])))];
+    public int[] ColumnsHeaded(params string[] headers) =>
+        [.. Sheet.FilledColumns.Where(column => headers.Contains(Words.Spaced(Names[column])))];
 
     /// <summary>The lines above the table, a cell such as "(Unit: %)", and the value of a line such as "Unit, Percent".</summary>
     public string[] Titles()
     {
         bool StatesUnit(int row) => Words.Spaced(Sheet[row, 0].Text) is "unit" or "units" && Sheet[row].Count(cell => !cell.IsBlank) == 2;
-        static bool IsUnitOfAll(Cell cell) => cell.Text.Contains(':', StringComparison.Ordinal) && Words.Spaced(cell.Text) is "unit" or "単位";
+        static bool IsUnitOfAll(Cell cell) =>
+            cell.Text.Contains(':', StringComparison.Ordinal) && Words.Spaced(cell.Text) is "unit" or "単位";
         var stray = Rows.SelectMany(row => Sheet[row].Where(IsUnitOfAll)).Select(cell => cell.Text);
-        return [.. TitleRows.Select(row => Sheet[row, 0].Text), .. stray, .. Rows.Where(row => StatesUnit(row) || IsRemark(row)).Select(row => Sheet[row, 1].Text)];
+        return
+        [
+            .. TitleRows.Select(row => Sheet[row, 0].Text),
+            .. stray,
+            .. Rows.Where(row => StatesUnit(row) || IsRemark(row)).Select(row => Sheet[row, 1].Text),
+        ];
     }
 
     /// <summary>Not an observation, nor a row of rates with something like a date, whose values would pass for names.</summary>
@@ -88,7 +95,8 @@ internal sealed class TableHead
         if (!isPair || row == Rows[^1] || row == Sheet.GivenHeader)
             return false;
         bool standsApart = Sheet.Number(Rows[^1]) - Sheet.Number(row) > Rows[^1] - row;
-        return WrittenDate.Parse(Sheet[row, 1]) is not null || (standsApart && _body.Values.Length > 1 && !Words.NamesDates(Sheet[row, 0].Text));
+        return WrittenDate.Parse(Sheet[row, 1]) is not null
+            || (standsApart && _body.Values.Length > 1 && !Words.NamesDates(Sheet[row, 0].Text));
     }
 
     private bool NamesEachColumn(int row)

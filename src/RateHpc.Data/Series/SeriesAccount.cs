@@ -16,7 +16,14 @@ internal static class SeriesAccount
         void Add(string subject, Func<RateSeries, (string Outcome, string Evidence)> decide)
         {
             foreach (var alike in read.GroupBy(decide))
-                reading.Decisions.Add(new(source, $"{subject} of {Listing.Quoted(alike.Select(series => series.Name))}", alike.Key.Outcome, alike.Key.Evidence));
+                reading.Decisions.Add(
+                    new(
+                        source,
+                        $"{subject} of {Listing.Quoted(alike.Select(series => series.Name))}",
+                        alike.Key.Outcome,
+                        alike.Key.Evidence
+                    )
+                );
         }
         Add("units", series => (series.Units, series.UnitEvidence));
         Add("spacing", SpacingOf);

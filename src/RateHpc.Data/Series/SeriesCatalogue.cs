@@ -105,10 +105,14 @@ internal sealed class SeriesCatalogue
         if (sources.Count == 0)
         {
             string remedy = _series.Count == 1 ? " To use that, leave out options.Series." : "";
-            throw new InvalidInputException($"{_source} has no series '{name}'.{Names.Suggest(name, SeriesNames)} It holds {Listed(_series)}.{remedy}");
+            throw new InvalidInputException(
+                $"{_source} has no series '{name}'.{Names.Suggest(name, SeriesNames)} It holds {Listed(_series)}.{remedy}"
+            );
         }
         if (sources.TrueForAll(source => source.IsEmpty))
-            throw new InvalidInputException($"The series '{sources[0].Name}' in {sources[0].Sheet.Source} has no values: every row is missing one.");
+            throw new InvalidInputException(
+                $"The series '{sources[0].Name}' in {sources[0].Sheet.Source} has no values: every row is missing one."
+            );
         foreach (var (file, _) in _files.Zip(found).Where(pair => pair.Second.TrueForAll(source => source.IsEmpty)))
             Warnings.Add(Notice.Warning(NoticeKind.LeftOut, $"{file.Path} has no series '{name}', and adds nothing to it."));
         return sources.FindAll(source => !source.IsEmpty);
@@ -120,7 +124,9 @@ internal sealed class SeriesCatalogue
         var series = _series.Select(parts => parts.FindAll(part => sheets.Contains(part.Sheet))).Where(parts => parts.Count > 0);
         if (SeriesSearch.Find(name, [.. series], [.. layouts.SelectMany(layout => layout.Empty)]) is [_, ..] found)
             return found;
-        var further = layouts.SelectMany(layout => layout.Further).Where(source => Words.Key(name).EndsWith(Words.Key(source.Header), StringComparison.Ordinal));
+        var further = layouts
+            .SelectMany(layout => layout.Further)
+            .Where(source => Words.Key(name).EndsWith(Words.Key(source.Header), StringComparison.Ordinal));
         return SeriesSearch.Find(name, [.. further.GroupBy(source => source.Name).Select(parts => parts.ToList())], []);
     }
 }

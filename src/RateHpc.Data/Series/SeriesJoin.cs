@@ -36,7 +36,15 @@ internal sealed class SeriesJoin
         List<Notice> notices = [.. parts[0].Sheet.Reading.Notices.Concat(parts.SelectMany(part => part.Sheet.Notices)).Distinct()];
         if (_options.Units is null && parts.Any(SeriesUnits.IsSilent))
             notices.Add(SeriesUnits.ReadAsPercent);
-        if (parts.Where(part => part.Sheet.Path == parts[0].Sheet.Path).Select(part => part.Sheet.Name).OfType<string>().Distinct().ToArray() is [_, _, ..] sheets)
+        if (
+            parts
+                .Where(part => part.Sheet.Path == parts[0].Sheet.Path)
+                .Select(part => part.Sheet.Name)
+                .OfType<string>()
+                .Distinct()
+                .ToArray()
+            is [_, _, ..] sheets
+        )
             notices.Add(Notice.Note(NoticeKind.Assumption, $"Series of one name are joined across the sheets {Listing.Quoted(sheets)}."));
         notices.AddRange(tally.Notices(name));
         var series = new RateSeries(name, times, rates)
@@ -115,7 +123,10 @@ internal sealed class SeriesJoin
         public IEnumerable<Notice> Notices(string name)
         {
             if (_nines.Count > 0)
-                yield return Notice.Note(NoticeKind.Assumption, $"'{name}' has {Names.Counted(_nines.Count, "cell")} such as {_nines.Last.Quoted}, read as missing.");
+                yield return Notice.Note(
+                    NoticeKind.Assumption,
+                    $"'{name}' has {Names.Counted(_nines.Count, "cell")} such as {_nines.Last.Quoted}, read as missing."
+                );
             if (_flagged.Count > 0)
                 yield return Notice.Note(
                     NoticeKind.Assumption,

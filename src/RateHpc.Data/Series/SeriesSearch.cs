@@ -13,7 +13,9 @@ internal static class SeriesSearch
         {
             var found = series.FindAll(parts => parts.Any(rule));
             if (found.Count > 1)
-                throw new InvalidInputException($"'{name}' fits several series: {Listing.Quoted(found.Select(parts => parts[0].Name))}. Give the full name.");
+                throw new InvalidInputException(
+                    $"'{name}' fits several series: {Listing.Quoted(found.Select(parts => parts[0].Name))}. Give the full name."
+                );
             if (found is [var only])
                 return only;
             if (empty.FirstOrDefault(rule) is { } lacking)

@@ -26,7 +26,9 @@ internal static class SeriesUnits
         if (silent.Length == 0 || silent.Any(part => part.Numbers.Any(cell => Math.Abs(cell.Value) > LargestDecimal)))
             return -2;
         throw new InvalidInputException(
-            Invariant($"The units of {subject} are unclear: the file does not state them, and no rate is above {LargestDecimal} in size. Give options.Units = Percent or options.Units = Decimals.")
+            Invariant(
+                $"The units of {subject} are unclear: the file does not state them, and no rate is above {LargestDecimal} in size. Give options.Units = Percent or options.Units = Decimals."
+            )
         );
     }
 
@@ -36,9 +38,13 @@ internal static class SeriesUnits
         if (isGiven)
             return new(guessedPlaces, Decision.Given);
         if (part.Has(CellKind.Percent))
-            return new(PercentMixture.PlainPlaces(part.Sheet, part.Column, part.Rows, part.Unit?.Places, PercentMixture.GiveUnits), "its cells are marked as percent");
+            return new(
+                PercentMixture.PlainPlaces(part.Sheet, part.Column, part.Rows, part.Unit?.Places, PercentMixture.GiveUnits),
+                "its cells are marked as percent"
+            );
         return part.Unit ?? new(guessedPlaces, Invariant($"guessed, as some rates are above {LargestDecimal} in size"));
     }
 
-    public static bool IsSilent(SeriesSource part) => part is { Unit: null, IsUnreadable: false, IsBadNumbers: false } && !part.Has(CellKind.Percent);
+    public static bool IsSilent(SeriesSource part) =>
+        part is { Unit: null, IsUnreadable: false, IsBadNumbers: false } && !part.Has(CellKind.Percent);
 }

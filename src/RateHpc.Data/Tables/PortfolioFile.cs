@@ -13,9 +13,16 @@ internal static class PortfolioFile
         var books = TableChoice.Visible(TableChoice.Holding(sheets, sheet => HoldsInstruments(sheet, keys), "instruments"));
         var rows = books.SelectMany(book => TableChoice.Read(book, sheets.Count, sheet => RowsOf(sheet, keys))).ToList();
         if (rows.Count == 0)
-            throw new InvalidInputException($"{path} holds no instruments. It needs a column headed instrument, with rows such as zcb:maturity=5.");
+            throw new InvalidInputException(
+                $"{path} holds no instruments. It needs a column headed instrument, with rows such as zcb:maturity=5."
+            );
         if (books.Count > 1)
-            tell(Notice.Note(NoticeKind.Assumption, $"The portfolio is that of the sheets {Listing.Quoted(books.Select(book => book.Name!))} together."));
+            tell(
+                Notice.Note(
+                    NoticeKind.Assumption,
+                    $"The portfolio is that of the sheets {Listing.Quoted(books.Select(book => book.Name!))} together."
+                )
+            );
         foreach (var notice in reading.Notices.Concat(books.SelectMany(book => book.Notices)))
             tell(notice);
         return rows;
@@ -35,7 +42,11 @@ internal static class PortfolioFile
     private static bool HoldsInstruments(Sheet sheet, IReadOnlyCollection<string> keys)
     {
         bool IsKey(string header) => keys.Contains(PortfolioTable.KeyOf(header));
-        if (Enumerable.Range(0, sheet.Rows).Any(row => sheet.Has(row, cell => IsWrittenOut(cell) && !cell.Text.Contains("//", StringComparison.Ordinal))))
+        if (
+            Enumerable
+                .Range(0, sheet.Rows)
+                .Any(row => sheet.Has(row, cell => IsWrittenOut(cell) && !cell.Text.Contains("//", StringComparison.Ordinal)))
+        )
             return true;
         if (HeadedTable.Find(sheet, NamesKinds) is { } table)
             return table.Headers.Any(IsKey) && !table.Headers.Any(header => CurveWords.KindOfHeader(header) == CurveKind.Zero);
@@ -49,7 +60,9 @@ internal static class PortfolioFile
             return new PortfolioTable(table, keys).Read();
         var isInstrument = Enumerable.Range(0, sheet.Rows).ToLookup(row => IsWrittenOut(sheet[row, 0]));
         if (!isInstrument[true].Any())
-            throw new InvalidInputException($"{sheet.Source} holds no instruments. It needs a column headed instrument, with rows such as zcb:maturity=5.");
+            throw new InvalidInputException(
+                $"{sheet.Source} holds no instruments. It needs a column headed instrument, with rows such as zcb:maturity=5."
+            );
         int[] others = [.. isInstrument[false].Where(row => sheet[row, 0].Text is not ['#', ..] || sheet[row, 0].IsError)];
         foreach (int row in others.Where(row => sheet.Has(row, cell => cell.IsError || cell.Text.Contains('=', StringComparison.Ordinal))))
             throw new InvalidInputException($"{sheet.Place(row)} is not an instrument. Write it as name:key=value, or start it with #.");

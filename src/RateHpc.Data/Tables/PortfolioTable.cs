@@ -30,13 +30,19 @@ internal sealed class PortfolioTable
         int[] rows = [.. isInstrument[true]];
         bool IsUsed(int column) => column == _label || column == _kind || _terms.Contains(column);
         bool HasOwnCells(int column) => rows.Any(row => !Sheet[row, column + SpillBefore(row, column)].IsBlank);
-        int[] unused = [.. Enumerable.Range(0, Sheet.Columns).Where(column => !IsUsed(column) && (_table.Headers[column] != "" || HasOwnCells(column)))];
+        int[] unused =
+        [
+            .. Enumerable.Range(0, Sheet.Columns).Where(column => !IsUsed(column) && (_table.Headers[column] != "" || HasOwnCells(column))),
+        ];
         Sheet.LeaveOutColumns(unused, _table.Headers, "no term of an instrument; prices are for a notional of 1");
         if (unused.FirstOrDefault(column => GivesUnits(column, rows), -1) is >= 0 and var units)
             throw new InvalidInputException(
                 $"The column {Sheet.Called(units, _table.Headers)} of {Sheet.Source} gives units of time. Put them in the header, as in maturity (months), or write tenors such as 6M."
             );
-        int[] twice = Array.FindAll(rows, row => IsWrittenOut(row) && _terms.Any(column => !Sheet[row, column + SpillBefore(row, column)].IsBlank));
+        int[] twice = Array.FindAll(
+            rows,
+            row => IsWrittenOut(row) && _terms.Any(column => !Sheet[row, column + SpillBefore(row, column)].IsBlank)
+        );
         if (twice.Length > 0)
             Sheet.LeaveOut($"the columns of terms in {Sheet.Lines(twice)}", "the instrument is written out", isWarning: true);
         if (isInstrument[false].Any())
@@ -64,18 +70,22 @@ internal sealed class PortfolioTable
         if (Words.Spaced(Sheet[row, 0].Text) is "total" or "sum")
             return false;
         bool hasTerms = _terms.Any(column => Sheet[row, column].Text.Any(char.IsAsciiDigit));
-        bool isSentence = kind.Text.Contains(' ', StringComparison.Ordinal) && (_terms.Length > 0 || !kind.Text.Contains('=', StringComparison.Ordinal));
+        bool isSentence =
+            kind.Text.Contains(' ', StringComparison.Ordinal) && (_terms.Length > 0 || !kind.Text.Contains('=', StringComparison.Ordinal));
         return hasTerms || !(kind.IsBlank || kind.Text[0] == '#' || isSentence);
     }
 
     /// <summary>The cells by which an unquoted instrument has pushed a column to the right.</summary>
-    private int SpillBefore(int row, int column) => column > _kind && IsWrittenOut(row) ? PortfolioFile.Pieces(Sheet[row].Skip(_kind)).Length - 1 : 0;
+    private int SpillBefore(int row, int column) =>
+        column > _kind && IsWrittenOut(row) ? PortfolioFile.Pieces(Sheet[row].Skip(_kind)).Length - 1 : 0;
 
     private PortfolioRow Read(int row)
     {
         _table.CheckWidth(row);
         foreach (int column in _terms.Prepend(_kind).Where(column => Sheet[row, column].IsError))
-            throw new InvalidInputException($"{Sheet.Place(row)} has the error {Sheet[row, column].Quoted} under '{_table.Headers[column]}'. Correct it.");
+            throw new InvalidInputException(
+                $"{Sheet.Place(row)} has the error {Sheet[row, column].Quoted} under '{_table.Headers[column]}'. Correct it."
+            );
         var name = Sheet[row, _label + SpillBefore(row, _label)];
         string? label = name.Kind == CellKind.Empty ? null : name.Text;
         if (IsWrittenOut(row))
@@ -120,10 +130,16 @@ internal sealed class PortfolioTable
         string header = _table.Headers[column];
         string[] words = [.. Words.Spaced(header).Split(' ').Skip(1)];
         string below = rows.Contains(_table.HeaderRow + 1) || !_table.Rows.Any() ? "" : Sheet[_table.HeaderRow + 1, column].Text;
-        var unit = words.Append(below).Select(MaturityUnits.OfColumn).Concat(Sheet.Captions().Select(MaturityUnits.InTitle)).FirstOrDefault(one => one is not null);
+        var unit = words
+            .Append(below)
+            .Select(MaturityUnits.OfColumn)
+            .Concat(Sheet.Captions().Select(MaturityUnits.InTitle))
+            .FirstOrDefault(one => one is not null);
         bool hasOtherUnit = header.AsSpan().ContainsAny('(', '[') || words.Contains("in") || words.Contains("quarters");
         if (unit is null && hasOtherUnit && rows.Any(row => Sheet[row, column].IsNumber))
-            throw new InvalidInputException($"The unit of '{header}' in {Sheet.Source} is unknown. Head it with years, months, weeks or days.");
+            throw new InvalidInputException(
+                $"The unit of '{header}' in {Sheet.Source} is unknown. Head it with years, months, weeks or days."
+            );
         return unit;
     }
 }

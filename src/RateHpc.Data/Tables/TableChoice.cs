@@ -42,7 +42,10 @@ internal static class TableChoice
     public static T Read<T>(Sheet sheet, int sheets, Func<Sheet, T> read) =>
         sheets == 1
             ? read(sheet)
-            : InvalidInputException.Reworded(message => message + sheet.Reading.Remedy("To read one sheet alone, give options.Layout.Sheet."), () => read(sheet));
+            : InvalidInputException.Reworded(
+                message => message + sheet.Reading.Remedy("To read one sheet alone, give options.Layout.Sheet."),
+                () => read(sheet)
+            );
 
     /// <summary>A warning is for sheets that the caller may have meant.</summary>
     public static void LeaveOut(List<Sheet> sheets, string reason, bool isWarning)

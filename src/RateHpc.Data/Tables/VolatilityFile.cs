@@ -7,7 +7,12 @@ internal static class VolatilityFile
     {
         var reading = new Reading();
         static bool HoldsTable(Sheet sheet) => HeadedTable.Find(sheet, Words.NamesMaturities) is not null;
-        var (used, volatility) = TableChoice.First(InputFile.Read(path, reading), HoldsTable, "table by maturity", sheet => (sheet, Read(sheet)));
+        var (used, volatility) = TableChoice.First(
+            InputFile.Read(path, reading),
+            HoldsTable,
+            "table by maturity",
+            sheet => (sheet, Read(sheet))
+        );
         foreach (var notice in reading.Notices.Concat(used.Notices))
             tell?.Invoke(notice);
         return volatility;
@@ -15,7 +20,8 @@ internal static class VolatilityFile
 
     private static Volatility Read(Sheet sheet)
     {
-        var table = HeadedTable.Find(sheet, Words.NamesMaturities)
+        var table =
+            HeadedTable.Find(sheet, Words.NamesMaturities)
             ?? throw new InvalidInputException(
                 $"{sheet.Source} needs a column headed maturity, then one column of volatilities per factor. pca writes such a table."
             );
@@ -30,13 +36,17 @@ internal static class VolatilityFile
         double[] Factor(int column)
         {
             // Without a stated unit, plain numbers are decimals whatever stands beside them.
-            int places = table.StatedPlaces(column) is null ? 0 : table.PlainPlaces(column, [.. rows.Select(one => one.Row).Order()])!.Value;
+            int places = table.StatedPlaces(column) is null
+                ? 0
+                : table.PlainPlaces(column, [.. rows.Select(one => one.Row).Order()])!.Value;
             return [.. rows.Select(one => table.Number(one.Row, column, places))];
         }
         double[][] factors = Array.ConvertAll(columns, Factor);
         if (factors.SelectMany(factor => factor).Any(value => Math.Abs(value) > SeriesUnits.LargestDecimal))
             throw new InvalidInputException(
-                Invariant($"{sheet.Source} has a volatility above {SeriesUnits.LargestDecimal}. They are absolute and in decimals: 0.01 is 100 bp a year. Put % in the header if they are in percent.")
+                Invariant(
+                    $"{sheet.Source} has a volatility above {SeriesUnits.LargestDecimal}. They are absolute and in decimals: 0.01 is 100 bp a year. Put % in the header if they are in percent."
+                )
             );
         return Volatility.Table([.. rows.Select(one => one.Maturity)], factors);
     }

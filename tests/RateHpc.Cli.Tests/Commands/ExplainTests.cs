@@ -2,7 +2,8 @@ namespace RateHpc.Cli.Tests;
 
 public sealed class ExplainTests : IDisposable
 {
-    private const string Text = "Yields <b>in percent</b>\nTag;3M;GOV2D;Note\nTitel;;2 year bond;\n01.02.2024;3,1;3,5;a\n08.02.2024;3,2;3,6;b\nTotal;6,3;7,1;\nSource: made up\n";
+    private const string Text =
+        "Yields <b>in percent</b>\nTag;3M;GOV2D;Note\nTitel;;2 year bond;\n01.02.2024;3,1;3,5;a\n08.02.2024;3,2;3,6;b\nTotal;6,3;7,1;\nSource: made up\n";
     private readonly Scratch _files = new();
 
     public void Dispose() => _files.Dispose();

@@ -27,7 +27,13 @@ public sealed class FaultFileTests
         {
             JsonNode[] rows = [.. Assert.Single(found, one => one.Key == ((string)series["name"] ?? one.Key))];
             Assert.Equal(
-                ((int)series["count"], (string)series["first_date"], (double)series["first_value"], (string)series["last_date"], (double)series["last_value"]),
+                (
+                    (int)series["count"],
+                    (string)series["first_date"],
+                    (double)series["first_value"],
+                    (string)series["last_date"],
+                    (double)series["last_value"]
+                ),
                 (rows.Length, (string)rows[0]["date"], (double)rows[0]["rate"], (string)rows[^1]["date"], (double)rows[^1]["rate"])
             );
             Check.Near((double)series["sum"], rows.Sum(row => (double)row["rate"]), 1e-12);
@@ -46,7 +52,11 @@ public sealed class FaultFileTests
     [Fact]
     public void EiopasWorkbookNamesTheSheetThatIsNotUsedAndTheFlagChoosesIt()
     {
-        string[] words = [At("files/curve-parameter-rows.xlsx"), .. "--curve-column Euro --curve-units decimal --curve-compounding annual".Split(' ')];
+        string[] words =
+        [
+            At("files/curve-parameter-rows.xlsx"),
+            .. "--curve-column Euro --curve-units decimal --curve-compounding annual".Split(' '),
+        ];
         string told = Run($"{Price} --instrument zcb:maturity=7 --quiet --curve", words).Succeeded().Error.ReplaceLineEndings(" ");
         Assert.Matches("Warning: .*'spot_with_VA'.*--curve-sheet", told);
         Check.Near(Math.Pow(1.0074, -7), Bond(7, [.. words, "--curve-sheet", "spot_with_VA"]), 1e-15);

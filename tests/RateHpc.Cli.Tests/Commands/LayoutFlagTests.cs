@@ -5,7 +5,8 @@ public sealed class LayoutFlagTests : IDisposable
 {
     private const string Price = "price --model hull-white:kappa=0.1,sigma=0.01 --paths 64";
     private const string Odd = "old~0~0\nwhen~seen~krótki~b\n2024K1~2020K1~shut~9\n2024K2~2020K2~-1~9\n2024K3~2020K3~2~3\n";
-    private const string Overrides = "header-row=2 date-column=when date-format=%YK%q missing=shut missing=-1 encoding=cp1250 separator=~ sheet=1";
+    private const string Overrides =
+        "header-row=2 date-column=when date-format=%YK%q missing=shut missing=-1 encoding=cp1250 separator=~ sheet=1";
     private readonly Scratch _files = new();
 
     public void Dispose() => _files.Dispose();
@@ -41,8 +42,13 @@ public sealed class LayoutFlagTests : IDisposable
         Run(line).Refused("--curve-maturities");
         Run(line, "--curve-maturities", "b=soon").Refused("NAME=TENOR");
         string table = $"{Price} --instrument zcb:maturity=2 --curve {Write("zero,life\n3,24\n")}";
-        Check.Near(Math.Exp(-0.06), (double)Json($"{table} --curve-maturity-column life --curve-maturity-unit months")["rows"][0]["exact"], 1e-15);
-        Run($"{Price} --instrument zcb:maturity=2 --curve {Write("date,1,12,60\n2024-01-02,3,3,3\n")}").Refused("--curve-maturity-unit months");
+        Check.Near(
+            Math.Exp(-0.06),
+            (double)Json($"{table} --curve-maturity-column life --curve-maturity-unit months")["rows"][0]["exact"],
+            1e-15
+        );
+        Run($"{Price} --instrument zcb:maturity=2 --curve {Write("date,1,12,60\n2024-01-02,3,3,3\n")}")
+            .Refused("--curve-maturity-unit months");
     }
 
     [Fact]
@@ -60,7 +66,9 @@ public sealed class LayoutFlagTests : IDisposable
     [Fact]
     public void ForPca()
     {
-        string path = Write("date,a,b,c\n" + string.Concat(Enumerable.Range(10, 15).Select(day => $"2024-01-{day},3.{day * day % 17},4.{day % 7},9\n")));
+        string path = Write(
+            "date,a,b,c\n" + string.Concat(Enumerable.Range(10, 15).Select(day => $"2024-01-{day},3.{day * day % 17},4.{day % 7},9\n"))
+        );
         Run("pca", path).Refused("--maturities");
         Assert.Equal(2, Json("pca --factors 1 --kind forward --maturities a=1,b=5Y", path)["rows"].AsArray().Count);
     }
@@ -70,13 +78,20 @@ public sealed class LayoutFlagTests : IDisposable
     public void EveryOptionOfTheReadersHasItsFlag()
     {
         string[] Named<T>(string path, string prefix) =>
-            [.. typeof(T).GetProperties().Where(one => one.Name != "Layout").Select(one => OptionNames.AsFlags($" options.{path}{one.Name}", prefix)[3..])];
+            [
+                .. typeof(T)
+                    .GetProperties()
+                    .Where(one => one.Name != "Layout")
+                    .Select(one => OptionNames.AsFlags($" options.{path}{one.Name}", prefix)[3..]),
+            ];
         string[] FlagsOf(string command) => [.. CommandList.Find(command).Flags.Select(flag => flag.Name)];
         Assert.Empty(Named<RateFileOptions>("", "").Concat(Named<FileLayout>("Layout.", "")).Except(FlagsOf("backtest")));
         Assert.Empty(Named<CurveFileOptions>("", "curve-").Concat(Named<FileLayout>("Layout.", "curve-")).Except(FlagsOf("simulate")));
     }
 
-    private static string Flags(string prefix) => string.Join(' ', Overrides.Split(' ').Select(pair => $"--{prefix}{pair.Replace('=', ' ')}"));
+    private static string Flags(string prefix) =>
+        string.Join(' ', Overrides.Split(' ').Select(pair => $"--{prefix}{pair.Replace('=', ' ')}"));
 
-    private string Write(string text) => _files.Write("odd.txt", System.Text.CodePagesEncodingProvider.Instance.GetEncoding(1250).GetBytes(text));
+    private string Write(string text) =>
+        _files.Write("odd.txt", System.Text.CodePagesEncodingProvider.Instance.GetEncoding(1250).GetBytes(text));
 }

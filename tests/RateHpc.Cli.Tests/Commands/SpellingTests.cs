@@ -21,7 +21,8 @@ public sealed class SpellingTests : IDisposable
     [Fact]
     public void SvenssonWithoutItsLastTermIsNelsonSiegel()
     {
-        const string Line = "price --model hull-white:kappa=0.1,sigma=0.01 --instrument zcb:maturity=5 --paths 64 --curve svensson:beta0=0.04,beta1=-0.03,beta2=-0.02,tau1=2";
+        const string Line =
+            "price --model hull-white:kappa=0.1,sigma=0.01 --instrument zcb:maturity=5 --paths 64 --curve svensson:beta0=0.04,beta1=-0.03,beta2=-0.02,tau1=2";
         double slope = (1 - Math.Exp(-2.5)) / 2.5;
         double zero = 0.04 - 0.03 * slope - 0.02 * (slope - Math.Exp(-2.5));
         Check.Relative(Math.Exp(-5 * zero), (double)Json(Line)["rows"][0]["exact"], 1e-14);

@@ -107,14 +107,18 @@ public sealed class JobTests : IDisposable
     public void AJobReadsTheSameInEveryFormOfUnicode(int page, string end, bool marked)
     {
         var encoding = System.Text.Encoding.GetEncoding(page);
-        string job = _files.Write("job.toml", [.. marked ? encoding.GetPreamble() : [], .. encoding.GetBytes($"# März\n{Paths}".Replace("\n", end))]);
+        string job = _files.Write(
+            "job.toml",
+            [.. marked ? encoding.GetPreamble() : [], .. encoding.GetBytes($"# März\n{Paths}".Replace("\n", end))]
+        );
         Assert.Equal(13_000, (double)Json("run --dry-run", job)["rows"][0]["rows"]);
     }
 
     [Fact]
     public void SlipsOfEditorsAndOfWindowsAreNamed()
     {
-        Run("run", _files.Write("job.toml", System.Text.Encoding.Latin1.GetBytes($"\n# März\n{Paths}"))).Refused("line 2", "Save the file as UTF-8");
+        Run("run", _files.Write("job.toml", System.Text.Encoding.Latin1.GetBytes($"\n# März\n{Paths}")))
+            .Refused("line 2", "Save the file as UTF-8");
         Run("run", _files.Write("job.toml", $"{Paths}report = “a.html”\n")).Refused("line 9", "straight quotation marks");
         Run("run", _files.Write("job.toml", $"{Paths}every =\u00A02\n")).Refused("line 9", "no-break space");
         Run("run", _files.Write("job.toml", $"{Paths}report = \"C:\\data\\a.html\"\n")).Refused("line 9", "single quotes");

@@ -50,7 +50,8 @@ public sealed class SubmitTests : IDisposable
         Directory.CreateDirectory(_files[$"{Output}.shards/part-1-of-3.parquet"]);
         string[] shards =
         [
-            .. OnCluster(Steps).Select(line => string.Join(' ', JsonNode.Parse(line)["rows"].AsArray().Select(job => (string)job["shards"] ?? "merge"))),
+            .. OnCluster(Steps)
+                .Select(line => string.Join(' ', JsonNode.Parse(line)["rows"].AsArray().Select(job => (string)job["shards"] ?? "merge"))),
         ];
         Assert.Equal(["0-2 merge 0-2 merge", "1 merge 0-2 merge", ""], shards);
         Run($"simulate {CirModel} --horizon 1 --paths 1000 --tenors 1,2.5 -o", _files["paths.arrow"]).Succeeded();

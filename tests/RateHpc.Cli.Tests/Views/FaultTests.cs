@@ -68,7 +68,10 @@ public sealed class FaultTests : IDisposable
     [InlineData(72)]
     public void LackOfMemoryIsNotBlamedOnTheFile(int megabytes)
     {
-        File.WriteAllLines(_files["long.csv"], Enumerable.Range(400_000, 1_000_000).Select(day => $"{DateOnly.FromDayNumber(day):O},3.5").Prepend("date,r"));
+        File.WriteAllLines(
+            _files["long.csv"],
+            Enumerable.Range(400_000, 1_000_000).Select(day => $"{DateOnly.FromDayNumber(day):O},3.5").Prepend("date,r")
+        );
         var ran = Bash($"DOTNET_GCHeapHardLimit={megabytes << 20:x} ratehpc import long.csv", _files.Folder);
         ran.Refused("long.csv needs more memory");
         Assert.DoesNotContain("damaged", ran.Error, StringComparison.Ordinal);
@@ -126,8 +129,12 @@ public sealed class FaultTests : IDisposable
     [Fact]
     public void AWideFileIsImportedWholeInLittleMemory()
     {
-        string Row(int day) => $"{DateOnly.FromDayNumber(700_000 + day):O}" + string.Concat(Enumerable.Range(0, 100).Select(k => $",3.{(day + k) % 1000:D3}"));
-        File.WriteAllLines(_files["wide.csv"], Enumerable.Range(0, 20_000).Select(Row).Prepend("date," + string.Join(',', Enumerable.Range(100, 100).Select(k => $"s{k}"))));
+        string Row(int day) =>
+            $"{DateOnly.FromDayNumber(700_000 + day):O}" + string.Concat(Enumerable.Range(0, 100).Select(k => $",3.{(day + k) % 1000:D3}"));
+        File.WriteAllLines(
+            _files["wide.csv"],
+            Enumerable.Range(0, 20_000).Select(Row).Prepend("date," + string.Join(',', Enumerable.Range(100, 100).Select(k => $"s{k}")))
+        );
         Bash($"DOTNET_GCHeapHardLimit={96 << 20:x} ratehpc import wide.csv -o out.parquet", _files.Folder).Succeeded();
         Assert.Equal(2_000_000, ResultFile.Open(_files["out.parquet"]).Rows);
         var last = ResultRow.All(ResultFile.Held([ResultFile.Open(_files["out.parquet"])])).Last();

@@ -28,7 +28,8 @@ public sealed class LookalikeDatesTests : FileTests
     [Fact]
     public void ADateOfPublicationAboveEachSeriesIsNoAxis()
     {
-        const string Text = "Publication date,18-Mar-2024,18-Mar-2024,18-Mar-2024,18-Mar-2024\nSeries ID,a,b,c,d\n13-Mar-2024,3,9,9,9\n14-Mar-2024,4,9,9,9\n";
+        const string Text =
+            "Publication date,18-Mar-2024,18-Mar-2024,18-Mar-2024,18-Mar-2024\nSeries ID,a,b,c,d\n13-Mar-2024,3,9,9,9\n14-Mar-2024,4,9,9,9\n";
         Assert.Equal("2024-03-13=0.03 2024-03-14=0.04", Shown(Read(Text, "a")));
     }
 }

@@ -9,7 +9,17 @@ public sealed class PercentMixtureTests : FileTests
     [InlineData("r (%)", 2.8, 0.028)]
     [InlineData("r", 2.8, null)]
     public void InAWorkbookTheFormatOnlyDisplays(string header, double plain, double? rate) =>
-        Reads(Book([["date", header], ["2024-01-02", 0.021m], ["2024-01-03", plain]]), rate, "row");
+        Reads(
+            Book(
+                [
+                    ["date", header],
+                    ["2024-01-02", 0.021m],
+                    ["2024-01-03", plain],
+                ]
+            ),
+            rate,
+            "row"
+        );
 
     [Theory]
     [InlineData("r", "2.8", 0.028)]
@@ -24,7 +34,10 @@ public sealed class PercentMixtureTests : FileTests
 
     [Fact]
     public void GivenUnitsAreForThePlainCells() =>
-        Assert.Equal([0.021, 0.028], RateFile.Read(Csv("date,r\n2024-01-02,2.1%\n2024-01-03,0.028\n"), new() { Units = RateUnits.Decimals }).Values);
+        Assert.Equal(
+            [0.021, 0.028],
+            RateFile.Read(Csv("date,r\n2024-01-02,2.1%\n2024-01-03,0.028\n"), new() { Units = RateUnits.Decimals }).Values
+        );
 
     private static void Reads(string path, double? rate, string rowWord)
     {

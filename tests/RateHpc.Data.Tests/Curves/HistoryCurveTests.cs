@@ -27,7 +27,11 @@ public sealed class HistoryCurveTests : CurveTests
     public void TheCallerMayPickTheColumnsAndGiveTheirMaturities()
     {
         const string Text = "date,short,long,A1,A2,B1,EUR 1Y,EUR 2Y,USD 1Y\n2024-01-02,1,2,3,4,5,6,7,8\n";
-        CurveFileOptions Named(string name, double years) => new() { Maturities = new Dictionary<string, double> { ["short"] = 0.5, [name] = years } };
+        CurveFileOptions Named(string name, double years) =>
+            new()
+            {
+                Maturities = new Dictionary<string, double> { ["short"] = 0.5, [name] = years },
+            };
         Check.Refused(() => Points(Text), "'EUR 1Y', 'USD 1Y'", "options.Maturities");
         Assert.Equal("0.5=0.01 30=0.02", Shown(Points(Text, Named("LONG", 30))));
         Assert.Equal("1=0.03 2=0.04", Shown(Points(Text, new() { Column = "a*" })));
@@ -59,7 +63,11 @@ public sealed class HistoryCurveTests : CurveTests
     [Fact]
     public void SheetsThatContinueEachOtherAreJoinedAndAnotherCurveIsNamed()
     {
-        object[][] Sheet(string day, object rate) => [["date", "1Y", "2Y", "5Y"], [day, rate, 3.0, 4.0]];
+        object[][] Sheet(string day, object rate) =>
+            [
+                ["date", "1Y", "2Y", "5Y"],
+                [day, rate, 3.0, 4.0],
+            ];
         var points = CurvePoints.Read(Book(Sheet("2023-12-29", 1.0), Sheet("2024-01-02", 2.0), Sheet("2024-01-02", 9.0)), new());
         Assert.Equal("1=0.02 2=0.03 5=0.04", Shown(points));
         Assert.True(Told(points.Notices, "'S2'", "other values").IsWarning);

@@ -22,8 +22,21 @@ public sealed class ArchiveTests : FileTests
     [Fact]
     public void TheTablesOfAZipAreJoinedAndItsOtherFilesNamed()
     {
-        byte[] book = Workbook.Of([["date", "r"], ["2024-01-03", 3.3]]);
-        byte[] zip = Zip(("a/", []), ("a/2023.csv", Earlier), ("2024.txt", Later), ("b.xlsx", book), ("README", Bytes("Hello")), ("logo.png", [1, 0, 0, 0, 0, 9]), ("__MACOSX/._b.xlsx", [0]));
+        byte[] book = Workbook.Of(
+            [
+                ["date", "r"],
+                ["2024-01-03", 3.3],
+            ]
+        );
+        byte[] zip = Zip(
+            ("a/", []),
+            ("a/2023.csv", Earlier),
+            ("2024.txt", Later),
+            ("b.xlsx", book),
+            ("README", Bytes("Hello")),
+            ("logo.png", [1, 0, 0, 0, 0, 9]),
+            ("__MACOSX/._b.xlsx", [0])
+        );
         var series = Read(zip);
         Assert.Equal([0.03, 0.031, 0.032, 0.033], series.Values);
         Told(series.Notices, "'README'", "no table");
@@ -68,5 +81,6 @@ public sealed class ArchiveTests : FileTests
         Assert.InRange(GC.GetAllocatedBytesForCurrentThread() - before, 0, 20 << 20);
     }
 
-    private RateSeries Read(byte[] bytes, string sheet = null) => RateFile.Read(Files.Write("packed", bytes), new() { Layout = new() { Sheet = sheet } });
+    private RateSeries Read(byte[] bytes, string sheet = null) =>
+        RateFile.Read(Files.Write("packed", bytes), new() { Layout = new() { Sheet = sheet } });
 }

@@ -79,7 +79,11 @@ public sealed class ColumnTypeTests : IDisposable
             new Int64Array.Builder().AppendRange([0, 1, 1]).Build(),
         ];
         string File(IArrowArray index) =>
-            Arrow(("date", Dates()), ("series", new DictionaryArray(new(index.Data.DataType, StringType.Default, false), index, names)), ("rate", Rates()));
+            Arrow(
+                ("date", Dates()),
+                ("series", new DictionaryArray(new(index.Data.DataType, StringType.Default, false), index, names)),
+                ("rate", Rates())
+            );
         foreach (var index in indices)
             Assert.Equal(["a", "b", "b"], Enumerable.Range(1, 3).Select(row => InputFile.Read(File(index))[0][row, 1].Text));
         Check.Refused(() => RateFile.Read(File(new UInt16Array.Builder().AppendRange([0, 1, 2]).Build())), "outside its dictionary");
@@ -159,7 +163,8 @@ public sealed class ColumnTypeTests : IDisposable
     [InlineData(true, 23, 1)]
     public void ParquetTimestampsMoveToTheNextDayOnlyIfTheyAreInUtc(bool inUtc, int hours, int daysLater)
     {
-        Column[] columns = [
+        Column[] columns =
+        [
             new Column<DateTime>("date", LogicalType.Timestamp(inUtc, ParquetSharp.TimeUnit.Millis)),
             new Column<short>("bp"),
         ];
@@ -229,7 +234,8 @@ public sealed class ColumnTypeTests : IDisposable
     [Fact]
     public void PandasOwnMetadataStateAZoneToo()
     {
-        const string Pandas = """{"columns": [{"field_name": "r", "metadata": null}, {"field_name": "d", "metadata": {"timezone": "Asia/Tokyo"}}]}""";
+        const string Pandas =
+            """{"columns": [{"field_name": "r", "metadata": null}, {"field_name": "d", "metadata": {"timezone": "Asia/Tokyo"}}]}""";
         var metadata = new Dictionary<string, string> { ["pandas"] = Pandas };
         Assert.Equal(("Asia/Tokyo", null), (ParquetZones.Of(metadata, "d"), ParquetZones.Of(metadata, "r")));
     }

@@ -20,7 +20,17 @@ public sealed class CodedTenorsTests : FileTests
         string values = string.Concat(names.Split(',').Select(_ => ",3"));
         string path = Csv($"{(titles is null ? "" : $"Title,{titles}\n")}date,{names}\n2024-01-02{values}\n");
         var tenors = new SeriesCatalogue([path], new()).Layouts[0].Series.Select(source => source.Tenor);
-        Assert.Equal(years, string.Join(' ', tenors.Select(tenor => tenor is null ? "-" : tenor.Years is { } known ? Invariant($"{known}") : "?")));
+        Assert.Equal(
+            years,
+            string.Join(
+                ' ',
+                tenors.Select(tenor =>
+                    tenor is null ? "-"
+                    : tenor.Years is { } known ? Invariant($"{known}")
+                    : "?"
+                )
+            )
+        );
     }
 
     [Fact]

@@ -10,7 +10,8 @@ public sealed class TableAccountTests : FileTests
     [InlineData("date,r\n2024-01-08,€3.900\n2024-01-09,€3.910\n", "line 2: '€3.900'")]
     [InlineData("date,r,s\n2024-01-08,3,€3.900\n2024-01-09,3,€3.910\n", "line 2: '€3.900'")]
     [InlineData("date,r,s\n2024-01-08,3,35 bp\n", "line 2: '35 bp'")]
-    public void BadTextIsAnErrorWithItsLine(string text, string place) => Check.Refused(() => new SeriesCatalogue([Csv(text)], new()).Many([]), place);
+    public void BadTextIsAnErrorWithItsLine(string text, string place) =>
+        Check.Refused(() => new SeriesCatalogue([Csv(text)], new()).Many([]), place);
 
     [Theory]
     [InlineData("date,r,s\n2024-01-08,3,€3.900\n", "'s'", true)]
@@ -34,7 +35,8 @@ public sealed class TableAccountTests : FileTests
     [InlineData("date,EUR,EUR 3M\n2024-01-08,,3\n", "EUR")]
     [InlineData("date,3M,6M\n2024-01-08,NA,3\n", "3 Month")]
     [InlineData("date,series,value\n2024-01-08,a b,3\n2024-01-08,a,\n", "a")]
-    public void ASeriesWithoutValuesIsNotSwappedForAnother(string text, string name) => Check.Refused(() => Read(text, name), "has no values");
+    public void ASeriesWithoutValuesIsNotSwappedForAnother(string text, string name) =>
+        Check.Refused(() => Read(text, name), "has no values");
 
     [Fact]
     public void InLongFormTheLabelOfACodeFindsItsSeries() =>

@@ -11,7 +11,16 @@ public sealed class OverrideTests : FileTests
     [InlineData("2", 0.04)]
     public void ASheetIsChosenByNameOrNumber(string sheet, double rate)
     {
-        string path = Book([["date", "r"], ["2024-01-02", 3.0]], [["date", "r"], ["2024-01-02", 4.0]]);
+        string path = Book(
+            [
+                ["date", "r"],
+                ["2024-01-02", 3.0],
+            ],
+            [
+                ["date", "r"],
+                ["2024-01-02", 4.0],
+            ]
+        );
         Assert.Equal([rate], RateFile.Read(path, new() { Layout = new() { Sheet = sheet } }).Values);
         Check.Refused(() => RateFile.Read(path, new() { Layout = new() { Sheet = "3" } }), "no sheet '3'", "'S0', 'S1'");
         Check.Refused(() => Read("date,r\n2024-01-02,3\n", layout: new() { Sheet = "S0" }), "has no sheets");
@@ -45,7 +54,10 @@ public sealed class OverrideTests : FileTests
     [InlineData("1250")]
     public void AnEncodingMayBeGiven(string name)
     {
-        string path = Files.Write("rates.csv", CodePagesEncodingProvider.Instance.GetEncoding(1250).GetBytes("date,Bieżąca\n2024-01-02,3\n"));
+        string path = Files.Write(
+            "rates.csv",
+            CodePagesEncodingProvider.Instance.GetEncoding(1250).GetBytes("date,Bieżąca\n2024-01-02,3\n")
+        );
         var series = RateFile.Read(path, new() { Layout = new() { Encoding = name } });
         Assert.Equal("Bieżąca", series.Name);
         Assert.DoesNotContain(series.Notes, note => note.Contains("UTF-8"));

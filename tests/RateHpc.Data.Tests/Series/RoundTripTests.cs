@@ -10,7 +10,18 @@ namespace RateHpc.Data.Tests;
 public sealed class RoundTripTests : FileTests
 {
     private static readonly string[] Names = ["1W", "3 Month", "Euribor 6m", "OIS"];
-    private static readonly string[] DailyFormats = ["yyyy-MM-dd", "dd/MM/yyyy", "M/d/yyyy", "d.M.yyyy", "dd-MMM-yy", "MMMM d yyyy", "yyyyMMdd", "serial", "era"];
+    private static readonly string[] DailyFormats =
+    [
+        "yyyy-MM-dd",
+        "dd/MM/yyyy",
+        "M/d/yyyy",
+        "d.M.yyyy",
+        "dd-MMM-yy",
+        "MMMM d yyyy",
+        "yyyyMMdd",
+        "serial",
+        "era",
+    ];
     private static readonly string[] MonthlyFormats = ["yyyy-MM", "yyyyMM", "MMM yyyy", "M/d/yyyy", "yyyy.MM"];
 
     private enum Shape
@@ -34,29 +45,41 @@ public sealed class RoundTripTests : FileTests
     /// <summary>Twenty days in a row hold one past the 12th, and twenty months a new year, which settles the order of day and month.</summary>
     [Fact]
     public void RandomSeriesSurviveEveryLayout() =>
-        Check.ForAll(Gen.ULong, 1500, seed =>
-        {
-            var style = new Style(new(1, seed));
-            string path = Files.Write("table", style.Bytes());
-            foreach (int series in Enumerable.Range(0, style.Count))
+        Check.ForAll(
+            Gen.ULong,
+            1500,
+            seed =>
             {
-                int[] kept = [.. Enumerable.Range(0, style.Rows).Where(row => style.IsPresent(row, series))];
-                var error = Record.Exception(() =>
+                var style = new Style(new(1, seed));
+                string path = Files.Write("table", style.Bytes());
+                foreach (int series in Enumerable.Range(0, style.Count))
                 {
-                    var read = RateFile.Read(path, new() { Series = Names[series] });
-                    Assert.Equal(kept.Select(style.Day), read.Dates);
-                    Assert.Equal(kept.Select(row => style.Thousandths[row][series] / 1e5), read.Values);
-                });
-                Assert.True(error is null, $"{error?.Message}\n{style}");
+                    int[] kept = [.. Enumerable.Range(0, style.Rows).Where(row => style.IsPresent(row, series))];
+                    var error = Record.Exception(() =>
+                    {
+                        var read = RateFile.Read(path, new() { Series = Names[series] });
+                        Assert.Equal(kept.Select(style.Day), read.Dates);
+                        Assert.Equal(kept.Select(row => style.Thousandths[row][series] / 1e5), read.Values);
+                    });
+                    Assert.True(error is null, $"{error?.Message}\n{style}");
+                }
             }
-        });
+        );
 
     /// <summary>The series, and one way of writing them.</summary>
     private sealed class Style
     {
-        private readonly bool _monthly, _comma, _reversed, _titled, _gaps, _flagged;
+        private readonly bool _monthly,
+            _comma,
+            _reversed,
+            _titled,
+            _gaps,
+            _flagged;
         private readonly int _offset;
-        private readonly string _format, _missing, _unit, _lineEnd;
+        private readonly string _format,
+            _missing,
+            _unit,
+            _lineEnd;
         private readonly char _separator;
         private readonly Shape _shape;
         private readonly Container _container;
@@ -91,7 +114,8 @@ public sealed class RoundTripTests : FileTests
 
         public bool IsPresent(int row, int series) => !_gaps || Thousandths[row][series] % 7 != 0;
 
-        public DateOnly Day(int row) => _monthly ? new DateOnly(1975, 1, 1).AddMonths(_offset + row) : new DateOnly(1975, 1, 1).AddDays(_offset + row);
+        public DateOnly Day(int row) =>
+            _monthly ? new DateOnly(1975, 1, 1).AddMonths(_offset + row) : new DateOnly(1975, 1, 1).AddDays(_offset + row);
 
         public byte[] Bytes() =>
             _container switch
@@ -99,18 +123,27 @@ public sealed class RoundTripTests : FileTests
                 Container.Utf16 => [0xFF, 0xFE, .. Encoding.Unicode.GetBytes(Text())],
                 Container.Gzip => Packing.Gzip(Packing.Bytes(Text())),
                 Container.Zip => Packing.Zip(("readme.txt", Packing.Bytes("Made up")), ("data/rates.csv", Packing.Bytes(Text()))),
-                Container.Workbook => Workbook.Of([["Read me"]], [.. Titled().Select(row => row.Select(Typed).ToArray())]),
+                Container.Workbook => Workbook.Of(
+                    [
+                        ["Read me"],
+                    ],
+                    [.. Titled().Select(row => row.Select(Typed).ToArray())]
+                ),
                 Container.Json => Packing.Bytes(Json()),
                 _ => Packing.Bytes(Text()),
             };
 
         public override string ToString() => $"{_container}\n{(_container == Container.Json ? Json() : Text())}";
 
-        private static object Typed(string text) => double.TryParse(text, NumberStyles.Float, CultureInfo.InvariantCulture, out double number) ? number : text;
+        private static object Typed(string text) =>
+            double.TryParse(text, NumberStyles.Float, CultureInfo.InvariantCulture, out double number) ? number : text;
 
         private static string InEra(DateOnly day)
         {
-            var (letter, before) = day < new DateOnly(1989, 1, 8) ? ('S', 1925) : day < new DateOnly(2019, 5, 1) ? ('H', 1988) : ('R', 2018);
+            var (letter, before) =
+                day < new DateOnly(1989, 1, 8) ? ('S', 1925)
+                : day < new DateOnly(2019, 5, 1) ? ('H', 1988)
+                : ('R', 2018);
             return Invariant($"{letter}{day.Year - before}.{day.Month}.{day.Day}");
         }
 
@@ -127,7 +160,12 @@ public sealed class RoundTripTests : FileTests
             if (!IsPresent(row, series))
                 return _missing;
             string number = Invariant($"{Thousandths[row][series] / (InBasisPoints ? 10m : 1000m)}").Replace('.', _comma ? ',' : '.');
-            return number + (_unit == "%" ? "%" : _flagged && row % 5 == 0 ? " p" : "");
+            return number
+                + (
+                    _unit == "%" ? "%"
+                    : _flagged && row % 5 == 0 ? " p"
+                    : ""
+                );
         }
 
         private string[][] Table()
@@ -137,9 +175,21 @@ public sealed class RoundTripTests : FileTests
             var wide = rows.Select(row => (string[])[When(row), .. columns.Select(k => Value(row, k))]);
             return _shape switch
             {
-                Shape.Wide => [["Date", .. Names[..Count]], .. wide],
-                Shape.Long => [["Date", "Series", "Value"], .. rows.SelectMany(row => columns.Select(k => new[] { When(row), Names[k], Value(row, k) }))],
-                Shape.Transposed => [["", .. rows.Select(When)], .. columns.Select(k => (string[])[Names[k], .. rows.Select(row => Value(row, k))])],
+                Shape.Wide =>
+                [
+                    ["Date", .. Names[..Count]],
+                    .. wide,
+                ],
+                Shape.Long =>
+                [
+                    ["Date", "Series", "Value"],
+                    .. rows.SelectMany(row => columns.Select(k => new[] { When(row), Names[k], Value(row, k) })),
+                ],
+                Shape.Transposed =>
+                [
+                    ["", .. rows.Select(When)],
+                    .. columns.Select(k => (string[])[Names[k], .. rows.Select(row => Value(row, k))]),
+                ],
                 _ =>
                 [
                     ["id", "label", "unit"],
@@ -151,7 +201,17 @@ public sealed class RoundTripTests : FileTests
             };
         }
 
-        private string[][] Titled() => _titled ? [[_unit == "title" ? "Fixings in percent" : "Fixings"], [], .. Table(), [], ["Source: made up"]] : Table();
+        private string[][] Titled() =>
+            _titled
+                ?
+                [
+                    [_unit == "title" ? "Fixings in percent" : "Fixings"],
+                    [],
+                    .. Table(),
+                    [],
+                    ["Source: made up"],
+                ]
+                : Table();
 
         private string Text()
         {
@@ -163,7 +223,9 @@ public sealed class RoundTripTests : FileTests
         {
             var table = Table();
             var records = table[1..].Select(row => table[0].Zip(row.Select(Typed)).ToDictionary());
-            return _titled ? JsonSerializer.Serialize(new { source = "made up", observations = records }) : JsonSerializer.Serialize(records);
+            return _titled
+                ? JsonSerializer.Serialize(new { source = "made up", observations = records })
+                : JsonSerializer.Serialize(records);
         }
     }
 }

@@ -83,7 +83,10 @@ public sealed class SeriesTests : IDisposable
 
     [Fact]
     public void ATitleMayGiveOneColumnItsOwnUnit() =>
-        Assert.Equal([0.0035], Read("Yields in percent; spreads in basis points\ndate,10Y,Spread\n2024-01-02,4,35\n", new() { Series = "spread" }).Values);
+        Assert.Equal(
+            [0.0035],
+            Read("Yields in percent; spreads in basis points\ndate,10Y,Spread\n2024-01-02,4,35\n", new() { Series = "spread" }).Values
+        );
 
     [Fact]
     public void InLongFormAnotherColumnOfNumbersIsReadByItsName()
@@ -126,7 +129,10 @@ public sealed class SeriesTests : IDisposable
     [InlineData("date,a,date,b\n2024-01-02,1,2024-02-02,2\n", "a|b")]
     [InlineData("date,a,date,b\n2024-01-02,1,2024-01-02,2\n", "a|b")]
     public void EachSeriesOfATableGetsItsName(string text, string names) =>
-        Assert.Equal(names.Split('|'), new SeriesCatalogue([_files.Write("rates.csv", text)], new()).Many([]).Select(series => series.Name));
+        Assert.Equal(
+            names.Split('|'),
+            new SeriesCatalogue([_files.Write("rates.csv", text)], new()).Many([]).Select(series => series.Name)
+        );
 
     [Theory]
     [InlineData("01.02.2024,3\n02.02.2024,4\n", "2024-02-01")]
@@ -158,8 +164,11 @@ public sealed class SeriesTests : IDisposable
 
     private static void Warns(string warning, RateSeries series)
     {
-        string[] warnings = [
-            .. series.Notices.Where(notice => notice is { IsWarning: true, Kind: NoticeKind.DoubtfulData }).Select(notice => notice.Message),
+        string[] warnings =
+        [
+            .. series
+                .Notices.Where(notice => notice is { IsWarning: true, Kind: NoticeKind.DoubtfulData })
+                .Select(notice => notice.Message),
         ];
         if (warning is null)
             Assert.Empty(warnings);

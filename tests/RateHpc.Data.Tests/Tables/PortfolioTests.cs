@@ -11,7 +11,8 @@ public sealed class PortfolioTests : FileTests
     [InlineData("Maturities in months\ninstrument,maturity\nzcb,6\n", "zcb:maturity=0.5")]
     [InlineData("instrument,maturity (months),frequency (months)\nbond,2Y,6\n", "bond:maturity=2,frequency=2")]
     [InlineData("instrument,maturity (yr),coupon\nzcb,6,NA\n", "zcb:maturity=6")]
-    public void TheUnitOfATimeIsHonoured(string text, string specification) => Assert.Equal(specification, Assert.Single(Rows(Csv(text))).Specification);
+    public void TheUnitOfATimeIsHonoured(string text, string specification) =>
+        Assert.Equal(specification, Assert.Single(Rows(Csv(text))).Specification);
 
     [Theory]
     [InlineData("instrument,maturity (semesters)\nzcb,6\n", "unit of 'maturity (semesters)'")]
@@ -34,14 +35,26 @@ public sealed class PortfolioTests : FileTests
     {
         Assert.Equal(["20240131000000001", "20240131000000002"], Rows(Faults.File("contracts/long-ids.parquet")).Select(row => row.Label));
         Assert.Equal("نام\u200Cها", Rows(Csv("id,instrument,maturity\n\u200Dنام\u200Cها,zcb,1\n"))[0].Label);
-        Assert.Equal(["007", "12E3", "1.10"], Rows(Csv("id,instrument,maturity\n007,zcb,1\n12E3,zcb,1\n1.10,zcb,1\n")).Select(row => row.Label));
+        Assert.Equal(
+            ["007", "12E3", "1.10"],
+            Rows(Csv("id,instrument,maturity\n007,zcb,1\n12E3,zcb,1\n1.10,zcb,1\n")).Select(row => row.Label)
+        );
     }
 
     [Fact]
     public void APercentFormatUnderAPercentHeaderDividesNothingTwice() =>
         Assert.Equal(
             ["caplet:strike=0.03", "caplet:strike=0.035"],
-            Rows(Book([["instrument", "strike (%)"], ["caplet", 0.03m], ["caplet", 0.035]])).Select(row => row.Specification)
+            Rows(
+                    Book(
+                        [
+                            ["instrument", "strike (%)"],
+                            ["caplet", 0.03m],
+                            ["caplet", 0.035],
+                        ]
+                    )
+                )
+                .Select(row => row.Specification)
         );
 
     [Fact]
@@ -49,11 +62,43 @@ public sealed class PortfolioTests : FileTests
     {
         Assert.Equal(3, Rows(Faults.File("contracts/two-books.xlsx")).Count);
         Assert.Single(Rows(Faults.File("contracts/two-books.xlsx"), new() { Sheet = "Options" }));
-        object[][] book = [["instrument"], ["zcb:maturity=1"]];
-        Assert.Single(Rows(Files.Write("book.xlsx", Workbook.Of(hidden: 0, book, book, [["maturity", "zero"], [1.0, 0.03]]))));
+        object[][] book =
+        [
+            ["instrument"],
+            ["zcb:maturity=1"],
+        ];
+        Assert.Single(
+            Rows(
+                Files.Write(
+                    "book.xlsx",
+                    Workbook.Of(
+                        hidden: 0,
+                        book,
+                        book,
+                        [
+                            ["maturity", "zero"],
+                            [1.0, 0.03],
+                        ]
+                    )
+                )
+            )
+        );
         Assert.True(Told(_notices, "'S0'", "hidden").IsWarning);
         Told(_notices, "'S2'", "no instruments");
-        Check.Refused(() => Rows(Book(book, [["instrumnet", "maturity"], ["zcb", 1.0]])), "sheet S1", "headed instrument");
+        Check.Refused(
+            () =>
+                Rows(
+                    Book(
+                        book,
+                        [
+                            ["instrumnet", "maturity"],
+                            ["zcb", 1.0],
+                        ]
+                    )
+                ),
+            "sheet S1",
+            "headed instrument"
+        );
     }
 
     [Fact]
@@ -66,7 +111,10 @@ public sealed class PortfolioTests : FileTests
     [Fact]
     public void AGuessedEncodingIsTold()
     {
-        Assert.Equal("März", Rows(Files.Write("book.csv", System.Text.Encoding.Latin1.GetBytes("name,instrument\nMärz,zcb:maturity=1\n")))[0].Label);
+        Assert.Equal(
+            "März",
+            Rows(Files.Write("book.csv", System.Text.Encoding.Latin1.GetBytes("name,instrument\nMärz,zcb:maturity=1\n")))[0].Label
+        );
         Told(_notices, "Windows-1252");
     }
 
