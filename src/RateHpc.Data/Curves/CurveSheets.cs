@@ -77,11 +77,22 @@ internal static class CurveSheets
                 var tables = SeriesSheets.TablesOf(sheet, options.DateOrder);
                 return tables.Exists(layout => new CurveColumns(layout, options).Any()) ? new(sheet, null, tables) : null;
             }
-            catch (InvalidInputException) when (!SeriesSheets.LooksLikeRates(sheet))
+            catch (InvalidInputException) when (!SeriesSheets.LooksLikeRates(sheet) || !HasMaturities(sheet))
             {
                 return null;
             }
         }
+
+        /// <summary>A broken sheet without them is one of something else.</summary>
+        private static bool HasMaturities(Sheet sheet) =>
+            Enumerable
+                .Range(0, Math.Min(sheet.Rows, 100))
+                .Any(row => sheet.Has(row, IsAboutMaturity) || (sheet[row].Count(cell => cell.IsNumber) > 1 && !sheet.Has(row, IsDate)));
+
+        private static bool IsAboutMaturity(Cell cell) =>
+            cell.Kind == CellKind.Text && (Tenors.Of(cell.Text) is not null || Words.NamesMaturities(cell.Text));
+
+        private static bool IsDate(Cell cell) => (WrittenDate.Parse(cell) ?? WrittenDate.FromNumber(cell, headed: true)) is not null;
 
         /// <summary>Refuses text where numbers belong. Returns how many were looked at.</summary>
         public int CheckCells(Candidate used) =>

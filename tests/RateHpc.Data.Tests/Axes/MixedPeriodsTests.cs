@@ -16,6 +16,9 @@ public sealed class MixedPeriodsTests : FileTests
     }
 
     [Fact]
+    public void AYearAloneIsATitle() => Assert.Empty(Read("2001\ndate,r (%)\n2001-01,4\n2001-02,5\n").Notices);
+
+    [Fact]
     public void YearsBeforeTheMonthsBeginAreObservationsWithAWarning()
     {
         var series = Read("date,r\n2000,3\n200101,4\n200102,5\n");

@@ -25,6 +25,7 @@ public sealed class CurveSheetsTests : CurveTests
     [InlineData("maturity;zero|l0;0.01", "row 2")]
     [InlineData("maturity;zero|1;#REF!", "no values")]
     [InlineData("date;1Y;2Y;5Y|2024-01-02;1;2;3.O|2024-01-03;1;2;3", "row 2")]
+    [InlineData("date;1;2;5|2024-01-02;1;2;3|2024-02-30;1;2;3", "row 3")]
     public void ABrokenCurveIsAnErrorWhereverItStands(string rows, string cause)
     {
         Check.Refused(() => CurveFile.Read(Book(Sheet(rows), Sound)), "sheet S0", cause);
@@ -44,6 +45,7 @@ public sealed class CurveSheetsTests : CurveTests
     [Theory]
     [InlineData("Read me|Version;3", "no curve")]
     [InlineData("date;fixing|2024-01-02;3|2024-01-03;3", "no curve")]
+    [InlineData("date;version|01/02/2024;3|02/02/2024;4", "no curve")]
     [InlineData("instrument;maturity;strike|caplet;1;0.3", "a portfolio")]
     [InlineData("maturity;forward|1;0.09", "no zero curve")]
     public void ASheetOfSomethingElseIsNamedAndPassedBy(string rows, string reason)
