@@ -8,11 +8,15 @@ namespace RateHpc.Data;
 /// <summary>Arrow arrays that may hold nulls, laid out directly: the library's builders would slow the start of a short job.</summary>
 internal static class ArrowColumns
 {
+    /// <summary>The day number of 1970-01-01, from which Arrow counts days.</summary>
+    public const int Epoch = 719_162;
+
     public static IArrowArray Of<T>(IArrowType type, int count, Func<int, T?> value)
         where T : unmanaged
     {
         byte[] present = new byte[(count + 7) / 8];
         byte[] bytes = new byte[count * Marshal.SizeOf<T>()];
+        var values = MemoryMarshal.Cast<byte, T>(bytes.AsSpan());
         int nulls = 0;
         for (int row = 0; row < count; row++)
         {
@@ -22,14 +26,13 @@ internal static class ArrowColumns
                 continue;
             }
             present[row / 8] |= (byte)(1 << row % 8);
-            MemoryMarshal.Cast<byte, T>(bytes.AsSpan())[row] = known;
+            values[row] = known;
         }
         return ArrowArrayFactory.BuildArray(new ArrayData(type, count, nulls, 0, new ArrowBuffer[] { new(present), new(bytes) }));
     }
 
-    /// <summary>Arrow counts days from 1970.</summary>
     public static IArrowArray Dates(int count, Func<int, DateOnly?> value) =>
-        Of(Date32Type.Default, count, row => value(row)?.DayNumber - new DateOnly(1970, 1, 1).DayNumber);
+        Of(Date32Type.Default, count, row => value(row)?.DayNumber - Epoch);
 
     public static IArrowArray Texts(int count, Func<int, string?> value)
     {

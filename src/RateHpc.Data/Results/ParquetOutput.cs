@@ -56,16 +56,28 @@ internal static class ParquetOutput
         Task Numbers<T>(PrimitiveArray<T> array)
             where T : unmanaged, IEquatable<T> =>
             field.IsNullable
-                ? group.WriteAsync(field, new ReadOnlyMemory<T?>([.. array]))
+                ? group.WriteAsync(field, WithNulls(array, value => value))
                 : group.WriteAsync(field, ArrowMemory.Values(array));
         return column switch
         {
             DoubleArray array => Numbers(array),
             FloatArray array => Numbers(array),
             Int64Array array => Numbers(array),
-            Date32Array array => group.WriteAsync(field, new ReadOnlyMemory<DateOnly?>([.. (IEnumerable<DateOnly?>)array])),
+            Date32Array array => group.WriteAsync(field, WithNulls(array, days => DateOnly.FromDayNumber(ArrowColumns.Epoch + days))),
             _ => group.WriteAsync(field, Texts((StringArray)column)),
         };
+    }
+
+    private static ReadOnlyMemory<TOut?> WithNulls<TIn, TOut>(PrimitiveArray<TIn> column, Func<TIn, TOut> convert)
+        where TIn : struct, IEquatable<TIn>
+        where TOut : struct
+    {
+        var stored = column.Values;
+        bool hasNulls = column.NullCount != 0;
+        var values = new TOut?[column.Length];
+        for (int row = 0; row < values.Length; row++)
+            values[row] = hasNulls && column.IsNull(row) ? null : convert(stored[row]);
+        return values;
     }
 
     /// <summary>A run of equal texts shares one string.</summary>
