@@ -13,6 +13,7 @@ public sealed class HistoryCurveTests : CurveTests
     public void TheSameCurveInEveryHistory(string text) => Assert.Equal("0.5=0.02 2=0.03", Shown(Points(text)));
 
     [Theory]
+    [InlineData("3,6,12,24", MaturityUnit.Months, 2)]
     [InlineData("1,3,12,60", MaturityUnit.Months, 5)]
     [InlineData("7,30,91,730", MaturityUnit.Days, 2)]
     public void BareNumbersThatLookLikeMonthsOrDaysAreAskedAbout(string names, MaturityUnit unit, double last)
