@@ -7,10 +7,10 @@ internal static class Packing
 {
     public static byte[] Bytes(string text) => Encoding.UTF8.GetBytes(text);
 
-    public static byte[] Gzip(byte[] content)
+    public static byte[] Gzip(byte[] content, CompressionLevel level = CompressionLevel.Optimal)
     {
         using var bytes = new MemoryStream();
-        using (var packed = new GZipStream(bytes, CompressionLevel.Optimal))
+        using (var packed = new GZipStream(bytes, level))
             packed.Write(content);
         return bytes.ToArray();
     }

@@ -17,6 +17,10 @@ public sealed class ArchiveTests : FileTests
         byte[] whole = Gzip(Earlier);
         for (int length = 2; length < whole.Length; length++)
             Check.Refused(() => Read(whole[..length]), "damaged, cut off");
+
+        // A block that is only stored takes any bytes for its own, so nothing but the missing end shows the cut.
+        byte[] stored = Gzip([.. Enumerable.Repeat(Earlier, 50).SelectMany(bytes => bytes)], System.IO.Compression.CompressionLevel.NoCompression);
+        Check.Refused(() => Read(stored[..500]), "its end is missing");
     }
 
     [Fact]
