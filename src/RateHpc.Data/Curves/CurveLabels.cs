@@ -1,33 +1,25 @@
 namespace RateHpc.Data;
 
 /// <summary>Several curves in one table by maturity, told apart by a column such as currency.</summary>
-internal static class CurveLabels
+internal sealed record CurveLabels(HeadedTable Table, int Column, string[] Labels)
 {
-    /// <summary>The rows of the curve that the options name, with options that no longer need to. Null if the table holds one curve.</summary>
-    public static (HeadedTable Table, CurveFileOptions Options)? Choose(HeadedTable table, CurveFileOptions options)
+    /// <summary>Null if the table holds one curve.</summary>
+    public static CurveLabels? Find(HeadedTable table)
     {
-        var sheet = table.Sheet;
-        int[] rows = [.. table.Rows.Where(row => sheet.Has(row, cell => cell.IsNumber))];
-        string[] LabelsOf(int column) =>
-            [.. rows.Select(row => sheet[row, column]).Where(cell => !cell.IsBlank).Select(cell => cell.Text).DistinctBy(Words.Key)];
-        int labelled = sheet.FilledColumns.FirstOrDefault(
-            column =>
-                NamesCurves(table.Headers[column])
-                && rows.Any(row => sheet[row, column].Kind == CellKind.Text)
-                && LabelsOf(column).Length > 1,
-            -1
-        );
-        if (labelled < 0)
-            return null;
-        string wanted = Words.Key(options.Column ?? "");
-        int[] others = Array.FindAll(rows, row => Words.Key(sheet[row, labelled].Text) != wanted);
-        if (options.Column is null || others.Length == rows.Length)
-            throw new InvalidInputException(
-                $"{sheet.Source} holds several curves. Choose one with options.Column: {Listing.Of(LabelsOf(labelled))}."
-            );
-        return (new(sheet.Without(others), table.HeaderRow), options with { Column = null });
+        var found =
+            from column in table.Sheet.FilledColumns
+            where Words.Key(table.Headers[column]) is "curve" or "curvename" or "curveid" or "currency" or "ccy" or "country" or "scenario"
+            let cells = Points(table).Select(row => table.Sheet[row, column]).Where(cell => cell.Kind == CellKind.Text)
+            select new CurveLabels(table, column, [.. cells.Select(cell => cell.Text).DistinctBy(Words.Key)]);
+        return found.FirstOrDefault(one => one.Labels.Length > 1);
     }
 
-    private static bool NamesCurves(string header) =>
-        Words.Key(header) is "curve" or "curvename" or "curveid" or "currency" or "ccy" or "country" or "scenario";
+    /// <summary>The table without the rows of the other curves. Null if none has this label.</summary>
+    public HeadedTable? Only(string label)
+    {
+        var isOther = Points(Table).ToLookup(row => Words.Key(Table.Sheet[row, Column].Text) != Words.Key(label));
+        return isOther[false].Any() ? new(Table.Sheet.Without([.. isOther[true]]), Table.HeaderRow) : null;
+    }
+
+    private static IEnumerable<int> Points(HeadedTable table) => table.Rows.Where(row => table.Sheet.Has(row, cell => cell.IsNumber));
 }

@@ -15,8 +15,14 @@ internal sealed record CurvePoints(double[] Maturities, double[] Values, CurveKi
             $"the curve is read as {(kind == CurveKind.Forward ? "instantaneous forward rates" : "discount factors")}, as its titles say. If it is not, give options.Kind."
         );
 
-    public static CurvePoints Read(string path, CurveFileOptions options) =>
-        InputFile.WithinMemory(path, () => CurveChecks.Warned(CurveSheets.Read(InputFile.Read(path, new(options.Layout)), options)));
+    public static CurvePoints Read(string path, CurveFileOptions options)
+    {
+        var points = CurveChecks.Warned(InputFile.WithinMemory(path, () => CurveSheets.Read(InputFile.Read(path, new(options.Layout)), options)));
+        if (options.Compounding is not null || points.Compounding == Compounding.Continuous)
+            return points;
+        var stated = Notice.Note(NoticeKind.Assumption, $"The curve is read with {Names.Of(points.Compounding)} compounding, as the file says.");
+        return points with { Notices = [.. points.Notices, stated] };
+    }
 
     public Curve ToCurve() => Interpolate().With(Notices);
 

@@ -17,6 +17,12 @@ internal sealed class CurveTable(HeadedTable table, int maturityColumn, CurveFil
         return !countsDays && 2 * cells.Count(cell => PaymentDates.Parse(table.Sheet, cell) is not null) > cells.Length;
     }
 
+    /// <summary>Where rows are labelled by curve, those of the one that the options name.</summary>
+    public CurveTable Narrowed() =>
+        options.Column is { } label && CurveLabels.Find(table)?.Only(label) is { } rows
+            ? new(rows, maturityColumn, options with { Column = null })
+            : this;
+
     /// <summary>Why another sheet would be meant before this one. Null if there is no reason.</summary>
     public string? Misfit()
     {
@@ -40,7 +46,7 @@ internal sealed class CurveTable(HeadedTable table, int maturityColumn, CurveFil
         bool IsCurve(int column) =>
             CurveWords.KindOfHeader(table.Headers[column]) is not null || used?.Heads(table.Headers[column]) == true;
         int[] columns = Array.FindAll(Columns().Fitting, IsCurve);
-        if (columns.Length == 0 || (IsByDate && options.Date is null))
+        if (columns.Length == 0 || (IsByDate && options.Date is null) || CurveLabels.Find(table) is not null)
             return 0;
         var rows = Maturities(discounts: null);
         return columns.Sum(column => WithValues(rows, column).Count);
@@ -50,8 +56,10 @@ internal sealed class CurveTable(HeadedTable table, int maturityColumn, CurveFil
     {
         if (Sheet[table.HeaderRow].All(cell => cell.IsNumber || cell.IsBlank) && Sheet.GivenHeader is null)
             throw new InvalidInputException($"{Sheet.Source} has no header. Head its columns maturity, and zero, discount or forward.");
-        if (CurveLabels.Choose(table, options) is var (chosen, remaining))
-            return new CurveTable(chosen, maturityColumn, remaining).Read();
+        if (CurveLabels.Find(table) is { } several)
+            throw new InvalidInputException(
+                $"{Sheet.Source} holds several curves. Choose one with options.Column: {Listing.Of(several.Labels)}."
+            );
         if (options.Date is not null && !IsByDate)
             throw new InvalidInputException($"{Sheet.Source} holds one table by maturity and no history. Leave out options.Date.");
         int column = ValueColumn();

@@ -4,7 +4,9 @@ namespace RateHpc.Data;
 internal static class CurveTableShape
 {
     /// <summary>Null for a history, and for a sheet that is neither.</summary>
-    public static CurveTable? Find(Sheet sheet, CurveFileOptions options)
+    public static CurveTable? Find(Sheet sheet, CurveFileOptions options) => Whole(sheet, options)?.Narrowed();
+
+    private static CurveTable? Whole(Sheet sheet, CurveFileOptions options)
     {
         if (options.MaturityColumn is { } wanted)
             return Given(sheet, wanted, options);
@@ -32,7 +34,7 @@ internal static class CurveTableShape
         if (!IsHistoryHeader(sheet[table.HeaderRow]))
             return IsLongHistory(table, column, options) ? null : new(table, column, options);
         bool rowsAreKinds = table.Rows.Any(row => CurveWords.KindOfHeader(sheet[row, column].Text) is not null);
-        return rowsAreKinds && !sheet.IsTransposed ? Find(sheet.Transposed(table.HeaderRow), options) : null;
+        return rowsAreKinds && !sheet.IsTransposed ? Whole(sheet.Transposed(table.HeaderRow), options) : null;
     }
 
     /// <summary>Dates that are headed as those of payments, or that stand beside one kind of curve, each once.</summary>

@@ -55,5 +55,13 @@ public sealed class CurveSheetsTests : CurveTests
         Told(points.Notices, "'S0'", reason);
     }
 
+    [Fact]
+    public void ALabelChoosesItsRowsInAWorkbookToo()
+    {
+        var labelled = Sheet("ccy;maturity;zero|EUR;1;2|USD;1;4");
+        Assert.Equal("1=0.04", Shown(CurvePoints.Read(Book(Sound, labelled), new() { Column = "USD" })));
+        Assert.Equal("1=0.03", Shown(CurvePoints.Read(Book(Sound, labelled), new())));
+    }
+
     private static object[][] Sheet(string rows) => [.. rows.Split('|').Select(row => row.Split(';').ToArray<object>())];
 }

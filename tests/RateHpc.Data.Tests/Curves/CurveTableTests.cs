@@ -63,7 +63,12 @@ public sealed class CurveTableTests : CurveTests
     [InlineData("maturity,zero (s.a.)\n2,3\n", Compounding.Semiannual)]
     [InlineData("Annual report\nmaturity,zero\n2,3\n", Compounding.Continuous)]
     [InlineData("Zero rates with annual compounding\ndate,1Y,2Y\n2024-01-02,2,3\n", Compounding.Annual)]
-    public void CompoundingThatTheFileStatesHolds(string text, Compounding rule) => Assert.Equal(rule, Points(text).Compounding);
+    public void CompoundingThatTheFileStatesHolds(string text, Compounding rule)
+    {
+        var points = Points(text);
+        Assert.Equal(rule, points.Compounding);
+        Assert.Equal(rule != Compounding.Continuous, points.Notices.Any(notice => notice.Message.Contains("as the file says")));
+    }
 
     [Theory]
     [InlineData("maturity,zero (quarterly compounded)\n2,3\n", "cannot be converted")]
