@@ -19,13 +19,7 @@ internal sealed record CurveSeries(List<(double Maturity, RateSeries Series)> Co
                 $"{first.Path} has no columns named by maturity, such as 3M, 10Y or 2.5. It holds {Listing.Quoted(names)}. Name them with their tenors in options.Maturities."
             );
 
-        var kind =
-            options.Kind
-            ?? (
-                columns.DistinctBy(column => column.Kind).ToArray() is [{ Kind: not (null or QuotedKind.Par) and var only }]
-                    ? (CurveKind)only
-                    : CurveKind.Zero
-            );
+        var kind = options.Kind ?? KindOfAll(columns) ?? CurveKind.Zero;
         columns = OfAgreeingSheets(OfKind(columns, (QuotedKind)kind));
         var units = span.Units ?? (kind == CurveKind.Discount ? RateUnits.Decimals : null);
         int places = SeriesUnits.Guess(columns.ConvertAll(column => column.Source), units, first.Path);
@@ -38,6 +32,9 @@ internal sealed record CurveSeries(List<(double Maturity, RateSeries Series)> Co
         string[] titles = [.. sheets.SelectMany(sheet => sheet.Captions()), .. columns.SelectMany(column => column.Source.Aliases)];
         return new(read, kind, [.. first.Reading.Notices.Concat(sheets.SelectMany(sheet => sheet.Notices)).Distinct()], titles);
     }
+
+    private static CurveKind? KindOfAll(List<CurveColumn> columns) =>
+        columns.Select(column => column.Kind).Distinct().ToArray() is [{ } only and not QuotedKind.Par] ? (CurveKind)only : null;
 
     /// <summary>Where the file has curves of several kinds, the columns of the others are left out.</summary>
     private static List<CurveColumn> OfKind(List<CurveColumn> columns, QuotedKind wanted)

@@ -35,7 +35,6 @@ internal sealed class SeriesLayout
         Series = [.. all[false].Select(source => source with { Tenor = tenors.Of(source) })];
         var blank = _body.Beside.Where(column => !IsLong && _head.Names[column] != "").Except(_body.Values);
         Empty = [.. all[true], .. blank.Select(column => Source("", _body.Rows, column)).Where(source => source.IsEmpty)];
-        Empty = Empty.ConvertAll(source => source with { Tenor = Tenors.Of(source.Name) is { } years ? new(years, "in its name") : null });
         SeriesAccount.ExplainTenors(Sheet, Series);
         if (all[true].Any())
             Sheet.LeaveOut(Listing.Quoted(all[true].Select(source => source.Name)), "no values");
