@@ -59,7 +59,7 @@ internal static class BacktestCommand
         Result Run()
         {
             var result = Backtester.Run(series.Rates, options, context.Execution.Progress);
-            return BacktestView.Of(context.Record, BacktestTable.Of(result, RowTimes.Of(series)), result.Scores);
+            return BacktestView.Of(context.Record, BacktestTable.Of(result, series.When), result.Scores);
         }
         return new(Run, (double)options.Origins(series.Values.Length).Count * horizons.Length * models.Length, BacktestTable.RowBytes);
     }

@@ -28,7 +28,7 @@ internal static class CalibrateCommand
         Result Run()
         {
             var fits = Calibrator.Rolling(series.Values, windows, range, fitting, context.Execution, Placed);
-            return FitView.Of(context.Record, FitTable.Of(fits, RowTimes.Of(series)));
+            return FitView.Of(context.Record, FitTable.Of(fits, series.When));
         }
         return new(Run, range.Count, FitTable.RowBytes);
     }

@@ -6,7 +6,7 @@ internal static class ForecastView
     public static Result Of(RateSeries series, ForecastResult result)
     {
         var (fitted, options) = (result.Job.Fitted, result.Job.Options);
-        var ahead = RowTimes.Of(series).Next(options.Horizon);
+        var ahead = series.When.Next(options.Horizon);
         string origin = series.Describe(series.Times[^1]);
         var summary = new JsonObject
         {

@@ -13,7 +13,7 @@ internal static class DateColumn
         // Among months or quarters, a bare year is a period too.
         var ends = Enumerable.Range(0, sheet.Rows).Where(row => row < 100 || row >= sheet.Rows - 100);
         bool hasPeriods = ends.Count(row => WrittenDate.Parse(sheet[row, column]) is { IsPeriod: true }) >= 2;
-        return Read(sheet, column, given, cell => WrittenDate.Parse(cell) ?? WrittenDate.FromNumber(cell, isSurelyDates || hasPeriods));
+        return Read(sheet, column, given, cell => WrittenDate.InAnyForm(cell, isSurelyDates || hasPeriods));
     }
 
     public static TimeAxis Read(Sheet sheet, int column, DateOrder? given, Func<Cell, WrittenDate?> parse)

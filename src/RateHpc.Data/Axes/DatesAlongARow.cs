@@ -28,7 +28,7 @@ internal static class DatesAlongARow
         for (int column = 0; column < sheet.Width(row); column++)
         {
             var cell = sheet[row, column];
-            if ((WrittenDate.Parse(cell) ?? WrittenDate.FromNumber(cell, headed: hasPeriods)) is { } date)
+            if (WrittenDate.InAnyForm(cell, headed: hasPeriods) is { } date)
             {
                 dates.Add(date);
                 filled++;

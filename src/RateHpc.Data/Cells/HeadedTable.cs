@@ -37,6 +37,9 @@ internal sealed record HeadedTable(Sheet Sheet, int HeaderRow)
             ? PercentMixture.PlainPlaces(Sheet, column, rows, StatedPlaces(column), remedy)
             : StatedPlaces(column);
 
+    /// <summary>For terms and volatilities, whose plain numbers are decimals whatever stands beside them, unless a unit is stated.</summary>
+    public int PlacesOrDecimals(int column, int[] rows) => StatedPlaces(column) is null ? 0 : PlainPlaces(column, rows)!.Value;
+
     /// <summary>A number as a decimal, given the places of plain ones.</summary>
     public double Number(int row, int column, int plainPlaces) =>
         NumberText.Scale(Number(row, column), Sheet[row, column].Kind == CellKind.Percent ? 0 : plainPlaces);

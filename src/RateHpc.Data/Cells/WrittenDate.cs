@@ -97,6 +97,9 @@ internal readonly partial record struct WrittenDate(
         };
     }
 
+    /// <summary>Of text, a typed date or a number.</summary>
+    public static WrittenDate? InAnyForm(Cell cell, bool headed) => Parse(cell) ?? FromNumber(cell, headed);
+
     /// <summary>An Excel serial, yyyymmdd, or where the header says that it is a date, yyyymm, a year, or Unix seconds or milliseconds.</summary>
     public static WrittenDate? FromNumber(Cell cell, bool headed) =>
         cell.Kind != CellKind.Number

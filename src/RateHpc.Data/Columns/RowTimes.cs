@@ -10,8 +10,6 @@ internal sealed record RowTimes(double[] Values, bool Dated)
     /// <summary>The median distance between observations.</summary>
     public double Spacing => double.IsNaN(_spacing) ? _spacing = MedianDistance() : _spacing;
 
-    public static RowTimes Of(RateSeries series) => series.When;
-
     public static RowTimes Of(IReadOnlyList<DateOnly>? dates, int count) =>
         new([.. Enumerable.Range(0, count).Select(row => (double)(dates?[row].DayNumber ?? row + 1))], dates is not null);
 

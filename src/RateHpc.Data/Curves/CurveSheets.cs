@@ -92,7 +92,7 @@ internal static class CurveSheets
         private static bool IsAboutMaturity(Cell cell) =>
             cell.Kind == CellKind.Text && (Tenors.Of(cell.Text) is not null || Words.NamesMaturities(cell.Text));
 
-        private static bool IsDate(Cell cell) => (WrittenDate.Parse(cell) ?? WrittenDate.FromNumber(cell, headed: true)) is not null;
+        private static bool IsDate(Cell cell) => WrittenDate.InAnyForm(cell, headed: true) is not null;
 
         /// <summary>Refuses text where numbers belong. Returns how many were looked at.</summary>
         public int CheckCells(Candidate used) =>

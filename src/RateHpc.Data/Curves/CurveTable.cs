@@ -180,7 +180,7 @@ internal sealed class CurveTable(HeadedTable table, int maturityColumn, CurveFil
     private int Places(int column, int[] rows, CurveKind kind, bool isNamed)
     {
         if (options.Units is { } units)
-            return units == RateUnits.Percent ? -2 : 0;
+            return units.Places();
         if ((kind == CurveKind.Discount ? 0 : table.PlainPlaces(column, rows, PercentMixture.GiveUnits)) is { } stated)
             return stated;
         double largest = rows.Max(row => Math.Abs(Sheet[row, column].Value));

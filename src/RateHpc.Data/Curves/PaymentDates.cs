@@ -6,7 +6,7 @@ internal static class PaymentDates
     public static WrittenDate? Parse(Sheet sheet, Cell cell) =>
         sheet.Reading.DatePattern is { } pattern
             ? pattern.Parse(cell)
-            : WrittenDate.Parse(cell) ?? WrittenDate.FromNumber(cell, headed: false);
+            : WrittenDate.InAnyForm(cell, headed: false);
 
     /// <summary>The discounts are a column in which a value of 1 shows the curve's date, if the caller gives none.</summary>
     public static List<(double Maturity, int Row)> Rows(HeadedTable table, int column, int? discounts, CurveFileOptions options)

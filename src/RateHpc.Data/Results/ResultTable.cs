@@ -156,6 +156,6 @@ public sealed class ResultTable
                 $"The result is of other {(sameRates ? "dates" : "rates")} than the series '{series.Name}'. Give the same series, or none."
             );
         run["series"] = series.Name;
-        return RowTimes.Of(series);
+        return series.When;
     }
 }

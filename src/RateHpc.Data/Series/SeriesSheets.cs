@@ -43,7 +43,7 @@ internal static class SeriesSheets
     public static bool LooksLikeRates(Sheet sheet)
     {
         bool IsDate(Cell cell) =>
-            (sheet.Reading.DatePattern?.Parse(cell) ?? WrittenDate.Parse(cell) ?? WrittenDate.FromNumber(cell, headed: true)) is not null;
+            (sheet.Reading.DatePattern?.Parse(cell) ?? WrittenDate.InAnyForm(cell, headed: true)) is not null;
         bool IsRate(Cell cell) => (cell.IsNumber || NumberText.Resembles(cell)) && !IsDate(cell);
         bool HasRate(int row) => row < sheet.Rows && sheet.Has(row, IsRate);
         bool HeadsDates(int row, int column) =>

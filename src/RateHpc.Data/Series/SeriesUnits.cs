@@ -9,6 +9,8 @@ internal static class SeriesUnits
     public static Notice ReadAsPercent =>
         Notice.Note(NoticeKind.Assumption, Invariant($"Rates are read as percent, since some are above {LargestDecimal} in size."));
 
+    public static int Places(this RateUnits units) => units == RateUnits.Percent ? -2 : 0;
+
     public static string Name(int places) =>
         places switch
         {
@@ -21,7 +23,7 @@ internal static class SeriesUnits
     public static int Guess(IReadOnlyList<SeriesSource> parts, RateUnits? given, string subject)
     {
         if (given is { } units)
-            return units == RateUnits.Percent ? -2 : 0;
+            return units.Places();
         SeriesSource[] silent = [.. parts.Where(IsSilent)];
         if (silent.Length == 0 || silent.Any(part => part.Numbers.Any(cell => Math.Abs(cell.Value) > LargestDecimal)))
             return -2;

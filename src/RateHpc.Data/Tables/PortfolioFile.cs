@@ -13,9 +13,7 @@ internal static class PortfolioFile
         var books = TableChoice.Visible(TableChoice.Holding(sheets, sheet => HoldsInstruments(sheet, keys), "instruments"));
         var rows = books.SelectMany(book => TableChoice.Read(book, sheets.Count, sheet => RowsOf(sheet, keys))).ToList();
         if (rows.Count == 0)
-            throw new InvalidInputException(
-                $"{path} holds no instruments. It needs a column headed instrument, with rows such as zcb:maturity=5."
-            );
+            throw NoInstruments(path);
         if (books.Count > 1)
             tell(
                 Notice.Note(
@@ -37,6 +35,9 @@ internal static class PortfolioFile
     public static Cell[] Pieces(IEnumerable<Cell> cells) => [.. cells.TakeWhile(cell => cell.Text.Contains('=', StringComparison.Ordinal))];
 
     public static string Rejoin(Cell[] pieces) => string.Join(',', pieces.Select(cell => cell.Text));
+
+    private static InvalidInputException NoInstruments(string source) =>
+        new($"{source} holds no instruments. It needs a column headed instrument, with rows such as zcb:maturity=5.");
 
     /// <summary>A sheet of quotes may have a column headed instrument too. One with terms but no such header is a broken portfolio.</summary>
     private static bool HoldsInstruments(Sheet sheet, IReadOnlyCollection<string> keys)
@@ -60,9 +61,7 @@ internal static class PortfolioFile
             return new PortfolioTable(table, keys).Read();
         var isInstrument = Enumerable.Range(0, sheet.Rows).ToLookup(row => IsWrittenOut(sheet[row, 0]));
         if (!isInstrument[true].Any())
-            throw new InvalidInputException(
-                $"{sheet.Source} holds no instruments. It needs a column headed instrument, with rows such as zcb:maturity=5."
-            );
+            throw NoInstruments(sheet.Source);
         int[] others = [.. isInstrument[false].Where(row => sheet[row, 0].Text is not ['#', ..] || sheet[row, 0].IsError)];
         foreach (int row in others.Where(row => sheet.Has(row, cell => cell.IsError || cell.Text.Contains('=', StringComparison.Ordinal))))
             throw new InvalidInputException($"{sheet.Place(row)} is not an instrument. Write it as name:key=value, or start it with #.");

@@ -111,7 +111,7 @@ internal sealed class PortfolioTable
     {
         if (_keys[column] is "strike" or "coupon")
         {
-            int places = _table.StatedPlaces(column) is null ? 0 : _table.PlainPlaces(column, rows)!.Value;
+            int places = _table.PlacesOrDecimals(column, rows);
             return value => NumberText.Scale(value, places);
         }
         if (IsTime(column))

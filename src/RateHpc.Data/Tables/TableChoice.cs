@@ -28,14 +28,9 @@ internal static class TableChoice
     {
         var holding = Holding(sheets, holds, kind);
         var tables = holding.ToDictionary(sheet => sheet, sheet => Read(sheet, sheets.Count, read));
-        return tables[First(holding)];
-    }
-
-    public static Sheet First(List<Sheet> sheets)
-    {
-        var visible = Visible(sheets);
+        var visible = Visible(holding);
         LeaveOut(visible[1..], $"the earlier sheet '{visible[0].Name}' is used", isWarning: true);
-        return visible[0];
+        return tables[visible[0]];
     }
 
     /// <summary>In a file of several sheets, a refusal also says how to pass this one by.</summary>

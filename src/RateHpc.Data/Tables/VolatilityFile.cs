@@ -35,10 +35,7 @@ internal static class VolatilityFile
         table.LeaveOutColumns(except: [maturity, .. columns], "no volatilities");
         double[] Factor(int column)
         {
-            // Without a stated unit, plain numbers are decimals whatever stands beside them.
-            int places = table.StatedPlaces(column) is null
-                ? 0
-                : table.PlainPlaces(column, [.. rows.Select(one => one.Row).Order()])!.Value;
+            int places = table.PlacesOrDecimals(column, [.. rows.Select(one => one.Row).Order()]);
             return [.. rows.Select(one => table.Number(one.Row, column, places))];
         }
         double[][] factors = Array.ConvertAll(columns, Factor);
