@@ -6,7 +6,9 @@ internal static class MixedPeriods
     public static TimeAxis LeaveOut(TimeAxis axis)
     {
         var sheet = axis.Sheet;
-        if (!axis.Dated || axis.Parts.Length > 0)
+
+        // Dates of one given format are all of one length, and 001229 is then no year.
+        if (!axis.Dated || axis.Parts.Length > 0 || sheet.Reading.DatePattern is not null)
             return axis;
         int MonthsAt(int row) => MonthsOf(sheet[row, axis.Column]);
         bool HasValues(int row) => sheet[row].Where((_, column) => column != axis.Column).Any(cell => cell.IsNumber);

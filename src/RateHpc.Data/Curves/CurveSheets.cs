@@ -59,7 +59,7 @@ internal static class CurveSheets
         if (!byMisfit[null].Any())
             return candidates;
         foreach (var group in byMisfit.Where(group => group.Key is not null))
-            TableChoice.LeaveOut(SheetsOf([.. group]), group.Key!, isWarning: false);
+            TableChoice.LeaveOut(SheetsOf([.. group]), group.Key!, isWarning: group.Key == CurveTable.NoNumbers);
         return [.. byMisfit[null]];
     }
 

@@ -3,6 +3,9 @@ namespace RateHpc.Data;
 /// <summary>A curve with its maturities, or the dates of its payments, down a column.</summary>
 internal sealed class CurveTable(HeadedTable table, int maturityColumn, CurveFileOptions options)
 {
+    /// <summary>The misfit of a table that may be the curve that was meant, not yet filled in.</summary>
+    public const string NoNumbers = "no column of numbers";
+
     public Sheet Sheet => table.Sheet;
 
     private bool IsByDate => options.MaturityUnit is null && HoldsDates(table, maturityColumn);
@@ -28,7 +31,7 @@ internal sealed class CurveTable(HeadedTable table, int maturityColumn, CurveFil
     {
         var (numeric, fitting) = Columns();
         if (fitting.Length == 0)
-            return options.Column is { } name && numeric.Length > 0 ? $"no column '{name}'" : "no column of numbers";
+            return options.Column is { } name && numeric.Length > 0 ? $"no column '{name}'" : NoNumbers;
         QuotedKind?[] kinds = Array.ConvertAll(
             fitting,
             column => (QuotedKind?)CurveWords.KindOfHeader(table.Headers[column]) ?? TitledKind

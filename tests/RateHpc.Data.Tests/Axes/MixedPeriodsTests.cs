@@ -16,6 +16,14 @@ public sealed class MixedPeriodsTests : FileTests
     }
 
     [Fact]
+    public void SmallNumbersInAGivenFormatAreNoYears()
+    {
+        var series = Read("d,r (%)\n001229,3\n010102,4\n010103,5\n", layout: new() { DateFormat = "yyMMdd" });
+        Assert.Equal("2000-12-29=0.03 2001-01-02=0.04 2001-01-03=0.05", Shown(series));
+        Assert.Empty(series.Notices);
+    }
+
+    [Fact]
     public void AYearAloneIsATitle() => Assert.Empty(Read("2001\ndate,r (%)\n2001-01,4\n2001-02,5\n").Notices);
 
     [Fact]

@@ -63,5 +63,9 @@ public sealed class CurveSheetsTests : CurveTests
         Assert.Equal("1=0.03", Shown(CurvePoints.Read(Book(Sound, labelled), new())));
     }
 
+    [Fact]
+    public void ACurveWhoseValuesAreAllBlankIsWarnedOf() =>
+        Assert.True(Told(CurveFile.Read(Book(Sheet("maturity;zero|1;"), Sound)).Notices, "'S0'", "no column of numbers").IsWarning);
+
     private static object[][] Sheet(string rows) => [.. rows.Split('|').Select(row => row.Split(';').ToArray<object>())];
 }
