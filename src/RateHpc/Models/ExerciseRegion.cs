@@ -8,14 +8,14 @@ internal static class ExerciseRegion
     /// <param name="high">The highest.</param>
     /// <param name="bond">The price at expiry of cash flow i, given the state.</param>
     /// <param name="today">Today's price of 1 at cash flow i; i = −1 is the expiry.</param>
-    /// <param name="below">The probability of a state below x, under the forward measure of cash flow i.</param>
+    /// <param name="tails">The probabilities of a state below and above x, under the forward measure of cash flow i.</param>
     public static double Value(
         Claim claim,
         double low,
         double high,
         Func<int, double, double> bond,
         Func<int, double> today,
-        Func<int, double, double> below
+        Func<int, double, Tails> tails
     )
     {
         double Amount(double state)
@@ -35,8 +35,8 @@ internal static class ExerciseRegion
         {
             double probability =
                 paysLow == paysHigh ? 1
-                : paysLow ? below(i, root)
-                : 1 - below(i, root);
+                : paysLow ? tails(i, root).Below
+                : tails(i, root).Above;
             value += (i < 0 ? claim.Constant : claim.Bonds[i].Amount) * today(i) * probability;
         }
         return Math.Max(0, value);

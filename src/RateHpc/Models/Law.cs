@@ -23,9 +23,10 @@ internal sealed record Law(double Mean, double Deviation, Func<double, double> C
     /// <summary>scale·χ²(degrees, non-centrality) − shift.</summary>
     public static Law ScaledChiSquare(double scale, double degrees, double noncentrality, double shift)
     {
-        double mean = degrees + noncentrality,
-            deviation = Math.Sqrt(2 * degrees + 4 * noncentrality);
-        double Cdf(double x) => ChiSquare.Cdf(x, degrees, noncentrality);
+        var law = new ChiSquareLaw(degrees, noncentrality);
+        double mean = law.Mean;
+        double deviation = law.Deviation;
+        double Cdf(double x) => law.At(x).Below;
         double Quantile(double p) =>
             Cdf(0) >= p ? 0 : Root.Between(x => Cdf(x) - p, Math.Max(0, mean - 40 * deviation), mean + 40 * deviation + 40);
         return new(scale * mean - shift, scale * deviation, x => Cdf((x + shift) / scale), p => scale * Quantile(p) - shift);

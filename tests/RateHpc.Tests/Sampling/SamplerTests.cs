@@ -196,8 +196,8 @@ public unsafe class SamplerTests
     [Fact]
     public void TheChiSquareLawIsRightFarFromItsMean()
     {
-        Check.Near(0, ChiSquare.Cdf(1e4, 1, 1e5), 1e-15);
-        Check.Near(1, ChiSquare.Cdf(5000, 2, 1000), 1e-12);
+        Check.Near(0, new ChiSquareLaw(1, 1e5).At(1e4).Below, 1e-15);
+        Check.Near(1, new ChiSquareLaw(2, 1000).At(5000).Below, 1e-12);
     }
 
     internal static double[][] Draw(Sampler sampler, bool bridge, int paths, int steps, ulong seed = 1) =>

@@ -5,6 +5,7 @@ internal class GaussianForms(GaussianFactors factors) : ClosedForms(factors.Curv
 {
     /// <summary>In deviations: how far the main direction is searched for the exercise boundary, and the nodes along the other.</summary>
     private const double MainReach = 12;
+    private const double FarReach = 38;
     private const double SideSpacing = 0.25;
     private const int SideNodesEachWay = 36;
 
@@ -36,7 +37,11 @@ internal class GaussianForms(GaussianFactors factors) : ClosedForms(factors.Curv
             main[i] = LogCovariance(i, last) / deviation;
             side[i] = factors.Count == 1 || i == last ? 0 : Math.Sqrt(Math.Max(0, LogCovariance(i, i) - main[i] * main[i]));
         }
-        double Given(double y) => ValueGivenSide(claim, main, side, y, MainReach + deviation);
+        // Far out, bonds that move against each other can give a second boundary, so the search goes there only if nothing nearer pays.
+        double Given(double y) =>
+            ValueGivenSide(claim, main, side, y, MainReach + deviation) is > 0 and var value
+                ? value
+                : ValueGivenSide(claim, main, side, y, FarReach);
         if (side.Max() == 0)
             return Given(0);
         var nodes = Enumerable.Range(-SideNodesEachWay, 2 * SideNodesEachWay + 1).Select(k => k * SideSpacing);
@@ -56,7 +61,7 @@ internal class GaussianForms(GaussianFactors factors) : ClosedForms(factors.Curv
             reach,
             (i, z) => today[i] / expiry * Scalar.Exp(main[i] * (z - main[i] / 2)),
             i => i < 0 ? expiry : today[i],
-            (i, z) => Scalar.NormalCdf(z - (i < 0 ? 0 : main[i]))
+            (i, z) => Tails.Normal(z - (i < 0 ? 0 : main[i]))
         );
     }
 }

@@ -55,19 +55,19 @@ internal sealed class CirForms : ClosedForms
         var bonds = Array.ConvertAll(claim.Bonds, flow => Bond(flow.Maturity - t));
         double scaled = 2 / (Variance * Decay.B(g, t)),
             p = scaled * Scalar.Exp(-g * t);
-        double Below(int i, double x)
+        Tails TailsAt(int i, double x)
         {
             double u = p + (Kappa + g) / Variance + (i < 0 ? 0 : bonds[i].Loading);
-            return ChiSquare.Cdf(2 * u * x, Degrees, 2 * p * scaled * _drift.Start / u);
+            return new ChiSquareLaw(Degrees, 2 * p * scaled * _drift.Start / u).At(2 * u * x);
         }
-        double highest = _drift.Mean(t) + 60 * LawAt(t)!.Deviation + 20 * Variance * Decay.B(Kappa, t);
+        double highest = _drift.Mean(t) + 60 * LawAt(t)!.Deviation + 400 * Variance * Decay.B(Kappa, t);
         return ExerciseRegion.Value(
             claim,
             0,
             highest,
             (i, x) => Scalar.Exp(bonds[i].LogPrice(x - _drift.Shift)),
             i => Curve.Discount(i < 0 ? t : claim.Bonds[i].Maturity),
-            Below
+            TailsAt
         );
     }
 

@@ -1,0 +1,95 @@
+namespace RateHpc;
+
+/// <summary>
+/// The non-central chi-square law, as a Poisson mixture of gamma laws. With a = degrees/2 and y = x/2, term j has the Poisson weight wⱼ,
+/// and its gamma tails differ from the next one's by tⱼ = y^(a + j)·e^(−y)/Γ(a + j + 1).
+/// </summary>
+internal readonly record struct ChiSquareLaw(double Degrees, double Noncentrality)
+{
+    /// <summary>Above this mean the series is long, and Sankaran's approximation is within 1e-9.</summary>
+    private const double NearlyNormal = 1e8;
+    private const double Negligible = 1e-18;
+
+    public double Mean => Degrees + Noncentrality;
+
+    public double Deviation => Math.Sqrt(2 * Degrees + 4 * Noncentrality);
+
+    public Tails At(double x)
+    {
+        if (x < 0 || (x == 0 && Degrees > 0))
+            return Tails.FromBelow(0);
+        if (x == 0)
+            return Tails.FromBelow(Scalar.Exp(-Noncentrality / 2));
+        return Mean > NearlyNormal ? Tails.Normal(SankaranScore(x)) : Sum(x).Tails;
+    }
+
+    /// <summary>
+    /// The tails, and x times the density. The nearer tail is summed from the end where the gamma tails are smallest, so that they grow
+    /// by additions alone.
+    /// </summary>
+    [MethodImpl(Kernel)]
+    private (Tails Tails, double Slope) Sum(double x)
+    {
+        bool isLow = x < Mean;
+        double shape = Degrees / 2;
+        double y = x / 2;
+        double rate = Noncentrality / 2;
+        double j = FirstTerm(shape, rate * y, isLow);
+        double weight = rate == 0 ? 1 : ChiSquare.PoissonTerm(j, rate);
+        double term = ChiSquare.PoissonTerm(shape + j, y);
+        var gamma = ChiSquare.GammaTails(shape + j, y);
+        double tail = isLow ? gamma.Below : gamma.Above;
+        double sum = 0;
+        double slope = 0;
+        while (true)
+        {
+            sum += weight * tail;
+            slope += weight * term * (shape + j);
+            if (weight * tail < Negligible * sum || weight == 0 || (isLow && j == 0))
+                break;
+            if (isLow)
+            {
+                term *= (shape + j) / y;
+                tail += term;
+                weight *= j / rate;
+                j--;
+            }
+            else
+            {
+                j++;
+                tail += term;
+                term *= y / (shape + j);
+                weight *= rate / j;
+            }
+        }
+        sum = Math.Min(sum, 1);
+        return (isLow ? Tails.FromBelow(sum) : Tails.FromAbove(sum), slope);
+    }
+
+    /// <summary>wⱼtⱼ peaks where j(a + j) is the product of the Poisson rate and y. This is the last j past it that counts.</summary>
+    [MethodImpl(Kernel)]
+    private static double FirstTerm(double shape, double product, bool upwards)
+    {
+        double j = Math.Floor(Math.Sqrt(shape * shape / 4 + product) - shape / 2);
+        for (double share = 1; upwards; j++)
+        {
+            share *= product / ((j + 1) * (shape + j + 1));
+            if (share <= Negligible)
+                return j;
+        }
+        for (double share = 1; j > 0 && share > Negligible; j--)
+            share *= j * (shape + j) / product;
+        return j;
+    }
+
+    /// <summary>Sankaran (1963): a power of x is nearly normal.</summary>
+    private double SankaranScore(double x)
+    {
+        double spread = Degrees + 2 * Noncentrality;
+        double h = 1 - 2 * Mean * (Degrees + 3 * Noncentrality) / (3 * spread * spread);
+        double p = spread / (Mean * Mean);
+        double m = (h - 1) * (1 - 3 * h);
+        double centred = Scalar.ExpM1(h * Scalar.Log1P((x - Mean) / Mean)) - h * p * (h - 1 - (2 - h) * m * p / 2);
+        return centred / (h * Math.Sqrt(2 * p) * (1 + m * p / 2));
+    }
+}
