@@ -6,7 +6,7 @@ public sealed class InvalidInputException : ArgumentException
     internal InvalidInputException(string message, Exception? cause = null)
         : base(message, cause) { }
 
-    /// <summary>A path overflowed, which shorter steps may cure.</summary>
+    /// <summary>A path overflowed or took an impossible value, which shorter steps may cure.</summary>
     internal bool IsOverflow { get; init; }
 
     /// <summary>Says in a refusal which model, row or task it is about.</summary>

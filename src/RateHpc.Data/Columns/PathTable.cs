@@ -47,6 +47,7 @@ internal static class PathTable
             .Select(Wrap);
     }
 
+    /// <summary>A positive number stays positive, as a discount factor must.</summary>
     private static float[] Narrow(double[] values, int count, ref float[] narrow)
     {
         if (narrow.Length < count)
@@ -54,6 +55,8 @@ internal static class PathTable
         for (int i = 0; i < count; i++)
         {
             narrow[i] = (float)values[i];
+            if (narrow[i] == 0 && values[i] > 0)
+                narrow[i] = float.Epsilon;
             if (float.IsInfinity(narrow[i]))
                 throw new InvalidInputException(Invariant($"A path reached {values[i]}, which overflows a 32-bit float. Write double precision."));
         }

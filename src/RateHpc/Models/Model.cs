@@ -27,6 +27,9 @@ public abstract class Model
     /// <summary>Whether the "rate" is an asset's price.</summary>
     internal virtual bool IsAsset => false;
 
+    /// <summary>What no short, forward or zero rate up to this maturity can fall below.</summary>
+    internal virtual double LowestRate(double maturity) => double.NegativeInfinity;
+
     /// <summary>What <c>auto</c> means. Prices may be extrapolated; scenarios may not.</summary>
     internal virtual Scheme BestScheme(bool forPrices) =>
         forPrices && Find(Scheme.Richardson) is not null ? Scheme.Richardson : Schemes[0].Name;

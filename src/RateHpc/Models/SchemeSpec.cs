@@ -10,6 +10,16 @@ internal sealed record SchemeSpec(Scheme Name, int Factors, double? Order, Func<
     /// <summary>Why the scheme is unsound at the model's parameters, if it is.</summary>
     public string? Objection { get; init; }
 
+    /// <summary>Whether it steps past a floor that the rate does reach, which biases it far more than its steps suggest.</summary>
+    public bool IsTruncated { get; init; }
+
+    /// <summary>What to warn of where nothing measures the bias.</summary>
+    public string? Caution =>
+        IsTruncated
+            ? $"the rate reaches its floor, which the {Names.Of(Name)} scheme steps past. Its bias can be several times the rate, and "
+                + "falls only as the root of the step. Leave the scheme to auto."
+            : null;
+
     /// <summary>Whether discounted bond prices have exactly the initial curve as their mean, whatever the step.</summary>
     public bool ExactMartingales { get; init; } = Order is null;
 

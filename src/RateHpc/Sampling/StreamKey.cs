@@ -12,7 +12,7 @@ internal enum StreamUse
 internal readonly record struct StreamKey(ulong Seed, uint Substream = 0)
 {
     /// <summary>Recorded with each result. It rises whenever a seed's numbers change.</summary>
-    public const int Version = 1;
+    public const int Version = 2;
 
     /// <summary>Pilot runs have their own substream, so that what they choose is independent of the run that follows.</summary>
     public StreamKey ForPilot => this with { Substream = uint.MaxValue };

@@ -26,6 +26,7 @@ internal static class PathBatches
         int perBatch = (int)Math.Clamp(blocks, 1, draws / blockSize),
             capacity = (int)Math.Min(perBatch * blockSize, paths.Layout.Draws) * rowsPerDraw;
         int slots = (int)Math.Clamp(CellsInFlight / ((long)capacity * (columns + 2)), 2, execution.Threads + 2);
+        var limits = new ScenarioLimits(scenarios.Model, scenarios.Observations, scenarios.Tenors);
         return Driver.InOrder<PathBatch>((blocks + perBatch - 1) / perBatch, slots, execution, (arena, stop) =>
         {
             var batch = new PathBatch(
@@ -34,7 +35,7 @@ internal static class PathBatches
                 [.. Enumerable.Range(0, columns).Select(_ => new double[capacity])]
             );
             var walker = paths.Walker(arena, scenarios.Recipe.Key, execution with { Cancellation = stop });
-            var filler = new Filler(arena, scenarios, batch);
+            var filler = new Filler(arena, scenarios, limits, batch);
             return index =>
             {
                 batch.Rows = 0;
@@ -46,21 +47,28 @@ internal static class PathBatches
     }
 
     /// <summary>Holds a cache line's worth of observations, then turns them from rows by time into runs by path.</summary>
-    private sealed class Filler(Arena arena, Scenarios scenarios, PathBatch batch) : PathObserver
+    private sealed class Filler(Arena arena, Scenarios scenarios, ScenarioLimits limits, PathBatch batch) : PathObserver
     {
         private const int Held = 8;
+
+        /// <summary>A discount factor that underflows is rounded up, so that its logarithm exists.</summary>
+        private const double SmallestDiscount = 2.2250738585072014e-308;
+
         private readonly PathRows _held = arena.Rows(Held * batch.Values.Length * scenarios.Recipe.Mirrors);
         private readonly double[] _times = Array.ConvertAll(scenarios.Observations, observation => observation.Time);
 
         [MethodImpl(Kernel)]
         public override void Observe<V>(int track, int observation, Snapshot snapshot)
         {
+            if (limits.Breach<V>(observation, snapshot, Block) is { } breach)
+                throw BelowFloor(breach);
             int columns = batch.Values.Length;
             int lanes = Block.Lanes;
             int place = observation % Held;
             var held = _held.Slice(track * columns * Held, columns * Held);
             held[place].Set<V>(1, snapshot.Rate, 0, lanes);
             held[Held + place].Set<V>(1, snapshot.Discount, 0, lanes);
+            held[Held + place].Floor<V>(SmallestDiscount, lanes);
             for (int k = 2; k < columns; k++)
                 held[k * Held + place].SetLog<V>(-1 / scenarios.Tenors[k - 2], snapshot.Bond(k - 2), lanes);
             if (place < Held - 1 && observation < _times.Length - 1)
@@ -85,5 +93,12 @@ internal static class PathBatches
                 _times.CopyTo(batch.Time, batch.Rows);
             }
         }
+
+        private InvalidInputException BelowFloor(int lane) =>
+            Impossible(
+                lane,
+                Invariant($"has a discount factor or bond price that needs a rate below the model's floor of {limits.Floor + 0.0}. ")
+                    + "The steps are too long for the scheme."
+            );
     }
 }

@@ -52,6 +52,10 @@ internal readonly unsafe struct PathRow(double* start)
     public void Floor<V>(double floor, int lanes)
         where V : struct, ILanes<V> => Row.Floor<V>(_start, floor, Checked(lanes));
 
+    /// <summary>Whether any lane, of a real path or of the padding, is larger in size than the limit.</summary>
+    public bool Exceeds<V>(double limit, int lanes)
+        where V : struct, ILanes<V> => Row.Exceeds<V>(_start, limit, Checked(lanes));
+
     /// <summary>Takes the mean of the real paths off each, zeroes the padding after them, and returns that mean.</summary>
     [MethodImpl(Inline)]
     public double Centre<V>(int count)

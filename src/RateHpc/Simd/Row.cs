@@ -66,6 +66,18 @@ internal static unsafe class Row
             V.Store(V.Max(a, V.Load(row + i)), row + i);
     }
 
+    /// <summary>Whether any value is larger in size than the limit.</summary>
+    [MethodImpl(Kernel)]
+    public static bool Exceeds<V>(double* row, double limit, int length)
+        where V : struct, ILanes<V>
+    {
+        V size = limit;
+        V found = 0;
+        for (nint i = 0; i < length; i += V.Count)
+            found = V.Or(found, V.Less(size, VectorMath.Abs(V.Load(row + i))));
+        return V.Any(found);
+    }
+
     /// <summary>target = exp(scale·source + offset)</summary>
     [MethodImpl(Kernel)]
     public static void Exp<V>(double* target, double scale, double* source, double offset, int length)

@@ -15,10 +15,12 @@ internal abstract class PathObserver
     { }
 
     protected InvalidInputException Overflow(int lane) =>
-        new(
-            Invariant($"Path {Block.First + lane} overflowed: a rate, discount factor or payoff is not finite. The model explodes over this horizon, or the steps are too long for the scheme.")
-        )
-        {
-            IsOverflow = true,
-        };
+        Impossible(
+            lane,
+            "overflowed or lost its sign: a rate, discount factor or payoff is not finite, or a discount factor is not above zero. "
+                + "Unless the model explodes over this horizon, the steps are too long for the scheme."
+        );
+
+    protected InvalidInputException Impossible(int lane, string fault) =>
+        new(Invariant($"Path {Block.First + lane} {fault} Use more steps, or leave the scheme to auto.")) { IsOverflow = true };
 }

@@ -36,7 +36,7 @@ internal static class BitCases
         ["BOOK"] =
             "BOND SWAPTION --instrument zcb:maturity=1.37 --instrument bond-option:type=put,expiry=0.83,maturity=3.1,strike=1,coupon=0.035"
             + " --instrument floorlet:expiry=1.21,maturity=1.71,strike=0.033 --instrument cap:start=0.3,maturity=1.8,frequency=2,strike=0.032",
-        ["BROWNIAN"] = "--model vasicek:r0=0,kappa=0,theta=0,sigma=1 --scheme euler --horizon 4 --steps 4 --paths 300",
+        ["BROWNIAN"] = "--model vasicek:r0=0,kappa=0,theta=0,sigma=0.015625 --scheme euler --horizon 4 --steps 4 --paths 300",
     };
 
     private static readonly string[] Schemes = ["auto", "euler", "milstein", "taylor2", "richardson", "exact", "qe"],

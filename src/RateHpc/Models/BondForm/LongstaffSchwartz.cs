@@ -26,6 +26,8 @@ public sealed class LongstaffSchwartz(double x0, double y0, double alpha, double
         (p, _) => new LongstaffSchwartz(p[0], p[1], p[2], p[3], p[4], p[5], p[6], p[7])
     )
 {
+    internal override double LowestRate(double maturity) => 0;
+
     /// <summary>Each weighted state is a CIR rate with σ² equal to its weight, so a bond is a product of two CIR bonds.</summary>
     private static BondDynamics Dynamics(double[] weights, SquareRootState[] states)
     {

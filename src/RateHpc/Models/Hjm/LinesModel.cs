@@ -30,6 +30,14 @@ internal sealed class LinesModel<TVolatility>(
             ? "The curve starts at or below zero, and under proportional volatility no forward rate changes its sign."
             : null;
 
+    /// <summary>No forward rate changes its sign under proportional volatility. Near zero the quadrature's can.</summary>
+    internal override double LowestRate(double maturity)
+    {
+        var months = Enumerable.Range(0, (int)(12 * maturity) + 2);
+        bool isPositive = IsProportional && months.All(month => InitialCurve.Forward(month / 12.0) >= 1e-4);
+        return isPositive ? 0 : double.NegativeInfinity;
+    }
+
     private protected override Model Rebuild(double[] values, Curve? curve) => rebuild(values, curve ?? InitialCurve);
 
     private protected override SchemeSpec[] ListSchemes()

@@ -33,6 +33,8 @@ public sealed class BlackKarasinski : ShortRateModel
     /// <summary>The exact step discounts by an exponential, which the lognormal tail cannot make unstable.</summary>
     internal override Scheme BestScheme(bool forPrices) => Scheme.Exact;
 
+    internal override double LowestRate(double maturity) => 0;
+
     internal override Vasicek Guide(double horizon) => MatchVariance(_r0, Kappa * _theta, horizon, r => Scalar.Square(_sigma * r));
 
     private protected override Model Rebuild(double[] values, Curve? curve) =>

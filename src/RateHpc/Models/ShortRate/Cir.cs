@@ -52,6 +52,8 @@ public sealed class Cir : ShortRateModel
         return staysClearOfZero ? Scheme.Richardson : Scheme.Qe;
     }
 
+    internal override double LowestRate(double maturity) => -_drift.Shift;
+
     internal override Vasicek Guide(double horizon) =>
         MatchVariance(_drift.Start - _drift.Shift, _drift.Level - Kappa * _drift.Shift, horizon, r =>
             _sigma * _sigma * Math.Max(0, r + _drift.Shift)
@@ -85,7 +87,7 @@ public sealed class Cir : ShortRateModel
         if (!FailsFeller)
             return spec;
         if (spec.IsFirstOrder)
-            return spec with { Order = 0.5 };
+            return spec with { Order = 0.5, IsTruncated = true };
         const string DividesByZero = "it divides by √r, and the Feller condition fails, so the rate reaches zero. Use qe, exact or euler";
         return spec with { Objection = _sigma > 0 ? DividesByZero : null };
     }

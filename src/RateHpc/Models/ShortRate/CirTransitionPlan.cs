@@ -2,7 +2,8 @@ namespace RateHpc;
 
 /// <summary>
 /// CIR steps that never leave [0, ∞): exact draws, or Andersen's (2008) quadratic-exponential scheme, which matches two moments.
-/// The integral over a step is weight·(x + x′) + constant, chosen so that its conditional mean is exact.
+/// The integral over a step is weight·(x + x′) + constant, chosen so that its conditional mean is exact. With κ below zero the
+/// constant is negative, so the integral is also held to that of the floor.
 /// </summary>
 internal sealed class CirTransitionPlan(LinearDrift drift, double variance, bool isExact, PathRequest request, BondPrices bonds)
     : PathPlan
@@ -24,7 +25,7 @@ internal sealed class CirTransitionPlan(LinearDrift drift, double variance, bool
         );
 
     /// <summary>x′ has mean Persistence·x + Inflow and is Scale times a chi-square.</summary>
-    private readonly record struct Step(double Persistence, double Inflow, double Scale, double Weight, double Constant)
+    private readonly record struct Step(double Persistence, double Inflow, double Scale, double Weight, double Constant, double Least)
     {
         public static Step Of(LinearDrift drift, double variance, double h, int substeps)
         {
@@ -37,7 +38,8 @@ internal sealed class CirTransitionPlan(LinearDrift drift, double variance, bool
                 drift.Level * part,
                 variance * part / 4,
                 weight,
-                drift.Level * (Decay.IntegralOfB(k, h) - weight * b) - drift.Shift * h
+                drift.Level * (Decay.IntegralOfB(k, h) - weight * b) - drift.Shift * h,
+                -drift.Shift * h
             );
         }
     }
@@ -89,10 +91,12 @@ internal sealed class CirTransitionPlan(LinearDrift drift, double variance, bool
                 }
             }
             V weight = constants.Weight,
-                constant = constants.Constant;
+                constant = constants.Constant,
+                least = constants.Least;
             for (nint i = 0, lanes = _lanes; i < lanes; i += V.Count)
             {
-                V.Store(V.Load(integral + i) + V.Fma(V.Load(state + i) + V.Load(next + i), weight, constant), integral + i);
+                V part = V.Fma(V.Load(state + i) + V.Load(next + i), weight, constant);
+                V.Store(V.Load(integral + i) + V.Max(least, part), integral + i);
                 V.Store(V.Load(next + i), state + i);
             }
         }

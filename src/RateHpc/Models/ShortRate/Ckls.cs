@@ -55,6 +55,8 @@ public sealed class Ckls : ShortRateModel
         return forPrices ? Scheme.Richardson : Scheme.Taylor2;
     }
 
+    internal override double LowestRate(double maturity) => _gamma > 0 ? -_drift.Shift : double.NegativeInfinity;
+
     internal override Vasicek Guide(double horizon) =>
         MatchVariance(_drift.Start - _drift.Shift, _drift.Level - Kappa * _drift.Shift, horizon, r =>
             Scalar.Square(_sigma * Scalar.Pow(Math.Max(0, r + _drift.Shift), _gamma))
@@ -73,6 +75,7 @@ public sealed class Ckls : ShortRateModel
         return spec with
         {
             Order = ReachesZero ? 0.5 : spec.Order,
+            IsTruncated = ReachesZero,
             Objection = unsound ? "the rate can reach zero, where the volatility's slope is infinite. Use euler" : null,
         };
     }

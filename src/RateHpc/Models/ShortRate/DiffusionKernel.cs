@@ -69,6 +69,10 @@ internal sealed unsafe class DiffusionKernel<V, TDiffusion>(
         bonds.Fill<V>(observation, snapshot, _lanes);
     }
 
+    /// <summary>A step's discount that is not above zero spoils its path for good, so that a second one cannot hide it.</summary>
+    [MethodImpl(Inline)]
+    private static V PositiveOrNaN(V factor) => V.Or(factor, V.Less(factor, 1e-300));
+
     [MethodImpl(Kernel)]
     private void FillPower(double floor)
     {
@@ -99,7 +103,7 @@ internal sealed unsafe class DiffusionKernel<V, TDiffusion>(
                 w = V.Load(normals + i) * root;
             V power = TDiffusion.PowerIsCostly ? V.Load(powers + i) : model.Power(seen);
             V drift = model.Drift(seen).Value,
-                factor = V.Fma(model.Rate(seen, power).Value, minusH, 1);
+                factor = PositiveOrNaN(V.Fma(model.Rate(seen, power).Value, minusH, 1));
             var b = model.Volatility(seen, power);
             if (TGuided.IsSet)
             {
@@ -157,7 +161,8 @@ internal sealed unsafe class DiffusionKernel<V, TDiffusion>(
             V trend = V.Fma(V.Fma(drift, slope, V.Fma(spread, curvature, inTime)), halfH, drift);
             V.Store(V.Fma(halfB * b.Slope, w * w - h, V.Fma(shock, w, V.Fma(trend, h, x))), state + i);
             V bend = r.Value * r.Value - V.Fma(drift, r.Slope, spread * r.Curvature);
-            V.Store(V.Load(discount + i) * V.Fma(V.Fma(bend, h, -g.Value * w), halfH, 1 - r.Value * h), discount + i);
+            V factor = V.Fma(V.Fma(bend, h, -g.Value * w), halfH, 1 - r.Value * h);
+            V.Store(V.Load(discount + i) * PositiveOrNaN(factor), discount + i);
         }
     }
 
