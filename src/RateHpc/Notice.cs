@@ -15,7 +15,7 @@ public enum NoticeKind
     /// <summary>The model's parameters let it do something that may surprise, such as touch its floor.</summary>
     ModelParameters,
 
-    /// <summary>The steps leave a bias that nothing has measured.</summary>
+    /// <summary>The steps leave a bias that nothing has measured. It is a warning where the scheme is known to be far off.</summary>
     UnmeasuredBias,
 
     /// <summary>The bound on the bias is well above the error bar.</summary>

@@ -20,6 +20,8 @@ internal sealed record PriceTally(TallyNode[] Nodes, Regression[] Regressions, b
 
     public string? ModelNote { get; init; }
 
+    public string? SchemeCaution { get; init; }
+
     public static PriceTally Merge(IReadOnlyList<PriceTally> shards) =>
         shards[0] with { Nodes = [.. shards.SelectMany(shard => shard.Nodes)] };
 
@@ -54,6 +56,8 @@ internal sealed record PriceTally(TallyNode[] Nodes, Regression[] Regressions, b
             notices.Add(
                 Notice.Note(NoticeKind.UnmeasuredBias, "The error bar leaves out the bias of these steps. options.Tolerance bounds both.")
             );
+        if (Bias[0] is null && SchemeCaution is not null)
+            notices.Add(Notice.Warning(NoticeKind.UnmeasuredBias, SchemeCaution));
         if (MissesTail)
             notices.Add(TailWarning());
         return notices;

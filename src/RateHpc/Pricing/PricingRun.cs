@@ -72,6 +72,7 @@ internal static class PricingRun
             MissesTail = recipe.Paths < pathsForTail,
             PathsForTail = pathsForTail,
             ModelNote = job.Model.Note,
+            SchemeCaution = recipe.Scheme.Caution,
         };
     }
 }

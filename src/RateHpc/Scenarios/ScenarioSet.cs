@@ -8,6 +8,9 @@ public sealed class ScenarioSet : IEnumerable<ScenarioBatch>
     /// <summary>Steps longer than this, in years, bias a scheme that does not follow the transition law.</summary>
     private const double LongStep = 0.1;
 
+    /// <summary>One that does follow it still integrates the rate between the ends of a step.</summary>
+    private const double LongStepOfLaw = 1;
+
     private readonly Execution _execution;
 
     internal ScenarioSet(Scenarios scenarios, ScenarioOptions options, Execution execution)
@@ -62,16 +65,23 @@ public sealed class ScenarioSet : IEnumerable<ScenarioBatch>
         var notices = new List<Notice>();
         if (Scenarios.Model.Note is { } note)
             notices.Add(Notice.Note(NoticeKind.ModelParameters, note));
-        double step = Options.Horizon / Scenarios.Recipe.Steps;
-        if (Scenarios.Recipe.Scheme.FollowsLaw || step <= LongStep)
-            return notices;
-        string bias = Invariant($"Steps of {step:G3} years bias the {Names.Of(Scheme)} scheme.");
-        notices.Add(
-            Notice.Note(
-                NoticeKind.UnmeasuredBias,
-                $"{bias} For the same dates with less bias, multiply options.Simulation.Steps and options.Every alike."
-            )
-        );
+        if (Scenarios.Recipe.Scheme.Caution is { } caution)
+            notices.Add(Notice.Warning(NoticeKind.UnmeasuredBias, caution));
+        if (BiasOfLongSteps() is { } bias)
+        {
+            const string Remedy = "For the same dates with less bias, multiply options.Simulation.Steps and options.Every alike.";
+            notices.Add(Notice.Note(NoticeKind.UnmeasuredBias, $"{bias} {Remedy}"));
+        }
         return notices;
+    }
+
+    private string? BiasOfLongSteps()
+    {
+        var scheme = Scenarios.Recipe.Scheme;
+        double step = Scenarios.Grid.Lengths[0];
+        if (!scheme.HasBias || step <= (scheme.FollowsLaw ? LongStepOfLaw : LongStep))
+            return null;
+        string part = scheme.FollowsLaw ? "the discount factors of " : "";
+        return Invariant($"Steps of {step:G3} years bias {part}the {Names.Of(Scheme)} scheme.");
     }
 }
