@@ -1,7 +1,7 @@
 namespace RateHpc;
 
 /// <summary>
-/// CIR steps that never leave [0, ∞): exact draws, or Andersen's (2008) quadratic-exponential scheme, which matches two moments.
+/// CIR steps that never leave [0, ∞): exact draws, or the quadratic-exponential scheme.
 /// The integral over a step is weight·(x + x′) + constant, chosen so that its conditional mean is exact. With κ below zero the
 /// constant is negative, so the integral is also held to that of the floor.
 /// </summary>
@@ -54,12 +54,10 @@ internal sealed class CirTransitionPlan(LinearDrift drift, double variance, bool
     ) : PathKernel
         where V : struct, ILanes<V>
     {
-        /// <summary>Above this ratio of variance to squared mean, the quadratic form gives way to the exponential one.</summary>
-        private const double Switch = 1.5;
         private readonly double* _state = arena.Rows(1),
             _next = arena.Rows(1),
-            _integral = arena.Rows(1),
-            _ratio = arena.Rows(1);
+            _integral = arena.Rows(1);
+        private readonly QuadraticExponential<V> _qe = new(arena);
         private int _lanes;
 
         public override void Start(PathBlock block)
@@ -78,8 +76,7 @@ internal sealed class CirTransitionPlan(LinearDrift drift, double variance, bool
                 integral = _integral;
             if (exact is null)
             {
-                if (Quadratic(constants, increments))
-                    Exponential(constants, increments);
+                DrawByMoments(constants, increments);
             }
             else
             {
@@ -108,44 +105,22 @@ internal sealed class CirTransitionPlan(LinearDrift drift, double variance, bool
             bonds.Fill<V>(observation, snapshot, _lanes);
         }
 
-        /// <summary>x′ = m(1 + cz)²/(1 + c²) with c² = ψ/(2 − ψ + √(4 − 2ψ)). Says whether any lane needs the other form.</summary>
         [MethodImpl(Kernel)]
-        private bool Quadratic(in Step step, double* normals)
+        private void DrawByMoments(in Step step, double* normals)
         {
+            double* means = _qe.Means,
+                ratios = _qe.Ratios;
             V persistence = step.Persistence,
                 inflow = step.Inflow,
                 halfInflow = step.Inflow / 2,
-                spread = 4 * step.Scale,
-                highest = 0;
+                spread = 4 * step.Scale;
             for (nint i = 0, lanes = _lanes; i < lanes; i += V.Count)
             {
-                V mean = V.Fma(V.Load(_state + i), persistence, inflow),
-                    ratio = spread * (mean - halfInflow) / V.Max(1e-200, mean * mean);
-                V rest = 2 - V.Min(Switch, ratio),
-                    square = ratio / (rest + V.Sqrt(rest + rest)),
-                    root = V.Fma(V.Sqrt(square), V.Load(normals + i), 1);
-                V.Store(mean * root * root / (1 + square), _next + i);
-                V.Store(ratio, _ratio + i);
-                highest = V.Max(ratio, highest);
+                V mean = V.Fma(V.Load(_state + i), persistence, inflow);
+                V.Store(mean, means + i);
+                V.Store(spread * (mean - halfInflow) / V.Max(1e-200, mean * mean), ratios + i);
             }
-            return V.Any(V.Less(Switch, highest));
-        }
-
-        /// <summary>With probability q = 2/(ψ + 1), x′ is exponential with mean m/q; otherwise it is zero.</summary>
-        [MethodImpl(Kernel)]
-        private void Exponential(in Step step, double* normals)
-        {
-            double* tail = stackalloc double[Row.Length];
-            for (nint i = 0, lanes = _lanes; i < lanes; i += V.Count)
-                V.Store(VectorMath.NormalSurvival(V.Load(normals + i)), tail + i);
-            for (nint i = 0, lanes = _lanes; i < lanes; i += V.Count)
-            {
-                V ratio = V.Load(_ratio + i),
-                    inverse = V.Fma(ratio, 0.5, 0.5),
-                    mean = V.Fma(V.Load(_state + i), step.Persistence, step.Inflow);
-                V draw = mean * inverse * V.Max(0, 0 - VectorMath.LogOfNormal(V.Load(tail + i) * inverse));
-                V.Store(V.Where(V.Less(Switch, ratio), draw, V.Load(_next + i)), _next + i);
-            }
+            _qe.Draw(_next, normals, _lanes);
         }
     }
 }
