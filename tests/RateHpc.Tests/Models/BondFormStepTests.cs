@@ -43,13 +43,16 @@ public class BondFormStepTests
         Matches(model, 0.1, [0.02, rate], H / 2);
     }
 
-    /// <summary>The step overshoots zero. The rate is then reported as zero, and the next step has no volatility.</summary>
+    /// <summary>The step overshoots zero. The rate is reported as it is, and the next step has no volatility.</summary>
     [Fact]
     public void AnOvershootStopsTheSquareRootFactor()
     {
         var model = BondVolatilityModel.SquareRoot(Rising, Volatility.Exponential([0.1], [0.3]));
         var ends = new GivenPaths(model, Scheme.Euler, 1, 2, 4).Run(2, (path, step, _) => step == 0 ? -6 : 3 * path);
-        Assert.Equal((0, ends[0].Bonds[0]), (ends[1].Rate, ends[1].Bonds[0]));
+        Assert.Equal(ends[0].Bonds[0], ends[1].Bonds[0]);
+        Check.Near(0.03 + ForwardChange(0.1, 0.75, 0.02, -6), ends[1].Rate, 1e-15);
+        Assert.InRange(ends[1].Rate, -1, -0.01);
+        Assert.Contains("can be negative", model.Note, StringComparison.Ordinal);
         Check.Relative(Math.Exp(-0.135 + LogChange(0.1, 3.75, 0.02, -6) - LogChange(0.1, 0.75, 0.02, -6)), ends[1].Bonds[0], 1e-14);
     }
 

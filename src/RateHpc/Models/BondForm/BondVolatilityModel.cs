@@ -22,6 +22,9 @@ public class BondVolatilityModel : Model
 
     internal override double Speed => _dynamics.Speed;
 
+    internal override string? Note =>
+        _dynamics.FollowsRate ? "Rates can be negative: a step can carry the short rate below zero, where its volatility stops." : null;
+
     /// <summary>Deterministic volatilities. A bond's is the integral of the forward rates' over its life.</summary>
     /// <exception cref="ArgumentNullException">The curve or the volatility is null.</exception>
     public static BondVolatilityModel Deterministic(Curve curve, Volatility volatility)
@@ -30,7 +33,7 @@ public class BondVolatilityModel : Model
         return new(volatility.Parameters, dynamics, (values, other) => Deterministic(other, volatility.With(values)));
     }
 
-    /// <summary>Volatilities multiplied by √r. Over steps of finite length, zero rates can still go negative.</summary>
+    /// <summary>Volatilities multiplied by √max(r, 0). Simulated short rates and zero rates can be negative.</summary>
     /// <exception cref="ArgumentNullException">The curve or the volatility is null.</exception>
     public static BondVolatilityModel SquareRoot(Curve curve, Volatility volatility)
     {

@@ -129,9 +129,6 @@ internal sealed class MartingalePlan : PathPlan
             if (rateLine >= 0)
                 Row.Add<V>(snapshot.Rate, 1, Line(rateLine), _lanes);
 
-            // A step can overshoot zero, which the model's rate cannot, unless the initial curve takes it there.
-            if (dynamics.FollowsRate && plan._initial[rateLine] >= 0)
-                Row.Floor<V>(snapshot.Rate, 0, _lanes);
             for (int s = 0; dynamics.RateWeights is not null && s < dynamics.States.Length; s++)
             {
                 Row.Scale<V>(_shock, dynamics.RateWeights[s], _states + s * Row.Stride, 0, _lanes);
