@@ -21,8 +21,11 @@ public enum Scheme
     /// <summary>Draws from the exact transition law.</summary>
     Exact,
 
-    /// <summary>Andersen's quadratic-exponential scheme for CIR.</summary>
+    /// <summary>Andersen's quadratic-exponential scheme for CIR and Longstaff-Schwartz.</summary>
     Qe,
+
+    /// <summary>For CKLS: half a step of the drift, the noise, and the other half. Stable at any step, and of weak order up to 2.</summary>
+    Split,
 }
 
 /// <summary>The rule that integrates an HJM curve over maturity.</summary>

@@ -57,7 +57,7 @@ internal sealed record SchemeSpec(Scheme Name, int Factors, double? Order, Func<
     public bool IsFirstOrder => Name is Scheme.Euler or Scheme.Milstein;
 
     /// <summary>The scheme by which a control model follows this one on the same increments.</summary>
-    public Scheme ForControl => FollowsLaw ? Scheme.Taylor2 : Name;
+    public Scheme ForControl => CanChangeMeasure ? Name : Scheme.Taylor2;
 
     /// <summary>This scheme at two step sizes, which gains an order.</summary>
     public SchemeSpec Richardson() => this with { Name = Scheme.Richardson, Order = Order + 1, Extrapolates = this };

@@ -14,7 +14,7 @@ internal static class SchemeChoice
 
         var scheme = model.Spec(favourite);
         var variance = options.Variance ?? VarianceReduction.None;
-        if (variance.HasFlag(VarianceReduction.MeasureChange) && scheme.FollowsLaw && euler is not null)
+        if (variance.HasFlag(VarianceReduction.MeasureChange) && !scheme.CanChangeMeasure && euler is { CanChangeMeasure: true })
             scheme = FirstSound(model, Scheme.Richardson) ?? euler;
 
         bool needsIncrements = options.Sampler == Sampler.Sobol || options.Bridge == true || variance != VarianceReduction.None;

@@ -1,7 +1,7 @@
 namespace RateHpc;
 
 /// <summary>
-/// Andersen's (2008) draw from one normal: a number that is never negative, with a given mean m and a given ratio ψ of its variance to m².
+/// Andersen's (2008) draw from one normal: a number that is never negative, with a given mean m and a given variance ψm².
 /// </summary>
 internal sealed unsafe class QuadraticExponential<V>(Arena arena)
     where V : struct, ILanes<V>

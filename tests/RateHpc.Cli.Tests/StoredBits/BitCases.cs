@@ -39,7 +39,7 @@ internal static class BitCases
         ["BROWNIAN"] = "--model vasicek:r0=0,kappa=0,theta=0,sigma=0.015625 --scheme euler --horizon 4 --steps 4 --paths 300",
     };
 
-    private static readonly string[] Schemes = ["auto", "euler", "milstein", "taylor2", "richardson", "exact", "qe"],
+    private static readonly string[] Schemes = ["auto", "euler", "milstein", "taylor2", "richardson", "exact", "qe", "split"],
         Estimators = ["cir", "vasicek", "ckls"],
         Methods = ["gmm", "iterated-gmm", "mle"];
 

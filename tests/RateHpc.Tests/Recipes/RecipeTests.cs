@@ -16,9 +16,9 @@ public class RecipeTests
     /// <summary>Each scheme as name/factors/order, with ! if it is unsound at these parameters.</summary>
     [Theory]
     [InlineData("vasicek", "exact/2/ euler/1/1 milstein/1/1 taylor2/1/2 richardson/1/3")]
-    [InlineData("cir", "exact/0/2 qe/1/1 euler/1/1 milstein/1/1 taylor2/1/2 richardson/1/3")]
-    [InlineData("cir-feller", "exact/0/2 qe/1/1 euler/1/0.5 milstein/1/0.5 taylor2/1/2! richardson/1/3!")]
-    [InlineData("ckls", "euler/1/1 milstein/1/1 taylor2/1/2 richardson/1/3")]
+    [InlineData("cir", "exact/0/2 qe/1/1 split/1/1 euler/1/1 milstein/1/1 taylor2/1/2 richardson/1/3")]
+    [InlineData("cir-feller", "exact/0/2 qe/1/1 split/1/1 euler/1/0.5 milstein/1/0.5 taylor2/1/2! richardson/1/3!")]
+    [InlineData("ckls", "split/1/2 euler/1/1 milstein/1/1 taylor2/1/2 richardson/1/3")]
     [InlineData("black-karasinski", "exact/1/2 euler/1/1 milstein/1/1 taylor2/1/2 richardson/1/3")]
     [InlineData("hull-white", "exact/2/")]
     [InlineData("g2", "exact/3/")]
@@ -28,28 +28,28 @@ public class RecipeTests
     public void SchemesAndTheirOrders(string name, string schemes) => Assert.Equal(schemes, Listed(Zoo.Models[name]));
 
     [Theory]
-    [InlineData(0.3, 0.04, "euler/1/0.5 milstein/1/0.5! taylor2/1/0.5! richardson/1/0.5!")]
-    [InlineData(0.5, 0.04, "euler/1/1 milstein/1/1 taylor2/1/2 richardson/1/3")]
-    [InlineData(0.5, 0.009, "euler/1/0.5 milstein/1/0.5 taylor2/1/0.5! richardson/1/0.5!")]
-    [InlineData(0.8, -0.01, "euler/1/0.5 milstein/1/0.5 taylor2/1/0.5! richardson/1/0.5!")]
-    [InlineData(0, -0.01, "euler/1/1 milstein/1/1 taylor2/1/2 richardson/1/3")]
+    [InlineData(0.3, 0.04, "split/1/0.5 euler/1/0.5 milstein/1/0.5! taylor2/1/0.5! richardson/1/0.5!")]
+    [InlineData(0.5, 0.04, "split/1/1 euler/1/1 milstein/1/1 taylor2/1/2 richardson/1/3")]
+    [InlineData(0.5, 0.009, "split/1/1 euler/1/0.5 milstein/1/0.5 taylor2/1/0.5! richardson/1/0.5!")]
+    [InlineData(0.8, -0.01, "split/1/1 euler/1/0.5 milstein/1/0.5 taylor2/1/0.5! richardson/1/0.5!")]
+    [InlineData(0, -0.01, "exact/2/ euler/1/1 milstein/1/1 taylor2/1/2 richardson/1/3")]
     public void CklsLosesItsOrderWhereItReachesZero(double gamma, double theta, string schemes) =>
         Assert.Equal(schemes, Listed(new Ckls(0.03, 0.5, theta, 0.1, gamma)));
 
     /// <summary>With σ = 0.1 and κ = 0.5, CIR has 200θ degrees of freedom, and is clear of its floor from 8 of them and r₀ = σ² on.</summary>
     [Theory]
-    [InlineData(0.03, 0.041, Scheme.Richardson, Scheme.Richardson, Scheme.Taylor2)]
-    [InlineData(0.03, 0.039, Scheme.Qe, Scheme.Euler, Scheme.Euler)]
-    [InlineData(0.009, 0.041, Scheme.Qe, Scheme.Richardson, Scheme.Taylor2)]
-    [InlineData(0.0042, 0.041, Scheme.Qe, Scheme.Richardson, Scheme.Taylor2)]
-    [InlineData(0.0039, 0.041, Scheme.Qe, Scheme.Euler, Scheme.Euler)]
-    [InlineData(0.03, -0.01, Scheme.Euler, Scheme.Euler, Scheme.Euler)]
-    public void NearTheFloorASaferSchemeIsChosen(double r0, double theta, Scheme cir, Scheme ckls, Scheme cklsPaths)
+    [InlineData(0.03, 0.041, Scheme.Richardson, Scheme.Richardson)]
+    [InlineData(0.03, 0.039, Scheme.Qe, Scheme.Split)]
+    [InlineData(0.009, 0.041, Scheme.Qe, Scheme.Richardson)]
+    [InlineData(0.0042, 0.041, Scheme.Qe, Scheme.Richardson)]
+    [InlineData(0.0039, 0.041, Scheme.Qe, Scheme.Split)]
+    [InlineData(0.03, -0.01, Scheme.Split, Scheme.Split)]
+    public void NearTheFloorASaferSchemeIsChosen(double r0, double theta, Scheme cir, Scheme ckls)
     {
         Assert.Equal(cir, new Cir(r0, 0.5, theta, 0.1).BestScheme(forPrices: true));
-        Assert.Equal(theta < 0 ? Scheme.Euler : Scheme.Exact, new Cir(r0, 0.5, theta, 0.1).BestScheme(forPrices: false));
+        Assert.Equal(theta < 0 ? Scheme.Split : Scheme.Exact, new Cir(r0, 0.5, theta, 0.1).BestScheme(forPrices: false));
         Assert.Equal(ckls, new Ckls(r0, 0.5, theta, 0.1, 0.5).BestScheme(forPrices: true));
-        Assert.Equal(cklsPaths, new Ckls(r0, 0.5, theta, 0.1, 0.5).BestScheme(forPrices: false));
+        Assert.Equal(Scheme.Split, new Ckls(r0, 0.5, theta, 0.1, 0.5).BestScheme(forPrices: false));
     }
 
     [Fact]
@@ -187,7 +187,7 @@ public class RecipeTests
         No(Lines, new() { Tolerance = 1e-3, Anchor = false }, "Leave out anchor");
         No(Cir, new() { Tolerance = 1e-3, Replicates = 7 }, "8 replicates or more");
         No(Cir, new() { Paths = 64, Replicates = 33 }, "replicates");
-        No(new Cir(0.03, 0.5, -0.01, 0.1), new() { Scheme = Scheme.Qe }, "Use euler");
+        No(new Cir(0.03, 0.5, -0.01, 0.1), new() { Scheme = Scheme.Qe }, "Use split");
         Assert.False(Pricer.Price(Cir, Bond, new() { Tolerance = 1e-3, Replicates = 8 }).MissedTolerance);
 
         var job = new PricingJob(Cir, [Bond], new() { Tolerance = 1e-3 });

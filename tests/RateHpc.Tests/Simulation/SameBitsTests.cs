@@ -18,7 +18,7 @@ public class SameBitsTests
     public static TheoryData<string> Models => Zoo.Names;
 
     public static MatrixTheoryData<Scheme, long> Schemes =>
-        new([Scheme.Euler, Scheme.Milstein, Scheme.Taylor2, Scheme.Richardson, Scheme.Exact, Scheme.Qe], [1, 7, 1001]);
+        new([Scheme.Euler, Scheme.Milstein, Scheme.Taylor2, Scheme.Richardson, Scheme.Exact, Scheme.Qe, Scheme.Split], [1, 7, 1001]);
 
     [Theory]
     [MemberData(nameof(Schemes))]

@@ -45,7 +45,7 @@ public sealed class Cir : ShortRateModel
     internal override Scheme BestScheme(bool forPrices)
     {
         if (_drift.Level < 0)
-            return Scheme.Euler;
+            return Scheme.Split;
         if (!forPrices)
             return Scheme.Exact;
         bool staysClearOfZero = _forms.Degrees >= 8 && _drift.Start >= _sigma * _sigma;
@@ -67,6 +67,7 @@ public sealed class Cir : ShortRateModel
         [
             Transition(Scheme.Exact, factors: 0, order: 2),
             Transition(Scheme.Qe, factors: 1, order: 1),
+            new(Scheme.Split, Factors: 1, Order: 1, request => new SplitPlan(_drift, _sigma, 0.5, request, BondsAt(request))),
             .. TaylorSchemes(PlanSteps).Select(NearZero),
         ];
 
@@ -78,7 +79,7 @@ public sealed class Cir : ShortRateModel
             request => new CirTransitionPlan(_drift, _forms.Variance, scheme == Scheme.Exact, request, BondsAt(request))
         )
         {
-            Objection = _drift.Level < 0 ? "it needs kappa·(theta + shift) to be zero or more. Use euler" : null,
+            Objection = _drift.Level < 0 ? "it needs kappa·(theta + shift) to be zero or more. Use split" : null,
         };
 
     /// <summary>Truncation lowers the first-order schemes' order where the floor is reached.</summary>
@@ -88,21 +89,21 @@ public sealed class Cir : ShortRateModel
             return spec;
         if (spec.IsFirstOrder)
             return spec with { Order = 0.5, IsTruncated = true };
-        const string DividesByZero = "it divides by √r, and the Feller condition fails, so the rate reaches zero. Use qe, exact or euler";
+        const string DividesByZero = "it divides by √r, and the Feller condition fails, so the rate reaches zero. Use qe, exact or split";
         return spec with { Objection = _sigma > 0 ? DividesByZero : null };
     }
 
+    private PathPlan PlanSteps(Scheme scheme, PathRequest request) =>
+        PlanDiffusion(new Diffusion(_drift, _sigma), _drift.Start, scheme, request, BondsAt(request), step => _sigma * _sigma * step / 16);
+
     /// <summary>The bond formula fails once the rate may be absorbed, so those bonds are solved for.</summary>
-    private PathPlan PlanSteps(Scheme scheme, PathRequest request)
+    private BondPrices BondsAt(PathRequest request)
     {
-        var diffusion = new Diffusion(_drift, _sigma);
         bool needsBonds = request.Observations.Any(observation => observation.Maturities.Length > 0);
         if (needsBonds && _forms.Absorbs(request.LastMaturity))
-            return PlanDiffusion(diffusion, _drift.Start, scheme, request, new Ckls(_terms, _sigma, 0.5).BondsAt(request.Observations));
-        return PlanDiffusion(diffusion, _drift.Start, scheme, request, BondsAt(request), step => _sigma * _sigma * step / 16);
+            return new Ckls(_terms, _sigma, 0.5).BondsAt(request.Observations);
+        return new AffineBondPrices(request.Observations, _forms.Bond);
     }
-
-    private AffineBondPrices BondsAt(PathRequest request) => new(request.Observations, _forms.Bond);
 
     internal readonly struct Diffusion(LinearDrift drift, double sigma) : IDiffusion
     {

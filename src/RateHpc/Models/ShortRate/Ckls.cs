@@ -49,10 +49,10 @@ public sealed class Ckls : ShortRateModel
 
     internal override Scheme BestScheme(bool forPrices)
     {
-        bool staysClearOfZero = !ReachesZero && (_gamma >= 1 || Degrees >= 8) && _drift.Start >= _typical / 10;
-        if (_gamma != 0 && !staysClearOfZero)
-            return Scheme.Euler;
-        return forPrices ? Scheme.Richardson : Scheme.Taylor2;
+        if (_gamma == 0)
+            return Scheme.Exact;
+        bool staysClearOfZero = !ReachesZero && Degrees >= 8 && _drift.Start >= _typical / 10;
+        return forPrices && staysClearOfZero && _gamma < 1 ? Scheme.Richardson : Scheme.Split;
     }
 
     internal override double LowestRate(double maturity) => _gamma > 0 ? -_drift.Shift : double.NegativeInfinity;
@@ -67,7 +67,16 @@ public sealed class Ckls : ShortRateModel
     private protected override Model Rebuild(double[] values, Curve? curve) =>
         new Ckls(_terms.With(values, shift: values[5]), sigma: values[3], gamma: values[4]);
 
-    private protected override SchemeSpec[] ListSchemes() => Array.ConvertAll(TaylorSchemes(PlanSteps), NearZero);
+    /// <summary>At γ = 0 the model is Vasicek's, and needs no splitting.</summary>
+    private protected override SchemeSpec[] ListSchemes() =>
+        [_gamma == 0 ? new Vasicek(_terms, _sigma).Spec(Scheme.Exact) : Split(), .. TaylorSchemes(PlanSteps).Select(NearZero)];
+
+    private SchemeSpec Split()
+    {
+        double order = SplitPlan.IsSecondOrder(_drift, _gamma) ? 2 : 1;
+        SplitPlan Plan(PathRequest request) => new(_drift, _sigma, _gamma, request, BondsAt(request.Observations));
+        return new(Scheme.Split, Factors: 1, _gamma < 0.5 ? 0.5 : order, Plan);
+    }
 
     private SchemeSpec NearZero(SchemeSpec spec)
     {
@@ -76,7 +85,7 @@ public sealed class Ckls : ShortRateModel
         {
             Order = ReachesZero ? 0.5 : spec.Order,
             IsTruncated = ReachesZero,
-            Objection = unsound ? "the rate can reach zero, where the volatility's slope is infinite. Use euler" : null,
+            Objection = unsound ? "the rate can reach zero, where the volatility's slope is infinite. Use split" : null,
         };
     }
 
