@@ -32,6 +32,9 @@ public enum NoticeKind
 
     /// <summary>The series has no earlier origin at which the forecast could be tested.</summary>
     NoTrackRecord,
+
+    /// <summary>How a result was reached, where the settings do not show it.</summary>
+    Method,
 }
 
 /// <summary>Something to know about a result before using it.</summary>

@@ -10,6 +10,9 @@ internal sealed record SchemeSpec(Scheme Name, int Factors, double? Order, Func<
     /// <summary>Why the scheme is unsound at the model's parameters, if it is.</summary>
     public string? Objection { get; init; }
 
+    /// <summary>The longest step, in years, on which it keeps its paths possible.</summary>
+    public double LongestStep { get; init; } = double.PositiveInfinity;
+
     /// <summary>Whether it steps past a floor that the rate does reach, which biases it far more than its steps suggest.</summary>
     public bool IsTruncated { get; init; }
 
@@ -60,5 +63,5 @@ internal sealed record SchemeSpec(Scheme Name, int Factors, double? Order, Func<
     public Scheme ForControl => CanChangeMeasure ? Name : Scheme.Taylor2;
 
     /// <summary>This scheme at two step sizes, which gains an order.</summary>
-    public SchemeSpec Richardson() => this with { Name = Scheme.Richardson, Order = Order + 1, Extrapolates = this };
+    public SchemeSpec Richardson() => this with { Name = Scheme.Richardson, Order = Order + 1, LongestStep = LongestStep / 2, Extrapolates = this };
 }

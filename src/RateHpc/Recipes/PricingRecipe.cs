@@ -9,11 +9,21 @@ internal static class PricingRecipe
 
     public static Recipe For(Model model, IReadOnlyList<Instrument> instruments, SimulationOptions options)
     {
-        var scheme = SchemeChoice.For(model, options, model.BestScheme(forPrices: true));
+        var scheme = SchemeChoice.For(model, options, Favourite(model, instruments, options));
         bool plain = !scheme.TakesIncrements || HasFixedBias(scheme, options);
         var sampler = plain && options.Replicates is null ? Sampler.Pseudo : Sampler.Sobol;
         var variance = plain ? VarianceReduction.None : DefaultVariance(model, scheme, instruments, options);
         return new RecipeDefaults(scheme, sampler, variance, PlaceholderSteps, DefaultPaths).Resolve(model, options);
+    }
+
+    /// <summary>On given steps that are too long for the best scheme, that of scenarios if it is stable at any step.</summary>
+    private static Scheme Favourite(Model model, IReadOnlyList<Instrument> instruments, SimulationOptions options)
+    {
+        var best = model.Spec(model.BestScheme(forPrices: true));
+        var ofScenarios = model.Spec(model.BestScheme(forPrices: false));
+        double horizon = instruments.Max(instrument => instrument.Product.Timeline[^1].Time);
+        bool isUnstable = horizon / options.Steps > best.LongestStep && options.VolatilityAtStart is null;
+        return isUnstable && double.IsInfinity(ofScenarios.LongestStep) ? ofScenarios.Name : best.Name;
     }
 
     /// <summary>

@@ -27,6 +27,14 @@ internal static class ScenarioRecipe
         return new RecipeDefaults(scheme, sobolCovers ? sampler : Sampler.Pseudo, VarianceReduction.None, steps, paths).Resolve(model, options);
     }
 
+    /// <summary>Steps too long for a scheme of our own choosing are split. A named scheme or rule takes them as they are.</summary>
+    public static int PartsOfStep(Recipe recipe, SimulationOptions options, double horizon)
+    {
+        if (options.Scheme != Scheme.Auto || options.Quadrature != Quadrature.Auto)
+            return 1;
+        return (int)Math.Clamp(Math.Ceiling(horizon / recipe.Steps / recipe.Scheme.LongestStep), 1, Limits.Steps / recipe.Steps);
+    }
+
     /// <summary>A forecast steps as its model was fitted: by Euler, or by a scheme that follows the transition law on Sobol points.</summary>
     public static Recipe ForForecast(Model model, bool fittedToLaw, SimulationOptions options, int steps)
     {

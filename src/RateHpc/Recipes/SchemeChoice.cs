@@ -9,7 +9,8 @@ internal static class SchemeChoice
         if (options.Scheme != Scheme.Auto)
             return model.Spec(options.Scheme);
         var euler = FirstSound(model, Scheme.Euler);
-        if (options.Sampler == Sampler.Coin && euler is not null)
+        bool namesPointOfEuler = options.VolatilityAtStart is not null && !model.Spec(favourite).HasVolatilityPoint;
+        if ((options.Sampler == Sampler.Coin || namesPointOfEuler) && euler is not null)
             return euler;
 
         var scheme = model.Spec(favourite);

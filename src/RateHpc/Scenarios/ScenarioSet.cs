@@ -67,6 +67,8 @@ public sealed class ScenarioSet : IEnumerable<ScenarioBatch>
             notices.Add(Notice.Note(NoticeKind.ModelParameters, note));
         if (Scenarios.Recipe.Scheme.Caution is { } caution)
             notices.Add(Notice.Warning(NoticeKind.UnmeasuredBias, caution));
+        if (Scenarios.Grid.Steps / Scenarios.Recipe.Steps is > 1 and var parts)
+            notices.Add(Notice.Note(NoticeKind.Method, Invariant($"Each step is split in {parts}, to keep the scheme stable.")));
         if (BiasOfLongSteps() is { } bias)
         {
             const string Remedy = "For the same dates with less bias, multiply options.Simulation.Steps and options.Every alike.";

@@ -10,7 +10,8 @@ internal sealed class Scenarios
     /// <param name="horizon">The time of the last observation.</param>
     /// <param name="observedSteps">The rising numbers of steps after which paths are looked at.</param>
     /// <param name="tenors">The lives of the zero bonds wanted at each observation.</param>
-    public Scenarios(Model model, Recipe recipe, double horizon, int[] observedSteps, double[] tenors)
+    /// <param name="parts">Into how many steps each of the recipe's is split.</param>
+    public Scenarios(Model model, Recipe recipe, double horizon, int[] observedSteps, double[] tenors, int parts = 1)
     {
         Model = model;
         Recipe = recipe;
@@ -23,6 +24,7 @@ internal sealed class Scenarios
             Grid.Times[step],
             Array.ConvertAll(tenors, tenor => Grid.Times[step] + tenor)
         ));
+        Grid = Grid.Refine(parts);
         _plan = recipe.Scheme.Plan(new PathRequest(Grid, Observations, recipe.Method));
         Paths = With(recipe.Layout);
     }
@@ -45,7 +47,8 @@ internal sealed class Scenarios
         int months = (int)Math.Ceiling(12 * Require.Years(Require.Positive(horizon), nameof(horizon)));
         var recipe = ScenarioRecipe.For(model, options, months);
         int count = (recipe.Steps + (int)Require.Within(every, 1, Limits.Steps) - 1) / every;
-        return new(model, recipe, horizon, [.. Enumerable.Range(0, count).Select(i => i * every), recipe.Steps], tenors);
+        int[] observed = [.. Enumerable.Range(0, count).Select(i => i * every), recipe.Steps];
+        return new(model, recipe, horizon, observed, tenors, ScenarioRecipe.PartsOfStep(recipe, options, horizon));
     }
 
     /// <summary>The same tracks on another layout of draws.</summary>

@@ -56,6 +56,15 @@ internal static unsafe class Row
             V.Store(V.Fma(V.Load(first + i) * a, V.Load(second + i), V.Load(target + i)), target + i);
     }
 
+    /// <summary>target *= source</summary>
+    [MethodImpl(Kernel)]
+    public static void Multiply<V>(double* target, double* source, int length)
+        where V : struct, ILanes<V>
+    {
+        for (nint i = 0; i < length; i += V.Count)
+            V.Store(V.Load(target + i) * V.Load(source + i), target + i);
+    }
+
     /// <summary>row = max(floor, row); NaN stays.</summary>
     [MethodImpl(Kernel)]
     public static void Floor<V>(double* row, double floor, int length)

@@ -101,6 +101,7 @@ public class BondVolatilityModel : Model
         {
             ExactMartingales = true,
             HasVolatilityPoint = true,
+            LongestStep = 2 / _dynamics.States.Select(state => Math.Abs(state.Kappa)).DefaultIfEmpty().Max(),
         };
         return [euler, euler.Richardson()];
     }

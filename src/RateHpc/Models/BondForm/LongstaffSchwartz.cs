@@ -28,6 +28,26 @@ public sealed class LongstaffSchwartz(double x0, double y0, double alpha, double
 {
     internal override double LowestRate(double maturity) => 0;
 
+    /// <summary>The martingales of the bond form can pass 1 where rates are low, so scenarios step the two states instead.</summary>
+    internal override Scheme BestScheme(bool forPrices) => forPrices ? Scheme.Richardson : Scheme.Qe;
+
+    private protected override SchemeSpec[] ListSchemes()
+    {
+        Cir[] rates = [Rate(Parameters, factor: 0), Rate(Parameters, factor: 1)];
+        SumOfRatesPlan Plan(PathRequest request) => new(Array.ConvertAll(rates, rate => rate.Spec(Scheme.Qe).Plan(request)), request);
+        return [.. base.ListSchemes(), new(Scheme.Qe, Factors: 2, Order: 1, Plan)];
+    }
+
+    /// <summary>αx or βy.</summary>
+    private static Cir Rate(IReadOnlyList<Parameter> parameters, int factor)
+    {
+        double start = parameters[factor].Value;
+        double weight = parameters[2 + factor].Value;
+        double level = parameters[4 + 2 * factor].Value;
+        double kappa = parameters[5 + 2 * factor].Value;
+        return new(DriftTerms.Affine(weight * start, kappa, weight * level), Math.Sqrt(weight));
+    }
+
     /// <summary>Each weighted state is a CIR rate with σ² equal to its weight, so a bond is a product of two CIR bonds.</summary>
     private static BondDynamics Dynamics(double[] weights, SquareRootState[] states)
     {

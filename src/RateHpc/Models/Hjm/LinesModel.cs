@@ -50,8 +50,18 @@ internal sealed class LinesModel<TVolatility>(
         )
         {
             HasMaturityGrid = true,
+            LongestStep = IsProportional ? LongestStepThatKeepsSigns(Shape!) : double.PositiveInfinity,
         };
         return [euler, euler.Richardson()];
+    }
+
+    /// <summary>A forward rate is multiplied by about 1 + σ√h·z, which must stay positive however far out z is likely to be.</summary>
+    private static double LongestStepThatKeepsSigns(Volatility shape)
+    {
+        const double FarthestNormal = 7;
+        const int LongestTenor = 30;
+        double Variance(int tenor) => Enumerable.Range(0, shape.Factors).Sum(j => Scalar.Square(shape.At(j, tenor)));
+        return 1 / (FarthestNormal * FarthestNormal * Enumerable.Range(0, LongestTenor + 1).Max(Variance));
     }
 
     private sealed class Plan(LinesTables tables, TVolatility volatility) : PathPlan

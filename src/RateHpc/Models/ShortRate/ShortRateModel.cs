@@ -6,6 +6,9 @@ public abstract class ShortRateModel : Model
     /// <summary>The floor of first-order schemes: zero in effect, yet safe to divide by.</summary>
     private protected const double AlmostZero = 1e-100;
 
+    /// <summary>The years over which a polynomial can stand for exp(−∫r).</summary>
+    private const double LongestPolynomialDiscount = 5;
+
     private protected ShortRateModel(double kappa) => Kappa = Require.Finite(kappa);
 
     internal double Kappa { get; }
@@ -21,7 +24,11 @@ public abstract class ShortRateModel : Model
     private protected SchemeSpec[] TaylorSchemes(Func<Scheme, PathRequest, PathPlan> plan)
     {
         SchemeSpec Taylor(Scheme scheme, double order) =>
-            new(scheme, Factors: 1, order, request => plan(scheme, request)) { TiltTowards = option => Guide(option.Time)!.TiltTowards(option) };
+            new(scheme, Factors: 1, order, request => plan(scheme, request))
+            {
+                TiltTowards = option => Guide(option.Time)!.TiltTowards(option),
+                LongestStep = Math.Min(2 / Speed, LongestPolynomialDiscount),
+            };
         var secondOrder = Taylor(Scheme.Taylor2, 2);
         return [Taylor(Scheme.Euler, 1), Taylor(Scheme.Milstein, 1), secondOrder, secondOrder.Richardson()];
     }
