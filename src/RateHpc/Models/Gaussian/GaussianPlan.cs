@@ -14,7 +14,7 @@ internal sealed class GaussianPlan : PathPlan
         _observations = Array.ConvertAll(request.Observations, observation => new Observed(
             factors.MeanRate(observation.Time),
             factors.DiscountLevel(observation.Time),
-            Array.ConvertAll(observation.Maturities, maturity => new Bond(
+            Array.ConvertAll(observation.Maturities, maturity => new LogLinearBond(
                 factors.BondLevel(observation.Time, maturity),
                 Array.ConvertAll(factors.Kappa, k => -Decay.B(k, maturity - observation.Time))
             ))
@@ -50,9 +50,7 @@ internal sealed class GaussianPlan : PathPlan
     /// <summary>Root is the Cholesky factor of the covariance of the factors' and the integral's shocks.</summary>
     private sealed record Step(double[] Persistence, double[] Accrual, double[] Root);
 
-    private sealed record Bond(double Level, double[] Loadings);
-
-    private sealed record Observed(double MeanRate, double DiscountLevel, Bond[] Bonds);
+    private sealed record Observed(double MeanRate, double DiscountLevel, LogLinearBond[] Bonds);
 
     private sealed unsafe class Paths<V>(Arena arena, GaussianPlan plan) : PathKernel
         where V : struct, ILanes<V>
@@ -106,13 +104,7 @@ internal sealed class GaussianPlan : PathPlan
                 Row.Add<V>(snapshot.Rate, 1, _factors + i * Row.Stride, _lanes);
             Row.Exp<V>(snapshot.Discount, -1, _integral, discountLevel, _lanes);
             for (int slot = 0; slot < bonds.Length; slot++)
-            {
-                double* row = snapshot.Bond(slot);
-                Row.Scale<V>(row, bonds[slot].Loadings[0], _factors, bonds[slot].Level, _lanes);
-                for (int i = 1; i < plan._count; i++)
-                    Row.Add<V>(row, bonds[slot].Loadings[i], _factors + i * Row.Stride, _lanes);
-                Row.Exp<V>(row, 1, row, 0, _lanes);
-            }
+                bonds[slot].Fill<V>(snapshot.Bond(slot), new(_factors, plan._count), _lanes);
         }
     }
 }

@@ -1,15 +1,11 @@
 namespace RateHpc;
 
-/// <summary>
-/// CIR steps that never leave [0, ∞): exact draws, or the quadratic-exponential scheme.
-/// The integral over a step is weight·(x + x′) + constant, chosen so that its conditional mean is exact. With κ below zero the
-/// constant is negative, so the integral is also held to that of the floor.
-/// </summary>
+/// <summary>CIR steps that never leave [0, ∞): exact draws, or the quadratic-exponential scheme.</summary>
 internal sealed class CirTransitionPlan(LinearDrift drift, double variance, bool isExact, PathRequest request, BondPrices bonds)
     : PathPlan
 {
-    private readonly Step[] _steps = request.Grid.PerStep(h =>
-        Step.Of(drift, variance, h, isExact ? request.Substeps : 1)
+    private readonly SquareRootStep[] _steps = request.Grid.PerStep(h =>
+        SquareRootStep.Of(drift, variance, h, isExact ? request.Substeps : 1)
     );
 
     public override double Work => _steps.Length * 3.0 * request.Substeps;
@@ -24,30 +20,10 @@ internal sealed class CirTransitionPlan(LinearDrift drift, double variance, bool
             isExact ? new NoncentralChiSquare<V>(arena, key, 4 * drift.Level / variance) : null
         );
 
-    /// <summary>x′ has mean Persistence·x + Inflow and is Scale times a chi-square.</summary>
-    private readonly record struct Step(double Persistence, double Inflow, double Scale, double Weight, double Constant, double Least)
-    {
-        public static Step Of(LinearDrift drift, double variance, double h, int substeps)
-        {
-            double k = drift.Kappa,
-                b = Decay.B(k, h),
-                weight = b / (1 + Scalar.Exp(-k * h)),
-                part = Decay.B(k, h / substeps);
-            return new(
-                Scalar.Exp(-k * h / substeps),
-                drift.Level * part,
-                variance * part / 4,
-                weight,
-                drift.Level * (Decay.IntegralOfB(k, h) - weight * b) - drift.Shift * h,
-                -drift.Shift * h
-            );
-        }
-    }
-
     private sealed unsafe class Paths<V>(
         Arena arena,
         LinearDrift drift,
-        Step[] steps,
+        SquareRootStep[] steps,
         BondPrices bonds,
         int substeps,
         NoncentralChiSquare<V>? exact
@@ -76,7 +52,8 @@ internal sealed class CirTransitionPlan(LinearDrift drift, double variance, bool
                 integral = _integral;
             if (exact is null)
             {
-                DrawByMoments(constants, increments);
+                constants.FillMoments(_qe, state, _lanes);
+                _qe.Draw(next, increments, _lanes);
             }
             else
             {
@@ -103,24 +80,6 @@ internal sealed class CirTransitionPlan(LinearDrift drift, double variance, bool
             Row.Scale<V>(snapshot.Rate, 1, _state, -drift.Shift, _lanes);
             Row.Exp<V>(snapshot.Discount, -1, _integral, 0, _lanes);
             bonds.Fill<V>(observation, snapshot, _lanes);
-        }
-
-        [MethodImpl(Kernel)]
-        private void DrawByMoments(in Step step, double* normals)
-        {
-            double* means = _qe.Means,
-                ratios = _qe.Ratios;
-            V persistence = step.Persistence,
-                inflow = step.Inflow,
-                halfInflow = step.Inflow / 2,
-                spread = 4 * step.Scale;
-            for (nint i = 0, lanes = _lanes; i < lanes; i += V.Count)
-            {
-                V mean = V.Fma(V.Load(_state + i), persistence, inflow);
-                V.Store(mean, means + i);
-                V.Store(spread * (mean - halfInflow) / V.Max(1e-200, mean * mean), ratios + i);
-            }
-            _qe.Draw(_next, normals, _lanes);
         }
     }
 }
