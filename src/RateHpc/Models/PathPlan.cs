@@ -8,8 +8,17 @@ internal sealed record PathRequest(TimeGrid Grid, Observation[] Observations, Di
     /// <summary>Draws per step for a scheme with its own random numbers, so that a coarse path can follow a fine one.</summary>
     public int Substeps { get; init; } = 1;
 
+    /// <summary>Which observations anything looks at; null for all. A kernel is not asked for the others.</summary>
+    public bool[]? Seen { get; init; }
+
     public double LastMaturity =>
         Observations.Max(observation => observation.Maturities.Length == 0 ? observation.Time : observation.Maturities.Max());
+
+    public bool IsSeen(int observation) => Seen?[observation] ?? true;
+
+    /// <summary>Constants for each observation that is seen, and null for the rest.</summary>
+    public T?[] PerObservation<T>(Func<Observation, T> constants)
+        where T : class => [.. Observations.Select((observation, index) => IsSeen(index) ? constants(observation) : null)];
 }
 
 /// <summary>The constants of a simulation, worked out once and shared by all workers.</summary>
@@ -29,6 +38,9 @@ internal abstract class PathPlan
 internal abstract unsafe class PathKernel
 {
     public abstract void Start(PathBlock block);
+
+    /// <summary>Takes the scheme's <see cref="SchemeSpec.EndNormals"/>, before any step. The rows stay valid for the block.</summary>
+    public virtual void Receive(PathRows endNormals) { }
 
     /// <summary>Takes a step on standardised increments, one row per factor.</summary>
     public abstract void Advance(int step, double* increments);

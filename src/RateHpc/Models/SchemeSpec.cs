@@ -2,7 +2,7 @@ namespace RateHpc;
 
 /// <summary>Everything about one scheme of one model, so that nothing downstream asks which model it has.</summary>
 /// <param name="Name">What users call it.</param>
-/// <param name="Factors">Increments per step; none for a scheme that draws its own numbers.</param>
+/// <param name="Factors">Increments per step; none for a scheme that draws its own numbers or takes no steps.</param>
 /// <param name="Order">The weak order in the time step, or null for a scheme without bias.</param>
 /// <param name="Plan">Works out the constants of a run.</param>
 internal sealed record SchemeSpec(Scheme Name, int Factors, double? Order, Func<PathRequest, PathPlan> Plan)
@@ -37,6 +37,15 @@ internal sealed record SchemeSpec(Scheme Name, int Factors, double? Order, Func<
     /// <summary>Whether it takes bond volatilities at one point of each step.</summary>
     public bool HasVolatilityPoint { get; init; }
 
+    /// <summary>Normals that a path takes once, and uses at every observation. Each has its right law, but they form no path.</summary>
+    public int EndNormals { get; init; }
+
+    /// <summary>
+    /// Where <see cref="Plan"/> takes each observation under its own forward measure, which leaves nothing random in a fixed payment: the
+    /// plan of risk-neutral discount factors for those. Neither plan gives the short rate.
+    /// </summary>
+    public Func<PathRequest, PathPlan>? PlanOfCash { get; init; }
+
     /// <summary>For Richardson, the scheme that is run at two step sizes.</summary>
     public SchemeSpec? Extrapolates { get; private init; }
 
@@ -44,7 +53,9 @@ internal sealed record SchemeSpec(Scheme Name, int Factors, double? Order, Func<
 
     public bool HasBias => Order is not null;
 
-    public bool TakesIncrements => Factors > 0;
+    public bool TakesIncrements => Factors + EndNormals > 0;
+
+    public bool IsDirect => PlanOfCash is not null;
 
     public bool CanChangeMeasure => TiltTowards is not null;
 
@@ -63,5 +74,6 @@ internal sealed record SchemeSpec(Scheme Name, int Factors, double? Order, Func<
     public Scheme ForControl => CanChangeMeasure ? Name : Scheme.Taylor2;
 
     /// <summary>This scheme at two step sizes, which gains an order.</summary>
-    public SchemeSpec Richardson() => this with { Name = Scheme.Richardson, Order = Order + 1, LongestStep = LongestStep / 2, Extrapolates = this };
+    public SchemeSpec Richardson() =>
+        this with { Name = Scheme.Richardson, Order = Order + 1, LongestStep = LongestStep / 2, Extrapolates = this };
 }

@@ -25,6 +25,9 @@ internal sealed class Ledger
         }
     }
 
+    /// <summary>For each observation, whether any product looks at it.</summary>
+    public bool[] Seen => Array.ConvertAll(_visits, visits => visits.Count > 0);
+
     /// <summary>Each track needs its own, since tracks take turns at one snapshot and a kernel may keep state.</summary>
     public ProductKernel[] CreateKernels(Arena arena, int vectorBits) => VectorWidth.Dispatch(vectorBits, new Factory(this, arena));
 

@@ -8,17 +8,21 @@ internal sealed class IncrementSource
     private readonly int _factors;
     private readonly int _steps;
 
-    public IncrementSource(Sampler sampler, bool bridge, SampleLayout layout, int factors, double[] times)
+    public IncrementSource(Sampler sampler, bool bridge, SampleLayout layout, int factors, double[] times, int endNormals = 0)
     {
         _sampler = sampler;
         _factors = factors;
         _steps = times.Length - 1;
-        Check(sampler, layout, factors, _steps);
+        EndNormals = endNormals;
+        Check(sampler, layout, factors, _steps, endNormals);
         Layout = layout;
         _bridge = bridge ? new BrownianBridge(times) : null;
     }
 
     public SampleLayout Layout { get; }
+
+    /// <summary>Normals that a path takes once, whatever its steps. They have Sobol's first dimensions.</summary>
+    public int EndNormals { get; }
 
     private bool IsUniform { get; init; }
 
@@ -26,16 +30,17 @@ internal sealed class IncrementSource
     public static IncrementSource Uniform(Sampler sampler, SampleLayout layout, double[] times) =>
         new(sampler, bridge: false, layout, factors: 1, times) { IsUniform = true };
 
-    public static bool SobolCovers(int factors, long steps) => factors * steps <= SobolDirections.Dimensions;
+    public static bool SobolCovers(int factors, long steps, int endNormals = 0) =>
+        endNormals + factors * steps <= SobolDirections.Dimensions;
 
-    public static void Check(Sampler sampler, SampleLayout layout, int factors, int steps)
+    public static void Check(Sampler sampler, SampleLayout layout, int factors, int steps, int endNormals = 0)
     {
         if (sampler != Sampler.Sobol)
             return;
-        if (!SobolCovers(factors, steps))
+        if (!SobolCovers(factors, steps, endNormals))
             throw new InvalidInputException(
                 Invariant(
-                    $"Sobol has {SobolDirections.Dimensions} dimensions, but {steps} steps of {factors} increments need {(long)steps * factors}. Use fewer steps or the pseudo sampler."
+                    $"Sobol has {SobolDirections.Dimensions} dimensions, but {steps} steps of {factors} increments need {(long)steps * factors + endNormals}. Use fewer steps or the pseudo sampler."
                 )
             );
         if (layout.LargestReplicate > 1L << SobolDirections.Bits)
@@ -53,11 +58,18 @@ internal sealed class IncrementSource
             return new CoinIncrements<V>(arena, key, _factors);
         NormalIncrements normals =
             _sampler == Sampler.Sobol
-                ? new SobolIncrements<V>(arena, Points<V>(arena, key), _factors)
-                : new PseudoIncrements<V>(arena, key, _factors);
+                ? new SobolIncrements<V>(arena, Points<V>(arena, key), _factors, firstDimension: EndNormals)
+                : new PseudoIncrements<V>(arena, key, StreamUse.Increments, _factors);
         return _bridge is null ? normals : new BridgedIncrements<V>(arena, normals, _bridge, _factors);
     }
 
+    /// <summary>Its first and only step is the <see cref="EndNormals"/>.</summary>
+    public Increments CreateForEnd<V>(Arena arena, StreamKey key)
+        where V : struct, ILanes<V> =>
+        _sampler == Sampler.Sobol
+            ? new SobolIncrements<V>(arena, new(arena, key, EndNormals, Layout.LargestReplicate), EndNormals, firstDimension: 0)
+            : new PseudoIncrements<V>(arena, key, StreamUse.EndNormals, EndNormals);
+
     private SobolPoints<V> Points<V>(Arena arena, StreamKey key)
-        where V : struct, ILanes<V> => new(arena, key, _factors * _steps, Layout.LargestReplicate);
+        where V : struct, ILanes<V> => new(arena, key, EndNormals + _factors * _steps, Layout.LargestReplicate);
 }

@@ -1,10 +1,10 @@
 namespace RateHpc;
 
 /// <summary>Gaussian increments from each path's own stream. Box-Muller gives pairs, so two steps are drawn at once.</summary>
-internal sealed unsafe class PseudoIncrements<V>(Arena arena, StreamKey key, int factors) : NormalIncrements
+internal sealed unsafe class PseudoIncrements<V>(Arena arena, StreamKey key, StreamUse use, int factors) : NormalIncrements
     where V : struct, ILanes<V>
 {
-    private readonly PathStreams<V> _streams = new(arena, key, StreamUse.Increments);
+    private readonly PathStreams<V> _streams = new(arena, key, use);
     private readonly double* _rows = arena.Rows(2 * factors);
     private bool _secondIsReady;
 

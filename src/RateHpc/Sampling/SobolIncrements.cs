@@ -1,7 +1,8 @@
 namespace RateHpc;
 
 /// <summary>Normals from Sobol points, by the inverse of their distribution function.</summary>
-internal sealed unsafe class SobolIncrements<V>(Arena arena, SobolPoints<V> points, int factors) : NormalIncrements
+internal sealed unsafe class SobolIncrements<V>(Arena arena, SobolPoints<V> points, int factors, int firstDimension)
+    : NormalIncrements
     where V : struct, ILanes<V>
 {
     private readonly double* _rows = arena.Rows(factors);
@@ -26,7 +27,7 @@ internal sealed unsafe class SobolIncrements<V>(Arena arena, SobolPoints<V> poin
         for (int factor = 0; factor < factors; factor++)
         {
             double* row = _rows + factor * Row.Stride;
-            points.Coordinates(rank * factors + factor, row);
+            points.Coordinates(firstDimension + rank * factors + factor, row);
             for (nint i = 0; i < lanes; i += V.Count)
             {
                 V p = VectorMath.Uniform(V.Load(row + i));

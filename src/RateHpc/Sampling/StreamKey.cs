@@ -6,6 +6,7 @@ internal enum StreamUse
     Increments,
     Rejection,
     Scramble,
+    EndNormals,
 }
 
 /// <summary>Names a family of independent streams: the user's seed, and a substream such as a backtest's origin.</summary>

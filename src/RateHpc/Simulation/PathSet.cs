@@ -3,6 +3,9 @@ namespace RateHpc;
 /// <summary>One path per draw: it steps once for every Stride steps of the finest grid, on the increments or on their negatives.</summary>
 internal sealed record Track(PathPlan Plan, int Stride = 1, bool Mirrored = false)
 {
+    /// <summary>Which observations are looked at on this track; null for all.</summary>
+    public bool[]? Seen { get; init; }
+
     /// <summary>The path alone, or with its mirror image if a draw has two.</summary>
     public static Track[] WithMirrors(PathPlan plan, int mirrors) => mirrors == 1 ? [new(plan)] : [new(plan), new(plan, Mirrored: true)];
 }
@@ -45,6 +48,8 @@ internal sealed record PathSet(TimeGrid Grid, int MostBonds, Track[] Tracks, int
         private readonly PathKernel[] _kernels = Array.ConvertAll(set.Tracks, track => track.Plan.Create<V>(arena, key));
         private readonly Snapshot _snapshot = new(arena, set.MostBonds);
         private readonly PathRows _sums = arena.Rows(set.Tracks.Length * set.Factors);
+        private readonly Increments? _end = set.Source.EndNormals == 0 ? null : set.Source.CreateForEnd<V>(arena, key);
+        private readonly PathRows _mirroredEnd = arena.Rows(set.Source.EndNormals);
 
         [MethodImpl(Kernel)]
         public override void Walk(PathBlock block, PathObserver observer)
@@ -55,6 +60,8 @@ internal sealed record PathSet(TimeGrid Grid, int MostBonds, Track[] Tracks, int
             _increments.Start(block);
             foreach (var kernel in _kernels)
                 kernel.Start(block);
+            if (_end is not null)
+                HandOutEndNormals(_end, block);
             int[] observedSteps = set.Grid.ObservedSteps;
             for (int observation = 0, step = 0; observation < observedSteps.Length; observation++)
             {
@@ -73,11 +80,23 @@ internal sealed record PathSet(TimeGrid Grid, int MostBonds, Track[] Tracks, int
                 }
                 for (int track = 0; track < _kernels.Length; track++)
                 {
+                    if (set.Tracks[track].Seen?[observation] == false)
+                        continue;
                     _kernels[track].Observe(observation, _snapshot);
                     observer.Observe<V>(track, observation, _snapshot);
                 }
             }
             observer.End<V>();
+        }
+
+        private void HandOutEndNormals(Increments source, PathBlock block)
+        {
+            source.Start(block);
+            var normals = source.Next(_mirroredEnd.Count);
+            for (int k = 0; k < normals.Count; k++)
+                _mirroredEnd[k].Set<V>(-1, normals[k], 0, block.Lanes);
+            for (int track = 0; track < _kernels.Length; track++)
+                _kernels[track].Receive(set.Tracks[track].Mirrored ? _mirroredEnd : normals);
         }
 
         /// <summary>A long step's increment is the sum of the short ones over the root of their number.</summary>
