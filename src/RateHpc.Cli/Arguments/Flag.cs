@@ -48,7 +48,7 @@ internal static class SharedFlags
     public static Flag Instrument =>
         new("instrument", "SPEC", "name:key=value,... 'ratehpc info' lists the instruments.", FlagKind.Repeated);
 
-    public static Flag Scheme => new("scheme", "NAME", "auto, euler, milstein, taylor2, richardson, exact, qe or split.");
+    public static Flag Scheme => new("scheme", "NAME", "auto, euler, milstein, taylor2, richardson, exact, qe, split or direct.");
 
     public static Flag[] Sampling =>
         [

@@ -3,6 +3,8 @@ namespace RateHpc.Cli;
 /// <summary>From flags to simulation options, and from the record of the run to a sentence.</summary>
 internal static class SimulationFlags
 {
+    private const string OwnForward = "Each date is drawn from its own law, an option's under its forward measure and with wider tails.";
+
     public static SimulationOptions Read(CommandFlags flags) =>
         new()
         {
@@ -33,7 +35,8 @@ internal static class SimulationFlags
         + (run["replicates"] is { } replicates ? $" in {replicates} replicates" : "")
         + ((string?)run["variance"] == "none" ? "" : $", {run["variance"]!.ToString().Replace(",", ", ", StringComparison.Ordinal)}")
         + (run["quadrature"] is { } rule ? $", {rule} rule on nodes {(double)run["maturity_step"]!:G4} years apart" : "")
-        + ".";
+        + "."
+        + ((string?)run["measure"] == "own-forward" ? $" {OwnForward}" : "");
 
     private static VarianceReduction? Variance(CommandFlags flags)
     {

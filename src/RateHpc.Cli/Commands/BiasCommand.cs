@@ -25,7 +25,8 @@ internal static class BiasCommand
         double[] maturitySteps = flags.Each("maturity-step", "1,0.5,0.25,0.125", one => one.Number("maturity-step"));
         var instrument = InstrumentCatalogue.One(context);
         var model = ModelCatalogue.Read(context);
-        bool IsWorthStudying(SchemeSpec scheme) => scheme.IsSound && (scheme.HasBias || model.Schemes.Count == 1);
+        bool anyHasBias = model.Schemes.Any(scheme => scheme.HasBias);
+        bool IsWorthStudying(SchemeSpec scheme) => scheme is { IsSound: true, IsDirect: false } && (scheme.HasBias || !anyHasBias);
         Scheme[] schemes = named ?? [.. model.Schemes.Where(IsWorthStudying).Select(scheme => scheme.Name).Order()];
         if (!byMaturity && schemes.Contains(Scheme.Richardson) && steps.All(count => count % 2 == 1))
             throw new InvalidInputException("richardson needs even numbers of steps.");

@@ -28,6 +28,8 @@ internal static class RunRecord
             run["anchor"] = recipe.Method.Anchor ? "on" : "off";
             run["measure"] = recipe.Method.ForwardMeasure ? "forward" : "risk-neutral";
         }
+        if (recipe.Scheme.IsDirect)
+            run["measure"] = "own-forward";
         if (recipe.Scheme.HasVolatilityPoint)
             run["volatility_at"] = recipe.Method.VolatilityAtStart ? "start" : "mid";
         foreach (string key in varied)

@@ -17,6 +17,9 @@ internal abstract class Product
 
     public bool IsLinear => Claims is { } claims && Array.TrueForAll(claims, claim => claim.IsLinear);
 
+    /// <summary>Whether it only pays amounts that are known today.</summary>
+    public bool IsCash => IsLinear && Array.TrueForAll(Claims!, claim => claim is { Bonds: [], Spot: 0 });
+
     /// <param name="arena">Holds the rows of the kernel's state.</param>
     /// <param name="bondSlots">For each observation of the timeline, where the snapshot holds each of its bonds.</param>
     public abstract ProductKernel Create<V>(Arena arena, int[][] bondSlots)

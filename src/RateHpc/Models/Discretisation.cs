@@ -26,6 +26,12 @@ public enum Scheme
 
     /// <summary>For CKLS: half a step of the drift, the noise, and the other half. Stable at any step, and of weak order up to 2.</summary>
     Split,
+
+    /// <summary>
+    /// For prices: draws each payment date straight from its law, and an option's under that date's forward measure. Only a random
+    /// variance takes steps.
+    /// </summary>
+    Direct,
 }
 
 /// <summary>The rule that integrates an HJM curve over maturity.</summary>

@@ -60,7 +60,7 @@ internal sealed class PricingJob
     /// </summary>
     public double LeastPaths(Recipe recipe)
     {
-        if (recipe.Uses(VarianceReduction.MeasureChange) || recipe.Method.ForwardMeasure)
+        if (recipe.Uses(VarianceReduction.MeasureChange) || recipe.Method.ForwardMeasure || recipe.Scheme.IsDirect)
             return 0;
         var formulas = Model.Formulas;
         double variance = 0;
@@ -91,7 +91,7 @@ internal sealed class PricingJob
         var coarsest = TimeGrid.Over(timeline.Times, recipe.Steps / recipe.Refinement);
         int finest = variants.Max(variant => variant.Refinement);
         var grid = coarsest.Refine(finest);
-        var source = new IncrementSource(recipe.Sampler, recipe.Bridge, recipe.Layout, scheme.Factors, grid.Times);
+        var source = new IncrementSource(recipe.Sampler, recipe.Bridge, recipe.Layout, scheme.Factors, grid.Times, scheme.EndNormals);
 
         var tracks = new List<Track>();
         var ledgers = new List<Ledger>();
@@ -102,21 +102,33 @@ internal sealed class PricingJob
                 NeedsRate = variant.Products.Any(product => product.NeedsRate),
                 Substeps = finest / variant.Refinement,
             };
-            var accounts = _controls.Accounts(variant.Products);
-            void AddTracks(PathPlan plan, bool onGuide)
+            foreach (var (planOf, accounts) in Routes(variant, scheme))
             {
-                var ledger = new Ledger(accounts.FindAll(account => account.OnGuide == onGuide), timeline, variant.Weight / recipe.Mirrors);
+                var ledger = new Ledger(accounts, timeline, variant.Weight / recipe.Mirrors);
+                bool[]? seen = scheme.IsDirect ? ledger.Seen : null;
+                var plan = planOf(request with { Seen = seen });
                 for (int mirror = 0; mirror < recipe.Mirrors; mirror++)
                 {
-                    tracks.Add(new(plan, Stride: request.Substeps, Mirrored: mirror == 1));
+                    tracks.Add(new(plan, Stride: request.Substeps, Mirrored: mirror == 1) { Seen = seen });
                     ledgers.Add(ledger);
                 }
             }
-            AddTracks(variant.Model.Spec(scheme.Name).Plan(request), onGuide: false);
-            if (_controls.Guide is { } guide)
-                AddTracks(guide.Spec(scheme.ForControl).Plan(request with { Method = new() }), onGuide: true);
         }
         return new(recipe, new PathSet(grid, timeline.MostBonds, [.. tracks], scheme.Factors, source), [.. ledgers], _controls);
+    }
+
+    /// <summary>The kinds of path that a variant needs, each with the accounts that are paid from it.</summary>
+    private IEnumerable<(Func<PathRequest, PathPlan> Plan, List<Account> Accounts)> Routes(Variant variant, SchemeSpec scheme)
+    {
+        var own = variant.Model.Spec(scheme.Name);
+        Func<PathRequest, PathPlan> ofGuide = request => _controls.Guide!.Spec(scheme.ForControl).Plan(request with { Method = new() });
+        Func<PathRequest, PathPlan> RouteOf(Account account)
+        {
+            if (account.OnGuide)
+                return ofGuide;
+            return own.PlanOfCash is { } ofCash && account.Product.IsCash ? ofCash : own.Plan;
+        }
+        return _controls.Accounts(variant.Products).GroupBy(RouteOf, (plan, accounts) => (plan, accounts.ToList()));
     }
 
     private SharedTimeline TimelineOf(IEnumerable<Product[]> portfolios) =>
@@ -133,7 +145,8 @@ internal sealed class PricingJob
 
     private Recipe WithinSobol(Recipe recipe, int refinement)
     {
-        if (recipe.IsIndependent || IncrementSource.SobolCovers(recipe.Scheme.Factors, (long)recipe.Steps * refinement))
+        var scheme = recipe.Scheme;
+        if (recipe.IsIndependent || IncrementSource.SobolCovers(scheme.Factors, (long)recipe.Steps * refinement, scheme.EndNormals))
             return recipe;
         return recipe with { Sampler = Sampler.Pseudo, Bridge = Options.Bridge ?? false, Replicates = 1 };
     }

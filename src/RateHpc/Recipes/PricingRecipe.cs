@@ -10,21 +10,35 @@ internal static class PricingRecipe
     public static Recipe For(Model model, IReadOnlyList<Instrument> instruments, SimulationOptions options)
     {
         var scheme = SchemeChoice.For(model, options, Favourite(model, instruments, options));
+        if (scheme.IsDirect && !SuitDirect(instruments))
+            throw new InvalidInputException("The direct scheme gives no short rate and no path, which this payoff needs. Use auto.");
         bool plain = !scheme.TakesIncrements || HasFixedBias(scheme, options);
         var sampler = plain && options.Replicates is null ? Sampler.Pseudo : Sampler.Sobol;
         var variance = plain ? VarianceReduction.None : DefaultVariance(model, scheme, instruments, options);
         return new RecipeDefaults(scheme, sampler, variance, PlaceholderSteps, DefaultPaths).Resolve(model, options);
     }
 
-    /// <summary>On given steps that are too long for the best scheme, that of scenarios if it is stable at any step.</summary>
+    /// <summary>
+    /// The direct scheme, unless the user has asked for a method of the others. On given steps that are too long for the best of those,
+    /// the scheme of scenarios if it is stable at any step.
+    /// </summary>
     private static Scheme Favourite(Model model, IReadOnlyList<Instrument> instruments, SimulationOptions options)
     {
+        if (model.Find(Scheme.Direct) is { IsSound: true } && LeaveMethodOpen(options) && SuitDirect(instruments))
+            return Scheme.Direct;
         var best = model.Spec(model.BestScheme(forPrices: true));
         var ofScenarios = model.Spec(model.BestScheme(forPrices: false));
         double horizon = instruments.Max(instrument => instrument.Product.Timeline[^1].Time);
         bool isUnstable = horizon / options.Steps > best.LongestStep && options.VolatilityAtStart is null;
         return isUnstable && double.IsInfinity(ofScenarios.LongestStep) ? ofScenarios.Name : best.Name;
     }
+
+    private static bool LeaveMethodOpen(SimulationOptions options) =>
+        options is { Steps: null, Sampler: Sampler.Auto or Sampler.Sobol, Bridge: null, Variance: null }
+            and { Quadrature: Quadrature.Auto, MaturityStep: null, Anchor: null, ForwardMeasure: null, VolatilityAtStart: null };
+
+    private static bool SuitDirect(IReadOnlyList<Instrument> instruments) =>
+        instruments.All(instrument => instrument.Product is { Claims: not null, NeedsRate: false });
 
     /// <summary>
     /// Where the user has fixed a bias, by giving steps or naming a first-order scheme, the default is plain Monte Carlo:
@@ -50,7 +64,7 @@ internal static class PricingRecipe
         var methods = canMirror ? VarianceReduction.Antithetic : VarianceReduction.None;
         if (scheme.CanChangeMeasure && linear == instruments.Count)
             methods |= VarianceReduction.MeasureChange;
-        if (bondsAreControls && independentPaths && linear == 0)
+        if (bondsAreControls && !scheme.IsDirect && independentPaths && linear == 0)
             methods |= VarianceReduction.Control;
         return methods;
     }

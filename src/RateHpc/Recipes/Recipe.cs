@@ -28,8 +28,12 @@ internal sealed record Recipe(
 
     /// <summary>
     /// The error is assumed to fall as the paths to this power. Sobol's lies between the ½ that is certain and the 1 that is usual.
+    /// Without steps there are one or two dimensions, in which it reaches 1½.
     /// </summary>
-    public double ErrorRate => IsIndependent ? 0.5 : 0.8;
+    public double ErrorRate =>
+        IsIndependent ? 0.5
+        : Scheme.Factors > 0 ? 0.8
+        : 1.2;
 
     public bool Uses(VarianceReduction method) => (Variance & method) != 0;
 }

@@ -11,7 +11,7 @@ internal sealed record RecipeDefaults(SchemeSpec Scheme, Sampler Sampler, Varian
         var sampler = options.Sampler == Sampler.Auto ? Sampler : options.Sampler;
         int steps = (int)Require.Within(options.Steps ?? Steps, 1, Limits.Steps, "steps");
         long paths = (long)Require.Within(options.Paths ?? Paths, 1, Limits.Paths, "paths");
-        bool bridge = options.Bridge ?? sampler == Sampler.Sobol;
+        bool bridge = options.Bridge ?? (sampler == Sampler.Sobol && Scheme.Factors > 0);
         var variance = options.Variance ?? Variance;
         var recipe = new Recipe(Scheme, MethodOf(model, options), sampler, bridge, variance, steps, paths, Replicates: 1, new(options.Seed));
         Refusals.Check(model, recipe, options);

@@ -31,6 +31,8 @@ internal static class Refusals
             return "The exact CIR scheme draws by rejection, so it has no increments for Sobol, coins, a bridge or variance reduction to work on. Use qe with those.";
         if (recipe.Sampler == Sampler.Coin && !scheme.IsFirstOrder)
             return $"Increments of ±1 are right to first order only, and the {Names.Of(scheme.Name)} scheme needs Gaussian ones. Use pseudo or sobol.";
+        if (scheme.IsDirect && (recipe.Uses(VarianceReduction.Control) || options.ForwardMeasure is not null))
+            return "The direct scheme chooses its own measure and takes no controls. Leave those out, or leave the scheme to auto.";
         if (scheme.Extrapolates is not null && options.Steps % 2 == 1)
             return Invariant($"Richardson extrapolation pairs the steps, so it needs an even number, not {recipe.Steps}.");
         return null;

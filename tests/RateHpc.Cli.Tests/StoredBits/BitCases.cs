@@ -68,6 +68,8 @@ internal static class BitCases
                 "SWAPTION --tolerance 2e-4",
             }
             select $"price {model} {flags}",
+            .. from model in Models.Keys
+            select $"price {model} BOOK --scheme direct --steps 20 --paths 300",
             .. from rule in new[] { "rectangle", "trapezoid", "simpson" }
             from flags in new[] { "--anchor on", "--anchor off", "--measure forward" }
             select $"price HJM-PROPORTIONAL SWAPTION --scheme euler --steps 7 --paths 300 --quadrature {rule} --maturity-step 0.3 {flags}",

@@ -5,7 +5,7 @@ namespace RateHpc.Tests;
 
 public class PriceNoticeTests
 {
-    private static readonly SimulationOptions Few = new() { Paths = 1024 };
+    private static readonly SimulationOptions Few = new() { Scheme = Scheme.Exact, Paths = 1024 };
 
     /// <summary>The bond is worth 0.0498 and is priced far lower. The paths needed put 200 of them √V deviations out.</summary>
     [Fact]
@@ -33,7 +33,7 @@ public class PriceNoticeTests
     {
         var model = new HullWhite(Curve.Flat(0.03), 0, Math.Sqrt(3 * variance / 19_000));
         Instrument[] book = [Instrument.ZeroBond(12), Instrument.BondOption(OptionType.Call, 10, 30, 1, coupon: 0.03)];
-        Assert.Equal(warned, Pricer.PriceAll(model, book, new() { Paths = paths })[0].Notices.Any());
+        Assert.Equal(warned, Pricer.PriceAll(model, book, Few with { Paths = paths })[0].Notices.Any());
     }
 
     [Fact]

@@ -129,7 +129,7 @@ public class PricerTests
                 .Price(
                     new HullWhite(Curve.Flat(0.03), 0.01, 0.015),
                     Instrument.ZeroBond(100),
-                    new() { Tolerance = 1e-3, MaxPaths = 1 << 16 }
+                    new() { Scheme = Scheme.Exact, Tolerance = 1e-3, MaxPaths = 1 << 16 }
                 )
                 .MissedTolerance
         );

@@ -15,13 +15,13 @@ public class RecipeTests
 
     /// <summary>Each scheme as name/factors/order, with ! if it is unsound at these parameters.</summary>
     [Theory]
-    [InlineData("vasicek", "exact/2/ euler/1/1 milstein/1/1 taylor2/1/2 richardson/1/3")]
+    [InlineData("vasicek", "exact/2/ euler/1/1 milstein/1/1 taylor2/1/2 richardson/1/3 direct/0/")]
     [InlineData("cir", "exact/0/2 qe/1/1 split/1/1 euler/1/1 milstein/1/1 taylor2/1/2 richardson/1/3")]
     [InlineData("cir-feller", "exact/0/2 qe/1/1 split/1/1 euler/1/0.5 milstein/1/0.5 taylor2/1/2! richardson/1/3!")]
     [InlineData("ckls", "split/1/2 euler/1/1 milstein/1/1 taylor2/1/2 richardson/1/3")]
     [InlineData("black-karasinski", "exact/1/2 euler/1/1 milstein/1/1 taylor2/1/2 richardson/1/3")]
-    [InlineData("hull-white", "exact/2/")]
-    [InlineData("g2", "exact/3/")]
+    [InlineData("hull-white", "exact/2/ direct/0/")]
+    [InlineData("g2", "exact/3/ direct/0/")]
     [InlineData("hjm-proportional", "euler/2/1 richardson/2/2")]
     [InlineData("fong-vasicek", "euler/2/1 richardson/2/2")]
     [InlineData("bond-stochastic", "euler/3/1 richardson/3/2")]
@@ -32,7 +32,7 @@ public class RecipeTests
     [InlineData(0.5, 0.04, "split/1/1 euler/1/1 milstein/1/1 taylor2/1/2 richardson/1/3")]
     [InlineData(0.5, 0.009, "split/1/1 euler/1/0.5 milstein/1/0.5 taylor2/1/0.5! richardson/1/0.5!")]
     [InlineData(0.8, -0.01, "split/1/1 euler/1/0.5 milstein/1/0.5 taylor2/1/0.5! richardson/1/0.5!")]
-    [InlineData(0, -0.01, "exact/2/ euler/1/1 milstein/1/1 taylor2/1/2 richardson/1/3")]
+    [InlineData(0, -0.01, "exact/2/ euler/1/1 milstein/1/1 taylor2/1/2 richardson/1/3 direct/0/")]
     public void CklsLosesItsOrderWhereItReachesZero(double gamma, double theta, string schemes) =>
         Assert.Equal(schemes, Listed(new Ckls(0.03, 0.5, theta, 0.1, gamma)));
 
@@ -57,7 +57,16 @@ public class RecipeTests
     {
         static void Is(string expected, Model model, SimulationOptions options, params Instrument[] instruments) =>
             Assert.Equal(expected, Described(PricingRecipe.For(model, instruments, options)));
-        Is("exact sobol bridge antithetic 65536/32", Vasicek, new(), Bond);
+        Is("direct sobol antithetic 65536/32", Vasicek, new(), Bond);
+        Is("direct sobol antithetic 65536/32", Zoo.Models["hjm-gaussian"], new() { Sampler = Sampler.Sobol }, Bond, Caplet);
+        // A flag that asks for a method of the paths gets paths.
+        Is("exact sobol bridge antithetic 65536/32", Vasicek, new() { ForwardMeasure = false }, Caplet);
+        Is("exact sobol bridge none 65536/32", Vasicek, new() { Variance = None }, Caplet);
+        Is("exact sobol antithetic 65536/32", Vasicek, new() { Bridge = false }, Caplet);
+        Is("exact pseudo antithetic,control 65536/1", Vasicek, new() { Sampler = Sampler.Pseudo }, Caplet);
+        Is("richardson sobol bridge antithetic 65536/32", Zoo.Models["hjm-gaussian"], new() { ForwardMeasure = true }, Caplet);
+        Is("richardson sobol bridge antithetic 65536/32", Zoo.Models["hjm-gaussian"], new() { MaturityStep = 0.5 }, Caplet);
+        Is("euler sobol bridge antithetic 65536/32", Zoo.Models["bond-gaussian"], new() { VolatilityAtStart = false }, Caplet);
         Is("exact sobol bridge antithetic 65536/32", Vasicek, new() { Steps = 3 }, Bond);
         Is("richardson sobol bridge antithetic,measure-change 65536/32", Cir, new(), Bond);
         Is("richardson sobol bridge antithetic 65536/32", Cir, new(), Bond, Caplet);
@@ -77,10 +86,10 @@ public class RecipeTests
         Is("richardson pseudo none 65536/1", BondForm, new() { Steps = 4, VolatilityAtStart = false }, Bond);
 
         // Pairs need an even number of paths, and enough of them.
-        Is("exact sobol bridge antithetic 64/32", Vasicek, new() { Paths = 64 }, Bond);
-        Is("exact sobol bridge none 65/32", Vasicek, new() { Paths = 65 }, Bond);
-        Is("exact sobol bridge none 62/32", Vasicek, new() { Paths = 62 }, Bond);
-        Is("exact sobol bridge none 6/6", Vasicek, new() { Paths = 6 }, Bond);
+        Is("direct sobol antithetic 64/32", Vasicek, new() { Paths = 64 }, Bond);
+        Is("direct sobol none 65/32", Vasicek, new() { Paths = 65 }, Bond);
+        Is("direct sobol none 62/32", Vasicek, new() { Paths = 62 }, Bond);
+        Is("direct sobol none 6/6", Vasicek, new() { Paths = 6 }, Bond);
 
         // Bonds are controls for options on independent paths.
         Is("richardson pseudo antithetic,control 65536/1", Lines, new() { Sampler = Sampler.Pseudo }, Caplet);

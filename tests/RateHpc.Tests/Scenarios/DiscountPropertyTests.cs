@@ -20,7 +20,7 @@ public class DiscountPropertyTests
         int written = 0;
         for (uint seed = 100; seed < 108; seed++)
         {
-            var schemes = new RandomModels(seed).Next(name).Schemes.Where(scheme => scheme.IsSound && scheme.Extrapolates is null);
+            var schemes = new RandomModels(seed).Next(name).Schemes.Where(scheme => scheme is { IsSound: true, Extrapolates: null, IsDirect: false });
             foreach (var scheme in schemes)
             {
                 try

@@ -65,6 +65,11 @@ public class SameBitsTests
             Assert.All(Executions, execution => Assert.Equal(all[..(6 * paths)], Paths(paths, execution)));
     }
 
+    [Theory]
+    [MemberData(nameof(Models))]
+    public void PricesOfEveryModelByItsBestMethod(string name) =>
+        Same(execution => Prices(Zoo.Models[name], new() { Tolerance = 2e-3, MaxPaths = 2048 }, execution));
+
     [Fact]
     public void ARunToATolerance() => Same(execution => Prices(Zoo.Models["cir"], new() { Tolerance = 2e-5 }, execution));
 

@@ -25,5 +25,8 @@ internal sealed record BondDynamics(
 
     public ClosedForms? Formulas { get; init; }
 
+    /// <summary>The direct scheme, if there is one.</summary>
+    public SchemeSpec[] Direct { get; init; } = [];
+
     public bool FollowsRate => Levels[0] == ShortRate;
 }

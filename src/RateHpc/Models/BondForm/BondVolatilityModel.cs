@@ -29,7 +29,11 @@ public class BondVolatilityModel : Model
     /// <exception cref="ArgumentNullException">The curve or the volatility is null.</exception>
     public static BondVolatilityModel Deterministic(Curve curve, Volatility volatility)
     {
-        var dynamics = Dynamics(curve, volatility, BondDynamics.Unit) with { Formulas = volatility.FormulasOn(curve) };
+        var dynamics = Dynamics(curve, volatility, BondDynamics.Unit) with
+        {
+            Formulas = volatility.FormulasOn(curve),
+            Direct = volatility.DirectOn(curve),
+        };
         return new(volatility.Parameters, dynamics, (values, other) => Deterministic(other, volatility.With(values)));
     }
 
@@ -103,7 +107,7 @@ public class BondVolatilityModel : Model
             HasVolatilityPoint = true,
             LongestStep = 2 / _dynamics.States.Select(state => Math.Abs(state.Kappa)).DefaultIfEmpty().Max(),
         };
-        return [euler, euler.Richardson()];
+        return [euler, euler.Richardson(), .. _dynamics.Direct];
     }
 
     private static BondDynamics Dynamics(Curve curve, Volatility volatility, int level) =>

@@ -18,7 +18,7 @@ public abstract class GaussianModel : Model
 
     internal override double Speed => _factors.Speed;
 
-    private protected override SchemeSpec[] ListSchemes() => [GaussianPlan.Exact(_factors)];
+    private protected override SchemeSpec[] ListSchemes() => [GaussianPlan.Exact(_factors), GaussianForwardPlan.Direct(_factors)];
 }
 
 /// <summary>dr = (θ(t) − κr)dt + σ dW, with θ(t) fitted to the curve (Hull and White, 1990).</summary>

@@ -52,7 +52,7 @@ internal sealed class LinesModel<TVolatility>(
             HasMaturityGrid = true,
             LongestStep = IsProportional ? LongestStepThatKeepsSigns(Shape!) : double.PositiveInfinity,
         };
-        return [euler, euler.Richardson()];
+        return [euler, euler.Richardson(), .. Shape is null || IsProportional ? [] : Shape.DirectOn(InitialCurve)];
     }
 
     /// <summary>A forward rate is multiplied by about 1 + σ√h·z, which must stay positive however far out z is likely to be.</summary>

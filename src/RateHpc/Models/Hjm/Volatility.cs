@@ -43,7 +43,13 @@ public abstract class Volatility
     internal abstract double Integral(int factor, double tenor);
 
     /// <summary>The closed forms of the Gaussian model with this volatility.</summary>
-    internal virtual ClosedForms FormulasOn(Curve curve) => new(curve);
+    internal ClosedForms FormulasOn(Curve curve) => FactorsOn(curve) is { } factors ? new GaussianForms(factors) : new ClosedForms(curve);
+
+    /// <summary>The direct scheme of that model, if it has one.</summary>
+    internal SchemeSpec[] DirectOn(Curve curve) => FactorsOn(curve) is { } factors ? [GaussianForwardPlan.Direct(factors)] : [];
+
+    /// <summary>That model as a short rate, if a few factors hold its state.</summary>
+    internal virtual GaussianFactors? FactorsOn(Curve curve) => null;
 
     private sealed class Decaying(double[] sigma, double[] kappa) : Volatility(sigma.Length)
     {
@@ -61,7 +67,7 @@ public abstract class Volatility
 
         internal override double Integral(int factor, double tenor) => sigma[factor] * Decay.B(kappa[factor], tenor);
 
-        internal override ClosedForms FormulasOn(Curve curve) => new GaussianForms(new(curve, kappa, sigma));
+        internal override GaussianFactors FactorsOn(Curve curve) => new(curve, kappa, sigma);
     }
 
     /// <summary>A forward curve is already a piecewise linear function with its integral.</summary>

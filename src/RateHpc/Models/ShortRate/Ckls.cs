@@ -68,8 +68,14 @@ public sealed class Ckls : ShortRateModel
         new Ckls(_terms.With(values, shift: values[5]), sigma: values[3], gamma: values[4]);
 
     /// <summary>At γ = 0 the model is Vasicek's, and needs no splitting.</summary>
-    private protected override SchemeSpec[] ListSchemes() =>
-        [_gamma == 0 ? new Vasicek(_terms, _sigma).Spec(Scheme.Exact) : Split(), .. TaylorSchemes(PlanSteps).Select(NearZero)];
+    private protected override SchemeSpec[] ListSchemes()
+    {
+        var taylor = TaylorSchemes(PlanSteps).Select(NearZero);
+        if (_gamma > 0)
+            return [Split(), .. taylor];
+        var normal = new Vasicek(_terms, _sigma);
+        return [normal.Spec(Scheme.Exact), .. taylor, normal.Spec(Scheme.Direct)];
+    }
 
     private SchemeSpec Split()
     {

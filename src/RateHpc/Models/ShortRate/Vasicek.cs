@@ -73,7 +73,8 @@ public sealed class Vasicek : ShortRateModel
     private protected override Model Rebuild(double[] values, Curve? curve) =>
         new Vasicek(_terms.With(values, _terms.Shift.Value), sigma: values[3]);
 
-    private protected override SchemeSpec[] ListSchemes() => [GaussianPlan.Exact(_factors), .. TaylorSchemes(PlanSteps)];
+    private protected override SchemeSpec[] ListSchemes() =>
+        [GaussianPlan.Exact(_factors), .. TaylorSchemes(PlanSteps), GaussianForwardPlan.Direct(_factors)];
 
     private PathPlan PlanSteps(Scheme scheme, PathRequest request) =>
         PlanDiffusion(new Diffusion(_drift, Sigma), _drift.Start, scheme, request, new AffineBondPrices(request.Observations, Bond));

@@ -1,0 +1,87 @@
+namespace RateHpc;
+
+/// <summary>
+/// Gaussian factors at each date t under its own forward measure, where the discount factor is P(0, t) and the factors x are centred with
+/// covariance S. With b = B(κ, T − t), a bond is P(0, T)/P(0, t)·exp(−b·x − ½bᵀSb).
+/// </summary>
+internal sealed class GaussianForwardPlan : PathPlan
+{
+    private readonly int _count;
+    private readonly Observed?[] _observations;
+    private readonly Widening _widening;
+
+    public GaussianForwardPlan(GaussianFactors factors, PathRequest request)
+    {
+        _count = factors.Count;
+        _observations = request.PerObservation(observation => ObservedOf(factors, observation));
+        _widening = Widening.ForOptions(_observations.Max(observed => observed?.Deviation ?? 0));
+    }
+
+    public override double Work => _observations.Sum(observed => observed is null ? 0 : 1.0 + observed.Bonds.Length);
+
+    public static SchemeSpec Direct(GaussianFactors factors) =>
+        new(Scheme.Direct, Factors: 0, Order: null, request => new GaussianForwardPlan(factors, request))
+        {
+            EndNormals = factors.Count,
+            PlanOfCash = request => new GaussianCashPlan(factors, request),
+        };
+
+    public override PathKernel Create<V>(Arena arena, StreamKey key) => new Paths<V>(arena, this);
+
+    private static Observed ObservedOf(GaussianFactors factors, Observation observation)
+    {
+        double t = observation.Time;
+        int n = factors.Count;
+        double[] root = new double[n * n];
+        for (int i = 0; i < root.Length; i++)
+            root[i] = factors.Covariance(i / n, i % n) * Decay.B(factors.Kappa[i / n] + factors.Kappa[i % n], t);
+        Cholesky.Factor(root, n);
+        double Loading(double maturity, int normal) =>
+            -Enumerable.Range(normal, n - normal).Sum(i => Decay.B(factors.Kappa[i], maturity - t) * root[i * n + normal]);
+        double[] Loadings(double maturity) => [.. Enumerable.Range(0, n).Select(normal => Loading(maturity, normal))];
+
+        double[] longest = Loadings(observation.Maturities.DefaultIfEmpty(t).Max());
+        LogLinearBond BondOf(double maturity)
+        {
+            double[] loadings = Turned(Loadings(maturity), longest);
+            return new(factors.Curve.LogDiscount(maturity) - factors.Curve.LogDiscount(t) - Dot(loadings, loadings) / 2, loadings);
+        }
+        return new(factors.Curve.Discount(t), Math.Sqrt(Dot(longest, longest)), Array.ConvertAll(observation.Maturities, BondOf));
+    }
+
+    /// <summary>Householder's reflection of the normals, after which the first alone moves a bond with the main loadings.</summary>
+    private static double[] Turned(double[] loadings, double[] main)
+    {
+        double length = Math.Sqrt(Dot(main, main));
+        if (length == 0)
+            return loadings;
+        double[] mirror = [main[0] + Math.CopySign(length, main[0]), .. main[1..]];
+        double share = 2 * Dot(mirror, loadings) / Dot(mirror, mirror);
+        return [.. loadings.Zip(mirror, (loading, part) => loading - share * part)];
+    }
+
+    private static double Dot(double[] first, double[] second) => first.Zip(second, (a, b) => a * b).Sum();
+
+    /// <summary>The deviation is that of the log of the longest bond.</summary>
+    private sealed record Observed(double Discount, double Deviation, LogLinearBond[] Bonds);
+
+    private sealed class Paths<V>(Arena arena, GaussianForwardPlan plan) : SteplessKernel
+        where V : struct, ILanes<V>
+    {
+        private readonly WideNormals<V> _normals = new(arena, plan._widening, plan._count);
+
+        public override void Receive(PathRows endNormals) => _normals.Fill(endNormals, Lanes);
+
+        [MethodImpl(Kernel)]
+        public override void Observe(int observation, Snapshot snapshot)
+        {
+            var (discount, deviation, bonds) = plan._observations[observation]!;
+            if (deviation > 0)
+                snapshot.Discount.Set<V>(discount, _normals.Weight, 0, Lanes);
+            else
+                snapshot.Discount.Fill<V>(discount, Lanes);
+            for (int slot = 0; slot < bonds.Length; slot++)
+                bonds[slot].Fill<V>(snapshot.Bond(slot), _normals.Rows, Lanes);
+        }
+    }
+}

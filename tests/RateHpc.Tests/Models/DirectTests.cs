@@ -1,0 +1,88 @@
+namespace RateHpc.Tests;
+
+public class DirectTests
+{
+    public static TheoryData<string> Models =>
+        [.. Zoo.Models.Where(pair => pair.Value.Find(Scheme.Direct) is not null).Select(pair => pair.Key)];
+
+    /// <summary>The reference prices come from tools/references/zoo.py.</summary>
+    [Theory]
+    [MemberData(nameof(Models))]
+    public void EveryInstrumentMatchesAnIndependentPrice(string name)
+    {
+        var reference = Reference.Case("zoo", name);
+        foreach (var sampler in new[] { Sampler.Sobol, Sampler.Pseudo })
+        {
+            var options = new SimulationOptions
+            {
+                Scheme = Scheme.Direct,
+                Steps = 96,
+                Paths = 1 << 14,
+                Sampler = sampler,
+            };
+            var prices = Pricer.PriceAll(Zoo.Models[name], Zoo.Instruments, options);
+            foreach (var (price, value, tolerance) in prices.Zip(reference["value"].Numbers(), reference["tolerance"].Numbers()))
+            {
+                Assert.InRange(price.StandardError.Value, 1e-14, sampler == Sampler.Sobol ? 3e-5 : 5e-4);
+                Check.Priced(value, price, tolerance);
+            }
+        }
+    }
+
+    /// <summary>The log of this discount factor has a variance of 36, and the estimate is still a sample with an error of its own.</summary>
+    [Fact]
+    public void AHundredYearBondIsSimulatedUpToItsTail()
+    {
+        var bond = Pricer.Price(new HullWhite(Curve.Flat(0.03), 0.01, 0.015), Instrument.ZeroBond(100));
+        Assert.Equal(Scheme.Direct, bond.Scheme);
+        Assert.InRange(bond.StandardError.Value, 1e-12, 1e-5);
+        Assert.Empty(bond.Notices);
+        Check.Priced(Math.Exp(-3), bond);
+    }
+
+    /// <summary>One plain path in twenty million would reach this strike.</summary>
+    [Fact]
+    public void AnOptionFiveDeviationsOutIsPricedToAFewPercent()
+    {
+        var caplet = Pricer.Price(new HullWhite(Curve.Flat(0.03), 0, 0.01), Instrument.Caplet(1, 2, 0.087));
+        double moneyness = Math.Log(1.087) - 0.03;
+        double Tail(double shift) => MathNet.Numerics.Distributions.Normal.CDF(0, 1, shift - moneyness / 0.01);
+        double black = Math.Exp(-0.03) * Tail(0.005) - 1.087 * Math.Exp(-0.06) * Tail(-0.005);
+        Check.Priced(black, caplet, tolerance: 0);
+        Assert.InRange(caplet.StandardError.Value, 0, 0.1 * black);
+    }
+
+    [Theory]
+    [MemberData(nameof(Models))]
+    public void AnOptionThatExpiresTodayHasNoError(string name)
+    {
+        var model = Zoo.Models[name];
+        var call = Pricer.PriceAll(
+            model,
+            [Instrument.BondOption(OptionType.Call, 0, 3, 0.5), Instrument.Caplet(1, 2, 0.03)],
+            new() { Paths = 64 }
+        )[0];
+        Check.Near(model.InitialCurve.Discount(3) - 0.5, call.Price, 1e-14);
+    }
+
+    [Fact]
+    public void WhatItCannotDoIsRefused()
+    {
+        var model = Zoo.Models["hull-white"];
+        var direct = new SimulationOptions { Scheme = Scheme.Direct };
+        Check.Refused(() => Simulator.Paths(model, new() { Horizon = 1, Simulation = direct }), "They are for prices");
+        Check.Refused(() => Pricer.Price(model, Instrument.Custom(1, [], new TheRate()), direct), "no short rate");
+        Check.Refused(
+            () => Pricer.Price(model, Instrument.ZeroBond(1), direct with { Variance = VarianceReduction.Control }),
+            "no controls"
+        );
+        Check.Refused(() => Pricer.Price(model, Instrument.ZeroBond(1), direct with { ForwardMeasure = false }), "its own measure");
+        Assert.Equal(Scheme.Exact, Pricer.Price(model, Instrument.Custom(1, [], new TheRate()), new() { Paths = 64 }).Scheme);
+    }
+
+    private readonly struct TheRate : IPayoff
+    {
+        public V Amount<V>(V rate, ReadOnlySpan<V> bonds)
+            where V : struct, ILanes<V> => rate;
+    }
+}
