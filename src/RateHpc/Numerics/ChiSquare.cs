@@ -60,6 +60,10 @@ internal static class ChiSquare
             ? Scalar.Exp(n * Scalar.Log(y) - y - Scalar.LogGamma(n + 1))
             : Scalar.Exp(n * LogRatio(y, n) - (y - n) - Scalar.StirlingRemainder(n)) / Math.Sqrt(2 * Math.PI * n);
 
+    /// <summary>ln(I_ν(z)/(z/2)^ν) − z, which is finite at zero.</summary>
+    public static double LogReducedBesselI(double order, double z) =>
+        z < 1e-30 ? -Scalar.LogGamma(order + 1) : LogScaledBesselI(order, z) - order * Scalar.Log(z / 2);
+
     private static double LogRatio(double y, double n) => y < n / 2 ? Scalar.Log(y / n) : Scalar.Log1P((y - n) / n);
 
     /// <summary>ln(I_ν(z) e^(−z)): the power series for small arguments, otherwise Debye's uniform expansion.</summary>

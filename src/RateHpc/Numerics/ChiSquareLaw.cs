@@ -10,6 +10,14 @@ internal readonly record struct ChiSquareLaw(double Degrees, double Noncentralit
     private const double NearlyNormal = 1e8;
     private const double Negligible = 1e-18;
 
+    /// <summary>A quantile lies above the first, or counts as zero, and within the second many deviations of the mean.</summary>
+    private const double AlmostZero = 1e-40;
+    private const double FarReach = 20;
+
+    /// <summary>A Newton step this short leaves an error of its square. A bracket this narrow is rounding.</summary>
+    private const double LastStep = 1e-7;
+    private const double Rounding = 1e-14;
+
     public double Mean => Degrees + Noncentrality;
 
     public double Deviation => Math.Sqrt(2 * Degrees + 4 * Noncentrality);
@@ -21,6 +29,38 @@ internal readonly record struct ChiSquareLaw(double Degrees, double Noncentralit
         if (x == 0)
             return Tails.FromBelow(Scalar.Exp(-Noncentrality / 2));
         return Mean > NearlyNormal ? Tails.Normal(SankaranScore(x)) : Sum(x).Tails;
+    }
+
+    /// <summary>The x with as much below it as a standard normal has below z, by Newton's method on the logs, within a bracket.</summary>
+    public double Quantile(double z, double guess)
+    {
+        if (Mean > NearlyNormal)
+            return SankaranQuantile(this, z);
+        double wanted = Scalar.NormalCdf(-Math.Abs(z));
+        double Nearer(Tails tails) => z < 0 ? tails.Below : tails.Above;
+        double Excess(Tails tails) => (z < 0 ? 1 : -1) * Scalar.Log(Nearer(tails) / wanted);
+        if (Excess(Sum(AlmostZero).Tails) >= 0)
+            return 0;
+        double low = Scalar.Log(AlmostZero);
+        double high = Scalar.Log(Mean + FarReach * (Deviation + FarReach));
+        double log = Scalar.Log(guess);
+        double settled = LastStep * Math.Min(1, Deviation / Mean);
+        while (high - low > Rounding * (1 + Math.Abs(high)))
+        {
+            if (!(log > low && log < high))
+                log = (low + high) / 2;
+            var (tails, slope) = Sum(Scalar.Exp(log));
+            double excess = Excess(tails);
+            double step = -excess * Nearer(tails) / slope;
+            if (Math.Abs(step) < settled)
+                return Scalar.Exp(log + step);
+            if (excess > 0)
+                high = log;
+            else
+                low = log;
+            log += step;
+        }
+        return Scalar.Exp(high);
     }
 
     /// <summary>
@@ -81,6 +121,9 @@ internal readonly record struct ChiSquareLaw(double Degrees, double Noncentralit
             share *= j * (shape + j) / product;
         return j;
     }
+
+    private static double SankaranQuantile(ChiSquareLaw law, double z) =>
+        Root.Between(x => law.SankaranScore(x) - z, law.Mean - FarReach * law.Deviation, law.Mean + FarReach * law.Deviation);
 
     /// <summary>Sankaran (1963): a power of x is nearly normal.</summary>
     private double SankaranScore(double x)

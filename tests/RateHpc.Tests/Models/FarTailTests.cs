@@ -1,3 +1,5 @@
+using Gen = CsCheck.Gen;
+
 namespace RateHpc.Tests;
 
 /// <summary>Tails far below the rounding of 1. The values come from tools/references/tails.py, and from Black's formula.</summary>
@@ -44,4 +46,15 @@ public class FarTailTests
 
     private static double? HullWhiteCall(double strike) =>
         new HullWhite(Curve.Flat(0.03), 0.1, 0.01).Formulas.Value(Instrument.BondOption(OptionType.Call, 1, 2, strike).Product);
+
+    [Fact]
+    public void AQuantileHasTheTailOfItsNormal() =>
+        Check.ForAll(Gen.Select(Gen.Double[-1, 4], Gen.Double[-3, 5], Gen.Double[-3, 9], Gen.Double[-9, 9]), 300, random =>
+        {
+            var (degrees, noncentrality, z, guess) = random;
+            var law = new ChiSquareLaw(Math.Pow(10, degrees) + 0.2, Math.Pow(10, noncentrality));
+            z = law.Degrees > 2 && guess < 0 ? -Math.Abs(z) : z;
+            var tails = law.At(law.Quantile(z, Math.Pow(10, guess)));
+            Check.Relative(MathNet.Numerics.Distributions.Normal.CDF(0, 1, -Math.Abs(z)), z < 0 ? tails.Below : tails.Above, 1e-9);
+        });
 }
