@@ -20,10 +20,9 @@ internal sealed record Law(double Mean, double Deviation, Func<double, double> C
         );
     }
 
-    /// <summary>scale·χ²(degrees, non-centrality) − shift.</summary>
-    public static Law ScaledChiSquare(double scale, double degrees, double noncentrality, double shift)
+    /// <summary>scale·χ² − shift.</summary>
+    public static Law ScaledChiSquare(double scale, ChiSquareLaw law, double shift)
     {
-        var law = new ChiSquareLaw(degrees, noncentrality);
         double mean = law.Mean;
         double deviation = law.Deviation;
         double Cdf(double x) => law.At(x).Below;

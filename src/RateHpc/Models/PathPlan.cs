@@ -17,7 +17,7 @@ internal sealed record PathRequest(TimeGrid Grid, Observation[] Observations, Di
     public bool IsSeen(int observation) => Seen?[observation] ?? true;
 
     /// <summary>Constants for each observation that is seen, and null for the rest.</summary>
-    public T?[] PerObservation<T>(Func<Observation, T> constants)
+    public T?[] PerObservation<T>(Func<Observation, T?> constants)
         where T : class => [.. Observations.Select((observation, index) => IsSeen(index) ? constants(observation) : null)];
 }
 
@@ -26,6 +26,9 @@ internal abstract class PathPlan
 {
     /// <summary>A bound on the error of a bond price that has no closed form.</summary>
     public virtual double BondError => 0;
+
+    /// <summary>The same for a discount factor that comes from a table.</summary>
+    public virtual double DiscountError => 0;
 
     /// <summary>The cost of a path, in steps of a one-factor model.</summary>
     public abstract double Work { get; }

@@ -65,7 +65,7 @@ internal sealed class BiasControl(PricingJob job, Execution execution)
         var inMaturity = recipe.Scheme.HasMaturityGrid ? Probe(closerNodes, refinement: 1, order: 1) : none;
         var readings = new PilotReading[prices.Length];
         for (int i = 0; i < readings.Length; i++)
-            readings[i] = new(prices[i].Price, inTime[i], inMaturity[i], job.Products[i].BondExposure * plan.BondError);
+            readings[i] = new(prices[i].Price, inTime[i], inMaturity[i], plan.TableError(job.Products[i]));
         return new(recipe, paths, plan.WorkPerPath, readings);
     }
 }

@@ -9,7 +9,11 @@ internal sealed record PricingPlan(Recipe Recipe, PathSet Paths, Ledger[] Ledger
     /// <summary>In steps of a one-factor model.</summary>
     public double WorkPerPath => Overhead + Paths.Tracks.Sum(track => track.Plan.Work) / Recipe.Mirrors;
 
-    public double BondError => Paths.Tracks[0].Plan.BondError;
+    /// <summary>A bound on what solved or tabulated bond prices and discount factors add to the error of a product's price.</summary>
+    public double TableError(Product product) =>
+        product.IsCash
+            ? product.Claims!.Sum(claim => Math.Abs(claim.Constant)) * Paths.Tracks.Max(track => track.Plan.DiscountError)
+            : product.BondExposure * Paths.Tracks.Max(track => track.Plan.BondError);
 
     public MomentTree Run(Shard shard, Execution execution)
     {

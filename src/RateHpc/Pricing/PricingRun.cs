@@ -20,7 +20,7 @@ internal static class PricingRun
     {
         var first = job.First;
         if (!first.Scheme.HasBias)
-            return (first, new double[job.Products.Length]);
+            return (first, Array.ConvertAll(job.Products, job.Plan(first).TableError));
         if (job.Options.Steps is not null)
             return (first, null);
 

@@ -23,7 +23,7 @@ public class DirectTests
             var prices = Pricer.PriceAll(Zoo.Models[name], Zoo.Instruments, options);
             foreach (var (price, value, tolerance) in prices.Zip(reference["value"].Numbers(), reference["tolerance"].Numbers()))
             {
-                Assert.InRange(price.StandardError.Value, 1e-14, sampler == Sampler.Sobol ? 3e-5 : 5e-4);
+                Assert.InRange(price.StandardError.Value, 1e-14, sampler == Sampler.Sobol ? 3e-5 : 1e-3);
                 Check.Priced(value, price, tolerance);
             }
         }
@@ -63,6 +63,38 @@ public class DirectTests
             new() { Paths = 64 }
         )[0];
         Check.Near(model.InitialCurve.Discount(3) - 0.5, call.Price, 1e-14);
+    }
+
+    /// <summary>
+    /// The formulas are those of closed-form.json. The simulation shares neither the bond's with them, nor the search for the boundary.
+    /// </summary>
+    [Theory]
+    [InlineData(0.01, 0.08, 0.035, 0.12)]
+    [InlineData(0.02, 0, 0.03, 0.1)]
+    [InlineData(0.02, 1e-5, 0.03, 0.1)]
+    [InlineData(0.02, 1e-3, 0.03, 0.2)]
+    [InlineData(0, 0.1, 0.03, 0.3)]
+    [InlineData(0, 0, 0, 0.1)]
+    [InlineData(0.002, -0.1, -0.002, 0.06)]
+    [InlineData(0.03, 20, 0.03, 0.01)]
+    public void CirIsRightAtAnyDegreesOfFreedom(double r0, double kappa, double theta, double sigma)
+    {
+        Instrument[] book =
+        [
+            Instrument.ZeroBond(0),
+            Instrument.ZeroBond(0.01),
+            Instrument.ZeroBond(10),
+            Instrument.ZeroBond(100),
+            Instrument.Swaption(SwaptionType.Payer, 10, 30, 1, 0.02),
+            Instrument.Floorlet(0.02, 1, 0.03),
+        ];
+        var options = new SimulationOptions { Scheme = Scheme.Direct, Paths = 1 << 19 };
+        foreach (var price in Pricer.PriceAll(new Cir(r0, kappa, theta, sigma), book, options))
+        {
+            Assert.InRange(price.StandardError.Value, 0, 1e-5);
+            Assert.InRange(price.BiasBound.Value, 0, 1e-7);
+            Check.Priced(price.Exact.Value, price, 1e-9);
+        }
     }
 
     [Fact]

@@ -16,8 +16,8 @@ public class RecipeTests
     /// <summary>Each scheme as name/factors/order, with ! if it is unsound at these parameters.</summary>
     [Theory]
     [InlineData("vasicek", "exact/2/ euler/1/1 milstein/1/1 taylor2/1/2 richardson/1/3 direct/0/")]
-    [InlineData("cir", "exact/0/2 qe/1/1 split/1/1 euler/1/1 milstein/1/1 taylor2/1/2 richardson/1/3")]
-    [InlineData("cir-feller", "exact/0/2 qe/1/1 split/1/1 euler/1/0.5 milstein/1/0.5 taylor2/1/2! richardson/1/3!")]
+    [InlineData("cir", "exact/0/2 qe/1/1 split/1/1 euler/1/1 milstein/1/1 taylor2/1/2 richardson/1/3 direct/0/")]
+    [InlineData("cir-feller", "exact/0/2 qe/1/1 split/1/1 euler/1/0.5 milstein/1/0.5 taylor2/1/2! richardson/1/3! direct/0/")]
     [InlineData("ckls", "split/1/2 euler/1/1 milstein/1/1 taylor2/1/2 richardson/1/3")]
     [InlineData("black-karasinski", "exact/1/2 euler/1/1 milstein/1/1 taylor2/1/2 richardson/1/3")]
     [InlineData("hull-white", "exact/2/ direct/0/")]
@@ -68,9 +68,10 @@ public class RecipeTests
         Is("richardson sobol bridge antithetic 65536/32", Zoo.Models["hjm-gaussian"], new() { MaturityStep = 0.5 }, Caplet);
         Is("euler sobol bridge antithetic 65536/32", Zoo.Models["bond-gaussian"], new() { VolatilityAtStart = false }, Caplet);
         Is("exact sobol bridge antithetic 65536/32", Vasicek, new() { Steps = 3 }, Bond);
-        Is("richardson sobol bridge antithetic,measure-change 65536/32", Cir, new(), Bond);
-        Is("richardson sobol bridge antithetic 65536/32", Cir, new(), Bond, Caplet);
-        Is("qe sobol bridge antithetic 65536/32", Feller, new(), Bond);
+        Is("richardson sobol bridge antithetic,measure-change 65536/32", Cir, new() { Bridge = true }, Bond);
+        Is("richardson sobol bridge antithetic 65536/32", Cir, new() { Bridge = true }, Bond, Caplet);
+        Is("qe sobol bridge antithetic 65536/32", Feller, new() { Bridge = true }, Bond);
+        Is("direct sobol antithetic 65536/32", Feller, new(), Bond);
         Is("richardson sobol bridge antithetic 65536/32", Lines, new(), Caplet);
 
         // A bias that the user has fixed gets plain paths.
@@ -160,7 +161,7 @@ public class RecipeTests
     {
         static string With(SimulationOptions options, int steps)
         {
-            var job = new PricingJob(Feller, [Bond], options);
+            var job = new PricingJob(Feller, [Bond], options with { Scheme = Scheme.Qe });
             return Described(job.WithSteps(job.First, steps));
         }
         Assert.Equal("qe sobol bridge antithetic 65536/32", With(new(), 21_201));

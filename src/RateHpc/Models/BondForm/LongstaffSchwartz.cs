@@ -34,9 +34,20 @@ public sealed class LongstaffSchwartz(double x0, double y0, double alpha, double
     private protected override SchemeSpec[] ListSchemes()
     {
         Cir[] rates = [Rate(Parameters, factor: 0), Rate(Parameters, factor: 1)];
-        SumOfRatesPlan Plan(PathRequest request) => new(Array.ConvertAll(rates, rate => rate.Spec(Scheme.Qe).Plan(request)), request);
-        return [.. base.ListSchemes(), new(Scheme.Qe, Factors: 2, Order: 1, Plan)];
+        var steps = Array.ConvertAll(rates, rate => rate.Spec(Scheme.Qe));
+        var draws = Array.ConvertAll(rates, rate => rate.Spec(Scheme.Direct));
+        var qe = new SchemeSpec(Scheme.Qe, Factors: 2, Order: 1, Sum(steps[0].Plan, steps[1].Plan));
+        var direct = new SchemeSpec(Scheme.Direct, Factors: 0, Order: null, Sum(draws[0].Plan, draws[1].Plan))
+        {
+            EndNormals = 2,
+            PlanOfCash = Sum(draws[0].PlanOfCash!, draws[1].PlanOfCash!),
+            Objection = draws[0].Objection ?? draws[1].Objection,
+        };
+        return [.. base.ListSchemes(), qe, direct];
     }
+
+    private static Func<PathRequest, PathPlan> Sum(Func<PathRequest, PathPlan> first, Func<PathRequest, PathPlan> second) =>
+        request => new SumOfRatesPlan([first(request), second(request)], request);
 
     /// <summary>αx or βy.</summary>
     private static Cir Rate(IReadOnlyList<Parameter> parameters, int factor)

@@ -69,6 +69,7 @@ public sealed class Cir : ShortRateModel
             Transition(Scheme.Qe, factors: 1, order: 1),
             new(Scheme.Split, Factors: 1, Order: 1, request => new SplitPlan(_drift, _sigma, 0.5, request, BondsAt(request))),
             .. TaylorSchemes(PlanSteps).Select(NearZero),
+            new CirDirect(_drift, _forms).Spec,
         ];
 
     private SchemeSpec Transition(Scheme scheme, int factors, double order) =>

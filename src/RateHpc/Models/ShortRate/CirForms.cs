@@ -32,8 +32,25 @@ internal sealed class CirForms : ClosedForms
             return null;
         if (time == 0 || _sigma == 0)
             return Law.Normal(_drift.Mean(time) - _drift.Shift, 0);
-        double scale = Variance / 4 * (double.IsFinite(time) ? Decay.B(Kappa, time) : 1 / Kappa);
-        return Law.ScaledChiSquare(scale, Degrees, _drift.Start * Scalar.Exp(-Kappa * time) / scale, _drift.Shift);
+        var (scale, law) = RiskNeutralLaw(time);
+        return Law.ScaledChiSquare(scale, law, _drift.Shift);
+    }
+
+    /// <summary>x(t) is the scale times a chi-square of this law.</summary>
+    public (double Scale, ChiSquareLaw Law) RiskNeutralLaw(double t)
+    {
+        double scale = Variance / 4 * (double.IsFinite(t) ? Decay.B(Kappa, t) : 1 / Kappa);
+        return (scale, new(Degrees, _drift.Start * Scalar.Exp(-Kappa * t) / scale));
+    }
+
+    /// <summary>The same under the forward measure of a bond of loading C. The scale is 1/2u, with u = p + (κ + g)/σ² + C.</summary>
+    public (double Scale, ChiSquareLaw Law) ForwardLaw(double t, double loading)
+    {
+        double g = _bond.Growth;
+        double scaled = 2 / (Variance * Decay.B(g, t));
+        double p = scaled * Scalar.Exp(-g * t);
+        double u = p + (Kappa + g) / Variance + loading;
+        return (0.5 / u, new(Degrees, 2 * p * scaled * _drift.Start / u));
     }
 
     public override double? MeanAfter(Scheme scheme, double step, int steps) =>
@@ -43,22 +60,18 @@ internal sealed class CirForms : ClosedForms
 
     protected override double? LinearValue(Claim claim) => Absorbs(claim.Time) ? null : claim.ForwardValue(Curve);
 
-    /// <summary>Under the forward measure of maturity T, 2u·x(t) is non-central chi-square, where u = p + (κ + g)/σ² + C(T − t).</summary>
     public override double? OptionValue(Claim claim)
     {
         if (_drift.Level < 0)
             return null;
-        double t = claim.Time,
-            g = _bond.Growth;
+        double t = claim.Time;
         if (t == 0 || _sigma == 0)
             return Math.Max(0, claim.ForwardValue(Curve));
         var bonds = Array.ConvertAll(claim.Bonds, flow => Bond(flow.Maturity - t));
-        double scaled = 2 / (Variance * Decay.B(g, t)),
-            p = scaled * Scalar.Exp(-g * t);
         Tails TailsAt(int i, double x)
         {
-            double u = p + (Kappa + g) / Variance + (i < 0 ? 0 : bonds[i].Loading);
-            return new ChiSquareLaw(Degrees, 2 * p * scaled * _drift.Start / u).At(2 * u * x);
+            var (scale, law) = ForwardLaw(t, i < 0 ? 0 : bonds[i].Loading);
+            return law.At(x / scale);
         }
         double highest = _drift.Mean(t) + 60 * LawAt(t)!.Deviation + 400 * Variance * Decay.B(Kappa, t);
         return ExerciseRegion.Value(

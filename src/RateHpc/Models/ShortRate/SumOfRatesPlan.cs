@@ -9,6 +9,8 @@ internal sealed class SumOfRatesPlan(PathPlan[] parts, PathRequest request) : Pa
 
     public override double BondError => parts.Sum(part => part.BondError);
 
+    public override double DiscountError => parts.Sum(part => part.DiscountError);
+
     public override PathKernel Create<V>(Arena arena, StreamKey key) =>
         new Paths<V>(arena, Array.ConvertAll(parts, part => part.Create<V>(arena, key)), request.Observations);
 
@@ -23,6 +25,12 @@ internal sealed class SumOfRatesPlan(PathPlan[] parts, PathRequest request) : Pa
             _lanes = block.Lanes;
             foreach (var part in parts)
                 part.Start(block);
+        }
+
+        public override void Receive(PathRows endNormals)
+        {
+            for (int j = 0; j < parts.Length; j++)
+                parts[j].Receive(endNormals[j]);
         }
 
         public override void Advance(int step, double* increments)
