@@ -14,6 +14,8 @@ internal sealed record PathRequest(TimeGrid Grid, Observation[] Observations, Di
     public double LastMaturity =>
         Observations.Max(observation => observation.Maturities.Length == 0 ? observation.Time : observation.Maturities.Max());
 
+    public int LastSeen => Seen is null ? Observations.Length - 1 : Array.LastIndexOf(Seen, true);
+
     public bool IsSeen(int observation) => Seen?[observation] ?? true;
 
     /// <summary>Constants for each observation that is seen, and null for the rest.</summary>

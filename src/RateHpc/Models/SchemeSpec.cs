@@ -46,6 +46,9 @@ internal sealed record SchemeSpec(Scheme Name, int Factors, double? Order, Func<
     /// </summary>
     public Func<PathRequest, PathPlan>? PlanOfCash { get; init; }
 
+    /// <summary>The times at which <see cref="PlanOfCash"/> leaves nothing random, so that a discount factor is today's curve's.</summary>
+    public Func<double, bool> TakesFromCurve { get; init; } = _ => false;
+
     /// <summary>For Richardson, the scheme that is run at two step sizes.</summary>
     public SchemeSpec? Extrapolates { get; private init; }
 

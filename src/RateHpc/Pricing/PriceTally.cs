@@ -22,6 +22,9 @@ internal sealed record PriceTally(TallyNode[] Nodes, Regression[] Regressions, b
 
     public string? SchemeCaution { get; init; }
 
+    /// <summary>For each instrument, the first time from which its payments were discounted on today's curve, if any were.</summary>
+    public double?[]? FromCurve { get; init; }
+
     public static PriceTally Merge(IReadOnlyList<PriceTally> shards) =>
         shards[0] with { Nodes = [.. shards.SelectMany(shard => shard.Nodes)] };
 
@@ -74,6 +77,12 @@ internal sealed record PriceTally(TallyNode[] Nodes, Regression[] Regressions, b
 
     private IEnumerable<Notice> OwnNotices(int instrument, MeanEstimate price, double? tolerance)
     {
+        if (FromCurve?[instrument] is { } time)
+            yield return Notice.Note(
+                NoticeKind.Method,
+                Invariant($"from {time:G4} years on, its payments are taken under their own forward measure, which leaves nothing random. ")
+                    + "That part of the price is today's curve and no simulation. To simulate it, give options.Scheme = Euler."
+            );
         if (price is { Mean: 0, Error: 0 } && Exact[instrument] != 0)
             yield return Notice.Warning(
                 NoticeKind.NoPathPays,

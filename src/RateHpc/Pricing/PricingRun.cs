@@ -72,7 +72,11 @@ internal static class PricingRun
             MissesTail = recipe.Paths < pathsForTail,
             PathsForTail = pathsForTail,
             ModelNote = job.Model.Note,
+            FromCurve = Array.ConvertAll(job.Products, product => FirstTimeFromCurve(product, recipe.Scheme)),
             SchemeCaution = recipe.Scheme.Caution,
         };
     }
+
+    private static double? FirstTimeFromCurve(Product product, SchemeSpec scheme) =>
+        product.IsCash ? Array.Find(product.Claims!, claim => scheme.TakesFromCurve(claim.Time))?.Time : null;
 }

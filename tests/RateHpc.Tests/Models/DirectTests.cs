@@ -97,6 +97,32 @@ public class DirectTests
         }
     }
 
+    /// <summary>With ρ = 0 the path of the variance says nothing of the discount factor. At 80 years its tail is too heavy.</summary>
+    [Theory]
+    [InlineData(-0.3, 5, false)]
+    [InlineData(-0.3, 80, true)]
+    [InlineData(0, 5, true)]
+    public void ABondWithNothingRandomLeftSaysSo(double rho, double maturity, bool isFromCurve)
+    {
+        var model = BondVolatilityModel.Stochastic(Curve.Flat(0.03), Volatility.Exponential([0.01], [0.01]), 1, 0.5, 1, 1.3, [rho]);
+        var bond = Pricer.Price(model, Instrument.ZeroBond(maturity), new() { Tolerance = 1e-4 });
+        Check.Near(Math.Exp(-0.03 * maturity), bond.Price, isFromCurve ? 1e-15 : 1e-4);
+        Assert.Equal(isFromCurve, bond.StandardError < 1e-15);
+        Assert.Equal(isFromCurve, bond.Notices.Any(notice => notice.Message.Contains("nothing random", StringComparison.Ordinal)));
+    }
+
+    /// <summary>A variance that stays at 1 leaves the Gaussian model, whatever its noise is said to be correlated with.</summary>
+    [Theory]
+    [InlineData(0.6, -0.8)]
+    [InlineData(0.5, 0.4)]
+    public void WithoutNoiseInTheVarianceTheFactorsAddUpToTheGaussianOnes(double first, double second)
+    {
+        var swaption = Instrument.Swaption(SwaptionType.Receiver, 3, 8, 1, 0.035);
+        var model = BondVolatilityModel.Stochastic(Zoo.Smooth, Zoo.TwoFactors, 1, 0.7, 1, 0, [first, second]);
+        var gaussian = Hjm.Gaussian(Zoo.Smooth, Zoo.TwoFactors).Formulas.Value(swaption.Product);
+        Check.Near(gaussian.Value, Pricer.Price(model, swaption, new() { Tolerance = 1e-5 }).Price, 1e-5);
+    }
+
     [Fact]
     public void WhatItCannotDoIsRefused()
     {

@@ -23,8 +23,8 @@ public class RecipeTests
     [InlineData("hull-white", "exact/2/ direct/0/")]
     [InlineData("g2", "exact/3/ direct/0/")]
     [InlineData("hjm-proportional", "euler/2/1 richardson/2/2")]
-    [InlineData("fong-vasicek", "euler/2/1 richardson/2/2")]
-    [InlineData("bond-stochastic", "euler/3/1 richardson/3/2")]
+    [InlineData("fong-vasicek", "euler/2/1 richardson/2/2 direct/1/1")]
+    [InlineData("bond-stochastic", "euler/3/1 richardson/3/2 direct/1/1")]
     public void SchemesAndTheirOrders(string name, string schemes) => Assert.Equal(schemes, Listed(Zoo.Models[name]));
 
     [Theory]

@@ -90,7 +90,11 @@ public class BondVolatilityModel : Model
         var variance = new SquareRootState(v0, gamma * vbar, gamma, [.. rho.Select(value => xi * value), xi * Math.Sqrt(1 - shared)]);
         var bonds = Dynamics(curve, volatility, level: 0);
         (double, double) Shape(int factor, double tenor) => factor < factors ? bonds.Shape(factor, tenor) : (0, 0);
-        return new(parameters, new(curve, new int[factors + 1], Shape, [variance], Math.Max(gamma, volatility.Speed)), Rebuild);
+        var dynamics = new BondDynamics(curve, new int[factors + 1], Shape, [variance], Math.Max(gamma, volatility.Speed))
+        {
+            Direct = DirectOf(curve, volatility, new(v0, gamma * vbar, gamma, Shift: 0), xi, [.. rho]),
+        };
+        return new(parameters, dynamics, Rebuild);
     }
 
     /// <summary>Mid-step volatilities leave an error of order 2 where nothing else moves, so there is no first-order term to extrapolate.</summary>
@@ -108,6 +112,16 @@ public class BondVolatilityModel : Model
             LongestStep = 2 / _dynamics.States.Select(state => Math.Abs(state.Kappa)).DefaultIfEmpty().Max(),
         };
         return [euler, euler.Richardson(), .. _dynamics.Direct];
+    }
+
+    /// <summary>Factor j has the part ρⱼ of Z, so what is left of the factors has the correlations δᵢⱼ − ρᵢρⱼ.</summary>
+    private static SchemeSpec[] DirectOf(Curve curve, Volatility volatility, LinearDrift drift, double xi, double[] rho)
+    {
+        if (volatility.FactorsOn(curve) is not { Count: <= RandomVariance.MostFactors } factors)
+            return [];
+        double Loading(double tenor) => -rho.Select((share, j) => share * volatility.Integral(j, tenor)).Sum();
+        double Covariance(int i, int j) => volatility.At(i, 0) * volatility.At(j, 0) * ((i == j ? 1 : 0) - rho[i] * rho[j]);
+        return [new RandomVariance(curve, drift, xi, Loading, factors.Kappa, Covariance).Direct];
     }
 
     private static BondDynamics Dynamics(Curve curve, Volatility volatility, int level) =>

@@ -47,7 +47,12 @@ public sealed class FongVasicek(double r0, double v0, double alpha, double rbar,
                     d = Decay.B(alpha, tenor);
                 return factor == 0 ? (rho * xi * f - d, rho * xi * slope - (1 - alpha * d)) : (free * xi * f, free * xi * slope);
             }
-            return new(curve, [0, 0], Shape, [new(v0, inflow, gamma, [xi * rho, xi * free])], Math.Max(Math.Abs(alpha), gamma));
+            double OnVariance(double tenor) => xi * At(tenor).F - rho * Decay.B(alpha, tenor);
+            var given = new RandomVariance(curve, new(v0, inflow, gamma, Shift: 0), xi, OnVariance, [alpha], (_, _) => free * free);
+            return new(curve, [0, 0], Shape, [new(v0, inflow, gamma, [xi * rho, xi * free])], Math.Max(Math.Abs(alpha), gamma))
+            {
+                Direct = [given.Direct],
+            };
         }
 
         private (double F, double Integral) At(double tenor)

@@ -97,7 +97,7 @@ internal sealed unsafe class MartingaleLines
         var lastUse = new Dictionary<Line, int>();
         foreach (int step in rateSteps)
             lastUse[Line.Of(request.Grid.Times[step], isForward: true)] = step;
-        foreach (var (index, (time, maturities)) in request.Observations.Index())
+        foreach (var (index, (time, maturities)) in request.Observations.Index().Where(pair => request.IsSeen(pair.Index)))
         {
             foreach (double maturity in maturities.Append(time))
                 lastUse[Line.Of(maturity, isForward: false)] = request.Grid.ObservedSteps[index];
