@@ -12,6 +12,12 @@ if (args is ["figures", .. var groups])
     return;
 }
 
+if (args is ["hard", .. var names])
+{
+    Environment.ExitCode = HardPrices.Run(names) ? 0 : 1;
+    return;
+}
+
 // Kernels are optimised at their first call, so short runs in this process are enough.
 var job = Job
     .Default.WithToolchain(InProcessEmitToolchain.Instance)

@@ -1,11 +1,9 @@
-using CsCheck;
-
 namespace RateHpc.Tests;
 
 /// <summary>Every model of rates, with parameters as real fits give them: low rates, little reversion, a failed Feller condition.</summary>
 internal sealed class RandomModels(uint seed)
 {
-    private readonly PCG _random = new(1, seed);
+    private readonly Random _random = new((int)seed);
 
     public static string[] Names =>
         [
@@ -29,12 +27,12 @@ internal sealed class RandomModels(uint seed)
     /// <summary>What the last model's rates cannot fall below.</summary>
     public double Floor { get; private set; }
 
-    public double Between(double low, double high) => low + (high - low) * _random.Next() / uint.MaxValue;
+    public double Between(double low, double high) => low + (high - low) * _random.NextDouble();
 
     /// <summary>Even in the logarithm.</summary>
     public double Scale(double low, double high) => low * Math.Pow(high / low, Between(0, 1));
 
-    public T OneOf<T>(params T[] choices) => choices[_random.Next((uint)choices.Length)];
+    public T OneOf<T>(params T[] choices) => choices[_random.Next(choices.Length)];
 
     public Model Next(string name)
     {
