@@ -21,7 +21,7 @@ public enum NoticeKind
     /// <summary>The bound on the bias is well above the error bar.</summary>
     BiasAboveError,
 
-    /// <summary>Too few paths reach the tail that carries the price, so the price and its error bar are too low.</summary>
+    /// <summary>Too few paths pay, or reach the tail that carries the price, so the price and its error bar may be too low.</summary>
     MissedTail,
 
     /// <summary>No path pays anything, so the error bar of zero says nothing.</summary>

@@ -10,6 +10,9 @@ internal sealed record Claim(double Time, double Constant, CashFlow[] Bonds, boo
 
     public bool IsLinear => !IsOption && Custom is null;
 
+    /// <summary>The strike or the payments, whichever is more.</summary>
+    public double Size => Math.Max(Math.Abs(Constant), Bonds.Sum(flow => Math.Abs(flow.Amount)));
+
     /// <summary>Today's value of the amount before any positive part is taken.</summary>
     public double ForwardValue(Curve curve)
     {

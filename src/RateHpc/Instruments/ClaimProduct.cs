@@ -12,6 +12,8 @@ internal sealed class ClaimProduct(params Claim[] claims) : Product
 
     public override double BondExposure => claims.Sum(claim => claim.Bonds.Sum(flow => Math.Abs(flow.Amount)));
 
+    public override double PayoffSize => IsLinear ? 0 : claims.Max(claim => claim.Custom is null ? claim.Size : 1);
+
     public override ProductKernel Create<V>(Arena arena, int[][] bondSlots) => new Payments<V>(claims, bondSlots);
 
     private sealed class Payments<V>(Claim[] claims, int[][] bondSlots) : ProductKernel

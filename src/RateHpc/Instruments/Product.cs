@@ -15,6 +15,9 @@ internal abstract class Product
     /// <summary>The most that its value moves when every bond price that it sees moves by 1.</summary>
     public virtual double BondExposure => Timeline.Sum(observation => observation.Maturities.Length);
 
+    /// <summary>About the most that a path pays, if some paths may pay nothing; otherwise zero.</summary>
+    public virtual double PayoffSize => 1;
+
     public bool IsLinear => Claims is { } claims && Array.TrueForAll(claims, claim => claim.IsLinear);
 
     /// <summary>Whether it only pays amounts that are known today.</summary>

@@ -8,9 +8,12 @@ internal sealed class BiasControl(PricingJob job, Execution execution)
 {
     private const long FirstPilotPaths = 2048;
 
-    /// <summary>The search for a path on which an option pays: how fast the pilot grows, and the work at which it gives up.</summary>
+    /// <summary>The search for paths on which an option pays: how fast the pilot grows, and the work at which it gives up.</summary>
     private const int SearchGrowth = 8;
     private const double SearchWork = 1 << 23;
+
+    /// <summary>An option that is fewer standard errors than this above zero has paid on a handful of paths.</summary>
+    private const double ErrorsInPrice = 4;
 
     /// <summary>A pilot that overflows is tried again, so many times, on so many times the steps, unless it has plenty already.</summary>
     private const int OverflowRetries = 3;
@@ -52,9 +55,7 @@ internal sealed class BiasControl(PricingJob job, Execution execution)
         var plan = job.Plan(trial);
         var prices = plan.Estimate(execution);
 
-        // An option that no path has exercised shows neither error nor bias.
-        bool canSearch = job.Options.Tolerance is not null && paths * plan.WorkPerPath < SearchWork;
-        if (canSearch && prices.Where((price, i) => price.Price.Mean == 0 && !job.Products[i].IsLinear).Any())
+        if (paths * plan.WorkPerPath < SearchWork && prices.Where((price, i) => IsRare(price.Price, job.Products[i], paths)).Any())
             return RunPilot(recipe, SearchGrowth * paths);
 
         BiasProbe[] Probe(Discretisation other, int refinement, double order) =>
@@ -68,4 +69,8 @@ internal sealed class BiasControl(PricingJob job, Execution execution)
             readings[i] = new(prices[i].Price, inTime[i], inMaturity[i], plan.TableError(job.Products[i]));
         return new(recipe, paths, plan.WorkPerPath, readings);
     }
+
+    /// <summary>An option that hardly a path has exercised shows neither its error nor its bias, if it is worth enough to matter.</summary>
+    private bool IsRare(MeanEstimate price, Product product, long paths) =>
+        Math.Abs(price.Mean) <= ErrorsInPrice * price.Error && TailCheck.UnseenDraws * product.PayoffSize / paths > job.Options.Tolerance;
 }

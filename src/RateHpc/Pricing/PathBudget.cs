@@ -14,6 +14,12 @@ internal sealed class PathBudget
     private const double Safety = 0.9;
 
     private const double Margin = 1.1;
+    private const double LeastGrowth = 1.25;
+
+    /// <summary>
+    /// The share without steps. The errors of Sobol replicates in so few dimensions are far from normal, and more paths cost little.
+    /// </summary>
+    private const double SafetyWithoutSteps = 0.4;
 
     /// <summary>Sobol errors may fall faster than assumed, at best as the paths to this power, so a run grows by a limited factor.</summary>
     private const double BestSobolRate = 1.5;
@@ -44,8 +50,11 @@ internal sealed class PathBudget
     /// <summary>
     /// The largest ratio of an instrument's 95% half-width to what its bias leaves of the tolerance. At 1 or less, it is met.
     /// </summary>
-    public double Shortfall(IEnumerable<double> halfWidths) =>
-        halfWidths.Zip(_pilot.Bias, (halfWidth, bias) => halfWidth / Math.Max(1e-300, Safety * (_tolerance - bias))).Max();
+    public double Shortfall(IEnumerable<double> halfWidths)
+    {
+        double share = Recipe is { IsIndependent: false, Scheme.Factors: 0 } ? SafetyWithoutSteps : Safety;
+        return halfWidths.Zip(_pilot.Bias, (halfWidth, bias) => halfWidth / Math.Max(1e-300, share * (_tolerance - bias))).Max();
+    }
 
     /// <summary>
     /// The paths to try after so many left this shortfall, no fewer than the least, and whether it is the last try whatever comes of it.
@@ -60,6 +69,10 @@ internal sealed class PathBudget
         bool isAtLimit = Rounded(2.0 * next) == next;
         return (next, hopeless || isAtLimit);
     }
+
+    /// <summary>A short run grows by a quarter, or until what it has not seen, which falls as 1/N, fills half the room.</summary>
+    public long LeastAfter(long paths, IEnumerable<double> unseen) =>
+        (long)(paths * Math.Clamp(2 * Shortfall(unseen), LeastGrowth, MostSobolGrowth));
 
     /// <summary>Up to whole replicates, but within the limit. A Sobol replicate holds a power of two points.</summary>
     private long Rounded(double paths)

@@ -40,6 +40,11 @@ public sealed class PriceEstimate
     /// <summary>The paths used.</summary>
     public long Paths => Recipe?.Paths ?? 0;
 
+    /// <summary>What may lie in a tail that the paths have not seen. A tolerance must hold it too.</summary>
+    internal double Unseen { get; init; }
+
+    internal double HalfWidth => _estimate.HalfWidth95!.Value;
+
     /// <summary>Null for merged shards, whose settings are in the record of their run.</summary>
     internal Recipe? Recipe { get; init; }
 

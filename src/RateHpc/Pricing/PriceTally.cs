@@ -25,8 +25,19 @@ internal sealed record PriceTally(TallyNode[] Nodes, Regression[] Regressions, b
     /// <summary>For each instrument, the first time from which its payments were discounted on today's curve, if any were.</summary>
     public double?[]? FromCurve { get; init; }
 
-    public static PriceTally Merge(IReadOnlyList<PriceTally> shards) =>
-        shards[0] with { Nodes = [.. shards.SelectMany(shard => shard.Nodes)] };
+    /// <summary>Each instrument's largest samples in size, falling. Shards of release 1 have none.</summary>
+    public double[][]? Largest { get; init; }
+
+    /// <summary>Each instrument's <see cref="Product.PayoffSize"/>.</summary>
+    public double[]? PayoffSizes { get; init; }
+
+    public static PriceTally Merge(IReadOnlyList<PriceTally> shards)
+    {
+        var first = shards[0];
+        int kept = TailCheck.SizesKept(first.Regressions.Length);
+        double[] LargestOf(double[] _, int i) => LargestSizes.Join(shards.SelectMany(shard => shard.Largest![i]), kept);
+        return first with { Nodes = [.. shards.SelectMany(shard => shard.Nodes)], Largest = first.Largest?.Select(LargestOf).ToArray() };
+    }
 
     public PriceEstimate[] Estimates(Recipe? recipe = null, double? tolerance = null)
     {
@@ -37,13 +48,15 @@ internal sealed record PriceTally(TallyNode[] Nodes, Regression[] Regressions, b
         for (int i = 0; i < estimates.Length; i++)
         {
             var price = Regressions[i].Estimate(sample, i, Independent).Price;
+            var tail = Largest is null ? TailCheck.Passed : TailCheck.Of(sample, i, Largest[i], PayoffSizes![i], Independent);
             estimates[i] = new(price)
             {
                 Exact = Exact[i],
                 BiasBound = Bias[i],
                 Recipe = recipe,
-                MissedTolerance = tolerance is not null && (MissesTail || price.HalfWidth95 + Bias[i] > tolerance),
-                Notices = [.. shared, .. OwnNotices(i, price, tolerance)],
+                Unseen = tail.Unseen,
+                MissedTolerance = tolerance is not null && (MissesTail || price.HalfWidth95 + tail.Unseen + Bias[i] > tolerance),
+                Notices = [.. shared, .. OwnNotices(i, price, tail, tolerance)],
             };
         }
         return estimates;
@@ -75,7 +88,7 @@ internal sealed record PriceTally(TallyNode[] Nodes, Regression[] Regressions, b
         );
     }
 
-    private IEnumerable<Notice> OwnNotices(int instrument, MeanEstimate price, double? tolerance)
+    private IEnumerable<Notice> OwnNotices(int instrument, MeanEstimate price, TailCheck tail, double? tolerance)
     {
         if (FromCurve?[instrument] is { } time)
             yield return Notice.Note(
@@ -83,15 +96,28 @@ internal sealed record PriceTally(TallyNode[] Nodes, Regression[] Regressions, b
                 Invariant($"from {time:G4} years on, its payments are taken under their own forward measure, which leaves nothing random. ")
                     + "That part of the price is today's curve and no simulation. To simulate it, give options.Scheme = Euler."
             );
-        if (price is { Mean: 0, Error: 0 } && Exact[instrument] != 0)
-            yield return Notice.Warning(
-                NoticeKind.NoPathPays,
-                "no path pays anything, so its error bar says nothing. If it can pay, use more paths."
-            );
+        if (TailNotice(price, tail, Exact[instrument]) is { } notice)
+            yield return notice;
         if (tolerance is null && Bias[instrument] > NegligibleBias + LoudBias * price.Error)
             yield return Notice.Warning(
                 NoticeKind.BiasAboveError,
                 "the bias may exceed its error bar: see its bound. options.Tolerance bounds both."
             );
+    }
+
+    private Notice? TailNotice(MeanEstimate price, TailCheck tail, double? exact)
+    {
+        if (price is { Mean: 0, Error: 0 })
+        {
+            const string Nothing = "no path pays anything, so its error bar says nothing. If it can pay, use more paths.";
+            return exact == 0 ? null : Notice.Warning(NoticeKind.NoPathPays, Nothing);
+        }
+        if (tail.Fault == TailFault.None || MissesTail)
+            return null;
+        string cause = tail.Fault == TailFault.Rare ? "few paths pay anything" : "its largest paths show a heavy tail";
+        return Notice.Warning(
+            NoticeKind.MissedTail,
+            $"{cause}, so its interval may be too narrow and too low. A tolerance allows for what the paths have not seen."
+        );
     }
 }

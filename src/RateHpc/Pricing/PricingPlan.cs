@@ -15,31 +15,45 @@ internal sealed record PricingPlan(Recipe Recipe, PathSet Paths, Ledger[] Ledger
             ? product.Claims!.Sum(claim => Math.Abs(claim.Constant)) * Paths.Tracks.Max(track => track.Plan.DiscountError)
             : product.BondExposure * Paths.Tracks.Max(track => track.Plan.BondError);
 
-    public MomentTree Run(Shard shard, Execution execution)
+    /// <summary>The moments of the samples, and each instrument's largest.</summary>
+    public (MomentTree Moments, double[][] Largest) Run(Shard shard, Execution execution)
     {
-        var collectors = Paths.Visit(Recipe.Key, shard, execution, arena => new Collector(this, arena, execution.VectorBits));
-        return MomentObserver.Join(Controls.Moments, collectors);
+        int instruments = Controls.Regressions.Length;
+        int kept = TailCheck.SizesKept(instruments);
+        var collectors = Visit(shard, execution, () => [.. Controls.Regressions.Select(_ => new LargestSizes(kept))]);
+        double[] LargestOf(int i) => LargestSizes.Join(collectors.SelectMany(collector => collector.Largest[i].Sizes), kept);
+        return (MomentObserver.Join(Controls.Moments, collectors), [.. Enumerable.Range(0, instruments).Select(LargestOf)]);
     }
 
     /// <summary>Each instrument's price, with the weights of its controls.</summary>
     public ControlledMean[] Estimate(Execution execution)
     {
-        var sample = Run(Shard.Whole, execution).Total();
+        var sample = Sample(execution);
         return [.. Controls.Regressions.Select((regression, i) => regression.Estimate(sample, i, Recipe.IsIndependent))];
     }
 
     /// <summary>For a plan of a difference: how each price changes, with its controls weighted as they were for the price.</summary>
     public MeanEstimate[] Changes(ControlledMean[] prices, Execution execution)
     {
-        var sample = Run(Shard.Whole, execution).Total();
+        var sample = Sample(execution);
         return [.. prices.Select((price, i) => sample.Estimate(i, price.Weights, Recipe.IsIndependent))];
     }
 
-    private sealed class Collector(PricingPlan plan, Arena arena, int vectorBits) : MomentObserver(plan.Controls.Moments, plan.Paths.Layout)
+    private SampleMoments Sample(Execution execution) =>
+        MomentObserver.Join(Controls.Moments, Visit(Shard.Whole, execution, () => [])).Total();
+
+    private List<Collector> Visit(Shard shard, Execution execution, Func<LargestSizes[]> largest) =>
+        Paths.Visit(Recipe.Key, shard, execution, arena => new Collector(this, arena, execution.VectorBits, largest()));
+
+    private sealed class Collector(PricingPlan plan, Arena arena, int vectorBits, LargestSizes[] largest)
+        : MomentObserver(plan.Controls.Moments, plan.Paths.Layout)
     {
         private readonly int[] _groupSizes = plan.Controls.Moments.Sizes;
         private readonly PathRows _rows = arena.Rows(plan.Controls.Moments.Sizes.Sum());
         private readonly ProductKernel[][] _kernels = Array.ConvertAll(plan.Ledgers, ledger => ledger.CreateKernels(arena, vectorBits));
+
+        /// <summary>One for each instrument, or none.</summary>
+        public LargestSizes[] Largest => largest;
 
         public override void Begin(PathBlock block)
         {
@@ -60,6 +74,8 @@ internal sealed record PricingPlan(Recipe Recipe, PathSet Paths, Ledger[] Ledger
             int first = 0;
             for (int group = 0; group < _groupSizes.Length; group++)
             {
+                if (largest.Length > 0)
+                    largest[group].Add<V>(_rows[first], Block);
                 Measure<V>(group, _rows.Slice(first, _groupSizes[group]));
                 first += _groupSizes[group];
             }

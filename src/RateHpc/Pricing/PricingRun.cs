@@ -45,17 +45,18 @@ internal static class PricingRun
         {
             var recipe = pilot.Recipe with { Paths = next.Paths };
             var tally = Run(job, recipe, pilot.Bias, Shard.Whole, execution);
-            shortfall = budget.Shortfall(tally.Estimates().Select(estimate => estimate.Upper!.Value - estimate.Price));
-            if (shortfall <= 1 || next.IsLast)
+            var estimates = tally.Estimates();
+            if (next.IsLast || budget.Shortfall(estimates.Select(estimate => estimate.HalfWidth + estimate.Unseen)) <= 1)
                 return (recipe, tally);
-            next = budget.After(next.Paths, shortfall, least: next.Paths + next.Paths / 4);
+            shortfall = budget.Shortfall(estimates.Select(estimate => estimate.HalfWidth));
+            next = budget.After(next.Paths, shortfall, budget.LeastAfter(next.Paths, estimates.Select(estimate => estimate.Unseen)));
         }
     }
 
     private static PriceTally Run(PricingJob job, Recipe recipe, double[]? bias, Shard shard, Execution execution)
     {
         var plan = job.Plan(recipe);
-        TallyNode[] nodes = [.. plan.Run(shard, execution).Nodes];
+        var (moments, largest) = plan.Run(shard, execution);
         var formulas = job.Model.Formulas;
         double?[] bounds = new double?[job.Products.Length];
         double?[] exact = new double?[job.Products.Length];
@@ -67,12 +68,14 @@ internal static class PricingRun
 
         // A shard's metadata cannot hold an infinity.
         double pathsForTail = Math.Min(job.LeastPaths(recipe), double.MaxValue);
-        return new(nodes, plan.Controls.Regressions, recipe.IsIndependent, bounds, exact)
+        return new([.. moments.Nodes], plan.Controls.Regressions, recipe.IsIndependent, bounds, exact)
         {
             MissesTail = recipe.Paths < pathsForTail,
             PathsForTail = pathsForTail,
             ModelNote = job.Model.Note,
             FromCurve = Array.ConvertAll(job.Products, product => FirstTimeFromCurve(product, recipe.Scheme)),
+            Largest = largest,
+            PayoffSizes = Array.ConvertAll(job.Products, product => product.PayoffSize),
             SchemeCaution = recipe.Scheme.Caution,
         };
     }

@@ -85,7 +85,7 @@ public class AndersenTests
                             }
                         );
                         var estimate = job.Plan(job.First).Run(Shard.Whole, Zoo.Alone)
-                            .Total()
+                            .Moments.Total()
                             .Estimate(0, (bool)one["vasicekControl"] ? [1, -1] : [1], true);
                         return Math.Pow(estimate.Error.Value, 2) * Draws / one.Number("batchSize");
                     }),
