@@ -1,0 +1,73 @@
+namespace RateHpc;
+
+/// <summary>The operator A = a∂ + ½b²∂² − r of a diffusion's pricing equation, by central differences on a range of states.</summary>
+internal sealed class PricingGrid
+{
+    private readonly double[] _below;
+    private readonly double[] _middle;
+    private readonly double[] _above;
+
+    private PricingGrid(int nodes)
+    {
+        _below = new double[nodes];
+        _middle = new double[nodes];
+        _above = new double[nodes];
+        States = new double[nodes];
+        Rates = new double[nodes];
+    }
+
+    public double[] States { get; }
+
+    public double[] Rates { get; }
+
+    public static PricingGrid Of<TDiffusion>(TDiffusion diffusion, StateRange range, int cells)
+        where TDiffusion : struct, IDiffusion
+    {
+        var grid = new PricingGrid(cells + 1);
+        double spacing = range.Width / cells;
+        for (int i = 0; i <= cells; i++)
+        {
+            double growth = Scalar.Exp(range.First + i * spacing);
+            double sinh = (growth - 1 / growth) / 2;
+            double stretch = range.Scale * (growth + 1 / growth) / 2;
+            var x = diffusion.Floored<Lanes64>(range.Centre + range.Scale * sinh, 1e-100);
+            var power = diffusion.Power(x);
+            bool edge = i == 0 || i == cells;
+            double spread = edge ? 0 : Scalar.Square(diffusion.Volatility(x, power).Value.Value / stretch) / 2;
+            double flow = (diffusion.Drift(x).Value.Value - spread * range.Scale * sinh) / stretch / spacing;
+            double mixing = spread / (spacing * spacing);
+            // An edge has no diffusion, and follows the drift only where that points inwards.
+            (grid._below[i], grid._above[i]) =
+                i == 0 ? (0, Math.Max(flow, 0))
+                : i == cells ? (Math.Max(-flow, 0), 0)
+                : (mixing - flow / 2, mixing + flow / 2);
+            grid.States[i] = x.Value;
+            grid.Rates[i] = diffusion.Rate(x, power).Value.Value;
+            grid._middle[i] = -grid._below[i] - grid._above[i] - grid.Rates[i];
+        }
+        return grid;
+    }
+
+    /// <summary>
+    /// Takes prices back by so many years. Each step of Crank-Nicolson solves (1 − sA)P′ = (1 + sA)P as P′ = 2(1 − sA)⁻¹P − P, by the
+    /// Thomas algorithm.
+    /// </summary>
+    [MethodImpl(Kernel)]
+    public void March(double[] price, double years, int steps)
+    {
+        double s = years / steps / 2;
+        double[] pivot = new double[price.Length];
+        double[] sweep = new double[price.Length];
+        for (int i = 0; i < price.Length; i++)
+            pivot[i] = 1 / (1 - s * _middle[i] - (i == 0 ? 0 : s * s * _below[i] * _above[i - 1] * pivot[i - 1]));
+        for (int step = 0; step < steps; step++)
+        {
+            double carried = 0;
+            for (int i = 0; i < price.Length; i++)
+                sweep[i] = carried = price[i] * pivot[i] + s * _below[i] * pivot[i] * carried;
+            carried = 0;
+            for (int i = price.Length - 1; i >= 0; i--)
+                price[i] = 2 * (carried = sweep[i] + s * _above[i] * pivot[i] * carried) - price[i];
+        }
+    }
+}
