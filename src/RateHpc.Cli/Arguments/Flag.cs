@@ -55,7 +55,7 @@ internal static class SharedFlags
             Scheme,
             new("sampler", "NAME", "auto, pseudo, sobol or coin."),
             new("bridge", "on|off", "Brownian bridge (default: on for sobol)."),
-            new("variance", "LIST", "auto, none, or any of antithetic,control,measure-change."),
+            new("variance", "LIST", "auto, none, or any of antithetic,control,measure-change,hedge."),
             new("paths", "N", "Paths in all, such as 1000000, 1e6 or 2^20."),
             new("replicates", "N", "Sobol scrambles, whose spread gives the error bar."),
         ];

@@ -20,6 +20,9 @@ internal abstract class Product
 
     public bool IsLinear => Claims is { } claims && Array.TrueForAll(claims, claim => claim.IsLinear);
 
+    /// <summary>Whether it is claims on bond prices alone, which a model can reason about.</summary>
+    public bool IsOnBonds => Claims is not null && !NeedsRate;
+
     /// <summary>Whether it only pays amounts that are known today.</summary>
     public bool IsCash => IsLinear && Array.TrueForAll(Claims!, claim => claim is { Bonds: [], Spot: 0 });
 

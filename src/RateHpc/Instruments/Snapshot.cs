@@ -13,6 +13,9 @@ internal sealed class Snapshot(Arena arena, int bonds)
     /// <summary>It can include a likelihood ratio.</summary>
     public PathRow Discount { get; } = arena.OneRow();
 
+    /// <summary>What each hedged product's hedge has gained so far, discounted. Its mean is zero.</summary>
+    public PathRows Gains { get; set; }
+
     /// <summary>Working space that whoever looks at the snapshot may overwrite.</summary>
     public PathRow Scratch { get; } = arena.OneRow();
 

@@ -8,6 +8,9 @@ internal sealed record PathRequest(TimeGrid Grid, Observation[] Observations, Di
     /// <summary>Draws per step for a scheme with its own random numbers, so that a coarse path can follow a fine one.</summary>
     public int Substeps { get; init; } = 1;
 
+    /// <summary>Lists of claims, each of which gets a hedge.</summary>
+    public Product[] Hedged { get; init; } = [];
+
     /// <summary>Which observations anything looks at; null for all. A kernel is not asked for the others.</summary>
     public bool[]? Seen { get; init; }
 

@@ -31,6 +31,9 @@ internal sealed record SchemeSpec(Scheme Name, int Factors, double? Order, Func<
     /// </summary>
     public Func<Claim, double>? TiltTowards { get; init; }
 
+    /// <summary>Whether it fills <see cref="Snapshot.Gains"/> for <see cref="PathRequest.Hedged"/>.</summary>
+    public bool CanHedge { get; init; }
+
     /// <summary>Whether it holds the curve on nodes, and so understands the quadrature, the anchor and the forward measure.</summary>
     public bool HasMaturityGrid { get; init; }
 

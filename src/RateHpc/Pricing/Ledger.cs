@@ -11,7 +11,7 @@ internal sealed class Ledger
     private readonly double _weight;
     private readonly List<Visit>[] _visits;
 
-    public Ledger(List<Account> accounts, SharedTimeline timeline, double weight)
+    public Ledger(List<Account> accounts, SharedTimeline timeline, double weight, Product[] hedged)
     {
         _accounts = accounts;
         _timeline = timeline;
@@ -21,7 +21,10 @@ internal sealed class Ledger
         {
             int[] shared = timeline.PlacementOf(accounts[account].Product).Observations;
             for (int own = 0; own < shared.Length; own++)
-                _visits[shared[own]].Add(new(account, own, accounts[account].Row));
+            {
+                int hedge = own == shared.Length - 1 ? Array.IndexOf(hedged, accounts[account].Product) : -1;
+                _visits[shared[own]].Add(new(account, own, accounts[account].Row, hedge));
+            }
         }
     }
 
@@ -32,13 +35,19 @@ internal sealed class Ledger
     public ProductKernel[] CreateKernels(Arena arena, int vectorBits) => VectorWidth.Dispatch(vectorBits, new Factory(this, arena));
 
     [MethodImpl(Kernel)]
-    public void Pay(ProductKernel[] kernels, int observation, Snapshot at, PathRows rows)
+    public void Pay<V>(ProductKernel[] kernels, int observation, Snapshot at, PathRows rows, int lanes)
+        where V : struct, ILanes<V>
     {
         foreach (var visit in _visits[observation])
+        {
             kernels[visit.Account].Observe(visit.OwnObservation, at, _weight, rows[visit.Row]);
+            if (visit.Hedge >= 0)
+                rows[visit.Row].Add<V>(-_weight, at.Gains[visit.Hedge], lanes);
+        }
     }
 
-    private sealed record Visit(int Account, int OwnObservation, int Row);
+    /// <summary>On a hedged product's last visit its hedge's gain is taken off; on any other Hedge is −1.</summary>
+    private sealed record Visit(int Account, int OwnObservation, int Row, int Hedge);
 
     private sealed class Factory(Ledger ledger, Arena arena) : IAtWidth<ProductKernel[]>
     {

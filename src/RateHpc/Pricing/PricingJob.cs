@@ -101,10 +101,11 @@ internal sealed class PricingJob
             {
                 NeedsRate = variant.Products.Any(product => product.NeedsRate),
                 Substeps = finest / variant.Refinement,
+                Hedged = recipe.Uses(VarianceReduction.Hedge) ? PricingRecipe.Hedged(variant.Products) : [],
             };
             foreach (var (planOf, accounts) in Routes(variant, scheme))
             {
-                var ledger = new Ledger(accounts, timeline, variant.Weight / recipe.Mirrors);
+                var ledger = new Ledger(accounts, timeline, variant.Weight / recipe.Mirrors, request.Hedged);
                 bool[]? seen = scheme.IsDirect ? ledger.Seen : null;
                 var plan = planOf(request with { Seen = seen });
                 for (int mirror = 0; mirror < recipe.Mirrors; mirror++)

@@ -67,7 +67,7 @@ internal sealed record PricingPlan(Recipe Recipe, PathSet Paths, Ledger[] Ledger
         }
 
         public override void Observe<V>(int track, int observation, Snapshot snapshot) =>
-            plan.Ledgers[track].Pay(_kernels[track], observation, snapshot, _rows);
+            plan.Ledgers[track].Pay<V>(_kernels[track], observation, snapshot, _rows, Block.Lanes);
 
         public override void End<V>()
         {

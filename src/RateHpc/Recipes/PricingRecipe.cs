@@ -7,6 +7,9 @@ internal static class PricingRecipe
     private const int FewestPathsToMirror = 64;
     private const int PlaceholderSteps = 2;
 
+    /// <summary>Each hedge costs about a quarter of a step.</summary>
+    private const int MostHedged = 16;
+
     public static Recipe For(Model model, IReadOnlyList<Instrument> instruments, SimulationOptions options)
     {
         var scheme = SchemeChoice.For(model, options, Favourite(model, instruments, options));
@@ -18,14 +21,20 @@ internal static class PricingRecipe
         return new RecipeDefaults(scheme, sampler, variance, PlaceholderSteps, DefaultPaths).Resolve(model, options);
     }
 
+    /// <summary>The products that get a hedge, if the recipe has them.</summary>
+    public static Product[] Hedged(IEnumerable<Product> products) => [.. products.Where(product => product.IsOnBonds).Take(MostHedged)];
+
     /// <summary>
-    /// The direct scheme, unless the user has asked for a method of the others. On given steps that are too long for the best of those,
-    /// the scheme of scenarios if it is stable at any step.
+    /// The direct scheme or a hedged one, unless the user has asked for another method. On given steps that are too long for the best of
+    /// the rest, the scheme of scenarios if it is stable at any step.
     /// </summary>
     private static Scheme Favourite(Model model, IReadOnlyList<Instrument> instruments, SimulationOptions options)
     {
-        if (model.Find(Scheme.Direct) is { IsSound: true } && LeaveMethodOpen(options) && SuitDirect(instruments))
+        bool isOpen = LeaveMethodOpen(options);
+        if (isOpen && SuitDirect(instruments) && model.Find(Scheme.Direct) is { IsSound: true })
             return Scheme.Direct;
+        if (isOpen && SuitHedges(instruments) && model.Schemes.FirstOrDefault(scheme => scheme.CanHedge) is { } hedged)
+            return hedged.Name;
         var best = model.Spec(model.BestScheme(forPrices: true));
         var ofScenarios = model.Spec(model.BestScheme(forPrices: false));
         double horizon = instruments.Max(instrument => instrument.Product.Timeline[^1].Time);
@@ -38,7 +47,9 @@ internal static class PricingRecipe
             and { Quadrature: Quadrature.Auto, MaturityStep: null, Anchor: null, ForwardMeasure: null, VolatilityAtStart: null };
 
     private static bool SuitDirect(IReadOnlyList<Instrument> instruments) =>
-        instruments.All(instrument => instrument.Product is { Claims: not null, NeedsRate: false });
+        instruments.All(instrument => instrument.Product.IsOnBonds);
+
+    private static bool SuitHedges(IReadOnlyList<Instrument> instruments) => instruments.Count <= MostHedged && SuitDirect(instruments);
 
     /// <summary>
     /// Where the user has fixed a bias, by giving steps or naming a first-order scheme, the default is plain Monte Carlo:
@@ -64,6 +75,8 @@ internal static class PricingRecipe
         var methods = canMirror ? VarianceReduction.Antithetic : VarianceReduction.None;
         if (scheme.CanChangeMeasure && linear == instruments.Count)
             methods |= VarianceReduction.MeasureChange;
+        if (scheme.CanHedge && SuitHedges(instruments))
+            methods |= VarianceReduction.Hedge;
         if (bondsAreControls && !scheme.IsDirect && independentPaths && linear == 0)
             methods |= VarianceReduction.Control;
         return methods;

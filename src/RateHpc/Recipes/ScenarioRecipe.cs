@@ -18,7 +18,7 @@ internal static class ScenarioRecipe
             options.Variance is not (null or VarianceReduction.None or VarianceReduction.Antithetic) || options.ForwardMeasure == true;
         if (reweights || options.Scheme is Scheme.Richardson or Scheme.Direct)
             throw new InvalidInputException(
-                "richardson, direct, control, measure-change and the forward measure correct or reweight a mean, so they give no "
+                "richardson, direct, control, hedge, measure-change and the forward measure correct or reweight a mean, so they give no "
                     + "equally weighted paths. They are for prices."
             );
         if (options.Tolerance is not null)

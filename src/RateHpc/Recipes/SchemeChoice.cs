@@ -18,6 +18,8 @@ internal static class SchemeChoice
         if (variance.HasFlag(VarianceReduction.MeasureChange) && !scheme.CanChangeMeasure && euler is { CanChangeMeasure: true })
             scheme = FirstSound(model, Scheme.Richardson) ?? euler;
 
+        if (variance.HasFlag(VarianceReduction.Hedge))
+            return model.Schemes.FirstOrDefault(other => other.CanHedge) ?? scheme;
         bool needsIncrements = options.Sampler == Sampler.Sobol || options.Bridge == true || variance != VarianceReduction.None;
         if (needsIncrements && !scheme.TakesIncrements)
             return model.Schemes.First(other => other.TakesIncrements);

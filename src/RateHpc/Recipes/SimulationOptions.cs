@@ -15,6 +15,9 @@ public enum VarianceReduction
 
     /// <summary>Importance sampling that a Vasicek model steers. For one-factor short rates.</summary>
     MeasureChange = 4,
+
+    /// <summary>Takes off the gain of a delta and gamma hedge along the path, whose mean is zero. For the split scheme.</summary>
+    Hedge = 8,
 }
 
 /// <summary>How to simulate. Whatever is left unset gets the best sound choice for the job; an unsound combination is refused.</summary>
@@ -71,7 +74,8 @@ public sealed record SimulationOptions
     /// <summary>Refuses numbers that were cast to one of the enums.</summary>
     internal void CheckNames()
     {
-        const VarianceReduction Every = VarianceReduction.Antithetic | VarianceReduction.Control | VarianceReduction.MeasureChange;
+        const VarianceReduction Every =
+            VarianceReduction.Antithetic | VarianceReduction.Control | VarianceReduction.MeasureChange | VarianceReduction.Hedge;
         Require.Named(Scheme, "scheme");
         Require.Named(Sampler, "sampler");
         Require.Named(Quadrature, "quadrature");

@@ -54,14 +54,13 @@ internal sealed class NormalTable
     public unsafe void Fill<V>(double* values, double* normals, int lanes)
         where V : struct, ILanes<V>
     {
-        const double Rounder = 6755399441055744;
         fixed (double* table = _differences)
         {
             for (nint i = 0; i < lanes; i += V.Count)
             {
                 V distance = V.Min(Widening.NormalReach, V.Max(-Widening.NormalReach, V.Load(normals + i))) - _kink;
                 V place = V.Fma(V.Or(V.Sqrt(VectorMath.Abs(distance)), V.And(distance, -0.0)), _cellsPerUnit, _cellsBelow);
-                V cell = place - 0.5 + Rounder - Rounder;
+                V cell = VectorMath.Cell(place);
                 V within = place - cell;
                 V first = cell * Points.Length;
                 V value = V.Gather(table + Points.Length - 1, first);

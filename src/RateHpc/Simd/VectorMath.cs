@@ -16,6 +16,11 @@ internal static class VectorMath
     public static V Abs<V>(V x)
         where V : struct, ILanes<V> => V.And(x, V.Bits(long.MaxValue));
 
+    /// <summary>A whole number from x − 1 to x, for an x from 0 to 2⁵¹: the cell of a table that holds x.</summary>
+    [MethodImpl(Inline)]
+    public static V Cell<V>(V x)
+        where V : struct, ILanes<V> => V.Max(0, x - 0.5 + 1.5 * TwoTo52 - 1.5 * TwoTo52);
+
     /// <summary>eˣ for every x, within 1 ULP. Overflow gives infinity and NaN stays NaN.</summary>
     [MethodImpl(Inline)]
     public static V Exp<V>(V x)

@@ -56,4 +56,30 @@ public class SplitTests
         Assert.InRange(discounts.Min(), 1e-12, 0.1);
         Assert.Equal(1, discounts.Max());
     }
+
+    /// <summary>On long steps the scheme is biased, and the hedge must leave that mean as it is. Each noise has its own.</summary>
+    [Theory]
+    [InlineData(0.5, 0.1)]
+    [InlineData(0.75, 0.2)]
+    [InlineData(1, 0.4)]
+    [InlineData(1.5, 1.3)]
+    public void AHedgeTakesOffVarianceAndNothingOfTheMean(double gamma, double sigma)
+    {
+        Instrument[] book =
+        [
+            Instrument.Bond(5, 0.04, 2),
+            Instrument.Cap(0.5, 3, 2, 0.04),
+            Instrument.Swaption(SwaptionType.Receiver, 2, 6, 1, 0.045),
+        ];
+        var model = new Ckls(0.03, 0.3, 0.05, sigma, gamma, shift: 0.01);
+        var plain = new SimulationOptions { Scheme = Scheme.Split, Steps = 20, Paths = 1 << 16, Sampler = Sampler.Pseudo };
+        var hedged = Pricer.PriceAll(model, book, plain with { Variance = VarianceReduction.Hedge });
+        var crude = Pricer.PriceAll(model, book, plain);
+        var close = Pricer.PriceAll(model, book, plain with { Sampler = Sampler.Sobol, Paths = 1 << 19 });
+        for (int i = 0; i < book.Length; i++)
+        {
+            Check.Priced(close[i].Price, hedged[i], Check.Sigmas * close[i].StandardError.Value);
+            Assert.InRange(hedged[i].StandardError.Value / crude[i].StandardError.Value, 1e-4, i == 0 ? 0.05 : 0.15);
+        }
+    }
 }

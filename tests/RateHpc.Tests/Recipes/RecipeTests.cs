@@ -59,6 +59,9 @@ public class RecipeTests
             Assert.Equal(expected, Described(PricingRecipe.For(model, instruments, options)));
         Is("direct sobol antithetic 65536/32", Vasicek, new(), Bond);
         Is("direct sobol antithetic 65536/32", Zoo.Models["hjm-gaussian"], new() { Sampler = Sampler.Sobol }, Bond, Caplet);
+        Is("split sobol bridge antithetic,hedge 65536/32", Zoo.Models["ckls"], new(), Bond, Caplet);
+        Is("richardson sobol bridge antithetic 65536/32", Zoo.Models["ckls"], new(), [.. Enumerable.Repeat(Caplet, 17)]);
+        Is("split sobol bridge hedge 65536/32", Cir, new() { Variance = Hedge }, Caplet);
         // A flag that asks for a method of the paths gets paths.
         Is("exact sobol bridge antithetic 65536/32", Vasicek, new() { ForwardMeasure = false }, Caplet);
         Is("exact sobol bridge none 65536/32", Vasicek, new() { Variance = None }, Caplet);
@@ -180,6 +183,7 @@ public class RecipeTests
         No(Cir, new() { Scheme = Scheme.Exact, Variance = Antithetic }, "Use qe");
         No(Cir, new() { Sampler = Sampler.Coin, Bridge = true }, "Turn the bridge off");
         No(Cir, new() { Sampler = Sampler.Pseudo, Replicates = 4 }, "already independent");
+        No(Vasicek, new() { Variance = Hedge }, "split scheme");
         No(Lines, new() { Variance = MeasureChange }, "one-factor short rates");
         No(Cir, new() { Scheme = Scheme.Qe, Variance = MeasureChange }, "the qe scheme cannot follow");
         No(Cir, new() { Quadrature = Quadrature.Simpson }, "Leave them out");

@@ -40,6 +40,8 @@ public sealed class Cir : ShortRateModel
 
     internal override ClosedForms Formulas => _forms;
 
+    private Ckls AsCkls => field ??= new(_terms, _sigma, 0.5);
+
     private bool FailsFeller => _forms.Degrees < 2;
 
     internal override Scheme BestScheme(bool forPrices)
@@ -67,7 +69,7 @@ public sealed class Cir : ShortRateModel
         [
             Transition(Scheme.Exact, factors: 0, order: 2),
             Transition(Scheme.Qe, factors: 1, order: 1),
-            new(Scheme.Split, Factors: 1, Order: 1, request => new SplitPlan(_drift, _sigma, 0.5, request, BondsAt(request))),
+            AsCkls.Split(BondsAt),
             .. TaylorSchemes(PlanSteps).Select(NearZero),
             new CirDirect(_drift, _forms).Spec,
         ];
@@ -102,7 +104,7 @@ public sealed class Cir : ShortRateModel
     {
         bool needsBonds = request.Observations.Any(observation => observation.Maturities.Length > 0);
         if (needsBonds && _forms.Absorbs(request.LastMaturity))
-            return new Ckls(_terms, _sigma, 0.5).BondsAt(request.Observations);
+            return AsCkls.BondsAt(request.Observations);
         return new AffineBondPrices(request.Observations, _forms.Bond);
     }
 

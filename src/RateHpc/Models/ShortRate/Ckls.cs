@@ -64,6 +64,15 @@ public sealed class Ckls : ShortRateModel
 
     internal BondPrices BondsAt(Observation[] observations) => _bonds.Prices(observations);
 
+    /// <summary>The split scheme, with bond prices from anywhere.</summary>
+    internal SchemeSpec Split(Func<PathRequest, BondPrices> bonds)
+    {
+        double order = SplitPlan.IsSecondOrder(_drift, _gamma) ? 2 : 1;
+        Hedges? HedgesOf(PathRequest request) => Hedges.Of(new Diffusion(_drift, _sigma, _gamma), RangeUpTo(request.LastMaturity), request);
+        SplitPlan Plan(PathRequest request) => new(_drift, _sigma, _gamma, request, bonds(request), HedgesOf(request));
+        return new(Scheme.Split, Factors: 1, _gamma < 0.5 ? 0.5 : order, Plan) { CanHedge = true };
+    }
+
     private protected override Model Rebuild(double[] values, Curve? curve) =>
         new Ckls(_terms.With(values, shift: values[5]), sigma: values[3], gamma: values[4]);
 
@@ -72,16 +81,9 @@ public sealed class Ckls : ShortRateModel
     {
         var taylor = TaylorSchemes(PlanSteps).Select(NearZero);
         if (_gamma > 0)
-            return [Split(), .. taylor];
+            return [Split(request => BondsAt(request.Observations)), .. taylor];
         var normal = new Vasicek(_terms, _sigma);
         return [normal.Spec(Scheme.Exact), .. taylor, normal.Spec(Scheme.Direct)];
-    }
-
-    private SchemeSpec Split()
-    {
-        double order = SplitPlan.IsSecondOrder(_drift, _gamma) ? 2 : 1;
-        SplitPlan Plan(PathRequest request) => new(_drift, _sigma, _gamma, request, BondsAt(request.Observations));
-        return new(Scheme.Split, Factors: 1, _gamma < 0.5 ? 0.5 : order, Plan);
     }
 
     private SchemeSpec NearZero(SchemeSpec spec)

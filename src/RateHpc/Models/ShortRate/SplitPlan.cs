@@ -4,7 +4,8 @@ namespace RateHpc;
 /// Steps of dx = (a − κx)dt + σxᵞ dW that stay in [0, ∞) at any length. The drift is solved exactly for half a step, from x to u. The noise
 /// alone takes u to v, and the drift takes v through the other half. The discount is the exponential of the integral along both halves.
 /// </summary>
-internal sealed class SplitPlan(LinearDrift drift, double sigma, double gamma, PathRequest request, BondPrices bonds) : PathPlan
+internal sealed class SplitPlan(LinearDrift drift, double sigma, double gamma, PathRequest request, BondPrices bonds, Hedges? hedges)
+    : PathPlan
 {
     /// <summary>Below this γ, x^(1 − γ) steps past zero too often.</summary>
     private const double LeastGammaOfPower = 0.6;
@@ -23,12 +24,12 @@ internal sealed class SplitPlan(LinearDrift drift, double sigma, double gamma, P
 
     public override double BondError => bonds.Error;
 
-    public override double Work => _steps.Length * 4.0;
+    public override double Work => _steps.Length * (4 + (hedges?.Work ?? 0));
 
     /// <summary>Whether the noise has the right third moment too, which makes the scheme one of order 2.</summary>
     public static bool IsSecondOrder(LinearDrift drift, double gamma) => NoiseOf(drift, gamma) != Noise.ByMoments;
 
-    public override PathKernel Create<V>(Arena arena, StreamKey key) => new Paths<V>(arena, drift, gamma, _steps, bonds);
+    public override PathKernel Create<V>(Arena arena, StreamKey key) => new Paths<V>(arena, drift, gamma, _steps, bonds, hedges);
 
     private static Noise NoiseOf(LinearDrift drift, double gamma)
     {
@@ -49,7 +50,8 @@ internal sealed class SplitPlan(LinearDrift drift, double sigma, double gamma, P
         }
     }
 
-    private sealed unsafe class Paths<V>(Arena arena, LinearDrift drift, double gamma, Step[] steps, BondPrices bonds) : PathKernel
+    private sealed unsafe class Paths<V>(Arena arena, LinearDrift drift, double gamma, Step[] steps, BondPrices bonds, Hedges? hedges)
+        : PathKernel
         where V : struct, ILanes<V>
     {
         private readonly Noise _noise = NoiseOf(drift, gamma);
@@ -58,6 +60,7 @@ internal sealed class SplitPlan(LinearDrift drift, double sigma, double gamma, P
         private readonly double* _integral = arena.OneRow();
         private readonly double* _log = arena.OneRow();
         private readonly double* _moved = arena.OneRow();
+        private readonly Hedges.Paths<V>? _hedges = hedges is null ? null : new(arena, hedges);
         private int _lanes;
 
         public override void Start(PathBlock block)
@@ -65,6 +68,7 @@ internal sealed class SplitPlan(LinearDrift drift, double sigma, double gamma, P
             _lanes = block.Lanes;
             Row.Fill<V>(_state, drift.Start, _lanes);
             Row.Fill<V>(_integral, 0, _lanes);
+            _hedges?.Gains.Clear();
         }
 
         [MethodImpl(Kernel)]
@@ -80,6 +84,14 @@ internal sealed class SplitPlan(LinearDrift drift, double sigma, double gamma, P
                 MoveLogNormally(constants.Shock, increments);
             else
                 MoveByMoments(constants.Shock, increments);
+            if (_hedges is not null)
+            {
+                if (_noise == Noise.ByMoments)
+                    HedgeOnMoments(_hedges.Move, _hedges.Square);
+                else
+                    HedgeOnNormals(_hedges.Move, _hedges.Square, constants.Shock, increments);
+                _hedges.Advance(step, middle, _integral, _lanes);
+            }
             HalfDrift(constants, _moved, _state);
         }
 
@@ -87,6 +99,7 @@ internal sealed class SplitPlan(LinearDrift drift, double sigma, double gamma, P
         {
             Row.Scale<V>(snapshot.Rate, 1, _state, -drift.Shift, _lanes);
             Row.Exp<V>(snapshot.Discount, -1, _integral, 0, _lanes);
+            snapshot.Gains = _hedges?.Gains ?? default;
             bonds.Fill<V>(observation, snapshot, _lanes);
         }
 
@@ -148,6 +161,35 @@ internal sealed class SplitPlan(LinearDrift drift, double sigma, double gamma, P
         {
             Row.Exp<V>(_qe.Ratios, 2 * gamma - 2, _log, 2 * Scalar.Log(shock), _lanes);
             _qe.Draw(_moved, normals, _lanes);
+        }
+
+        /// <summary>d₁ = v − u and d₂ = d₁² − ψu², since those two moments are matched exactly.</summary>
+        [MethodImpl(Kernel)]
+        private void HedgeOnMoments(PathRow move, PathRow square)
+        {
+            for (nint i = 0, lanes = _lanes; i < lanes; i += V.Count)
+            {
+                V u = _qe.Means.Load<V>(i);
+                V change = V.Load(_moved + i) - u;
+                move.Store(change, i);
+                square.Store(change * change - _qe.Ratios.Load<V>(i) * u * u, i);
+            }
+        }
+
+        /// <summary>With s = σuᵞ√h, d₂ = s²(z² − 1) and d₁ = sz + γd₂/2u, which is Milstein's move.</summary>
+        [MethodImpl(Kernel)]
+        private void HedgeOnNormals(PathRow move, PathRow square, double shock, double* normals)
+        {
+            Row.Exp<V>(move, gamma - 1, _log, Scalar.Log(shock), _lanes);
+            for (nint i = 0, lanes = _lanes; i < lanes; i += V.Count)
+            {
+                V z = V.Load(normals + i);
+                V relative = move.Load<V>(i);
+                V s = relative * _qe.Means.Load<V>(i);
+                V bend = s * V.Fma(z, z, -1);
+                move.Store(V.Fma(bend * relative, gamma / 2, s * z), i);
+                square.Store(s * bend, i);
+            }
         }
     }
 }
