@@ -61,6 +61,9 @@ internal sealed record SchemeSpec(Scheme Name, int Factors, double? Order, Func<
 
     public bool TakesIncrements => Factors + EndNormals > 0;
 
+    /// <summary>Matching two moments proves no order above 1, but usually shows 2.</summary>
+    public bool MayShowOrder2 => Order >= 2 || Name is Scheme.Qe or Scheme.Direct;
+
     public bool IsDirect => PlanOfCash is not null;
 
     public bool CanChangeMeasure => TiltTowards is not null;

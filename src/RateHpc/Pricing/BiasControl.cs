@@ -58,16 +58,34 @@ internal sealed class BiasControl(PricingJob job, Execution execution)
         if (paths * plan.WorkPerPath < SearchWork && prices.Where((price, i) => IsRare(price.Price, job.Products[i], paths)).Any())
             return RunPilot(recipe, SearchGrowth * paths);
 
-        BiasProbe[] Probe(Discretisation other, int refinement, double order) =>
-            Array.ConvertAll(job.PlanDifference(trial, other, refinement).Changes(prices, execution), change => BiasProbe.Of(change, order));
         var none = new BiasProbe[prices.Length];
-        var closerNodes = trial.Method with { MaturityStep = trial.Method.MaturityStep / 2 };
-        var inTime = recipe.Scheme.HasBias ? Probe(trial.Method, refinement: 2, Pilot.TrustedOrder(recipe)) : none;
-        var inMaturity = recipe.Scheme.HasMaturityGrid ? Probe(closerNodes, refinement: 1, order: 1) : none;
+        var inTime = recipe.Scheme.HasBias ? ProbeTimeStep(trial, prices) : none;
+        var inMaturity = recipe.Scheme.HasMaturityGrid ? ProbeMaturityStep(trial, prices) : none;
         var readings = new PilotReading[prices.Length];
         for (int i = 0; i < readings.Length; i++)
             readings[i] = new(prices[i].Price, inTime[i], inMaturity[i], plan.TableError(job.Products[i]));
         return new(recipe, paths, plan.WorkPerPath, readings);
+    }
+
+    /// <summary>Where one halving leaves a tolerance unmet, the halving before it is run too, and may show an order above 1.</summary>
+    private BiasProbe[] ProbeTimeStep(Recipe trial, ControlledMean[] prices)
+    {
+        MeanEstimate[] Halving(Recipe from) => job.PlanDifference(from, from.Method, refinement: 2).Changes(prices, execution);
+        double order = Pilot.TrustedOrder(trial);
+        var changes = Halving(trial);
+        var probes = Array.ConvertAll(changes, change => BiasProbe.Of(change, order));
+        var coarser = job.WithSteps(trial, trial.Steps / 2);
+        bool canHalve = 2 * coarser.Steps <= trial.Steps + trial.Refinement && trial.Scheme.MayShowOrder2;
+        if (!canHalve || !probes.Any(probe => probe.Bound > RefinementRule.BiasShare * job.Options.Tolerance))
+            return probes;
+        return [.. Halving(coarser).Zip(changes, (first, second) => BiasProbe.Of(first, second, order))];
+    }
+
+    private BiasProbe[] ProbeMaturityStep(Recipe trial, ControlledMean[] prices)
+    {
+        var closerNodes = trial.Method with { MaturityStep = trial.Method.MaturityStep / 2 };
+        var changes = job.PlanDifference(trial, closerNodes, refinement: 1).Changes(prices, execution);
+        return Array.ConvertAll(changes, change => BiasProbe.Of(change, order: 1));
     }
 
     /// <summary>An option that hardly a path has exercised shows neither its error nor its bias, if it is worth enough to matter.</summary>

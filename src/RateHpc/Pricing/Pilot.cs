@@ -1,21 +1,5 @@
 namespace RateHpc;
 
-/// <summary>A bound on one source of bias. It is noise where the change that it comes from is within three standard errors of zero.</summary>
-internal readonly record struct BiasProbe(double Bound, bool IsNoise)
-{
-    private const double ErrorsInBound = 2;
-    private const double ErrorsInNoise = 3;
-
-    /// <summary>A bias of order p is 1/(1 − 2⁻ᵖ) times its change when the step is halved.</summary>
-    public static BiasProbe Of(MeanEstimate change, double order)
-    {
-        double size = Math.Abs(change.Mean);
-        double error = change.Error!.Value;
-        double factor = 1 / (1 - Scalar.Pow(2, -order));
-        return new(factor * (size + ErrorsInBound * error), ErrorsInNoise * error > size);
-    }
-}
-
 /// <summary>
 /// What a pilot saw of one instrument: its price, and the bias of the time step, of the maturity step and of solved bond prices.
 /// </summary>
@@ -31,7 +15,7 @@ internal sealed record PilotReading(MeanEstimate Price, BiasProbe InTime, BiasPr
 /// <param name="Readings">One for each instrument.</param>
 internal sealed record Pilot(Recipe Recipe, long Paths, double WorkPerPath, PilotReading[] Readings)
 {
-    /// <summary>No order above 1 is trusted, since a coarse grid may not show it yet.</summary>
+    /// <summary>No order above 1 is trusted unseen, since a coarse grid may not show it yet.</summary>
     public static double TrustedOrder(Recipe recipe) => Math.Min(1, recipe.Scheme.Order ?? 1);
 
     /// <summary>
@@ -40,8 +24,8 @@ internal sealed record Pilot(Recipe Recipe, long Paths, double WorkPerPath, Pilo
     public PilotOutcome Settle(Recipe chosen)
     {
         double growth = (double)chosen.Steps / Recipe.Steps;
-        double fall = Scalar.Pow(growth, -TrustedOrder(Recipe));
-        double[] bias = Array.ConvertAll(Readings, reading => fall * reading.InTime.Bound + reading.InMaturity.Bound + reading.InBonds);
+        double InTime(BiasProbe probe) => Scalar.Pow(growth, -probe.Order) * probe.Bound;
+        double[] bias = Array.ConvertAll(Readings, reading => InTime(reading.InTime) + reading.InMaturity.Bound + reading.InBonds);
         return new(chosen, bias, Array.ConvertAll(Readings, reading => reading.Price), Paths, WorkPerPath * growth);
     }
 }

@@ -140,7 +140,8 @@ internal sealed class PricingJob
     {
         if (!recipe.Scheme.HasBias)
             return 1;
-        double steps = Math.Ceiling(Horizon * Math.Max(1, 2 * Model.Stiffness));
+        double speed = double.IsFinite(recipe.Scheme.LongestStep) ? Model.Stiffness : Model.Speed;
+        double steps = Math.Ceiling(Horizon * Math.Max(1, 2 * speed));
         return (int)(recipe.Refinement * Math.Clamp(steps, FewestFirstSteps, MostFirstSteps));
     }
 

@@ -11,7 +11,7 @@ internal sealed class RefinementRule(PricingJob job, Pilot pilot)
     /// <summary>
     /// The share of a tolerance that the bias may fill. Without one it may be as large as the standard error, or negligible.
     /// </summary>
-    private const double BiasShare = 0.4;
+    public const double BiasShare = 0.4;
     private const double NegligibleBias = 1e-12;
 
     /// <summary>Limits on the work of one path, with and without a tolerance, and of one pilot, in steps of a one-factor model.</summary>
@@ -24,6 +24,12 @@ internal sealed class RefinementRule(PricingJob job, Pilot pilot)
     private const double LeastTrialGrowth = 1.5;
     private const double MostTrialGrowth = 8;
     private const double LeastGrowth = 1.25;
+
+    /// <summary>An order that two halvings have shown is trusted for three more. Beyond that a lower one may take over.</summary>
+    private const double MostGrowthOnSeenOrder = 8;
+
+    /// <summary>Where it needs more, the next pilot stops this far short of them, so that its bias stands clear of the noise.</summary>
+    private const double ShortOfSeenOrder = 5;
 
     /// <summary>Nodes are not drawn closer than this, in years, nor before there are this many coarse steps between two.</summary>
     private const double ClosestNodes = 0.01;
@@ -57,13 +63,21 @@ internal sealed class RefinementRule(PricingJob job, Pilot pilot)
         if (AgainstMaturityBias() is { } closer)
             return new(closer, pilot.Paths);
 
-        // The time step may use what the maturity step leaves of the target, and half of it at least.
-        double excess = worst.InTime.Bound / Math.Max(Target(worst) / 2, Target(worst) - worst.InMaturity.Bound);
+        double excess = Excess(worst);
         if (excess <= 1)
             return Run(Recipe);
-        double sureGrowth = Scalar.Pow(excess, 1 / Pilot.TrustedOrder(Recipe));
-        return worst.InTime.IsNoise ? AgainstNoise(worst, sureGrowth) : AgainstTimeBias(excess, sureGrowth);
+        double sureGrowth = pilot.Readings.Max(reading => Scalar.Pow(Excess(reading), 1 / reading.InTime.Order));
+        if (worst.InTime.IsNoise)
+            return AgainstNoise(worst, sureGrowth);
+        bool hasSeenOrder = worst.InTime.Order > Pilot.TrustedOrder(Recipe);
+        if (hasSeenOrder && sureGrowth <= MostGrowthOnSeenOrder)
+            return Run(FinerSteps(Math.Max(LeastGrowth, sureGrowth), Room) ?? Recipe);
+        return AgainstTimeBias(hasSeenOrder ? sureGrowth / ShortOfSeenOrder : HopedGrowth(excess), sureGrowth);
     }
+
+    /// <summary>The time step may use what the maturity step leaves of the target, and half of it at least.</summary>
+    private double Excess(PilotReading reading) =>
+        reading.InTime.Bound / Math.Max(Target(reading) / 2, Target(reading) - reading.InMaturity.Bound);
 
     private static NextTrial Run(Recipe recipe) => new(recipe, PilotPaths: null);
 
@@ -91,13 +105,17 @@ internal sealed class RefinementRule(PricingJob job, Pilot pilot)
         return closer ?? FinerSteps(growth: 2, Room);
     }
 
-    /// <summary>
-    /// Tries the steps that the scheme's own order promises. Where no pilot can afford them, runs those that the trusted order makes
-    /// sure.
-    /// </summary>
-    private NextTrial AgainstTimeBias(double excess, double sureGrowth)
+    /// <summary>What the scheme's own order promises. One that may yet show a higher order goes half as far as that would.</summary>
+    private double HopedGrowth(double excess)
     {
-        double hopedGrowth = GrowthMargin * Scalar.Pow(excess, 1 / Math.Max(1, Recipe.Scheme.Order!.Value));
+        double order = Math.Max(1, Recipe.Scheme.Order!.Value);
+        bool mayShowMore = Tolerance is not null && Recipe.Scheme.MayShowOrder2 && order < BiasProbe.HighestOrder;
+        return mayShowMore ? Math.Max(2, Math.Sqrt(excess) / 2) : GrowthMargin * Scalar.Pow(excess, 1 / order);
+    }
+
+    /// <summary>Tries the steps hoped for. Where no pilot can afford them, runs those that the trusted order makes sure.</summary>
+    private NextTrial AgainstTimeBias(double hopedGrowth, double sureGrowth)
+    {
         double pilotRoom = Math.Min(Room, PilotWork / pilot.Paths / pilot.WorkPerPath);
         if (FinerSteps(Math.Clamp(hopedGrowth, LeastTrialGrowth, MostTrialGrowth), pilotRoom) is { } finer)
             return new(finer, pilot.Paths);

@@ -16,6 +16,27 @@ public class RefinementTests
         Assert.Equal(isNoise, probe.IsNoise);
     }
 
+    /// <summary>Changes of 18 ± 1 and 3 ± ½ are at least 16 and at most 4, and the second is taken as a quarter of 20 at least.</summary>
+    [Theory]
+    [InlineData(18, 3, 2, 5 / 0.75)]
+    [InlineData(-18, -7, 1, 16)]
+    [InlineData(26, 7, 1.584962500721156, 12)]
+    [InlineData(18, -3, 1, 8)]
+    [InlineData(180, 3, 1, 8)]
+    [InlineData(1, 0, 1, 2)]
+    public void AnOrderIsTrustedAsFarAsTwoHalvingsShowIt(double first, double second, double order, double bound)
+    {
+        var probe = BiasProbe.Of(new(first, 1, 99), new(second, 0.5, 99), order: 1);
+        Check.AllNear([order, bound], [probe.Order, probe.Bound], 1e-13);
+    }
+
+    [Theory]
+    [InlineData(36.1, 2, "run 301")]
+    [InlineData(36.1, 1, "try 200 on 2048")]
+    [InlineData(401, 2, "try 201 on 2048")]
+    public void ASeenOrderSavesThePilotOnTheFinalSteps(double bound, double order, string next) =>
+        Assert.Equal(next, Next("cir-feller", Euler with { Scheme = Scheme.Qe }, [Reading(bound, order: order)]));
+
     [Theory]
     [InlineData(Scheme.Euler, 4, "run 100")]
     [InlineData(Scheme.Euler, 4.1, "try 150 on 2048")]
@@ -38,7 +59,7 @@ public class RefinementTests
 
     [Fact]
     public void AnOrderOfAHalfSquaresTheStepsThatAreSure() =>
-        Assert.Equal("run 904", Next("cir-feller", Euler, [Reading(12.02)], work: 1 << 10, paths: 1 << 21));
+        Assert.Equal("run 904", Next("cir-feller", Euler, [Reading(12.02, order: 0.5)], work: 1 << 10, paths: 1 << 21));
 
     /// <summary>
     /// An error of 20 needs (3.5·20/10)² = 49 pilots' paths, so twice the steps cost 49 pilots more, against 32 for a larger pilot.
@@ -97,7 +118,7 @@ public class RefinementTests
     public void OnlyTheBiasOfTheTimeStepFallsWithMoreSteps()
     {
         var recipe = Job("cir-feller", Euler).First with { Steps = 10 };
-        var outcome = new Pilot(recipe, 2048, 7, [Reading(6, 0.5) with { InBonds = 0.25 }]).Settle(recipe with { Steps = 90 });
+        var outcome = new Pilot(recipe, 2048, 7, [Reading(6, 0.5, order: 0.5) with { InBonds = 0.25 }]).Settle(recipe with { Steps = 90 });
         Check.AllNear([6.0 / 3 + 0.5 + 0.25, 63], [outcome.Bias[0], outcome.WorkPerPath], 1e-14);
     }
 
@@ -143,8 +164,8 @@ public class RefinementTests
     private static PathBudget Budget(SimulationOptions options, double[] bias, double pathsForTail = 0) =>
         new(new(Job("cir", options).First, bias, [], 2048, WorkPerPath: 1 << 10), 10, options.MaxPaths, pathsForTail);
 
-    private static PilotReading Reading(double inTime, double inMaturity = 0, double error = 1, bool isNoise = false) =>
-        new(new(1, error, 99), new(inTime, isNoise), new(inMaturity, false), InBonds: 0);
+    private static PilotReading Reading(double inTime, double inMaturity = 0, double error = 1, bool isNoise = false, double order = 1) =>
+        new(new(1, error, 99), new(inTime, isNoise, order), new(inMaturity, false), InBonds: 0);
 
     private static string Next(
         string model,
