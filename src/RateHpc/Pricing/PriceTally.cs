@@ -25,8 +25,8 @@ internal sealed record PriceTally(TallyNode[] Nodes, Regression[] Regressions, b
     /// <summary>For each instrument, the first time from which its payments were discounted on today's curve, if any were.</summary>
     public double?[]? FromCurve { get; init; }
 
-    /// <summary>Each instrument's largest samples in size, falling. Shards of release 1 have none.</summary>
-    public double[][]? Largest { get; init; }
+    /// <summary>Each instrument's lowest and highest samples, rising. Shards of release 1 have none.</summary>
+    public double[][]? Ends { get; init; }
 
     /// <summary>Each instrument's <see cref="Product.PayoffSize"/>.</summary>
     public double[]? PayoffSizes { get; init; }
@@ -34,9 +34,9 @@ internal sealed record PriceTally(TallyNode[] Nodes, Regression[] Regressions, b
     public static PriceTally Merge(IReadOnlyList<PriceTally> shards)
     {
         var first = shards[0];
-        int kept = TailCheck.SizesKept(first.Regressions.Length);
-        double[] LargestOf(double[] _, int i) => LargestSizes.Join(shards.SelectMany(shard => shard.Largest![i]), kept);
-        return first with { Nodes = [.. shards.SelectMany(shard => shard.Nodes)], Largest = first.Largest?.Select(LargestOf).ToArray() };
+        int kept = TailCheck.KeptAtEachEnd(first.Regressions.Length);
+        double[] EndsOf(double[] _, int i) => Extremes.Join(shards.SelectMany(shard => shard.Ends![i]), kept);
+        return first with { Nodes = [.. shards.SelectMany(shard => shard.Nodes)], Ends = first.Ends?.Select(EndsOf).ToArray() };
     }
 
     public PriceEstimate[] Estimates(Recipe? recipe = null, double? tolerance = null)
@@ -48,7 +48,7 @@ internal sealed record PriceTally(TallyNode[] Nodes, Regression[] Regressions, b
         for (int i = 0; i < estimates.Length; i++)
         {
             var price = Regressions[i].Estimate(sample, i, Independent).Price;
-            var tail = Largest is null ? TailCheck.Passed : TailCheck.Of(sample, i, Largest[i], PayoffSizes![i], Independent);
+            var tail = Ends is null ? TailCheck.Passed : TailCheck.Of(sample, i, Ends[i], PayoffSizes![i], Independent);
             estimates[i] = new(price)
             {
                 Exact = Exact[i],
@@ -114,7 +114,7 @@ internal sealed record PriceTally(TallyNode[] Nodes, Regression[] Regressions, b
         }
         if (tail.Fault == TailFault.None || MissesTail)
             return null;
-        string cause = tail.Fault == TailFault.Rare ? "few paths pay anything" : "its largest paths show a heavy tail";
+        string cause = tail.Fault == TailFault.Rare ? "few paths carry its price" : "its farthest paths show a heavy tail";
         return Notice.Warning(
             NoticeKind.MissedTail,
             $"{cause}, so its interval may be too narrow and too low. A tolerance allows for what the paths have not seen."

@@ -15,14 +15,14 @@ internal sealed record PricingPlan(Recipe Recipe, PathSet Paths, Ledger[] Ledger
             ? product.Claims!.Sum(claim => Math.Abs(claim.Constant)) * Paths.Tracks.Max(track => track.Plan.DiscountError)
             : product.BondExposure * Paths.Tracks.Max(track => track.Plan.BondError);
 
-    /// <summary>The moments of the samples, and each instrument's largest.</summary>
-    public (MomentTree Moments, double[][] Largest) Run(Shard shard, Execution execution)
+    /// <summary>The moments of the samples, and each instrument's ends.</summary>
+    public (MomentTree Moments, double[][] Ends) Run(Shard shard, Execution execution)
     {
         int instruments = Controls.Regressions.Length;
-        int kept = TailCheck.SizesKept(instruments);
-        var collectors = Visit(shard, execution, () => [.. Controls.Regressions.Select(_ => new LargestSizes(kept))]);
-        double[] LargestOf(int i) => LargestSizes.Join(collectors.SelectMany(collector => collector.Largest[i].Sizes), kept);
-        return (MomentObserver.Join(Controls.Moments, collectors), [.. Enumerable.Range(0, instruments).Select(LargestOf)]);
+        int kept = TailCheck.KeptAtEachEnd(instruments);
+        var collectors = Visit(shard, execution, () => [.. Controls.Regressions.Select(_ => new Extremes(kept))]);
+        double[] EndsOf(int i) => Extremes.Join(collectors.SelectMany(collector => collector.Ends[i].Values), kept);
+        return (MomentObserver.Join(Controls.Moments, collectors), [.. Enumerable.Range(0, instruments).Select(EndsOf)]);
     }
 
     /// <summary>Each instrument's price, with the weights of its controls.</summary>
@@ -42,10 +42,10 @@ internal sealed record PricingPlan(Recipe Recipe, PathSet Paths, Ledger[] Ledger
     private SampleMoments Sample(Execution execution) =>
         MomentObserver.Join(Controls.Moments, Visit(Shard.Whole, execution, () => [])).Total();
 
-    private List<Collector> Visit(Shard shard, Execution execution, Func<LargestSizes[]> largest) =>
-        Paths.Visit(Recipe.Key, shard, execution, arena => new Collector(this, arena, execution.VectorBits, largest()));
+    private List<Collector> Visit(Shard shard, Execution execution, Func<Extremes[]> ends) =>
+        Paths.Visit(Recipe.Key, shard, execution, arena => new Collector(this, arena, execution.VectorBits, ends()));
 
-    private sealed class Collector(PricingPlan plan, Arena arena, int vectorBits, LargestSizes[] largest)
+    private sealed class Collector(PricingPlan plan, Arena arena, int vectorBits, Extremes[] ends)
         : MomentObserver(plan.Controls.Moments, plan.Paths.Layout)
     {
         private readonly int[] _groupSizes = plan.Controls.Moments.Sizes;
@@ -53,7 +53,7 @@ internal sealed record PricingPlan(Recipe Recipe, PathSet Paths, Ledger[] Ledger
         private readonly ProductKernel[][] _kernels = Array.ConvertAll(plan.Ledgers, ledger => ledger.CreateKernels(arena, vectorBits));
 
         /// <summary>One for each instrument, or none.</summary>
-        public LargestSizes[] Largest => largest;
+        public Extremes[] Ends => ends;
 
         public override void Begin(PathBlock block)
         {
@@ -74,8 +74,8 @@ internal sealed record PricingPlan(Recipe Recipe, PathSet Paths, Ledger[] Ledger
             int first = 0;
             for (int group = 0; group < _groupSizes.Length; group++)
             {
-                if (largest.Length > 0)
-                    largest[group].Add<V>(_rows[first], Block);
+                if (ends.Length > 0)
+                    ends[group].Add<V>(_rows[first], Block);
                 Measure<V>(group, _rows.Slice(first, _groupSizes[group]));
                 first += _groupSizes[group];
             }

@@ -56,7 +56,7 @@ internal static class PricingRun
     private static PriceTally Run(PricingJob job, Recipe recipe, double[]? bias, Shard shard, Execution execution)
     {
         var plan = job.Plan(recipe);
-        var (moments, largest) = plan.Run(shard, execution);
+        var (moments, ends) = plan.Run(shard, execution);
         var formulas = job.Model.Formulas;
         double?[] bounds = new double?[job.Products.Length];
         double?[] exact = new double?[job.Products.Length];
@@ -74,7 +74,7 @@ internal static class PricingRun
             PathsForTail = pathsForTail,
             ModelNote = job.Model.Note,
             FromCurve = Array.ConvertAll(job.Products, product => FirstTimeFromCurve(product, recipe.Scheme)),
-            Largest = largest,
+            Ends = ends,
             PayoffSizes = Array.ConvertAll(job.Products, product => product.PayoffSize),
             SchemeCaution = recipe.Scheme.Caution,
         };

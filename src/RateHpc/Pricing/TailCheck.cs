@@ -7,7 +7,7 @@ internal enum TailFault
     /// <summary>Too few paths pay anything.</summary>
     Rare,
 
-    /// <summary>The largest samples fall off too slowly.</summary>
+    /// <summary>The farthest samples on one side fall off too slowly.</summary>
     Heavy,
 }
 
@@ -36,53 +36,55 @@ internal sealed record TailCheck(TailFault Fault, double Unseen)
     private const int DrawsPerTailDraw = 8;
     private const int FewestDraws = 32;
 
-    /// <summary>How many of each instrument's largest samples a run keeps.</summary>
-    public static int SizesKept(int instruments) => Math.Clamp((1 << 16) / instruments, 2 * FewestInTail, 128) + 1;
+    /// <summary>A heavy tail is this many times as long as the other. Two that are alike leave an interval right.</summary>
+    private const double Lopsided = 2;
+
+    /// <summary>How many of each instrument's lowest samples a run keeps, and how many of its highest.</summary>
+    public static int KeptAtEachEnd(int instruments) => Math.Clamp((1 << 15) / instruments, 2 * FewestInTail, 128) + 1;
 
     /// <param name="sample">The moments of the run.</param>
     /// <param name="instrument">Which of its groups.</param>
-    /// <param name="largest">The largest sizes in that group, falling.</param>
+    /// <param name="ends">The lowest and highest samples of that group, rising.</param>
     /// <param name="payoffSize">What a path that pays may pay; zero for a product that always does.</param>
     /// <param name="independent">Whether the draws are.</param>
-    public static TailCheck Of(SampleMoments sample, int instrument, double[] largest, double payoffSize, bool independent)
+    public static TailCheck Of(SampleMoments sample, int instrument, double[] ends, double payoffSize, bool independent)
     {
         double draws = sample.Draws;
-        double mean = Math.Abs(sample.Mean(instrument, 0));
-        double squares = sample.CrossProduct(instrument, 0, 0);
-        bool isConstant = squares <= 1e-26 * draws * mean * mean;
-        if (draws < FewestDraws || (isConstant && (mean > 0 || payoffSize == 0)))
+        double mean = sample.Mean(instrument, 0);
+        double spread = Math.Sqrt(sample.CrossProduct(instrument, 0, 0));
+        bool isConstant = spread <= 1e-13 * Math.Sqrt(draws) * Math.Abs(mean);
+        if (draws < FewestDraws || (isConstant && (mean != 0 || payoffSize == 0)))
             return Passed;
-        if (payoffSize > 0 && IsRare(largest, draws, mean, squares))
-            return new(TailFault.Rare, UnseenDraws * Math.Max(payoffSize, largest.FirstOrDefault()) / draws);
+        double[] deviations = Array.ConvertAll(ends, value => value - mean);
+        double farthest = Math.Max(-deviations[0], deviations[^1]);
+        if (payoffSize > 0 && IsRare(deviations, draws))
+            return new(TailFault.Rare, UnseenDraws * Math.Max(payoffSize, farthest) / draws);
 
-        int count = (int)Math.Min(largest.Length - 1, draws / DrawsPerTailDraw);
-        double[] excesses = [.. largest.Take(count).Select(size => size - largest[count])];
-        double shape = count < FewestInTail ? 0 : ParetoShape(excesses);
+        int count = (int)Math.Min(ends.Length / 2 - 1, draws / DrawsPerTailDraw);
+        double[] above = [.. Enumerable.Range(1, count).Select(rank => ends[^rank] - ends[^(count + 1)])];
+        double[] below = [.. ends.Take(count).Select(value => ends[count] - value)];
+        var (longer, shorter) = above.Sum() >= below.Sum() ? (above, below) : (below, above);
+        double shape = count < FewestInTail ? 0 : ParetoShape(longer);
         double errorOfSum = draws * (sample.Estimate(instrument, [1], independent).Error ?? 0);
         bool fallsSlowly = shape > Math.Max(independent ? HeavyShape : HeavyShapeForSobol, ErrorsInShape / Math.Sqrt(count));
-        bool isHeavy = (independent && IsSkewed(largest, mean, squares)) || (fallsSlowly && DrivesError(excesses, errorOfSum));
-        if (!isHeavy)
+        bool drivesError = Math.Sqrt(longer.Sum(Scalar.Square)) > errorOfSum / 2;
+        bool isHeavy = (fallsSlowly && drivesError) || (independent && IsSkewed(deviations, spread));
+        if (!isHeavy || longer.Sum() < Lopsided * shorter.Sum())
             return Passed;
-        // Beyond the largest of N draws lies 1/N of the probability, with 1/(1 − shape) times its size.
-        return new(TailFault.Heavy, (largest[0] - mean) / draws / (1 - Math.Clamp(shape, 0, WorstShape)));
+        // Beyond the farthest of N draws lies 1/N of the probability, with 1/(1 − shape) times its size.
+        return new(TailFault.Heavy, farthest / draws / (1 - Math.Clamp(shape, 0, WorstShape)));
     }
 
-    /// <summary>(Σ|x|)²/Σx² counts the draws that pay. Where it is few, the largest hold the whole sum even if its terms cancel.</summary>
-    private static bool IsRare(double[] largest, double draws, double mean, double squares)
-    {
-        double sum = Math.Max(draws * mean, largest.Sum());
-        return sum * sum <= Math.Min(FewestPaying, draws / DrawsPerTailDraw) * (squares + draws * mean * mean);
-    }
+    /// <summary>(Σ|d|)²/Σd² counts the draws that stand out. Where it is few, they are all among the ends.</summary>
+    private static bool IsRare(double[] deviations, double draws) =>
+        Scalar.Square(deviations.Sum(Math.Abs)) <= Math.Min(FewestPaying, draws / DrawsPerTailDraw) * deviations.Sum(Scalar.Square);
 
-    /// <summary>N/γ² is (Σd²)³/(Σd³)² for the deviations d, and the largest of them carry the cubes.</summary>
-    private static bool IsSkewed(double[] largest, double mean, double squares)
+    /// <summary>N/γ² is (Σd²)³/(Σd³)², and the ends carry the cubes. The spread is the root of Σd².</summary>
+    private static bool IsSkewed(double[] deviations, double spread)
     {
-        double cubes = largest.Select(size => Math.Max(0, size - mean) / Math.Sqrt(squares)).Sum(share => share * share * share);
+        double cubes = deviations.Select(deviation => deviation / spread).Sum(share => share * share * share);
         return DrawsPerSquaredSkew * cubes * cubes > 1;
     }
-
-    /// <summary>Sobol points take out the error of the bulk, but not that of the one farthest point in each replicate.</summary>
-    private static bool DrivesError(double[] excesses, double errorOfSum) => Math.Sqrt(excesses.Sum(Scalar.Square)) > errorOfSum / 2;
 
     /// <summary>By probability-weighted moments (Hosking and Wallis, 1987), from falling excesses. An exponential tail has 0.</summary>
     private static double ParetoShape(double[] excesses)

@@ -35,7 +35,7 @@ internal sealed class ScenarioLimits
     private static int? Above<V>(PathRow row, double limit, PathBlock block)
         where V : struct, ILanes<V>
     {
-        if (!row.Exceeds<V>(limit, block.Lanes))
+        if (!row.Leaves<V>(0, limit, block.Lanes))
             return null;
         var values = row.First(block.Count);
         for (int lane = 0; lane < values.Length; lane++)

@@ -52,9 +52,9 @@ internal readonly unsafe struct PathRow(double* start)
     public void Floor<V>(double floor, int lanes)
         where V : struct, ILanes<V> => Row.Floor<V>(_start, floor, Checked(lanes));
 
-    /// <summary>Whether any lane, of a real path or of the padding, is larger in size than the limit.</summary>
-    public bool Exceeds<V>(double limit, int lanes)
-        where V : struct, ILanes<V> => Row.Exceeds<V>(_start, limit, Checked(lanes));
+    /// <summary>Whether any lane, of a real path or of the padding, lies outside the range.</summary>
+    public bool Leaves<V>(double low, double high, int lanes)
+        where V : struct, ILanes<V> => Row.Leaves<V>(_start, low, high, Checked(lanes));
 
     /// <summary>Takes the mean of the real paths off each, zeroes the padding after them, and returns that mean.</summary>
     [MethodImpl(Inline)]

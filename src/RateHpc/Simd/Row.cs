@@ -75,15 +75,14 @@ internal static unsafe class Row
             V.Store(V.Max(a, V.Load(row + i)), row + i);
     }
 
-    /// <summary>Whether any value is larger in size than the limit.</summary>
+    /// <summary>Whether any value lies outside the range.</summary>
     [MethodImpl(Kernel)]
-    public static bool Exceeds<V>(double* row, double limit, int length)
+    public static bool Leaves<V>(double* row, double low, double high, int length)
         where V : struct, ILanes<V>
     {
-        V size = limit;
         V found = 0;
         for (nint i = 0; i < length; i += V.Count)
-            found = V.Or(found, V.Less(size, VectorMath.Abs(V.Load(row + i))));
+            found = V.Or(found, V.Or(V.Less(V.Load(row + i), low), V.Less(high, V.Load(row + i))));
         return V.Any(found);
     }
 

@@ -33,7 +33,7 @@ public class TailCheckTests
     public void FewPayingPathsAreWarnedOf(long paths, bool areFew)
     {
         var notices = Pricer.Price(HullWhite, Rare, new() { Scheme = Scheme.Exact, Paths = paths }).Notices;
-        Assert.Equal(areFew, notices.Any(notice => notice.Message.StartsWith("few paths pay", StringComparison.Ordinal)));
+        Assert.Equal(areFew, notices.Any(notice => notice.Message.StartsWith("few paths carry", StringComparison.Ordinal)));
     }
 
     [Theory]
@@ -75,18 +75,18 @@ public class TailCheckTests
         double[] sizes = [.. Enumerable.Range(1, Draws).Select(rank => Math.Sqrt((Draws + 1.0) / rank))];
         double mean = sizes.Average();
         double[] state = [Draws, mean, sizes.Sum(size => (size - mean) * (size - mean))];
-        var check = TailCheck.Of(new(new([1]), [state]), 0, sizes[..129], payoffSize: 0, independent: true);
+        var check = TailCheck.Of(new(new([1]), [state]), 0, Extremes.Join(sizes, 129), payoffSize: 0, independent: true);
         Assert.Equal(TailFault.Heavy, check.Fault);
         Check.Relative(2 * sizes[0] / Draws, check.Unseen, 0.2);
     }
 
     [Fact]
-    public void ShardsAndThreadsKeepTheSameLargestSamples()
+    public void ShardsAndThreadsKeepTheSameEnds()
     {
         var job = new PricingJob(HullWhite, [Instrument.ZeroBond(30)], new() { Scheme = Scheme.Exact, Paths = 20_000 });
         PriceTally Run(Shard shard, int threads) => PricingRun.Of(job, shard, Zoo.Alone with { Threads = threads }).Tally;
-        double[] whole = Run(Shard.Whole, threads: 1).Largest[0];
-        Assert.Equal(129, whole.Length);
-        Assert.Equal(whole, PriceTally.Merge([Run(new(0, 3), 2), Run(new(1, 3), 5), Run(new(2, 3), 1)]).Largest[0]);
+        double[] whole = Run(Shard.Whole, threads: 1).Ends[0];
+        Assert.Equal(2 * 129, whole.Length);
+        Assert.Equal(whole, PriceTally.Merge([Run(new(0, 3), 2), Run(new(1, 3), 5), Run(new(2, 3), 1)]).Ends[0]);
     }
 }
