@@ -28,7 +28,7 @@ internal sealed class ResidualFactors
             model.TypicalDeviation(at.Time, at.Maturities.DefaultIfEmpty(at.Time).Max()),
             Array.ConvertAll(at.Maturities, maturity => Loadings(model, maturity - at.Time))
         ));
-        _widening = Widening.ForOptions(_observations.Max(observed => observed?.Deviation ?? 0));
+        _widening = Widening.ForOptions(_observations.Max(observed => observed?.Deviation ?? 0), hasPath: true);
     }
 
     public double Work => _observations.Sum(observed => observed is null ? 0.0 : _pairs.Length + observed.Bonds.Length);
