@@ -35,6 +35,9 @@ public enum NoticeKind
 
     /// <summary>How a result was reached, where the settings do not show it.</summary>
     Method,
+
+    /// <summary>A tolerance will take more than a minute. It goes to <see cref="SimulationOptions.OnLongRun"/> alone.</summary>
+    LongRun,
 }
 
 /// <summary>Something to know about a result before using it.</summary>

@@ -56,7 +56,12 @@ internal static class PriceCommand
 
     private static Result Price(Context context, PricingJob job, List<Position> positions)
     {
-        var (recipe, tally) = PricingRun.Of(job, context.Shard, context.Execution);
+        void TellAtOnce(Notice notice)
+        {
+            context.Tell(notice);
+            context.FlushNotes();
+        }
+        var (recipe, tally) = PricingRun.Of(job, context.Shard, context.Execution with { Listener = TellAtOnce });
         RunRecord.AddRecipe(context.Record, recipe);
 
         // Part of a set of Sobol replicates estimates nothing by itself.

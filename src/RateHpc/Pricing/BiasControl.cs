@@ -4,7 +4,7 @@ namespace RateHpc;
 /// Refines the time step, and an HJM curve's maturity step, until a bound on the bias is small enough. The bound comes from a pilot
 /// that runs each step and its half on the same increments. No closed form of the thing priced is looked at.
 /// </summary>
-internal sealed class BiasControl(PricingJob job, Execution execution)
+internal sealed class BiasControl(PricingJob job, Execution execution, Outlook? outlook = null)
 {
     private const long FirstPilotPaths = 2048;
 
@@ -41,6 +41,7 @@ internal sealed class BiasControl(PricingJob job, Execution execution)
         var pilot = RunPilot(recipe, FirstPilotPaths);
         while (true)
         {
+            outlook?.After(pilot);
             var next = new RefinementRule(job, pilot).Next();
             if (next.PilotPaths is not { } paths)
                 return pilot.Settle(next.Recipe);

@@ -71,8 +71,8 @@ internal sealed class PathBudget
     }
 
     /// <summary>A short run grows by a quarter, or until what it has not seen, which falls as 1/N, fills half the room.</summary>
-    public long LeastAfter(long paths, IEnumerable<double> unseen) =>
-        (long)(paths * Math.Clamp(2 * Shortfall(unseen), LeastGrowth, MostSobolGrowth));
+    public static long LeastAfter(long paths, double shortfallOfUnseen) =>
+        (long)(paths * Math.Clamp(2 * shortfallOfUnseen, LeastGrowth, MostSobolGrowth));
 
     /// <summary>Up to whole replicates, but within the limit. A Sobol replicate holds a power of two points.</summary>
     private long Rounded(double paths)

@@ -37,10 +37,13 @@ internal static class PricingRun
 
     private static (Recipe, PriceTally) ToTolerance(PricingJob job, double tolerance, Execution execution)
     {
-        var pilot = new BiasControl(job, execution.Silent).Refine(job.First);
-        var budget = new PathBudget(pilot, tolerance, job.Options.MaxPaths, job.LeastPaths(pilot.Recipe));
-        double shortfall = budget.Shortfall(pilot.Prices.Select(price => price.HalfWidth95!.Value));
-        var next = budget.After(pilot.Paths, shortfall, least: pilot.Paths);
+        var outlook = new Outlook(job, execution);
+        var pilot = new BiasControl(job, execution.Silent, outlook).Refine(job.First);
+        double pathsForTail = job.LeastPaths(pilot.Recipe);
+        var budget = new PathBudget(pilot, tolerance, job.Options.MaxPaths, pathsForTail);
+        double[] halfWidths = Array.ConvertAll(pilot.Prices, price => price.HalfWidth95!.Value);
+        outlook.After(pilot.Recipe with { Paths = pilot.Paths }, halfWidths.Max(), pathsForTail);
+        var next = budget.After(pilot.Paths, budget.Shortfall(halfWidths), least: pilot.Paths);
         while (true)
         {
             var recipe = pilot.Recipe with { Paths = next.Paths };
@@ -48,8 +51,10 @@ internal static class PricingRun
             var estimates = tally.Estimates();
             if (next.IsLast || budget.Shortfall(estimates.Select(estimate => estimate.HalfWidth + estimate.Unseen)) <= 1)
                 return (recipe, tally);
-            shortfall = budget.Shortfall(estimates.Select(estimate => estimate.HalfWidth));
-            next = budget.After(next.Paths, shortfall, budget.LeastAfter(next.Paths, estimates.Select(estimate => estimate.Unseen)));
+            halfWidths = Array.ConvertAll(estimates, estimate => estimate.HalfWidth);
+            double unseen = budget.Shortfall(estimates.Select(estimate => estimate.Unseen));
+            outlook.After(recipe, halfWidths.Max(), Math.Max(pathsForTail, unseen * recipe.Paths));
+            next = budget.After(next.Paths, budget.Shortfall(halfWidths), PathBudget.LeastAfter(next.Paths, unseen));
         }
     }
 

@@ -65,6 +65,12 @@ public sealed record SimulationOptions
     /// <summary>512, 256, 128 or 64 (scalar); by default the fastest here. It changes no result.</summary>
     public int? VectorBits { get; init; }
 
+    /// <summary>
+    /// Called after the pilot if a tolerance will take more than about a minute, with the time and the tolerance that a few seconds would
+    /// give. The run then goes on, unless it is cancelled. It changes no result.
+    /// </summary>
+    public Action<Notice>? OnLongRun { get; init; }
+
     internal bool? Anchor { get; init; }
 
     internal bool? ForwardMeasure { get; init; }
@@ -83,5 +89,5 @@ public sealed record SimulationOptions
     }
 
     internal Execution ToExecution(IProgress<double>? progress, CancellationToken cancellation) =>
-        Execution.Of(VectorBits, Threads, progress, cancellation);
+        Execution.Of(VectorBits, Threads, progress, cancellation) with { Listener = OnLongRun };
 }

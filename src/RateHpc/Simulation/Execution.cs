@@ -11,6 +11,9 @@ internal sealed record Execution(int VectorBits, int Threads, IProgress<double>?
             cancellation
         );
 
+    /// <summary>Hears, while the work runs, that it will take long.</summary>
+    public Action<Notice>? Listener { get; init; }
+
     public Execution Silent => this with { Progress = null };
 
     /// <summary>For a stage of the work, whose own progress fills this stretch of the whole.</summary>
