@@ -1,5 +1,5 @@
 using System.Diagnostics;
-using System.Text.Json.Nodes;
+using RateHpc.Cli.Tests;
 using RateHpc.Tests;
 
 namespace RateHpc.Benchmarks;
@@ -14,13 +14,34 @@ internal static class HardPrices
     {
         double budget = Budget();
         Console.WriteLine($"2^32 crude CIR Euler steps take {budget:0.0} s.");
-        var cases = JsonNode.Parse(File.ReadAllText(Path.Combine(AppContext.BaseDirectory, "hard-prices.json")))!["cases"]!.AsArray();
-        bool IsWanted(string name) => names.Length == 0 || names.Any(part => name.Contains(part, StringComparison.Ordinal));
         bool passed = true;
-        foreach (var one in cases.Where(one => IsWanted((string)one!["id"]!)))
-            passed &= RunCase(one!, budget);
-        return (!IsWanted(Sweep) || RunSweep(budget)) && passed;
+        foreach (var one in Cases(names))
+            passed &= RunCase(one, budget);
+        return (!IsWanted(Sweep, names) || RunSweep(budget)) && passed;
     }
+
+    /// <summary>Over 200 seeds: how often the tolerance holds, and how often the interval does, with it and by default.</summary>
+    public static void PrintCoverage(string[] names)
+    {
+        Console.WriteLine($"{"", -36}  holds  with bound  interval  warned | default: covered or warned  warned");
+        foreach (var one in Cases(names))
+        {
+            var tight = one.OverSeeds("--tolerance", $"{one.Tolerance}");
+            var plain = one.OverSeeds();
+            static string Share(HardPrice[] prices, Func<HardPrice, bool> holds) => $"{prices.Average(price => holds(price) ? 1 : 0):0.0%}";
+            Console.WriteLine(
+                $"{one.Id, -36} {Share(tight, price => price.Meets(one.Tolerance)), 6} {Share(tight, price => price.CoversWithBias), 11} "
+                    + $"{Share(tight, price => price.Covers), 9} {Share(tight, price => price.IsWarned), 7} | "
+                    + $"{Share(plain, price => price.Covers || price.IsWarned), 26} {Share(plain, price => price.IsWarned), 7}"
+            );
+        }
+    }
+
+    private static IEnumerable<HardCase> Cases(string[] names) =>
+        HardCase.Read(Path.Combine(AppContext.BaseDirectory, "hard-prices.json")).Where(one => IsWanted(one.Id, names));
+
+    private static bool IsWanted(string id, string[] names) =>
+        names.Length == 0 || names.Any(part => id.Contains(part, StringComparison.Ordinal));
 
     /// <summary>From a sixteenth of the steps, after a run that compiles the kernels.</summary>
     private static double Budget()
@@ -31,21 +52,15 @@ internal static class HardPrices
         return 16 * clock.Elapsed.TotalSeconds;
     }
 
-    private static bool RunCase(JsonNode one, double budget)
+    private static bool RunCase(HardCase one, double budget)
     {
-        double tolerance = (double)one["tolerance"]!;
-        string[] args = ["price", .. one["args"]!.AsArray().Select(arg => (string)arg!), "--tolerance", $"{tolerance}"];
-        using var output = new StringWriter();
         var clock = Stopwatch.StartNew();
-        int status = Tool.Run([.. args, "--threads", "1", "--json"], new(output, TextWriter.Null));
+        var price = one.Price("--tolerance", $"{one.Tolerance}");
         double seconds = clock.Elapsed.TotalSeconds;
-        var result = JsonNode.Parse(output.ToString())!;
-        var run = result["run"]!;
-        double miss = ((double)result["rows"]![0]!["price"]! - (double)one["value"]!) / tolerance;
-        bool passed = status == 0 && Math.Abs(miss) <= 1 && seconds <= budget;
+        bool passed = price.Meets(one.Tolerance) && seconds <= budget;
         Console.WriteLine(
-            $"{one["id"], -36} {seconds, 6:0.00} s, off by {miss, 5:0.00} tolerances: "
-                + $"{run["scheme"]}, {run["steps"]} steps, {run["paths"]} paths{(passed ? "" : ". FAILED")}"
+            $"{one.Id, -36} {seconds, 6:0.00} s, off by {price.Miss / one.Tolerance, 5:0.00} tolerances: "
+                + $"{price.Run["scheme"]}, {price.Run["steps"]} steps, {price.Run["paths"]} paths{(passed ? "" : ". FAILED")}"
         );
         return passed;
     }

@@ -18,6 +18,12 @@ if (args is ["hard", .. var names])
     return;
 }
 
+if (args is ["coverage", .. var cases])
+{
+    HardPrices.PrintCoverage(cases);
+    return;
+}
+
 // Kernels are optimised at their first call, so short runs in this process are enough.
 var job = Job
     .Default.WithToolchain(InProcessEmitToolchain.Instance)

@@ -6,7 +6,7 @@ namespace RateHpc;
 /// </summary>
 internal sealed class BiasControl(PricingJob job, Execution execution, Outlook? outlook = null)
 {
-    private const long FirstPilotPaths = 2048;
+    public const long FirstPilotPaths = 2048;
 
     /// <summary>The search for paths on which an option pays: how fast the pilot grows, and the work at which it gives up.</summary>
     private const int SearchGrowth = 8;

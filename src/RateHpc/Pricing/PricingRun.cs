@@ -43,7 +43,7 @@ internal static class PricingRun
         var budget = new PathBudget(pilot, tolerance, job.Options.MaxPaths, pathsForTail);
         double[] halfWidths = Array.ConvertAll(pilot.Prices, price => price.HalfWidth95!.Value);
         outlook.After(pilot.Recipe with { Paths = pilot.Paths }, halfWidths.Max(), pathsForTail);
-        var next = budget.After(pilot.Paths, budget.Shortfall(halfWidths), least: pilot.Paths);
+        var next = budget.After(pilot.Paths, budget.Shortfall(halfWidths), least: BiasControl.FirstPilotPaths);
         while (true)
         {
             var recipe = pilot.Recipe with { Paths = next.Paths };
