@@ -72,7 +72,13 @@ public class SplitTests
             Instrument.Swaption(SwaptionType.Receiver, 2, 6, 1, 0.045),
         ];
         var model = new Ckls(0.03, 0.3, 0.05, sigma, gamma, shift: 0.01);
-        var plain = new SimulationOptions { Scheme = Scheme.Split, Steps = 20, Paths = 1 << 16, Sampler = Sampler.Pseudo };
+        var plain = new SimulationOptions
+        {
+            Scheme = Scheme.Split,
+            Steps = 20,
+            Paths = 1 << 16,
+            Sampler = Sampler.Pseudo,
+        };
         var hedged = Pricer.PriceAll(model, book, plain with { Variance = VarianceReduction.Hedge });
         var crude = Pricer.PriceAll(model, book, plain);
         var close = Pricer.PriceAll(model, book, plain with { Sampler = Sampler.Sobol, Paths = 1 << 19 });
@@ -81,5 +87,27 @@ public class SplitTests
             Check.Priced(close[i].Price, hedged[i], Check.Sigmas * close[i].StandardError.Value);
             Assert.InRange(hedged[i].StandardError.Value / crude[i].StandardError.Value, 1e-4, i == 0 ? 0.05 : 0.15);
         }
+    }
+
+    /// <summary>
+    /// The prices are from tools/references/elastic.py, whose grid reaches a rate of a million. One that ends at 1,000% is 1e-4 to 1e-3 low.
+    /// </summary>
+    [Theory]
+    [InlineData(0.019, 0.076, 0.0477, 4.07, 1.65, 6, 0.86716535)]
+    [InlineData(0.03, 0.1, 0.05, 15, 2, 10, 0.75421744)]
+    [InlineData(0.03, 0.1, 0.05, 0.7, 1.05, 10, 0.71968545)]
+    public void SolvedBondsAllowForBriefVisitsToHighRates(
+        double r0,
+        double kappa,
+        double theta,
+        double sigma,
+        double gamma,
+        double tenor,
+        double price
+    )
+    {
+        var model = new Ckls(r0, kappa, theta, sigma, gamma);
+        Check.Near(price, new GivenPaths(model, Scheme.Split, 1, 1, 1 + tenor).Run(1, (_, _, _) => 0, taken: 0)[0].Bonds[0], 1e-7);
+        Assert.InRange(model.BondsAt([new(1, [1 + tenor])]).Error, 1e-10, 5e-7);
     }
 }

@@ -5,13 +5,13 @@ namespace RateHpc;
 
 /// <summary>
 /// Bond prices for a diffusion without a formula. Crank-Nicolson solves ∂P/∂τ = aP′ + ½b²P″ − rP on two grids, and the two are
-/// extrapolated. Unlike a nested simulation it adds no noise to bias an option, and the grids' difference bounds its error.
+/// extrapolated. Unlike a nested simulation it adds no noise to bias an option, and the same from grids half as fine bounds its error.
 /// </summary>
 internal sealed class BondEquation<TDiffusion>(TDiffusion diffusion, Func<double, StateRange> rangeUpTo, double typicalRate)
     where TDiffusion : struct, IDiffusion
 {
     private const int Cells = 400;
-    private const double LongestStep = 0.02;
+    private const double LongestStep = 0.04;
     private readonly ConcurrentDictionary<string, Solution> _solved = new();
 
     public BondPrices Prices(Observation[] observations)
@@ -39,25 +39,29 @@ internal sealed class BondEquation<TDiffusion>(TDiffusion diffusion, Func<double
 
     private Solution Extrapolate(StateRange range, double[] tenors)
     {
-        double[][] coarse = Solve(range, tenors, 1, out double[] rates),
-            fine = Solve(range, tenors, 2, out _);
+        double[][] rough = Solve(range, tenors, 1, out double[] rates);
+        double[][] coarse = Solve(range, tenors, 2, out _);
+        double[][] fine = Solve(range, tenors, 4, out _);
+        static double Extrapolated(double first, double second) => second + (second - first) / 3;
         double error = 0;
         for (int k = 0; k < tenors.Length; k++)
         {
-            for (int i = 0; i <= Cells; i++)
+            for (int i = 0; i < rates.Length; i++)
             {
-                double correction = (fine[k][2 * i] - coarse[k][i]) / 3;
-                coarse[k][i] = fine[k][2 * i] + correction;
+                double change = Extrapolated(coarse[k][2 * i], fine[k][4 * i]) - Extrapolated(rough[k][i], coarse[k][2 * i]);
                 if (Math.Abs(rates[i]) <= 3 * typicalRate)
-                    error = Math.Max(error, Math.Abs(correction));
+                    error = Math.Max(error, Math.Abs(change));
             }
+            for (int i = 0; i <= Cells; i++)
+                coarse[k][i] = Extrapolated(coarse[k][i], fine[k][2 * i]);
         }
         return new(range, coarse, error);
     }
 
+    /// <summary>The table has the nodes of refinement 2.</summary>
     private double[][] Solve(StateRange range, double[] tenors, int refinement, out double[] rates)
     {
-        var grid = PricingGrid.Of(diffusion, range, Cells * refinement);
+        var grid = PricingGrid.Of(diffusion, range, Cells / 2 * refinement);
         rates = grid.Rates;
         double[] price = new double[rates.Length];
         Array.Fill(price, 1);

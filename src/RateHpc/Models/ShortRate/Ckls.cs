@@ -103,8 +103,11 @@ public sealed class Ckls : ShortRateModel
     private double FloorOfOrder2(double step) =>
         _gamma is > 0 and < 1 ? Math.Min(_typical / 100, Scalar.Pow(_sigma * _sigma * step / 16, 0.5 / (1 - _gamma))) : 1e-12;
 
+    /// <summary>Above γ = 1 a rate reaches a level L with a probability of about r/L, and is back before it has discounted much.</summary>
     private StateRange RangeUpTo(double horizon)
     {
+        if (_gamma > 1)
+            return new(0, Math.Max(1000, 20 * _typical), 0, _typical / 20, _drift.Shift) { Reflects = true };
         double reach = Math.Abs(_drift.Mean(horizon) - _drift.Start) + 10 * _sigma * Math.Sqrt(Decay.B(2 * Kappa, horizon)) + 0.05;
         return _gamma > 0
             ? new(0, Math.Max(10, 20 * _typical), 0, _typical / 20, _drift.Shift)

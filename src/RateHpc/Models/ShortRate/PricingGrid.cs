@@ -32,14 +32,14 @@ internal sealed class PricingGrid
             double stretch = range.Scale * (growth + 1 / growth) / 2;
             var x = diffusion.Floored<Lanes64>(range.Centre + range.Scale * sinh, 1e-100);
             var power = diffusion.Power(x);
-            bool edge = i == 0 || i == cells;
-            double spread = edge ? 0 : Scalar.Square(diffusion.Volatility(x, power).Value.Value / stretch) / 2;
+            bool isStill = i == 0 || (i == cells && !range.Reflects);
+            double spread = isStill ? 0 : Scalar.Square(diffusion.Volatility(x, power).Value.Value / stretch) / 2;
             double flow = (diffusion.Drift(x).Value.Value - spread * range.Scale * sinh) / stretch / spacing;
             double mixing = spread / (spacing * spacing);
-            // An edge has no diffusion, and follows the drift only where that points inwards.
+            // An edge follows the drift only where that points inwards.
             (grid._below[i], grid._above[i]) =
                 i == 0 ? (0, Math.Max(flow, 0))
-                : i == cells ? (Math.Max(-flow, 0), 0)
+                : i == cells ? (Math.Max(-flow, 0) + 2 * mixing, 0)
                 : (mixing - flow / 2, mixing + flow / 2);
             grid.States[i] = x.Value;
             grid.Rates[i] = diffusion.Rate(x, power).Value.Value;

@@ -3,6 +3,9 @@ namespace RateHpc;
 /// <summary>The states x = Centre + Scale·sinh(y) between two bounds, for equally spaced y. The state is r + Shift, or ln r.</summary>
 internal readonly record struct StateRange(double Low, double High, double Centre, double Scale, double Shift, bool IsLog = false)
 {
+    /// <summary>Whether the noise brings a path back from the upper bound at once. Otherwise only the drift does.</summary>
+    public bool Reflects { get; init; }
+
     public double First { get; } = Coordinate(Low - Centre, Scale);
 
     public double Width => Last - First;
