@@ -118,8 +118,16 @@ internal sealed class RefinementRule(PricingJob job, Pilot pilot)
     {
         double pilotRoom = Math.Min(Room, PilotWork / pilot.Paths / pilot.WorkPerPath);
         if (FinerSteps(Math.Clamp(hopedGrowth, LeastTrialGrowth, MostTrialGrowth), pilotRoom) is { } finer)
-            return new(finer, pilot.Paths);
+            return new(finer, PathsOfPilotOn(finer));
         return Run(FinerSteps(sureGrowth, Room) ?? Recipe);
+    }
+
+    /// <summary>A hedge leaves less noise on shorter steps, so there a pilot can be smaller.</summary>
+    private long PathsOfPilotOn(Recipe finer)
+    {
+        if (!Recipe.Uses(VarianceReduction.Hedge))
+            return pilot.Paths;
+        return Math.Max(BiasControl.FirstPilotPaths, pilot.Paths >> int.Log2(finer.Steps / Recipe.Steps));
     }
 
     /// <summary>

@@ -90,7 +90,7 @@ public class SplitTests
     }
 
     /// <summary>
-    /// The prices are from tools/references/elastic.py, whose grid reaches a rate of a million. One that ends at 1,000% is 1e-4 to 1e-3 low.
+    /// The prices are from tools/references/elastic.py, whose grid reaches a rate of a million. One that ends at 10 is up to 1e-3 low.
     /// </summary>
     [Theory]
     [InlineData(0.019, 0.076, 0.0477, 4.07, 1.65, 6, 0.86716535)]

@@ -74,6 +74,10 @@ public class RefinementTests
         Assert.Equal(next, Next("cir", Euler, [Reading(bound, error: error, isNoise: true)], work: work));
 
     [Fact]
+    public void AHedgedPilotShrinksAsItsStepsGrow() =>
+        Assert.Equal("try 800 on 8192", Next("ckls", Euler with { Scheme = Scheme.Split }, [Reading(4000)], paths: 1 << 16));
+
+    [Fact]
     public void APilotDoesNotGrowPastTheMostPaths() =>
         Assert.Equal("run 201", Next("cir", Euler with { MaxPaths = 2000 }, [Reading(8.02, error: 20, isNoise: true)]));
 
