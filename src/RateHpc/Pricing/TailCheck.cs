@@ -26,7 +26,7 @@ internal sealed record TailCheck(TailFault Fault, double Unseen)
     private const double DrawsPerSquaredSkew = 25;
 
     /// <summary>Pareto shapes: the third moment is lost at 1/3, the variance at ½ and the mean at 1. Sobol points suffer sooner.</summary>
-    private const double HeavyShapeForSobol = 0.25;
+    private const double HeavyShapeForSobol = 0.2;
     private const double HeavyShape = 0.4;
     private const double WorstShape = 0.9;
 
