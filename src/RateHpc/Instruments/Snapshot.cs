@@ -1,7 +1,11 @@
 namespace RateHpc;
 
 /// <summary>A time at which paths are looked at, and the maturities of the zero bonds that are wanted there.</summary>
-internal sealed record Observation(double Time, double[] Maturities);
+internal sealed record Observation(double Time, double[] Maturities)
+{
+    /// <summary>The time itself where no bond is wanted.</summary>
+    public double LastMaturity => Maturities.Length == 0 ? Time : Maturities.Max();
+}
 
 /// <summary>Rows that a model fills at an observation. Today's price of an amount paid then is the mean of amount × discount.</summary>
 internal sealed class Snapshot(Arena arena, int bonds)

@@ -14,8 +14,7 @@ internal sealed record PathRequest(TimeGrid Grid, Observation[] Observations, Di
     /// <summary>Which observations anything looks at; null for all. A kernel is not asked for the others.</summary>
     public bool[]? Seen { get; init; }
 
-    public double LastMaturity =>
-        Observations.Max(observation => observation.Maturities.Length == 0 ? observation.Time : observation.Maturities.Max());
+    public double LastMaturity => Observations.Max(observation => observation.LastMaturity);
 
     public int LastSeen => Seen is null ? Observations.Length - 1 : Array.LastIndexOf(Seen, true);
 

@@ -77,9 +77,12 @@ internal sealed class BiasControl(PricingJob job, Execution execution, Outlook? 
         var probes = Array.ConvertAll(changes, change => BiasProbe.Of(change, order));
         var coarser = job.WithSteps(trial, trial.Steps / 2);
         bool canHalve = 2 * coarser.Steps <= trial.Steps + trial.Refinement && trial.Scheme.MayShowOrder2;
-        if (!canHalve || !probes.Any(probe => probe.Bound > RefinementRule.BiasShare * job.Options.Tolerance))
+        if (!canHalve || !Array.Exists(probes, probe => probe.Bound > RefinementRule.BiasShare * job.Options.Tolerance))
             return probes;
-        return [.. Halving(coarser).Zip(changes, (first, second) => BiasProbe.Of(first, second, order))];
+        var before = Halving(coarser);
+        for (int i = 0; i < probes.Length; i++)
+            probes[i] = BiasProbe.Of(before[i], changes[i], order);
+        return probes;
     }
 
     private BiasProbe[] ProbeMaturityStep(Recipe trial, ControlledMean[] prices)

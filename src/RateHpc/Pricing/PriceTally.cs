@@ -35,7 +35,7 @@ internal sealed record PriceTally(TallyNode[] Nodes, Regression[] Regressions, b
     {
         var first = shards[0];
         int kept = TailCheck.KeptAtEachEnd(first.Regressions.Length);
-        double[] EndsOf(double[] _, int i) => Extremes.Join(shards.SelectMany(shard => shard.Ends![i]), kept);
+        double[] EndsOf(double[] _, int i) => Extremes.Join(shards.Select(shard => shard.Ends![i]), kept);
         return first with { Nodes = [.. shards.SelectMany(shard => shard.Nodes)], Ends = first.Ends?.Select(EndsOf).ToArray() };
     }
 

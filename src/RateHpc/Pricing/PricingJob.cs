@@ -64,11 +64,8 @@ internal sealed class PricingJob
             return 0;
         var formulas = Model.Formulas;
         double variance = 0;
-        foreach (var (time, maturities) in _timeline.Observations)
-        {
-            double longestTenor = maturities.Length == 0 ? 0 : maturities.Max() - time;
-            variance = Math.Max(variance, formulas.DeflatedVariance(time, longestTenor) ?? 0);
-        }
+        foreach (var at in _timeline.Observations)
+            variance = Math.Max(variance, formulas.DeflatedVariance(at.Time, at.LastMaturity - at.Time) ?? 0);
         return variance < 1 ? 0 : PathsInTail / Scalar.NormalCdf(-Math.Sqrt(variance));
     }
 
@@ -103,11 +100,11 @@ internal sealed class PricingJob
                 Substeps = finest / variant.Refinement,
                 Hedged = recipe.Uses(VarianceReduction.Hedge) ? PricingRecipe.Hedged(variant.Products) : [],
             };
-            foreach (var (planOf, accounts) in Routes(variant, scheme))
+            foreach (var route in Routes(variant, scheme))
             {
-                var ledger = new Ledger(accounts, timeline, variant.Weight / recipe.Mirrors, request.Hedged);
+                var ledger = new Ledger([.. route], timeline, variant.Weight / recipe.Mirrors, request.Hedged);
                 bool[]? seen = scheme.IsDirect ? ledger.Seen : null;
-                var plan = planOf(request with { Seen = seen });
+                var plan = route.Key(request with { Seen = seen });
                 for (int mirror = 0; mirror < recipe.Mirrors; mirror++)
                 {
                     tracks.Add(new(plan, Stride: request.Substeps, Mirrored: mirror == 1) { Seen = seen });
@@ -119,7 +116,7 @@ internal sealed class PricingJob
     }
 
     /// <summary>The kinds of path that a variant needs, each with the accounts that are paid from it.</summary>
-    private IEnumerable<(Func<PathRequest, PathPlan> Plan, List<Account> Accounts)> Routes(Variant variant, SchemeSpec scheme)
+    private IEnumerable<IGrouping<Func<PathRequest, PathPlan>, Account>> Routes(Variant variant, SchemeSpec scheme)
     {
         var own = variant.Model.Spec(scheme.Name);
         Func<PathRequest, PathPlan> ofGuide = request => _controls.Guide!.Spec(scheme.ForControl).Plan(request with { Method = new() });
@@ -129,7 +126,7 @@ internal sealed class PricingJob
                 return ofGuide;
             return own.PlanOfCash is { } ofCash && account.Product.IsCash ? ofCash : own.Plan;
         }
-        return _controls.Accounts(variant.Products).GroupBy(RouteOf, (plan, accounts) => (plan, accounts.ToList()));
+        return _controls.Accounts(variant.Products).GroupBy(RouteOf);
     }
 
     private SharedTimeline TimelineOf(IEnumerable<Product[]> portfolios) =>

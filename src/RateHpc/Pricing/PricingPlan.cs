@@ -21,7 +21,7 @@ internal sealed record PricingPlan(Recipe Recipe, PathSet Paths, Ledger[] Ledger
         int instruments = Controls.Regressions.Length;
         int kept = TailCheck.KeptAtEachEnd(instruments);
         var collectors = Visit(shard, execution, () => [.. Controls.Regressions.Select(_ => new Extremes(kept))]);
-        double[] EndsOf(int i) => Extremes.Join(collectors.SelectMany(collector => collector.Ends[i].Values), kept);
+        double[] EndsOf(int i) => Extremes.Join(collectors.Select(collector => collector.Ends[i].Values), kept);
         return (MomentObserver.Join(Controls.Moments, collectors), [.. Enumerable.Range(0, instruments).Select(EndsOf)]);
     }
 

@@ -35,12 +35,13 @@ internal sealed record TailCheck(TailFault Fault, double Unseen)
     private const int FewestInTail = 16;
     private const int DrawsPerTailDraw = 8;
     private const int FewestDraws = 32;
+    private const int MostKept = 128;
 
     /// <summary>A heavy tail is this many times as long as the other. Two that are alike leave an interval right.</summary>
     private const double Lopsided = 2;
 
     /// <summary>How many of each instrument's lowest samples a run keeps, and how many of its highest.</summary>
-    public static int KeptAtEachEnd(int instruments) => Math.Clamp((1 << 15) / instruments, 2 * FewestInTail, 128) + 1;
+    public static int KeptAtEachEnd(int instruments) => Math.Clamp((1 << 15) / instruments, 2 * FewestInTail, MostKept) + 1;
 
     /// <param name="sample">The moments of the run.</param>
     /// <param name="instrument">Which of its groups.</param>
@@ -55,42 +56,66 @@ internal sealed record TailCheck(TailFault Fault, double Unseen)
         bool isConstant = spread <= 1e-13 * Math.Sqrt(draws) * Math.Abs(mean);
         if (draws < FewestDraws || (isConstant && (mean != 0 || payoffSize == 0)))
             return Passed;
-        double[] deviations = Array.ConvertAll(ends, value => value - mean);
-        double farthest = Math.Max(-deviations[0], deviations[^1]);
-        if (payoffSize > 0 && IsRare(deviations, draws))
+        var (sizes, squares, cubes) = PowersOf(ends, mean, spread);
+        double farthest = Math.Max(mean - ends[0], ends[^1] - mean);
+        // Short ends cannot hold enough paying draws, so there (Σx)²/Σx² must agree.
+        double paying = ends.Length > 2 * MostKept ? 0 : draws / (1 + Scalar.Square(spread / mean) / draws);
+        double fewest = Math.Min(FewestPaying, draws / DrawsPerTailDraw);
+        if (payoffSize > 0 && (isConstant || Math.Max(paying, sizes * sizes / squares) <= fewest))
             return new(TailFault.Rare, UnseenDraws * Math.Max(payoffSize, farthest) / draws);
 
         int count = (int)Math.Min(ends.Length / 2 - 1, draws / DrawsPerTailDraw);
-        double[] above = [.. Enumerable.Range(1, count).Select(rank => ends[^rank] - ends[^(count + 1)])];
-        double[] below = [.. ends.Take(count).Select(value => ends[count] - value)];
-        var (longer, shorter) = above.Sum() >= below.Sum() ? (above, below) : (below, above);
-        double shape = count < FewestInTail ? 0 : ParetoShape(longer);
+        var above = Tail.Of(ends, count, isUpper: true);
+        var below = Tail.Of(ends, count, isUpper: false);
+        var longer = above.Sum >= below.Sum ? above : below;
+        double shape = count < FewestInTail ? 0 : longer.Shape;
         double errorOfSum = draws * (sample.Estimate(instrument, [1], independent).Error ?? 0);
         bool fallsSlowly = shape > Math.Max(independent ? HeavyShape : HeavyShapeForSobol, ErrorsInShape / Math.Sqrt(count));
-        bool drivesError = Math.Sqrt(longer.Sum(Scalar.Square)) > errorOfSum / 2;
-        bool isHeavy = (fallsSlowly && drivesError) || (independent && IsSkewed(deviations, spread));
-        if (!isHeavy || longer.Sum() < Lopsided * shorter.Sum())
+        bool drivesError = Math.Sqrt(longer.Squares) > errorOfSum / 2;
+        bool isSkewed = independent && DrawsPerSquaredSkew * cubes * cubes > 1;
+        bool isOneSided = longer.Sum >= Lopsided * Math.Min(above.Sum, below.Sum);
+        if (!isOneSided || !(isSkewed || (fallsSlowly && drivesError)))
             return Passed;
         // Beyond the farthest of N draws lies 1/N of the probability, with 1/(1 − shape) times its size.
         return new(TailFault.Heavy, farthest / draws / (1 - Math.Clamp(shape, 0, WorstShape)));
     }
 
-    /// <summary>(Σ|d|)²/Σd² counts the draws that stand out. Where it is few, they are all among the ends.</summary>
-    private static bool IsRare(double[] deviations, double draws) =>
-        Scalar.Square(deviations.Sum(Math.Abs)) <= Math.Min(FewestPaying, draws / DrawsPerTailDraw) * deviations.Sum(Scalar.Square);
-
-    /// <summary>N/γ² is (Σd²)³/(Σd³)², and the ends carry the cubes. The spread is the root of Σd².</summary>
-    private static bool IsSkewed(double[] deviations, double spread)
+    /// <summary>
+    /// Sums over the ends of d, the deviation over the root of the whole sample's Σd². (Σ|d|)²/Σd² counts the draws that stand out, and
+    /// (Σd³)² is γ²/N.
+    /// </summary>
+    private static (double Sizes, double Squares, double Cubes) PowersOf(double[] ends, double mean, double spread)
     {
-        double cubes = deviations.Select(deviation => deviation / spread).Sum(share => share * share * share);
-        return DrawsPerSquaredSkew * cubes * cubes > 1;
+        double sizes = 0;
+        double squares = 0;
+        double cubes = 0;
+        foreach (double value in ends)
+        {
+            double d = (value - mean) / spread;
+            sizes += Math.Abs(d);
+            squares += d * d;
+            cubes += d * d * d;
+        }
+        return (sizes, squares, cubes);
     }
 
-    /// <summary>By probability-weighted moments (Hosking and Wallis, 1987), from falling excesses. An exponential tail has 0.</summary>
-    private static double ParetoShape(double[] excesses)
+    /// <summary>Sums of how far the outermost values of one end lie beyond the next, and their Pareto shape.</summary>
+    private sealed record Tail(double Sum, double Squares, double Shape)
     {
-        double mean = excesses.Average();
-        double weighted = excesses.Select((excess, rank) => excess * rank / (excesses.Length - 1)).Average();
-        return mean > 2 * weighted ? 2 - mean / (mean - 2 * weighted) : 0;
+        /// <summary>The shape is by probability-weighted moments (Hosking and Wallis, 1987). An exponential tail has 0.</summary>
+        public static Tail Of(double[] ends, int count, bool isUpper)
+        {
+            double sum = 0;
+            double squares = 0;
+            double weighted = 0;
+            for (int rank = 0; rank < count; rank++)
+            {
+                double excess = isUpper ? ends[^(rank + 1)] - ends[^(count + 1)] : ends[count] - ends[rank];
+                sum += excess;
+                squares += excess * excess;
+                weighted += excess * rank / (count - 1);
+            }
+            return new(sum, squares, sum > 2 * weighted ? 2 - sum / (sum - 2 * weighted) : 0);
+        }
     }
 }

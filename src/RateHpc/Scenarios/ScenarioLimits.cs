@@ -13,7 +13,7 @@ internal sealed class ScenarioLimits
 
     public ScenarioLimits(Model model, Observation[] observations, double[] tenors)
     {
-        Floor = model.LowestRate(observations[^1].Time + tenors.DefaultIfEmpty().Max());
+        Floor = model.LowestRate(observations[^1].LastMaturity);
         _discounts = Array.ConvertAll(observations, at => (1 + Rounding) * (at.Time == 0 ? 1 : Scalar.Exp(-Floor * at.Time)));
         _bonds = Array.ConvertAll(tenors, tenor => Scalar.Exp((ZeroRateSlack - Floor) * tenor));
     }

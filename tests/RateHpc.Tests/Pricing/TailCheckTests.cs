@@ -1,3 +1,6 @@
+using CsCheck;
+using Check = RateHpc.Testing.Check;
+
 namespace RateHpc.Tests;
 
 /// <summary>Tails that only the sample can show, since these models and payoffs have no formula for them.</summary>
@@ -75,7 +78,7 @@ public class TailCheckTests
         double[] sizes = [.. Enumerable.Range(1, Draws).Select(rank => Math.Sqrt((Draws + 1.0) / rank))];
         double mean = sizes.Average();
         double[] state = [Draws, mean, sizes.Sum(size => (size - mean) * (size - mean))];
-        var check = TailCheck.Of(new(new([1]), [state]), 0, Extremes.Join(sizes, 129), payoffSize: 0, independent: true);
+        var check = TailCheck.Of(new(new([1]), [state]), 0, Extremes.Join([sizes], 129), payoffSize: 0, independent: true);
         Assert.Equal(TailFault.Heavy, check.Fault);
         Check.Relative(2 * sizes[0] / Draws, check.Unseen, 0.2);
     }
@@ -89,4 +92,22 @@ public class TailCheckTests
         Assert.Equal(2 * 129, whole.Length);
         Assert.Equal(whole, PriceTally.Merge([Run(new(0, 3), 2), Run(new(1, 3), 5), Run(new(2, 3), 1)]).Ends[0]);
     }
+
+    /// <summary>A large book keeps fewer of each instrument's samples than an option must pay on.</summary>
+    [Fact]
+    public void ALargeBookIsWarnedOfItsRareOptionsAlone()
+    {
+        Instrument[] book = [Rare, .. Enumerable.Repeat(Instrument.Caplet(1, 2, 0.035), 1100)];
+        var prices = Pricer.PriceAll(HullWhite, book, new() { Scheme = Scheme.Exact, Paths = 1 << 14 });
+        Assert.Equal([0], prices.Index().Where(pair => pair.Item.Notices.Count > 0).Select(pair => pair.Index));
+    }
+
+    [Fact]
+    public void TheEndsAreThoseOfTheSortedSample() =>
+        Check.ForAll(Gen.Double[-10, 10].Array[0, 200], 100, numbers =>
+        {
+            double[] values = [.. numbers.Select(number => Math.Round(4 * number))];
+            var ends = values.Order().Where((_, rank) => rank < 5 || rank >= values.Length - 5);
+            Assert.Equal(ends, Extremes.Join(values.Chunk(7).Select(part => Extremes.Join([part], 5)), 5));
+        });
 }

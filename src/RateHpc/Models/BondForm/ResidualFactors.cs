@@ -25,7 +25,7 @@ internal sealed class ResidualFactors
         }
         _steps = request.Grid.PerStep(h => Array.ConvertAll(_pairs, pair => StepOf(pair, h)));
         _observations = request.PerObservation(at => new Observed(
-            model.TypicalDeviation(at.Time, at.Maturities.DefaultIfEmpty(at.Time).Max()),
+            model.TypicalDeviation(at.Time, at.LastMaturity),
             Array.ConvertAll(at.Maturities, maturity => Loadings(model, maturity - at.Time))
         ));
         _widening = Widening.ForOptions(_observations.Max(observed => observed?.Deviation ?? 0), hasPath: true);

@@ -36,11 +36,18 @@ internal sealed class GaussianForwardPlan : PathPlan
         for (int i = 0; i < root.Length; i++)
             root[i] = factors.Covariance(i / n, i % n) * Decay.B(factors.Kappa[i / n] + factors.Kappa[i % n], t);
         Cholesky.Factor(root, n);
-        double Loading(double maturity, int normal) =>
-            -Enumerable.Range(normal, n - normal).Sum(i => Decay.B(factors.Kappa[i], maturity - t) * root[i * n + normal]);
-        double[] Loadings(double maturity) => [.. Enumerable.Range(0, n).Select(normal => Loading(maturity, normal))];
+        double[] Loadings(double maturity)
+        {
+            double[] loadings = new double[n];
+            for (int i = 0; i < n; i++)
+            {
+                for (int normal = 0; normal <= i; normal++)
+                    loadings[normal] -= Decay.B(factors.Kappa[i], maturity - t) * root[i * n + normal];
+            }
+            return loadings;
+        }
 
-        double[] longest = Loadings(observation.Maturities.DefaultIfEmpty(t).Max());
+        double[] longest = Loadings(observation.LastMaturity);
         LogLinearBond BondOf(double maturity)
         {
             double[] loadings = Turned(Loadings(maturity), longest);
@@ -55,12 +62,21 @@ internal sealed class GaussianForwardPlan : PathPlan
         double length = Math.Sqrt(Dot(main, main));
         if (length == 0)
             return loadings;
-        double[] mirror = [main[0] + Math.CopySign(length, main[0]), .. main[1..]];
+        double[] mirror = [.. main];
+        mirror[0] += Math.CopySign(length, main[0]);
         double share = 2 * Dot(mirror, loadings) / Dot(mirror, mirror);
-        return [.. loadings.Zip(mirror, (loading, part) => loading - share * part)];
+        for (int i = 0; i < loadings.Length; i++)
+            loadings[i] -= share * mirror[i];
+        return loadings;
     }
 
-    private static double Dot(double[] first, double[] second) => first.Zip(second, (a, b) => a * b).Sum();
+    private static double Dot(double[] first, double[] second)
+    {
+        double sum = 0;
+        for (int i = 0; i < first.Length; i++)
+            sum += first[i] * second[i];
+        return sum;
+    }
 
     /// <summary>The deviation is that of the log of the longest bond.</summary>
     private sealed record Observed(double Discount, double Deviation, LogLinearBond[] Bonds);
