@@ -49,6 +49,9 @@ internal sealed record SchemeSpec(Scheme Name, int Factors, double? Order, Func<
     /// </summary>
     public Func<PathRequest, PathPlan>? PlanOfCash { get; init; }
 
+    /// <summary>Whether it first tabulates the law of each observation.</summary>
+    public bool HasTables { get; init; }
+
     /// <summary>The times at which <see cref="PlanOfCash"/> leaves nothing random, so that a discount factor is today's curve's.</summary>
     public Func<double, bool> TakesFromCurve { get; init; } = _ => false;
 

@@ -10,6 +10,9 @@ internal static class PricingRecipe
     /// <summary>Each hedge costs about a quarter of a step.</summary>
     private const int MostHedged = 16;
 
+    /// <summary>So many tables take as long as the default paths would.</summary>
+    private const int MostTables = 256;
+
     public static Recipe For(Model model, IReadOnlyList<Instrument> instruments, SimulationOptions options)
     {
         var scheme = SchemeChoice.For(model, options, Favourite(model, instruments, options));
@@ -24,22 +27,26 @@ internal static class PricingRecipe
     /// <summary>The products that get a hedge, if the recipe has them.</summary>
     public static Product[] Hedged(IEnumerable<Product> products) => [.. products.Where(product => product.IsOnBonds).Take(MostHedged)];
 
-    /// <summary>
-    /// The direct scheme or a hedged one, unless the user has asked for another method. On given steps that are too long for the best of
-    /// the rest, the scheme of scenarios if it is stable at any step.
-    /// </summary>
+    /// <summary>On given steps that are too long for the best scheme, that of scenarios if it is stable at any step.</summary>
     private static Scheme Favourite(Model model, IReadOnlyList<Instrument> instruments, SimulationOptions options)
     {
-        bool isOpen = LeaveMethodOpen(options);
-        if (isOpen && SuitDirect(instruments) && model.Find(Scheme.Direct) is { IsSound: true })
-            return Scheme.Direct;
-        if (isOpen && SuitHedges(instruments) && model.Schemes.FirstOrDefault(scheme => scheme.CanHedge) is { } hedged)
-            return hedged.Name;
+        if (LeaveMethodOpen(options) && SuitDirect(instruments) && FarReaching(model, instruments, options) is { } far)
+            return far.Name;
         var best = model.Spec(model.BestScheme(forPrices: true));
         var ofScenarios = model.Spec(model.BestScheme(forPrices: false));
         double horizon = instruments.Max(instrument => instrument.Product.Timeline[^1].Time);
         bool isUnstable = horizon / options.Steps > best.LongestStep && options.VolatilityAtStart is null;
         return isUnstable && double.IsInfinity(ofScenarios.LongestStep) ? ofScenarios.Name : best.Name;
+    }
+
+    /// <summary>The direct scheme or a hedged one. A hedge, or a table for each of many dates, pays only under a tolerance.</summary>
+    private static SchemeSpec? FarReaching(Model model, IReadOnlyList<Instrument> instruments, SimulationOptions options)
+    {
+        var direct = SchemeChoice.FirstSound(model, Scheme.Direct);
+        if (options.Tolerance is not null)
+            return direct ?? model.Schemes.FirstOrDefault(scheme => scheme.CanHedge && SuitHedges(instruments));
+        var dates = instruments.SelectMany(instrument => instrument.Product.Timeline).DistinctBy(observation => observation.Time);
+        return direct is { HasTables: true } && dates.Skip(MostTables).Any() ? null : direct;
     }
 
     private static bool LeaveMethodOpen(SimulationOptions options) =>

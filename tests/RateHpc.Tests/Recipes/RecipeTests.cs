@@ -59,8 +59,11 @@ public class RecipeTests
             Assert.Equal(expected, Described(PricingRecipe.For(model, instruments, options)));
         Is("direct sobol antithetic 65536/32", Vasicek, new(), Bond);
         Is("direct sobol antithetic 65536/32", Zoo.Models["hjm-gaussian"], new() { Sampler = Sampler.Sobol }, Bond, Caplet);
-        Is("split sobol bridge antithetic,hedge 65536/32", Zoo.Models["ckls"], new(), Bond, Caplet);
-        Is("richardson sobol bridge antithetic 65536/32", Zoo.Models["ckls"], new(), [.. Enumerable.Repeat(Caplet, 17)]);
+        Is("split sobol bridge antithetic,hedge 65536/32", Zoo.Models["ckls"], new() { Tolerance = 1e-5 }, Bond, Caplet);
+        Is("richardson sobol bridge antithetic 65536/32", Zoo.Models["ckls"], new(), Caplet);
+        Is("richardson sobol bridge antithetic 65536/32", Cir, new(), Instrument.Cap(1, 30, 12, 0.03));
+        Is("direct sobol antithetic 65536/32", Cir, new() { Tolerance = 1e-5 }, Instrument.Cap(1, 30, 12, 0.03));
+        Is("richardson sobol bridge antithetic 65536/32", Zoo.Models["ckls"], new() { Tolerance = 1e-5 }, [.. Enumerable.Repeat(Caplet, 17)]);
         Is("split sobol bridge hedge 65536/32", Cir, new() { Variance = Hedge }, Caplet);
         // A flag that asks for a method of the paths gets paths.
         Is("exact sobol bridge antithetic 65536/32", Vasicek, new() { ForwardMeasure = false }, Caplet);

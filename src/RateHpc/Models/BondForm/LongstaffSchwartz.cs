@@ -40,6 +40,7 @@ public sealed class LongstaffSchwartz(double x0, double y0, double alpha, double
         var direct = new SchemeSpec(Scheme.Direct, Factors: 0, Order: null, Sum(draws[0].Plan, draws[1].Plan))
         {
             EndNormals = 2,
+            HasTables = true,
             PlanOfCash = Sum(draws[0].PlanOfCash!, draws[1].PlanOfCash!),
             Objection = draws[0].Objection ?? draws[1].Objection,
         };

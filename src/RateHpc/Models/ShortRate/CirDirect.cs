@@ -18,6 +18,7 @@ internal sealed class CirDirect(LinearDrift drift, CirForms forms)
         new(Scheme.Direct, Factors: 0, Order: null, PlanOptions)
         {
             EndNormals = 1,
+            HasTables = true,
             PlanOfCash = request => new Cash(request.PerObservation(at => at.Time == 0 ? null : Table(at.Time, isCash: true))),
             Objection = Objection,
         };
@@ -38,7 +39,7 @@ internal sealed class CirDirect(LinearDrift drift, CirForms forms)
         Expiry ExpiryOf(Observation at)
         {
             var rates = at.Time == 0 ? null : Table(at.Time, isCash: false);
-            double last = at.Maturities.DefaultIfEmpty(at.Time).Max();
+            double last = at.LastMaturity;
             double slope = forms.Bond(last - at.Time).Loading * Scalar.Exp(Math.Max(0, drift.Shift) * last);
             return new(forms.Curve.Discount(at.Time), rates, BondError: slope * (rates?.Error ?? 0));
         }
