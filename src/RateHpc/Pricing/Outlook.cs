@@ -64,7 +64,7 @@ internal sealed class Outlook(PricingJob job, Execution execution)
             < 2 * 3600 => Names.Counted((long)Math.Round(seconds / 60), "minute"),
             < 2 * 86_400 => Names.Counted((long)Math.Round(seconds / 3600), "hour"),
             < 1000 * 86_400 => Names.Counted((long)Math.Round(seconds / 86_400), "day"),
-            _ => Invariant($"{seconds / 86_400 / 365:G2} years"),
+            _ => Names.Counted((long)Math.Round(seconds / 86_400 / 365), "year"),
         };
 
     private static Notice NoticeOf(double tolerance, double seconds, double? looser)

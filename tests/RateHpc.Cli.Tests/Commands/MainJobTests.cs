@@ -111,7 +111,7 @@ public sealed class MainJobTests : IDisposable
     [Theory]
     [InlineData("--model hull-white:kappa=0.1,sigma=0.01 --curve flat:rate=3 --instrument zcb:maturity=1", "rate=3")]
     [InlineData($"{CirModel} --instrument caplet:expiry=1,maturity=2,strike=3", "strike=3")]
-    [InlineData("--model hull-white:kappa=0.01,sigma=0.015 --curve flat:rate=0.03 --instrument zcb:maturity=100", "tail")]
+    [InlineData("--model hull-white:kappa=0.01,sigma=0.015 --curve flat:rate=0.03 --instrument zcb:maturity=100 --scheme exact", "tail")]
     public void DoubtfulPricesAreWarnedOfEvenWhenQuiet(string flags, string word) =>
         Assert.Contains(word, Run($"price {flags} --paths 1024 --quiet").Succeeded().Error, StringComparison.Ordinal);
 

@@ -46,7 +46,7 @@ public sealed class NoticeTests : IDisposable
     }
 
     [Theory]
-    [InlineData("--model hull-white:kappa=0.01,sigma=0.015 --curve flat:rate=0.03 --instrument zcb:maturity=100", "paths are needed")]
+    [InlineData("--model hull-white:kappa=0.01,sigma=0.015 --curve flat:rate=0.03 --instrument zcb:maturity=100 --scheme exact", "paths are needed")]
     [
         InlineData(
             $"{HullWhiteModel} --instrument zcb:maturity=1 --instrument {Remote} --instrument {Remote}",
@@ -60,6 +60,13 @@ public sealed class NoticeTests : IDisposable
             "floor. The error bar leaves out"
         ),
     ]
+    [InlineData($"{HullWhiteModel} --instrument caplet:expiry=1,maturity=2,strike=0.053 --scheme exact", "few paths carry its price")]
+    [
+        InlineData(
+            "--model bond-stochastic:sigma=0.01,kappa=0.01,v0=1,gamma=1,vbar=1,xi=1,rho=0 --curve flat:rate=0.03 --instrument zcb:maturity=8",
+            "nothing random. That part of the price is today's curve and no simulation. To simulate it, give --scheme euler."
+        ),
+    ]
     public void MergeSaysWhatPriceSays(string flags, string words)
     {
         string said = Said(Run($"price {flags} --paths 1024"));
@@ -67,6 +74,30 @@ public sealed class NoticeTests : IDisposable
         foreach (int shard in new[] { 0, 1 })
             Run($"price {flags} --paths 1024 --shard {shard}/2 -o", _files[$"{shard}.arrow"]).Succeeded();
         Assert.Equal(said, Said(Run("merge", _files["0.arrow"], _files["1.arrow"])));
+    }
+
+    [Fact]
+    public void ALongRunIsAnnouncedBeforeItsResult()
+    {
+        var run = Run($"price {HullWhiteModel} --instrument zcb:maturity=9 --sampler pseudo --tolerance 1e-11 --max-paths 4096");
+        Assert.Equal(3, run.Status);
+        Assert.Matches("(?s)^A tolerance of 1e-11 needs about .* A few seconds would give .* did not reach the tolerance", run.Error);
+    }
+
+    [Fact]
+    public void TheOutputSaysWhatAutoChose()
+    {
+        string text = Run($"price {HullWhiteModel} --instrument zcb:maturity=9").Succeeded().Out.ReplaceLineEndings(" ");
+        Assert.StartsWith("Scheme direct,", text, StringComparison.Ordinal);
+        Assert.Contains("under its forward measure", text, StringComparison.Ordinal);
+    }
+
+    [Fact]
+    public void AnImpossiblePathLeavesNoFile()
+    {
+        const string Wild = "--model cir:r0=0.05,kappa=0.1,theta=0.1,sigma=0.5 --scheme euler --horizon 30 --steps 30 --paths 1000";
+        Run($"simulate {Wild} --quiet -o", _files["p.csv"]).Refused("Use more steps");
+        Assert.False(File.Exists(_files["p.csv"]));
     }
 
     [Fact]
