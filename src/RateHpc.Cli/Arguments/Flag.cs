@@ -66,7 +66,7 @@ internal static class SharedFlags
             new("quadrature", "RULE", "HJM: auto, rectangle, trapezoid or simpson."),
             new("maturity-step", "YEARS", "HJM: the distance between the curve's nodes."),
             new("anchor", "on|off", "HJM: integrate the initial curve exactly."),
-            new("measure", "NAME", "HJM: risk-neutral (default) or forward."),
+            new("measure", "NAME", "risk-neutral to price on such paths, or for HJM forward."),
             new("volatility-at", "POINT", "Bond-volatility form: mid (default) or start of each step."),
         ];
 
