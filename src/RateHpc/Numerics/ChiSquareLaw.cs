@@ -85,7 +85,7 @@ internal readonly record struct ChiSquareLaw(double Degrees, double Noncentralit
         {
             sum += weight * tail;
             slope += weight * term * (shape + j);
-            if (weight * tail < Negligible * sum || weight == 0 || (isLow && j == 0))
+            if (!(weight * tail >= Negligible * sum) || weight == 0 || (isLow && j == 0))
                 break;
             if (isLow)
             {
@@ -114,7 +114,7 @@ internal readonly record struct ChiSquareLaw(double Degrees, double Noncentralit
         for (double share = 1; upwards; j++)
         {
             share *= product / ((j + 1) * (shape + j + 1));
-            if (share <= Negligible)
+            if (!(share > Negligible))
                 return j;
         }
         for (double share = 1; j > 0 && share > Negligible; j--)

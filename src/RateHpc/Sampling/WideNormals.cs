@@ -19,9 +19,13 @@ internal sealed record Widening(double Spread, double Reach)
     /// <summary>A lognormal gets its mean from as many deviations out as its log has. Widening brings that place in to this.</summary>
     private const double FarthestPeak = 1.5;
 
-    /// <summary>For options on bonds whose logs have this deviation at most.</summary>
+    /// <summary>For a payoff that gets its mean from so many deviations out, as a bond does whose log has that deviation.</summary>
     public static Widening ForOptions(double deviation, bool hasPath = false) =>
         new(Math.Max(hasPath ? SpreadBesidePath : FullSpread, deviation / FarthestPeak), NormalReach + deviation);
+
+    public double Widen(double z) => Math.Clamp(Spread * z, -Reach, Reach);
+
+    public double WeightAt(double z) => Spread * Scalar.Exp((1 - Spread * Spread) * z * z / 2);
 
     /// <summary>For the mean of a lognormal. The weight must not vary more than the lognormal does.</summary>
     public static double SpreadForMean(double deviation) =>

@@ -29,7 +29,7 @@ public class DirectTests
         }
     }
 
-    /// <summary>The log of this discount factor has a variance of 36, and the estimate is still a sample with an error of its own.</summary>
+    /// <summary>The log of this discount factor has a variance of 38. The estimate is still a sample, with an error.</summary>
     [Fact]
     public void AHundredYearBondIsSimulatedUpToItsTail()
     {
@@ -76,12 +76,14 @@ public class DirectTests
     [InlineData(0, 0.1, 0.03, 0.3)]
     [InlineData(0, 0, 0, 0.1)]
     [InlineData(0.002, -0.1, -0.002, 0.06)]
-    [InlineData(0.03, 20, 0.03, 0.01)]
+    [InlineData(0.03, 0.3, 0, 0.1)]
+    [InlineData(0.03, 3, 0.03, 0.01)]
     public void CirIsRightAtAnyDegreesOfFreedom(double r0, double kappa, double theta, double sigma)
     {
         Instrument[] book =
         [
             Instrument.ZeroBond(0),
+            Instrument.ZeroBond(1e-9),
             Instrument.ZeroBond(0.01),
             Instrument.ZeroBond(10),
             Instrument.ZeroBond(100),
@@ -96,6 +98,24 @@ public class DirectTests
             Check.Priced(price.Exact.Value, price, 1e-9);
         }
     }
+
+    /// <summary>All but one path in some thousands ends at zero, and those few are worth up to 27 tolerances.</summary>
+    [Theory]
+    [InlineData(0.03, 0.3, 0.1, 30)]
+    [InlineData(0.001, 0.1, 0.15, 35)]
+    [InlineData(0.0001, 0.05, 0.2, 30)]
+    public void ACirBondReachesThePathsThatAreNotAbsorbed(double r0, double kappa, double sigma, double maturity)
+    {
+        for (ulong seed = 1; seed <= 12; seed++)
+        {
+            var bond = Pricer.Price(new Cir(r0, kappa, 0, sigma), Instrument.ZeroBond(maturity), new() { Tolerance = 1e-5, Seed = seed });
+            Check.Near(bond.Exact.Value, bond.Price, 1e-5);
+        }
+    }
+
+    [Fact]
+    public void AnExplosiveCirIsRefused() =>
+        Check.Refused(() => Pricer.Price(new Cir(0.03, -1, -0.04, 0.1), Instrument.ZeroBond(1000)), "explodes");
 
     /// <summary>With ρ = 0 the path of the variance says nothing of the discount factor. At 80 years its tail is too heavy.</summary>
     [Theory]

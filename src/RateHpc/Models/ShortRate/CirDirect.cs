@@ -8,8 +8,11 @@ namespace RateHpc;
 /// </summary>
 internal sealed class CirDirect(LinearDrift drift, CirForms forms)
 {
-    /// <summary>Beyond this many degrees of freedom, or this ratio of rate to variance, the terms of the discount factor cancel.</summary>
-    private const double NearlyCertain = 1e6;
+    /// <summary>Beyond this ratio of the rate or its drift to σ², tables are slow and lose digits, while steps have little to do.</summary>
+    private const double NearlyCertain = 1e4;
+
+    /// <summary>A chi-square below this has hardly left zero.</summary>
+    private const double NearZero = 0.01;
     private const int MostTablesKept = 4096;
 
     private readonly ConcurrentDictionary<(double Time, bool IsCash), NormalTable> _tables = new();
@@ -30,7 +33,7 @@ internal sealed class CirDirect(LinearDrift drift, CirForms forms)
             if (drift.Level < 0)
                 return "it needs kappa·(theta + shift) to be zero or more. Use split";
             bool isCertain = Math.Max(drift.Level, drift.Start) > NearlyCertain * forms.Variance;
-            return isCertain ? "it needs a volatility that is not lost in rounding. Use auto" : null;
+            return isCertain ? "it needs a volatility that is not all but zero. Use auto" : null;
         }
     }
 
@@ -53,24 +56,43 @@ internal sealed class CirDirect(LinearDrift drift, CirForms forms)
         return _tables.GetOrAdd((time, isCash), _ => isCash ? DiscountsAt(time) : RatesAt(time));
     }
 
-    private NormalTable RatesAt(double time) => Tabulate(forms.ForwardLaw(time, loading: 0), x => x - drift.Shift);
+    private NormalTable RatesAt(double time)
+    {
+        var (state, kink) = StateByNormal(forms.ForwardLaw(time, loading: 0));
+        return NormalTable.Of(z => state(z) - drift.Shift, kink);
+    }
 
-    private NormalTable DiscountsAt(double time) =>
-        Tabulate(forms.RiskNeutralLaw(time), new SquareRootBridge(drift, forms.Variance, time).Discount);
+    /// <summary>
+    /// Nearly every path may end at zero, so the normal is widened until it reaches those that do not. The weight, whose mean is 1, is
+    /// put on the departure from the median's discount factor alone.
+    /// </summary>
+    private NormalTable DiscountsAt(double time)
+    {
+        var (scale, law) = forms.RiskNeutralLaw(time);
+        var (state, kink) = StateByNormal((scale, law));
+        var bridge = new SquareRootBridge(drift, forms.Variance, time);
+        var widening = Widening.ForOptions(deviation: Math.Max(0, ScoreOf(law.At(NearZero).Below)));
+        double median = bridge.Discount(state(0));
+        double Weighted(double z) => median + widening.WeightAt(z) * (bridge.Discount(state(widening.Widen(z))) - median);
+        return NormalTable.Of(Weighted, kink / widening.Spread);
+    }
 
     /// <summary>With few degrees the law has nearly an atom of e^(−λ/2) at zero, and its quantile a kink where that ends.</summary>
-    private static NormalTable Tabulate((double Scale, ChiSquareLaw Law) state, Func<double, double> ofState)
+    private static (Func<double, double> State, double Kink) StateByNormal((double Scale, ChiSquareLaw Law) scaled)
     {
-        var (scale, law) = state;
+        var (scale, law) = scaled;
+        if (!double.IsFinite(scale * law.Mean))
+            throw new InvalidInputException("The rate overflows: the model explodes over this horizon. Raise kappa, or shorten it.");
         double last = law.Mean;
-        double Function(double z)
+        double State(double z)
         {
             last = law.Quantile(z, guess: last);
-            return ofState(scale * last);
+            return scale * last;
         }
-        double atom = Math.Clamp(Scalar.Exp(-law.Noncentrality / 2), 1e-20, 1 - 1e-16);
-        return NormalTable.Of(Function, kink: Scalar.InverseNormal(atom));
+        return (State, ScoreOf(Scalar.Exp(-law.Noncentrality / 2)));
     }
+
+    private static double ScoreOf(double probability) => Scalar.InverseNormal(Math.Clamp(probability, 1e-20, 1 - 1e-16));
 
     /// <summary>Today has no table.</summary>
     private sealed record Expiry(double Discount, NormalTable? Rates, double BondError);
