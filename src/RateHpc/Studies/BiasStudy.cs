@@ -37,7 +37,7 @@ internal static class BiasStudy
         BiasRow Measure(Scheme scheme, int count)
         {
             // A first, small run compiles the kernels, so that the clock sees the work alone.
-            QuietPrice(model, instrument, options with { Scheme = scheme, Steps = 2, Paths = 1024, Replicates = null }, execution);
+            QuietPrice(model, instrument, options with { Scheme = scheme, Steps = count, Paths = 1024, Replicates = null }, execution);
             var clock = Stopwatch.StartNew();
             var (recipe, price) = QuietPrice(model, instrument, options with { Scheme = scheme, Steps = count }, execution);
             double? error = price.Error is { } own ? Math.Sqrt(own * own + Scalar.Square(reference.Error ?? 0)) : null;

@@ -17,14 +17,21 @@ internal static class VarianceStudy
 {
     public static List<VarianceRow> Of(Model model, Instrument instrument, SimulationOptions options, Execution execution)
     {
-        var scheme =
-            options.Scheme == Scheme.Auto ? SchemeChoice.FirstSound(model, Scheme.Taylor2, Scheme.Euler, Scheme.Exact)! : model.Spec(options.Scheme);
+        var scheme = options.Scheme == Scheme.Auto ? DefaultScheme(model) : model.Spec(options.Scheme);
         options = options with { Scheme = scheme.Name, Steps = options.Steps ?? 32, Paths = options.Paths ?? 1 << 18 };
         bool steerable = scheme.CanChangeMeasure;
         const VarianceReduction Mirror = VarianceReduction.Antithetic,
             Control = VarianceReduction.Control,
             Steer = VarianceReduction.MeasureChange;
-        VarianceReduction[] methods = [0, Mirror, Control, Mirror | Control, .. steerable ? new[] { Steer, Mirror | Steer } : []];
+        VarianceReduction[] WithMirror(VarianceReduction method, bool isSound) => isSound ? [method, Mirror | method] : [];
+        VarianceReduction[] methods =
+        [
+            0,
+            Mirror,
+            .. WithMirror(Control, !scheme.IsDirect),
+            .. WithMirror(Steer, steerable),
+            .. WithMirror(VarianceReduction.Hedge, scheme.CanHedge),
+        ];
         var rows = new List<VarianceRow>();
         foreach (
             var (sampler, variance) in methods
@@ -55,4 +62,10 @@ internal static class VarianceStudy
         }
         return rows;
     }
+
+    /// <summary>A scheme that can change the measure, unless the model is priced by splitting, as its Taylor steps may explode.</summary>
+    private static SchemeSpec DefaultScheme(Model model) =>
+        model.BestScheme(forPrices: true) == Scheme.Split
+            ? model.Spec(Scheme.Split)
+            : SchemeChoice.FirstSound(model, Scheme.Taylor2, Scheme.Euler, Scheme.Exact)!;
 }

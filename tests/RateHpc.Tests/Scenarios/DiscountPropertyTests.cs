@@ -20,8 +20,8 @@ public class DiscountPropertyTests
         int written = 0;
         for (uint seed = 100; seed < 108; seed++)
         {
-            var schemes = new RandomModels(seed).Next(name).Schemes.Where(scheme => scheme is { IsSound: true, Extrapolates: null, IsDirect: false });
-            foreach (var scheme in schemes)
+            var schemes = new RandomModels(seed).Next(name).Schemes;
+            foreach (var scheme in schemes.Where(scheme => scheme is { IsSound: true, Extrapolates: null, IsDirect: false }))
             {
                 try
                 {
@@ -39,13 +39,23 @@ public class DiscountPropertyTests
 
     [Theory]
     [InlineData(2, Scheme.Exact)]
-    [InlineData(15, Scheme.Taylor2)]
-    [InlineData(16, Scheme.Richardson)]
+    [InlineData(24, Scheme.Exact)]
+    [InlineData(26, Scheme.Richardson)]
     public void APriceOnStepsTooLongForTheBestSchemeTakesAStableOne(int steps, Scheme scheme)
     {
         var bond = Pricer.Price(Zoo.Models["cir"], Instrument.ZeroBond(25), new() { Steps = steps, Paths = 4096 });
         Assert.Equal(scheme, bond.Scheme);
         Check.Relative(bond.Exact.Value, bond.Price, 0.02);
+    }
+
+    [Theory]
+    [InlineData(0.1, 0.05, 0.15, 0.06)]
+    [InlineData(0.06, 0.4, 0.1, 0.1)]
+    public void ADefaultPriceRunsOnAnyNumberOfSteps(double r0, double kappa, double theta, double sigma)
+    {
+        var model = new Cir(r0, kappa, theta, sigma);
+        for (int steps = 1; steps <= 34; steps++)
+            Assert.InRange(Pricer.Price(model, Instrument.ZeroBond(30), new() { Steps = steps, Paths = 8192 }).Price, 0.02, 0.1);
     }
 
     /// <summary>Seven deviations of 0.2·√h reach −1 at h = 0.51.</summary>

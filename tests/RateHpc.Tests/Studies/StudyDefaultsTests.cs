@@ -78,4 +78,24 @@ public class StudyDefaultsTests
         var band = Bands.Of(Scenarios.Of(Zoo.Models["vasicek"], new() { Paths = paths, Steps = 1 }, 1, 1, []), Zoo.Alone)[1];
         Assert.Equal((hasDeviation, hasQuantileError), (band.Deviation is not null, band.Quantiles[1].Error is not null));
     }
+
+    /// <summary>Two steps of five years would turn Euler's discount factor negative.</summary>
+    [Fact]
+    public void ABiasStudyOfALongBondRunsOnItsOwnSteps()
+    {
+        var model = new Cir(0.06, 0.4, 0.1, 0.1);
+        var rows = BiasStudy.ByTimeStep(model, Instrument.ZeroBond(10), new() { Paths = 4096 }, [Scheme.Euler], [64], Zoo.Alone);
+        // Each step loses about (rh)²/2 of the price of 0.413, at a rate near 9%.
+        Check.Relative(-0.413 * 64 * Math.Pow(0.09 * 10 / 64, 2) / 2, Assert.Single(rows).Error.Mean, 0.2);
+    }
+
+    [Fact]
+    public void AVarianceStudyHasTheMethodsOfItsScheme()
+    {
+        static IEnumerable<Recipe> Recipes(Model model, Scheme scheme) =>
+            VarianceStudy.Of(model, Instrument.ZeroBond(5), new() { Scheme = scheme, Paths = 1024 }, Zoo.Alone).Select(row => row.Recipe);
+        var elastic = new Ckls(0.06, 0.59, 0.069, 1.29, 1.5);
+        Assert.Contains(Recipes(elastic, Scheme.Auto), recipe => recipe is { Scheme.Name: Scheme.Split, Variance: VarianceReduction.Hedge });
+        Assert.Equal(4, Recipes(Zoo.Models["hull-white"], Scheme.Direct).Count());
+    }
 }

@@ -7,7 +7,7 @@ public abstract class ShortRateModel : Model
     private protected const double AlmostZero = 1e-100;
 
     /// <summary>The years over which a polynomial can stand for exp(−∫r).</summary>
-    private const double LongestPolynomialDiscount = 5;
+    private const double LongestPolynomialDiscount = 2;
 
     private protected ShortRateModel(double kappa) => Kappa = Require.Finite(kappa);
 
@@ -27,7 +27,7 @@ public abstract class ShortRateModel : Model
             new(scheme, Factors: 1, order, request => plan(scheme, request))
             {
                 TiltTowards = option => Guide(option.Time)!.TiltTowards(option),
-                LongestStep = Math.Min(2 / Speed, LongestPolynomialDiscount),
+                LongestStep = Math.Min(1 / Speed, LongestPolynomialDiscount),
             };
         var secondOrder = Taylor(Scheme.Taylor2, 2);
         return [Taylor(Scheme.Euler, 1), Taylor(Scheme.Milstein, 1), secondOrder, secondOrder.Richardson()];
