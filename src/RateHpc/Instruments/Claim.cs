@@ -10,6 +10,8 @@ internal sealed record Claim(double Time, double Constant, CashFlow[] Bonds, boo
 
     public bool IsLinear => !IsOption && Custom is null;
 
+    public bool IsNeverNegative => IsOption || this is { Custom: null, Constant: >= 0, Bonds: [], Spot: 0 };
+
     /// <summary>The strike or the payments, whichever is more.</summary>
     public double Size => Math.Max(Math.Abs(Constant), Bonds.Sum(flow => Math.Abs(flow.Amount)));
 

@@ -23,6 +23,8 @@ internal abstract class Product
     /// <summary>Whether it is claims on bond prices alone, which a model can reason about.</summary>
     public bool IsOnBonds => Claims is not null && !NeedsRate;
 
+    public bool IsNeverNegative => Claims is { } claims && Array.TrueForAll(claims, claim => claim.IsNeverNegative);
+
     /// <summary>Whether it only pays amounts that are known today.</summary>
     public bool IsCash => IsLinear && Array.TrueForAll(Claims!, claim => claim is { Bonds: [], Spot: 0 });
 

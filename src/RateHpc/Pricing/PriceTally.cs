@@ -31,6 +31,9 @@ internal sealed record PriceTally(TallyNode[] Nodes, Regression[] Regressions, b
     /// <summary>Each instrument's <see cref="Product.PayoffSize"/>.</summary>
     public double[]? PayoffSizes { get; init; }
 
+    /// <summary>The instruments whose price is raised to zero where a control or an extrapolation takes it below.</summary>
+    public bool[]? NeverNegative { get; init; }
+
     public static PriceTally Merge(IReadOnlyList<PriceTally> shards)
     {
         var first = shards[0];
@@ -48,6 +51,8 @@ internal sealed record PriceTally(TallyNode[] Nodes, Regression[] Regressions, b
         for (int i = 0; i < estimates.Length; i++)
         {
             var price = Regressions[i].Estimate(sample, i, Independent).Price;
+            if (price.Mean < 0 && NeverNegative?[i] == true)
+                price = price with { Mean = 0 };
             var tail = Ends is null ? TailCheck.Passed : TailCheck.Of(sample, i, Ends[i], PayoffSizes![i], Independent);
             estimates[i] = new(price)
             {

@@ -81,6 +81,7 @@ internal static class PricingRun
             FromCurve = Array.ConvertAll(job.Products, product => FirstTimeFromCurve(product, recipe.Scheme)),
             Ends = ends,
             PayoffSizes = Array.ConvertAll(job.Products, product => product.PayoffSize),
+            NeverNegative = Array.ConvertAll(job.Products, product => product.IsNeverNegative),
             SchemeCaution = recipe.Scheme.Caution,
         };
     }

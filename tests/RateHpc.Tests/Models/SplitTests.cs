@@ -110,4 +110,14 @@ public class SplitTests
         Check.Near(price, new GivenPaths(model, Scheme.Split, 1, 1, 1 + tenor).Run(1, (_, _, _) => 0, taken: 0)[0].Bonds[0], 1e-7);
         Assert.InRange(model.BondsAt([new(1, [1 + tenor])]).Error, 1e-10, 5e-7);
     }
+
+    /// <summary>No path pays, so the sample is the hedge's noise alone, which has either sign.</summary>
+    [Fact]
+    public void AWorthlessOptionIsNotPricedBelowZero()
+    {
+        var floorlet = Instrument.Floorlet(1, 2, 0.035);
+        var options = new SimulationOptions { Steps = 8, Paths = 256, Variance = VarianceReduction.Hedge };
+        var prices = Enumerable.Range(1, 8).Select(seed => Pricer.Price(Published, floorlet, options with { Seed = (ulong)seed }).Price);
+        Assert.Equal(0, prices.Min());
+    }
 }
