@@ -114,7 +114,8 @@ internal static class Figures
         crude = crude with { Options = crude.Options with { Steps = (int)(3 * biasAtOneStep / Tolerance) } };
         var options = new SimulationOptions { Tolerance = Tolerance, Threads = 1 };
         long paths = (long)Math.Pow(1.96 * deviation / (2 * Tolerance / 3), 2);
-        Time([new("to-tolerance", () => Pricer.Price(crude.Model, crude.Instrument, options).Price - exact)], trials: 200);
+        // A fresh model each time, since a model keeps its tables.
+        Time([new("to-tolerance", () => Pricer.Price(Workload.CirEuler.Model, crude.Instrument, options).Price - exact)], trials: 200);
         Time([new("crude-euler", () => crude.Run(paths, Fastest, 1).Price - exact)], trials: 1);
     }
 

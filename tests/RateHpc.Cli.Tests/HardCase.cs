@@ -28,7 +28,8 @@ internal sealed record HardCase(string Id, string[] Args, double Tolerance, doub
         var row = result["rows"]![0]!;
         double price = (double)row["price"]!;
         bool isWarned = error.ToString().Contains("Warning", StringComparison.Ordinal);
-        return new(status, price - Value, (double)row["upper"]! - price + ValueError, (double?)row["bias_bound"] ?? 0, isWarned, result["run"]!);
+        double halfWidth = (double)row["upper"]! - price + ValueError;
+        return new(status, price - Value, halfWidth, (double?)row["bias_bound"] ?? 0, isWarned, result["run"]!);
     }
 
     public HardPrice[] OverSeeds(params string[] flags)

@@ -13,15 +13,8 @@ internal sealed record SchemeSpec(Scheme Name, int Factors, double? Order, Func<
     /// <summary>The longest step, in years, on which it keeps its paths possible.</summary>
     public double LongestStep { get; init; } = double.PositiveInfinity;
 
-    /// <summary>Whether it steps past a floor that the rate does reach, which biases it far more than its steps suggest.</summary>
-    public bool IsTruncated { get; init; }
-
-    /// <summary>What to warn of where nothing measures the bias.</summary>
-    public string? Caution =>
-        IsTruncated
-            ? $"the rate reaches its floor, which the {Names.Of(Name)} scheme steps past. Its bias can be several times the rate, and "
-                + "falls only as the root of the step. Leave the scheme to auto."
-            : null;
+    /// <summary>The years after which it may step past a floor that the rate reaches, which biases it far more than usual.</summary>
+    public double TruncatedAfter { get; init; } = double.PositiveInfinity;
 
     /// <summary>Whether discounted bond prices have exactly the initial curve as their mean, whatever the step.</summary>
     public bool ExactMartingales { get; init; } = Order is null;
@@ -83,7 +76,14 @@ internal sealed record SchemeSpec(Scheme Name, int Factors, double? Order, Func<
     public bool IsFirstOrder => Name is Scheme.Euler or Scheme.Milstein;
 
     /// <summary>The scheme by which a control model follows this one on the same increments.</summary>
-    public Scheme ForControl => CanChangeMeasure ? Name : Scheme.Taylor2;
+    public Scheme ForControl => FollowsLaw || Name == Scheme.Split ? Scheme.Taylor2 : Name;
+
+    /// <summary>What to warn of where nothing measures the bias.</summary>
+    public string? Caution(double horizon) =>
+        horizon > TruncatedAfter
+            ? $"the rate reaches its floor, which the {Names.Of(Name)} scheme steps past. Its bias can be several times the rate, and "
+                + "falls only as the root of the step. Leave the scheme to auto."
+            : null;
 
     /// <summary>This scheme at two step sizes, which gains an order.</summary>
     public SchemeSpec Richardson() =>

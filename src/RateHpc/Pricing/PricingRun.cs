@@ -82,7 +82,7 @@ internal static class PricingRun
             Ends = ends,
             PayoffSizes = Array.ConvertAll(job.Products, product => product.PayoffSize),
             NeverNegative = Array.ConvertAll(job.Products, product => product.IsNeverNegative),
-            SchemeCaution = recipe.Scheme.Caution,
+            SchemeCaution = recipe.Scheme.Caution(job.Horizon),
         };
     }
 

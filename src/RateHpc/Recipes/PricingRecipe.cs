@@ -27,7 +27,10 @@ internal static class PricingRecipe
     /// <summary>The products that get a hedge, if the recipe has them.</summary>
     public static Product[] Hedged(IEnumerable<Product> products) => [.. products.Where(product => product.IsOnBonds).Take(MostHedged)];
 
-    /// <summary>On given steps that are too long for the best scheme, that of scenarios if it is stable at any step.</summary>
+    /// <summary>
+    /// The scheme that reaches furthest, unless the user has asked for a method of the others. On given steps that are too long for the
+    /// best of those, the scheme of scenarios if it is stable at any step.
+    /// </summary>
     private static Scheme Favourite(Model model, IReadOnlyList<Instrument> instruments, SimulationOptions options)
     {
         if (LeaveMethodOpen(options) && SuitDirect(instruments) && FarReaching(model, instruments, options) is { } far)
@@ -82,7 +85,7 @@ internal static class PricingRecipe
         var methods = canMirror ? VarianceReduction.Antithetic : VarianceReduction.None;
         if (scheme.CanChangeMeasure && linear == instruments.Count)
             methods |= VarianceReduction.MeasureChange;
-        if (scheme.CanHedge && SuitHedges(instruments))
+        if (scheme.CanHedge && options.Tolerance is not null && SuitHedges(instruments))
             methods |= VarianceReduction.Hedge;
         if (bondsAreControls && !scheme.IsDirect && independentPaths && linear == 0)
             methods |= VarianceReduction.Control;

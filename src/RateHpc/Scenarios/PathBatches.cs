@@ -98,7 +98,11 @@ internal static class PathBatches
             Impossible(
                 lane,
                 Invariant($"has a discount factor or bond price that needs a rate below the model's floor of {limits.Floor + 0.0}. ")
-                    + "The steps are too long for the scheme."
+                    + (
+                        scenarios.Recipe.Scheme.HasMaturityGrid
+                            ? "The steps are too long, or the curve explodes, which the trapezoid rule bears better than Simpson's."
+                            : "The steps are too long for the scheme."
+                    )
             );
     }
 }

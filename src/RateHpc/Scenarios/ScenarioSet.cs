@@ -65,7 +65,7 @@ public sealed class ScenarioSet : IEnumerable<ScenarioBatch>
         var notices = new List<Notice>();
         if (Scenarios.Model.Note is { } note)
             notices.Add(Notice.Note(NoticeKind.ModelParameters, note));
-        if (Scenarios.Recipe.Scheme.Caution is { } caution)
+        if (Scenarios.Recipe.Scheme.Caution(Options.Horizon) is { } caution)
             notices.Add(Notice.Warning(NoticeKind.UnmeasuredBias, caution));
         if (Scenarios.Grid.Steps / Scenarios.Recipe.Steps is > 1 and var parts)
             notices.Add(Notice.Note(NoticeKind.Method, Invariant($"Each step is split in {parts}, to keep the scheme stable.")));

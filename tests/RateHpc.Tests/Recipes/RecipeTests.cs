@@ -32,7 +32,7 @@ public class RecipeTests
     [InlineData(0.5, 0.04, "split/1/1 euler/1/1 milstein/1/1 taylor2/1/2 richardson/1/3")]
     [InlineData(0.5, 0.009, "split/1/1 euler/1/0.5 milstein/1/0.5 taylor2/1/0.5! richardson/1/0.5!")]
     [InlineData(0.8, -0.01, "split/1/1 euler/1/0.5 milstein/1/0.5 taylor2/1/0.5! richardson/1/0.5!")]
-    [InlineData(0, -0.01, "exact/2/ euler/1/1 milstein/1/1 taylor2/1/2 richardson/1/3 direct/0/")]
+    [InlineData(0, -0.01, "exact/2/ split/2/ euler/1/1 milstein/1/1 taylor2/1/2 richardson/1/3 direct/0/")]
     public void CklsLosesItsOrderWhereItReachesZero(double gamma, double theta, string schemes) =>
         Assert.Equal(schemes, Listed(new Ckls(0.03, 0.5, theta, 0.1, gamma)));
 
@@ -57,13 +57,15 @@ public class RecipeTests
     {
         static void Is(string expected, Model model, SimulationOptions options, params Instrument[] instruments) =>
             Assert.Equal(expected, Described(PricingRecipe.For(model, instruments, options)));
+        var tight = new SimulationOptions { Tolerance = 1e-5 };
+        Is("split sobol bridge antithetic 65536/32", new Ckls(0.06, 0.59, 0.069, 1.29, 1.5), new(), Bond);
         Is("direct sobol antithetic 65536/32", Vasicek, new(), Bond);
         Is("direct sobol antithetic 65536/32", Zoo.Models["hjm-gaussian"], new() { Sampler = Sampler.Sobol }, Bond, Caplet);
         Is("split sobol bridge antithetic,hedge 65536/32", Zoo.Models["ckls"], new() { Tolerance = 1e-5 }, Bond, Caplet);
         Is("richardson sobol bridge antithetic 65536/32", Zoo.Models["ckls"], new(), Caplet);
         Is("richardson sobol bridge antithetic 65536/32", Cir, new(), Instrument.Cap(1, 30, 12, 0.03));
         Is("direct sobol antithetic 65536/32", Cir, new() { Tolerance = 1e-5 }, Instrument.Cap(1, 30, 12, 0.03));
-        Is("richardson sobol bridge antithetic 65536/32", Zoo.Models["ckls"], new() { Tolerance = 1e-5 }, [.. Enumerable.Repeat(Caplet, 17)]);
+        Is("richardson sobol bridge antithetic 65536/32", Zoo.Models["ckls"], tight, [.. Enumerable.Repeat(Caplet, 17)]);
         Is("split sobol bridge hedge 65536/32", Cir, new() { Variance = Hedge }, Caplet);
         // A flag that asks for a method of the paths gets paths.
         Is("exact sobol bridge antithetic 65536/32", Vasicek, new() { ForwardMeasure = false }, Caplet);

@@ -51,5 +51,15 @@ public class ScenarioNoticeTests
         Assert.Equal(note, set.Notices.SingleOrDefault()?.Message.Split(" For")[0]);
     }
 
+    /// <summary>√0.08 is four deviations of 0.05·√t from zero at t = 2.</summary>
+    [Theory]
+    [InlineData(1.9, false)]
+    [InlineData(2.1, true)]
+    public void AFloorThatIsOutOfReachIsNotWarnedOf(double horizon, bool isWarned)
+    {
+        var set = Simulator.Paths(new Cir(0.08, 0.1, 0.04, 0.1), new() { Horizon = horizon, Simulation = new() { Scheme = Scheme.Euler } });
+        Assert.Equal(isWarned, set.Notices.Any(IsBiasWarning));
+    }
+
     private static bool IsBiasWarning(Notice notice) => notice is { Kind: NoticeKind.UnmeasuredBias, IsWarning: true };
 }

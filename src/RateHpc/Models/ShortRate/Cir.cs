@@ -91,7 +91,7 @@ public sealed class Cir : ShortRateModel
         if (!FailsFeller)
             return spec;
         if (spec.IsFirstOrder)
-            return spec with { Order = 0.5, IsTruncated = true };
+            return spec with { Order = 0.5, TruncatedAfter = AsCkls.TimeToZero };
         const string DividesByZero = "it divides by √r, and the Feller condition fails, so the rate reaches zero. Use qe, exact or split";
         return spec with { Objection = _sigma > 0 ? DividesByZero : null };
     }

@@ -42,6 +42,19 @@ public sealed class Ckls : ShortRateModel
     internal override double Stiffness =>
         Speed + (_gamma > 1 ? 8 * _sigma * _sigma * Scalar.Pow(Math.Min(1, 20 * _typical), 2 * _gamma - 2) : 0);
 
+    /// <summary>The years until zero is within reach: the drift has halved the rate, or zero is four deviations of x^(1 − γ) away.</summary>
+    internal double TimeToZero
+    {
+        get
+        {
+            double fall = Kappa * _drift.Start - _drift.Level;
+            double byDrift = fall > 0 ? _drift.Start / (2 * fall) : double.PositiveInfinity;
+            if (_gamma >= 1 || _sigma == 0)
+                return byDrift;
+            return Math.Min(byDrift, Scalar.Square(Scalar.Pow(_drift.Start, 1 - _gamma) / (4 * (1 - _gamma) * _sigma)));
+        }
+    }
+
     /// <summary>The degrees of freedom of the CIR model that has this volatility at a typical rate.</summary>
     private double Degrees => 4 * _drift.Level * _typical / Scalar.Square(_sigma * Scalar.Pow(_typical, _gamma));
 
@@ -76,14 +89,15 @@ public sealed class Ckls : ShortRateModel
     private protected override Model Rebuild(double[] values, Curve? curve) =>
         new Ckls(_terms.With(values, shift: values[5]), sigma: values[3], gamma: values[4]);
 
-    /// <summary>At γ = 0 the model is Vasicek's, and needs no splitting.</summary>
+    /// <summary>At γ = 0 the model is Vasicek's, and its exact step also stands for the split one.</summary>
     private protected override SchemeSpec[] ListSchemes()
     {
         var taylor = TaylorSchemes(PlanSteps).Select(NearZero);
         if (_gamma > 0)
             return [Split(request => BondsAt(request.Observations)), .. taylor];
         var normal = new Vasicek(_terms, _sigma);
-        return [normal.Spec(Scheme.Exact), .. taylor, normal.Spec(Scheme.Direct)];
+        var exact = normal.Spec(Scheme.Exact);
+        return [exact, exact with { Name = Scheme.Split }, .. taylor, normal.Spec(Scheme.Direct)];
     }
 
     private SchemeSpec NearZero(SchemeSpec spec)
@@ -92,7 +106,7 @@ public sealed class Ckls : ShortRateModel
         return spec with
         {
             Order = ReachesZero ? 0.5 : spec.Order,
-            IsTruncated = ReachesZero,
+            TruncatedAfter = ReachesZero ? TimeToZero : double.PositiveInfinity,
             Objection = unsound ? "the rate can reach zero, where the volatility's slope is infinite. Use split" : null,
         };
     }
