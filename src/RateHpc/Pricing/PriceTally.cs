@@ -22,17 +22,11 @@ internal sealed record PriceTally(TallyNode[] Nodes, Regression[] Regressions, b
 
     public string? SchemeCaution { get; init; }
 
-    /// <summary>For each instrument, the first time from which its payments were discounted on today's curve, if any were.</summary>
-    public double?[]? FromCurve { get; init; }
-
     /// <summary>Each instrument's lowest and highest samples, rising. Shards of release 1 have none.</summary>
     public double[][]? Ends { get; init; }
 
-    /// <summary>Each instrument's <see cref="Product.PayoffSize"/>.</summary>
-    public double[]? PayoffSizes { get; init; }
-
-    /// <summary>The instruments whose price is raised to zero where a control or an extrapolation takes it below.</summary>
-    public bool[]? NeverNegative { get; init; }
+    /// <summary>Nor do they have these.</summary>
+    public PriceTraits[]? Traits { get; init; }
 
     public static PriceTally Merge(IReadOnlyList<PriceTally> shards)
     {
@@ -51,9 +45,9 @@ internal sealed record PriceTally(TallyNode[] Nodes, Regression[] Regressions, b
         for (int i = 0; i < estimates.Length; i++)
         {
             var price = Regressions[i].Estimate(sample, i, Independent).Price;
-            if (price.Mean < 0 && NeverNegative?[i] == true)
+            if (price.Mean < 0 && Traits?[i].IsNeverNegative == true)
                 price = price with { Mean = 0 };
-            var tail = Ends is null ? TailCheck.Passed : TailCheck.Of(sample, i, Ends[i], PayoffSizes![i], Independent);
+            var tail = Ends is null ? TailCheck.Passed : TailCheck.Of(sample, i, Ends[i], Traits![i].PayoffSize, Independent);
             estimates[i] = new(price)
             {
                 Exact = Exact[i],
@@ -95,7 +89,7 @@ internal sealed record PriceTally(TallyNode[] Nodes, Regression[] Regressions, b
 
     private IEnumerable<Notice> OwnNotices(int instrument, MeanEstimate price, TailCheck tail, double? tolerance)
     {
-        if (FromCurve?[instrument] is { } time)
+        if (Traits?[instrument].FromCurve is { } time)
             yield return Notice.Note(
                 NoticeKind.Method,
                 Invariant($"from {time:G4} years on, its payments are taken under their own forward measure, which leaves nothing random. ")

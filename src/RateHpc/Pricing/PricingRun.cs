@@ -78,14 +78,9 @@ internal static class PricingRun
             MissesTail = recipe.Paths < pathsForTail,
             PathsForTail = pathsForTail,
             ModelNote = job.Model.Note,
-            FromCurve = Array.ConvertAll(job.Products, product => FirstTimeFromCurve(product, recipe.Scheme)),
             Ends = ends,
-            PayoffSizes = Array.ConvertAll(job.Products, product => product.PayoffSize),
-            NeverNegative = Array.ConvertAll(job.Products, product => product.IsNeverNegative),
+            Traits = Array.ConvertAll(job.Products, product => PriceTraits.Of(product, recipe.Scheme)),
             SchemeCaution = recipe.Scheme.Caution(job.Horizon),
         };
     }
-
-    private static double? FirstTimeFromCurve(Product product, SchemeSpec scheme) =>
-        product.IsCash ? Array.Find(product.Claims!, claim => scheme.TakesFromCurve(claim.Time))?.Time : null;
 }

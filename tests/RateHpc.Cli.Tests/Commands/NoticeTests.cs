@@ -46,7 +46,12 @@ public sealed class NoticeTests : IDisposable
     }
 
     [Theory]
-    [InlineData("--model hull-white:kappa=0.01,sigma=0.015 --curve flat:rate=0.03 --instrument zcb:maturity=100 --scheme exact", "paths are needed")]
+    [
+        InlineData(
+            "--model hull-white:kappa=0.01,sigma=0.015 --curve flat:rate=0.03 --instrument zcb:maturity=100 --scheme exact",
+            "paths are needed"
+        ),
+    ]
     [
         InlineData(
             $"{HullWhiteModel} --instrument zcb:maturity=1 --instrument {Remote} --instrument {Remote}",

@@ -42,7 +42,7 @@ public sealed class Ckls : ShortRateModel
     internal override double Stiffness =>
         Speed + (_gamma > 1 ? 8 * _sigma * _sigma * Scalar.Pow(Math.Min(1, 20 * _typical), 2 * _gamma - 2) : 0);
 
-    /// <summary>The years until zero is within reach: the drift has halved the rate, or zero is four deviations of x^(1 − γ) away.</summary>
+    /// <summary>The years until the drift has halved the rate, or zero is within four deviations of x^(1 − γ).</summary>
     internal double TimeToZero
     {
         get
