@@ -23,16 +23,16 @@ internal static class HardPrices
     /// <summary>Over 200 seeds: how often the tolerance holds, and how often the interval does, with it and by default.</summary>
     public static void PrintCoverage(string[] names)
     {
-        Console.WriteLine($"{"", -36}  holds  with bound  interval  warned | default: covered or warned  warned");
+        Console.WriteLine($"{"",-36}  holds  with bound  interval  warned | default: covered or warned  warned");
         foreach (var one in Cases(names))
         {
             var tight = one.OverSeeds("--tolerance", $"{one.Tolerance}");
             var plain = one.OverSeeds();
             static string Share(HardPrice[] prices, Func<HardPrice, bool> holds) => $"{prices.Average(price => holds(price) ? 1 : 0):0.0%}";
             Console.WriteLine(
-                $"{one.Id, -36} {Share(tight, price => price.Meets(one.Tolerance)), 6} {Share(tight, price => price.CoversWithBias), 11} "
-                    + $"{Share(tight, price => price.Covers), 9} {Share(tight, price => price.IsWarned), 7} | "
-                    + $"{Share(plain, price => price.Covers || price.IsWarned), 26} {Share(plain, price => price.IsWarned), 7}"
+                $"{one.Id,-36} {Share(tight, price => price.Meets(one.Tolerance)),6} {Share(tight, price => price.CoversWithBias),11} "
+                    + $"{Share(tight, price => price.Covers),9} {Share(tight, price => price.IsWarned),7} | "
+                    + $"{Share(plain, price => price.Covers || price.IsWarned),26} {Share(plain, price => price.IsWarned),7}"
             );
         }
     }
@@ -59,7 +59,7 @@ internal static class HardPrices
         double seconds = clock.Elapsed.TotalSeconds;
         bool passed = price.Meets(one.Tolerance) && seconds <= budget;
         Console.WriteLine(
-            $"{one.Id, -36} {seconds, 6:0.00} s, off by {price.Miss / one.Tolerance, 5:0.00} tolerances: "
+            $"{one.Id,-36} {seconds,6:0.00} s, off by {price.Miss / one.Tolerance,5:0.00} tolerances: "
                 + $"{price.Run["scheme"]}, {price.Run["steps"]} steps, {price.Run["paths"]} paths{(passed ? "" : ". FAILED")}"
         );
         return passed;
