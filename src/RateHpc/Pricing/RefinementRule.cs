@@ -31,6 +31,12 @@ internal sealed class RefinementRule(PricingJob job, Pilot pilot)
     /// <summary>Where it needs more, the next pilot stops this far short of them, so that its bias stands clear of the noise.</summary>
     private const double ShortOfSeenOrder = 5;
 
+    /// <summary>
+    /// The bound of a seen order is tight, and a bias that filled its share would spoil the interval. The room that more steps leave
+    /// the error saves about as much in paths.
+    /// </summary>
+    private const double MarginOnSeenOrder = 1.7;
+
     /// <summary>Nodes are not drawn closer than this, in years, nor before there are this many coarse steps between two.</summary>
     private const double ClosestNodes = 0.01;
     private const int StepsPerNode = 4;
@@ -69,10 +75,11 @@ internal sealed class RefinementRule(PricingJob job, Pilot pilot)
         double sureGrowth = pilot.Readings.Max(reading => Scalar.Pow(Excess(reading), 1 / reading.InTime.Order));
         if (worst.InTime.IsNoise)
             return AgainstNoise(worst, sureGrowth);
-        bool hasSeenOrder = worst.InTime.Order > Pilot.TrustedOrder(Recipe);
-        if (hasSeenOrder && sureGrowth <= MostGrowthOnSeenOrder)
-            return Run(FinerSteps(Math.Max(LeastGrowth, sureGrowth), Room) ?? Recipe);
-        return AgainstTimeBias(hasSeenOrder ? sureGrowth / ShortOfSeenOrder : HopedGrowth(excess), sureGrowth);
+        if (!HasSeenOrder(worst))
+            return AgainstTimeBias(HopedGrowth(excess), sureGrowth);
+        if (sureGrowth <= MostGrowthOnSeenOrder)
+            return RunFiner(worst, sureGrowth);
+        return AgainstTimeBias(sureGrowth / ShortOfSeenOrder, sureGrowth);
     }
 
     /// <summary>The time step may use what the maturity step leaves of the target, and half of it at least.</summary>
@@ -80,6 +87,11 @@ internal sealed class RefinementRule(PricingJob job, Pilot pilot)
         reading.InTime.Bound / Math.Max(Target(reading) / 2, Target(reading) - reading.InMaturity.Bound);
 
     private static NextTrial Run(Recipe recipe) => new(recipe, PilotPaths: null);
+
+    private NextTrial RunFiner(PilotReading worst, double sureGrowth) =>
+        Run(FinerSteps(Math.Max(LeastGrowth, HasSeenOrder(worst) ? MarginOnSeenOrder * sureGrowth : sureGrowth), Room) ?? Recipe);
+
+    private bool HasSeenOrder(PilotReading reading) => reading.InTime.Order > Pilot.TrustedOrder(Recipe);
 
     private double Target(PilotReading reading)
     {
@@ -141,7 +153,7 @@ internal sealed class RefinementRule(PricingJob job, Pilot pilot)
         bool stepsCostMore = sureGrowth > Room || CostOfLargerPilot * pilot.Paths < pathsOfRun * (sureGrowth - 1);
         if (isAllowed && runIsLarger && stepsCostMore)
             return new(Recipe, PilotGrowth * pilot.Paths);
-        return Run(FinerSteps(Math.Max(LeastGrowth, sureGrowth), Room) ?? Recipe);
+        return RunFiner(worst, sureGrowth);
     }
 
     private double ExpectedPaths(PilotReading reading)

@@ -31,7 +31,7 @@ public class RefinementTests
     }
 
     [Theory]
-    [InlineData(36.1, 2, "run 301")]
+    [InlineData(36.1, 2, "run 511")]
     [InlineData(36.1, 1, "try 200 on 2048")]
     [InlineData(401, 2, "try 201 on 2048")]
     public void ASeenOrderSavesThePilotOnTheFinalSteps(double bound, double order, string next) =>
