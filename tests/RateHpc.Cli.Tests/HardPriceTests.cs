@@ -1,6 +1,7 @@
 namespace RateHpc.Cli.Tests;
 
 /// <summary>The cases of hard-prices.json, whose values come from formulas, the pricing equation and Fourier inversion.</summary>
+[Trait("Category", "Statistics")]
 public class HardPriceTests(ITestOutputHelper output)
 {
     private static readonly Dictionary<string, HardCase> Cases = HardCase
@@ -20,7 +21,6 @@ public class HardPriceTests(ITestOutputHelper output)
 
     /// <summary>A case that takes steps is given a looser tolerance here. The benchmarks run all of them at their own.</summary>
     [Theory]
-    [Trait("Category", "Statistics")]
     [InlineData("ckls-published-bond", 1e-4)]
     [InlineData("ckls-shifted-cap", 1e-4)]
     [InlineData("rare-exercise", 1e-5)]
@@ -39,7 +39,6 @@ public class HardPriceTests(ITestOutputHelper output)
 
     /// <summary>On risk-neutral paths these tails are too heavy or too rare, and the intervals alone cover too seldom.</summary>
     [Theory]
-    [Trait("Category", "Statistics")]
     [InlineData("vasicek-bond-60y", "--scheme exact")]
     [InlineData("hull-white-negative-kappa-receiver", "--scheme exact")]
     [InlineData("rare-exercise", "--scheme exact --paths 4096")]
@@ -49,7 +48,6 @@ public class HardPriceTests(ITestOutputHelper output)
 
     /// <summary>The bond form keeps the mean exact on any steps, and has no formula for its tail.</summary>
     [Theory]
-    [Trait("Category", "Statistics")]
     [InlineData("sobol", 20)]
     [InlineData("sobol", 30)]
     [InlineData("sobol", 40)]
