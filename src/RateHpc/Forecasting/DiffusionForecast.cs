@@ -31,6 +31,17 @@ internal sealed class DiffusionForecast(Fit fit, SimulationOptions options) : IF
         return DrawRecipe.Of(RecipeFor(fit.ToModel(), fit.Options, options, steps));
     }
 
+    /// <summary>The scheme that the model was fitted by has no bias to warn of: its steps are the model.</summary>
+    public Notice? Caution(int steps)
+    {
+        var model = fit.ToModel();
+        var scheme = RecipeFor(model, fit.Options, options, steps).Scheme;
+        var asFitted = RecipeFor(model, fit.Options, new(), steps).Scheme;
+        if (scheme.Name == asFitted.Name)
+            return null;
+        return scheme.Caution(steps * Dt) is { } caution ? Notice.Warning(NoticeKind.UnmeasuredBias, caution) : null;
+    }
+
     public ForecastSample Sample(int[] horizons, StreamKey key, Execution execution, ForecastSample? reused)
     {
         var model = fit.ToModel();

@@ -8,6 +8,7 @@ public sealed class ForecastResult
         Job = job;
         Steps = steps;
         Record = record;
+        Notices = [.. ((Notice?[])[job.Fitted.Caution(steps.Length), record.Warning]).OfType<Notice>()];
         Dates = job.Options.Dates is { } past ? [.. FutureDates.After(past).Take(steps.Length)] : null;
     }
 
@@ -32,8 +33,8 @@ public sealed class ForecastResult
     /// </summary>
     public BacktestScore TrackRecord => Record.Score;
 
-    /// <summary>Warns of a track record that is poor or missing.</summary>
-    public IReadOnlyList<Notice> Notices => Record.Warning is { } warning ? [warning] : [];
+    /// <summary>Warns of a track record that is poor or missing, and of a named scheme that steps past the rate's floor.</summary>
+    public IReadOnlyList<Notice> Notices { get; }
 
     internal ForecastJob Job { get; }
 

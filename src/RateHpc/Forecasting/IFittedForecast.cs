@@ -26,6 +26,9 @@ internal interface IFittedForecast
     /// <summary>How so many steps of a usable fit are drawn.</summary>
     DrawRecipe Recipe(int steps);
 
+    /// <summary>A warning where so many steps of a usable fit are known to be far off.</summary>
+    Notice? Caution(int steps) => null;
+
     /// <summary>Null where the mean is taken from the paths.</summary>
     double? ExactMean(int horizon) => null;
 
