@@ -45,9 +45,9 @@ internal sealed class ConditionalPlan : PathPlan
         var isFromCurve = new Dictionary<double, bool>();
         (double, double) Loading(int factor, double maturity, double time)
         {
-            if (!isFromCurve.TryGetValue(maturity, out bool isCertain))
-                isFromCurve[maturity] = isCertain = model.TakesFromCurve(maturity);
-            return (isCertain ? 0 : model.Loading(maturity - time), 0);
+            if (!isFromCurve.ContainsKey(maturity))
+                isFromCurve[maturity] = model.TakesFromCurve(maturity);
+            return (isFromCurve[maturity] ? 0 : model.Loading(maturity - time), 0);
         }
         return new(model, request, _ => 0, Loading, hasBonds: false);
     }

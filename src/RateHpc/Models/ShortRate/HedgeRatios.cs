@@ -27,9 +27,10 @@ internal sealed class HedgeRatios
         for (int k = grid.Steps - 1; k >= 0; k--)
         {
             double half = grid.Lengths[k] / 2;
-            bool pays = false;
-            for (; unpaid.TryPeek(out var claim) && claim.Time > grid.Times[k] + half; pays = true)
+            int waiting = unpaid.Count;
+            while (unpaid.TryPeek(out var claim) && claim.Time > grid.Times[k] + half)
                 AddPayment(value, unpaid.Pop(), equation);
+            bool pays = unpaid.Count < waiting;
             if (table is null && !pays)
                 continue;
             equation.March(value, half, StepsFor(half));

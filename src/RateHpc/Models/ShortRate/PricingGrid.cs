@@ -64,10 +64,16 @@ internal sealed class PricingGrid
         {
             double carried = 0;
             for (int i = 0; i < price.Length; i++)
-                sweep[i] = carried = price[i] * pivot[i] + s * _below[i] * pivot[i] * carried;
+            {
+                carried = price[i] * pivot[i] + s * _below[i] * pivot[i] * carried;
+                sweep[i] = carried;
+            }
             carried = 0;
             for (int i = price.Length - 1; i >= 0; i--)
-                price[i] = 2 * (carried = sweep[i] + s * _above[i] * pivot[i] * carried) - price[i];
+            {
+                carried = sweep[i] + s * _above[i] * pivot[i] * carried;
+                price[i] = 2 * carried - price[i];
+            }
         }
     }
 }
