@@ -89,6 +89,13 @@ internal static class PriceCommand
         return notices;
     }
 
+    private static string DescribeIntervals(PriceRow[] rows)
+    {
+        const string Intervals = "Prices are per unit of notional; lower and upper bound the 95% interval.";
+        bool biasMatters = rows.Any(row => row.Estimate?.BiasBound > row.Estimate?.StandardError);
+        return biasMatters ? $"{Intervals} It covers sampling alone: widen it by bias_bound." : Intervals;
+    }
+
     private static Result Finish(JsonObject run, PriceRow[] rows)
     {
         var table = PriceTable.Of(rows);
@@ -96,7 +103,7 @@ internal static class PriceCommand
         return new(table)
         {
             Summary = new() { ["instruments"] = rows.Length, ["tolerance_met"] = run["tolerance"] is null ? null : missed == 0 },
-            Headlines = [SimulationFlags.Describe(run), "Prices are per unit of notional; lower and upper bound the 95% interval."],
+            Headlines = [SimulationFlags.Describe(run), DescribeIntervals(rows)],
             Shown =
             [
                 rows.Any(row => row.Name is null) ? "instrument" : "name",

@@ -97,6 +97,16 @@ public sealed class NoticeTests : IDisposable
         Assert.Contains("under its forward measure", text, StringComparison.Ordinal);
     }
 
+    /// <summary>Without volatility Euler has a bias and no error. The direct scheme has an error and no bias.</summary>
+    [Theory]
+    [InlineData("sigma=0 --scheme euler", true)]
+    [InlineData("sigma=0.01", false)]
+    public void TheOutputSaysWhenTheBiasOutweighsTheInterval(string flags, bool says)
+    {
+        var run = Run($"price --instrument zcb:maturity=5 --tolerance 1e-3 --model vasicek:r0=0.08,kappa=1,theta=0.08,{flags}");
+        Assert.Equal(says, run.Succeeded().Out.ReplaceLineEndings(" ").Contains("widen it by bias_bound", StringComparison.Ordinal));
+    }
+
     [Fact]
     public void AnImpossiblePathLeavesNoFile()
     {
