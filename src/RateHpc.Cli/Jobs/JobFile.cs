@@ -13,7 +13,7 @@ internal static class JobFile
     /// <summary>Paths in the file are joined to the folder, which is the job file's own, relative or absolute as the caller needs.</summary>
     public static List<JobTask> Read(string path, string folder, JobSettings settings)
     {
-        var document = JobText.Parse(path);
+        var document = TomlText.Parse(path);
         string Place(SyntaxNode node) => $"{path}, line {node.Span.Start.Line + 1}";
         List<Pair> Pairs(IEnumerable<KeyValueSyntax> items) =>
             [.. items.Select(item => new Pair(NameOf(item.Key!), Values(item.Value!, Place(item)), Place(item)))];

@@ -2,10 +2,10 @@ using System.Text;
 using Tomlyn.Parsing;
 using Tomlyn.Syntax;
 
-namespace RateHpc.Cli;
+namespace RateHpc.Data;
 
-/// <summary>Parses the TOML of a job, and names the slips that editors and Windows paths bring in.</summary>
-internal static class JobText
+/// <summary>Parses a TOML file, and names the slips that editors and Windows paths bring in.</summary>
+internal static class TomlText
 {
     public static DocumentSyntax Parse(string path)
     {
@@ -14,7 +14,8 @@ internal static class JobText
         if (document.Diagnostics.FirstOrDefault(one => one.Kind == DiagnosticMessageKind.Error) is not { } fault)
             return document;
         int line = fault.Span.Start.Line;
-        throw new InvalidInputException($"{path}, line {line + 1}: {fault.Message}{Hint(text.Split('\n').ElementAtOrDefault(line) ?? "")}");
+        string hint = Hint(text.Split('\n').ElementAtOrDefault(line) ?? "");
+        throw new InvalidInputException(Invariant($"{path}, line {line + 1}: {fault.Message}{hint}"));
     }
 
     private static string Decode(string path)
@@ -26,7 +27,7 @@ internal static class JobText
         if (encoding is not null)
             return text;
         int line = 1 + text.TakeWhile(letter => letter != '\uFFFD').Count(letter => letter == '\n');
-        throw new InvalidInputException($"{path}, line {line} is not UTF-8, which TOML must be. Save the file as UTF-8.");
+        throw new InvalidInputException(Invariant($"{path}, line {line} is not UTF-8, which TOML must be. Save the file as UTF-8."));
     }
 
     private static string Hint(string line)
