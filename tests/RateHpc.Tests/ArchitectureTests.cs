@@ -11,6 +11,7 @@ public partial class ArchitectureTests
         "Simd",
         "Numerics",
         "Sampling",
+        "Dates",
         "Curves",
         "Instruments",
         "Models",
