@@ -18,6 +18,18 @@ internal static class Names
         return name.ToString();
     }
 
+    /// <summary>The value that is written so, in capitals or not.</summary>
+    public static T? Find<T>(string name)
+        where T : struct, Enum
+    {
+        foreach (var value in Enum.GetValues<T>())
+        {
+            if (Of(value).Equals(name, StringComparison.OrdinalIgnoreCase))
+                return value;
+        }
+        return null;
+    }
+
     /// <summary>"1 origin" or "1,200 origins".</summary>
     public static string Counted(long count, string noun) => Invariant($"{count:N0} {noun}{(count == 1 ? "" : "s")}");
 

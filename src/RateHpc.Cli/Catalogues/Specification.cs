@@ -70,10 +70,7 @@ internal sealed class Specification
 
     public T Word<T>(string key)
         where T : struct, Enum =>
-        Enum.GetValues<T>()
-            .Where(value => Names.Of(value).Equals(Text(key), StringComparison.OrdinalIgnoreCase))
-            .Cast<T?>()
-            .FirstOrDefault()
+        Names.Find<T>(Text(key))
         ?? throw new InvalidInputException(
             $"{key} must be {string.Join(" or ", Enum.GetValues<T>().Select(value => Names.Of(value)))}, but is '{Text(key)}'."
         );

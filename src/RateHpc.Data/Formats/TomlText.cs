@@ -1,4 +1,6 @@
 using System.Text;
+using Tomlyn;
+using Tomlyn.Model;
 using Tomlyn.Parsing;
 using Tomlyn.Syntax;
 
@@ -7,9 +9,20 @@ namespace RateHpc.Data;
 /// <summary>Parses a TOML file, and names the slips that editors and Windows paths bring in.</summary>
 internal static class TomlText
 {
-    public static DocumentSyntax Parse(string path)
+    public static DocumentSyntax Parse(string path) => Checked(Text(path), path);
+
+    /// <summary>The values alone, without their lines.</summary>
+    public static TomlTable Table(string path)
     {
-        string text = InputFile.Guard(path, () => Decode(path));
+        string text = Text(path);
+        Checked(text, path);
+        return InputFile.Guard(path, () => TomlSerializer.Deserialize<TomlTable>(text)!);
+    }
+
+    private static string Text(string path) => InputFile.Guard(path, () => Decode(path));
+
+    private static DocumentSyntax Checked(string text, string path)
+    {
         var document = SyntaxParser.Parse(text, path, true);
         if (document.Diagnostics.FirstOrDefault(one => one.Kind == DiagnosticMessageKind.Error) is not { } fault)
             return document;
