@@ -12,6 +12,17 @@ public sealed class InvalidInputException : ArgumentException
     /// <summary>Says in a refusal which model, row or task it is about.</summary>
     internal static T Within<T>(string place, Func<T> action) => Reworded(message => $"{place}: {message}", action);
 
+    /// <summary>The same for a check.</summary>
+    internal static void Within(string place, Action action) =>
+        Within(
+            place,
+            () =>
+            {
+                action();
+                return true;
+            }
+        );
+
     internal static T Reworded<T>(Func<string, string> reword, Func<T> action)
     {
         try

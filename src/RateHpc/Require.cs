@@ -21,6 +21,10 @@ internal static class Require
     public static double Within(double value, double low, double high, [CallerArgumentExpression(nameof(value))] string name = "") =>
         value >= low && value <= high ? value : throw Refusal(name, Invariant($"between {low:#,0.###} and {high:#,0.###}"), value);
 
+    /// <summary>A market's rate or strike, which beyond 100% in size must be in other units.</summary>
+    public static double Rate(double value, [CallerArgumentExpression(nameof(value))] string name = "") =>
+        Math.Abs(Finite(value, name)) <= 1 ? value : throw Refusal(name, "a decimal between -1 and 1 (3% is 0.03)", value);
+
     /// <summary>A time in years from now.</summary>
     public static double Years(double value, [CallerArgumentExpression(nameof(value))] string name = "") =>
         Within(value, 0, Limits.Years, name);

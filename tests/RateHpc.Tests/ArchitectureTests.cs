@@ -14,6 +14,7 @@ public partial class ArchitectureTests
         "Dates",
         "Curves",
         "Instruments",
+        "Trades",
         "Models",
         "Simulation",
         "Recipes",

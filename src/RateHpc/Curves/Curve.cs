@@ -11,6 +11,9 @@ public abstract class Curve
     /// <summary>False for tables, whose forward rates have kinks that a quadrature rule cannot integrate accurately.</summary>
     internal virtual bool IsSmooth => true;
 
+    /// <summary>The rising maturities above zero that it was made from. A formula has none.</summary>
+    internal virtual double[] Nodes => [];
+
     /// <summary>One continuously compounded rate at every maturity.</summary>
     /// <exception cref="InvalidInputException">The rate is not finite.</exception>
     public static Curve Flat(double rate)
@@ -75,6 +78,9 @@ public abstract class Curve
         copy.Notices = notices;
         return copy;
     }
+
+    /// <summary>Continuously compounded.</summary>
+    internal double ZeroRate(double maturity) => maturity == 0 ? Forward(0) : -LogDiscount(maturity) / maturity;
 
     internal abstract double LogDiscount(double maturity);
 

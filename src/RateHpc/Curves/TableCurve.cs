@@ -5,6 +5,8 @@ internal sealed class TableCurve(double[] times, double[] integrals, double[] fo
 {
     internal override bool IsSmooth => false;
 
+    internal override double[] Nodes => times[1..];
+
     public static TableCurve ThroughIntegrals(
         IReadOnlyList<double> maturities,
         IReadOnlyList<double> values,

@@ -1,0 +1,154 @@
+namespace RateHpc.Data;
+
+/// <summary>A column of a market's table: its name, the other headers that mean it, and whether a table must have it.</summary>
+internal sealed record MarketColumn(string Name, bool IsRequired, params string[] Synonyms)
+{
+    /// <summary>The rest of a header may give a unit.</summary>
+    public bool IsHeaded(string header)
+    {
+        string[] words = Words.Spaced(header).Split(' ');
+        string key = string.Concat(words.TakeWhile(word => word is not ("in" or "pct") && Words.UnitPlaces(word) is null));
+        return key == Words.Key(Name) || Synonyms.Contains(key);
+    }
+}
+
+/// <summary>A table of quotes, fixings or vols, with its columns found by name in any order.</summary>
+internal sealed class MarketTable
+{
+    private readonly HeadedTable _table;
+    private readonly Dictionary<string, int> _columns = [];
+
+    private MarketTable(HeadedTable table, MarketColumn[] columns)
+    {
+        _table = table;
+        foreach (var column in columns)
+            _columns[column.Name] = Find(column);
+        var isData = table.Rows.ToLookup(IsData);
+        Rows = [.. isData[true]];
+        if (Rows.Length == 0)
+            throw new InvalidInputException($"{Sheet.Source} has a header but no rows.");
+        if (isData[false].Any())
+            Sheet.LeaveOut(Sheet.Lines([.. isData[false]]), "a remark, or a row of headers or units");
+        Array.ForEach(Rows, table.CheckWidth);
+        if (!Sheet.IsResult)
+            table.LeaveOutColumns(except: [.. _columns.Values], $"not one of {string.Join(", ", _columns.Keys)}");
+    }
+
+    public Sheet Sheet => _table.Sheet;
+
+    public int[] Rows { get; }
+
+    public Cell this[int row, string column] => Sheet[row, _columns[column]];
+
+    /// <summary>Reads the first visible sheet that has the columns, and names whatever else the file holds.</summary>
+    public static MarketRows<T> Read<T>(string path, FileLayout? layout, string kind, MarketColumn[] columns, Func<MarketTable, T[]> read)
+    {
+        var reading = new Reading(layout);
+        (Sheet, T[]) ReadSheet(Sheet sheet) => (sheet, read(new(HeaderOf(sheet, columns) ?? throw Lacking(sheet, kind, columns), columns)));
+        var (used, rows) = InputFile.WithinMemory(
+            path,
+            () => TableChoice.First(InputFile.Read(path, reading), sheet => HeaderOf(sheet, columns) is not null, kind, ReadSheet)
+        );
+        return new(rows, [.. reading.Notices, .. used.Notices]);
+    }
+
+    public bool Has(string column) => _columns[column] >= 0;
+
+    public InvalidInputException Fault(int row, string column, string fault) =>
+        new($"{Sheet.Place(row)}: {this[row, column].Quoted} under '{_table.Headers[_columns[column]]}' {fault}");
+
+    public string Text(int row, string column) =>
+        this[row, column].IsBlank
+            ? throw new InvalidInputException($"{Sheet.Place(row)} has no {column}. Fill it in, or delete the {Sheet.RowWord}.")
+            : this[row, column].Text.Trim();
+
+    public MarketTenor Tenor(int row, string column) =>
+        MarketTenor.From(Text(row, column)) ?? throw Fault(row, column, "is not a tenor. Write it as 2D, 1W, 6M or 10Y.");
+
+    /// <summary>Spaces, hyphens and capitals do not count.</summary>
+    public T Word<T>(int row, string column)
+        where T : struct, Enum
+    {
+        string key = MarketConventions.KeyOf(Text(row, column));
+        string[] names = Array.ConvertAll(Enum.GetValues<T>(), value => Names.Of(value));
+        return Array.Find(names, name => MarketConventions.KeyOf(name) == key) is { } found
+            ? Names.Find<T>(found)!.Value
+            : throw Fault(row, column, $"is unknown.{Names.Suggest(key, names)} Choose from {string.Join(", ", names)}.");
+    }
+
+    /// <summary>By row of the sheet; null where a cell is no date.</summary>
+    public DateOnly?[] Dates(string column, DateOrder? order, Func<Cell, bool> mayBeDate)
+    {
+        var pattern = Sheet.Reading.DatePattern;
+        WrittenDate? Parse(Cell cell) => pattern is null ? WrittenDate.InAnyForm(cell, headed: true) : pattern.Parse(cell);
+        bool Counts(int row) => Array.BinarySearch(Rows, row) >= 0 && mayBeDate(this[row, column]);
+        WrittenDate?[] dates = [.. Enumerable.Range(0, Sheet.Rows).Select(row => Counts(row) ? Parse(this[row, column]) : null)];
+        var settled = DateOrders.Settle(Sheet, _columns[column], dates, order);
+        DateOnly? DayOf(WrittenDate? date) =>
+            date is { IsPeriod: false } written && InThisCentury(written.YearFirst(settled)).Day(settled) is { } day
+                ? DateOnly.FromDayNumber(day)
+                : null;
+        return Array.ConvertAll(dates, DayOf);
+    }
+
+    /// <summary>The numbers of these rows as decimals, by row, and whether anything states their unit.</summary>
+    public (Dictionary<int, double> Values, bool HasUnit) Decimals(string name, int[] rows, RateUnits? units, bool heedsTitles = true)
+    {
+        int column = _columns[name];
+        foreach (int row in rows)
+            Text(row, name);
+        DecimalMarks.Check(Sheet, rows.Select(row => (row, column)));
+        bool hasSigns = Array.Exists(rows, row => Sheet[row, column].Kind == CellKind.Percent);
+        int? places = units?.Places();
+        places ??= heedsTitles || hasSigns ? _table.PlainPlaces(column, rows) : Words.UnitPlaces(_table.Headers[column]);
+        return (rows.ToDictionary(row => row, row => _table.Number(row, column, places ?? 0)), places is not null || Sheet.IsResult);
+    }
+
+    private static WrittenDate InThisCentury(WrittenDate date) => date.First < 100 ? date with { First = 2000 + date.First } : date;
+
+    private static HeadedTable? HeaderOf(Sheet sheet, MarketColumn[] columns) =>
+        HeaderRows(sheet)
+            .Where(row => Missing(sheet, row, columns).Length == 0)
+            .Select(row => new HeadedTable(sheet, row))
+            .FirstOrDefault();
+
+    private static IEnumerable<int> HeaderRows(Sheet sheet) =>
+        sheet.GivenHeader is { } given ? [given] : Enumerable.Range(0, Math.Min(100, sheet.Rows));
+
+    private static MarketColumn[] Missing(Sheet sheet, int row, MarketColumn[] columns) =>
+        Array.FindAll(
+            columns,
+            column => column.IsRequired && !sheet.Has(row, cell => cell.Kind == CellKind.Text && column.IsHeaded(cell.Text))
+        );
+
+    private static InvalidInputException Lacking(Sheet sheet, string kind, MarketColumn[] columns)
+    {
+        var missing = HeaderRows(sheet).Select(row => Missing(sheet, row, columns)).MinBy(list => list.Length) ?? columns;
+        return new(
+            $"{sheet.Source} has no column {string.Join(" or ", missing.Select(column => column.Name))}. "
+                + $"A table of {kind} is headed {string.Join(", ", columns.Select(column => column.Name))}."
+        );
+    }
+
+    /// <summary>Its own name comes before a synonym. −1 if the table has neither.</summary>
+    private int Find(MarketColumn column)
+    {
+        int[] Headed(MarketColumn wanted) => [.. Enumerable.Range(0, Sheet.Columns).Where(one => wanted.IsHeaded(_table.Headers[one]))];
+        int[] found = Headed(column with { Synonyms = [] }) is { Length: > 0 } own ? own : Headed(column);
+        return found.Length <= 1
+            ? found.FirstOrDefault(-1)
+            : throw new InvalidInputException(
+                $"{Sheet.Source} has several columns for {column.Name}: {Listing.Quoted(found.Select(one => _table.Headers[one]))}. Keep one."
+            );
+    }
+
+    /// <summary>A row with a digit or a spreadsheet's error, and two cells, is meant as data, so a fault in it is refused.</summary>
+    private bool IsData(int row)
+    {
+        Cell[] cells = [.. _columns.Values.Select(column => Sheet[row, column]).Where(cell => cell.Kind != CellKind.Empty)];
+        bool isRemark = Sheet[row, 0] is { Text: ['#', ..], IsError: false };
+        bool isSplitWrongly = cells is [var only] && only.Text.Count(letter => letter is ',' or ';' or '\t') >= 2;
+        bool hasFigures = Array.Exists(cells, cell => cell.IsError || cell.Text.Any(char.IsAsciiDigit));
+        return !isRemark && hasFigures && (cells.Length > 1 || isSplitWrongly);
+    }
+}

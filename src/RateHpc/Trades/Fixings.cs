@@ -1,0 +1,49 @@
+namespace RateHpc;
+
+/// <summary>What an index was on one day.</summary>
+public sealed record IndexFixing
+{
+    /// <summary>The index, such as <c>euribor-6m</c>.</summary>
+    public required string Index { get; init; }
+
+    /// <summary>The day of the fixing; for an overnight rate, the day on which the loan starts.</summary>
+    public required DateOnly Date { get; init; }
+
+    /// <summary>As a decimal.</summary>
+    public required double Rate { get; init; }
+
+    /// <summary>Its row, if it comes from a file.</summary>
+    internal string? Place { get; init; }
+
+    internal string Called => Place ?? Invariant($"The fixing of {Index} on {Date:O}");
+}
+
+/// <summary>Past fixings by index and day.</summary>
+internal sealed class Fixings
+{
+    private readonly Dictionary<(string Index, DateOnly Date), IndexFixing> _known = [];
+
+    public Fixings(IReadOnlyList<IndexFixing>? fixings, MarketConventions conventions)
+    {
+        foreach (var fixing in Require.Items(fixings ?? [], "options.Fixings"))
+            InvalidInputException.Within(fixing.Called, () => Add(fixing, conventions.Index(Require.NotNull(fixing.Index))));
+    }
+
+    public double On(RateIndex index, DateOnly date)
+    {
+        if (_known.TryGetValue((index.Name, date), out var fixing))
+            return fixing.Rate;
+        string remedy = _known.Count == 0 ? "Give a table of index, date and rate as options.Fixings." : "Add it to the fixings.";
+        throw new InvalidInputException(Invariant($"The fixing of {index.Name} on {date:O} is missing. {remedy}"));
+    }
+
+    private void Add(IndexFixing fixing, RateIndex index)
+    {
+        Require.Rate(fixing.Rate, "rate");
+        var key = (index.Name, fixing.Date);
+        if (!_known.TryAdd(key, fixing) && _known[key].Rate != fixing.Rate)
+            throw new InvalidInputException(
+                Invariant($"{index.Name} has another fixing on {fixing.Date:O}, {_known[key].Rate} ({_known[key].Called}). Keep one.")
+            );
+    }
+}
