@@ -1,0 +1,30 @@
+namespace RateHpc;
+
+/// <summary>ln P is linear between pillars, and the last slope continues. Both lists start with the 0 of today.</summary>
+internal sealed class LogLinearCurve(double[] times, double[] logs) : Curve
+{
+    internal override bool IsSmooth => false;
+
+    internal override double[] Nodes => times[1..];
+
+    internal override double LogDiscount(double maturity)
+    {
+        int i = Piece(maturity);
+        return logs[i] - ForwardAfter(i) * (maturity - times[i]);
+    }
+
+    /// <summary>At a pillar, that of the days after it.</summary>
+    internal override double Forward(double maturity) => ForwardAfter(Piece(maturity));
+
+    private double ForwardAfter(int pillar)
+    {
+        int i = Math.Min(pillar, times.Length - 2);
+        return (logs[i] - logs[i + 1]) / (times[i + 1] - times[i]);
+    }
+
+    private int Piece(double maturity)
+    {
+        int found = Array.BinarySearch(times, maturity);
+        return Math.Max(0, found >= 0 ? found : ~found - 1);
+    }
+}
