@@ -98,6 +98,9 @@ public sealed class PublicSurfaceTests : IDisposable
             new[] { Instrument.ZeroBond(1) },
             Array.Empty<string>(),
             Array.Empty<PriceEstimate>(),
+            parameter.Name == "end" ? new DateOnly(2025, 3, 12) : new DateOnly(2024, 3, 12),
+            ConventionsFile.BuiltIn,
+            new[] { new MarketQuote { Index = "estr", Kind = QuoteKind.Ois, Tenor = MarketTenor.Parse("1Y"), Rate = 0.03 } },
         ];
         return parameter.IsOptional ? Type.Missing : values.First(parameter.ParameterType.IsInstanceOfType);
     }

@@ -20,6 +20,7 @@ internal static class Zoo
         ["ckls"] = new Ckls(0.03, 0.5, 0.04, 0.2, 0.8),
         ["black-karasinski"] = new BlackKarasinski(0.03, 0.3, 0.04, 0.3),
         ["hull-white"] = new HullWhite(Kinked, 0.1, 0.01),
+        ["hull-white-piecewise"] = HullWhite.Piecewise(Kinked, 0.05, [0.016, 0.004, 0.011], [0.6, 1.3]),
         ["g2"] = new G2(Kinked, 0.5, 0.012, 0.05, 0.009, -0.7),
         ["hjm-gaussian"] = Hjm.Gaussian(Kinked, TwoFactors),
         ["hjm-proportional"] = Hjm.Proportional(Smooth, Volatility.Exponential([0.1, 0.17], [0.05, 0.035])),

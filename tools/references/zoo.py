@@ -183,6 +183,12 @@ def g2(tau):
     return [first - 0.7 * second, np.sqrt(1 - 0.7**2) * second]
 
 
+def piecewise():
+    """The one state is the clock."""
+    variance = lambda s, _: [np.select([s[0] < 0.599, s[0] < 1.299], [0.016, 0.004], 0.011) ** 2]
+    return simulation(kinked, decaying([1], [0.05]), variance, [0], lambda s, h, _: [s[0] + h])
+
+
 def main():
     two = decaying([0.008, 0.006], [0.05, 0.9])
     table = lambda tau: [np.interp(tau, [0, 2, 10], row) for row in ([0.006, 0.009, 0.007], [-0.004, 0, 0.003])]
@@ -196,6 +202,7 @@ def main():
         "ckls": square_root(0.03, 0.5, 0.04, 0.2, gamma=0.8),
         "black-karasinski": finite_differences(lambda x: 0.3 * (np.log(0.04) - x), lambda x: 0.3 + 0 * x, np.exp, np.log(0.03), -6.5, -0.5),
         "hull-white": simulation(kinked, decaying([0.01], [0.1])),
+        "hull-white-piecewise": piecewise(),
         "g2": simulation(kinked, g2),
         "hjm-gaussian": gaussian,
         "hjm-proportional": simulation(smooth, decaying([0.1, 0.17], [0.05, 0.035]), level_of_forward=lambda f: np.minimum(f, 1)),

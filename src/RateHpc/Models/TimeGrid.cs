@@ -87,11 +87,21 @@ internal sealed class TimeGrid
     public TimeGrid Refine(int factor) => factor == 1 ? this : new(_stops, Array.ConvertAll(_counts, count => count * factor));
 
     /// <summary>A constant for each step that depends on its length alone, worked out once per run of equal steps.</summary>
-    public T[] PerStep<T>(Func<double, T> ofLength)
+    public T[] PerStep<T>(Func<double, T> ofLength) => PerStep([], (_, length) => ofLength(length));
+
+    /// <summary>The same for a constant of a step's start and length, where the model's parameters change at these rising times.</summary>
+    public T[] PerStep<T>(double[] changes, Func<double, double, T> ofStep)
     {
         var constants = new T[Steps];
+        int next = 0;
         for (int k = 0; k < constants.Length; k++)
-            constants[k] = k > 0 && Lengths[k] == Lengths[k - 1] ? constants[k - 1] : ofLength(Lengths[k]);
+        {
+            while (k > 0 && next < changes.Length && changes[next] <= Times[k - 1])
+                next++;
+            bool meetsChange = next < changes.Length && changes[next] < Times[k + 1];
+            bool isLikeLast = k > 0 && Lengths[k] == Lengths[k - 1] && !meetsChange;
+            constants[k] = isLikeLast ? constants[k - 1] : ofStep(Times[k], Lengths[k]);
+        }
         return constants;
     }
 }

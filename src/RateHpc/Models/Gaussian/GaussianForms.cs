@@ -13,7 +13,7 @@ internal class GaussianForms(GaussianFactors factors) : ClosedForms(factors.Curv
         double.IsFinite(time) ? Law.Normal(factors.MeanRate(time), Math.Sqrt(factors.RateVariance(time))) : null;
 
     public override double? DeflatedVariance(double time, double tenor) =>
-        Math.Max(0, factors.IntegralVariance(time + tenor) - factors.IntegralVariance(tenor));
+        Math.Max(0, factors.IntegralVariance(time + tenor) - factors.IntegralVariance(time, tenor));
 
     /// <summary>
     /// Under the expiry's forward measure each bond is lognormal. The direction that moves the last bond is integrated exactly, and

@@ -31,22 +31,8 @@ internal sealed class GaussianForwardPlan : PathPlan
     private static Observed ObservedOf(GaussianFactors factors, Observation observation)
     {
         double t = observation.Time;
-        int n = factors.Count;
-        double[] root = new double[n * n];
-        for (int i = 0; i < root.Length; i++)
-            root[i] = factors.Covariance(i / n, i % n) * Decay.B(factors.Kappa[i / n] + factors.Kappa[i % n], t);
-        Cholesky.Factor(root, n);
-        double[] Loadings(double maturity)
-        {
-            double[] loadings = new double[n];
-            for (int i = 0; i < n; i++)
-            {
-                for (int normal = 0; normal <= i; normal++)
-                    loadings[normal] -= Decay.B(factors.Kappa[i], maturity - t) * root[i * n + normal];
-            }
-            return loadings;
-        }
-
+        double[] root = factors.RootAt(t);
+        double[] Loadings(double maturity) => factors.Loadings(root, maturity - t);
         double[] longest = Loadings(observation.LastMaturity);
         LogLinearBond BondOf(double maturity)
         {

@@ -5,10 +5,10 @@ public abstract class GaussianModel : Model
 {
     private readonly GaussianFactors _factors;
 
-    private protected GaussianModel(Curve curve, double[] kappa, double[] sigma, double rho)
+    private protected GaussianModel(Curve curve, double[] kappa, double[] sigma, double rho, SigmaSteps? steps = null)
     {
         InitialCurve = Require.NotNull(curve);
-        _factors = new(curve, kappa, sigma, rho);
+        _factors = new(curve, kappa, sigma, rho) { Steps = steps ?? SigmaSteps.Constant };
     }
 
     /// <inheritdoc/>
@@ -19,19 +19,6 @@ public abstract class GaussianModel : Model
     internal override double Speed => _factors.Speed;
 
     private protected override SchemeSpec[] ListSchemes() => [GaussianPlan.Exact(_factors), GaussianForwardPlan.Direct(_factors)];
-}
-
-/// <summary>dr = (θ(t) − κr)dt + σ dW, with θ(t) fitted to the curve (Hull and White, 1990).</summary>
-/// <param name="curve">Today's curve, which the model reprices.</param>
-/// <param name="kappa">The speed of mean reversion, per year. It may be zero or negative.</param>
-/// <param name="sigma">The rate's volatility, as a decimal per √year: 0.01 is 100 bp.</param>
-/// <exception cref="InvalidInputException">A value is not finite, or sigma is negative.</exception>
-/// <exception cref="ArgumentNullException">The curve is null.</exception>
-public sealed class HullWhite(Curve curve, double kappa, double sigma) : GaussianModel(curve, [kappa], [sigma], 0)
-{
-    internal override IReadOnlyList<Parameter> Parameters { get; } = [Parameter.Free(kappa), Parameter.NonNegative(sigma)];
-
-    private protected override Model Rebuild(double[] values, Curve? curve) => new HullWhite(curve ?? InitialCurve, values[0], values[1]);
 }
 
 /// <summary>G2++: r = φ(t) + x₁ + x₂ with dxᵢ = −κᵢxᵢ dt + σᵢ dWᵢ and correlation ρ, and φ fitted to the curve.</summary>

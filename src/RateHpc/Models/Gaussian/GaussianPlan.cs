@@ -10,7 +10,7 @@ internal sealed class GaussianPlan : PathPlan
     public GaussianPlan(GaussianFactors factors, PathRequest request)
     {
         _count = factors.Count;
-        _steps = request.Grid.PerStep(h => StepOf(factors, h));
+        _steps = request.Grid.PerStep(factors.Steps.Until, (start, h) => StepOf(factors, start, h));
         _observations = Array.ConvertAll(request.Observations, observation => new Observed(
             factors.MeanRate(observation.Time),
             factors.DiscountLevel(observation.Time),
@@ -28,7 +28,7 @@ internal sealed class GaussianPlan : PathPlan
 
     public override PathKernel Create<V>(Arena arena, StreamKey key) => new Paths<V>(arena, this);
 
-    private static Step StepOf(GaussianFactors factors, double h)
+    private static Step StepOf(GaussianFactors factors, double start, double h)
     {
         int n = factors.Count,
             size = n + 1;
@@ -38,11 +38,11 @@ internal sealed class GaussianPlan : PathPlan
         {
             for (int j = 0; j < n; j++)
             {
-                root[i * size + j] = factors.Covariance(i, j) * Decay.B(kappa[i] + kappa[j], h);
-                root[n * size + i] += factors.Covariance(i, j) * Decay.IntegralOfDampedB(kappa[i], kappa[j], h);
+                root[i * size + j] = factors.FactorCovariance(i, j, start, h);
+                root[n * size + i] += factors.CrossCovariance(i, j, start, h);
             }
         }
-        root[^1] = factors.IntegralVariance(h);
+        root[^1] = factors.IntegralVariance(start, h);
         Cholesky.Factor(root, size);
         return new(Array.ConvertAll(kappa, k => Scalar.Exp(-k * h)), Array.ConvertAll(kappa, k => Decay.B(k, h)), root);
     }
