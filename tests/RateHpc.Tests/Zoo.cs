@@ -17,6 +17,7 @@ internal static class Zoo
         ["cir"] = new Cir(0.03, 0.5, 0.04, 0.06),
         ["cir-shifted"] = new Cir(0.03, 0.3, 0.035, 0.05, shift: 0.02),
         ["cir-feller"] = new Cir(0.03, 0.2, 0.04, 0.3),
+        ["cir-on-curve"] = new Cir(0.02, 0.3, 0.05, 0.07).FittedTo(Kinked),
         ["ckls"] = new Ckls(0.03, 0.5, 0.04, 0.2, 0.8),
         ["black-karasinski"] = new BlackKarasinski(0.03, 0.3, 0.04, 0.3),
         ["hull-white"] = new HullWhite(Kinked, 0.1, 0.01),

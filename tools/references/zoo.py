@@ -52,8 +52,8 @@ DEALS = [
 ]
 
 
-def finite_differences(drift, volatility, rate, start, low, high):
-    """Crank-Nicolson on two grids. The error given is their difference."""
+def finite_differences(drift, volatility, rate, start, low, high, log_discount=None):
+    """Crank-Nicolson on two grids. The error given is their difference. A curve is met by scaling each discount factor."""
 
     def prices(cells, step):
         x = np.linspace(low, high, cells + 1)
@@ -73,16 +73,18 @@ def finite_differences(drift, volatility, rate, start, low, high):
                 values = solve_banded((2, 2), matrix, half) if k < 2 else 2 * half - values
             return values
 
-        today = lambda t, payoff: np.interp(start, x, back(payoff(lambda T: back(np.ones_like(x), T - t)), t))
+        bond = lambda years: back(np.ones_like(x), years)
+        scale = lambda t: np.exp(log_discount(t)) / np.interp(start, x, bond(t)) if log_discount else 1
+        today = lambda t, payoff: scale(t) * np.interp(start, x, back(payoff(lambda T: bond(T - t) * scale(T) / scale(t)), t))
         return np.array([sum(today(*right) for right in deal) for deal in DEALS])
 
     coarse, fine = prices(1500, 0.004), prices(3000, 0.002)
     return fine, np.abs(fine - coarse) + 1e-7
 
 
-def square_root(r0, kappa, theta, sigma, gamma=0.5, shift=0, high=0.3):
+def square_root(r0, kappa, theta, sigma, gamma=0.5, shift=0, high=0.3, curve=None):
     drift = lambda x: kappa * (theta + shift - x)
-    return finite_differences(drift, lambda x: sigma * x**gamma, lambda x: x - shift, r0 + shift, 0, high)
+    return finite_differences(drift, lambda x: sigma * x**gamma, lambda x: x - shift, r0 + shift, 0, high, curve)
 
 
 def simulation(log_discount, shapes, levels=None, states=(), step_states=None, level_of_forward=None):
@@ -199,6 +201,7 @@ def main():
         "cir": square_root(0.03, 0.5, 0.04, 0.06),
         "cir-shifted": square_root(0.03, 0.3, 0.035, 0.05, shift=0.02),
         "cir-feller": square_root(0.03, 0.2, 0.04, 0.3, high=1.5),
+        "cir-on-curve": square_root(0.02, 0.3, 0.05, 0.07, curve=kinked),
         "ckls": square_root(0.03, 0.5, 0.04, 0.2, gamma=0.8),
         "black-karasinski": finite_differences(lambda x: 0.3 * (np.log(0.04) - x), lambda x: 0.3 + 0 * x, np.exp, np.log(0.03), -6.5, -0.5),
         "hull-white": simulation(kinked, decaying([0.01], [0.1])),

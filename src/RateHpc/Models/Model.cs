@@ -37,6 +37,9 @@ public abstract class Model
     /// <summary>A model with closed forms whose paths stay near this one's. Null where the model's own bonds are the controls.</summary>
     internal virtual Model? ControlModel(double horizon) => null;
 
+    /// <summary>This model plus the function of time that makes it reprice another curve. Null if it takes no such shift.</summary>
+    internal virtual Model? ShiftedTo(Curve curve) => null;
+
     /// <summary>A copy with other values of <see cref="Parameters"/>, in their order, and perhaps fitted to another curve.</summary>
     internal Model With(ReadOnlySpan<double> values, Curve? curve = null)
     {

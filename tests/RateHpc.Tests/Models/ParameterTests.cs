@@ -15,6 +15,7 @@ public class ParameterTests
         ["x0:0 y0:0 alpha:0 beta:0 gamma:0 delta eta:0 nu"] = (p, _) => new LongstaffSchwartz(p[0], p[1], p[2], p[3], p[4], p[5], p[6], p[7]),
         ["curve kappa sigma:0"] = (p, c) => new HullWhite(c, p[0], p[1]),
         ["curve kappa sigma1:0 sigma2:0"] = (p, c) => HullWhite.Piecewise(c, p[0], p[1..], [0.5]),
+        ["curve r0 kappa theta sigma:0 shift"] = (p, c) => new Cir(p[0], p[1], p[2], p[3], p[4]).FittedTo(c),
         ["curve kappa1 sigma1:0 kappa2 sigma2:0 rho:-1..1"] = (p, c) => new G2(c, p[0], p[1], p[2], p[3], p[4]),
         ["curve sigma1:0 sigma2:0 kappa1 kappa2"] = (p, c) => Hjm.Gaussian(c, Volatility.Exponential(p[..2], p[2..])),
         ["curve sigma:0 kappa cap:+"] = (p, c) => Hjm.Proportional(c, Volatility.Exponential([p[0]], [p[1]]), p[2]),

@@ -44,6 +44,13 @@ public sealed class Cir : ShortRateModel
 
     private bool FailsFeller => _forms.Degrees < 2;
 
+    /// <summary>This rate plus the function of time that makes it reprice a curve (CIR++). Its floor moves with that function.</summary>
+    /// <exception cref="InvalidInputException">κ(θ + shift) is negative, so the model has no bond formula.</exception>
+    /// <exception cref="ArgumentNullException">The curve is null.</exception>
+    public Model FittedTo(Curve curve) => new ShiftedModel(this, curve);
+
+    internal override Model ShiftedTo(Curve curve) => FittedTo(curve);
+
     internal override Scheme BestScheme(bool forPrices)
     {
         if (_drift.Level < 0)

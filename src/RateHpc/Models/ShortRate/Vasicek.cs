@@ -40,6 +40,12 @@ public sealed class Vasicek : ShortRateModel
 
     internal override ClosedForms Formulas => new Forms(_factors, _drift, Sigma);
 
+    /// <summary>This rate plus the function of time that makes it reprice a curve. That is Hull-White, with the schemes of this model.</summary>
+    /// <exception cref="ArgumentNullException">The curve is null.</exception>
+    public Model FittedTo(Curve curve) => new ShiftedModel(this, curve);
+
+    internal override Model ShiftedTo(Curve curve) => FittedTo(curve);
+
     internal override Scheme BestScheme(bool forPrices) => Scheme.Exact;
 
     internal override Model? ControlModel(double horizon) => null;
