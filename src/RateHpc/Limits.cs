@@ -12,6 +12,7 @@ internal static class Limits
     public const int MaturityNodes = 20_000;
     public const int CashFlows = 5000;
     public const int Quotes = 5000;
+    public const double Notional = 1e18;
 
     /// <summary>Numbers in a table that a run holds in memory: HJM coefficients, bond prices, forecast samples.</summary>
     public const long TableCells = 1 << 26;

@@ -25,6 +25,9 @@ internal static class Require
     public static double Rate(double value, [CallerArgumentExpression(nameof(value))] string name = "") =>
         Math.Abs(Finite(value, name)) <= 1 ? value : throw Refusal(name, "a decimal between -1 and 1 (3% is 0.03)", value);
 
+    public static double Notional(double notional) =>
+        Math.Abs(Finite(notional)) <= Limits.Notional ? notional : throw Refusal(nameof(notional), "at most 1e18 in size", notional);
+
     /// <summary>A time in years from now.</summary>
     public static double Years(double value, [CallerArgumentExpression(nameof(value))] string name = "") =>
         Within(value, 0, Limits.Years, name);

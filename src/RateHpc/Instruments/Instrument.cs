@@ -10,7 +10,7 @@ public enum OptionType
     Put,
 }
 
-/// <summary>The side of the fixed leg that a swaption's holder may take.</summary>
+/// <summary>The side of the fixed leg that the holder of a swap has, or of a swaption may take.</summary>
 public enum SwaptionType
 {
     /// <summary>Pays the fixed rate.</summary>
@@ -21,7 +21,7 @@ public enum SwaptionType
 }
 
 /// <summary>
-/// Something to price, with notional 1. Times are years from now, up to 1,000, and a frequency is payments a year. Coupons, and the
+/// Something to price. Times are years from now, up to 1,000, and a frequency is payments a year. Coupons, and the
 /// strikes of rates, are decimals. Schedules run back from maturity, so an odd period comes first. Instruments are immutable.
 /// </summary>
 public sealed class Instrument
@@ -31,7 +31,13 @@ public sealed class Instrument
     private Instrument(params Claim[] claims)
         : this(new ClaimProduct(claims)) { }
 
+    /// <summary>What its price is multiplied by to give its value: 1 unless set. Negative is short.</summary>
+    public double Notional { get; private init; } = 1;
+
     internal Product Product { get; }
+
+    /// <summary>Null for an instrument that has no par rate or yield.</summary>
+    internal RateTerms? Terms { get; private init; }
 
     /// <summary>1 paid at maturity.</summary>
     /// <exception cref="InvalidInputException">The maturity is out of range.</exception>
@@ -42,7 +48,10 @@ public sealed class Instrument
     /// A time is out of range or out of order, a term is not finite, or the frequency is not above zero.
     /// </exception>
     public static Instrument Bond(double maturity, double coupon, double frequency) =>
-        new(Array.ConvertAll(BondFlows(0, maturity, coupon, frequency, "today"), flow => new Claim(flow.Maturity, flow.Amount, [])));
+        new(Array.ConvertAll(BondFlows(0, maturity, coupon, frequency, "today"), flow => new Claim(flow.Maturity, flow.Amount, [])))
+        {
+            Terms = new(RateContract.Bond, Sign: 1, Start: 0, maturity, frequency, coupon),
+        };
 
     /// <summary>A European option on a bond's payments after expiry. The strike is a price.</summary>
     /// <exception cref="InvalidInputException">
@@ -68,12 +77,12 @@ public sealed class Instrument
     /// <summary>Pays (maturity − expiry)·max(L − strike, 0) at maturity, where L is the simple rate fixed at expiry.</summary>
     /// <exception cref="InvalidInputException">A time is out of range or out of order, or a term is not finite.</exception>
     public static Instrument Caplet(double expiry, double maturity, double strike) =>
-        new(RateOption(false, Require.Years(expiry), After(expiry, maturity, "expiry"), strike));
+        Optionlet(false, expiry, maturity, strike);
 
     /// <summary>Pays (maturity − expiry)·max(strike − L, 0) at maturity, where L is the simple rate fixed at expiry.</summary>
     /// <exception cref="InvalidInputException">A time is out of range or out of order, or a term is not finite.</exception>
     public static Instrument Floorlet(double expiry, double maturity, double strike) =>
-        new(RateOption(true, Require.Years(expiry), After(expiry, maturity, "expiry"), strike));
+        Optionlet(true, expiry, maturity, strike);
 
     /// <summary>A caplet on each period from start to maturity.</summary>
     /// <exception cref="InvalidInputException">
@@ -99,7 +108,23 @@ public sealed class Instrument
             .. Periods(Require.Years(expiry), maturity, frequency, "expiry")
                 .Select(p => new CashFlow(p.End, strike * (p.End - p.Start) + (p.End == maturity ? 1 : 0))),
         ];
-        return new(Option(Require.Named(type) == SwaptionType.Receiver, expiry, 1, leg));
+        return new(Option(Require.Named(type) == SwaptionType.Receiver, expiry, 1, leg))
+        {
+            Terms = new(RateContract.Swaption, RateTerms.SignOf(type), expiry, maturity, frequency, strike),
+        };
+    }
+
+    /// <summary>A swap on a single curve. The payer gets length·(L − strike) at the end of each period, with L fixed at its start.</summary>
+    /// <exception cref="InvalidInputException">The type is unknown, the times are out of order, or a term is out of range.</exception>
+    public static Instrument Swap(SwaptionType type, double start, double maturity, double frequency, double strike)
+    {
+        double sign = RateTerms.SignOf(type);
+        Require.Finite(strike);
+
+        // The floating leg is worth 1 at the start less 1 at the end.
+        var fixedLeg = Periods(Require.Years(start), maturity, frequency, "start")
+            .Select(p => new Claim(p.End, -sign * (strike * (p.End - p.Start) + (p.End == maturity ? 1 : 0)), []));
+        return new([new(start, sign, []), .. fixedLeg]) { Terms = new(RateContract.Swap, sign, start, maturity, frequency, strike) };
     }
 
     /// <summary>A European option on the asset of a <c>Gbm</c> model.</summary>
@@ -122,11 +147,24 @@ public sealed class Instrument
         return new(new Claim(Require.Years(expiry), 0, bonds) { Custom = new CustomPayoff<TPayoff>(payoff) });
     }
 
+    /// <summary>The same instrument in another size. Prices and tolerances stay per unit.</summary>
+    /// <exception cref="InvalidInputException">The notional is not finite, or beyond 1e18 in size.</exception>
+    public Instrument WithNotional(double notional) => new(Product) { Terms = Terms, Notional = Require.Notional(notional) };
+
+    private static Instrument Optionlet(bool floor, double expiry, double maturity, double strike) =>
+        new(RateOption(floor, Require.Years(expiry), After(expiry, maturity, "expiry"), strike))
+        {
+            Terms = new(RateContract.Strip, floor ? -1 : 1, expiry, maturity, Frequency: null, strike),
+        };
+
     private static Instrument Strip(bool floor, double start, double maturity, double frequency, double strike) =>
         new([
             .. Periods(Require.Years(start), maturity, frequency, "start")
                 .Select(period => RateOption(floor, period.Start, period.End, strike)),
-        ]);
+        ])
+        {
+            Terms = new(RateContract.Strip, floor ? -1 : 1, start, maturity, frequency, strike),
+        };
 
     /// <summary>A caplet is a put, struck at 1, on 1 + strike·period paid at maturity.</summary>
     private static Claim RateOption(bool floor, double expiry, double maturity, double strike) =>
@@ -149,7 +187,7 @@ public sealed class Instrument
                     .Select(period => new CashFlow(period.End, coupon / frequency + (period.End == maturity ? 1 : 0))),
             ];
 
-    private static IEnumerable<(double Start, double End)> Periods(double start, double maturity, double frequency, string startName)
+    internal static IEnumerable<(double Start, double End)> Periods(double start, double maturity, double frequency, string startName)
     {
         double periods = Math.Max(1, Math.Ceiling((After(start, maturity, startName) - start) * Require.Positive(frequency) - 1e-6));
         int count = (int)Require.Within(periods, 1, Limits.CashFlows, "The number of payments");

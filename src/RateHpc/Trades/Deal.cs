@@ -1,0 +1,78 @@
+namespace RateHpc;
+
+/// <summary>A trade on its market's curves, for a notional of 1: times and discount factors, with no calendar left in it.</summary>
+internal abstract class Deal
+{
+    /// <summary>An instrument in years, on one curve.</summary>
+    public static Deal Of(RateTerms terms, Curve curve)
+    {
+        if (terms.Contract == RateContract.Bond)
+            return BondDeal.InYears(terms, curve);
+        Coupon CouponOf((double Start, double End) period) =>
+            new(period.Start, period.End, period.End - period.Start, Notional: 1, curve.Discount(period.End))
+            {
+                Rate = Scalar.ExpM1(curve.LogDiscount(period.Start) - curve.LogDiscount(period.End)) / (period.End - period.Start),
+                Fixing = period.Start,
+            };
+        var legs = SwapLegs.Of(Array.ConvertAll(terms.Periods, CouponOf));
+        return terms.Contract switch
+        {
+            RateContract.Swap => new SwapDeal(legs, terms.Sign, terms.Rate),
+            RateContract.Swaption => new SwaptionDeal(new(terms.Start, terms.Sign, legs, terms.Rate)),
+            _ => new CapDeal(legs, terms.Sign, terms.Rate),
+        };
+    }
+
+    /// <summary>In order of time, on the curve that a model drives.</summary>
+    public abstract Claim[] ClaimsOn(Curve driven);
+
+    public abstract Valuation Appraise(double notional, Func<SwapOption, double> valueOf);
+
+    /// <summary>Each present value as a fixed payment, so that a simulation discounts it along its paths.</summary>
+    protected static Claim[] AsCash(IEnumerable<CashFlow> weights, Curve driven) =>
+        [.. weights.Select(flow => new Claim(flow.Maturity, flow.Amount / driven.Discount(flow.Maturity), []))];
+}
+
+internal sealed class SwapDeal(SwapLegs legs, double sign, double strike) : Deal
+{
+    public override Claim[] ClaimsOn(Curve driven) =>
+        AsCash(legs.Weights(strike).Select(flow => flow with { Amount = sign * flow.Amount }), driven);
+
+    public override Valuation Appraise(double notional, Func<SwapOption, double> valueOf) =>
+        new(notional * sign * (legs.FloatingValue - strike * legs.Annuity), legs.Payments(strike, notional * sign))
+        {
+            ParRate = legs.ParRate,
+            Annuity = notional * legs.Annuity,
+        };
+}
+
+/// <summary>A sum of options on swaps.</summary>
+internal abstract class OptionDeal(SwapOption[] options) : Deal
+{
+    public SwapOption[] Options => options;
+
+    public sealed override Claim[] ClaimsOn(Curve driven) => Array.ConvertAll(options, option => option.ToClaim(driven));
+}
+
+internal sealed class SwaptionDeal(SwapOption option) : OptionDeal([option])
+{
+    public override Valuation Appraise(double notional, Func<SwapOption, double> valueOf) =>
+        new(notional * valueOf(option), option.Legs.Payments(option.Strike, notional * option.Sign))
+        {
+            ParRate = option.Legs.ParRate,
+            Annuity = notional * option.Legs.Annuity,
+        };
+}
+
+/// <summary>One option on each floating period, which expires at its fixing.</summary>
+internal sealed class CapDeal(SwapLegs legs, double sign, double strike)
+    : OptionDeal(Array.ConvertAll(legs.Floating, coupon => new SwapOption(coupon.Fixing, sign, SwapLegs.Of(coupon), strike)))
+{
+    public override Valuation Appraise(double notional, Func<SwapOption, double> valueOf)
+    {
+        TradePayment PaymentOf(Coupon coupon, SwapOption option) =>
+            coupon.Paying(PaymentKind.Option, coupon.Rate, notional, paidRate: valueOf(option) / coupon.Annuity);
+        TradePayment[] payments = [.. legs.Floating.Zip(Options, PaymentOf)];
+        return new(payments.Sum(payment => payment.PresentValue), payments) { ParRate = legs.ParRate, Annuity = notional * legs.Annuity };
+    }
+}

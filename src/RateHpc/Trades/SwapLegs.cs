@@ -1,0 +1,49 @@
+namespace RateHpc;
+
+/// <summary>What is left of a swap's two legs. The spread is added to each floating rate.</summary>
+internal sealed record SwapLegs(Coupon[] Fixed, Coupon[] Floating, double Spread = 0)
+{
+    public double Annuity { get; } = Fixed.Sum(coupon => coupon.Annuity);
+
+    public double FloatingValue { get; } = Floating.Sum(coupon => coupon.Annuity * (coupon.Rate + Spread));
+
+    /// <summary>Null once nothing is left.</summary>
+    public double? ParRate => Annuity > 0 ? FloatingValue / Annuity : null;
+
+    /// <summary>Both legs on the same periods, as a cap has them.</summary>
+    public static SwapLegs Of(params Coupon[] floating) => new(floating, floating);
+
+    /// <summary>The strike, or for null the par rate.</summary>
+    public double StrikeOr(double? strike) =>
+        strike is { } given
+            ? Require.Finite(given, nameof(strike))
+            : ParRate ?? throw new InvalidInputException("It has no payments left, so no strike is at the money.");
+
+    /// <summary>
+    /// The payer's swap as present values at rising times. The ratio of two curves is taken to be deterministic, so a floating coupon
+    /// that is not yet known is 1 + τF at its start less 1 at its payment, each worth that many bonds to its payment.
+    /// </summary>
+    public CashFlow[] Weights(double strike)
+    {
+        var weights = new SortedDictionary<double, double>();
+        void Add(double time, double value) => weights[time] = weights.GetValueOrDefault(time) + value;
+        foreach (var coupon in Fixed)
+            Add(coupon.Pay, -strike * coupon.Annuity);
+        foreach (var coupon in Floating)
+        {
+            double principal = coupon.IsKnown ? 0 : coupon.Notional * coupon.Discount;
+            Add(coupon.IsKnown ? coupon.Pay : Math.Max(0, coupon.Start), principal + coupon.Rate * coupon.Annuity);
+            Add(coupon.Pay, Spread * coupon.Annuity - principal);
+        }
+        return [.. weights.Where(pair => pair.Value != 0).Select(pair => new CashFlow(pair.Key, pair.Value))];
+    }
+
+    /// <summary>In order of time. The scale is the payer's notional.</summary>
+    public TradePayment[] Payments(double strike, double scale) =>
+        [
+            .. Fixed
+                .Select(coupon => coupon.Paying(PaymentKind.Fixed, strike, -scale))
+                .Concat(Floating.Select(coupon => coupon.Paying(PaymentKind.Floating, coupon.Rate + Spread, scale)))
+                .OrderBy(payment => payment.Time),
+        ];
+}
