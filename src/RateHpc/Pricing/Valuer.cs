@@ -8,6 +8,20 @@ public static class Valuer
 
     private const string UsePaths = "Price it by simulation.";
 
+    /// <summary>A dated trade. An option is valued from its own vol if it has one, and otherwise by the model.</summary>
+    /// <exception cref="InvalidInputException">
+    /// A term is wrong, the market lacks a curve or a fixing, or an option has neither a vol nor a model on the market's discount curve
+    /// that has a formula for it.
+    /// </exception>
+    /// <exception cref="ArgumentNullException">The trade or the market is null.</exception>
+    public static Valuation Value(Trade trade, Market market, Model? model = null)
+    {
+        var deal = Require.NotNull(trade).DealIn(Require.NotNull(market));
+        if (model is not null && !IsOn(model, market.DiscountCurve))
+            throw new InvalidInputException("The model is not fitted to the market's curve. Make it from Market.DiscountCurve.");
+        return Appraise(deal, Require.Notional(trade.Notional), trade.OwnVol, model);
+    }
+
     /// <summary>An instrument in years on one curve. A cap, floor or swaption needs a normal vol.</summary>
     /// <exception cref="InvalidInputException">The instrument needs a model or a vol, or takes no vol.</exception>
     /// <exception cref="ArgumentNullException">The instrument or the curve is null.</exception>
@@ -31,9 +45,7 @@ public static class Valuer
             return Appraise(Deal.Of(terms, curve), instrument.Notional, vol, model);
         var product = instrument.Product;
         if (product.Claims?.Any(claim => claim.Spot != 0) == true && model?.IsAsset != true)
-            throw new InvalidInputException(
-                "A european option is on the asset of the gbm model. For an option on a bond, use bond-option."
-            );
+            throw new InvalidInputException("A european option is on the asset of the gbm model. For an option on a bond, use bond-option.");
         double value =
             (model?.Formulas ?? new ClosedForms(curve)).Value(product)
             ?? throw (model is null ? new InvalidInputException("It needs a model.") : NoFormula());
@@ -60,4 +72,8 @@ public static class Valuer
     }
 
     private static InvalidInputException NoFormula() => new($"This model has no formula for it. {UsePaths}");
+
+    /// <summary>The same quotes may have been bootstrapped twice.</summary>
+    private static bool IsOn(Model model, Curve curve) =>
+        model.InitialCurve is { } own && curve.Nodes.Append(1).Append(30).All(time => own.LogDiscount(time) == curve.LogDiscount(time));
 }

@@ -33,4 +33,69 @@ internal static class Snapshots
             options
         );
     }
+
+    public static Model ModelOf(JsonNode p, Market market) =>
+        p["rho"] is { } rho
+            ? new G2(
+                market.DiscountCurve,
+                (double)p["kappa"][0],
+                (double)p["sigma"][0],
+                (double)p["kappa"][1],
+                (double)p["sigma"][1],
+                (double)rho
+            )
+            : new HullWhite(market.DiscountCurve, (double)p["kappa"], (double)p["sigma"]);
+
+    public static Trade TradeOf(JsonNode terms)
+    {
+        var (index, start, end) = ((string)terms["curve"], Day(terms["start"]), Day(terms["end"]));
+        var side = (string)terms["side"] == "payer" ? SwaptionType.Payer : SwaptionType.Receiver;
+        double? strike = (double?)(terms["strike"] ?? terms["fixedRate"]);
+        bool endOfMonth = (bool?)terms["endOfMonth"] ?? false;
+        return (string)terms["type"] switch
+        {
+            "swap" or "ois" => new DatedSwap
+            {
+                Index = index,
+                Type = side,
+                Start = start,
+                Maturity = end,
+                Strike = strike,
+                EndOfMonth = endOfMonth,
+                Spread = (double?)terms["spread"] ?? 0,
+                Notionals = terms["notionals"]?.AsArray().Select(one => (double)one).ToList(),
+            },
+            "swaption" => new DatedSwaption
+            {
+                Index = index,
+                Type = side,
+                Start = start,
+                Maturity = end,
+                Strike = strike,
+                Expiry = Day(terms["expiry"]),
+                Vol = (double?)terms["vol"],
+            },
+            "bond" => new DatedBond
+            {
+                Index = index,
+                Start = start,
+                Maturity = end,
+                EndOfMonth = endOfMonth,
+                Coupon = (double)terms["coupon"],
+                Frequency = (int)terms["frequency"],
+                DayCount = DayCounts.Parse((string)terms["dayCount"]),
+                Calendar = (string)terms["calendar"],
+                SettlementDays = (int)terms["settlementDays"],
+            },
+            var type => new DatedCap
+            {
+                Index = index,
+                Start = start,
+                Maturity = end,
+                Strike = strike,
+                IsFloor = type == "floor",
+                Vol = (double?)terms["vol"],
+            },
+        };
+    }
 }

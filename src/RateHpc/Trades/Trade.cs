@@ -1,0 +1,27 @@
+namespace RateHpc;
+
+/// <summary>A contract with real dates. Its terms are checked when it meets a market. Trades are immutable.</summary>
+public abstract record Trade
+{
+    private protected Trade() { }
+
+    /// <summary>Its size: 1 unless set. Negative is short.</summary>
+    public double Notional { get; init; } = 1;
+
+    /// <summary>The normal vol that values its options, if it has one.</summary>
+    internal virtual double? OwnVol => null;
+
+    /// <summary>
+    /// What is left of it, as an instrument for any model on the market's <see cref="Market.DiscountCurve"/>. The ratio of every other
+    /// curve to that one is taken to be deterministic.
+    /// </summary>
+    /// <exception cref="InvalidInputException">A term is wrong, or the market lacks a curve or a fixing that it needs.</exception>
+    /// <exception cref="ArgumentNullException">The market is null.</exception>
+    public Instrument Resolve(Market market)
+    {
+        var claims = DealIn(Require.NotNull(market)).ClaimsOn(market.DiscountCurve);
+        return new Instrument(new ClaimProduct(claims.Length > 0 ? claims : [new(Time: 0, Constant: 0, [])])).WithNotional(Notional);
+    }
+
+    internal abstract Deal DealIn(Market market);
+}
