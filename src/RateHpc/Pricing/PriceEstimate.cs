@@ -10,7 +10,10 @@ public sealed class PriceEstimate
     /// <summary>The simulated price.</summary>
     public double Price => _estimate.Mean;
 
-    /// <summary>Its standard error; null if there was a single draw or replicate.</summary>
+    /// <summary>The price times the instrument's notional.</summary>
+    public double Value => Notional * Price;
+
+    /// <summary>The price's standard error; null if there was a single draw or replicate.</summary>
     public double? StandardError => _estimate.Error;
 
     /// <summary>The lower end of the 95% interval for the sampling error.</summary>
@@ -39,6 +42,8 @@ public sealed class PriceEstimate
 
     /// <summary>The paths used.</summary>
     public long Paths => Recipe?.Paths ?? 0;
+
+    internal double Notional { get; init; } = 1;
 
     /// <summary>What may lie in a tail that the paths have not seen. A tolerance must hold it too.</summary>
     internal double Unseen { get; init; }

@@ -28,6 +28,12 @@ internal sealed record PriceTally(TallyNode[] Nodes, Regression[] Regressions, b
     /// <summary>Nor do they have these.</summary>
     public PriceTraits[]? Traits { get; init; }
 
+    /// <summary>Nor these; their notionals are 1.</summary>
+    public double[]? Notionals { get; init; }
+
+    /// <summary>Whether the moments end with the row of <see cref="BookTotal"/>.</summary>
+    public bool HasTotalRow { get; init; }
+
     public static PriceTally Merge(IReadOnlyList<PriceTally> shards)
     {
         var first = shards[0];
@@ -36,20 +42,26 @@ internal sealed record PriceTally(TallyNode[] Nodes, Regression[] Regressions, b
         return first with { Nodes = [.. shards.SelectMany(shard => shard.Nodes)], Ends = first.Ends?.Select(EndsOf).ToArray() };
     }
 
-    public PriceEstimate[] Estimates(Recipe? recipe = null, double? tolerance = null)
+    public PriceEstimate[] Estimates(Recipe? recipe = null, double? tolerance = null) => [.. Book(recipe, tolerance).Prices];
+
+    public BookEstimate Book(Recipe? recipe = null, double? tolerance = null)
     {
-        var moments = Regression.MomentsOf(Regressions);
+        var moments = BookTotal.MomentsOf(Regressions, HasTotalRow);
         var sample = MomentTree.Of(moments, Array.ConvertAll(Nodes, node => node with { State = [.. node.State] })).Total();
         var shared = SharedNotices();
         var estimates = new PriceEstimate[Regressions.Length];
+        var means = new ControlledMean[estimates.Length];
+        double[] notionals = Notionals ?? Array.ConvertAll(Regressions, _ => 1.0);
         for (int i = 0; i < estimates.Length; i++)
         {
-            var price = Regressions[i].Estimate(sample, i, Independent).Price;
+            means[i] = Regressions[i].Estimate(sample, i, Independent);
+            var price = means[i].Price;
             if (price.Mean < 0 && Traits?[i].IsNeverNegative == true)
                 price = price with { Mean = 0 };
             var tail = Ends is null ? TailCheck.Passed : TailCheck.Of(sample, i, Ends[i], Traits![i].PayoffSize, Independent);
             estimates[i] = new(price)
             {
+                Notional = notionals[i],
                 Exact = Exact[i],
                 BiasBound = Bias[i],
                 Recipe = recipe,
@@ -58,7 +70,7 @@ internal sealed record PriceTally(TallyNode[] Nodes, Regression[] Regressions, b
                 Notices = [.. shared, .. OwnNotices(i, price, tail, tolerance)],
             };
         }
-        return estimates;
+        return new(estimates, BookTotal.Error(sample, means, notionals, Independent, HasTotalRow));
     }
 
     /// <summary>What holds for every instrument, and is known from any one shard.</summary>

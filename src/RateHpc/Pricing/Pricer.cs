@@ -23,13 +23,33 @@ public static class Pricer
         SimulationOptions? options = null,
         IProgress<double>? progress = null,
         CancellationToken cancellation = default
+    ) => Run(model, instruments, options, wantsTotal: false, progress, cancellation).Prices;
+
+    /// <summary>The same, with the total of the instruments' values and its standard error.</summary>
+    /// <exception cref="InvalidInputException">An option is out of range or unsound for the model, or a path overflows.</exception>
+    /// <exception cref="ArgumentNullException">The model or an instrument is null.</exception>
+    public static BookEstimate PriceBook(
+        Model model,
+        IReadOnlyList<Instrument> instruments,
+        SimulationOptions? options = null,
+        IProgress<double>? progress = null,
+        CancellationToken cancellation = default
+    ) => Run(model, instruments, options, wantsTotal: true, progress, cancellation);
+
+    private static BookEstimate Run(
+        Model model,
+        IReadOnlyList<Instrument> instruments,
+        SimulationOptions? options,
+        bool wantsTotal,
+        IProgress<double>? progress,
+        CancellationToken cancellation
     )
     {
         ArgumentNullException.ThrowIfNull(model);
         Require.Items(instruments);
         options ??= new();
         var execution = options.ToExecution(progress, cancellation);
-        var (recipe, tally) = PricingRun.Of(new PricingJob(model, instruments, options), Shard.Whole, execution);
-        return tally.Estimates(recipe, options.Tolerance);
+        var (recipe, tally) = PricingRun.Of(new PricingJob(model, instruments, options) { WantsTotal = wantsTotal }, Shard.Whole, execution);
+        return tally.Book(recipe, options.Tolerance);
     }
 }

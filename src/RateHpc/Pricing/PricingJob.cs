@@ -19,6 +19,9 @@ internal sealed class PricingJob
         Require.Within(instruments.Count, 1, MostInstruments, "The number of instruments");
         Model = model;
         Products = [.. instruments.Select(instrument => instrument.Product)];
+        Notionals = new double[instruments.Count];
+        for (int i = 0; i < Notionals.Length; i++)
+            Notionals[i] = instruments[i].Notional;
         Options = options;
         if (!model.IsAsset && Products.Any(product => product.Claims?.Any(claim => claim.Spot != 0) == true))
             throw new InvalidInputException("A european option is on the asset of the gbm model. For an option on a bond, use bond-option.");
@@ -34,6 +37,11 @@ internal sealed class PricingJob
     public Model Model { get; }
 
     public Product[] Products { get; }
+
+    public double[] Notionals { get; }
+
+    /// <summary>Whether the error of the total is measured too.</summary>
+    public bool WantsTotal { get; init; }
 
     public SimulationOptions Options { get; }
 

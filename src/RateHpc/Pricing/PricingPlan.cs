@@ -6,8 +6,13 @@ internal sealed record PricingPlan(Recipe Recipe, PathSet Paths, Ledger[] Ledger
     /// <summary>Starting a path and measuring it cost about this many steps.</summary>
     private const double Overhead = 8;
 
+    /// <summary>See <see cref="BookTotal.RowWeights"/>.</summary>
+    public double[]? TotalWeights { get; init; }
+
     /// <summary>In steps of a one-factor model.</summary>
     public double WorkPerPath => Overhead + Paths.Tracks.Sum(track => track.Plan.Work) / Recipe.Mirrors;
+
+    private Moments Moments => TotalWeights is null ? Controls.Moments : BookTotal.MomentsOf(Controls.Regressions, hasRow: true);
 
     /// <summary>A bound on what solved or tabulated bond prices and discount factors add to the error of a product's price.</summary>
     public double TableError(Product product) =>
@@ -22,7 +27,7 @@ internal sealed record PricingPlan(Recipe Recipe, PathSet Paths, Ledger[] Ledger
         int kept = TailCheck.KeptAtEachEnd(instruments);
         var collectors = Visit(shard, execution, () => [.. Controls.Regressions.Select(_ => new Extremes(kept))]);
         double[] EndsOf(int i) => Extremes.Join(collectors.Select(collector => collector.Ends[i].Values), kept);
-        return (MomentObserver.Join(Controls.Moments, collectors), [.. Enumerable.Range(0, instruments).Select(EndsOf)]);
+        return (MomentObserver.Join(Moments, collectors), [.. Enumerable.Range(0, instruments).Select(EndsOf)]);
     }
 
     /// <summary>Each instrument's price, with the weights of its controls.</summary>
@@ -40,16 +45,16 @@ internal sealed record PricingPlan(Recipe Recipe, PathSet Paths, Ledger[] Ledger
     }
 
     private SampleMoments Sample(Execution execution) =>
-        MomentObserver.Join(Controls.Moments, Visit(Shard.Whole, execution, () => [])).Total();
+        MomentObserver.Join(Moments, Visit(Shard.Whole, execution, () => [])).Total();
 
     private List<Collector> Visit(Shard shard, Execution execution, Func<Extremes[]> ends) =>
         Paths.Visit(Recipe.Key, shard, execution, arena => new Collector(this, arena, execution.VectorBits, ends()));
 
     private sealed class Collector(PricingPlan plan, Arena arena, int vectorBits, Extremes[] ends)
-        : MomentObserver(plan.Controls.Moments, plan.Paths.Layout)
+        : MomentObserver(plan.Moments, plan.Paths.Layout)
     {
         private readonly int[] _groupSizes = plan.Controls.Moments.Sizes;
-        private readonly PathRows _rows = arena.Rows(plan.Controls.Moments.Sizes.Sum());
+        private readonly PathRows _rows = arena.Rows(plan.Moments.Sizes.Sum());
         private readonly ProductKernel[][] _kernels = Array.ConvertAll(plan.Ledgers, ledger => ledger.CreateKernels(arena, vectorBits));
 
         /// <summary>One for each instrument, or none.</summary>
@@ -71,6 +76,9 @@ internal sealed record PricingPlan(Recipe Recipe, PathSet Paths, Ledger[] Ledger
 
         public override void End<V>()
         {
+            // Measuring a row centres it, so the total comes first.
+            if (plan.TotalWeights is { } weights)
+                MeasureTotal<V>(weights);
             int first = 0;
             for (int group = 0; group < _groupSizes.Length; group++)
             {
@@ -80,6 +88,15 @@ internal sealed record PricingPlan(Recipe Recipe, PathSet Paths, Ledger[] Ledger
                 first += _groupSizes[group];
             }
             base.End<V>();
+        }
+
+        private void MeasureTotal<V>(double[] weights)
+            where V : struct, ILanes<V>
+        {
+            var total = _rows[weights.Length];
+            for (int row = 0; row < weights.Length; row++)
+                total.Add<V>(weights[row], _rows[row], Block.Lanes);
+            Measure<V>(_groupSizes.Length, total);
         }
     }
 }

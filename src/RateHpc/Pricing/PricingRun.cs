@@ -60,7 +60,7 @@ internal static class PricingRun
 
     private static PriceTally Run(PricingJob job, Recipe recipe, double[]? bias, Shard shard, Execution execution)
     {
-        var plan = job.Plan(recipe);
+        var plan = job.Plan(recipe) with { TotalWeights = BookTotal.RowWeights(job, recipe, execution) };
         var (moments, ends) = plan.Run(shard, execution);
         var formulas = job.Model.Formulas;
         double?[] bounds = new double?[job.Products.Length];
@@ -79,6 +79,8 @@ internal static class PricingRun
             PathsForTail = pathsForTail,
             ModelNote = job.Model.Note,
             Ends = ends,
+            Notionals = job.Notionals,
+            HasTotalRow = plan.TotalWeights is not null,
             Traits = Array.ConvertAll(job.Products, product => PriceTraits.Of(product, recipe.Scheme)),
             SchemeCaution = recipe.Scheme.Caution(job.Horizon),
         };
