@@ -38,6 +38,9 @@ public enum NoticeKind
 
     /// <summary>A tolerance will take more than a minute. It goes to <see cref="SimulationOptions.OnLongRun"/> alone.</summary>
     LongRun,
+
+    /// <summary>A fit ended on a bound of its parameters or did not settle, or no parameter can match a quote.</summary>
+    OnBound,
 }
 
 /// <summary>Something to know about a result before using it.</summary>

@@ -100,6 +100,7 @@ public sealed class PublicSurfaceTests : IDisposable
             Array.Empty<PriceEstimate>(),
             parameter.Name == "end" ? new DateOnly(2025, 3, 12) : new DateOnly(2024, 3, 12),
             ConventionsFile.BuiltIn,
+            CurveShape.NelsonSiegel,
             MadeUpMarket.Euro,
             MadeUpMarket.Swap,
             new[] { new MarketQuote { Index = "estr", Kind = QuoteKind.Ois, Tenor = MarketTenor.Parse("1Y"), Rate = 0.03 } },
