@@ -54,6 +54,8 @@ public sealed class PublicSurfaceTests : IDisposable
         Try<SimulationOptions>(options => Pricer.Price(new Cir(0.03, 1, 0.03, 0.1), Instrument.ZeroBond(1), options));
         Try<FitOptions>(options => Calibrator.Fit(MadeUp.History, options));
         Try<ForecastOptions>(options => Forecaster.Run(MadeUp.History, options));
+        Try<VolOptions>(options => VolCalibrator.Run(MadeUpMarket.Euro, [], options));
+        Try<MarketFileOptions>(options => MarketFile.ReadVols("vols.csv", options));
         Try<RateFileOptions>(options => RateFile.Read("rates.csv", options));
         Try<CurveFileOptions>(options => CurveFile.Read("curve.csv", options));
     }
@@ -101,6 +103,7 @@ public sealed class PublicSurfaceTests : IDisposable
             parameter.Name == "end" ? new DateOnly(2025, 3, 12) : new DateOnly(2024, 3, 12),
             ConventionsFile.BuiltIn,
             CurveShape.NelsonSiegel,
+            new[] { new VolQuote { Tenor = MarketTenor.Parse("1Y"), Vol = 0.01 } },
             MadeUpMarket.Euro,
             MadeUpMarket.Swap,
             new[] { new MarketQuote { Index = "estr", Kind = QuoteKind.Ois, Tenor = MarketTenor.Parse("1Y"), Rate = 0.03 } },

@@ -16,7 +16,7 @@ public sealed record MarketFileOptions
 }
 
 /// <summary>The rows of a file, with what the reader assumed or left out.</summary>
-/// <typeparam name="T">A quote or a fixing.</typeparam>
+/// <typeparam name="T">A quote, a fixing or a vol.</typeparam>
 public sealed class MarketRows<T> : ReadOnlyCollection<T>
 {
     internal MarketRows(T[] rows, Notice[] notices)
@@ -40,6 +40,12 @@ public static class MarketFile
     /// <exception cref="ArgumentNullException">The path is null.</exception>
     public static MarketRows<IndexFixing> ReadFixings(string path, MarketFileOptions? options = null) =>
         Read(path, options, "fixings", RateTables.FixingColumns, RateTables.Fixings);
+
+    /// <summary>Reads the columns instrument, expiry, tenor, strike, vol and vol_type, and index if there is one.</summary>
+    /// <exception cref="InvalidInputException">The file cannot be read, or a row is wrong. The message says where and why.</exception>
+    /// <exception cref="ArgumentNullException">The path is null.</exception>
+    public static MarketRows<VolQuote> ReadVols(string path, MarketFileOptions? options = null) =>
+        Read(path, options, "vols", VolTable.Columns, VolTable.Vols);
 
     private static MarketRows<T> Read<T>(
         string path,

@@ -54,6 +54,9 @@ internal sealed class MarketTable
 
     public bool Has(string column) => _columns[column] >= 0;
 
+    /// <summary>R and pandas write an empty cell as NA or NaN. A spreadsheet's error is not empty.</summary>
+    public bool IsEmpty(int row, string column) => this[row, column] is { IsBlank: true, IsError: false };
+
     public InvalidInputException Fault(int row, string column, string fault) =>
         new($"{Sheet.Place(row)}: {this[row, column].Quoted} under '{_table.Headers[_columns[column]]}' {fault}");
 

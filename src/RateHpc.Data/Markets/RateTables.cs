@@ -25,7 +25,7 @@ internal static class RateTables
     public static MarketQuote[] Quotes(MarketTable table, MarketFileOptions options)
     {
         var rates = Rates(table, table.Rows, options.Units);
-        static bool IsSpot(Cell start) => start.Kind == CellKind.Empty || Words.Key(start.Text) is "" or "spot" or "na" or "nan";
+        static bool IsSpot(Cell start) => start is { IsBlank: true, IsError: false } || Words.Key(start.Text) == "spot";
         static bool MayBeDate(Cell start) => !IsSpot(start) && MarketTenor.From(start.Text) is null;
         var dates = table.Dates("start", options.DateOrder, MayBeDate);
         return Array.ConvertAll(

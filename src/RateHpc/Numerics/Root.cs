@@ -31,6 +31,8 @@ internal static class Root
         for (int i = 0; i < MostSecants && second >= low && second <= high; i++)
         {
             double value = f(second);
+            if (!double.IsFinite(value - before))
+                break;
             double step = value == 0 ? 0 : value * (second - first) / (value - before);
             first = second;
             before = value;

@@ -8,6 +8,9 @@ internal sealed record SwapOption(double Expiry, double Sign, SwapLegs Legs, dou
 
     public double Forward => Legs.ParRate ?? Strike;
 
+    /// <summary>The side whose price is all time value. At the money, the payer.</summary>
+    public double SignOutOfTheMoney => Forward > Strike ? -1 : 1;
+
     /// <summary>What exercise is worth on today's curves.</summary>
     public double Intrinsic => Legs.Annuity * Math.Max(0, Sign * (Forward - Strike));
 

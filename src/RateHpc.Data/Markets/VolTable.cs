@@ -1,0 +1,65 @@
+namespace RateHpc.Data;
+
+/// <summary>The table of vols.</summary>
+internal static class VolTable
+{
+    public static MarketColumn[] Columns { get; } =
+    [
+        new("instrument", IsRequired: false, "kind", "product"),
+        new("expiry", IsRequired: false, "optionexpiry"),
+        new("tenor", IsRequired: true, "swaptenor", "term"),
+        new("strike", IsRequired: false),
+        new("vol", IsRequired: true, "volatility", "impliedvol", "normalvol"),
+        new("vol_type", IsRequired: false, "volatilitytype"),
+        new("index", IsRequired: false),
+    ];
+
+    public static VolQuote[] Vols(MarketTable table, MarketFileOptions options)
+    {
+        if (!table.Has("instrument") && !table.Has("expiry"))
+            throw new InvalidInputException($"{table.Sheet.Source} needs a column expiry for swaptions, or a column instrument for caps.");
+        if (!table.Has("vol_type"))
+            table.Sheet.Assume($"{table.Sheet.Source} has no column vol_type, so its vols are taken as normal ones.");
+        if (!table.Has("strike"))
+            table.Sheet.Assume($"{table.Sheet.Source} has no column strike, so its options are taken as at the money.");
+        var vols = table.Decimals("vol", table.Rows, options.Units).Values;
+        var strikes = Strikes(table);
+
+        // pandas heads its row numbers index.
+        bool namesIndex = !Array.TrueForAll(table.Rows, row => table[row, "index"].IsNumber);
+        return Array.ConvertAll(
+            table.Rows,
+            row => new VolQuote
+            {
+                Instrument = table.Has("instrument") ? table.Word<VolInstrument>(row, "instrument") : VolInstrument.Swaption,
+                Expiry = table.IsEmpty(row, "expiry") ? null : table.Tenor(row, "expiry"),
+                Tenor = table.Tenor(row, "tenor"),
+                Strike = strikes.TryGetValue(row, out double strike) ? strike : null,
+                Vol = vols[row],
+                Type = table.Has("vol_type") ? TypeOf(table, row) : VolType.Normal,
+                Index = namesIndex && !table.IsEmpty(row, "index") ? table.Text(row, "index") : null,
+                Place = table.Sheet.Place(row),
+            }
+        );
+    }
+
+    private static VolType TypeOf(MarketTable table, int row) =>
+        Words.Key(table[row, "vol_type"].Text) switch
+        {
+            "bachelier" => VolType.Normal,
+            "black" => VolType.Lognormal,
+            _ => table.Word<VolType>(row, "vol_type"),
+        };
+
+    /// <summary>Of the rows that are not at the money. A title's unit is that of the vols.</summary>
+    private static Dictionary<int, double> Strikes(MarketTable table)
+    {
+        const string Remedy = "A strike is absolute and a decimal (3% is 0.03), or atm. If the column is in percent, head it strike (%).";
+        int[] rows = Array.FindAll(table.Rows, row => table.Has("strike") && Words.Key(table[row, "strike"].Text) != "atm");
+        if (rows.Length == 0)
+            return [];
+        var (strikes, hasUnit) = table.Decimals("strike", rows, units: null, heedsTitles: false);
+        int wrong = rows.FirstOrDefault(row => Math.Abs(strikes[row]) > (hasUnit ? 1 : RateTables.LargestUnstated), -1);
+        return wrong < 0 ? strikes : throw table.Fault(wrong, "strike", RateTables.TooLarge(strikes[wrong], Remedy));
+    }
+}
