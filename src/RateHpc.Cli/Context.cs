@@ -63,6 +63,9 @@ internal sealed class Context
 
     public JsonObject Record { get; }
 
+    /// <summary>The curves and the date, each read when it is first asked for.</summary>
+    public MarketInputs Inputs => field ??= new(this);
+
     /// <summary>The warnings so far, of the inputs and of the work, as they are printed.</summary>
     public IEnumerable<string> Warnings => _notes.Where(note => note.IsWarning).Select(note => note.Text);
 
@@ -75,9 +78,11 @@ internal sealed class Context
         });
 
     /// <summary>Records an input with its hash, makes sure that no output replaces it, and returns the path to read.</summary>
-    public string Input(string path)
+    /// <param name="path">As the user gave it.</param>
+    /// <param name="sample">The shipped file that the word sample stands for.</param>
+    public string Input(string path, string sample = "us-treasury-daily.parquet")
     {
-        string file = IsSample(path) ? Path.Combine(AppContext.BaseDirectory, "data", "us-treasury-daily.parquet") : path;
+        string file = IsSample(path) ? Path.Combine(AppContext.BaseDirectory, "data", sample) : path;
         Record["inputs"]!.AsArray().Add((JsonNode)new JsonObject { ["path"] = path, ["sha256"] = Hash(Spared(file)) });
         return file;
     }

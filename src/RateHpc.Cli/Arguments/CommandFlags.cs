@@ -60,6 +60,8 @@ internal sealed record CommandFlags(CommandInfo Command, string[] Files, Diction
     /// <summary>A number of years, or a tenor such as 3M.</summary>
     public static double? ParseYears(string text) => ParseNumber(text) ?? Tenors.Exactly(text);
 
+    public static DateOnly? ParseDate(string text) => DateOnly.TryParseExact(text, "O", out var date) ? date : null;
+
     public double? Number(string name) =>
         Given(name) is { } text ? ParseNumber(text) ?? throw Refusal(name, "a number without a unit, such as 0.25, 1/12 or 1e-5") : null;
 
@@ -74,9 +76,7 @@ internal sealed record CommandFlags(CommandInfo Command, string[] Files, Diction
     public int? Int(string name, int least = 1, int most = Limits.Steps) => (int?)Count(name, least, most);
 
     public DateOnly? Date(string name) =>
-        Given(name) is not { } text ? null
-        : DateOnly.TryParseExact(text, "O", out var date) ? date
-        : throw Refusal(name, "a date such as 2020-01-31");
+        Given(name) is { } text ? ParseDate(text) ?? throw Refusal(name, "a date such as 2020-01-31") : null;
 
     /// <summary>The position of the value among the words.</summary>
     public int? Word(string name, params string[] words) =>

@@ -34,6 +34,11 @@ internal static class SharedFlags
     public static Flag[] Model =>
         [
             new("model", "SPEC", "name:key=value,... or a table from calibrate. 'ratehpc info' lists the models."),
+            .. Curve,
+        ];
+
+    public static Flag[] Curve =>
+        [
             new("curve", "SPEC", "flat:rate=R, svensson:..., a short-rate model, or a table file."),
             .. MaturityFlags.Of(LayoutFlags.Curve.Prefix),
             new("curve-date", "DATE", "The date in a history of curves (default: the last), or of a table by date."),
@@ -42,6 +47,7 @@ internal static class SharedFlags
             new("curve-compounding", "RULE", "Of zero rates: continuous (default), annual, semiannual or simple."),
             new("curve-maturity-column", "NAME", "The column of a table that holds its maturities or dates."),
             .. LayoutFlags.Curve.Flags,
+            .. MarketFlags.Market,
             DateOrder,
         ];
 

@@ -1,6 +1,6 @@
 namespace RateHpc.Cli;
 
-/// <summary>The overrides for one input file. Those of a curve and of a portfolio have their file's flag as a prefix.</summary>
+/// <summary>The overrides for one input file. All but a series' have their file's flag as a prefix.</summary>
 internal sealed record LayoutFlags(string Prefix, bool HasDates)
 {
     public static LayoutFlags Series => new("", HasDates: true);
@@ -8,6 +8,10 @@ internal sealed record LayoutFlags(string Prefix, bool HasDates)
     public static LayoutFlags Curve => new("curve-", HasDates: true);
 
     public static LayoutFlags Portfolio => new("portfolio-", HasDates: false);
+
+    public static LayoutFlags Quotes => new("quotes-", HasDates: false);
+
+    public static LayoutFlags Fixings => new("fixings-", HasDates: true);
 
     public Flag[] Flags =>
         [

@@ -18,7 +18,7 @@ internal static class CurveCatalogue
         var flags = context.Flags;
         var run = context.Record;
         string text = flags.Text("curve")
-            ?? throw new InvalidInputException("This model needs --curve, such as --curve flat:rate=0.03 or a table file.");
+            ?? throw new InvalidInputException("This model needs --curve, such as --curve flat:rate=0.03 or a table file, or --quotes.");
         if (!Specification.IsFile(text))
         {
             if (flags.Values.Keys.FirstOrDefault(name => name.StartsWith("curve-", StringComparison.Ordinal)) is { } unused)
@@ -49,7 +49,7 @@ internal static class CurveCatalogue
             DateOrder = flags.Choice<DateOrder>("date-order"),
         };
         string path = context.Input(text);
-        var points = file.Reading(() => CurvePoints.Read(path, options));
+        var points = file.Reading(() => ReadPoints(path, options, context.Inputs.Date));
         context.Tell(points.Notices.Select(file.Reworded));
         run["curve"] = Path.GetFileName(text);
         run["curve_column"] = options.Column;
@@ -58,6 +58,21 @@ internal static class CurveCatalogue
         run["curve_kind"] = Names.Of(points.Kind);
         run["curve_compounding"] = Names.Of(points.Compounding);
         return file.Reading(points.ToCurve);
+    }
+
+    /// <summary>The valuation date stands in for --curve-date, where the file can use it.</summary>
+    private static CurvePoints ReadPoints(string path, CurveFileOptions options, DateOnly? today)
+    {
+        if (today is null || options.Date is not null)
+            return CurvePoints.Read(path, options);
+        try
+        {
+            return CurvePoints.Read(path, options with { Date = today });
+        }
+        catch (InvalidInputException)
+        {
+            return CurvePoints.Read(path, options);
+        }
     }
 
     /// <summary>Without its last term the curve is Nelson and Siegel's, and any value will do.</summary>

@@ -1,19 +1,20 @@
 namespace RateHpc.Cli;
 
 /// <summary>A key of a model, curve or instrument. A rate is warned of when it looks like a percentage.</summary>
-internal sealed record Key(string Name, bool IsRate, string? Default)
+internal sealed record Key(string Name, bool IsRate, bool IsOptional, string? Default)
 {
     public static Key Parse(string declaration)
     {
         string[] parts = declaration.Split('=');
-        return new(parts[0].TrimEnd('%'), parts[0].EndsWith('%'), parts.ElementAtOrDefault(1));
+        return new(parts[0].TrimEnd('%', '?'), parts[0].Contains('%', StringComparison.Ordinal), parts[0].EndsWith('?'), parts.ElementAtOrDefault(1));
     }
 
-    public override string ToString() => Default is null ? Name : $"{Name}={Default}";
+    public override string ToString() => IsOptional ? $"[{Name}]" : Default is null ? Name : $"{Name}={Default}";
 }
 
 /// <summary>
-/// One entry of a catalogue. Declaration is a comma list of keys, in which key% marks a rate and key=value gives a default.
+/// One entry of a catalogue. Declaration is a comma list of keys, in which key% marks a rate, key? may be left out, and
+/// key=value gives a default.
 /// </summary>
 internal sealed record Entry<T>(string Name, string Declaration, Func<Specification, T> Create)
 {

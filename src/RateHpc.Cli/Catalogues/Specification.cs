@@ -40,8 +40,10 @@ internal sealed class Specification
         var given = terms.ReadPairs(text, parts.Length == 2 ? parts[1] : "");
         foreach (var key in terms._keys)
         {
-            terms._values[key.Name] = given.GetValueOrDefault(key.Name) ?? key.Default
-                ?? throw new InvalidInputException($"{name} needs {key.Name}. Its keys are {terms.KeyList}.");
+            if ((given.GetValueOrDefault(key.Name) ?? key.Default) is { } value)
+                terms._values[key.Name] = value;
+            else if (!key.IsOptional)
+                throw new InvalidInputException($"{name} needs {key.Name}. Its keys are {terms.KeyList}.");
         }
         return (terms, entry);
     }
@@ -50,10 +52,12 @@ internal sealed class Specification
     public T Create<T>(Func<Specification, T> create, Context context)
     {
         var created = InvalidInputException.Within(Name, () => create(this));
-        foreach (string key in _keys.Where(key => key.IsRate).Select(key => key.Name))
+        foreach (string key in _keys.Where(key => key.IsRate && Has(key.Name)).Select(key => key.Name))
             context.CheckRate($"{key}={Text(key)} in {Name}", List(key).Max(Math.Abs));
         return created;
     }
+
+    public bool Has(string key) => _values.ContainsKey(key);
 
     public string Text(string key) => _values[key];
 

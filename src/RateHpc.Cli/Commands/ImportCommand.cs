@@ -37,7 +37,7 @@ internal static class ImportCommand
         bool explains = context.Flags.Has("explain");
         try
         {
-            var catalogue = new SeriesCatalogue(Array.ConvertAll(context.Flags.Files, context.Input), options, reading);
+            var catalogue = new SeriesCatalogue(Array.ConvertAll(context.Flags.Files, file => context.Input(file)), options, reading);
             var series = catalogue.Many(context.Flags.All("series"));
             if (explains)
                 catalogue.Explain(series);

@@ -49,7 +49,7 @@ internal static class JobFile
                 );
             var kind = Array.Find(command.Flags, flag => flag.Name == key)?.Kind;
             if (key == "file")
-                files = Array.ConvertAll(given, file => InputPath(file, from));
+                files = Array.ConvertAll(given, file => PathKeys.InputPath(file, from));
             else if (kind == FlagKind.Switch && given is not ["true" or "false"])
                 throw new InvalidInputException($"{at}: {key} must be true or false.");
             else if (kind == FlagKind.Switch && given is ["false"])
@@ -71,12 +71,6 @@ internal static class JobFile
                 $"{named.Place}: a task cannot be '{name}'.{Names.Suggest(name, commands)} Choose from {string.Join(", ", commands)}."
             );
         return CommandList.Find(name)!;
-    }
-
-    private static string InputPath(string file, string folder)
-    {
-        string beside = Path.Combine(folder, file);
-        return Context.IsSample(file) && !File.Exists(beside) ? file : beside;
     }
 
     private static string[] KeysOf(CommandInfo command) =>

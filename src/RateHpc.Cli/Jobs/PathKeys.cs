@@ -4,11 +4,22 @@ namespace RateHpc.Cli;
 internal static class PathKeys
 {
     private const string FileKey = "file=";
-    private static readonly string[] Inputs = ["portfolio", "model", "curve"];
+    private static readonly string[] Inputs = ["portfolio", "model", "curve", "quotes", "fixings", "conventions"];
 
     /// <summary>The value, with the path in it joined to a folder.</summary>
-    public static string Rebased(string key, string value, string folder) =>
-        StartOfPath(key, value) is { } start ? value[..start] + Path.Combine(folder, value[start..]) : value;
+    public static string Rebased(string key, string value, string folder)
+    {
+        if (key is "quotes")
+            return InputPath(value, folder);
+        return StartOfPath(key, value) is { } start ? value[..start] + Path.Combine(folder, value[start..]) : value;
+    }
+
+    /// <summary>The word sample stays, unless the folder has a file of that name.</summary>
+    public static string InputPath(string file, string folder)
+    {
+        string beside = Path.Combine(folder, file);
+        return Context.IsSample(file) && !File.Exists(beside) ? file : beside;
+    }
 
     /// <summary>Every file that a task reads.</summary>
     public static IEnumerable<string> InputsOf(CommandFlags flags)
@@ -26,7 +37,7 @@ internal static class PathKeys
     private static int? StartOfPath(string key, string value) =>
         key switch
         {
-            "output" or "report" or "portfolio" => 0,
+            "output" or "report" or "portfolio" or "quotes" or "fixings" or "conventions" => 0,
             "model" or "curve" when Specification.IsFile(value) => 0,
             "model" when value.IndexOf(FileKey, StringComparison.Ordinal) is >= 0 and var at => at + FileKey.Length,
             _ => null,

@@ -12,6 +12,10 @@ internal static class Days
     /// <summary>The day nearest to a model time.</summary>
     public static DateOnly After(DateOnly start, double years) => start.AddDays((int)Math.Round(365 * years));
 
+    /// <summary>With no calendar, so that every day counts.</summary>
+    public static DateOnly After(DateOnly start, MarketTenor tenor) =>
+        tenor.Unit == TenorUnit.Months ? start.AddMonths(tenor.Count) : After(start, tenor.RoughYears);
+
     public static DateOnly MonthEnd(DateOnly date) => new(date.Year, date.Month, DateTime.DaysInMonth(date.Year, date.Month));
 
     /// <summary>Whole months from an anchor, clipped to the month's length. Rolling from the date before would let the day drift.</summary>

@@ -23,7 +23,7 @@ public readonly partial record struct MarketTenor
 
     internal TenorUnit Unit { get; }
 
-    /// <summary>Only for sorting and drawing.</summary>
+    /// <summary>With twelve equal months in a year, and every day a business day.</summary>
     internal double RoughYears =>
         Unit switch
         {

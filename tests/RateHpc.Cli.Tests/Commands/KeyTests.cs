@@ -65,6 +65,16 @@ public sealed class KeyTests : IDisposable
     }
 
     [Fact]
+    public void AModelOfSeveralSigmasOrWithAShift()
+    {
+        const string Rest = $"{Svensson} --instrument caplet:expiry=1,maturity=3,strike=0.03 --steps 8 --paths 64";
+        var piecewise = Pricer.Price(HullWhite.Piecewise(Smooth, 0.1, [0.02, 0.01, 0.005], [73 / 365.0, 184 / 365.0]), Caplet, Small);
+        SameAs(piecewise, $"--model hull-white:kappa=0.1,sigma=0.02/0.01/0.005,until=2024-05-24/6M --date 2024-03-12 {Rest}");
+        var shifted = Pricer.Price(new Cir(0.03, 0.5, 0.04, 0.06).FittedTo(Smooth), Caplet, Small);
+        SameAs(shifted, $"--model cir:r0=0.03,kappa=0.5,theta=0.04,sigma=0.06 {Rest}");
+    }
+
+    [Fact]
     public void InstrumentKeys() =>
         Assert.All(Instruments, pair =>
             SameAs(

@@ -135,7 +135,7 @@ public sealed class MainJobTests : IDisposable
     [InlineData($"price {CirModel} --instrument zcb:maturity=1 --paths 1.5", "whole number")]
     [InlineData($"price {CirModel} --instrument zcb:maturity=1 --steps 1e12", "limit")]
     [InlineData($"price {CirModel} --instrument zcb:maturity=1 --vector-bits 100", "100-bit")]
-    [InlineData($"price {CirModel} --instrument zcb:maturity=1 --curve flat:rate=0.03", "its own curve")]
+    [InlineData($"price --model gbm:s0=1,rate=0,sigma=0 --instrument zcb:maturity=1 --curve flat:rate=0.03", "its own curve")]
     [InlineData($"price {CirModel} --instrument zcb:maturity=1 --shard 3/3", "I/N")]
     [InlineData($"price {CirModel} --instrument zcb:maturity=1 --seed 1 --seed 2", "--seed")]
     [InlineData($"price {CirModel}", "--instrument")]

@@ -1,0 +1,53 @@
+namespace RateHpc.Cli;
+
+/// <summary>The flags of a market.</summary>
+internal static class MarketFlags
+{
+    public static Flag[] Market =>
+        [
+            new("quotes", "FILE", "Rates to bootstrap, in place of --curve. 'sample' is a made-up euro market."),
+            new("date", "DATE", "The valuation date, such as 2026-06-15. It lets keys hold dates and tenors."),
+            new("fixings", "FILE", "Past fixings: a table of index, date and rate."),
+            new("conventions", "FILE", "TOML that adds indices, calendars or holidays."),
+            new("discount", "NAME", "The curve that a model drives (default: the overnight one)."),
+            .. Overrides(LayoutFlags.Quotes),
+            .. Overrides(LayoutFlags.Fixings),
+        ];
+
+    /// <summary>Reads one of a market's tables, with its own overrides, and tells what was assumed.</summary>
+    public static MarketRows<T> Read<T>(Context context, LayoutFlags file, Func<string, MarketFileOptions, MarketRows<T>> read)
+    {
+        var flags = context.Flags;
+        string name = file.Prefix.TrimEnd('-');
+        string path = flags.Text(name)!;
+        var options = new MarketFileOptions
+        {
+            Units = flags.Units(file.Prefix + "units"),
+            DateOrder = flags.Choice<DateOrder>("date-order"),
+            Layout = file.Read(flags),
+        };
+        if (Context.IsSample(path) && file == LayoutFlags.Fixings)
+            throw new InvalidInputException("The sample market has no fixings. Give a table of index, date and rate.");
+        string input = context.Input(path, sample: Path.Combine("market", name + ".csv"));
+        var rows = file.Reading(() => read(input, options));
+        if (Context.IsSample(path))
+            context.Note($"The sample {name} are made up.");
+        context.Tell(rows.Notices.Select(file.Reworded));
+        context.Record[name] = Path.GetFileName(path);
+        return rows;
+    }
+
+    /// <summary>Refuses the first given flag that is one of these, or that starts with one that ends in a hyphen.</summary>
+    public static void RefuseAny(CommandFlags flags, string[] names, string reason)
+    {
+        if (FirstOf(flags, names) is { } given)
+            throw new InvalidInputException($"--{given} {reason}");
+    }
+
+    public static string? FirstOf(CommandFlags flags, string[] names) =>
+        flags.Values.Keys.FirstOrDefault(given =>
+            Array.Exists(names, name => name[^1] == '-' ? given.StartsWith(name, StringComparison.Ordinal) : given == name)
+        );
+
+    private static Flag[] Overrides(LayoutFlags file) => [new(file.Prefix + "units", "UNITS", "percent or decimal."), .. file.Flags];
+}

@@ -1,0 +1,86 @@
+namespace RateHpc.Cli;
+
+/// <summary>What --curve, --quotes and --date give a command: a curve, and with a date a whole market.</summary>
+internal sealed class MarketInputs
+{
+    /// <summary>The sample's quotes are all by tenor, so any other date serves too.</summary>
+    private static readonly DateOnly SampleDate = new(2026, 6, 15);
+
+    private readonly Context _context;
+    private readonly CommandFlags _flags;
+
+    public MarketInputs(Context context)
+    {
+        _context = context;
+        _flags = context.Flags;
+        Date = _flags.Date("date") ?? (_flags.Text("quotes") is { } quotes && Context.IsSample(quotes) ? SampleDate : null);
+        CheckFlags();
+    }
+
+    public DateOnly? Date { get; }
+
+    public bool HasCurve => _flags.Has("curve") || _flags.Has("quotes");
+
+    /// <summary>The one that models drive.</summary>
+    public Curve Curve => field ??= Date is null ? CurveCatalogue.Read(_context) : Market.DiscountCurve;
+
+    public Market Market => field ??= ReadMarket();
+
+    /// <summary>Years from a number, or with a valuation date from an ISO date or a tenor.</summary>
+    public double YearsOf(string name, string text)
+    {
+        if (CommandFlags.ParseNumber(text) is { } years)
+            return years;
+        if (CommandFlags.ParseDate(text) is null && MarketTenor.From(text) is null)
+            throw new InvalidInputException($"{name} must be a finite number of years, a date or a tenor, but is '{text}'.");
+        var today =
+            Date ?? throw new InvalidInputException($"{name} must be a finite number of years, but is '{text}'. {NeedsDate("That")}");
+        var day = CommandFlags.ParseDate(text) ?? Days.After(today, MarketTenor.Parse(text));
+        return day >= today
+            ? Days.YearsBetween(today, day)
+            : throw new InvalidInputException($"{name} is {day:O}, which is before the valuation date, {today:O}.");
+    }
+
+    public static string NeedsDate(string subject) => $"{subject} needs a market: give --date, with --quotes or --curve.";
+
+    private void CheckFlags()
+    {
+        if (_flags.Has("quotes"))
+            MarketFlags.RefuseAny(_flags, ["curve", "curve-"], "cannot be combined with --quotes, which gives the curves. Leave one out.");
+        else
+            MarketFlags.RefuseAny(_flags, ["discount", "quotes-"], "is for a market of quotes. Give --quotes, or leave it out.");
+        if (!_flags.Has("fixings"))
+            MarketFlags.RefuseAny(_flags, ["fixings-"], "is for a file of fixings. Give --fixings, or leave it out.");
+        if (Date is null)
+            MarketFlags.RefuseAny(_flags, ["quotes", "fixings", "conventions"], "needs the valuation date, such as --date 2026-06-15.");
+        else if (!HasCurve)
+            throw new InvalidInputException("--date is the date of a curve. Give --quotes or --curve, or leave it out.");
+        else
+            _context.Record["date"] = $"{Days.Checked(Date.Value, "--date"):O}";
+    }
+
+    private Market ReadMarket()
+    {
+        var date = Date ?? throw new InvalidInputException(NeedsDate("It"));
+        var conventions = ReadConventions();
+        var options = new MarketOptions
+        {
+            Fixings = _flags.Has("fixings") ? MarketFlags.Read(_context, LayoutFlags.Fixings, MarketFile.ReadFixings) : null,
+            Discount = _flags.Given("discount"),
+        };
+        if (!_flags.Has("quotes"))
+            return new(date, CurveCatalogue.Read(_context), conventions, options);
+        var market = Bootstrapper.Run(date, MarketFlags.Read(_context, LayoutFlags.Quotes, MarketFile.ReadQuotes), conventions, options);
+        _context.Record["discount"] = options.Discount;
+        _context.Tell(market.Notices);
+        return market;
+    }
+
+    private MarketConventions ReadConventions()
+    {
+        if (_flags.Text("conventions") is not { } path)
+            return ConventionsFile.BuiltIn;
+        _context.Record["conventions"] = Path.GetFileName(path);
+        return ConventionsFile.Read(_context.Input(path));
+    }
+}
