@@ -6,6 +6,7 @@ internal static class CommandList
     {
         ["backtest"] = () => BacktestCommand.Info,
         ["calibrate"] = () => CalibrateCommand.Info,
+        ["curve"] = () => CurveCommand.Info,
         ["forecast"] = () => ForecastCommand.Info,
         ["import"] = () => ImportCommand.Info,
         ["price"] = () => PriceCommand.Info,

@@ -121,6 +121,7 @@ internal sealed class TextTable
                 ? Rounded(value, Magnitude(error) - 1)
                 : Significant(value, 12),
             double value when name.EndsWith("_pct", StringComparison.Ordinal) => $"{Math.Round(value, 4) + 0:F4}",
+            double value when name == "discount" => $"{value:F8}",
             double value when name == "date" => Significant(value, 8),
             double value => Significant(value, name is "time" or "start" or "end" or "first" or "last" ? 7 : 4),
             DateOnly date => $"{date:O}",

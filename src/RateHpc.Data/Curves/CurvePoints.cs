@@ -3,6 +3,9 @@ namespace RateHpc.Data;
 /// <summary>The points of a curve as decimals, with what was assumed in reading them.</summary>
 internal sealed record CurvePoints(double[] Maturities, double[] Values, CurveKind Kind, Compounding Compounding, Notice[] Notices)
 {
+    /// <summary>Whether they are the pillars of a bootstrapped curve, between which the log of the discount factor is straight.</summary>
+    public bool IsLogLinear { get; init; }
+
     public static Notice Assumption =>
         Notice.Warning(
             NoticeKind.Assumption,
@@ -24,7 +27,7 @@ internal sealed record CurvePoints(double[] Maturities, double[] Values, CurveKi
         return points with { Notices = [.. points.Notices, stated] };
     }
 
-    public Curve ToCurve() => Interpolate().With(Notices);
+    public Curve ToCurve() => (IsLogLinear ? LogLinearCurve.Through(Interpolate()) : Interpolate()).With(Notices);
 
     private Curve Interpolate()
     {

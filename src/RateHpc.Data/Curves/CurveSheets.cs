@@ -9,7 +9,7 @@ internal static class CurveSheets
     public static CurvePoints Read(List<Sheet> sheets, CurveFileOptions options)
     {
         if (sheets is [var only])
-            return ReadAlone(only, options);
+            return CurveRows.Read(only, options) ?? ReadAlone(only, options);
         var candidates = sheets
             .Select(sheet => TableChoice.Read(sheet, sheets.Count, one => Candidate.Of(one, options)))
             .OfType<Candidate>()

@@ -23,6 +23,8 @@ internal sealed class MarketTable
         _table = table;
         foreach (var column in columns)
             _columns[column.Name] = Find(column);
+        if (_columns.ContainsKey("date") && Sheet.Reading.Layout.DateColumn is { } given)
+            _columns["date"] = ColumnChoice.One(Sheet, given, "options.Layout.DateColumn");
         var isData = table.Rows.ToLookup(IsData);
         Rows = [.. isData[true]];
         if (Rows.Length == 0)
@@ -44,6 +46,8 @@ internal sealed class MarketTable
     public static MarketRows<T> Read<T>(string path, FileLayout? layout, string kind, MarketColumn[] columns, Func<MarketTable, T[]> read)
     {
         var reading = new Reading(layout);
+        if (layout?.DateColumn is not null)
+            columns = Array.ConvertAll(columns, column => column.Name == "date" ? column with { IsRequired = false } : column);
         (Sheet, T[]) ReadSheet(Sheet sheet) => (sheet, read(new(HeaderOf(sheet, columns) ?? throw Lacking(sheet, kind, columns), columns)));
         var (used, rows) = InputFile.WithinMemory(
             path,

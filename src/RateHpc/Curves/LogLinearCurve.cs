@@ -7,6 +7,9 @@ internal sealed class LogLinearCurve(double[] times, double[] logs) : Curve
 
     internal override double[] Nodes => times[1..];
 
+    /// <summary>Through the nodes of a table.</summary>
+    public static LogLinearCurve Through(Curve table) => new([0, .. table.Nodes], [0, .. table.Nodes.Select(table.LogDiscount)]);
+
     internal override double LogDiscount(double maturity)
     {
         int i = Piece(maturity);

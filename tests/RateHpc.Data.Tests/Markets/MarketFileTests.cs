@@ -86,6 +86,16 @@ public sealed class MarketFileTests : IDisposable
         Assert.Equal((new DateOnly(2024, 3, 11), 0.039), (fixing.Date, fixing.Rate));
     }
 
+    [Fact]
+    public void TheDatesOfFixingsTakeTheirOverrides()
+    {
+        string path = _files.Write("fixings.csv", "index,day,rate\nestr,03/04/2024,0.039\n");
+        var layout = new FileLayout { DateColumn = "day" };
+        Check.Refused(() => MarketFile.ReadFixings(path, new() { Layout = layout }), "ambiguous");
+        Assert.Equal(new(2024, 4, 3), MarketFile.ReadFixings(path, new() { Layout = layout, DateOrder = DateOrder.Dmy })[0].Date);
+        Assert.Equal(new(2024, 3, 4), MarketFile.ReadFixings(path, new() { Layout = layout with { DateFormat = "MM/dd/yyyy" } })[0].Date);
+    }
+
     [Theory]
     [InlineData("estr,2024-03-11,0.031", "another fixing")]
     [InlineData("libor,2024-03-11,0.03", "no index 'libor'")]

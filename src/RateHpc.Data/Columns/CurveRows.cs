@@ -1,0 +1,81 @@
+using RecordBatch = Apache.Arrow.RecordBatch;
+
+namespace RateHpc.Data;
+
+/// <summary>One point of a named curve. It has a date if the curve has one.</summary>
+internal sealed record CurveRow(string Name, Curve Curve, double Maturity, DateOnly? Date);
+
+/// <summary>The table that the curve command writes, and that is read back as the same curve.</summary>
+internal static class CurveRows
+{
+    private const string LogLinear = "log-linear";
+    private const string Cubic = "cubic";
+
+    private static readonly string[] Headers = ["curve", "date", "maturity", "discount", "zero", "forward", "interpolation"];
+
+    public static List<RecordBatch> Table(IReadOnlyList<CurveRow> rows) =>
+        Start(rows)
+            .Real("zero", row => row.Curve.ZeroRate(row.Maturity))
+            .Real("forward", row => row.Curve.Forward(row.Maturity))
+            .Text("interpolation", row => row.Curve is LogLinearCurve ? LogLinear : Cubic)
+            .Build();
+
+    public static List<RecordBatch> InPercent(IReadOnlyList<CurveRow> rows) =>
+        Start(rows)
+            .Real("zero_pct", row => 100 * row.Curve.ZeroRate(row.Maturity))
+            .Real("forward_pct", row => 100 * row.Curve.Forward(row.Maturity))
+            .Build();
+
+    /// <summary>Null for any other sheet, and where the options ask for something else than its discount factors.</summary>
+    public static CurvePoints? Read(Sheet sheet, CurveFileOptions options)
+    {
+        var table = new HeadedTable(sheet, HeaderRow: 0);
+        bool isOurs = sheet.Rows > 1 && table.Headers.SequenceEqual(Headers, StringComparer.Ordinal);
+        bool asksForOther =
+            options.Column is "zero" or "forward" or "discount" || options is not { Kind: null, Units: null, Compounding: null };
+        if (!isOurs || asksForOther)
+            return null;
+        int[] rows = RowsOf(table, options.Column);
+        var points = rows.Select(row => (Maturity: table.Number(row, 2), Discount: table.Number(row, 3))).Distinct().Order().ToList();
+        return new(
+            [.. points.Select(point => point.Maturity)],
+            [.. points.Select(point => point.Discount)],
+            CurveKind.Discount,
+            default,
+            [.. OtherDate(table, rows[0], options.Date)]
+        )
+        {
+            IsLogLinear = Array.TrueForAll(rows, row => sheet[row, 6].Text == LogLinear),
+        };
+    }
+
+    private static TableBuilder<CurveRow> Start(IReadOnlyList<CurveRow> rows) =>
+        new TableBuilder<CurveRow>(rows)
+            .Text("curve", row => row.Name)
+            .Date("date", row => row.Date)
+            .Real("maturity", row => row.Maturity)
+            .Real("discount", row => row.Curve.Discount(row.Maturity));
+
+    private static int[] RowsOf(HeadedTable table, string? wanted)
+    {
+        var curves = table.Rows.GroupBy(row => table.Sheet[row, 0].Text).ToList();
+        var chosen = curves.FindAll(curve => wanted is null || MarketConventions.KeyOf(curve.Key) == MarketConventions.KeyOf(wanted));
+        return chosen is [var only]
+            ? [.. only]
+            : throw new InvalidInputException(
+                $"Choose one curve of {table.Sheet.Source} with options.Column: {Listing.Of(curves.ConvertAll(curve => curve.Key))}."
+            );
+    }
+
+    private static IEnumerable<Notice> OtherDate(HeadedTable table, int row, DateOnly? wanted)
+    {
+        if (wanted is null || table.Sheet[row, 1] is not { Kind: CellKind.Date } cell)
+            yield break;
+        var own = Days.After(DateOnly.FromDayNumber((int)cell.Value), -Require.Years(table.Number(row, 2), "A maturity"));
+        if (own != wanted)
+            yield return Notice.Warning(
+                NoticeKind.Assumption,
+                Invariant($"{table.Sheet.Source} is a curve of {own:O}, but its maturities are counted from {wanted:O}.")
+            );
+    }
+}
