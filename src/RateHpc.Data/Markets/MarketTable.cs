@@ -84,19 +84,8 @@ internal sealed class MarketTable
     }
 
     /// <summary>By row of the sheet; null where a cell is no date.</summary>
-    public DateOnly?[] Dates(string column, DateOrder? order, Func<Cell, bool> mayBeDate)
-    {
-        var pattern = Sheet.Reading.DatePattern;
-        WrittenDate? Parse(Cell cell) => pattern is null ? WrittenDate.InAnyForm(cell, headed: true) : pattern.Parse(cell);
-        bool Counts(int row) => Array.BinarySearch(Rows, row) >= 0 && mayBeDate(this[row, column]);
-        WrittenDate?[] dates = [.. Enumerable.Range(0, Sheet.Rows).Select(row => Counts(row) ? Parse(this[row, column]) : null)];
-        var settled = DateOrders.Settle(Sheet, _columns[column], dates, order);
-        DateOnly? DayOf(WrittenDate? date) =>
-            date is { IsPeriod: false } written && InThisCentury(written.YearFirst(settled)).Day(settled) is { } day
-                ? DateOnly.FromDayNumber(day)
-                : null;
-        return Array.ConvertAll(dates, DayOf);
-    }
+    public DateOnly?[] Dates(string column, DateOrder? order, Func<Cell, bool> mayBeDate) =>
+        WrittenDays.Of(Sheet, _columns[column], order, row => Array.BinarySearch(Rows, row) >= 0 && mayBeDate(this[row, column]));
 
     /// <summary>The numbers of these rows as decimals, by row, and whether anything states their unit.</summary>
     public (Dictionary<int, double> Values, bool HasUnit) Decimals(string name, int[] rows, RateUnits? units, bool heedsTitles = true)
@@ -110,8 +99,6 @@ internal sealed class MarketTable
         places ??= heedsTitles || hasSigns ? _table.PlainPlaces(column, rows) : Words.UnitPlaces(_table.Headers[column]);
         return (rows.ToDictionary(row => row, row => _table.Number(row, column, places ?? 0)), places is not null || Sheet.IsResult);
     }
-
-    private static WrittenDate InThisCentury(WrittenDate date) => date.First < 100 ? date with { First = 2000 + date.First } : date;
 
     private static HeadedTable? HeaderOf(Sheet sheet, MarketColumn[] columns) =>
         HeaderRows(sheet)

@@ -3,15 +3,18 @@ namespace RateHpc.Data;
 /// <summary>One instrument as it would be written on the command line, with its name in the file if it has one.</summary>
 internal sealed record PortfolioRow(string Place, string? Label, string Specification);
 
+/// <summary>What a portfolio may hold once there is a valuation date: further keys, and dates and tenors for its times.</summary>
+internal sealed record DatedColumns(string[] Keys, DateOrder? Order);
+
 /// <summary>Reads one instrument per row of every visible sheet: written out in one cell, or as its kind with a column for each key.</summary>
 internal static class PortfolioFile
 {
-    public static List<PortfolioRow> Read(string path, IReadOnlyCollection<string> keys, Action<Notice> tell, FileLayout? layout = null)
+    public static List<PortfolioRow> Read(string path, IReadOnlyCollection<string> keys, Action<Notice> tell, FileLayout? layout = null, DatedColumns? dated = null)
     {
         var reading = new Reading(layout);
         var sheets = InputFile.Read(path, reading);
         var books = TableChoice.Visible(TableChoice.Holding(sheets, sheet => HoldsInstruments(sheet, keys), "instruments"));
-        var rows = books.SelectMany(book => TableChoice.Read(book, sheets.Count, sheet => RowsOf(sheet, keys))).ToList();
+        var rows = books.SelectMany(book => TableChoice.Read(book, sheets.Count, sheet => RowsOf(sheet, keys, dated))).ToList();
         if (rows.Count == 0)
             throw NoInstruments(path);
         if (books.Count > 1)
@@ -50,15 +53,22 @@ internal static class PortfolioFile
         )
             return true;
         if (HeadedTable.Find(sheet, NamesKinds) is { } table)
-            return table.Headers.Any(IsKey) && !table.Headers.Any(header => CurveWords.KindOfHeader(header) == CurveKind.Zero);
+            return table.Headers.Any(IsKey) && !HoldsQuotes(table) && !table.Headers.Any(header => CurveWords.KindOfHeader(header) == CurveKind.Zero);
         string[] headers = HeadedTable.Find(sheet, IsKey)?.Headers ?? [];
         return headers.Count(IsKey) >= 3 || headers.Any(header => Names.Suggest(header, ["instrument"]) != "");
     }
 
-    private static List<PortfolioRow> RowsOf(Sheet sheet, IReadOnlyCollection<string> keys)
+    /// <summary>Of rates or of vols, in the same workbook.</summary>
+    private static bool HoldsQuotes(HeadedTable table)
+    {
+        string[] keys = Array.ConvertAll(table.Headers, PortfolioTable.KeyOf);
+        return keys.Contains("tenor") && !keys.Contains("maturity") && keys.Any(key => key is "rate" or "vol");
+    }
+
+    private static List<PortfolioRow> RowsOf(Sheet sheet, IReadOnlyCollection<string> keys, DatedColumns? dated)
     {
         if (HeadedTable.Find(sheet, NamesKinds) is { } table)
-            return new PortfolioTable(table, keys).Read();
+            return new PortfolioTable(table, [.. keys, .. dated?.Keys ?? []], dated).Read();
         var isInstrument = Enumerable.Range(0, sheet.Rows).ToLookup(row => IsWrittenOut(sheet[row, 0]));
         if (!isInstrument[true].Any())
             throw NoInstruments(sheet.Source);

@@ -9,14 +9,19 @@ internal sealed class PortfolioTable
     private readonly int _label;
     private readonly int[] _terms;
     private readonly Dictionary<int, Func<double, double>> _scales = [];
+    private readonly Dictionary<int, DateOnly?[]> _dates = [];
+    private readonly DatedColumns? _dated;
+    private NotionalColumn? _notional;
 
-    public PortfolioTable(HeadedTable table, IReadOnlyCollection<string> keys)
+    public PortfolioTable(HeadedTable table, IReadOnlyCollection<string> keys, DatedColumns? dated)
     {
+        _dated = dated;
         _table = table;
         _keys = Array.ConvertAll(table.Headers, KeyOf);
         _kind = Array.FindIndex(table.Headers, PortfolioFile.NamesKinds);
         _label = Array.FindIndex(_keys, key => key is "name" or "id" or "label" or "trade");
-        _terms = [.. Enumerable.Range(0, _keys.Length).Where(column => keys.Contains(_keys[column]))];
+        bool IsTerm(int column) => keys.Contains(_keys[column]) && !(_keys[column] == "index" && table.CountsRows(column));
+        _terms = [.. Enumerable.Range(0, _keys.Length).Where(IsTerm)];
     }
 
     private Sheet Sheet => _table.Sheet;
@@ -28,13 +33,14 @@ internal sealed class PortfolioTable
     {
         var isInstrument = _table.Rows.ToLookup(IsInstrument);
         int[] rows = [.. isInstrument[true]];
-        bool IsUsed(int column) => column == _label || column == _kind || _terms.Contains(column);
+        _notional = NotionalColumn.Find(_table, rows, (row, column) => Sheet[row, column + SpillBefore(row, column)], isStrict: _dated is not null);
+        bool IsUsed(int column) => column == _label || column == _kind || column == _notional?.Column || _terms.Contains(column);
         bool HasOwnCells(int column) => rows.Any(row => !Sheet[row, column + SpillBefore(row, column)].IsBlank);
         int[] unused =
         [
             .. Enumerable.Range(0, Sheet.Columns).Where(column => !IsUsed(column) && (_table.Headers[column] != "" || HasOwnCells(column))),
         ];
-        Sheet.LeaveOutColumns(unused, _table.Headers, "no term of an instrument; prices are for a notional of 1");
+        Sheet.LeaveOutColumns(unused, _table.Headers, _dated is null ? "no term of an instrument without a valuation date" : "no term of an instrument");
         if (unused.FirstOrDefault(column => GivesUnits(column, rows), -1) is >= 0 and var units)
             throw new InvalidInputException(
                 $"The column {Sheet.Called(units, _table.Headers)} of {Sheet.Source} gives units of time. Put them in the header, as in maturity (months), or write tenors such as 6M."
@@ -51,6 +57,8 @@ internal sealed class PortfolioTable
         DecimalMarks.Check(Sheet, _table.Rows.SelectMany(row => _terms.Select(column => (row, column))));
         foreach (int column in _terms)
             _scales[column] = ScaleOf(column, rows);
+        foreach (int column in _terms.Where(column => _dated is not null && IsTime(column)))
+            _dates[column] = WrittenDays.Of(Sheet, column, _dated!.Order, row => Array.BinarySearch(rows, row) >= 0 && Sheet[row, column] is { IsNumber: false } cell && MarketTenor.From(cell.Text) is null);
         return [.. rows.Select(Read)];
     }
 
@@ -88,11 +96,17 @@ internal sealed class PortfolioTable
             );
         var name = Sheet[row, _label + SpillBefore(row, _label)];
         string? label = name.Kind == CellKind.Empty ? null : name.Text;
+        string notional = _notional?.TermOf(row) is { } term ? $",{term}" : "";
+        return new(Sheet.Place(row), label, Written(row) + notional);
+    }
+
+    private string Written(int row)
+    {
         if (IsWrittenOut(row))
-            return new(Sheet.Place(row), label, PortfolioFile.Rejoin(PortfolioFile.Pieces(Sheet[row].Skip(_kind))));
+            return PortfolioFile.Rejoin(PortfolioFile.Pieces(Sheet[row].Skip(_kind)));
         var given = _terms.Where(column => !Sheet[row, column].IsBlank && !Sheet.Reading.IsMissing(Sheet[row, column].Text));
         string terms = string.Join(',', given.Select(column => $"{_keys[column]}={Term(row, column)}"));
-        return new(Sheet.Place(row), label, $"{Sheet[row, _kind].Text.ToLowerInvariant()}:{terms}");
+        return $"{Sheet[row, _kind].Text.ToLowerInvariant()}:{terms}";
     }
 
     private string Term(int row, int column) =>
@@ -100,6 +114,8 @@ internal sealed class PortfolioTable
         {
             { Kind: CellKind.Number } cell => Invariant($"{_scales[column](cell.Value)}"),
             { Kind: CellKind.Percent } => Invariant($"{_table.Number(row, column)}"),
+            _ when _dates.GetValueOrDefault(column)?[row] is { } date => Invariant($"{date:O}"),
+            var cell when _dated is not null && IsTime(column) && MarketTenor.From(cell.Text) is { } tenor => tenor.ToString(),
             var cell when IsTime(column) && Tenors.Of(cell.Text) is { } years => Invariant($"{years}"),
             var cell => cell.Text.ToLowerInvariant(),
         };
@@ -109,7 +125,7 @@ internal sealed class PortfolioTable
     /// <summary>What turns a column's plain numbers into decimals, years or payments a year.</summary>
     private Func<double, double> ScaleOf(int column, int[] rows)
     {
-        if (_keys[column] is "strike" or "coupon")
+        if (_keys[column] is "strike" or "coupon" or "spread" or "vol")
         {
             int places = _table.PlacesOrDecimals(column, rows);
             return value => NumberText.Scale(value, places);

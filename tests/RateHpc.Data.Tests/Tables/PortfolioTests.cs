@@ -118,6 +118,47 @@ public sealed class PortfolioTests : FileTests
         Told(_notices, "Windows-1252");
     }
 
+    [Theory]
+    [InlineData("instrument,maturity,notional\nzcb,0.5,-2500000\n", "-2500000")]
+    [InlineData("instrument,maturity,Notional,Notional currency\nzcb,0.5,\"2,500,000.50\",EUR\n", "2500000.5")]
+    [InlineData("instrument,maturity,notional\nzcb,0.5,\"(250,000)\"\n", "-250000")]
+    [InlineData("instrument,maturity,notional\nzcb,0.5,2.500\n", "2.5")]
+    [InlineData("instrument;maturity;notional\nzcb;0,5;2.500\n", "2500")]
+    [InlineData("instrument;maturity;notional\nzcb;0,5;2 500 000\n", "2500000")]
+    [InlineData("instrument;maturity;notional (EUR m)\nzcb;0,5;2,500\n", "2500000")]
+    [InlineData("instrument,notional\nzcb:maturity=0.5,7\n,7\n", "7")]
+    public void ANotionalIsReadWithItsThousands(string text, string notional) =>
+        Assert.Equal($"zcb:maturity=0.5,notional={notional}", Assert.Single(Rows(Csv(text))).Specification);
+
+    [Fact]
+    public void ANotionalThatIsNoNumberStopsOnlyADatedPortfolio()
+    {
+        string path = Csv("instrument,maturity,notional\nzcb,1,5\nzcb,2,10 mio\n");
+        Assert.Equal(["zcb:maturity=1", "zcb:maturity=2"], Rows(path).Select(row => row.Specification));
+        Told(_notices, "every value is for a notional of 1");
+        Check.Refused(() => Dated(path), "line 3", "'10 mio'");
+    }
+
+    [Fact]
+    public void DatesTenorsAndNewKeysCountOnlyWithAValuationDate()
+    {
+        string path = Csv("instrument;index;start;maturity;vol (bp)\ncap;Euribor-6M;17.06.2027;6M;91\n");
+        Assert.Equal("cap:index=euribor-6m,start=2027-06-17,maturity=6M,vol=0.0091", Dated(path)[0].Specification);
+        Assert.Equal("cap:maturity=0.5", Rows(path)[0].Specification);
+        Told(_notices, "without a valuation date");
+    }
+
+    [Fact]
+    public void QuotesInTheSameWorkbookAreNoInstruments()
+    {
+        object[][] quotes = [["curve", "instrument", "start", "tenor", "rate"], ["estr", "ois", "0D", "1Y", 0.03]];
+        object[][] book = [["instrument", "maturity"], ["zcb", 2]];
+        Assert.Equal("zcb:maturity=2", Assert.Single(Dated(Files.Write("all.xlsx", Workbook.Of(quotes, book)))).Specification);
+    }
+
+    private List<PortfolioRow> Dated(string path) =>
+        PortfolioFile.Read(path, ["start", "maturity"], _notices.Add, dated: new(["index", "vol"], Order: null));
+
     private List<PortfolioRow> Rows(string path, FileLayout layout = null) =>
         PortfolioFile.Read(path, ["type", "expiry", "maturity", "strike", "coupon", "frequency"], _notices.Add, layout);
 }
