@@ -54,6 +54,9 @@ internal static class SharedFlags
     public static Flag Instrument =>
         new("instrument", "SPEC", "name:key=value,... 'ratehpc info' lists the instruments.", FlagKind.Repeated);
 
+    public static Flag[] Portfolio =>
+        [Instrument, new("portfolio", "FILE", "A table with one instrument per row."), .. LayoutFlags.Portfolio.Flags];
+
     public static Flag Scheme => new("scheme", "NAME", "auto, euler, milstein, taylor2, richardson, exact, qe, split or direct.");
 
     public static Flag[] Sampling =>

@@ -1,59 +1,87 @@
 namespace RateHpc.Cli;
 
-/// <summary>An instrument with the text that describes it, and its name in a portfolio.</summary>
-internal sealed record Position(string Text, string? Label, Instrument Instrument);
-
 /// <summary>The instruments of --instrument and --portfolio. A new instrument is one line here.</summary>
 internal static class InstrumentCatalogue
 {
-    public static Entry<Instrument>[] Entries { get; } =
-    [
-        new("zcb", "maturity", p => Instrument.ZeroBond(p["maturity"])),
-        new("bond", "maturity,coupon%,frequency=1", p => Instrument.Bond(p["maturity"], p["coupon"], p["frequency"])),
-        new("bond-option", "type,expiry,maturity,strike,coupon%=0,frequency=1", p =>
-            Instrument.BondOption(p.Word<OptionType>("type"), p["expiry"], p["maturity"], p["strike"], p["coupon"], p["frequency"])
-        ),
-        new("caplet", "expiry,maturity,strike%", p => Instrument.Caplet(p["expiry"], p["maturity"], p["strike"])),
-        new("floorlet", "expiry,maturity,strike%", p => Instrument.Floorlet(p["expiry"], p["maturity"], p["strike"])),
-        new("cap", "start,maturity,frequency,strike%", p => Instrument.Cap(p["start"], p["maturity"], p["frequency"], p["strike"])),
-        new("floor", "start,maturity,frequency,strike%", p => Instrument.Floor(p["start"], p["maturity"], p["frequency"], p["strike"])),
-        new("swaption", "type,expiry,maturity,frequency,strike%", p =>
-            Instrument.Swaption(p.Word<SwaptionType>("type"), p["expiry"], p["maturity"], p["frequency"], p["strike"])
-        ),
-        new("european", "type,expiry,strike", p => Instrument.European(p.Word<OptionType>("type"), p["expiry"], p["strike"])),
-    ];
+    /// <summary>The entries in years, for their names and keys.</summary>
+    public static Entry<Holding>[] Entries => InYears(null!);
 
     public static List<Position> Read(Context context)
     {
-        var positions = new List<Position>();
-        foreach (string text in context.Flags.All("instrument"))
-            positions.Add(Parse(context, text, null) with { Text = text });
+        var inYears = InYears(context.Inputs);
+        var dated = new Lazy<Entry<Holding>[]>(() => DatedCatalogue.Entries(context));
+        Position Parse(string text, string? label, string? place)
+        {
+            var (terms, entry) = Specification.Parse(text, "instrument", DatedCatalogue.Suits(text) ? dated.Value : inYears);
+            return new(place is null ? text : terms.ToString(), label, place, terms.Create(entry.Create, context));
+        }
+
+        // A fault of the market is none of the first instrument's.
+        if (context.Inputs.Date is not null)
+            _ = context.Inputs.Market;
+        var positions = context.Flags.All("instrument").Select(text => Parse(text, label: null, place: null)).ToList();
         context.Record["instrument"] = JsonView.List(context.Flags.All("instrument"));
-        if (context.Flags.Text("portfolio") is { } path)
-            positions.AddRange(Portfolio(context, path));
-        else if (Array.Find(LayoutFlags.Portfolio.Flags, flag => context.Flags.Has(flag.Name)) is { } unused)
-            throw new InvalidInputException($"--{unused.Name} is for a portfolio. Give --portfolio FILE, or leave it out.");
+        foreach (var row in Portfolio(context))
+            positions.Add(InvalidInputException.Within(row.Place, () => Parse(row.Specification, row.Label, row.Place)));
         return positions.Count > 0 ? positions : throw context.Flags.Missing("instrument");
     }
 
     public static Instrument One(Context context) =>
         Read(context) is [var only]
-            ? only.Instrument
+            ? only.Resolve(context.Inputs)
             : throw new InvalidInputException($"{context.Flags.Command.Name} takes one instrument.");
 
-    private static IEnumerable<Position> Portfolio(Context context, string path)
+    private static Entry<Holding>[] InYears(MarketInputs inputs)
     {
-        context.Record["portfolio"] = Path.GetFileName(path);
-        var file = LayoutFlags.Portfolio;
-        var layout = file.Read(context.Flags);
-        string[] keys = [.. Entries.SelectMany(entry => entry.Keys).Select(key => key.Name)];
-        var rows = file.Reading(() => PortfolioFile.Read(context.Input(path), keys, notice => context.Tell(file.Reworded(notice)), layout));
-        return rows.Select(row => InvalidInputException.Within(row.Place, () => Parse(context, row.Specification, row.Label)));
+        double T(Specification p, string key) => inputs.YearsOf(key, p.Text(key));
+        Entry<Holding> Plain(string name, string keys, Func<Specification, Instrument> create) =>
+            new(name, $"{keys},notional?", p => new(Sized(create(p), p)));
+        Entry<Holding> Struck(string name, string keys, Func<Specification, double, Instrument> create) =>
+            new(name, $"{keys},notional?", p =>
+                new(Sized(create(p, p.IsAtTheMoney("strike") ? ParRate(create(p, 0), inputs) : p["strike"]), p), p.Optional("vol"))
+            );
+        return
+        [
+            Plain("zcb", "maturity", p => Instrument.ZeroBond(T(p, "maturity"))),
+            Plain("bond", "maturity,coupon%,frequency=1", p => Instrument.Bond(T(p, "maturity"), p["coupon"], p["frequency"])),
+            Plain("bond-option", "type,expiry,maturity,strike,coupon%=0,frequency=1", p =>
+                Instrument.BondOption(p.Word<OptionType>("type"), T(p, "expiry"), T(p, "maturity"), p["strike"], p["coupon"], p["frequency"])
+            ),
+            Struck("caplet", "expiry,maturity,strike%,vol?", (p, k) => Instrument.Caplet(T(p, "expiry"), T(p, "maturity"), k)),
+            Struck("floorlet", "expiry,maturity,strike%,vol?", (p, k) => Instrument.Floorlet(T(p, "expiry"), T(p, "maturity"), k)),
+            Struck("cap", "start,maturity,frequency,strike%,vol?", (p, k) => Instrument.Cap(T(p, "start"), T(p, "maturity"), p["frequency"], k)),
+            Struck("floor", "start,maturity,frequency,strike%,vol?", (p, k) => Instrument.Floor(T(p, "start"), T(p, "maturity"), p["frequency"], k)),
+            Struck("swaption", "type,expiry,maturity,frequency,strike%,vol?", (p, k) =>
+                Instrument.Swaption(p.Word<SwaptionType>("type"), T(p, "expiry"), T(p, "maturity"), p["frequency"], k)
+            ),
+            Struck("swap", "type,start=0,maturity,frequency,strike%", (p, k) =>
+                Instrument.Swap(p.Word<SwaptionType>("type"), T(p, "start"), T(p, "maturity"), p["frequency"], k)
+            ),
+            Plain("european", "type,expiry,strike", p => Instrument.European(p.Word<OptionType>("type"), T(p, "expiry"), p["strike"])),
+        ];
     }
 
-    private static Position Parse(Context context, string text, string? label)
+    private static Instrument Sized(Instrument instrument, Specification terms) =>
+        terms.Optional("notional") is { } notional ? instrument.WithNotional(notional) : instrument;
+
+    private static double ParRate(Instrument instrument, MarketInputs inputs) =>
+        inputs.HasCurve
+            ? SwapLegs.InYears(instrument.Terms!, inputs.Curve).StrikeOr(null)
+            : throw new InvalidInputException("strike=atm is the forward of a curve. Give --curve or --quotes, or a number.");
+
+    /// <summary>Without a date, the columns of the keys that release 1 did not know stay unused, as they were there.</summary>
+    private static List<PortfolioRow> Portfolio(Context context)
     {
-        var (terms, entry) = Specification.Parse(text, "instrument", Entries);
-        return new(terms.ToString(), label, terms.Create(entry.Create, context));
+        var file = LayoutFlags.Portfolio;
+        if (context.Flags.Text("portfolio") is not { } path)
+        {
+            MarketFlags.RefuseAny(context.Flags, [file.Prefix], "is for a portfolio. Give --portfolio FILE, or leave it out.");
+            return [];
+        }
+        context.Record["portfolio"] = Path.GetFileName(path);
+        var layout = file.Read(context.Flags);
+        string[] keys = [.. Entries.SelectMany(entry => entry.Keys).Where(key => !key.IsOptional).Select(key => key.Name)];
+        var dated = context.Inputs.Date is null ? null : new DatedColumns(DatedCatalogue.KeyNames, context.Flags.Choice<DateOrder>("date-order"));
+        return file.Reading(() => PortfolioFile.Read(context.Input(path), keys, notice => context.Tell(file.Reworded(notice)), layout, dated));
     }
 }

@@ -31,7 +31,7 @@ internal sealed class MarketInputs
     {
         if (CommandFlags.ParseNumber(text) is { } years)
             return years;
-        if (CommandFlags.ParseDate(text) is null && MarketTenor.From(text) is null)
+        if (!IsDateOrTenor(text))
             throw new InvalidInputException($"{name} must be a finite number of years, a date or a tenor, but is '{text}'.");
         var today =
             Date ?? throw new InvalidInputException($"{name} must be a finite number of years, but is '{text}'. {NeedsDate("That")}");
@@ -41,7 +41,10 @@ internal sealed class MarketInputs
             : throw new InvalidInputException($"{name} is {day:O}, which is before the valuation date, {today:O}.");
     }
 
-    public static string NeedsDate(string subject) => $"{subject} needs a market: give --date, with --quotes or --curve.";
+    public static bool IsDateOrTenor(string text) =>
+        CommandFlags.ParseNumber(text) is null && (CommandFlags.ParseDate(text) is not null || MarketTenor.From(text) is not null);
+
+    private static string NeedsDate(string subject) => $"{subject} needs a market: give --date, with --quotes or --curve.";
 
     private void CheckFlags()
     {

@@ -26,6 +26,17 @@ internal sealed class Specification
             parts.Length == 2 && parts[0].Length > 1 ? parts[0].AsSpan().ContainsAny('/', '\\') : text.AsSpan().ContainsAny('.', '/', '\\')
         );
 
+    /// <summary>The value of a key in a text that has not been checked yet.</summary>
+    public static string? Peek(string text, string key)
+    {
+        foreach (string item in text.Split(':', 2)[^1].Split(','))
+        {
+            if (item.Split('=', 2, StringSplitOptions.TrimEntries) is [var name, var value] && name.Equals(key, StringComparison.OrdinalIgnoreCase))
+                return value;
+        }
+        return null;
+    }
+
     /// <summary>Checks the name and the keys, and fills in defaults.</summary>
     public static (Specification Terms, Entry<T> Entry) Parse<T>(string text, string role, Entry<T>[] catalogue)
     {
@@ -52,12 +63,31 @@ internal sealed class Specification
     public T Create<T>(Func<Specification, T> create, Context context)
     {
         var created = InvalidInputException.Within(Name, () => create(this));
-        foreach (string key in _keys.Where(key => key.IsRate && Has(key.Name)).Select(key => key.Name))
+        foreach (string key in _keys.Where(key => key.IsRate && Has(key.Name) && !IsAtTheMoney(key.Name)).Select(key => key.Name))
             context.CheckRate($"{key}={Text(key)} in {Name}", List(key).Max(Math.Abs));
         return created;
     }
 
     public bool Has(string key) => _values.ContainsKey(key);
+
+    public bool IsAtTheMoney(string key) => key == "strike" && Text(key).Equals("atm", StringComparison.OrdinalIgnoreCase);
+
+    /// <summary>Null for a key that was left out.</summary>
+    public double? Optional(string key) => Has(key) ? this[key] : null;
+
+    public bool? Truth(string key) =>
+        (Has(key) ? Text(key).ToLowerInvariant() : null) switch
+        {
+            null => null,
+            "true" or "yes" or "1" => true,
+            "false" or "no" or "0" => false,
+            _ => throw new InvalidInputException($"{key} must be true or false, but is '{Text(key)}'."),
+        };
+
+    public int Whole(string key) =>
+        this[key] is var value && double.IsInteger(value) && Math.Abs(value) <= int.MaxValue
+            ? (int)value
+            : throw new InvalidInputException($"{key} must be a whole number here, but is '{Text(key)}'.");
 
     public string Text(string key) => _values[key];
 
@@ -79,9 +109,15 @@ internal sealed class Specification
             $"{key} must be {string.Join(" or ", Enum.GetValues<T>().Select(value => Names.Of(value)))}, but is '{Text(key)}'."
         );
 
-    /// <summary>Every key in the catalogue's order. A file is named without its folder, since the record of the run holds its path and hash.</summary>
-    public override string ToString() =>
-        $"{Name}:{string.Join(',', _values.Select(pair => $"{pair.Key}={(pair.Key == "file" ? Path.GetFileName(pair.Value) : pair.Value)}"))}";
+    /// <summary>
+    /// Every key in the catalogue's order, but a notional, which results hold in a column of its own. A file is named without its folder,
+    /// since the record of the run holds its path and hash.
+    /// </summary>
+    public override string ToString()
+    {
+        var shown = _values.Where(pair => pair.Key != "notional");
+        return $"{Name}:{string.Join(',', shown.Select(pair => $"{pair.Key}={(pair.Key == "file" ? Path.GetFileName(pair.Value) : pair.Value)}"))}";
+    }
 
     private Dictionary<string, string> ReadPairs(string text, string items)
     {

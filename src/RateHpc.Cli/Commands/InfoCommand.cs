@@ -72,6 +72,7 @@ internal static class InfoCommand
             .. Keys("model", ModelCatalogue.Standalone),
             .. Keys("curve", CurveCatalogue.Formulas),
             .. Keys("instrument", InstrumentCatalogue.Entries),
+            .. Keys("dated", DatedCatalogue.Listed),
         ]) with
         {
             Summary = new()

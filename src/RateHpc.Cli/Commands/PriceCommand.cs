@@ -10,13 +10,11 @@ internal static class PriceCommand
     public static CommandInfo Info =>
         new(
             "price",
-            "Price bonds, caps and swaptions by simulation, with error bars.",
+            "Price bonds, swaps, caps and swaptions by simulation, with error bars.",
             "ratehpc price --model hull-white:kappa=0.1,sigma=0.01 --curve flat:rate=0.03 --instrument swaption:type=payer,expiry=2,maturity=7,frequency=1,strike=0.03 --tolerance 1e-5",
             [
                 .. SharedFlags.Model,
-                SharedFlags.Instrument,
-                new("portfolio", "FILE", "A table with one instrument per row."),
-                .. LayoutFlags.Portfolio.Flags,
+                .. SharedFlags.Portfolio,
                 new("tolerance", "E", "Choose steps and paths so that bias and 95% error stay within E (1 bp is 1e-4)."),
                 new("max-paths", "N", "The most paths that a tolerance may use."),
                 .. SharedFlags.Sampling,
@@ -37,17 +35,20 @@ internal static class PriceCommand
         static PriceTally TallyOf(ResultFile shard) =>
             InputFile.Guard(shard.Path, () => JsonSerializer.Deserialize<PriceTally>(shard.Metadata[TallyKey])!);
         var tally = PriceTally.Merge([.. shards.Select(TallyOf)]);
-        var estimates = tally.Estimates();
+        var book = tally.Book();
         var stored = ResultRow.All(shards[0].Batches());
-        PriceRow[] rows = [.. stored.Select((row, i) => new PriceRow(row.Text("instrument")!, row.Text("name"), estimates[i]))];
-        return Finish(run, rows) with { Notices = NoticesOf(tally, rows) };
+        PriceRow[] rows = [.. stored.Select((row, i) => new PriceRow(row.Text("instrument")!, row.Text("name"), book.Prices[i]))];
+        return Finish(run, rows, book) with { Notices = NoticesOf(tally, rows) };
     }
 
     private static Work Plan(Context context)
     {
         var options = SimulationFlags.Read(context.Flags);
         var positions = InstrumentCatalogue.Read(context);
-        var job = new PricingJob(ModelCatalogue.Read(context), positions.ConvertAll(position => position.Instrument), options);
+        var instruments = positions.ConvertAll(position => position.Resolve(context.Inputs));
+        var job = new PricingJob(ModelCatalogue.Read(context), instruments, options) { WantsTotal = true };
+        if (positions.Exists(position => position.Holding.HasVol))
+            context.Note("An instrument's vol is for the value command. Its price here is the model's.");
         Refusals.CheckTolerance(job.First, options, context.Shard);
         context.Record["tolerance"] = options.Tolerance;
         context.Record["max_paths"] = options.MaxPaths;
@@ -67,9 +68,9 @@ internal static class PriceCommand
         // Part of a set of Sobol replicates estimates nothing by itself.
         bool isWhole = context.Shard.Count == 1;
         bool canEstimate = isWhole || (tally.Independent && tally.Nodes.Length > 0);
-        var estimates = canEstimate ? tally.Estimates(recipe, job.Options.Tolerance) : null;
-        PriceRow[] rows = [.. positions.Select((position, i) => new PriceRow(position.Text, position.Label, estimates?[i]))];
-        var result = Finish(context.Record, rows) with { Notices = isWhole ? NoticesOf(tally, rows) : tally.SharedNotices() };
+        var book = canEstimate ? tally.Book(recipe, job.Options.Tolerance) : null;
+        PriceRow[] rows = [.. positions.Select((position, i) => new PriceRow(position.Text, position.Label, book?.Prices[i]))];
+        var result = Finish(context.Record, rows, book) with { Notices = isWhole ? NoticesOf(tally, rows) : tally.SharedNotices() };
         if (context.Flags.Has("shard"))
             result.Metadata[TallyKey] = JsonSerializer.Serialize(tally);
         return result;
@@ -96,13 +97,29 @@ internal static class PriceCommand
         return biasMatters ? $"{Intervals} It covers sampling alone: widen it by bias_bound." : Intervals;
     }
 
-    private static Result Finish(JsonObject run, PriceRow[] rows)
+    private static Verdict TotalOf(BookEstimate book)
     {
+        string error = book.StandardError is { } spread ? $", with a standard error of {TextTable.WithError(spread, spread)}" : "";
+        string bias = book.BiasBound is { } bound && bound > book.StandardError ? $" and a bias of at most {TextTable.WithError(bound, bound)}" : "";
+        return new($"The total value is {TextTable.WithError(book.Total, book.StandardError ?? 0)}{error}{bias}.", []);
+    }
+
+    private static Result Finish(JsonObject run, PriceRow[] rows, BookEstimate? book)
+    {
+        bool hasNotionals = Array.Exists(rows, row => row.Estimate is { Notional: not 1 });
         var table = PriceTable.Of(rows);
         int missed = rows.Count(row => row.Estimate?.MissedTolerance == true);
         return new(table)
         {
-            Summary = new() { ["instruments"] = rows.Length, ["tolerance_met"] = run["tolerance"] is null ? null : missed == 0 },
+            Summary = new()
+            {
+                ["instruments"] = rows.Length,
+                ["tolerance_met"] = run["tolerance"] is null ? null : missed == 0,
+                ["total"] = book?.Total,
+                ["total_std_error"] = book?.StandardError,
+                ["total_bias_bound"] = book?.BiasBound,
+            },
+            Verdicts = book is not null && (hasNotionals || rows.Length > 1) ? [TotalOf(book)] : [],
             Headlines = [SimulationFlags.Describe(run), DescribeIntervals(rows)],
             Shown =
             [
@@ -113,6 +130,7 @@ internal static class PriceCommand
                 "upper",
                 "exact",
                 "bias_bound",
+                .. hasNotionals ? ["value"] : Array.Empty<string>(),
             ],
             Charts = () => StudyCharts.Prices(table),
             Status = missed > 0 ? ExitStatus.MissedTolerance : ExitStatus.Done,

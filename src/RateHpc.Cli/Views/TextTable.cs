@@ -43,6 +43,10 @@ internal sealed class TextTable
         return at <= 0 ? text : $"{text[..at]}\n{Wrapped(text[at..].TrimStart(), width)}";
     }
 
+    /// <summary>To the second digit of its error.</summary>
+    public static string WithError(double value, double error) =>
+        error > 1e-13 * Math.Abs(value) ? Rounded(value, Magnitude(error) - 1) : Significant(value, 12);
+
     public static string Bullet(string text) => "- " + Wrapped(text, Width - 2).Replace("\n", "\n  ", StringComparison.Ordinal);
 
     /// <summary>A long first column is folded. Columns that still do not fit continue in a further block, under the first again.</summary>
@@ -116,10 +120,8 @@ internal sealed class TextTable
                 value,
                 Magnitude(value) - 1
             ),
-            double value when (row.Real(name + "_se") ?? (Estimates.Contains(name) ? row.Real("std_error") : null)) is { } error => error
-            > 1e-13 * Math.Abs(value)
-                ? Rounded(value, Magnitude(error) - 1)
-                : Significant(value, 12),
+            double value when (row.Real(name + "_se") ?? (Estimates.Contains(name) ? row.Real("std_error") : null)) is { } error =>
+                WithError(value, error),
             double value when name.EndsWith("_pct", StringComparison.Ordinal) => $"{Math.Round(value, 4) + 0:F4}",
             double value when name == "discount" => $"{value:F8}",
             double value when name == "date" => Significant(value, 8),

@@ -17,5 +17,8 @@ internal static class PriceTable
             .Real("exact", row => row.Estimate?.Exact)
             .Real("bias_bound", row => row.Estimate?.BiasBound)
             .Text("name", row => row.Name)
+            .Real("notional", row => row.Estimate?.Notional)
+            .Real("value", row => row.Estimate?.Value)
+            .Real("value_se", row => row.Estimate is { } estimate ? Math.Abs(estimate.Notional) * estimate.StandardError : null)
             .Build();
 }

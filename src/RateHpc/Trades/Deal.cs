@@ -8,13 +8,7 @@ internal abstract class Deal
     {
         if (terms.Contract == RateContract.Bond)
             return BondDeal.InYears(terms, curve);
-        Coupon CouponOf((double Start, double End) period) =>
-            new(period.Start, period.End, period.End - period.Start, Notional: 1, curve.Discount(period.End))
-            {
-                Rate = Scalar.ExpM1(curve.LogDiscount(period.Start) - curve.LogDiscount(period.End)) / (period.End - period.Start),
-                Fixing = period.Start,
-            };
-        var legs = SwapLegs.Of(Array.ConvertAll(terms.Periods, CouponOf));
+        var legs = SwapLegs.InYears(terms, curve);
         return terms.Contract switch
         {
             RateContract.Swap => new SwapDeal(legs, terms.Sign, terms.Rate),

@@ -13,6 +13,18 @@ internal sealed record SwapLegs(Coupon[] Fixed, Coupon[] Floating, double Spread
     /// <summary>Both legs on the same periods, as a cap has them.</summary>
     public static SwapLegs Of(params Coupon[] floating) => new(floating, floating);
 
+    /// <summary>On one curve.</summary>
+    public static SwapLegs InYears(RateTerms terms, Curve curve)
+    {
+        Coupon CouponOf((double Start, double End) period) =>
+            new(period.Start, period.End, period.End - period.Start, Notional: 1, curve.Discount(period.End))
+            {
+                Rate = Scalar.ExpM1(curve.LogDiscount(period.Start) - curve.LogDiscount(period.End)) / (period.End - period.Start),
+                Fixing = period.Start,
+            };
+        return Of(Array.ConvertAll(terms.Periods, CouponOf));
+    }
+
     /// <summary>The strike, or for null the par rate.</summary>
     public double StrikeOr(double? strike) =>
         strike is { } given

@@ -43,6 +43,8 @@ public sealed class KeyTests : IDisposable
         ["floor:start=1,maturity=3,frequency=2,strike=0.06"] = Instrument.Floor(start: 1, maturity: 3, frequency: 2, strike: 0.06),
         ["swaption:type=receiver,expiry=1,maturity=3,frequency=2,strike=0.06"] =
             Instrument.Swaption(SwaptionType.Receiver, expiry: 1, maturity: 3, frequency: 2, strike: 0.06),
+        ["swap:type=receiver,start=1,maturity=3,frequency=2,strike=0.06"] =
+            Instrument.Swap(SwaptionType.Receiver, start: 1, maturity: 3, frequency: 2, strike: 0.06),
         ["european:type=put,expiry=2,strike=95"] = Instrument.European(OptionType.Put, expiry: 2, strike: 95),
     };
 

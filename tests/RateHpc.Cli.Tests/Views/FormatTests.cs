@@ -32,10 +32,12 @@ public sealed class FormatTests : IDisposable
     public void StoredFilesStillServeAsInputs()
     {
         Assert.Equal(RateFile.Read(Stored("rates.csv")).Values, RateFile.Read(Stored("series.parquet")).Values);
-        Assert.Equal(
-            Rows(Stored("prices.parquet")),
-            Json("merge", Stored("shard-0.parquet"), Stored("shard-1.arrow"))["rows"].ToJsonString()
-        );
+        var stored = JsonNode.Parse(Rows(Stored("prices.parquet"))).AsArray();
+        var merged = Json("merge", Stored("shard-0.parquet"), Stored("shard-1.arrow"));
+        Assert.Equal(stored.Count, merged["rows"].AsArray().Count);
+        foreach (var (old, row) in stored.Zip(merged["rows"].AsArray()))
+            Assert.All(old.AsObject(), column => Assert.Equal(column.Value?.ToJsonString(), row[column.Key]?.ToJsonString()));
+        Assert.Equal(stored.Sum(row => (double)row["price"]), (double)merged["summary"]["total"]);
         Run("price --instrument zcb:maturity=0.1 --paths 64 --model", Stored("fits.parquet")).Succeeded();
         Run(
                 "price --instrument zcb:maturity=1 --paths 64 --curve flat:rate=0.03 --model",

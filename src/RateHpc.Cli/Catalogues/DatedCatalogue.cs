@@ -1,0 +1,117 @@
+namespace RateHpc.Cli;
+
+/// <summary>The instruments that have real dates: those that name an index, and bonds with a date or a convention.</summary>
+internal static class DatedCatalogue
+{
+    private const string Schedule = "eom?,stub?,notional?";
+
+    private static readonly string[] BondKeys = ["start", "curve", "daycount", "eom", "stub", "calendar", "settlement"];
+
+    /// <summary>The entries, for their names and keys.</summary>
+    public static Entry<Holding>[] Listed => Entries(null!);
+
+    /// <summary>A portfolio's notional is read by itself.</summary>
+    public static string[] KeyNames =>
+        [.. Listed.SelectMany(entry => entry.Keys).Select(key => key.Name).Where(name => name != "notional")];
+
+    public static bool Suits(string text)
+    {
+        string kind = text.Split(':', 2)[0].Trim().ToLowerInvariant();
+        if (kind is "swap" or "swaption" or "cap" or "floor")
+            return Specification.Peek(text, "index") is not null;
+        if (kind != "bond")
+            return false;
+        bool endsOnADate = Specification.Peek(text, "maturity") is { } end && MarketInputs.IsDateOrTenor(end);
+        return endsOnADate || Array.Exists(BondKeys, key => Specification.Peek(text, key) is not null);
+    }
+
+    public static Entry<Holding>[] Entries(Context context)
+    {
+        Entry<Holding> Dated(string name, string keys, Func<Specification, TradeDates, Trade> create) =>
+            new(
+                name,
+                $"{keys},{Schedule}",
+                p => new(InYears: null, Dated: create(p, new(context, p)) with { Notional = Require.Notional(p.Optional("notional") ?? 1) })
+            );
+        return
+        [
+            Dated("swap", "index,type,start?,maturity,strike%,spread%?,notionals?", Swap),
+            Dated("swaption", "index,type,expiry?,start?,maturity,strike%,vol?,notionals?", Swaption),
+            Dated("cap", "index,start?,maturity,strike%,vol?", (p, dates) => Cap(p, dates)),
+            Dated("floor", "index,start?,maturity,strike%,vol?", (p, dates) => Cap(p, dates) with { IsFloor = true }),
+            Dated("bond", "curve?,start?,maturity,coupon%,frequency=1,daycount=icma,calendar?,settlement=0", Bond),
+        ];
+    }
+
+    private static DatedSwap Swap(Specification p, TradeDates reader)
+    {
+        var dates = reader.OfSwap();
+        return new()
+        {
+            Index = p.Text("index"),
+            Type = p.Word<SwaptionType>("type"),
+            Start = dates.Start,
+            Maturity = dates.End,
+            EndOfMonth = dates.EndOfMonth,
+            Stub = dates.Stub,
+            Strike = Strike(p),
+            Spread = p.Optional("spread") ?? 0,
+            Notionals = Notionals(p),
+        };
+    }
+
+    private static DatedSwaption Swaption(Specification p, TradeDates reader)
+    {
+        var (expiry, dates) = reader.OfSwaption();
+        return new()
+        {
+            Index = p.Text("index"),
+            Type = p.Word<SwaptionType>("type"),
+            Expiry = expiry,
+            Start = dates.Start,
+            Maturity = dates.End,
+            EndOfMonth = dates.EndOfMonth,
+            Stub = dates.Stub,
+            Strike = Strike(p),
+            Vol = p.Optional("vol"),
+            Notionals = Notionals(p),
+        };
+    }
+
+    private static DatedCap Cap(Specification p, TradeDates reader)
+    {
+        var dates = reader.OfCap();
+        return new()
+        {
+            Index = p.Text("index"),
+            Start = dates.Start,
+            Maturity = dates.End,
+            EndOfMonth = dates.EndOfMonth,
+            Stub = dates.Stub,
+            Strike = Strike(p),
+            Vol = p.Optional("vol"),
+        };
+    }
+
+    private static DatedBond Bond(Specification p, TradeDates reader)
+    {
+        var (start, maturity) = reader.OfBond();
+        return new()
+        {
+            Index = p.Has("curve") ? p.Text("curve") : null,
+            Start = start,
+            Maturity = maturity,
+            EndOfMonth = p.Truth("eom") ?? false,
+            Stub = reader.Stub,
+            Coupon = p["coupon"],
+            Frequency = p.Whole("frequency"),
+            DayCount = DayCounts.Parse(p.Text("daycount")),
+            Calendar = p.Has("calendar") ? p.Text("calendar") : null,
+            SettlementDays = p.Whole("settlement"),
+        };
+    }
+
+    private static double? Strike(Specification p) => p.IsAtTheMoney("strike") ? null : p["strike"];
+
+    private static double[]? Notionals(Specification p) => p.Has("notionals") ? p.List("notionals") : null;
+}

@@ -1,0 +1,24 @@
+namespace RateHpc.Cli;
+
+/// <summary>An instrument in years with any vol that values it, or else a dated trade.</summary>
+internal sealed record Holding(Instrument? InYears, double? Vol = null, Trade? Dated = null)
+{
+    public double Notional => Dated?.Notional ?? InYears!.Notional;
+
+    public bool HasVol => (Vol ?? Dated?.OwnVol) is not null;
+}
+
+/// <summary>A holding with the text that describes it, and its name and place in a portfolio.</summary>
+internal sealed record Position(string Text, string? Label, string? Place, Holding Holding)
+{
+    public Instrument Resolve(MarketInputs inputs)
+    {
+        if (Holding.Dated is not { } trade)
+            return Holding.InYears!;
+        var market = inputs.Market;
+        return Within(() => trade.Resolve(market));
+    }
+
+    /// <summary>Says in a refusal which position it is about.</summary>
+    public T Within<T>(Func<T> action) => InvalidInputException.Within(Place ?? Text, action);
+}

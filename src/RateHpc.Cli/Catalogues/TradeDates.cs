@@ -1,0 +1,95 @@
+namespace RateHpc.Cli;
+
+/// <summary>
+/// A dated trade's keys as days. As in years, every time counts from now: an expiry from today, and a start or a maturity from spot.
+/// </summary>
+internal sealed class TradeDates
+{
+    private readonly Context _context;
+    private readonly Specification _terms;
+    private readonly Market _market;
+
+    public TradeDates(Context context, Specification terms)
+    {
+        _context = context;
+        _terms = terms;
+        _market = context.Inputs.Market;
+        if (_market.HasOneCurveForAll && terms.Has("index"))
+            context.Note("The one curve projects every index and discounts every flow.");
+    }
+
+    public StubRule Stub => _terms.Has("stub") ? _terms.Word<StubRule>("stub") : StubRule.ShortFirst;
+
+    private RateIndex Index => _market.Conventions.Index(_terms.Text("index"));
+
+    private DateOnly Today => _market.Date;
+
+    private DateOnly Spot => Index.Spot(Today);
+
+    public SwapDates OfSwap() => From(_terms.Has("start") ? Start() : Spot);
+
+    /// <summary>Like a quoted cap, it leaves out the period that is fixed today.</summary>
+    public SwapDates OfCap() => From(_terms.Has("start") ? Start() : Index.Running(Spot, MarketTenor.OfMonths(Index.Floating.Months)).End);
+
+    /// <summary>An expiry and a maturity in months give the swaption that is quoted for their difference.</summary>
+    public (DateOnly Expiry, SwapDates Dates) OfSwaption()
+    {
+        if (!_terms.Has("expiry") && !_terms.Has("start"))
+            throw new InvalidInputException("It needs an expiry, or the start of its swap.");
+        if (!_terms.Has("expiry"))
+            return (Index.FixingFor(Index.Calendar.Adjust(Start())), From(Start()));
+        var expiry = TenorOf("expiry") is { } tenor ? Index.Expiry(Today, tenor) : DayOf("expiry");
+        if (_terms.Has("start"))
+            return (expiry, From(Start()));
+        var start = Index.Spot(expiry);
+        bool areMonths = TenorOf("expiry") is { Unit: TenorUnit.Months } && TenorOf("maturity") is { Unit: TenorUnit.Months };
+        int months = areMonths ? TenorOf("maturity")!.Value.Count - TenorOf("expiry")!.Value.Count : 0;
+        return (expiry, months > 0 ? Settled(Index.Running(start, MarketTenor.OfMonths(months))) : From(start));
+    }
+
+    /// <summary>One that matures in a tenor is issued today.</summary>
+    public (DateOnly? Start, DateOnly Maturity) OfBond()
+    {
+        DateOnly Read(string key) => TenorOf(key) is { } tenor ? Days.After(Today, tenor) : DayOf(key);
+        DateOnly? issued = TenorOf("maturity") is null ? null : Today;
+        return (_terms.Has("start") ? Read("start") : issued, Read("maturity"));
+    }
+
+    /// <summary>As for a quote, business days count from today.</summary>
+    private DateOnly Start() =>
+        TenorOf("start") switch
+        {
+            { Unit: TenorUnit.BusinessDays } days => Index.Calendar.AddBusinessDays(Today, days.Count),
+            { } tenor => Index.Running(Spot, tenor).End,
+            null => DayOf("start"),
+        };
+
+    private SwapDates From(DateOnly start) =>
+        Settled(
+            TenorOf("maturity") is { } tenor ? Index.Running(Spot, tenor) with { Start = start } : new(start, DayOf("maturity"), false)
+        );
+
+    /// <summary>With the keys eom and stub, and a word about a maturity that could be taken for a length.</summary>
+    private SwapDates Settled(SwapDates dates)
+    {
+        const string FromNow = "A maturity in years or as a tenor counts from now, and is not the length from the start or the expiry.";
+        bool couldBeLength = TenorOf("maturity") is not null && (_terms.Has("start") || _terms.Has("expiry"));
+        if (couldBeLength && dates.End <= dates.Start)
+            throw new InvalidInputException($"It would end on {dates.End:O}, but starts on {dates.Start:O}. {FromNow}");
+        if (couldBeLength)
+            _context.Note(FromNow);
+        return dates with { EndOfMonth = _terms.Truth("eom") ?? dates.EndOfMonth, Stub = Stub };
+    }
+
+    /// <summary>Years that are whole months are that tenor.</summary>
+    private MarketTenor? TenorOf(string key)
+    {
+        if (CommandFlags.ParseNumber(_terms.Text(key)) is not { } years)
+            return MarketTenor.From(_terms.Text(key));
+        double months = 12 * Require.Years(years, key);
+        return Math.Abs(months - Math.Round(months)) < 1e-9 ? MarketTenor.OfMonths((int)Math.Round(months)) : null;
+    }
+
+    private DateOnly DayOf(string key) =>
+        Days.Checked(CommandFlags.ParseDate(_terms.Text(key)) ?? Days.After(Today, _context.Inputs.YearsOf(key, _terms.Text(key))), key);
+}
