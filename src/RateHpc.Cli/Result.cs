@@ -35,6 +35,9 @@ internal sealed record Verdict(string Lead, string[] Grounds)
     }
 }
 
+/// <summary>A further table for people, under its title.</summary>
+internal sealed record SideTable(string Title, TextTable Table);
+
 /// <summary>What every command returns. Printing, JSON, files and reports are views of it.</summary>
 /// <param name="Batches">The table. It can be enumerated again.</param>
 internal sealed record Result(IEnumerable<RecordBatch> Batches)
@@ -57,6 +60,9 @@ internal sealed record Result(IEnumerable<RecordBatch> Batches)
 
     /// <summary>The columns that people see, if not all.</summary>
     public string[]? Shown { get; init; }
+
+    /// <summary>They are shown after the table, wherever that is.</summary>
+    public Func<IEnumerable<SideTable>> SideTables { get; init; } = () => [];
 
     /// <summary>Text that is printed as it is, in place of headlines and table.</summary>
     public string? Verbatim { get; init; }
@@ -83,7 +89,7 @@ internal sealed record Result(IEnumerable<RecordBatch> Batches)
         if (Verbatim is not null)
             writer.WriteLine(Verbatim);
         else if ((Digest ?? (withRows ? Readable ?? Batches : null)) is { } table)
-            new TextTable(table, Shown).Print(writer, afterText: Headlines.Length > 0);
+            PrintTables(writer, table);
         foreach (var verdict in Verdicts)
         {
             writer.WriteLine();
@@ -93,6 +99,17 @@ internal sealed record Result(IEnumerable<RecordBatch> Batches)
         {
             writer.WriteLine();
             writer.WriteLine(TextTable.Wrapped(OptionNames.AsFlags(caution.ToString())));
+        }
+    }
+
+    private void PrintTables(TextWriter writer, IEnumerable<RecordBatch> table)
+    {
+        new TextTable(table, Shown).Print(writer, afterText: Headlines.Length > 0);
+        foreach (var (title, side) in SideTables())
+        {
+            writer.WriteLine();
+            writer.WriteLine(TextTable.Wrapped(title));
+            side.Print(writer, afterText: false);
         }
     }
 }

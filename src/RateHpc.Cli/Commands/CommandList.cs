@@ -9,6 +9,7 @@ internal static class CommandList
         ["curve"] = () => CurveCommand.Info,
         ["forecast"] = () => ForecastCommand.Info,
         ["import"] = () => ImportCommand.Info,
+        ["value"] = () => ValueCommand.Info,
         ["price"] = () => PriceCommand.Info,
         ["simulate"] = () => SimulateCommand.Info,
         ["pca"] = () => PcaCommand.Info,

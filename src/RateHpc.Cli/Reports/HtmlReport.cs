@@ -47,11 +47,16 @@ internal static class HtmlReport
 
         // Streamed paths are too many to list.
         var table = (result.Digest ?? result.Readable ?? result.Batches) is List<RecordBatch> held
-            ? new TextTable(held, result.Shown, (string?)run["command"] == "price" ? MostRows : 60)
+            ? new TextTable(held, result.Shown, (string?)run["command"] is "price" or "value" ? MostRows : 60)
             : null;
         bool isShort = table?.Columns.FirstOrDefault()?.Cells.Length <= 12;
         if (isShort)
             AddTable(table!);
+        foreach (var (heading, side) in result.SideTables())
+        {
+            Add($"<h2>{Escape(heading)}</h2>");
+            AddTable(side);
+        }
         foreach (var (number, chart) in result.Charts().Index())
         {
             Add($"<h2>{Escape(chart.Title)}</h2>");

@@ -11,6 +11,9 @@ internal sealed class TextTable
     /// <summary>Columns whose digits follow the std_error of their row. Any column x follows x_se.</summary>
     private static readonly string[] Estimates = ["price", "lower", "upper", "exact", "mean", "forecast", "error", "simulated", "expected"];
 
+    /// <summary>Sums of money, unless they have an error bar.</summary>
+    private static readonly string[] Amounts = ["value", "annuity", "dirty", "clean", "accrued", "amount", "present_value"];
+
     public TextTable(IEnumerable<RecordBatch> batches, string[]? shown, int mostRows = MostRows)
     {
         RecordBatch[] all = [.. batches];
@@ -21,7 +24,7 @@ internal sealed class TextTable
         foreach (string name in shown ?? [.. all[0].Schema.FieldsList.Select(field => field.Name)])
         {
             if (rows.Exists(row => row[name] is not null))
-                Columns.Add(new(name, rows.Exists(row => row[name] is string), [.. rows.Select(row => Format(row, name))]));
+                Columns.Add(new(name, rows.Exists(row => row[name] is string), Cells(rows, name)));
         }
         if (Omitted > 0)
             Columns = Columns.ConvertAll(column => column with { Cells = [.. column.Cells[..EndRows], "...", .. column.Cells[EndRows..]] });
@@ -46,6 +49,10 @@ internal sealed class TextTable
     /// <summary>To the second digit of its error.</summary>
     public static string WithError(double value, double error) =>
         error > 1e-13 * Math.Abs(value) ? Rounded(value, Magnitude(error) - 1) : Significant(value, 12);
+
+    /// <summary>In cents beside amounts that reach the thousands, and otherwise to a ten-thousandth of a basis point.</summary>
+    public static string Amount(double value, double largest) =>
+        largest >= 1000 ? $"{Math.Round(value, 2) + 0:N2}" : $"{Math.Round(value, 8) + 0:F8}";
 
     public static string Bullet(string text) => "- " + Wrapped(text, Width - 2).Replace("\n", "\n  ", StringComparison.Ordinal);
 
@@ -111,6 +118,15 @@ internal sealed class TextTable
                         ),
                 ],
             };
+    }
+
+    private static string[] Cells(List<ResultRow> rows, string name)
+    {
+        bool isMoney = Amounts.Contains(name) && rows.TrueForAll(row => row[name] is not string && row[name + "_se"] is null);
+        if (!isMoney)
+            return [.. rows.Select(row => Format(row, name))];
+        double largest = rows.Max(row => Math.Abs(row.Real(name) ?? 0));
+        return [.. rows.Select(row => row.Real(name) is { } amount ? Amount(amount, largest) : "")];
     }
 
     private static string Format(ResultRow row, string name) =>
