@@ -35,6 +35,7 @@ internal static class SharedFlags
         [
             new("model", "SPEC", "name:key=value,... or a table from calibrate. 'ratehpc info' lists the models."),
             .. Curve,
+            .. MarketFlags.Vols,
         ];
 
     public static Flag[] Curve =>

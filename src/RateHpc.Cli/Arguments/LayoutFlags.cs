@@ -13,6 +13,8 @@ internal sealed record LayoutFlags(string Prefix, bool HasDates)
 
     public static LayoutFlags Fixings => new("fixings-", HasDates: true);
 
+    public static LayoutFlags Vols => new("vols-", HasDates: false);
+
     public Flag[] Flags =>
         [
             new(Prefix + "sheet", "NAME", "One sheet, file of a zip or JSON array, by name or number."),

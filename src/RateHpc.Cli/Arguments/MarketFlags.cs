@@ -1,6 +1,6 @@
 namespace RateHpc.Cli;
 
-/// <summary>The flags of a market.</summary>
+/// <summary>The flags of a market, and of a calibration to its vols.</summary>
 internal static class MarketFlags
 {
     public static Flag[] Market =>
@@ -12,6 +12,14 @@ internal static class MarketFlags
             new("discount", "NAME", "The curve that a model drives (default: the overnight one)."),
             .. Overrides(LayoutFlags.Quotes),
             .. Overrides(LayoutFlags.Fixings),
+        ];
+
+    public static Flag[] Vols =>
+        [
+            new("vols", "FILE", "Swaption or cap vols to calibrate hull-white or g2 to, or 'sample'."),
+            new("kappa", "K", "Hull-White's mean reversion, which is then not fitted."),
+            Flag.Switch("piecewise", "Give Hull-White one sigma for each expiry (kappa 0.03 by default)."),
+            .. Overrides(LayoutFlags.Vols),
         ];
 
     /// <summary>Reads one of a market's tables, with its own overrides, and tells what was assumed.</summary>

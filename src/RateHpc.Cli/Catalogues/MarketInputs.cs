@@ -26,6 +26,26 @@ internal sealed class MarketInputs
 
     public Market Market => field ??= ReadMarket();
 
+    /// <summary>Those of --vols.</summary>
+    public IReadOnlyList<VolQuote> Vols => field ??= MarketFlags.Read(_context, LayoutFlags.Vols, MarketFile.ReadVols);
+
+    /// <summary>Calibrates the model that --model names without keys.</summary>
+    public VolCalibration Calibrate()
+    {
+        if (_flags.Text("model") is { } model && !Specification.IsBare(model))
+            throw new InvalidInputException("--vols fits a model's parameters, so give a bare --model hull-white or g2, or leave out --vols.");
+        var options = new VolOptions
+        {
+            Model = _flags.Choice<VolModel>("model") ?? default,
+            Kappa = _flags.Number("kappa"),
+            Piecewise = _flags.Has("piecewise"),
+        };
+        var calibration = VolCalibrator.Run(Market, Vols, options);
+        _context.Record["model"] = calibration.Specification;
+        _context.Tell(calibration.Notices);
+        return calibration;
+    }
+
     /// <summary>Years from a number, or with a valuation date from an ISO date or a tenor.</summary>
     public double YearsOf(string name, string text)
     {
@@ -54,8 +74,12 @@ internal sealed class MarketInputs
             MarketFlags.RefuseAny(_flags, ["discount", "quotes-"], "is for a market of quotes. Give --quotes, or leave it out.");
         if (!_flags.Has("fixings"))
             MarketFlags.RefuseAny(_flags, ["fixings-"], "is for a file of fixings. Give --fixings, or leave it out.");
+        if (!_flags.Has("vols"))
+            MarketFlags.RefuseAny(_flags, ["vols-", "kappa", "piecewise"], "is for a calibration. Give --vols, or leave it out.");
+        else if (!HasCurve)
+            throw new InvalidInputException(NeedsDate("--vols"));
         if (Date is null)
-            MarketFlags.RefuseAny(_flags, ["quotes", "fixings", "conventions"], "needs the valuation date, such as --date 2026-06-15.");
+            MarketFlags.RefuseAny(_flags, ["quotes", "fixings", "conventions", "vols"], "needs the valuation date, such as --date 2026-06-15.");
         else if (!HasCurve)
             throw new InvalidInputException("--date is the date of a curve. Give --quotes or --curve, or leave it out.");
         else

@@ -61,15 +61,37 @@ internal static class ModelCatalogue
     /// <summary>The entries, for their names and keys and for the models that stand alone.</summary>
     public static Entry<Model>[] Standalone => Entries(new(context: null));
 
-    public static Model Read(Context context)
+    public static Model Read(Context context) => ReadWithVols(context, wantsVols: false).Model;
+
+    /// <summary>
+    /// The model, and if they are wanted the vols that it should give: those of --vols, which then need not calibrate it, or those in its
+    /// own file.
+    /// </summary>
+    public static (Model Model, IReadOnlyList<VolQuote> Vols) ReadWithVols(Context context, bool wantsVols)
     {
         string text = context.Flags.Text("model") ?? throw context.Flags.Missing("model");
         var inputs = new ModelInputs(context);
-        var model = Specification.IsFile(text) ? FromFile(context, text, inputs) : Parse(context, text, inputs);
+        bool hasVols = context.Flags.Has("vols");
+        if (hasVols && (Specification.IsBare(text) || !wantsVols))
+            return (Calibrated(context), context.Inputs.Vols);
+        MarketFlags.RefuseAny(context.Flags, ["kappa", "piecewise"], "is for a calibration, which needs a bare --model hull-white.");
+        var (model, holdsVols) = Specification.IsFile(text) ? FromFile(context, text, inputs) : (Parse(context, text, inputs), false);
         inputs.CheckCurveUsed();
         if (model.Note is { } note)
             context.Note(note);
-        return model;
+        if (hasVols)
+            return (model, context.Inputs.Vols);
+        if (wantsVols && holdsVols && context.Inputs.Date is null)
+            context.Note("The model's vols are not repriced, since that needs --date.");
+        return (model, wantsVols && holdsVols && context.Inputs.Date is not null ? MarketFile.ReadVols(text) : []);
+    }
+
+    private static Model Calibrated(Context context)
+    {
+        var calibration = context.Inputs.Calibrate();
+        context.Record["rms_bp"] = 1e4 * calibration.RmsError;
+        context.Note(VolView.Describe(calibration));
+        return calibration.Model;
     }
 
     private static Model Parse(Context context, string text, ModelInputs inputs)
@@ -79,12 +101,16 @@ internal static class ModelCatalogue
         return terms.Create(entry.Create, context);
     }
 
-    private static Model FromFile(Context context, string path, ModelInputs inputs)
+    private static (Model Model, bool HoldsVols) FromFile(Context context, string path, ModelInputs inputs)
     {
-        var (model, description) = FitFile.Read(context.Input(path), context.Tell);
+        var reading = new Reading();
+        var sheets = InputFile.Read(context.Input(path), reading);
+        if (VolRows.ModelIn(sheets) is { } calibrated)
+            return (Parse(context, calibrated, inputs), true);
+        var (model, description) = FitFile.Read(sheets, reading, context.Tell);
         context.Record["model"] = description;
         context.Note($"The model is {description}. That fit is real-world, not risk-neutral: prices from it include no risk premium.");
-        return inputs.Shifted(model);
+        return (inputs.Shifted(model), false);
     }
 
     private static Volatility Exponential(Specification terms) => Volatility.Exponential(terms.List("sigma"), terms.List("kappa"));

@@ -26,6 +26,9 @@ internal sealed class Specification
             parts.Length == 2 && parts[0].Length > 1 ? parts[0].AsSpan().ContainsAny('/', '\\') : text.AsSpan().ContainsAny('.', '/', '\\')
         );
 
+    /// <summary>A name without keys.</summary>
+    public static bool IsBare(string text) => !IsFile(text) && !text.Contains(':', StringComparison.Ordinal);
+
     /// <summary>The value of a key in a text that has not been checked yet.</summary>
     public static string? Peek(string text, string key)
     {

@@ -5,21 +5,44 @@ internal static class CalibrateCommand
     public static CommandInfo Info =>
         new(
             "calibrate",
-            "Fit a short-rate model to a series, whole or in rolling windows.",
+            "Fit a short-rate model to a series, whole or in windows, or with --vols to swaptions and caps.",
             "ratehpc calibrate sample --series 1Y --model cir --window 1000 --every 500",
-            [.. SharedFlags.Fitting, .. SharedFlags.Rolling, .. SharedFlags.Common],
+            [.. SharedFlags.Fitting.Select(WithVolModels), .. SharedFlags.Rolling, .. MarketOnly, .. SharedFlags.Common],
             Plan
         )
         {
-            Files = (1, 1),
+            Files = (0, 1),
             Splitting = new(Merge) { Suits = flags => flags.Has("window") },
         };
+
+    private static Flag[] MarketOnly => [.. MarketFlags.Vols, .. SharedFlags.Curve.Without("date-order")];
+
+    private static Flag WithVolModels(Flag flag) =>
+        flag.Name == "model" ? flag with { Help = $"{flag.Help} With --vols: hull-white (default) or g2." } : flag;
 
     private static Work Merge(Context context, ResultFile[] shards) =>
         new(() => FitView.Of(context.Record, ResultFile.Held(shards)), shards.Sum(shard => shard.Rows), FitTable.RowBytes);
 
-    private static Work Plan(Context context)
+    private static Work Plan(Context context) => context.Flags.Has("vols") ? PlanVols(context) : PlanHistory(context);
+
+    private static Work PlanVols(Context context)
     {
+        if (context.Flags.Files is [var file])
+            throw new InvalidInputException($"calibrate fits either a series or --vols, so '{file}' is left over.");
+        Flag[] ofSeries = [.. SharedFlags.Fitting.Without("model", "date-order"), .. SharedFlags.Rolling];
+        MarketFlags.RefuseAny(context.Flags, [.. ofSeries.Select(flag => flag.Name), "shard"], "is for a series, not for --vols. Leave it out.");
+        var calibration = context.Inputs.Calibrate();
+        return new(() => VolView.Of(calibration, context.Inputs.Market), calibration.Vols.Count);
+    }
+
+    private static Work PlanHistory(Context context)
+    {
+        if (context.Flags.Files.Length == 0)
+            throw new InvalidInputException($"calibrate needs a file, or --vols with a market. For example: {Info.Example}");
+
+        // A job's curve, given above its tasks, reaches this one too.
+        if (MarketFlags.FirstOf(context.Flags, Array.ConvertAll(MarketOnly, flag => flag.Name)) is { } unused)
+            context.Note($"--{unused} is for --vols. A fit to a series does not use it.");
         if (!context.Flags.Has("window") && (context.Flags.Has("every") || context.Flags.Has("expanding")))
             throw new InvalidInputException("--every and --expanding move a window. Give --window.");
         var (series, fitting, windows) = SeriesFlags.Read(context, [FittingFlags.Diffusion(context.Flags)], count => count);

@@ -4,12 +4,12 @@ namespace RateHpc.Cli;
 internal static class PathKeys
 {
     private const string FileKey = "file=";
-    private static readonly string[] Inputs = ["portfolio", "model", "curve", "quotes", "fixings", "conventions"];
+    private static readonly string[] Inputs = ["portfolio", "model", "curve", "quotes", "fixings", "conventions", "vols"];
 
     /// <summary>The value, with the path in it joined to a folder.</summary>
     public static string Rebased(string key, string value, string folder)
     {
-        if (key is "quotes")
+        if (key is "quotes" or "vols")
             return InputPath(value, folder);
         return StartOfPath(key, value) is { } start ? value[..start] + Path.Combine(folder, value[start..]) : value;
     }
@@ -37,7 +37,7 @@ internal static class PathKeys
     private static int? StartOfPath(string key, string value) =>
         key switch
         {
-            "output" or "report" or "portfolio" or "quotes" or "fixings" or "conventions" => 0,
+            "output" or "report" or "portfolio" or "quotes" or "fixings" or "conventions" or "vols" => 0,
             "model" or "curve" when Specification.IsFile(value) => 0,
             "model" when value.IndexOf(FileKey, StringComparison.Ordinal) is >= 0 and var at => at + FileKey.Length,
             _ => null,

@@ -30,6 +30,9 @@ internal sealed class TextTable
             Columns = Columns.ConvertAll(column => column with { Cells = [.. column.Cells[..EndRows], "...", .. column.Cells[EndRows..]] });
     }
 
+    /// <summary>Of cells that are text already.</summary>
+    public TextTable(List<Column> columns) => Columns = columns;
+
     public List<Column> Columns { get; } = [];
 
     public int Omitted { get; }

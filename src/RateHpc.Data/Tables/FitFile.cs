@@ -6,8 +6,13 @@ internal static class FitFile
     public static (Model Model, string Description) Read(string path, Action<Notice>? tell = null)
     {
         var reading = new Reading();
+        return Read(InputFile.Read(path, reading), reading, tell);
+    }
+
+    public static (Model Model, string Description) Read(List<Sheet> sheets, Reading reading, Action<Notice>? tell)
+    {
         static bool HoldsFits(Sheet sheet) => sheet.Has(0, cell => cell.Text == "sigma");
-        var fit = TableChoice.First(InputFile.Read(path, reading), HoldsFits, "table of fits", Read);
+        var fit = TableChoice.First(sheets, HoldsFits, "table of fits", Read);
         reading.Notices.ForEach(notice => tell?.Invoke(notice));
         return fit;
     }

@@ -76,4 +76,7 @@ public sealed class VolCalibration
 
     /// <summary>What to know before using the model.</summary>
     public IReadOnlyList<Notice> Notices { get; internal init; } = [];
+
+    /// <summary>The times at which a piecewise sigma changes.</summary>
+    internal double[] Until { get; init; } = [];
 }

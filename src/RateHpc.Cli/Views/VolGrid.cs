@@ -1,0 +1,41 @@
+namespace RateHpc.Cli;
+
+/// <summary>A figure for each quoted vol, laid out as desks read them: expiries down, and tenors across.</summary>
+internal static class VolGrid
+{
+    /// <summary>The figures are shown in basis points, to a tenth.</summary>
+    public static SideTable Of<T>(string title, IReadOnlyList<T> items, Func<T, QuotedOption> optionOf, Func<T, double?> figure)
+    {
+        var label = Labeller([.. items.Select(optionOf)]);
+        var rows = items
+            .OrderBy(item => optionOf(item).Quote.Instrument)
+            .ThenBy(item => optionOf(item).Quote.Expiry?.RoughYears)
+            .ThenBy(item => optionOf(item).Quote.Strike)
+            .GroupBy(item => label(optionOf(item)))
+            .ToList();
+        TextTable.Column ColumnOf(MarketTenor tenor)
+        {
+            string CellOf(IEnumerable<T> row) =>
+                row.Where(item => optionOf(item).Quote.Tenor == tenor).Select(figure).FirstOrDefault() is { } value
+                    ? $"{Math.Round(1e4 * value, 1) + 0:F1}"
+                    : "";
+            return new(tenor.ToString(), IsText: false, [.. rows.Select(CellOf)]);
+        }
+        var tenors = items.Select(item => optionOf(item).Quote.Tenor).Distinct().OrderBy(tenor => tenor.RoughYears);
+        return new(title, new([new("expiry", IsText: true, [.. rows.Select(row => row.Key)]), .. tenors.Select(ColumnOf)]));
+    }
+
+    /// <summary>The name of a quote's row. It has the strike and the index only where quotes would otherwise share a cell.</summary>
+    public static Func<QuotedOption, string> Labeller(QuotedOption[] options)
+    {
+        bool hasIndices = options.DistinctBy(option => option.Index.Name).Count() > 1;
+        string Plain(QuotedOption option) =>
+            (option.Quote.Expiry?.ToString() ?? Names.Of(option.Quote.Instrument)) + (hasIndices ? $" {option.Index.Name}" : "");
+        var crowded = options.GroupBy(option => (Plain(option), option.Quote.Tenor)).Where(cell => cell.Count() > 1);
+        var withStrikes = crowded.Select(cell => cell.Key.Item1).ToHashSet();
+        return option =>
+            withStrikes.Contains(Plain(option)) && option.Quote.Strike is { } strike
+                ? $"{Plain(option)} at {100 * strike:0.####}%"
+                : Plain(option);
+    }
+}
