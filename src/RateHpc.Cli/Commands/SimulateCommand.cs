@@ -24,22 +24,28 @@ internal static class SimulateCommand
             Splitting = new(Merge),
         };
 
-    public static ScenarioSet ReadScenarios(Context context)
+    public static ScenarioSet ReadScenarios(Context context, Func<Context, Model> readModel)
     {
         var flags = context.Flags;
         var options = new ScenarioOptions
         {
             Simulation = SimulationFlags.Read(context),
-            Horizon = flags.Number("horizon") ?? throw flags.Missing("horizon"),
+            Horizon = HorizonOf(context),
             Tenors = flags.Has("tenors") ? flags.Each("tenors", "", one => one.Years("tenors")) : [],
             Every = flags.Int("every") ?? 1,
             Shard = context.Shard,
             Progress = context.Execution.Progress,
         };
-        var set = Simulator.Paths(ModelCatalogue.Read(context), options);
+        var set = Simulator.Paths(readModel(context), options);
         RunRecord.AddScenarios(context.Record, set);
         context.Tell(set.Notices);
         return set;
+    }
+
+    private static double HorizonOf(Context context)
+    {
+        string text = context.Flags.Given("horizon") ?? throw context.Flags.Missing("horizon");
+        return context.Inputs.Date is null ? context.Flags.Number("horizon")!.Value : context.Inputs.YearsOf("--horizon", text);
     }
 
     private static Result Paths(JsonObject run, IEnumerable<RecordBatch> paths) =>
@@ -59,7 +65,7 @@ internal static class SimulateCommand
         bool float32 = context.Flags.Has("float32");
         if (context.Destination.Output is null && (float32 || context.Shard.Count > 1))
             throw new InvalidInputException("--float32 and --shard are for paths, which go to a file. Give -o FILE.");
-        var set = ReadScenarios(context);
+        var set = ReadScenarios(context, ModelCatalogue.Read);
         context.Record["float32"] = float32;
         if (context.Destination.Output is not null)
         {

@@ -103,9 +103,10 @@ internal static class StudyCharts
         var scores = new Chart("Scores by tenor", "Time (years)", "Standard errors from the initial curve");
         foreach (var (colour, tenor) in study.Rows.GroupBy(row => row.Tenor).Index())
             scores.Line($"{tenor.Key}y", tenor.Select(row => (row.Time, row.Z)), colour);
+        double limit = study.CriticalZ;
         yield return scores
-            .Line("Limit", discounts.Select(row => (row.Time, (double?)study.CriticalZ)), 7, dashed: true)
-            .Line(null, discounts.Select(row => (row.Time, (double?)-study.CriticalZ)), 7, dashed: true);
+            .Line("Limit", discounts.Select(row => (row.Time, (double?)limit)), 7, dashed: true)
+            .Line(null, discounts.Select(row => (row.Time, (double?)-limit)), 7, dashed: true);
     }
 
     public static IEnumerable<Chart> Speed(List<Timing> rows)

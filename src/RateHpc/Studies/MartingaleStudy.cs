@@ -4,9 +4,29 @@ namespace RateHpc;
 internal sealed record MartingaleRow(double Time, double Tenor, double Expected, MeanEstimate Simulated, double? Z);
 
 /// <summary>The martingale test, with nothing rescaled. It passes if no score exceeds the bound that all would keep 99 times in 100.</summary>
-internal sealed record MartingaleStudy(MartingaleRow[] Rows, double WorstZ, double CriticalZ)
+internal sealed record MartingaleStudy(MartingaleRow[] Rows)
 {
     private const double FalseAlarm = 0.01;
+
+    /// <summary>Quoted options, whose scores count with the bonds'.</summary>
+    public RepricedVol[] Vols { get; init; } = [];
+
+    public int Scores => Rows.Length + Vols.Count(vol => vol.Z is not null);
+
+    public double WorstZ => Rows.Select(row => row.Z).Concat(Vols.Select(vol => vol.Z)).Max(z => Math.Abs(z ?? 0));
+
+    /// <summary>Bonferroni's bound holds however the scores are correlated.</summary>
+    public double CriticalZ
+    {
+        get
+        {
+            long degrees = Rows[0].Simulated.Degrees;
+            int scores = Scores;
+            return degrees > 1000
+                ? -Scalar.InverseNormal(FalseAlarm / 2 / scores)
+                : Root.Between(t => Student.TwoSidedP(t, degrees) - FalseAlarm / scores, 0, 1e9);
+        }
+    }
 
     public bool Passed => WorstZ <= CriticalZ;
 
@@ -67,14 +87,7 @@ internal sealed record MartingaleStudy(MartingaleRow[] Rows, double WorstZ, doub
                 })
                 .Where(row => row.Time > 0),
         ];
-
-        // Bonferroni's bound holds however the rows are correlated.
-        long degrees = rows[0].Simulated.Degrees;
-        double critical =
-            degrees > 1000
-                ? -Scalar.InverseNormal(FalseAlarm / 2 / rows.Length)
-                : Root.Between(t => Student.TwoSidedP(t, degrees) - FalseAlarm / rows.Length, 0, 1e9);
-        return new(rows, rows.Max(row => Math.Abs(row.Z ?? 0)), critical);
+        return new(rows);
     }
 
     /// <summary>Row 0 is the discount factor, and the others the discounted bonds.</summary>
