@@ -110,4 +110,18 @@ public class VectorMathTests
             return values;
         }
     }
+
+    [Fact]
+    public void AListOfAnyLengthGetsTheScalarBits()
+    {
+        for (int length = 0; length < 20; length++)
+        {
+            double[] values = [.. Enumerable.Range(0, length).Select(i => 0.7 * i - 5)];
+            var (exps, tails) = (values.ToArray(), values.ToArray());
+            Elementwise.Exp(exps);
+            Elementwise.NormalSurvival(tails);
+            Assert.Equal(values.Select(Scalar.Exp), exps);
+            Assert.Equal(values.Select(value => Scalar.NormalCdf(-value)), tails);
+        }
+    }
 }
