@@ -18,6 +18,12 @@ if (args is ["hard", .. var names])
     return;
 }
 
+if (args is ["market", var folder])
+{
+    MarketFigures.Print(folder);
+    return;
+}
+
 if (args is ["coverage", .. var cases])
 {
     HardPrices.PrintCoverage(cases);
