@@ -2,7 +2,9 @@ using System.Diagnostics;
 
 namespace RateHpc.Benchmarks;
 
-/// <summary>Our side of benchmarks/market, in its peer's form: each line is a name, the best seconds when warm, and what was found.</summary>
+/// <summary>
+/// Our side of benchmarks/market, in its peer's form: each line is a name, the best seconds when warm, and what was found.
+/// </summary>
 internal static class MarketFigures
 {
     /// <summary>Long enough for the runtime to optimise the code, which on one core it puts off for some seconds.</summary>

@@ -6,7 +6,8 @@ internal sealed record Key(string Name, bool IsRate, bool IsOptional, string? De
     public static Key Parse(string declaration)
     {
         string[] parts = declaration.Split('=');
-        return new(parts[0].TrimEnd('%', '?'), parts[0].Contains('%', StringComparison.Ordinal), parts[0].EndsWith('?'), parts.ElementAtOrDefault(1));
+        bool isRate = parts[0].Contains('%', StringComparison.Ordinal);
+        return new(parts[0].TrimEnd('%', '?'), isRate, IsOptional: parts[0].EndsWith('?'), parts.ElementAtOrDefault(1));
     }
 
     public override string ToString() => IsOptional ? $"[{Name}]" : Default is null ? Name : $"{Name}={Default}";

@@ -37,25 +37,49 @@ internal static class InstrumentCatalogue
         Entry<Holding> Plain(string name, string keys, Func<Specification, Instrument> create) =>
             new(name, $"{keys},notional?", p => new(Sized(create(p), p)));
         Entry<Holding> Struck(string name, string keys, Func<Specification, double, Instrument> create) =>
-            new(name, $"{keys},notional?", p =>
-                new(Sized(create(p, p.IsAtTheMoney("strike") ? ParRate(create(p, 0), inputs) : p["strike"]), p), p.Optional("vol"))
+            new(
+                name,
+                $"{keys},notional?",
+                p => new(Sized(create(p, p.IsAtTheMoney("strike") ? ParRate(create(p, 0), inputs) : p["strike"]), p), p.Optional("vol"))
             );
         return
         [
             Plain("zcb", "maturity", p => Instrument.ZeroBond(T(p, "maturity"))),
             Plain("bond", "maturity,coupon%,frequency=1", p => Instrument.Bond(T(p, "maturity"), p["coupon"], p["frequency"])),
-            Plain("bond-option", "type,expiry,maturity,strike,coupon%=0,frequency=1", p =>
-                Instrument.BondOption(p.Word<OptionType>("type"), T(p, "expiry"), T(p, "maturity"), p["strike"], p["coupon"], p["frequency"])
+            Plain(
+                "bond-option",
+                "type,expiry,maturity,strike,coupon%=0,frequency=1",
+                p =>
+                    Instrument.BondOption(
+                        p.Word<OptionType>("type"),
+                        T(p, "expiry"),
+                        T(p, "maturity"),
+                        p["strike"],
+                        p["coupon"],
+                        p["frequency"]
+                    )
             ),
             Struck("caplet", "expiry,maturity,strike%,vol?", (p, k) => Instrument.Caplet(T(p, "expiry"), T(p, "maturity"), k)),
             Struck("floorlet", "expiry,maturity,strike%,vol?", (p, k) => Instrument.Floorlet(T(p, "expiry"), T(p, "maturity"), k)),
-            Struck("cap", "start,maturity,frequency,strike%,vol?", (p, k) => Instrument.Cap(T(p, "start"), T(p, "maturity"), p["frequency"], k)),
-            Struck("floor", "start,maturity,frequency,strike%,vol?", (p, k) => Instrument.Floor(T(p, "start"), T(p, "maturity"), p["frequency"], k)),
-            Struck("swaption", "type,expiry,maturity,frequency,strike%,vol?", (p, k) =>
-                Instrument.Swaption(p.Word<SwaptionType>("type"), T(p, "expiry"), T(p, "maturity"), p["frequency"], k)
+            Struck(
+                "cap",
+                "start,maturity,frequency,strike%,vol?",
+                (p, k) => Instrument.Cap(T(p, "start"), T(p, "maturity"), p["frequency"], k)
             ),
-            Struck("swap", "type,start=0,maturity,frequency,strike%", (p, k) =>
-                Instrument.Swap(p.Word<SwaptionType>("type"), T(p, "start"), T(p, "maturity"), p["frequency"], k)
+            Struck(
+                "floor",
+                "start,maturity,frequency,strike%,vol?",
+                (p, k) => Instrument.Floor(T(p, "start"), T(p, "maturity"), p["frequency"], k)
+            ),
+            Struck(
+                "swaption",
+                "type,expiry,maturity,frequency,strike%,vol?",
+                (p, k) => Instrument.Swaption(p.Word<SwaptionType>("type"), T(p, "expiry"), T(p, "maturity"), p["frequency"], k)
+            ),
+            Struck(
+                "swap",
+                "type,start=0,maturity,frequency,strike%",
+                (p, k) => Instrument.Swap(p.Word<SwaptionType>("type"), T(p, "start"), T(p, "maturity"), p["frequency"], k)
             ),
             Plain("european", "type,expiry,strike", p => Instrument.European(p.Word<OptionType>("type"), T(p, "expiry"), p["strike"])),
         ];
@@ -81,7 +105,11 @@ internal static class InstrumentCatalogue
         context.Record["portfolio"] = Path.GetFileName(path);
         var layout = file.Read(context.Flags);
         string[] keys = [.. Entries.SelectMany(entry => entry.Keys).Where(key => !key.IsOptional).Select(key => key.Name)];
-        var dated = context.Inputs.Date is null ? null : new DatedColumns(DatedCatalogue.KeyNames, context.Flags.Choice<DateOrder>("date-order"));
-        return file.Reading(() => PortfolioFile.Read(context.Input(path), keys, notice => context.Tell(file.Reworded(notice)), layout, dated));
+        var dated = context.Inputs.Date is null
+            ? null
+            : new DatedColumns(DatedCatalogue.KeyNames, context.Flags.Choice<DateOrder>("date-order"));
+        return file.Reading(() =>
+            PortfolioFile.Read(context.Input(path), keys, notice => context.Tell(file.Reworded(notice)), layout, dated)
+        );
     }
 }

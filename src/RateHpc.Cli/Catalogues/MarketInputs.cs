@@ -33,7 +33,7 @@ internal sealed class MarketInputs
     public VolCalibration Calibrate()
     {
         if (_flags.Text("model") is { } model && !Specification.IsBare(model))
-            throw new InvalidInputException("--vols fits a model's parameters, so give a bare --model hull-white or g2, or leave out --vols.");
+            throw new InvalidInputException("--vols fits the parameters, so give a bare --model hull-white or g2, or no --vols.");
         var options = new VolOptions
         {
             Model = _flags.Choice<VolModel>("model") ?? default,
@@ -79,7 +79,7 @@ internal sealed class MarketInputs
         else if (!HasCurve)
             throw new InvalidInputException(NeedsDate("--vols"));
         if (Date is null)
-            MarketFlags.RefuseAny(_flags, ["quotes", "fixings", "conventions", "vols"], "needs the valuation date, such as --date 2026-06-15.");
+            MarketFlags.RefuseAny(_flags, ["quotes", "fixings", "conventions", "vols"], "needs the valuation date: give --date.");
         else if (!HasCurve)
             throw new InvalidInputException("--date is the date of a curve. Give --quotes or --curve, or leave it out.");
         else

@@ -34,7 +34,8 @@ internal sealed class Specification
     {
         foreach (string item in text.Split(':', 2)[^1].Split(','))
         {
-            if (item.Split('=', 2, StringSplitOptions.TrimEntries) is [var name, var value] && name.Equals(key, StringComparison.OrdinalIgnoreCase))
+            string[] pair = item.Split('=', 2, StringSplitOptions.TrimEntries);
+            if (pair is [var name, var value] && name.Equals(key, StringComparison.OrdinalIgnoreCase))
                 return value;
         }
         return null;
@@ -118,8 +119,8 @@ internal sealed class Specification
     /// </summary>
     public override string ToString()
     {
-        var shown = _values.Where(pair => pair.Key != "notional");
-        return $"{Name}:{string.Join(',', shown.Select(pair => $"{pair.Key}={(pair.Key == "file" ? Path.GetFileName(pair.Value) : pair.Value)}"))}";
+        string Shown(string key) => $"{key}={(key == "file" ? Path.GetFileName(Text(key)) : Text(key))}";
+        return $"{Name}:{string.Join(',', _values.Keys.Where(key => key != "notional").Select(Shown))}";
     }
 
     private Dictionary<string, string> ReadPairs(string text, string items)

@@ -30,7 +30,8 @@ internal static class CalibrateCommand
         if (context.Flags.Files is [var file])
             throw new InvalidInputException($"calibrate fits either a series or --vols, so '{file}' is left over.");
         Flag[] ofSeries = [.. SharedFlags.Fitting.Without("model", "date-order"), .. SharedFlags.Rolling];
-        MarketFlags.RefuseAny(context.Flags, [.. ofSeries.Select(flag => flag.Name), "shard"], "is for a series, not for --vols. Leave it out.");
+        string[] unfit = [.. ofSeries.Select(flag => flag.Name), "shard"];
+        MarketFlags.RefuseAny(context.Flags, unfit, "is for a series, not for --vols. Leave it out.");
         var calibration = context.Inputs.Calibrate();
         return new(() => VolView.Of(calibration, context.Inputs.Market), calibration.Vols.Count);
     }

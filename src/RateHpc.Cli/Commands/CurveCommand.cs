@@ -56,12 +56,13 @@ internal static class CurveCommand
             return TableOf(context, [new("curve", context.Inputs.Curve)], times);
         var market = context.Inputs.Market;
         int quotes = market.Curves.Values.Sum(curve => curve.Nodes.Length);
+        double worst = Math.Max(1e-12, 1e4 * market.RepricingError);
         return TableOf(context, [.. market.Curves], times) with
         {
             Summary = new() { ["quotes"] = quotes, ["worst_repricing_error"] = market.RepricingError },
             Headlines =
             [
-                $"{Names.Counted(quotes, "quote")} of {market.Date:O}, each repriced to within {Math.Max(1e-12, 1e4 * market.RepricingError):0e0} bp.",
+                $"{Names.Counted(quotes, "quote")} of {market.Date:O}, each repriced to within {worst:0e0} bp.",
                 "Rates are continuously compounded, and forward is that of the days after the date.",
             ],
         };

@@ -99,8 +99,9 @@ internal static class PriceCommand
 
     private static Verdict TotalOf(BookEstimate book)
     {
-        string error = book.StandardError is { } spread ? $", with a standard error of {TextTable.WithError(spread, spread)}" : "";
-        string bias = book.BiasBound is { } bound && bound > book.StandardError ? $" and a bias of at most {TextTable.WithError(bound, bound)}" : "";
+        static string Rounded(double? error) => TextTable.WithError(error!.Value, error.Value);
+        string error = book.StandardError is null ? "" : $", with a standard error of {Rounded(book.StandardError)}";
+        string bias = book.BiasBound > book.StandardError ? $" and a bias of at most {Rounded(book.BiasBound)}" : "";
         return new($"The total value is {TextTable.WithError(book.Total, book.StandardError ?? 0)}{error}{bias}.", []);
     }
 

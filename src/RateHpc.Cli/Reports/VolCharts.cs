@@ -4,7 +4,9 @@ internal static class VolCharts
 {
     private const int MostLines = 6;
 
-    /// <summary>A few tenors spread over the grid, each by expiry. Where no tenor has two expiries, as for caps, one line holds all.</summary>
+    /// <summary>
+    /// A few tenors spread over the grid, each by expiry. Where no tenor has two expiries, as for caps, one line holds all.
+    /// </summary>
     public static IEnumerable<Chart> Of(VolCalibration calibration)
     {
         var lines = calibration

@@ -30,8 +30,9 @@ internal static class MartingaleView
         bonds.Summary["vols"] = vols.Length;
         bonds.Summary["simulated_rms_bp"] = miss;
         string repriced =
-            $"By simulation, {Names.Counted(vols.Length, "vol")} miss the market's by {miss:F2} bp (root mean square), with a standard error of "
-            + $"about {noise:F2} bp each. Their scores test the paths against the model's formula, where it has one, and not against the market.";
+            $"By simulation, {Names.Counted(vols.Length, "vol")} miss the market's by {miss:F2} bp (root mean square), "
+            + $"with a standard error of about {noise:F2} bp each. "
+            + "Their scores test the paths against the model's formula, where it has one, and not against the market.";
         int rare = vols.Count(vol => vol.IsRare);
         string unscored = $"So few paths pay that {Names.Counted(rare, "vol")} cannot be scored. Use more paths.";
         SideTable Grid(string title, Func<RepricedVol, double?> figure) => VolGrid.Of(title, vols, vol => vol.Option, figure);

@@ -7,7 +7,8 @@ internal static class VolView
     {
         string indices = string.Join(" and ", calibration.Vols.Select(vol => vol.Option.Index.Name).Distinct());
         return $"{calibration.Specification.Split(':')[0]} is calibrated to {Names.Counted(calibration.Vols.Count, "vol")} on {indices}. "
-            + $"It misses them by {1e4 * calibration.RmsError:F2} bp (root mean square), and at most {1e4 * calibration.LargestError:F2} bp.";
+            + $"It misses them by {1e4 * calibration.RmsError:F2} bp (root mean square), "
+            + $"and at most {1e4 * calibration.LargestError:F2} bp.";
     }
 
     public static Result Of(VolCalibration calibration, Market market)

@@ -71,7 +71,8 @@ internal sealed class CurveTable(HeadedTable table, int maturityColumn, CurveFil
         var kind = options.Kind ?? named ?? titled ?? CurveKind.Zero;
         if ((options.Kind ?? named) is null && Words.Spaced(table.Headers[column]).Split(' ').Any(word => word is "par" or "swap"))
             throw new InvalidInputException(
-                $"The column '{table.Headers[column]}' holds par rates, which are bootstrapped only as a market's quotes. Give zero rates, or options.Kind = Zero to take these as such."
+                $"The column '{table.Headers[column]}' holds par rates, which are bootstrapped only as a market's quotes. "
+                    + "Give zero rates, or options.Kind = Zero to take these as such."
             );
         var points = WithValues(Maturities(kind == CurveKind.Discount ? column : null), column);
         if (options.Kind is null && named == CurveKind.Discount)

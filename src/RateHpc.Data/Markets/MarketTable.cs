@@ -132,7 +132,8 @@ internal sealed class MarketTable
         return found.Length <= 1
             ? found.FirstOrDefault(-1)
             : throw new InvalidInputException(
-                $"{Sheet.Source} has several columns for {column.Name}: {Listing.Quoted(found.Select(one => _table.Headers[one]))}. Keep one."
+                $"{Sheet.Source} has several columns for {column.Name}: "
+                    + $"{Listing.Quoted(found.Select(one => _table.Headers[one]))}. Keep one."
             );
     }
 

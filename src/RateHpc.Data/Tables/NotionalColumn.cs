@@ -53,7 +53,7 @@ internal sealed partial record NotionalColumn(int Column, Dictionary<int, double
             sheet.Notices.Add(
                 Notice.Warning(
                     NoticeKind.Assumption,
-                    $"{sheet.Source} has no notional in {sheet.Lines([.. rows.Except(filled)])}, so it is 1 unless the instrument gives one."
+                    $"{sheet.Source} has no notional in {sheet.Lines([.. rows.Except(filled)])}, so it is 1 unless a key gives it."
                 )
             );
         return new(column, amounts);

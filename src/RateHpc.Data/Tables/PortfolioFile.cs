@@ -9,7 +9,13 @@ internal sealed record DatedColumns(string[] Keys, DateOrder? Order);
 /// <summary>Reads one instrument per row of every visible sheet: written out in one cell, or as its kind with a column for each key.</summary>
 internal static class PortfolioFile
 {
-    public static List<PortfolioRow> Read(string path, IReadOnlyCollection<string> keys, Action<Notice> tell, FileLayout? layout = null, DatedColumns? dated = null)
+    public static List<PortfolioRow> Read(
+        string path,
+        IReadOnlyCollection<string> keys,
+        Action<Notice> tell,
+        FileLayout? layout = null,
+        DatedColumns? dated = null
+    )
     {
         var reading = new Reading(layout);
         var sheets = InputFile.Read(path, reading);
@@ -53,16 +59,17 @@ internal static class PortfolioFile
         )
             return true;
         if (HeadedTable.Find(sheet, NamesKinds) is { } table)
-            return table.Headers.Any(IsKey) && !HoldsQuotes(table) && !table.Headers.Any(header => CurveWords.KindOfHeader(header) == CurveKind.Zero);
+            return table.Headers.Any(IsKey) && !HoldsMarketData(table);
         string[] headers = HeadedTable.Find(sheet, IsKey)?.Headers ?? [];
         return headers.Count(IsKey) >= 3 || headers.Any(header => Names.Suggest(header, ["instrument"]) != "");
     }
 
-    /// <summary>Of rates or of vols, in the same workbook.</summary>
-    private static bool HoldsQuotes(HeadedTable table)
+    /// <summary>Zero rates, or quoted rates or vols, in the same workbook.</summary>
+    private static bool HoldsMarketData(HeadedTable table)
     {
         string[] keys = Array.ConvertAll(table.Headers, PortfolioTable.KeyOf);
-        return keys.Contains("tenor") && !keys.Contains("maturity") && keys.Any(key => key is "rate" or "vol");
+        bool holdsQuotes = keys.Contains("tenor") && !keys.Contains("maturity") && keys.Any(key => key is "rate" or "vol");
+        return holdsQuotes || table.Headers.Any(header => CurveWords.KindOfHeader(header) == CurveKind.Zero);
     }
 
     private static List<PortfolioRow> RowsOf(Sheet sheet, IReadOnlyCollection<string> keys, DatedColumns? dated)

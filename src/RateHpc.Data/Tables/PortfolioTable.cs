@@ -33,21 +33,21 @@ internal sealed class PortfolioTable
     {
         var isInstrument = _table.Rows.ToLookup(IsInstrument);
         int[] rows = [.. isInstrument[true]];
-        _notional = NotionalColumn.Find(_table, rows, (row, column) => Sheet[row, column + SpillBefore(row, column)], isStrict: _dated is not null);
+        _notional = NotionalColumn.Find(_table, rows, OwnCell, isStrict: _dated is not null);
         bool IsUsed(int column) => column == _label || column == _kind || column == _notional?.Column || _terms.Contains(column);
-        bool HasOwnCells(int column) => rows.Any(row => !Sheet[row, column + SpillBefore(row, column)].IsBlank);
+        bool HasOwnCells(int column) => rows.Any(row => !OwnCell(row, column).IsBlank);
         int[] unused =
         [
             .. Enumerable.Range(0, Sheet.Columns).Where(column => !IsUsed(column) && (_table.Headers[column] != "" || HasOwnCells(column))),
         ];
-        Sheet.LeaveOutColumns(unused, _table.Headers, _dated is null ? "no term of an instrument without a valuation date" : "no term of an instrument");
+        Sheet.LeaveOutColumns(unused, _table.Headers, $"no term of an instrument{(_dated is null ? " without a valuation date" : "")}");
         if (unused.FirstOrDefault(column => GivesUnits(column, rows), -1) is >= 0 and var units)
             throw new InvalidInputException(
                 $"The column {Sheet.Called(units, _table.Headers)} of {Sheet.Source} gives units of time. Put them in the header, as in maturity (months), or write tenors such as 6M."
             );
         int[] twice = Array.FindAll(
             rows,
-            row => IsWrittenOut(row) && _terms.Any(column => !Sheet[row, column + SpillBefore(row, column)].IsBlank)
+            row => IsWrittenOut(row) && _terms.Any(column => !OwnCell(row, column).IsBlank)
         );
         if (twice.Length > 0)
             Sheet.LeaveOut($"the columns of terms in {Sheet.Lines(twice)}", "the instrument is written out", isWarning: true);
@@ -58,7 +58,7 @@ internal sealed class PortfolioTable
         foreach (int column in _terms)
             _scales[column] = ScaleOf(column, rows);
         foreach (int column in _terms.Where(column => _dated is not null && IsTime(column)))
-            _dates[column] = WrittenDays.Of(Sheet, column, _dated!.Order, row => Array.BinarySearch(rows, row) >= 0 && Sheet[row, column] is { IsNumber: false } cell && MarketTenor.From(cell.Text) is null);
+            _dates[column] = DatesIn(column, rows);
         return [.. rows.Select(Read)];
     }
 
@@ -87,6 +87,15 @@ internal sealed class PortfolioTable
     private int SpillBefore(int row, int column) =>
         column > _kind && IsWrittenOut(row) ? PortfolioFile.Pieces(Sheet[row].Skip(_kind)).Length - 1 : 0;
 
+    private Cell OwnCell(int row, int column) => Sheet[row, column + SpillBefore(row, column)];
+
+    /// <summary>A number stays years, and a tenor a tenor.</summary>
+    private DateOnly?[] DatesIn(int column, int[] rows)
+    {
+        static bool MayBeDate(Cell cell) => !cell.IsNumber && MarketTenor.From(cell.Text) is null;
+        return WrittenDays.Of(Sheet, column, _dated!.Order, row => Array.BinarySearch(rows, row) >= 0 && MayBeDate(Sheet[row, column]));
+    }
+
     private PortfolioRow Read(int row)
     {
         _table.CheckWidth(row);
@@ -94,7 +103,7 @@ internal sealed class PortfolioTable
             throw new InvalidInputException(
                 $"{Sheet.Place(row)} has the error {Sheet[row, column].Quoted} under '{_table.Headers[column]}'. Correct it."
             );
-        var name = Sheet[row, _label + SpillBefore(row, _label)];
+        var name = OwnCell(row, _label);
         string? label = name.Kind == CellKind.Empty ? null : name.Text;
         string notional = _notional?.TermOf(row) is { } term ? $",{term}" : "";
         return new(Sheet.Place(row), label, Written(row) + notional);

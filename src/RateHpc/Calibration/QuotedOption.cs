@@ -121,7 +121,8 @@ internal sealed class QuotedOption
             ? vol
             : throw new InvalidInputException(
                 Invariant($"A normal vol must be a decimal above 0 and up to {Valuer.LargestNormalVol} (90 bp is 0.009), but is {vol}. ")
-                    + "If the vols are in other units, head their column vol (bp) or vol (%). If they are Black's, set vol_type to lognormal."
+                    + "If the vols are in other units, head their column vol (bp) or vol (%). "
+                    + "If they are Black's, set vol_type to lognormal."
             );
 
     private double FromLognormal(double vol)

@@ -1,6 +1,8 @@
 namespace RateHpc;
 
-/// <summary>EIOPA's rule: the smallest α, from 0.05 up, that brings the forward within 1 bp of the ultimate one at the convergence point.</summary>
+/// <summary>
+/// EIOPA's rule: the smallest α, from 0.05 up, that brings the forward within 1 bp of the ultimate one at the convergence point.
+/// </summary>
 internal static class SmithWilsonFit
 {
     private const double LeastAlpha = 0.05;

@@ -11,7 +11,9 @@ internal sealed class SvenssonFit(Curve curve, double[] maturities, int humps)
     private const double ShortestTau = 0.05;
     private const double LongestTau = 50;
 
-    /// <summary>The weight of a beta's square. It keeps two humps of one tau finite, and moves a sound fit by far less than 0.001 bp.</summary>
+    /// <summary>
+    /// The weight of a beta's square. It keeps two humps of one tau finite, and moves a sound fit by far less than 0.001 bp.
+    /// </summary>
     private const double Ridge = 1e-7;
 
     private readonly Vector<double> _rates = Vector<double>.Build.Dense([.. maturities.Select(curve.ZeroRate), .. new double[2 + humps]]);

@@ -31,7 +31,12 @@ public static class VolCalibrator
         FittedVol[] vols = [.. quoted.Select(option => new FittedVol(option, fitter.VolOf(found, option)))];
         if (Array.Find(vols, vol => !double.IsFinite(vol.ModelVol)) is { } lost)
             throw new InvalidInputException($"{lost.Quote.Called}: the model's price overflows. Raise kappa, or delete the quote.");
-        return new(found.ModelOn(curve), found.Specification, vols) { OnBound = fitter.OnBound, Notices = fitter.Notices, Until = found.Until };
+        return new(found.ModelOn(curve), found.Specification, vols)
+        {
+            OnBound = fitter.OnBound,
+            Notices = fitter.Notices,
+            Until = found.Until,
+        };
     }
 
     private static VolParameters AtOnce(VolFitter fitter, QuotedOption[] quoted, VolOptions options)

@@ -114,7 +114,9 @@ public sealed class Instrument
         };
     }
 
-    /// <summary>A swap on a single curve. The payer gets length·(L − strike) at the end of each period, with L fixed at its start.</summary>
+    /// <summary>
+    /// A swap on a single curve. The payer gets length·(L − strike) at the end of each period, with L fixed at its start.
+    /// </summary>
     /// <exception cref="InvalidInputException">The type is unknown, the times are out of order, or a term is out of range.</exception>
     public static Instrument Swap(SwaptionType type, double start, double maturity, double frequency, double strike)
     {

@@ -6,7 +6,9 @@ namespace RateHpc;
 /// </summary>
 internal static class BookTotal
 {
-    /// <summary>The controls' weights must be known before the run. Those of so many paths leave an error that is a little too wide.</summary>
+    /// <summary>
+    /// The controls' weights must be known before the run. Those of so many paths leave an error that is a little too wide.
+    /// </summary>
     private const long PilotPaths = 8192;
 
     /// <summary>What each row of samples counts for in that row. Null if none is needed.</summary>

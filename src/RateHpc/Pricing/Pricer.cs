@@ -49,7 +49,8 @@ public static class Pricer
         Require.Items(instruments);
         options ??= new();
         var execution = options.ToExecution(progress, cancellation);
-        var (recipe, tally) = PricingRun.Of(new PricingJob(model, instruments, options) { WantsTotal = wantsTotal }, Shard.Whole, execution);
+        var job = new PricingJob(model, instruments, options) { WantsTotal = wantsTotal };
+        var (recipe, tally) = PricingRun.Of(job, Shard.Whole, execution);
         return tally.Book(recipe, options.Tolerance);
     }
 }

@@ -23,9 +23,7 @@ internal sealed class PricingJob
         for (int i = 0; i < Notionals.Length; i++)
             Notionals[i] = instruments[i].Notional;
         Options = options;
-        if (!model.IsAsset && Products.Any(product => product.Claims?.Any(claim => claim.Spot != 0) == true))
-            throw new InvalidInputException("A european option is on the asset of the gbm model. For an option on a bond, use bond-option.");
-
+        Refusals.CheckAsset(model, Products);
         var recipe = PricingRecipe.For(model, instruments, options);
         _controls = new(model, Products, recipe);
         _timeline = TimelineOf([Products]);

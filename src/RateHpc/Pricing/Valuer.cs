@@ -44,8 +44,7 @@ public static class Valuer
         if (instrument.Terms is { } terms)
             return Appraise(Deal.Of(terms, curve), instrument.Notional, vol, model);
         var product = instrument.Product;
-        if (product.Claims?.Any(claim => claim.Spot != 0) == true && model?.IsAsset != true)
-            throw new InvalidInputException("A european option is on the asset of the gbm model. For an option on a bond, use bond-option.");
+        Refusals.CheckAsset(model, [product]);
         double value =
             (model?.Formulas ?? new ClosedForms(curve)).Value(product)
             ?? throw (model is null ? new InvalidInputException("It needs a model.") : NoFormula());

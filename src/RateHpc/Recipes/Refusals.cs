@@ -15,6 +15,12 @@ internal static class Refusals
     public static void CheckNoPathLimit(SimulationOptions options) =>
         Throw(options.MaxPaths is null ? null : "MaxPaths limits a price's run to a tolerance. Give Paths instead.");
 
+    public static void CheckAsset(Model? model, Product[] products)
+    {
+        if (model?.IsAsset != true && products.Any(product => product.Claims?.Any(claim => claim.Spot != 0) == true))
+            Throw("A european option is on the asset of the gbm model. For an option on a bond, use bond-option.");
+    }
+
     private static void Throw(string? reason)
     {
         if (reason is not null)

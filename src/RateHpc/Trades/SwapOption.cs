@@ -1,6 +1,8 @@
 namespace RateHpc;
 
-/// <summary>The right to enter a swap at one time, as its payer (sign 1) or its receiver (−1). A caplet is one on a single period.</summary>
+/// <summary>
+/// The right to enter a swap at one time, as its payer (sign 1) or its receiver (−1). A caplet is one on a single period.
+/// </summary>
 internal sealed record SwapOption(double Expiry, double Sign, SwapLegs Legs, double Strike)
 {
     /// <summary>The payer's present values.</summary>

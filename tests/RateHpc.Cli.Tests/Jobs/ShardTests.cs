@@ -2,7 +2,8 @@ namespace RateHpc.Cli.Tests;
 
 public sealed class ShardTests : IDisposable
 {
-    private const string Option = "--instrument bond-option:type=call,expiry=1,maturity=4,strike=1,coupon=0.03 --instrument zcb:maturity=2,notional=-3";
+    private const string Option =
+        "--instrument bond-option:type=call,expiry=1,maturity=4,strike=1,coupon=0.03 --instrument zcb:maturity=2,notional=-3";
     private readonly Scratch _files = new();
 
     public static MatrixTheoryData<string, int> Jobs =>

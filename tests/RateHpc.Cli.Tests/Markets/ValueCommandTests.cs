@@ -79,8 +79,8 @@ public sealed class ValueCommandTests : IDisposable
     public void PaymentsAddUpToTheValueAndPrintInCents()
     {
         const string Line =
-            "value --quotes sample --instrument swap:index=euribor-6m,type=receiver,maturity=2028-09-17,strike=0.025,stub=short-last,notional=1e6"
-            + " --instrument cap:index=euribor-6m,maturity=2Y,strike=0.02,vol=0.007 --instrument zcb:maturity=1 --cashflows";
+            "value --quotes sample --instrument swap:index=euribor-6m,type=receiver,maturity=2028-09-17,strike=0.025,stub=short-last,"
+            + "notional=1e6 --instrument cap:index=euribor-6m,maturity=2Y,strike=0.02,vol=0.007 --instrument zcb:maturity=1 --cashflows";
         var result = Json(Line, "--report", _files["flows.html"]);
         var rows = result["rows"].AsArray();
         Check.Near((double)result["summary"]["total"], rows.Sum(row => (double)row["present_value"]), 1e-9);

@@ -14,10 +14,12 @@ public sealed class MarketFileTests : IDisposable
         "Rate;Tenor;Start;Instrument;Curve\r\n3,12%;1y;Spot;OIS;estr\r\n-0,5%;6w;19.06.2024;OIS;estr\r\n4%;24M;3m;Par Bond;ust\r\n"
     )]
     [InlineData(
-        "Close of 12 March\n\nINDEX\tTYPE\tSTART\tTENOR\tMID (bp)\nestr\tois\t\t1Y\t312\nestr\tois\t6/19/2024\t6W\t-50\nust\tpar_bond\t3M\t2Y\t400\nSource: a broker, 2024\n"
+        "Close of 12 March\n\nINDEX\tTYPE\tSTART\tTENOR\tMID (bp)\nestr\tois\t\t1Y\t312\n"
+            + "estr\tois\t6/19/2024\t6W\t-50\nust\tpar_bond\t3M\t2Y\t400\nSource: a broker, 2024\n"
     )]
     [InlineData(
-        "curve,instrument,start,tenor,rate in percent\nestr,ois,NA,1 year,3.12\nestr,ois,20240619,6W,-0.5\n# estr,ois,,2Y,3\nust,par-bond,3M,2Y,4\n"
+        "curve,instrument,start,tenor,rate in percent\nestr,ois,NA,1 year,3.12\nestr,ois,20240619,6W,-0.5\n"
+            + "# estr,ois,,2Y,3\nust,par-bond,3M,2Y,4\n"
     )]
     [InlineData("curve,instrument,start,tenor,rate\n,,,,%\nestr,ois,,1Y,3.12\nestr,ois,19-Jun-24,6W,-0.5\nust,par-bond,3M,2Y,4\n")]
     public void QuotesReadAlikeHoweverTheyAreWritten(string text) =>

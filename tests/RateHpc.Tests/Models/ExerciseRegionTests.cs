@@ -21,7 +21,7 @@ public class ExerciseRegionTests
         Check.Near(Mean(Payoff, 1e-4), new HullWhite(Curve.Flat(0), 0, 0.02).Formulas.OptionValue(claim), 1e-9);
     }
 
-    /// <summary>The fast factor moves both bonds alike, so their difference is a lognormal ratio that only Black's formula sees whole.</summary>
+    /// <summary>The fast factor moves both bonds alike, so the direction of either is not that of their difference.</summary>
     [Fact]
     public void AnExchangeOfTwoLateBondsUnderTwoFactorsIsMargrabes()
     {

@@ -26,7 +26,8 @@ public class ShiftedTests
 
             // CIR takes steps even so, and must own up to their error.
             Assert.All(prices, price => Assert.InRange(price.BiasBound.Value, 0, 1e-9));
-            Assert.All(times.Zip(prices), one => Check.Near(Negative.Discount(one.First), one.Second.Price, one.Second.BiasBound.Value + 1e-14));
+            foreach (var (time, price) in times.Zip(prices))
+                Check.Near(Negative.Discount(time), price.Price, price.BiasBound.Value + 1e-14);
         }
     }
 

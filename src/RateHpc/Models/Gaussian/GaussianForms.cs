@@ -64,13 +64,15 @@ internal class GaussianForms(GaussianFactors factors) : ClosedForms(factors.Curv
     {
         double[] root = factors.RootAt(claim.Time);
         double[][] loadings = Array.ConvertAll(claim.Bonds, flow => factors.Loadings(root, flow.Maturity - claim.Time));
-        double Along(int normal) => claim.Bonds.Select((flow, i) => flow.Amount * factors.Curve.Discount(flow.Maturity) * loadings[i][normal]).Sum();
+        double Along(int normal) =>
+            claim.Bonds.Select((flow, i) => flow.Amount * factors.Curve.Discount(flow.Maturity) * loadings[i][normal]).Sum();
         double x = Along(0);
         double y = Along(1);
         double length = Math.Sqrt(x * x + y * y);
         if (length == 0)
             return AlongLastBond(claim);
-        return (Array.ConvertAll(loadings, u => (x * u[0] + y * u[1]) / length), Array.ConvertAll(loadings, u => (x * u[1] - y * u[0]) / length));
+        double[] main = Array.ConvertAll(loadings, u => (x * u[0] + y * u[1]) / length);
+        return (main, Array.ConvertAll(loadings, u => (x * u[1] - y * u[0]) / length));
     }
 
     /// <summary>The log of bond i has the loadings main[i] and side[i] on two standard normals, of which the second is y.</summary>

@@ -1,6 +1,8 @@
 namespace RateHpc;
 
-/// <summary>A factor on every volatility that is constant between rising times. There is one level more than times: the last continues.</summary>
+/// <summary>
+/// A factor on every volatility that is constant between rising times. There is one level more than times: the last continues.
+/// </summary>
 internal sealed class SigmaSteps(double[] levels, double[] until)
 {
     public static SigmaSteps Constant { get; } = new([1], []);

@@ -1,6 +1,8 @@
 namespace RateHpc;
 
-/// <summary>The paths of another plan, with a <see cref="CurveShift"/> applied to what is observed. A plan of cash fills no bonds.</summary>
+/// <summary>
+/// The paths of another plan, with a <see cref="CurveShift"/> applied to what is observed. A plan of cash fills no bonds.
+/// </summary>
 internal sealed class ShiftedPlan(PathPlan inner, CurveShift shift, PathRequest request, bool hasBonds) : PathPlan
 {
     private readonly Observed?[] _observations = request.PerObservation(at =>

@@ -40,7 +40,9 @@ public sealed class Vasicek : ShortRateModel
 
     internal override ClosedForms Formulas => new Forms(_factors, _drift, Sigma);
 
-    /// <summary>This rate plus the function of time that makes it reprice a curve. That is Hull-White, with the schemes of this model.</summary>
+    /// <summary>
+    /// This rate plus the function of time that makes it reprice a curve. That is Hull-White, with the schemes of this model.
+    /// </summary>
     /// <exception cref="ArgumentNullException">The curve is null.</exception>
     public Model FittedTo(Curve curve) => new ShiftedModel(this, curve);
 
