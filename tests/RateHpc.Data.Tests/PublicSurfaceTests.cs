@@ -100,6 +100,7 @@ public sealed class PublicSurfaceTests : IDisposable
             new[] { Instrument.ZeroBond(1) },
             Array.Empty<string>(),
             Array.Empty<PriceEstimate>(),
+            Array.Empty<Valuation>(),
             parameter.Name == "end" ? new DateOnly(2025, 3, 12) : new DateOnly(2024, 3, 12),
             ConventionsFile.BuiltIn,
             CurveShape.NelsonSiegel,

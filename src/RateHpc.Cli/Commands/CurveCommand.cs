@@ -119,13 +119,7 @@ internal static class CurveCommand
 
     private static Result TableOf(Context context, KeyValuePair<string, Curve>[] curves, double[]? times)
     {
-        var today = context.Inputs.Date;
-        CurveRow[] rows =
-        [
-            .. from curve in curves
-            from time in times ?? CurveFitter.PointsOf(curve.Value)
-            select new CurveRow(curve.Key, curve.Value, time, today is { } date ? Days.After(date, time) : null),
-        ];
+        var rows = CurveRows.Of(curves, context.Inputs.Date, times);
         return new(CurveRows.Table(rows)) { Readable = CurveRows.InPercent(rows), Charts = () => CurveCharts.Of(curves) };
     }
 }

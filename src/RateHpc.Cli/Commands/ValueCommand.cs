@@ -36,7 +36,7 @@ internal static class ValueCommand
         // Formulas are quick, and a job should meet a missing fixing before any of its tasks runs.
         ValueRow[] rows =
         [
-            .. positions.Select(one => new ValueRow(one.Text, one.Label, one.Holding.Notional, one.Within(() => ValueOf(one.Holding)))),
+            .. positions.Select(one => new ValueRow(one.Text, one.Label, one.Within(() => ValueOf(one.Holding)))),
         ];
         return new(() => context.Flags.Has("cashflows") ? Payments(context, rows) : Values(rows));
     }

@@ -13,6 +13,14 @@ internal static class CurveRows
 
     private static readonly string[] Headers = ["curve", "date", "maturity", "discount", "zero", "forward", "interpolation"];
 
+    /// <summary>Each curve at these years, or else at its own points.</summary>
+    public static CurveRow[] Of(IEnumerable<KeyValuePair<string, Curve>> curves, DateOnly? today, double[]? times = null) =>
+        [
+            .. from curve in curves
+            from time in times ?? CurveFitter.PointsOf(curve.Value)
+            select new CurveRow(curve.Key, curve.Value, time, today is { } date ? Days.After(date, time) : null),
+        ];
+
     public static List<RecordBatch> Table(IReadOnlyList<CurveRow> rows) =>
         Start(rows)
             .Real("zero", row => row.Curve.ZeroRate(row.Maturity))

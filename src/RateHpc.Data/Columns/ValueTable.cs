@@ -3,7 +3,7 @@ using Apache.Arrow;
 namespace RateHpc.Data;
 
 /// <summary>An instrument as it was written, its name in a portfolio, and its value by formula.</summary>
-internal sealed record ValueRow(string Instrument, string? Name, double Notional, Valuation Found);
+internal sealed record ValueRow(string Instrument, string? Name, Valuation Found);
 
 internal static class ValueTable
 {
@@ -20,7 +20,7 @@ internal static class ValueTable
             .Rate("yield", inPercent, row => row.Found.Yield)
             .Date("settlement", row => row.Found.Settlement)
             .Text("name", row => row.Name)
-            .Real("notional", row => row.Notional)
+            .Real("notional", row => row.Found.Notional)
             .Build();
 
     /// <summary>The position counts the instruments from 1, since two may have the same text.</summary>

@@ -34,6 +34,26 @@ public sealed class ResultTable
         return new(run, PriceTable.Of([.. instruments.Zip(estimates, (instrument, estimate) => new PriceRow(instrument, null, estimate))]));
     }
 
+    /// <summary>Values by formula, each beside the text that describes its instrument.</summary>
+    /// <exception cref="InvalidInputException">The lists differ in length.</exception>
+    /// <exception cref="ArgumentNullException">A list or an item is null.</exception>
+    public static ResultTable Values(IReadOnlyList<string> instruments, IReadOnlyList<Valuation> valuations)
+    {
+        Require.Within(Require.Items(valuations).Count, Require.Items(instruments).Count, instruments.Count, "The number of valuations");
+        ValueRow[] rows = [.. instruments.Zip(valuations, (instrument, valuation) => new ValueRow(instrument, null, valuation))];
+        return new(RunRecord.Start("value"), ValueTable.Of(rows));
+    }
+
+    /// <summary>A market's curves at their pillars. <see cref="CurveFile"/> reads each back as it was.</summary>
+    /// <exception cref="ArgumentNullException">The market is null.</exception>
+    public static ResultTable Curves(Market market) =>
+        new(RunRecord.Start("curve"), CurveRows.Table(CurveRows.Of(Require.NotNull(market).Curves, market.Date)));
+
+    /// <summary>Quoted vols beside the model's. The tool takes the file as a model.</summary>
+    /// <exception cref="ArgumentNullException">The calibration is null.</exception>
+    public static ResultTable Vols(VolCalibration calibration) =>
+        new(RunRecord.Start("calibrate"), VolRows.Table(Require.NotNull(calibration)));
+
     /// <summary>The table of <c>ratehpc simulate -o</c>. The paths are simulated as they are written, in flat memory.</summary>
     /// <param name="scenarios">From <see cref="Simulator.Paths"/>.</param>
     /// <param name="singlePrecision">Whether rates and discount factors are 32-bit floats.</param>

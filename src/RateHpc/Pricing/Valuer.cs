@@ -50,7 +50,7 @@ public static class Valuer
             ?? throw (model is null ? new InvalidInputException("It needs a model.") : NoFormula());
         TradePayment PaymentOf(Claim claim) =>
             new(PaymentKind.Principal, claim.Time, instrument.Notional * claim.Constant, curve.Discount(claim.Time));
-        return new(instrument.Notional * value, product.IsCash ? Array.ConvertAll(product.Claims!, PaymentOf) : []);
+        return new(instrument.Notional, instrument.Notional * value, product.IsCash ? Array.ConvertAll(product.Claims!, PaymentOf) : []);
     }
 
     private static Valuation Appraise(Deal deal, double notional, double? vol, Model? model)

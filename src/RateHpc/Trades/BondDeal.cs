@@ -35,7 +35,7 @@ internal sealed class BondDeal(Coupon[] coupons, double rate, double frequency, 
             payments.Add(new(PaymentKind.Principal, last.Pay, notional, last.Discount) { Date = last.Dates?.Pay });
         var bought = Array.FindAll(coupons, coupon => coupon.Pay > settlement.Time);
         double dirty = bought.Sum(coupon => AmountOf(coupon) * coupon.Discount) / settlement.Discount;
-        return new(payments.Sum(payment => payment.PresentValue), [.. payments])
+        return new(notional, payments.Sum(payment => payment.PresentValue), [.. payments])
         {
             Dirty = notional * dirty,
             Accrued = notional * settlement.Accrued,

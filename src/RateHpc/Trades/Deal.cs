@@ -33,7 +33,7 @@ internal sealed class SwapDeal(SwapLegs legs, double sign, double strike) : Deal
         AsCash(legs.Weights(strike).Select(flow => flow with { Amount = sign * flow.Amount }), driven);
 
     public override Valuation Appraise(double notional, Func<SwapOption, double> valueOf) =>
-        new(notional * sign * (legs.FloatingValue - strike * legs.Annuity), legs.Payments(strike, notional * sign))
+        new(notional, notional * sign * (legs.FloatingValue - strike * legs.Annuity), legs.Payments(strike, notional * sign))
         {
             ParRate = legs.ParRate,
             Annuity = notional * legs.Annuity,
@@ -51,7 +51,7 @@ internal abstract class OptionDeal(SwapOption[] options) : Deal
 internal sealed class SwaptionDeal(SwapOption option) : OptionDeal([option])
 {
     public override Valuation Appraise(double notional, Func<SwapOption, double> valueOf) =>
-        new(notional * valueOf(option), option.Legs.Payments(option.Strike, notional * option.Sign))
+        new(notional, notional * valueOf(option), option.Legs.Payments(option.Strike, notional * option.Sign))
         {
             ParRate = option.Legs.ParRate,
             Annuity = notional * option.Legs.Annuity,
@@ -67,6 +67,6 @@ internal sealed class CapDeal(SwapLegs legs, double sign, double strike)
         TradePayment PaymentOf(Coupon coupon, SwapOption option) =>
             coupon.Paying(PaymentKind.Option, coupon.Rate, notional, paidRate: valueOf(option) / coupon.Annuity);
         TradePayment[] payments = [.. legs.Floating.Zip(Options, PaymentOf)];
-        return new(payments.Sum(payment => payment.PresentValue), payments) { ParRate = legs.ParRate, Annuity = notional * legs.Annuity };
+        return new(notional, payments.Sum(payment => payment.PresentValue), payments) { ParRate = legs.ParRate, Annuity = notional * legs.Annuity };
     }
 }

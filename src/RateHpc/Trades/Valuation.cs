@@ -66,8 +66,9 @@ public sealed class TradePayment
 /// <summary>A value by formula, with the figures that go with its kind of trade. Amounts are in its notional.</summary>
 public sealed class Valuation
 {
-    internal Valuation(double value, TradePayment[] payments)
+    internal Valuation(double notional, double value, TradePayment[] payments)
     {
+        Notional = notional;
         Value = double.IsFinite(value) ? value : throw new InvalidInputException("Its value overflows. Check the curve and the terms.");
         Payments = payments;
     }
@@ -98,4 +99,6 @@ public sealed class Valuation
 
     /// <summary>A dated bond's settlement day.</summary>
     public DateOnly? Settlement { get; internal init; }
+
+    internal double Notional { get; }
 }
