@@ -36,6 +36,9 @@ internal static class BitCases
         ["BOOK"] =
             "BOND SWAPTION --instrument zcb:maturity=1.37 --instrument bond-option:type=put,expiry=0.83,maturity=3.1,strike=1,coupon=0.035"
             + " --instrument floorlet:expiry=1.21,maturity=1.71,strike=0.033 --instrument cap:start=0.3,maturity=1.8,frequency=2,strike=0.032",
+        ["DATED"] =
+            "--instrument swap:index=estr,type=payer,maturity=3Y,strike=0.02 --instrument cap:index=euribor-6m,maturity=2Y,strike=atm"
+            + " --instrument swaption:index=euribor-6m,type=payer,expiry=2Y,maturity=5Y,strike=0.025,notional=-7",
         ["BROWNIAN"] = "--model vasicek:r0=0,kappa=0,theta=0,sigma=0.015625 --scheme euler --horizon 4 --steps 4 --paths 300",
     };
 
@@ -79,6 +82,19 @@ internal static class BitCases
             "price CIR BOOK --tolerance 1e-4 --scheme euler --sampler pseudo",
             "price HJM-GAUSSIAN SWAPTION --tolerance 2e-5",
             "price HULL-WHITE BOOK",
+        ];
+
+    public static IEnumerable<string> Markets =>
+        [
+            "curve --quotes sample",
+            "curve --quotes sample --fit svensson",
+            "curve --quotes sample --fit smith-wilson --ufr 0.033 --last-liquid 20",
+            "calibrate --quotes sample --vols sample --piecewise",
+            "calibrate --quotes sample --vols sample --model g2",
+            "value --quotes sample --vols sample --model hull-white DATED",
+            .. from model in new[] { "--model hull-white:kappa=0.03,sigma=0.01/0.004/0.008,until=0.7/1.5", "CIR", "VASICEK" }
+            from flags in new[] { "", " --scheme exact --steps 20" }
+            select $"price --quotes sample {model} DATED --paths 300{flags}",
         ];
 
     public static IEnumerable<string> Paths =>

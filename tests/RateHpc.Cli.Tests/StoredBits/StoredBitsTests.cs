@@ -42,6 +42,9 @@ public sealed class StoredBitsTests : IDisposable
     public void Paths() => Compare("paths", BitCases.Paths, toFile: true, Storing);
 
     [Fact]
+    public void Markets() => Compare("markets", BitCases.Markets, toFile: false, Storing);
+
+    [Fact]
     public void Bands() => Compare("bands", BitCases.Bands, toFile: false, Storing);
 
     [Fact]
