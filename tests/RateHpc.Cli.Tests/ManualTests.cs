@@ -26,7 +26,12 @@ public sealed partial class ManualTests : IDisposable
     public void TheCommandsOfAPageRun(string page)
     {
         CopyData(_files);
-        Assert.NotEmpty(Bash(string.Concat(Blocks(page, "bash")), _files.Folder).Succeeded().Out);
+        var ran = Bash(string.Concat(Blocks(page, "bash")), _files.Folder).Succeeded();
+        Assert.NotEmpty(ran.Out);
+
+        // The walk through a market shows its output, with "..." for what it leaves out.
+        var shown = page == "docs/markets.md" ? Blocks(page, "text").SelectMany(block => block.Split('\n')).Except(["..."]) : [];
+        Assert.Empty(shown.Except($"{ran.Out}\n{ran.Error}".Split('\n')));
     }
 
     [Theory]
