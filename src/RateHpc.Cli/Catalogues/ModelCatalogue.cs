@@ -74,6 +74,8 @@ internal static class ModelCatalogue
         bool hasVols = context.Flags.Has("vols");
         if (hasVols && (Specification.IsBare(text) || !wantsVols))
             return (Calibrated(context), context.Inputs.Vols);
+        if (context.Inputs.Date is not null && Names.Find<VolModel>(text) is not null)
+            throw new InvalidInputException($"{text} needs its keys, which 'ratehpc info' lists, or --vols to be calibrated to.");
         MarketFlags.RefuseAny(context.Flags, ["kappa", "piecewise"], "is for a calibration, which needs a bare --model hull-white.");
         var (model, holdsVols) = Specification.IsFile(text) ? FromFile(context, text, inputs) : (Parse(context, text, inputs), false);
         inputs.CheckCurveUsed();

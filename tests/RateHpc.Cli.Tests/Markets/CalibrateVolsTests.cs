@@ -87,5 +87,6 @@ public sealed class CalibrateVolsTests : IDisposable
     [InlineData($"calibrate {Sample} --kappa 99", "kappa must be between")]
     [InlineData($"simulate {Sample} --horizon 1 --model hull-white:kappa=0,sigma=0.01", "a bare --model")]
     [InlineData("simulate --quotes sample --horizon 1 --model hull-white --kappa 0.1", "Give --vols")]
+    [InlineData("simulate --quotes sample --horizon 1 --model g2", "or --vols to be calibrated to")]
     public void FlagsThatDoNotFitAreRefused(string line, string words) => Run(line).Refused(words);
 }
