@@ -8,7 +8,7 @@ internal static class DatedCatalogue
     private static readonly string[] BondKeys = ["start", "curve", "daycount", "eom", "stub", "calendar", "settlement"];
 
     /// <summary>The entries, for their names and keys.</summary>
-    public static Entry<Holding>[] Listed => Entries(null!);
+    public static Entry<Holding>[] Listed => Entries(context: null);
 
     /// <summary>A portfolio's notional is read by itself.</summary>
     public static string[] KeyNames =>
@@ -25,13 +25,13 @@ internal static class DatedCatalogue
         return endsOnADate || Array.Exists(BondKeys, key => Specification.Peek(text, key) is not null);
     }
 
-    public static Entry<Holding>[] Entries(Context context)
+    public static Entry<Holding>[] Entries(Context? context)
     {
         Entry<Holding> Dated(string name, string keys, Func<Specification, TradeDates, Trade> create) =>
             new(
                 name,
                 $"{keys},{Schedule}",
-                p => new(InYears: null, Dated: create(p, new(context, p)) with { Notional = Require.Notional(p.Optional("notional") ?? 1) })
+                p => new(InYears: null, Dated: create(p, new(context!, p)) with { Notional = Require.Notional(p.Optional("notional") ?? 1) })
             );
         return
         [

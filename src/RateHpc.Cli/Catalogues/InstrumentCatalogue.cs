@@ -4,7 +4,7 @@ namespace RateHpc.Cli;
 internal static class InstrumentCatalogue
 {
     /// <summary>The entries in years, for their names and keys.</summary>
-    public static Entry<Holding>[] Entries => InYears(null!);
+    public static Entry<Holding>[] Entries => InYears(inputs: null);
 
     public static List<Position> Read(Context context)
     {
@@ -31,67 +31,37 @@ internal static class InstrumentCatalogue
             ? only.Resolve(context.Inputs)
             : throw new InvalidInputException($"{context.Flags.Command.Name} takes one instrument.");
 
-    private static Entry<Holding>[] InYears(MarketInputs inputs)
+    private static Entry<Holding>[] InYears(MarketInputs? inputs)
     {
-        double T(Specification p, string key) => inputs.YearsOf(key, p.Text(key));
-        Entry<Holding> Plain(string name, string keys, Func<Specification, Instrument> create) =>
-            new(name, $"{keys},notional?", p => new(Sized(create(p), p)));
-        Entry<Holding> Struck(string name, string keys, Func<Specification, double, Instrument> create) =>
-            new(
-                name,
-                $"{keys},notional?",
-                p => new(Sized(create(p, p.IsAtTheMoney("strike") ? ParRate(create(p, 0), inputs) : p["strike"]), p), p.Optional("vol"))
-            );
+        Entry<Holding> Of(string name, string keys, Func<Specification, YearTerms, Instrument> create) =>
+            new(name, $"{keys},notional?", p => new(Sized(create(p, new(p, inputs!)), p), p.Optional("vol")));
         return
         [
-            Plain("zcb", "maturity", p => Instrument.ZeroBond(T(p, "maturity"))),
-            Plain("bond", "maturity,coupon%,frequency=1", p => Instrument.Bond(T(p, "maturity"), p["coupon"], p["frequency"])),
-            Plain(
-                "bond-option",
-                "type,expiry,maturity,strike,coupon%=0,frequency=1",
-                p =>
-                    Instrument.BondOption(
-                        p.Word<OptionType>("type"),
-                        T(p, "expiry"),
-                        T(p, "maturity"),
-                        p["strike"],
-                        p["coupon"],
-                        p["frequency"]
-                    )
+            Of("zcb", "maturity", (_, t) => Instrument.ZeroBond(t.Maturity)),
+            Of("bond", "maturity,coupon%,frequency=1", (p, t) => Instrument.Bond(t.Maturity, p["coupon"], p["frequency"])),
+            Of("bond-option", "type,expiry,maturity,strike,coupon%=0,frequency=1", (p, t) =>
+                Instrument.BondOption(p.Word<OptionType>("type"), t.Start, t.Maturity, p["strike"], t.Coupon, t.Frequency)
             ),
-            Struck("caplet", "expiry,maturity,strike%,vol?", (p, k) => Instrument.Caplet(T(p, "expiry"), T(p, "maturity"), k)),
-            Struck("floorlet", "expiry,maturity,strike%,vol?", (p, k) => Instrument.Floorlet(T(p, "expiry"), T(p, "maturity"), k)),
-            Struck(
-                "cap",
-                "start,maturity,frequency,strike%,vol?",
-                (p, k) => Instrument.Cap(T(p, "start"), T(p, "maturity"), p["frequency"], k)
+            Of("caplet", "expiry,maturity,strike%,vol?", (_, t) => t.AtStrike(k => Instrument.Caplet(t.Start, t.Maturity, k))),
+            Of("floorlet", "expiry,maturity,strike%,vol?", (_, t) => t.AtStrike(k => Instrument.Floorlet(t.Start, t.Maturity, k))),
+            Of("cap", "start,maturity,frequency,strike%,vol?", (_, t) =>
+                t.AtStrike(k => Instrument.Cap(t.Start, t.Maturity, t.Frequency, k))
             ),
-            Struck(
-                "floor",
-                "start,maturity,frequency,strike%,vol?",
-                (p, k) => Instrument.Floor(T(p, "start"), T(p, "maturity"), p["frequency"], k)
+            Of("floor", "start,maturity,frequency,strike%,vol?", (_, t) =>
+                t.AtStrike(k => Instrument.Floor(t.Start, t.Maturity, t.Frequency, k))
             ),
-            Struck(
-                "swaption",
-                "type,expiry,maturity,frequency,strike%,vol?",
-                (p, k) => Instrument.Swaption(p.Word<SwaptionType>("type"), T(p, "expiry"), T(p, "maturity"), p["frequency"], k)
+            Of("swaption", "type,expiry,maturity,frequency,strike%,vol?", (p, t) =>
+                t.AtStrike(k => Instrument.Swaption(p.Word<SwaptionType>("type"), t.Start, t.Maturity, t.Frequency, k))
             ),
-            Struck(
-                "swap",
-                "type,start=0,maturity,frequency,strike%",
-                (p, k) => Instrument.Swap(p.Word<SwaptionType>("type"), T(p, "start"), T(p, "maturity"), p["frequency"], k)
+            Of("swap", "type,start=0,maturity,frequency,strike%", (p, t) =>
+                t.AtStrike(k => Instrument.Swap(p.Word<SwaptionType>("type"), t.Start, t.Maturity, t.Frequency, k))
             ),
-            Plain("european", "type,expiry,strike", p => Instrument.European(p.Word<OptionType>("type"), T(p, "expiry"), p["strike"])),
+            Of("european", "type,expiry,strike", (p, t) => Instrument.European(p.Word<OptionType>("type"), t.Start, p["strike"])),
         ];
     }
 
     private static Instrument Sized(Instrument instrument, Specification terms) =>
         terms.Optional("notional") is { } notional ? instrument.WithNotional(notional) : instrument;
-
-    private static double ParRate(Instrument instrument, MarketInputs inputs) =>
-        inputs.HasCurve
-            ? SwapLegs.InYears(instrument.Terms!, inputs.Curve).StrikeOr(null)
-            : throw new InvalidInputException("strike=atm is the forward of a curve. Give --curve or --quotes, or a number.");
 
     /// <summary>Without a date, the columns of the keys that release 1 did not know stay unused, as they were there.</summary>
     private static List<PortfolioRow> Portfolio(Context context)

@@ -3,7 +3,7 @@ namespace RateHpc.Cli;
 /// <summary>What --curve, --quotes and --date give a command: a curve, and with a date a whole market.</summary>
 internal sealed class MarketInputs
 {
-    /// <summary>The sample's quotes are all by tenor, so any other date serves too.</summary>
+    /// <summary>The sample's quotes are all by tenor, so any other business day serves too.</summary>
     private static readonly DateOnly SampleDate = new(2026, 6, 15);
 
     private readonly Context _context;
@@ -55,7 +55,7 @@ internal sealed class MarketInputs
             throw new InvalidInputException($"{name} must be a finite number of years, a date or a tenor, but is '{text}'.");
         var today =
             Date ?? throw new InvalidInputException($"{name} must be a finite number of years, but is '{text}'. {NeedsDate("That")}");
-        var day = CommandFlags.ParseDate(text) ?? Days.After(today, MarketTenor.Parse(text));
+        var day = CommandFlags.ParseDate(text) ?? After(today, MarketTenor.Parse(text));
         return day >= today
             ? Days.YearsBetween(today, day)
             : throw new InvalidInputException($"{name} is {day:O}, which is before the valuation date, {today:O}.");
@@ -65,6 +65,12 @@ internal sealed class MarketInputs
         CommandFlags.ParseNumber(text) is null && (CommandFlags.ParseDate(text) is not null || MarketTenor.From(text) is not null);
 
     private static string NeedsDate(string subject) => $"{subject} needs a market: give --date, with --quotes or --curve.";
+
+    /// <summary>Business days are those of a market's first curve. A single curve has no calendar.</summary>
+    private DateOnly After(DateOnly today, MarketTenor tenor) =>
+        tenor.Unit == TenorUnit.BusinessDays && _flags.Has("quotes")
+            ? Market.Conventions.Index(Market.Curves.Keys.First()).Calendar.AddBusinessDays(today, tenor.Count)
+            : Days.After(today, tenor);
 
     private void CheckFlags()
     {

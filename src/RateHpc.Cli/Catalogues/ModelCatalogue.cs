@@ -69,9 +69,11 @@ internal static class ModelCatalogue
     /// </summary>
     public static (Model Model, IReadOnlyList<VolQuote> Vols) ReadWithVols(Context context, bool wantsVols)
     {
-        string text = context.Flags.Text("model") ?? throw context.Flags.Missing("model");
-        var inputs = new ModelInputs(context);
         bool hasVols = context.Flags.Has("vols");
+        string text =
+            context.Flags.Text("model")
+            ?? throw (hasVols ? new InvalidInputException("--vols needs --model hull-white or g2.") : context.Flags.Missing("model"));
+        var inputs = new ModelInputs(context);
         if (hasVols && (Specification.IsBare(text) || !wantsVols))
             return (Calibrated(context), context.Inputs.Vols);
         if (context.Inputs.Date is not null && Names.Find<VolModel>(text) is not null)

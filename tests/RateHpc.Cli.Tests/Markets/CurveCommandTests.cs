@@ -26,6 +26,10 @@ public sealed class CurveCommandTests : IDisposable
     }
 
     [Fact]
+    public void ADayAfterFridayIsMonday() =>
+        Assert.Equal("2026-06-22", (string)Json("curve --quotes sample --date 2026-06-19 --at 1D")["rows"][0]["date"]);
+
+    [Fact]
     public void AFormulaHasItsZeroAndForwardRates()
     {
         var row = Json("curve --curve svensson:beta0=0.04,beta1=-0.02,beta2=0,tau1=2 --at 24M")["rows"][0];

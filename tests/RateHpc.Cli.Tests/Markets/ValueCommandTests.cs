@@ -93,6 +93,21 @@ public sealed class ValueCommandTests : IDisposable
         Assert.Contains("Net payments by year", File.ReadAllText(_files["flows.html"]), StringComparison.Ordinal);
     }
 
+    /// <summary>With no volatility and no interest, a call that is struck at nothing is the sum of the payments.</summary>
+    [Theory]
+    [InlineData("expiry=1Y,maturity=5Y,frequency=1", 4)]
+    [InlineData("expiry=2027-08-31,maturity=2057-02-28,frequency=2", 59)]
+    [InlineData("expiry=1,maturity=30Y,frequency=1", 29)]
+    [InlineData("expiry=2027-07-01,maturity=2057-06-15,frequency=1", 30)]
+    public void LeapDaysAddNoPeriodToAnInstrumentWithoutAnIndex(string times, int coupons)
+    {
+        const string Still = "value --curve flat:rate=0 --date 2026-06-15 --model hull-white:kappa=0,sigma=0 --instrument";
+        double frequency = times[^1] - '0';
+        Check.Near(1 + coupons * 0.03 / frequency, (double)Json($"{Still} bond-option:type=call,strike=0,coupon=0.03,{times}")["rows"][0]["value"], 1e-13);
+        string cap = times.Replace("expiry", "start", StringComparison.Ordinal);
+        Assert.Equal(coupons, Json($"{Still} cap:strike=0,{cap} --cashflows")["rows"].AsArray().Count);
+    }
+
     [Fact]
     public void OneCurveAndADateServeEveryIndex()
     {
@@ -108,6 +123,7 @@ public sealed class ValueCommandTests : IDisposable
     [InlineData("--quotes sample --instrument cap:index=euribor-6m,maturity=2Y,strike=0.02", "needs a vol")]
     [InlineData("--quotes sample --instrument cap:index=euribor-6m,maturity=2Y,strike=0.02,vol=70", "90 bp is 0.009")]
     [InlineData("--model black-karasinski:r0=0.03,kappa=0.1,theta=0.03,sigma=0.2 --instrument zcb:maturity=1", "by simulation")]
+    [InlineData("--quotes sample --vols sample --instrument zcb:maturity=1", "--vols needs --model hull-white or g2")]
     public void WhatCannotBeValuedIsRefused(string flags, string words) => Run($"value {flags}").Refused(words);
 
     private static string Written(JsonNode trade)

@@ -19,7 +19,8 @@ public sealed class MarketFuzzTests : IDisposable
     [Fact]
     public void Quotes() =>
         Fuzz(
-            "curve,instrument,start,tenor,rate\nestr,deposit,0D,1D,0.02\nestr,ois,,2Y,0.02\neuribor-6m,fra,6M,6M,0.02\neuribor-6m,swap,,5Y,0.03",
+            "curve,instrument,start,tenor,rate\nestr,deposit,0D,1D,0.02\nestr,ois,,2Y,0.02\n"
+                + "euribor-6m,fra,6M,6M,0.02\neuribor-6m,swap,,5Y,0.03",
             path =>
             {
                 var market = Bootstrapper.Run(MadeUpMarket.Today, MarketFile.ReadQuotes(path), ConventionsFile.BuiltIn);
@@ -30,7 +31,8 @@ public sealed class MarketFuzzTests : IDisposable
     [Fact]
     public void Vols() =>
         Fuzz(
-            "instrument,expiry,tenor,strike,vol,vol_type\nswaption,1Y,2Y,atm,0.01,normal\ncap,,2Y,0.02,0.01,normal\nswaption,3Y,4Y,0.02,0.2,lognormal",
+            "instrument,expiry,tenor,strike,vol,vol_type\nswaption,1Y,2Y,atm,0.01,normal\n"
+                + "cap,,2Y,0.02,0.01,normal\nswaption,3Y,4Y,0.02,0.2,lognormal",
             path =>
             {
                 var quotes = MarketFile.ReadVols(path);
