@@ -2,9 +2,6 @@ namespace RateHpc.Cli;
 
 internal static class CurveCommand
 {
-    /// <summary>In years. The pillar of a quote lies after its tenor by its lags and the leap days.</summary>
-    private const double DaysLate = 0.07;
-
     /// <summary>In years, as EIOPA publishes.</summary>
     private const int LongestExtrapolation = 150;
 
@@ -73,7 +70,7 @@ internal static class CurveCommand
         var flags = context.Flags;
         var options = new CurveFitOptions
         {
-            LastLiquid = flags.Years("last-liquid") + (flags.Has("quotes") ? DaysLate : 0),
+            LastLiquid = flags.Years("last-liquid"),
             Ufr = flags.Number("ufr"),
             Convergence = flags.Years("convergence"),
         };

@@ -47,7 +47,7 @@ internal static class HtmlReport
 
         // Streamed paths are too many to list.
         var table = (result.Digest ?? result.Readable ?? result.Batches) is List<RecordBatch> held
-            ? new TextTable(held, result.Shown, (string?)run["command"] is "price" or "value" ? MostRows : 60)
+            ? new TextTable(held, result.Shown, (string?)run["command"] is "price" or "value" or "curve" ? MostRows : 60)
             : null;
         bool isShort = table?.Columns.FirstOrDefault()?.Cells.Length <= 12;
         if (isShort)

@@ -34,14 +34,16 @@ internal static class CurveRows
             .Real("forward_pct", row => 100 * row.Curve.Forward(row.Maturity))
             .Build();
 
-    /// <summary>Null for any other sheet, and where the options ask for something else than its discount factors.</summary>
+    public static bool IsOurs(Sheet sheet) =>
+        sheet.Rows > 1 && sheet[0].Select(cell => cell.Text).SequenceEqual(Headers, StringComparer.Ordinal);
+
+    /// <summary>Null where the options ask for something else than its discount factors.</summary>
     public static CurvePoints? Read(Sheet sheet, CurveFileOptions options)
     {
         var table = new HeadedTable(sheet, HeaderRow: 0);
-        bool isOurs = sheet.Rows > 1 && table.Headers.SequenceEqual(Headers, StringComparer.Ordinal);
         bool asksForOther =
             options.Column is "zero" or "forward" or "discount" || options is not { Kind: null, Units: null, Compounding: null };
-        if (!isOurs || asksForOther)
+        if (asksForOther)
             return null;
         int[] rows = RowsOf(table, options.Column);
         var points = rows.Select(row => (Maturity: table.Number(row, 2), Discount: table.Number(row, 3))).Distinct().Order().ToList();

@@ -8,8 +8,13 @@ internal static class CurveSheets
 {
     public static CurvePoints Read(List<Sheet> sheets, CurveFileOptions options)
     {
+        if (sheets.FindAll(CurveRows.IsOurs) is [var written] && CurveRows.Read(written, options) is { } same)
+        {
+            TableChoice.LeaveOut([.. sheets.Except([written])], "not the table of curves", isWarning: false);
+            return same with { Notices = [.. written.Reading.Notices, .. same.Notices] };
+        }
         if (sheets is [var only])
-            return CurveRows.Read(only, options) ?? ReadAlone(only, options);
+            return ReadAlone(only, options);
         var candidates = sheets
             .Select(sheet => TableChoice.Read(sheet, sheets.Count, one => Candidate.Of(one, options)))
             .OfType<Candidate>()

@@ -18,7 +18,7 @@ public enum CurveShape
 /// <summary>How a formula is fitted to a curve.</summary>
 public sealed record CurveFitOptions
 {
-    /// <summary>The years beyond which the curve's points are not fitted. By default all are.</summary>
+    /// <summary>The years beyond which points are not fitted. One that is a few days late, as a pillar is, still counts.</summary>
     public double? LastLiquid { get; init; }
 
     /// <summary>Smith-Wilson needs it: the ultimate forward rate, as a decimal that is compounded yearly.</summary>
@@ -68,6 +68,9 @@ public static class CurveFitter
 {
     private const int MostPoints = 1000;
 
+    /// <summary>In years. The pillar of a quote lies after its tenor by its lags and the leap days.</summary>
+    private const double DaysLate = 0.07;
+
     /// <summary>A table is fitted at its own maturities, and a formula at 3 and 6 months and each year to 30.</summary>
     /// <exception cref="InvalidInputException">There are too few points, or an option is missing, unused or out of range.</exception>
     /// <exception cref="ArgumentNullException">The curve is null.</exception>
@@ -76,13 +79,20 @@ public static class CurveFitter
         ArgumentNullException.ThrowIfNull(curve);
         options ??= new();
         double last = Require.Positive(options.LastLiquid ?? double.MaxValue, "last-liquid");
-        double[] maturities = Array.FindAll(PointsOf(curve), t => t <= last);
+        double[] maturities = UpTo(PointsOf(curve), last);
         Require.Within(maturities.Length, 1, MostPoints, "The number of points up to the last liquid one");
         if (Require.Named(shape) == CurveShape.SmithWilson)
             return SmithWilsonFit.Of(curve, maturities, options);
         if (options is not { Ufr: null, Convergence: null })
             throw new InvalidInputException("Only smith-wilson takes options.Ufr and options.Convergence. Leave them out.");
         return new SvenssonFit(curve, maturities, humps: shape == CurveShape.Svensson ? 2 : 1).Run();
+    }
+
+    private static double[] UpTo(double[] points, double last)
+    {
+        int count = points.Count(t => t <= last);
+        bool isLate = count < points.Length && points[count] <= last + DaysLate && !points.Contains(last);
+        return points[..(isLate ? count + 1 : count)];
     }
 
     internal static double[] PointsOf(Curve curve) =>

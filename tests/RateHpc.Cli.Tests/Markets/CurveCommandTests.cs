@@ -42,10 +42,16 @@ public sealed class CurveCommandTests : IDisposable
     [InlineData("curves.parquet")]
     [InlineData("curves.arrow")]
     [InlineData("curves.csv")]
+    [InlineData("curves.json")]
     public void ItsFileIsTheSameCurveBetweenAndBeyondThePillars(string name)
     {
         const string At = "--at 0.1,6.3,17.7,80";
-        Run("curve --quotes sample -o", _files[name]).Succeeded();
+        if (name == "curves.json")
+            _files.Write(name, Json("curve --quotes sample").ToJsonString());
+        else
+            Run("curve --quotes sample -o", _files[name]).Succeeded();
+        var fit = Json("curve --fit smith-wilson --ufr 0.03 --last-liquid 20 --curve-column estr --curve", _files[name]);
+        Assert.InRange((double)fit["summary"]["last_liquid"], 20, 20.05);
         var built = Json($"curve --quotes sample {At}")["rows"].AsArray().Where(row => (string)row["curve"] == "euribor-6m");
         var read = Json($"curve {At} --curve-column EURIBOR-6M --curve", _files[name])["rows"].AsArray();
         Check.AllNear(built.Select(row => (double)row["discount"]), read.Select(row => (double)row["discount"]), 1e-15);
