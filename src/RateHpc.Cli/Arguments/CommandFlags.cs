@@ -104,7 +104,7 @@ internal sealed record CommandFlags(CommandInfo Command, string[] Files, Diction
         return values[Word(name, Array.ConvertAll(values, value => Names.Of(value)))!.Value];
     }
 
-    public RateUnits? Units(string name) => (RateUnits?)Word(name, "percent", "decimal");
+    public RateUnits? Units(string name) => (RateUnits?)Word(name, "percent", "decimal", "bp");
 
     public ulong Seed() =>
         Text("seed") is not { } text ? 1

@@ -43,7 +43,7 @@ internal static class SharedFlags
             new("curve", "SPEC", "flat:rate=R, svensson:..., a short-rate model, or a table file."),
             .. MaturityFlags.Of(LayoutFlags.Curve.Prefix),
             new("curve-date", "DATE", "The date in a history of curves (default: the last), or of a table by date."),
-            new("curve-units", "UNITS", "percent or decimal."),
+            new("curve-units", "UNITS", "percent, decimal or bp."),
             new("curve-kind", "KIND", "zero, discount or forward, if the header does not say."),
             new("curve-compounding", "RULE", "Of zero rates: continuous (default), annual, semiannual or simple."),
             new("curve-maturity-column", "NAME", "The column of a table that holds its maturities or dates."),
@@ -84,7 +84,7 @@ internal static class SharedFlags
         [
             new("from", "DATE", "Use nothing before this date (2020-01-31)."),
             new("to", "DATE", "Use nothing after this date."),
-            new("units", "UNITS", "percent or decimal, if the file does not say."),
+            new("units", "UNITS", "percent, decimal or bp, if the file does not say."),
             DateOrder,
             .. LayoutFlags.Series.Flags,
         ];

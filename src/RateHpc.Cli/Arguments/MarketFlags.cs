@@ -57,5 +57,5 @@ internal static class MarketFlags
             Array.Exists(names, name => name[^1] == '-' ? given.StartsWith(name, StringComparison.Ordinal) : given == name)
         );
 
-    private static Flag[] Overrides(LayoutFlags file) => [new(file.Prefix + "units", "UNITS", "percent or decimal."), .. file.Flags];
+    private static Flag[] Overrides(LayoutFlags file) => [new(file.Prefix + "units", "UNITS", "percent, decimal or bp."), .. file.Flags];
 }

@@ -23,11 +23,12 @@ internal static partial class OptionNames
         {
             "" => flag,
             nameof(RateUnits.Decimals) => $"{flag} decimal",
+            nameof(RateUnits.BasisPoints) => $"{flag} bp",
             var value => $"{flag} {value.ToLowerInvariant()}",
         };
     }
 
-    [GeneratedRegex(@"(?<= )options\.(Simulation\.|Fitting\.|Layout\.)?(?<name>[A-Z][A-Za-z]+)( = (?<value>[A-Z][a-z]+))?")]
+    [GeneratedRegex(@"(?<= )options\.(Simulation\.|Fitting\.|Layout\.)?(?<name>[A-Z][A-Za-z]+)( = (?<value>[A-Z][A-Za-z]+))?")]
     private static partial Regex Option();
 
     [GeneratedRegex("(?<=.)[A-Z]")]

@@ -7,6 +7,8 @@ internal static class DatedCatalogue
 
     private static readonly string[] BondKeys = ["start", "curve", "daycount", "eom", "stub", "calendar", "settlement"];
 
+    private static readonly (string Key, double Size)[] UsualSizes = [("strike", 0.2), ("coupon", 0.2), ("spread", 0.05)];
+
     /// <summary>The entries, for their names and keys.</summary>
     public static Entry<Holding>[] Listed => Entries(context: null);
 
@@ -28,11 +30,7 @@ internal static class DatedCatalogue
     public static Entry<Holding>[] Entries(Context? context)
     {
         Entry<Holding> Dated(string name, string keys, Func<Specification, TradeDates, Trade> create) =>
-            new(
-                name,
-                $"{keys},{Schedule}",
-                p => new(InYears: null, Dated: create(p, new(context!, p)) with { Notional = Require.Notional(p.Optional("notional") ?? 1) })
-            );
+            new(name, $"{keys},{Schedule}", p => Hold(context!, p, create));
         return
         [
             Dated("swap", "index,type,start?,maturity,strike%,spread%?,notionals?", Swap),
@@ -41,6 +39,18 @@ internal static class DatedCatalogue
             Dated("floor", "index,start?,maturity,strike%,vol?", (p, dates) => Cap(p, dates) with { IsFloor = true }),
             Dated("bond", "curve?,start?,maturity,coupon%,frequency=1,daycount=icma,calendar?,settlement=0", Bond),
         ];
+    }
+
+    private static Holding Hold(Context context, Specification terms, Func<Specification, TradeDates, Trade> create)
+    {
+        var trade = create(terms, new(context, terms)) with { Notional = Require.Notional(terms.Optional("notional") ?? 1) };
+        foreach (var (key, usual) in UsualSizes.Where(size => terms.Has(size.Key) && !terms.IsAtTheMoney(size.Key)))
+        {
+            // From 50% on, every instrument is warned of.
+            if (Math.Abs(terms[key]) > usual && Math.Abs(terms[key]) < 0.5)
+                context.Tell(Notice.Warning(NoticeKind.DoubtfulData, $"{key}={terms.Text(key)} is {100 * terms[key]:G4}%. Rates are decimals."));
+        }
+        return new(InYears: null, Dated: trade);
     }
 
     private static DatedSwap Swap(Specification p, TradeDates reader)

@@ -5,6 +5,9 @@ namespace RateHpc.Cli;
 /// </summary>
 internal sealed class TradeDates
 {
+    /// <summary>In days, from a month's last business day to the next month.</summary>
+    private const int LongestWeekend = 5;
+
     private readonly Context _context;
     private readonly Specification _terms;
     private readonly Market _market;
@@ -52,7 +55,9 @@ internal sealed class TradeDates
     {
         DateOnly Read(string key) => TenorOf(key) is { } tenor ? Days.After(Today, tenor) : DayOf(key);
         DateOnly? issued = TenorOf("maturity") is null ? null : Today;
-        return (_terms.Has("start") ? Read("start") : issued, Read("maturity"));
+        var start = _terms.Has("start") ? Read("start") : issued;
+        CheckMonthEnd(start, Read("maturity"));
+        return (start, Read("maturity"));
     }
 
     /// <summary>As for a quote, business days count from today.</summary>
@@ -78,7 +83,18 @@ internal sealed class TradeDates
             throw new InvalidInputException($"It would end on {dates.End:O}, but starts on {dates.Start:O}. {FromNow}");
         if (couldBeLength)
             _context.Note(FromNow);
+        CheckMonthEnd(dates.Start, dates.End);
         return dates with { EndOfMonth = _terms.Truth("eom") ?? dates.EndOfMonth, Stub = Stub };
+    }
+
+    /// <summary>Some systems set the rule on every trade, and apply it only where the dates run from a month's end.</summary>
+    private void CheckMonthEnd(DateOnly? start, DateOnly end)
+    {
+        const string Doubt =
+            "eom=true moves the dates of a trade that runs from mid-month to months' ends. If that is not meant, leave it out.";
+        var anchor = Stub is StubRule.ShortLast or StubRule.LongLast ? start ?? end : end;
+        if (_terms.Truth("eom") == true && anchor.AddDays(LongestWeekend).Month == anchor.Month)
+            _context.Tell(Notice.Warning(NoticeKind.DoubtfulData, Doubt));
     }
 
     /// <summary>Years that are whole months are that tenor.</summary>

@@ -8,13 +8,16 @@ internal static class RateTables
 
     private const double Doubtful = 0.15;
 
+    /// <summary>No market has had rates below −1%, so one of no stated unit is also refused below this.</summary>
+    private const double LowestUnstated = -0.02;
+
     private static readonly MarketColumn Rate = new("rate", IsRequired: true, "quote", "value", "mid", "fixing");
 
     public static MarketColumn[] QuoteColumns { get; } =
     [
         new("curve", IsRequired: true, "index"),
         new("instrument", IsRequired: true, "type", "kind"),
-        new("start", IsRequired: false, "startdate"),
+        new("start", IsRequired: false, "startdate", "forwardstart", "effective", "effectivedate"),
         new("tenor", IsRequired: true, "term"),
         Rate,
     ];
@@ -75,13 +78,13 @@ internal static class RateTables
     private static Dictionary<int, double> Rates(MarketTable table, int[] rows, RateUnits? units)
     {
         const string Remedy =
-            "Rates are decimals: 3% is 0.03. Correct it, or if the whole column is in percent or basis points, head it rate (%) or "
-            + "rate (bp), or give options.Units = Percent.";
+            "Rates are decimals: 3% is 0.03. Correct it, or give the column's unit: head it rate (%) or rate (bp), or give "
+            + "options.Units = Percent or options.Units = BasisPoints or options.Units = Decimals.";
         var (rates, hasUnit) = table.Decimals("rate", rows, units);
-        int FirstAbove(double size) => rows.FirstOrDefault(row => Math.Abs(rates[row]) > size, -1);
-        if (FirstAbove(hasUnit ? 1 : LargestUnstated) is >= 0 and var wrong)
+        bool IsWrong(int row) => hasUnit ? Math.Abs(rates[row]) > 1 : rates[row] is < LowestUnstated or > LargestUnstated;
+        if (rows.FirstOrDefault(IsWrong, -1) is >= 0 and var wrong)
             throw table.Fault(wrong, "rate", TooLarge(rates[wrong], Remedy));
-        if (!hasUnit && FirstAbove(Doubtful) is >= 0 and var high)
+        if (!hasUnit && rows.FirstOrDefault(row => rates[row] > Doubtful, -1) is >= 0 and var high)
             table.Sheet.Notices.Add(
                 Notice.Warning(NoticeKind.DoubtfulData, table.Fault(high, "rate", TooLarge(rates[high], Remedy)).Message)
             );

@@ -8,6 +8,9 @@ public enum RateUnits
 
     /// <summary>3% is written 0.03.</summary>
     Decimals,
+
+    /// <summary>3% is written 300.</summary>
+    BasisPoints,
 }
 
 /// <summary>What to read from a rate file, and what the file itself may leave open.</summary>

@@ -9,7 +9,13 @@ internal static class SeriesUnits
     public static Notice ReadAsPercent =>
         Notice.Note(NoticeKind.Assumption, Invariant($"Rates are read as percent, since some are above {LargestDecimal} in size."));
 
-    public static int Places(this RateUnits units) => units == RateUnits.Percent ? -2 : 0;
+    public static int Places(this RateUnits units) =>
+        units switch
+        {
+            RateUnits.Percent => -2,
+            RateUnits.BasisPoints => -4,
+            _ => 0,
+        };
 
     public static string Name(int places) =>
         places switch

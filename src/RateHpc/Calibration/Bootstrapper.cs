@@ -18,7 +18,10 @@ public static class Bootstrapper
         foreach (var quote in quotes)
             job.Add(quote);
         var curves = job.SolveAll();
-        return new(date, curves, conventions, options) { RepricingError = job.WorstError, Notices = job.Notices };
+        var market = new Market(date, curves, conventions, options) { RepricingError = job.WorstError };
+        var doubts = curves.Select(curve => market.Fixings.CheckLevel(conventions.Index(curve.Key), curve.Value, date));
+        market.Notices = [.. job.Notices, .. doubts.OfType<Notice>()];
+        return market;
     }
 
     private sealed class Job(DateOnly today, MarketConventions conventions, string? chosen)

@@ -40,7 +40,7 @@ public sealed record DatedBond : Trade
 
     internal override Deal DealIn(Market market)
     {
-        Require.Finite(Coupon, "coupon");
+        Require.Rate(Coupon, "coupon");
         Require.Named(DayCount, "daycount");
         var index = market.Conventions.Find(Index ?? market.DiscountName) ?? (Index is null ? null : market.Conventions.Index(Index));
         var curve = index is null ? market.DiscountCurve : market.Projecting(index);

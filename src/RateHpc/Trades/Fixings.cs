@@ -21,6 +21,11 @@ public sealed record IndexFixing
 /// <summary>Past fixings by index and day.</summary>
 internal sealed class Fixings
 {
+    /// <summary>How far a fixing may lie from today's rate: at once, and for each year of its age.</summary>
+    private const double LargestGap = 0.02;
+
+    private const double LargestYearlyMove = 0.12;
+
     private readonly Dictionary<(string Index, DateOnly Date), IndexFixing> _known = [];
 
     public Fixings(IReadOnlyList<IndexFixing>? fixings, MarketConventions conventions)
@@ -35,6 +40,26 @@ internal sealed class Fixings
             return fixing.Rate;
         string remedy = _known.Count == 0 ? "Give a table of index, date and rate as options.Fixings." : "Add it to the fixings.";
         throw new InvalidInputException(Invariant($"The fixing of {index.Name} on {date:O} is missing. {remedy}"));
+    }
+
+    /// <summary>
+    /// Small rates in percent pass for decimals, but not beside their curve. The latest fixing before today is refused if it lies further
+    /// from it than rates move in that time, and doubted if it is merely far, provided that a hundredth of it lies much nearer.
+    /// </summary>
+    public Notice? CheckLevel(RateIndex index, Curve curve, DateOnly today)
+    {
+        var past = _known.Where(pair => pair.Key.Index == index.Name && pair.Key.Date < today).Select(pair => pair.Value);
+        if (past.MaxBy(fixing => fixing.Date) is not { } latest)
+            return null;
+        double rate = curve.ZeroRate(curve.Nodes[0]);
+        double gap = Math.Abs(latest.Rate - rate);
+        double age = Days.YearsBetween(latest.Date, today);
+        if (gap <= LargestGap || age > 1 || Math.Abs(latest.Rate / 100 - rate) > gap / 4)
+            return null;
+        string doubt =
+            Invariant($"{latest.Called} is read as {100 * latest.Rate:G4}%, but today's {index.Name} is about {100 * rate:F2}%. ")
+            + "If the fixings are in percent, head their column rate (%).";
+        return gap > LargestGap + LargestYearlyMove * age ? throw new InvalidInputException(doubt) : Notice.Warning(NoticeKind.DoubtfulData, doubt);
     }
 
     private void Add(IndexFixing fixing, RateIndex index)

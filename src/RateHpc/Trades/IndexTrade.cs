@@ -45,7 +45,7 @@ public sealed record DatedSwap : IndexTrade
 
     internal override Deal DealIn(Market market)
     {
-        var legs = new DatedLegs(market, IndexIn(market)).OfSwap(Dates, Notionals, Require.Finite(Spread, "spread"));
+        var legs = new DatedLegs(market, IndexIn(market)).OfSwap(Dates, Notionals, Require.Rate(Spread, "spread"));
         return new SwapDeal(legs, RateTerms.SignOf(Type), legs.StrikeOr(Strike));
     }
 }

@@ -57,7 +57,7 @@ public sealed class Market
     public double RepricingError { get; internal init; }
 
     /// <summary>What to know before using the curves.</summary>
-    public IReadOnlyList<Notice> Notices { get; internal init; } = [];
+    public IReadOnlyList<Notice> Notices { get; internal set; } = [];
 
     internal MarketConventions Conventions { get; }
 

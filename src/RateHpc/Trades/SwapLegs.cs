@@ -28,7 +28,7 @@ internal sealed record SwapLegs(Coupon[] Fixed, Coupon[] Floating, double Spread
     /// <summary>The strike, or for null the par rate.</summary>
     public double StrikeOr(double? strike) =>
         strike is { } given
-            ? Require.Finite(given, nameof(strike))
+            ? Require.Rate(given, nameof(strike))
             : ParRate ?? throw new InvalidInputException("It has no payments left, so no strike is at the money.");
 
     /// <summary>

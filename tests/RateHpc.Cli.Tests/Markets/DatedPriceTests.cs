@@ -55,6 +55,13 @@ public sealed class DatedPriceTests : IDisposable
         Assert.Contains("The total value is", Run($"{Sample} --portfolio", book).Out, StringComparison.Ordinal);
     }
 
+    [Theory]
+    [InlineData("maturity=5Y,strike=0.35", "Warning: strike=0.35 is 35%")]
+    [InlineData("maturity=5Y,strike=atm,spread=0.1", "Warning: spread=0.1 is 10%")]
+    [InlineData("maturity=2030-03-15,strike=atm,eom=true", "Warning: eom=true moves")]
+    public void ADoubtfulTermIsWarnedOf(string terms, string words) =>
+        Assert.Contains(words, Run($"{Sample} --instrument swap:index=estr,type=payer,{terms}").Succeeded().Error, StringComparison.Ordinal);
+
     [Fact]
     public void APortfolioOfReleaseOneKeepsItsColumns()
     {
@@ -80,6 +87,8 @@ public sealed class DatedPriceTests : IDisposable
     [InlineData("swap:index=estr,type=payer,maturity=5Y,strike=atm,eom=perhaps", "true or false")]
     [InlineData("swaption:index=estr,type=payer,maturity=5Y,strike=atm", "needs an expiry")]
     [InlineData("bond:maturity=5Y,coupon=0.02,frequency=1.5", "whole number")]
+    [InlineData("swap:index=estr,type=payer,maturity=5Y,strike=2.15", "3% is 0.03")]
+    [InlineData("swap:index=estr,type=payer,maturity=5Y,strike=atm,spread=10", "spread must be a decimal")]
     [InlineData("zcb:maturity=2020-01-01", "before the valuation date")]
     [InlineData("zcb:maturity=1,notional=1e99", "notional must be at most")]
     public void AWrongInstrumentIsRefused(string instrument, string words) => Run($"{Sample} --instrument {instrument}").Refused(words);

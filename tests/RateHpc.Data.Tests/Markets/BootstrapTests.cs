@@ -93,6 +93,22 @@ public class BootstrapTests
         Check.Refused(() => Bootstrapper.Run(Today, two, ConventionsFile.BuiltIn, new() { Discount = "sonia" }), "no curve 'sonia'");
     }
 
+    [Fact]
+    public void ASmallFixingInPercentShowsBesideItsCurve()
+    {
+        static Market With(double fixing, int daysAgo, double quote) =>
+            Bootstrapper.Run(
+                Today,
+                [Quote("estr", QuoteKind.Ois, "1Y", quote)],
+                ConventionsFile.BuiltIn,
+                new() { Fixings = [new() { Index = "estr", Date = Today.AddDays(-daysAgo), Rate = fixing }] }
+            );
+        Check.Refused(() => With(0.08, daysAgo: 1, quote: 0.001), "is read as 8%", "about 0.10%", "rate (%)");
+        Assert.True(Assert.Single(With(0.05, daysAgo: 180, quote: 0.001).Notices).IsWarning);
+        Assert.Empty(With(0.0005, daysAgo: 1, quote: 0.043).Notices);
+        Assert.Empty(With(0.053, daysAgo: 150, quote: 0.02).Notices);
+    }
+
     private static MarketQuote Quote(string index, QuoteKind kind, string tenor, double rate) =>
         new()
         {

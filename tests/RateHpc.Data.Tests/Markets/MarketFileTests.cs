@@ -43,6 +43,7 @@ public sealed class MarketFileTests : IDisposable
     [Theory]
     [InlineData("estr,ois,,2Y,3.1", "'3.1' under 'rate' is read as 310%. Rates are decimals")]
     [InlineData("estr,ois,,2Y,-0.4", "rate (%)")]
+    [InlineData("estr,ois,,2Y,-0.04", "is read as -4%")]
     [InlineData("estr,ois,,2Y,310", "rate (bp)")]
     [InlineData("estr,ois,,2Y,", "has no rate")]
     [InlineData("estr,ois,,2Y,#N/A", "has no rate")]
@@ -63,6 +64,7 @@ public sealed class MarketFileTests : IDisposable
     {
         Assert.Equal(0.45, Quotes(Header + "estr,ois,,1Y,0.45\n", new() { Units = RateUnits.Decimals })[0].Rate);
         Assert.Equal(0.0045, Quotes(Header + "estr,ois,,1Y,0.45\n", new() { Units = RateUnits.Percent })[0].Rate);
+        Assert.Equal(0.0045, Quotes(Header + "estr,ois,,1Y,45\n", new() { Units = RateUnits.BasisPoints })[0].Rate);
         Assert.True(Assert.Single(Quotes(Header + "estr,ois,,1Y,0.2\n").Notices).IsWarning);
         Check.Refused(() => Quotes("curve,tenor,rate\nestr,1Y,0.03\n"), "no column instrument");
         Check.Refused(() => Quotes(Header), "no rows");
