@@ -20,7 +20,7 @@ internal sealed class Runner
         _destination = new(flags);
         _context = new(flags, terminal, _destination, isPending);
         _destination.CheckWritable();
-        _work = flags.Command.Plan(_context);
+        _work = Plan();
         _destination.CheckRoom(_work);
         _clock.Stop();
     }
@@ -82,6 +82,20 @@ internal sealed class Runner
         if (result.Failure is { } failure)
             _terminal.Error.WriteLine($"ratehpc: {failure}");
         return result.Status;
+    }
+
+    /// <summary>What was assumed or left out on the way may be why the input is refused.</summary>
+    private Work Plan()
+    {
+        try
+        {
+            return _flags.Command.Plan(_context);
+        }
+        catch (InvalidInputException)
+        {
+            _context.FlushNotes();
+            throw;
+        }
     }
 
     private void StopClock() => _context.Record["seconds"] = Math.Round(_clock.Elapsed.TotalSeconds, 6);

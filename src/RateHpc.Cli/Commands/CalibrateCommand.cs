@@ -25,13 +25,19 @@ internal static class CalibrateCommand
 
     private static Work Plan(Context context) => context.Flags.Has("vols") ? PlanVols(context) : PlanHistory(context);
 
+    /// <summary>They are not refused, since a key above a job's tasks reaches both kinds of fit.</summary>
+    private static void NoteUnused(Context context, Flag[] flags, string purpose)
+    {
+        foreach (var flag in flags.Where(flag => context.Flags.Has(flag.Name)))
+            context.Note($"calibrate uses --{flag.Name} only with {purpose}, so not here.");
+    }
+
     private static Work PlanVols(Context context)
     {
         if (context.Flags.Files is [var file])
             throw new InvalidInputException($"calibrate fits either a series or --vols, so '{file}' is left over.");
-        Flag[] ofSeries = [.. SharedFlags.Fitting.Without("model", "date-order"), .. SharedFlags.Rolling];
-        string[] unfit = [.. ofSeries.Select(flag => flag.Name), "shard"];
-        MarketFlags.RefuseAny(context.Flags, unfit, "is for a series, not for --vols. Leave it out.");
+        MarketFlags.RefuseAny(context.Flags, ["shard"], "splits the windows of a series. Leave it out with --vols.");
+        NoteUnused(context, [.. SharedFlags.Fitting.Without("model", "date-order"), .. SharedFlags.Rolling], "a series");
         var calibration = context.Inputs.Calibrate();
         return new(() => VolView.Of(calibration, context.Inputs.Market), calibration.Vols.Count);
     }
@@ -40,10 +46,7 @@ internal static class CalibrateCommand
     {
         if (context.Flags.Files.Length == 0)
             throw new InvalidInputException($"calibrate needs a file, or --vols with a market. For example: {Info.Example}");
-
-        // A job's curve, given above its tasks, reaches this one too.
-        if (MarketFlags.FirstOf(context.Flags, Array.ConvertAll(MarketOnly, flag => flag.Name)) is { } unused)
-            context.Note($"--{unused} is for --vols. A fit to a series does not use it.");
+        NoteUnused(context, MarketOnly, "--vols");
         if (!context.Flags.Has("window") && (context.Flags.Has("every") || context.Flags.Has("expanding")))
             throw new InvalidInputException("--every and --expanding move a window. Give --window.");
         var (series, fitting, windows) = SeriesFlags.Read(context, [FittingFlags.Diffusion(context.Flags)], count => count);

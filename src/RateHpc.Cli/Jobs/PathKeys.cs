@@ -24,6 +24,9 @@ internal static class PathKeys
     /// <summary>Every file that a task reads.</summary>
     public static IEnumerable<string> InputsOf(CommandFlags flags)
     {
+        // A fit to a series reads no market, though a job's curve may reach it.
+        if (flags.Command.Name == "calibrate" && !flags.Has("vols"))
+            return flags.Files;
         var named =
             from key in Inputs
             from value in flags.All(key)

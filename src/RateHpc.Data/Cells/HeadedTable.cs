@@ -19,10 +19,10 @@ internal sealed record HeadedTable(Sheet Sheet, int HeaderRow)
     }
 
     /// <summary>Names every other column that holds anything below the header.</summary>
-    public void LeaveOutColumns(int[] except, string reason)
+    public void LeaveOutColumns(int[] except, string reason, bool isWarning = false)
     {
         int[] unused = [.. Sheet.FilledColumns.Except(except).Where(column => Rows.Any(row => !Sheet[row, column].IsBlank))];
-        Sheet.LeaveOutColumns(unused, Headers, reason);
+        Sheet.LeaveOutColumns(unused, Headers, reason, isWarning);
     }
 
     public void CheckWidth(int row)

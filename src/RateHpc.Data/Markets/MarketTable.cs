@@ -33,7 +33,7 @@ internal sealed class MarketTable
             Sheet.LeaveOut(Sheet.Lines([.. isData[false]]), "a remark, or a row of headers or units");
         Array.ForEach(Rows, table.CheckWidth);
         if (!Sheet.IsResult)
-            table.LeaveOutColumns(except: [.. _columns.Values], $"not one of {string.Join(", ", _columns.Keys)}");
+            LeaveOutOtherColumns(columns);
     }
 
     public Sheet Sheet => _table.Sheet;
@@ -42,18 +42,23 @@ internal sealed class MarketTable
 
     public Cell this[int row, string column] => Sheet[row, _columns[column]];
 
-    /// <summary>Reads the first visible sheet that has the columns, and names whatever else the file holds.</summary>
+    /// <summary>Reads every visible sheet that has the columns, and names whatever else the file holds.</summary>
     public static MarketRows<T> Read<T>(string path, FileLayout? layout, string kind, MarketColumn[] columns, Func<MarketTable, T[]> read)
     {
         var reading = new Reading(layout);
         if (layout?.DateColumn is not null)
             columns = Array.ConvertAll(columns, column => column.Name == "date" ? column with { IsRequired = false } : column);
-        (Sheet, T[]) ReadSheet(Sheet sheet) => (sheet, read(new(HeaderOf(sheet, columns) ?? throw Lacking(sheet, kind, columns), columns)));
-        var (used, rows) = InputFile.WithinMemory(
-            path,
-            () => TableChoice.First(InputFile.Read(path, reading), sheet => HeaderOf(sheet, columns) is not null, kind, ReadSheet)
-        );
-        return new(rows, [.. reading.Notices, .. used.Notices]);
+        T[] RowsOf(Sheet sheet) => read(new(HeaderOf(sheet, columns) ?? throw Lacking(sheet, kind, columns), columns));
+        var sheets = InputFile.WithinMemory(path, () => InputFile.Read(path, reading));
+        var used = TableChoice.Visible(TableChoice.Holding(sheets, sheet => HeaderOf(sheet, columns) is not null, kind));
+        T[] rows = [.. used.SelectMany(sheet => TableChoice.Read(sheet, sheets.Count, RowsOf))];
+        if (used.Count > 1)
+        {
+            string names = Listing.Quoted(used.Select(sheet => sheet.Name ?? sheet.Source));
+            string joined = $"The {kind} are those of the sheets {names} together. To read one alone, give options.Layout.Sheet.";
+            reading.Notices.Add(Notice.Note(NoticeKind.Assumption, joined));
+        }
+        return new(rows, [.. reading.Notices, .. used.SelectMany(sheet => sheet.Notices)]);
     }
 
     public bool Has(string column) => _columns[column] >= 0;
@@ -120,8 +125,16 @@ internal sealed class MarketTable
         var missing = HeaderRows(sheet).Select(row => Missing(sheet, row, columns)).MinBy(list => list.Length) ?? columns;
         return new(
             $"{sheet.Source} has no column {string.Join(" or ", missing.Select(column => column.Name))}. "
-                + $"A table of {kind} is headed {string.Join(", ", columns.Select(column => column.Name))}."
+                + $"A table of {kind} is headed {string.Join(", ", columns.Select(column => column.Name).Except(["shift"]))}."
         );
+    }
+
+    /// <summary>Where a column that changes a quote's meaning is missing, another may be that one under a strange header.</summary>
+    private void LeaveOutOtherColumns(MarketColumn[] columns)
+    {
+        string[] names = Array.ConvertAll(columns, column => column.Name);
+        bool lacksOne = Array.Exists(names, name => name is "start" or "strike" or "vol_type" && !Has(name));
+        _table.LeaveOutColumns(except: [.. _columns.Values], $"not one of {string.Join(", ", names)}", isWarning: lacksOne);
     }
 
     /// <summary>Its own name comes before a synonym. −1 if the table has neither.</summary>
@@ -141,7 +154,9 @@ internal sealed class MarketTable
     private bool IsData(int row)
     {
         Cell[] cells = [.. _columns.Values.Select(column => Sheet[row, column]).Where(cell => cell.Kind != CellKind.Empty)];
-        bool isRemark = Sheet[row, 0] is { Text: ['#', ..], IsError: false };
+        bool isProse = Sheet[row, 0].Text.Contains(": ", StringComparison.Ordinal) || Sheet[row, 0].Text.Count(char.IsWhiteSpace) >= 3;
+        bool isFooter = isProse && cells.Length < _columns.Values.Count(column => column >= 0);
+        bool isRemark = isFooter || Sheet[row, 0] is { Text: ['#', ..], IsError: false };
         bool isSplitWrongly = cells is [var only] && only.Text.Count(letter => letter is ',' or ';' or '\t') >= 2;
         bool hasFigures = Array.Exists(cells, cell => cell.IsError || cell.Text.Any(char.IsAsciiDigit));
         return !isRemark && hasFigures && (cells.Length > 1 || isSplitWrongly);

@@ -8,10 +8,11 @@ internal static class VolTable
         new("instrument", IsRequired: false, "kind", "product"),
         new("expiry", IsRequired: false, "optionexpiry"),
         new("tenor", IsRequired: true, "swaptenor", "term"),
-        new("strike", IsRequired: false),
+        new("strike", IsRequired: false, "strikerate"),
         new("vol", IsRequired: true, "volatility", "impliedvol", "normalvol"),
         new("vol_type", IsRequired: false, "volatilitytype"),
         new("index", IsRequired: false),
+        new("shift", IsRequired: false, "displacement"),
     ];
 
     public static VolQuote[] Vols(MarketTable table, MarketFileOptions options)
@@ -22,6 +23,9 @@ internal static class VolTable
             table.Sheet.Assume($"{table.Sheet.Source} has no column vol_type, so its vols are taken as normal ones.");
         if (!table.Has("strike"))
             table.Sheet.Assume($"{table.Sheet.Source} has no column strike, so its options are taken as at the money.");
+        bool IsShifted(int row) => !table.IsEmpty(row, "shift") && table[row, "shift"] is not { IsNumber: true, Value: 0 };
+        if (table.Rows.FirstOrDefault(row => IsShifted(row) && !IsNormal(table, row), -1) is >= 0 and var shifted)
+            throw table.Fault(shifted, "shift", "shifts a lognormal vol, and only unshifted ones are taken. Quote normal vols.");
         var vols = table.Decimals("vol", table.Rows, options.Units).Values;
         var strikes = Strikes(table);
 
@@ -36,12 +40,14 @@ internal static class VolTable
                 Tenor = table.Tenor(row, "tenor"),
                 Strike = strikes.TryGetValue(row, out double strike) ? strike : null,
                 Vol = vols[row],
-                Type = table.Has("vol_type") ? TypeOf(table, row) : VolType.Normal,
+                Type = IsNormal(table, row) ? VolType.Normal : VolType.Lognormal,
                 Index = namesIndex && !table.IsEmpty(row, "index") ? table.Text(row, "index") : null,
                 Place = table.Sheet.Place(row),
             }
         );
     }
+
+    private static bool IsNormal(MarketTable table, int row) => !table.Has("vol_type") || TypeOf(table, row) == VolType.Normal;
 
     private static VolType TypeOf(MarketTable table, int row) =>
         Words.Key(table[row, "vol_type"].Text) switch

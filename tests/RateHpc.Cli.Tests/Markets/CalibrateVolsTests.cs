@@ -70,8 +70,9 @@ public sealed class CalibrateVolsTests : IDisposable
     {
         string job = _files.Write(
             "job.toml",
-            "curve = 'flat:rate=0.03'\n[[task]]\ncommand = 'calibrate'\nfile = 'sample'\nseries = '1Y'\n"
+            "curve = 'later.csv'\n[[task]]\ncommand = 'calibrate'\nfile = 'sample'\nseries = '1Y'\n"
                 + "[[task]]\ncommand = 'price'\nmodel = 'hull-white:kappa=0.1,sigma=0.01'\ninstrument = 'zcb:maturity=1'\n"
+                + "curve = 'flat:rate=0.03'\n"
         );
         Run("run", job).Succeeded();
     }
@@ -81,7 +82,7 @@ public sealed class CalibrateVolsTests : IDisposable
     [InlineData("calibrate --vols sample", "--vols needs a market")]
     [InlineData("calibrate --vols sample --curve flat:rate=0.03", "--vols needs the valuation date")]
     [InlineData($"calibrate sample {Sample}", "left over")]
-    [InlineData($"calibrate {Sample} --window 20", "--window is for a series")]
+    [InlineData($"calibrate {Sample} --shard 0/2", "Leave it out with --vols")]
     [InlineData($"calibrate {Sample} --model cir", "one of hull-white, g2")]
     [InlineData($"calibrate {Sample} --model g2 --piecewise", "Only hull-white takes --piecewise")]
     [InlineData($"calibrate {Sample} --kappa 99", "kappa must be between")]

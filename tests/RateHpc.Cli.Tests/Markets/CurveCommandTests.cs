@@ -118,6 +118,13 @@ public sealed class CurveCommandTests : IDisposable
     public void FlagsThatDoNotFitAreRefused(string line, string words) => Run(line).Refused(words);
 
     [Fact]
+    public void ARefusalComesAfterTheNoteThatExplainsIt()
+    {
+        string path = _files.Write("q.csv", "curve,instrument,wait,tenor,rate\nestr,fra,1M,3M,0.03\nestr,fra,2M,3M,0.03\n");
+        Run("curve --date 2024-03-12 --quotes", path).Refused("Warning: Not used", "'wait'", "same pillar");
+    }
+
+    [Fact]
     public void PercentTakenForDecimalsNamesItsRowAndItsFlag() =>
         Run("curve --date 2024-03-12 --quotes", _files.Write("q.csv", "curve,instrument,tenor,rate\nestr,ois,1Y,3.1\n"))
             .Refused("q.csv, line 2", "--quotes-units percent");

@@ -31,12 +31,12 @@ public sealed class MarketFileTests : IDisposable
     [Fact]
     public void WhatIsNotUsedIsNamed()
     {
-        var quotes = Quotes("curve,instrument,tenor,rate,broker\nestr,ois,1Y,0.03,A\nAll rights reserved 2024\n");
+        var quotes = Quotes("curve,instrument,tenor,rate,broker\nestr,ois,1Y,0.03,A\nSource: a broker, 12 March 2024\n");
         Assert.Single(quotes);
         Assert.Collection(
             quotes.Notices,
             footer => Assert.Contains("line 3", footer.Message, StringComparison.Ordinal),
-            column => Assert.Contains("'broker'", column.Message, StringComparison.Ordinal)
+            column => Assert.Matches("^Warning: .*'broker'", column.ToString())
         );
     }
 
@@ -71,7 +71,7 @@ public sealed class MarketFileTests : IDisposable
     }
 
     [Fact]
-    public void OneWorkbookHoldsQuotesAndFixings()
+    public void OneWorkbookHoldsFixingsAndSeveralSheetsOfQuotes()
     {
         object[][] fixings =
         [
@@ -84,8 +84,8 @@ public sealed class MarketFileTests : IDisposable
             ["Curve", "Instrument", "Tenor", "Rate"],
             ["ESTR", "OIS", "1Y", 0.03],
         ];
-        string path = _files.Write("market.xlsx", Workbook.Of(fixings, quotes));
-        Assert.Equal(0.03, Assert.Single(MarketFile.ReadQuotes(path)).Rate);
+        string path = _files.Write("market.xlsx", Workbook.Of(fixings, quotes, [quotes[0], ["SOFR", "OIS", "1Y", 0.05]]));
+        Assert.Equal([0.03, 0.05], MarketFile.ReadQuotes(path).Select(quote => quote.Rate));
         var fixing = Assert.Single(MarketFile.ReadFixings(path));
         Assert.Equal((new DateOnly(2024, 3, 11), 0.039), (fixing.Date, fixing.Rate));
     }
