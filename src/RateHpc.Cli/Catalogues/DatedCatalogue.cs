@@ -46,9 +46,11 @@ internal static class DatedCatalogue
         var trade = create(terms, new(context, terms)) with { Notional = Require.Notional(terms.Optional("notional") ?? 1) };
         foreach (var (key, usual) in UsualSizes.Where(size => terms.Has(size.Key) && !terms.IsAtTheMoney(size.Key)))
         {
+            string doubt = $"{key}={terms.Text(key)} is {100 * terms[key]:G4}%. Rates are decimals.";
+
             // From 50% on, every instrument is warned of.
             if (Math.Abs(terms[key]) > usual && Math.Abs(terms[key]) < 0.5)
-                context.Tell(Notice.Warning(NoticeKind.DoubtfulData, $"{key}={terms.Text(key)} is {100 * terms[key]:G4}%. Rates are decimals."));
+                context.Tell(Notice.Warning(NoticeKind.DoubtfulData, doubt));
         }
         return new(InYears: null, Dated: trade);
     }

@@ -68,13 +68,16 @@ internal static class InfoCommand
     {
         static IEnumerable<(string, string)> Keys<T>(string role, Entry<T>[] entries) =>
             entries.Select(entry => ($"{role} {entry.Name}", string.Join<Key>(',', entry.Keys)));
-        return Listing([
+        List<(string Key, string Value)> keys =
+        [
             .. Keys("model", ModelCatalogue.Standalone),
             .. Keys("curve", CurveCatalogue.Formulas),
             .. Keys("instrument", InstrumentCatalogue.Entries),
             .. Keys("dated", DatedCatalogue.Listed),
-        ]) with
+        ];
+        return Listing(keys) with
         {
+            Readable = Listing([.. keys.SelectMany(Folded)]).Batches,
             Summary = new()
             {
                 ["runtime"] = RuntimeInformation.FrameworkDescription,
@@ -88,6 +91,16 @@ internal static class InfoCommand
                 $"It uses {execution.Threads} thread(s) and {execution.VectorBits}-bit vectors. Widths here: {string.Join(", ", VectorWidth.Available)}.",
             ],
         };
+    }
+
+    /// <summary>A list that a table would cut short goes on in a further row.</summary>
+    private static IEnumerable<(string, string)> Folded((string Key, string Value) pair)
+    {
+        const int Widest = 68;
+        if (pair.Value.Length <= Widest)
+            return [pair];
+        int cut = pair.Value.LastIndexOf(',', Widest - 1) + 1;
+        return Folded(("", pair.Value[cut..])).Prepend((pair.Key, pair.Value[..cut]));
     }
 
     private static Result Listing(List<(string Key, string Value)> pairs) =>

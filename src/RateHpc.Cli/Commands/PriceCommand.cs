@@ -99,10 +99,11 @@ internal static class PriceCommand
 
     private static Verdict TotalOf(BookEstimate book)
     {
-        static string Rounded(double? error) => TextTable.WithError(error!.Value, error.Value);
-        string error = book.StandardError is null ? "" : $", with a standard error of {Rounded(book.StandardError)}";
-        string bias = book.BiasBound > book.StandardError ? $" and a bias of at most {Rounded(book.BiasBound)}" : "";
-        return new($"The total value is {TextTable.WithError(book.Total, book.StandardError ?? 0)}{error}{bias}.", []);
+        if (book.StandardError is not { } error)
+            return new($"The total value is {book.Total:G6}. This run gives no error bar for it.", []);
+        static string Rounded(double size) => TextTable.WithError(size, size);
+        string bias = book.BiasBound > error ? $" and a bias of at most {Rounded(book.BiasBound.Value)}" : "";
+        return new($"The total value is {TextTable.WithError(book.Total, error)}, with a standard error of {Rounded(error)}{bias}.", []);
     }
 
     private static Result Finish(JsonObject run, PriceRow[] rows, BookEstimate? book)

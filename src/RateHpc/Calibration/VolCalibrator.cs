@@ -73,7 +73,8 @@ public static class VolCalibrator
 
     private static string Unmatched(string name, VolParameters found, QuotedOption[] own, VolFitter fitter)
     {
-        var worst = own.MaxBy(option => Math.Abs(fitter.VolOf(found, option) - option.Vol))!;
+        double direction = found.Sigma[^1] == 0 ? 1 : -1;
+        var worst = own.MaxBy(option => direction * (fitter.VolOf(found, option) - option.Vol))!;
         string remedy =
             found.Sigma[^1] == 0 ? "The earlier quotes already give more: check them, or raise kappa." : "Check it, or lower kappa.";
         return Invariant($"{worst.Quote.Called}: no sigma matches its {1e4 * worst.Vol:F2} bp. ")

@@ -67,6 +67,7 @@ internal sealed class CapDeal(SwapLegs legs, double sign, double strike)
         TradePayment PaymentOf(Coupon coupon, SwapOption option) =>
             coupon.Paying(PaymentKind.Option, coupon.Rate, notional, paidRate: valueOf(option) / coupon.Annuity);
         TradePayment[] payments = [.. legs.Floating.Zip(Options, PaymentOf)];
-        return new(notional, payments.Sum(payment => payment.PresentValue), payments) { ParRate = legs.ParRate, Annuity = notional * legs.Annuity };
+        double value = payments.Sum(payment => payment.PresentValue);
+        return new(notional, value, payments) { ParRate = legs.ParRate, Annuity = notional * legs.Annuity };
     }
 }

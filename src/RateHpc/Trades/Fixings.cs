@@ -59,7 +59,8 @@ internal sealed class Fixings
         string doubt =
             Invariant($"{latest.Called} is read as {100 * latest.Rate:G4}%, but today's {index.Name} is about {100 * rate:F2}%. ")
             + "If the fixings are in percent, head their column rate (%).";
-        return gap > LargestGap + LargestYearlyMove * age ? throw new InvalidInputException(doubt) : Notice.Warning(NoticeKind.DoubtfulData, doubt);
+        bool isImpossible = gap > LargestGap + LargestYearlyMove * age;
+        return isImpossible ? throw new InvalidInputException(doubt) : Notice.Warning(NoticeKind.DoubtfulData, doubt);
     }
 
     private void Add(IndexFixing fixing, RateIndex index)

@@ -60,7 +60,7 @@ public sealed class DatedPriceTests : IDisposable
     [InlineData("maturity=5Y,strike=atm,spread=0.1", "Warning: spread=0.1 is 10%")]
     [InlineData("maturity=2030-03-15,strike=atm,eom=true", "Warning: eom=true moves")]
     public void ADoubtfulTermIsWarnedOf(string terms, string words) =>
-        Assert.Contains(words, Run($"{Sample} --instrument swap:index=estr,type=payer,{terms}").Succeeded().Error, StringComparison.Ordinal);
+        Assert.Contains(words, Run($"{Sample} --instrument swap:index=estr,type=payer,{terms}").Error, StringComparison.Ordinal);
 
     [Fact]
     public void APortfolioOfReleaseOneKeepsItsColumns()

@@ -103,7 +103,8 @@ public sealed class ValueCommandTests : IDisposable
     {
         const string Still = "value --curve flat:rate=0 --date 2026-06-15 --model hull-white:kappa=0,sigma=0 --instrument";
         double frequency = times[^1] - '0';
-        Check.Near(1 + coupons * 0.03 / frequency, (double)Json($"{Still} bond-option:type=call,strike=0,coupon=0.03,{times}")["rows"][0]["value"], 1e-13);
+        var call = Json($"{Still} bond-option:type=call,strike=0,coupon=0.03,{times}")["rows"][0];
+        Check.Near(1 + coupons * 0.03 / frequency, (double)call["value"], 1e-13);
         string cap = times.Replace("expiry", "start", StringComparison.Ordinal);
         Assert.Equal(coupons, Json($"{Still} cap:strike=0,{cap} --cashflows")["rows"].AsArray().Count);
     }

@@ -94,6 +94,7 @@ public sealed class ConventionsTests : IDisposable
     [InlineData("[index.estr]\nfixed-period = '1W'", "months or years")]
     [InlineData("[index.estr]\nfixed-daycount = 'act/366'", "no day count")]
     [InlineData("[index.sofr]\naliases = ['ester']", "names both")]
+    [InlineData("[calendar.taget]\nholidays = [2030-12-24]", "Did you mean target?")]
     [InlineData("[[index]]", "[index.NAME]")]
     [InlineData("[calendar.a]\nrules = [{ month = 2, day = 30 }]", "from 1 to 29")]
     [InlineData("[calendar.a]\nrules = [{ month = 2, easter = 3 }]", "Give month and day")]

@@ -93,6 +93,14 @@ public sealed class VolCalibratorTests : IDisposable
     }
 
     [Fact]
+    public void OfSeveralQuotesTheOneThatIsTooLowIsBlamed()
+    {
+        VolQuote[] second = [Swaption("2Y", "2Y", 0.0045), Swaption("2Y", "3Y", 0.004), Swaption("2Y", "4Y", 0.014)];
+        var fit = VolCalibrator.Run(Market, [Swaption("1Y", "4Y", 0.012), .. second], new() { Piecewise = true });
+        Assert.StartsWith("The swaption 2Y into 3Y", Assert.Single(fit.Notices).Message, StringComparison.Ordinal);
+    }
+
+    [Fact]
     public void AFitOnABoundSaysSo()
     {
         var fit = VolCalibrator.Run(Market, [Swaption("1Y", "1Y", 0.002), Swaption("5Y", "10Y", 0.02)]);
@@ -130,6 +138,13 @@ public sealed class VolCalibratorTests : IDisposable
     {
         string path = _files.Write("vols.csv", $"{Header}swaption,1Y,5Y,atm,0.01,normal\n{row}\n");
         Check.Refused(() => VolCalibrator.Run(Market, MarketFile.ReadVols(path)), "line 3", words);
+    }
+
+    [Fact]
+    public void AShiftedLognormalVolIsRefused()
+    {
+        string path = _files.Write("vols.csv", "expiry,tenor,vol,vol_type,shift\n1Y,5Y,0.2,black,0\n2Y,5Y,0.1,black,3%\n");
+        Check.Refused(() => MarketFile.ReadVols(path), "line 3", "Quote normal vols");
     }
 
     [Fact]
