@@ -17,7 +17,7 @@ internal sealed class PortfolioTable
     {
         _dated = dated;
         _table = table;
-        _keys = Array.ConvertAll(table.Headers, KeyOf);
+        _keys = dated is null ? Array.ConvertAll(table.Headers, KeyOf) : DatedKeysOf(table.Headers);
         _kind = Array.FindIndex(table.Headers, PortfolioFile.NamesKinds);
         _label = Array.FindIndex(_keys, key => key is "name" or "id" or "label" or "trade");
         bool IsTerm(int column) => keys.Contains(_keys[column]) && !(_keys[column] == "index" && table.CountsRows(column));
@@ -40,7 +40,10 @@ internal sealed class PortfolioTable
         [
             .. Enumerable.Range(0, Sheet.Columns).Where(column => !IsUsed(column) && (_table.Headers[column] != "" || HasOwnCells(column))),
         ];
-        Sheet.LeaveOutColumns(unused, _table.Headers, $"no term of an instrument{(_dated is null ? " without a valuation date" : "")}");
+
+        // Many terms of a dated trade have defaults, so a column that is passed over may change it unseen.
+        string reason = _dated is null ? "no term of an instrument without a valuation date" : "no term of an instrument";
+        Sheet.LeaveOutColumns(unused, _table.Headers, reason, isWarning: _dated is not null);
         if (unused.FirstOrDefault(column => GivesUnits(column, rows), -1) is >= 0 and var units)
             throw new InvalidInputException(
                 $"The column {Sheet.Called(units, _table.Headers)} of {Sheet.Source} gives units of time. Put them in the header, as in maturity (months), or write tenors such as 6M."
@@ -60,6 +63,25 @@ internal sealed class PortfolioTable
         foreach (int column in _terms.Where(column => _dated is not null && IsTime(column)))
             _dates[column] = DatesIn(column, rows);
         return [.. rows.Select(Read)];
+    }
+
+    /// <summary>As term sheets head them, where no column has the key itself.</summary>
+    private static string[] DatedKeysOf(string[] headers)
+    {
+        string[] own = Array.ConvertAll(headers, KeyOf);
+        static string? Meant(string header) =>
+            Words.Spaced(header).Split(' ') switch
+            {
+                ["effective"] or ["effective", "date"] => "start",
+                ["end", "of", "month"] => "eom",
+                ["end"] or ["end" or "termination", "date"] => "maturity",
+                ["exercise", "date"] => "expiry",
+                ["fixed", "rate", ..] => "strike",
+                ["volatility", ..] => "vol",
+                ["day", "count", ..] => "daycount",
+                _ => null,
+            };
+        return [.. headers.Select((header, column) => Meant(header) is { } key && !own.Contains(key) ? key : own[column])];
     }
 
     /// <summary>Such a column does not say which term it is about.</summary>
@@ -89,10 +111,10 @@ internal sealed class PortfolioTable
 
     private Cell OwnCell(int row, int column) => Sheet[row, column + SpillBefore(row, column)];
 
-    /// <summary>A number stays years, and a tenor a tenor.</summary>
+    /// <summary>A tenor stays one, and so does a number, unless it is too large for a time: then it is a serial or yyyymmdd.</summary>
     private DateOnly?[] DatesIn(int column, int[] rows)
     {
-        static bool MayBeDate(Cell cell) => !cell.IsNumber && MarketTenor.From(cell.Text) is null;
+        bool MayBeDate(Cell cell) => cell.IsNumber ? _scales[column](cell.Value) > Limits.Years : MarketTenor.From(cell.Text) is null;
         return WrittenDays.Of(Sheet, column, _dated!.Order, row => Array.BinarySearch(rows, row) >= 0 && MayBeDate(Sheet[row, column]));
     }
 
@@ -121,9 +143,9 @@ internal sealed class PortfolioTable
     private string Term(int row, int column) =>
         Sheet[row, column] switch
         {
+            _ when _dates.GetValueOrDefault(column)?[row] is { } date => Invariant($"{date:O}"),
             { Kind: CellKind.Number } cell => Invariant($"{_scales[column](cell.Value)}"),
             { Kind: CellKind.Percent } => Invariant($"{_table.Number(row, column)}"),
-            _ when _dates.GetValueOrDefault(column)?[row] is { } date => Invariant($"{date:O}"),
             var cell when _dated is not null && IsTime(column) && MarketTenor.From(cell.Text) is { } tenor => tenor.ToString(),
             var cell when IsTime(column) && Tenors.Of(cell.Text) is { } years => Invariant($"{years}"),
             var cell => cell.Text.ToLowerInvariant(),

@@ -127,8 +127,25 @@ public sealed class PortfolioTests : FileTests
     [InlineData("instrument;maturity;notional\nzcb;0,5;2 500 000\n", "2500000")]
     [InlineData("instrument;maturity;notional (EUR m)\nzcb;0,5;2,500\n", "2500000")]
     [InlineData("instrument,notional\nzcb:maturity=0.5,7\n,7\n", "7")]
+    [InlineData("instrument,maturity,Nominal (EURm)\nzcb,0.5,10\n", "10000000")]
     public void ANotionalIsReadWithItsThousands(string text, string notional) =>
         Assert.Equal($"zcb:maturity=0.5,notional={notional}", Assert.Single(Rows(Csv(text))).Specification);
+
+    [Fact]
+    public void APointBeforeThreeDigitsIsSettledByItsColumnOrRefused()
+    {
+        const string First = "instrument;maturity;notional\nzcb;1;250.000\n";
+        Assert.EndsWith("=250000", Dated(Csv(First + "zcb;2;1.000.000\n"))[0].Specification, StringComparison.Ordinal);
+        Check.Refused(() => Dated(Csv(First)), "line 2", "'250.000' is unclear");
+    }
+
+    [Fact]
+    public void ATermSheetsHeadersAndNumericDatesAreUnderstood()
+    {
+        var row = Assert.Single(Dated(Csv("instrument,Effective date,End date,Volatility,Position\ncap,20270617,47286,0.009,short\n")));
+        Assert.Equal("cap:start=2027-06-17,maturity=2029-06-17,vol=0.009", row.Specification);
+        Assert.Matches("^Warning: .*'Position'", Assert.Single(_notices).ToString());
+    }
 
     [Fact]
     public void ANotionalThatIsNoNumberStopsOnlyADatedPortfolio()
