@@ -72,7 +72,8 @@ internal sealed class DatedLegs(Market market, RateIndex index)
     {
         double LogDiscount(DateOnly date) => _projecting.LogDiscount(Math.Max(0, market.TimeTo(date)));
         double logGrowth = LogDiscount(period.Start) - LogDiscount(period.End);
-        for (var day = period.Start; day < period.End && day < market.Date; )
+        var day = period.Start;
+        while (day < period.End && day < market.Date)
         {
             var next = index.Calendar.AddBusinessDays(day, 1);
             logGrowth += Scalar.Log1P(market.Fixings.On(index, day) * DayCounts.Fraction(index.Floating.Basis, day, next));

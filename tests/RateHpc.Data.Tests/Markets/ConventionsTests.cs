@@ -51,6 +51,15 @@ public sealed class ConventionsTests : IDisposable
             }
         );
 
+    /// <summary>Friday 28 April 2023 is its month's last business day, and 28 May a Sunday.</summary>
+    [Fact]
+    public void AnExpiryHasNoMonthEndRuleButASwapHas()
+    {
+        var (index, today, month) = (ConventionsFile.BuiltIn.Index("euribor-6m"), new DateOnly(2023, 4, 28), MarketTenor.Parse("1M"));
+        Assert.Equal(new(2023, 5, 29), index.Expiry(today, month));
+        Assert.Equal(new(today, new(2023, 5, 31), EndOfMonth: true), index.Running(today, month));
+    }
+
     [Fact]
     public void AFileAddsAHolidayACalendarAndAnIndex()
     {
