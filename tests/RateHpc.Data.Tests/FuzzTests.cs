@@ -203,7 +203,7 @@ public sealed class FuzzTests : FileTests
             () => CurveHistory.Read(path, new() { Layout = layout }, CurveKind.Zero),
             () => VolatilityFile.Read(path),
             () => PortfolioFile.Read(path, ["maturity", "coupon"], _ => { }, layout),
-            () => FitFile.Read(path),
+            () => FitFile.Read(InputFile.Read(path)),
         ];
         foreach (var read in readers)
         {

@@ -107,11 +107,10 @@ internal static class ModelCatalogue
 
     private static (Model Model, bool HoldsVols) FromFile(Context context, string path, ModelInputs inputs)
     {
-        var reading = new Reading();
-        var sheets = InputFile.Read(context.Input(path), reading);
+        var sheets = InputFile.Read(context.Input(path));
         if (VolRows.ModelIn(sheets) is { } calibrated)
             return (Parse(context, calibrated, inputs), true);
-        var (model, description) = FitFile.Read(sheets, reading, context.Tell);
+        var (model, description) = FitFile.Read(sheets, context.Tell);
         context.Record["model"] = description;
         context.Note($"The model is {description}. That fit is real-world, not risk-neutral: prices from it include no risk premium.");
         return (inputs.Shifted(model), false);

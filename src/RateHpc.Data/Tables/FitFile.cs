@@ -3,17 +3,11 @@ namespace RateHpc.Data;
 /// <summary>Reads the last usable fit from a table that calibrate wrote.</summary>
 internal static class FitFile
 {
-    public static (Model Model, string Description) Read(string path, Action<Notice>? tell = null)
-    {
-        var reading = new Reading();
-        return Read(InputFile.Read(path, reading), reading, tell);
-    }
-
-    public static (Model Model, string Description) Read(List<Sheet> sheets, Reading reading, Action<Notice>? tell)
+    public static (Model Model, string Description) Read(List<Sheet> sheets, Action<Notice>? tell = null)
     {
         static bool HoldsFits(Sheet sheet) => sheet.Has(0, cell => cell.Text == "sigma");
         var fit = TableChoice.First(sheets, HoldsFits, "table of fits", Read);
-        reading.Notices.ForEach(notice => tell?.Invoke(notice));
+        sheets[0].Reading.Notices.ForEach(notice => tell?.Invoke(notice));
         return fit;
     }
 

@@ -16,7 +16,7 @@ public static class Bootstrapper
         Require.Within(Require.Items(quotes).Count, 1, Limits.Quotes, "The number of quotes");
         var job = new Job(Days.Checked(date), Require.NotNull(conventions), options?.Discount);
         foreach (var quote in quotes)
-            job.Add(quote);
+            InvalidInputException.Within(quote.Called, () => job.Add(quote));
         var curves = job.SolveAll();
         var market = new Market(date, curves, conventions, options) { RepricingError = job.WorstError };
         var doubts = curves.Select(curve => market.Fixings.CheckLevel(conventions.Index(curve.Key), curve.Value, date));
@@ -42,16 +42,9 @@ public static class Bootstrapper
 
         public void Add(MarketQuote quote)
         {
-            try
-            {
-                var index = conventions.Index(Require.NotNull(quote.Index));
-                _equations.TryAdd(index.Name, []);
-                _equations[index.Name].Add(new(quote, index, today));
-            }
-            catch (InvalidInputException error)
-            {
-                throw new InvalidInputException($"{quote.Called}: {error.Message}", error);
-            }
+            var index = conventions.Index(Require.NotNull(quote.Index));
+            _equations.TryAdd(index.Name, []);
+            _equations[index.Name].Add(new(quote, index, today));
         }
 
         /// <summary>In the order of the conventions, so that the order of the quotes changes nothing.</summary>

@@ -174,11 +174,11 @@ public sealed class GuessTests : IDisposable
     public void ATableOfFitsNeedsOneUsableRowOfAKnownModel()
     {
         string Table(string row) => _files.Write("fit.csv", $"end,model,last,alpha,beta,sigma,gamma,shift\n{row}\n");
-        var (model, description) = FitFile.Read(Table("2024-03-12,vasicek,0.03,0.02,-0.5,0.01,0,0"));
+        var (model, description) = FitFile.Read(InputFile.Read(Table("2024-03-12,vasicek,0.03,0.02,-0.5,0.01,0,0")));
         Check.Near(new Vasicek(0.03, 0.5, 0.04, 0.01).InitialCurve.Discount(5), model.InitialCurve.Discount(5), 1e-15);
         Assert.EndsWith("2024-03-12", description);
-        Check.Refused(() => FitFile.Read(Table("2024-03-12,vasicek,0.03,,,,,0")), "no usable fit");
-        Check.Refused(() => FitFile.Read(Table("2024-03-12,heston,0.03,0.02,-0.5,0.01,0,0")), "line 2", "heston");
+        Check.Refused(() => FitFile.Read(InputFile.Read(Table("2024-03-12,vasicek,0.03,,,,,0"))), "no usable fit");
+        Check.Refused(() => FitFile.Read(InputFile.Read(Table("2024-03-12,heston,0.03,0.02,-0.5,0.01,0,0"))), "line 2", "heston");
     }
 
     private RateSeries Read(string text, RateFileOptions options = null) => RateFile.Read(_files.Write("rates.csv", text), options);

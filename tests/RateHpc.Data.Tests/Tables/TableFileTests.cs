@@ -177,14 +177,12 @@ public sealed class TableFileTests : IDisposable
     public void TheLastUsableFitOfATableBecomesAModel()
     {
         const string Header = "end,model,last,shift,alpha,beta,sigma,gamma\n";
-        var (model, description) = FitFile.Read(
-            _files.Write(
-                "fits.csv",
-                Header + "2024-01-02,cir,0.09,0,0.01,-1,0.1,0.5\n2024-01-03,cir,0.02,0.01,0.03,-0.5,0.08,0.5\n2024-01-04,cir,0.09,0,,,,\n"
-            )
+        (Model, string) Read(string rows) => FitFile.Read(InputFile.Read(_files.Write("fits.csv", Header + rows)));
+        var (model, description) = Read(
+            "2024-01-02,cir,0.09,0,0.01,-1,0.1,0.5\n2024-01-03,cir,0.02,0.01,0.03,-0.5,0.08,0.5\n2024-01-04,cir,0.09,0,,,,\n"
         );
         Assert.Equal("cir, fitted to the window that ends 2024-01-03", description);
         Check.Relative(new Cir(0.02, 0.5, 0.05, 0.08, shift: 0.01).InitialCurve.Discount(5), model.InitialCurve.Discount(5), 1e-15);
-        Check.Refused(() => FitFile.Read(_files.Write("fits.csv", Header + "2024-01-04,cir,0.09,0,,,,\n")), "no usable fit");
+        Check.Refused(() => Read("2024-01-04,cir,0.09,0,,,,\n"), "no usable fit");
     }
 }
