@@ -66,7 +66,7 @@ public sealed class VolCalibration
     public IReadOnlyList<FittedVol> Vols { get; }
 
     /// <summary>The root mean square of the model's vols less the quoted ones, as a decimal.</summary>
-    public double RmsError => Math.Sqrt(Vols.Average(vol => Scalar.Square(vol.Error)));
+    public double RmsError => Math.Sqrt(Vols.Select(vol => Scalar.Square(vol.Error)).Order().Average());
 
     /// <summary>The largest of those errors in size.</summary>
     public double LargestError => Vols.Max(vol => Math.Abs(vol.Error));

@@ -27,7 +27,10 @@ public static class VolCalibrator
         var curve = market.DiscountCurve;
         var quoted = QuotedOption.All(quotes, market, options.Index);
         var fitter = new VolFitter(curve, cancellation);
-        var found = options.Piecewise ? InTurn(fitter, quoted, options) : AtOnce(fitter, quoted, options);
+
+        // Sums are taken in one order, so that the order of the quotes changes no bit.
+        QuotedOption[] sorted = [.. quoted.OrderBy(one => (one.Expiry, one.Quote.Tenor.RoughYears, one.Strike, one.Vol))];
+        var found = options.Piecewise ? InTurn(fitter, sorted, options) : AtOnce(fitter, sorted, options);
         FittedVol[] vols = [.. quoted.Select(option => new FittedVol(option, fitter.VolOf(found, option)))];
         if (Array.Find(vols, vol => !double.IsFinite(vol.ModelVol)) is { } lost)
             throw new InvalidInputException($"{lost.Quote.Called}: the model's price overflows. Raise kappa, or delete the quote.");

@@ -58,6 +58,15 @@ public sealed class VolCalibratorTests : IDisposable
     }
 
     [Fact]
+    public void TheOrderOfTheQuotesChangesNoBit()
+    {
+        VolQuote[] quotes = [.. Swaptions, .. Caps];
+        var forward = VolCalibrator.Run(Market, quotes);
+        var backward = VolCalibrator.Run(Market, [.. Enumerable.Reverse(quotes)]);
+        Assert.Equal((forward.Specification, forward.RmsError), (backward.Specification, backward.RmsError));
+    }
+
+    [Fact]
     public void AndSoIsG2()
     {
         var vols = QuotedBy(new G2(Market.DiscountCurve, 0.7, 0.012, 0.05, 0.011, -0.6), [.. Swaptions, .. Caps]);
