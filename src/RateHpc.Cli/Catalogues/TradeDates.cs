@@ -56,7 +56,7 @@ internal sealed class TradeDates
         DateOnly Read(string key) => TenorOf(key) is { } tenor ? Days.After(Today, tenor) : DayOf(key);
         DateOnly? issued = TenorOf("maturity") is null ? null : Today;
         var start = _terms.Has("start") ? Read("start") : issued;
-        CheckMonthEnd(start, Read("maturity"));
+        CheckEnds(start, Read("maturity"));
         return (start, Read("maturity"));
     }
 
@@ -83,8 +83,15 @@ internal sealed class TradeDates
             throw new InvalidInputException($"It would end on {dates.End:O}, but starts on {dates.Start:O}. {FromNow}");
         if (couldBeLength)
             _context.Note(FromNow);
-        CheckMonthEnd(dates.Start, dates.End);
+        CheckEnds(dates.Start, dates.End);
         return dates with { EndOfMonth = _terms.Truth("eom") ?? dates.EndOfMonth, Stub = Stub };
+    }
+
+    private void CheckEnds(DateOnly? start, DateOnly end)
+    {
+        if (end <= Today)
+            _context.Note($"A {_terms.Name} ended on {end:O}, so at most its last payment is left.");
+        CheckMonthEnd(start, end);
     }
 
     /// <summary>Some systems set the rule on every trade, and apply it only where the dates run from a month's end.</summary>

@@ -78,6 +78,7 @@ internal static class CurveCommand
         var fit = CurveFitter.Run(source, shape, options);
         context.Tell(fit.Notices);
         context.Record["fit"] = Names.Of(shape);
+        string whose = flags.Has("quotes") ? $" of {context.Inputs.Market.DiscountName}" : "";
         var summary = new JsonObject(fit.Parameters.Select(pair => KeyValuePair.Create(pair.Key, (JsonNode?)pair.Value)))
         {
             ["points"] = fit.Maturities.Count,
@@ -93,8 +94,8 @@ internal static class CurveCommand
             Summary = summary,
             Headlines =
             [
-                $"{Names.Of(shape)} on {Names.Counted(fit.Maturities.Count, "point")}: its zero rates miss by {1e4 * fit.RmsError:F2} bp "
-                    + $"(root mean square), and at most {1e4 * fit.LargestError:F2} bp.",
+                $"{Names.Of(shape)} on {Names.Counted(fit.Maturities.Count, "point")}{whose}: its zero rates miss by "
+                    + $"{1e4 * fit.RmsError:F2} bp (root mean square), and at most {1e4 * fit.LargestError:F2} bp.",
                 string.Join(", ", fit.Parameters.Select(pair => $"{pair.Key} {pair.Value:G6}")) + ".",
             ],
             Charts = () => CurveCharts.Fitted(source, fit),

@@ -59,6 +59,7 @@ public sealed class DatedPriceTests : IDisposable
     [InlineData("maturity=5Y,strike=0.35", "Warning: strike=0.35 is 35%")]
     [InlineData("maturity=5Y,strike=atm,spread=0.1", "Warning: spread=0.1 is 10%")]
     [InlineData("maturity=2030-03-15,strike=atm,eom=true", "Warning: eom=true moves")]
+    [InlineData("start=2020-01-06,maturity=2025-01-06,strike=0.01", "A swap ended on 2025-01-06")]
     public void ADoubtfulTermIsWarnedOf(string terms, string words) =>
         Assert.Contains(words, Run($"{Sample} --instrument swap:index=estr,type=payer,{terms}").Error, StringComparison.Ordinal);
 
