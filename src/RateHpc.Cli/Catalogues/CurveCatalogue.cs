@@ -21,8 +21,7 @@ internal static class CurveCatalogue
             ?? throw new InvalidInputException("This model needs --curve, such as --curve flat:rate=0.03 or a table file, or --quotes.");
         if (!Specification.IsFile(text))
         {
-            if (flags.Values.Keys.FirstOrDefault(name => name.StartsWith("curve-", StringComparison.Ordinal)) is { } unused)
-                throw new InvalidInputException($"--{unused} is for a curve file. Leave it out.");
+            MarketFlags.RefuseAny(flags, ["curve-"], "is for a curve file. Leave it out.");
             var (terms, entry) = Specification.Parse(
                 text,
                 "curve",

@@ -26,7 +26,7 @@ internal static class VolGrid
     }
 
     /// <summary>The name of a quote's row. It has the strike and the index only where quotes would otherwise share a cell.</summary>
-    public static Func<QuotedOption, string> Labeller(QuotedOption[] options)
+    private static Func<QuotedOption, string> Labeller(QuotedOption[] options)
     {
         bool hasIndices = options.DistinctBy(option => option.Index.Name).Count() > 1;
         string Plain(QuotedOption option) =>

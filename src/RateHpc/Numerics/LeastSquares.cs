@@ -49,14 +49,6 @@ internal sealed class LeastSquares(Func<double[], double[]> residuals, SearchRan
         return best with { HasSettled = false };
     }
 
-    private static double Dot(double[] first, double[] second)
-    {
-        double sum = 0;
-        for (int i = 0; i < first.Length; i++)
-            sum += first[i] * second[i];
-        return sum;
-    }
-
     private LeastSquaresFit At(double[] point)
     {
         double[] within = [.. point.Select((value, k) => Math.Clamp(value, ranges[k].Lowest, ranges[k].Highest))];
@@ -81,13 +73,13 @@ internal sealed class LeastSquares(Func<double[], double[]> residuals, SearchRan
     {
         bool IsFree(int k)
         {
-            double gradient = Dot(slopes[k], fit.Residuals);
+            double gradient = Scalar.Dot(slopes[k], fit.Residuals);
             bool isHeld = gradient > 0 ? fit.Point[k] <= ranges[k].Lowest : fit.Point[k] >= ranges[k].Highest;
-            return !isHeld && Dot(slopes[k], slopes[k]) > 0;
+            return !isHeld && Scalar.Dot(slopes[k], slopes[k]) > 0;
         }
         int[] free = [.. Enumerable.Range(0, ranges.Length).Where(IsFree)];
-        double[] matrix = [.. from j in free from k in free select Dot(slopes[j], slopes[k]) * (j == k ? 1 + damping : 1)];
-        double[] step = Array.ConvertAll(free, k => -Dot(slopes[k], fit.Residuals));
+        double[] matrix = [.. from j in free from k in free select Scalar.Dot(slopes[j], slopes[k]) * (j == k ? 1 + damping : 1)];
+        double[] step = Array.ConvertAll(free, k => -Scalar.Dot(slopes[k], fit.Residuals));
         double[] point = [.. fit.Point];
         if (!Cholesky.Factor(matrix, free.Length))
             return point;

@@ -19,6 +19,15 @@ internal static class Scalar
 
     public static double Square(double x) => x * x;
 
+    /// <summary>Summed in order, so that its bits do not depend on the machine.</summary>
+    public static double Dot(double[] first, double[] second)
+    {
+        double sum = 0;
+        for (int i = 0; i < first.Length; i++)
+            sum += first[i] * second[i];
+        return sum;
+    }
+
     /// <summary>eˣ − 1. Kahan's quotient cancels the rounding of eˣ near 1.</summary>
     public static double ExpM1(double x)
     {

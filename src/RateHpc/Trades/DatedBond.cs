@@ -42,7 +42,7 @@ public sealed record DatedBond : Trade
     {
         Require.Rate(Coupon, "coupon");
         Require.Named(DayCount, "daycount");
-        var index = market.Conventions.Find(Index ?? market.DiscountName) ?? (Index is null ? null : market.Conventions.Index(Index));
+        var index = Index is null ? market.Conventions.Find(market.DiscountName) : market.Conventions.Index(Index);
         var curve = index is null ? market.DiscountCurve : market.Projecting(index);
         var calendar = market.Conventions.Calendar(Calendar ?? index?.Calendar.Name ?? "none");
         var schedule = ScheduleFrom(market.Date);

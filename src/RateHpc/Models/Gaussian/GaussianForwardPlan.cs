@@ -37,31 +37,23 @@ internal sealed class GaussianForwardPlan : PathPlan
         LogLinearBond BondOf(double maturity)
         {
             double[] loadings = Turned(Loadings(maturity), longest);
-            return new(factors.Curve.LogDiscount(maturity) - factors.Curve.LogDiscount(t) - Dot(loadings, loadings) / 2, loadings);
+            return new(factors.Curve.LogDiscount(maturity) - factors.Curve.LogDiscount(t) - Scalar.Dot(loadings, loadings) / 2, loadings);
         }
-        return new(factors.Curve.Discount(t), Math.Sqrt(Dot(longest, longest)), Array.ConvertAll(observation.Maturities, BondOf));
+        return new(factors.Curve.Discount(t), Math.Sqrt(Scalar.Dot(longest, longest)), Array.ConvertAll(observation.Maturities, BondOf));
     }
 
     /// <summary>Householder's reflection of the normals, after which the first alone moves a bond with the main loadings.</summary>
     private static double[] Turned(double[] loadings, double[] main)
     {
-        double length = Math.Sqrt(Dot(main, main));
+        double length = Math.Sqrt(Scalar.Dot(main, main));
         if (length == 0)
             return loadings;
         double[] mirror = [.. main];
         mirror[0] += Math.CopySign(length, main[0]);
-        double share = 2 * Dot(mirror, loadings) / Dot(mirror, mirror);
+        double share = 2 * Scalar.Dot(mirror, loadings) / Scalar.Dot(mirror, mirror);
         for (int i = 0; i < loadings.Length; i++)
             loadings[i] -= share * mirror[i];
         return loadings;
-    }
-
-    private static double Dot(double[] first, double[] second)
-    {
-        double sum = 0;
-        for (int i = 0; i < first.Length; i++)
-            sum += first[i] * second[i];
-        return sum;
     }
 
     /// <summary>The deviation is that of the log of the longest bond.</summary>
