@@ -73,7 +73,7 @@ internal static class SharedFlags
     public static Flag[] Stepping =>
         [
             new("steps", "N", "Steps up to the last simulated date."),
-            new("quadrature", "RULE", "HJM: auto, rectangle, trapezoid or simpson."),
+            new("quadrature", "RULE", "HJM: auto, rectangle, left-rectangle, trapezoid or simpson."),
             new("maturity-step", "YEARS", "HJM: the distance between the curve's nodes."),
             new("anchor", "on|off", "HJM: integrate the initial curve exactly."),
             new("measure", "NAME", "risk-neutral to price on such paths, or for HJM forward."),

@@ -48,6 +48,9 @@ public enum Quadrature
 
     /// <summary>Order 4 in the maturity step.</summary>
     Simpson,
+
+    /// <summary><see cref="Rectangle"/>, but a bond's price takes each cell at its left node. Order 1 in the maturity step.</summary>
+    LeftRectangle,
 }
 
 /// <summary>What a scheme needs to know to turn increments into paths, apart from the grid.</summary>

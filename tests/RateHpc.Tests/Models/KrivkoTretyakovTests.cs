@@ -123,13 +123,18 @@ public class KrivkoTretyakovTests
             : Hjm.Gaussian(new Vasicek(0.05, kappa, theta, 0.02).InitialCurve, Volatility.Exponential([0.02], [kappa]));
     }
 
-    private static Discretisation MethodOf(JsonNode one) =>
-        new()
+    /// <summary>The nodes divide the caplet's six years, unless the case is off that grid.</summary>
+    private static Discretisation MethodOf(JsonNode one)
+    {
+        string algorithm = (string)one["algorithm"];
+        double step = one.Number("maturityStep");
+        return new()
         {
-            Quadrature = (Quadrature)(((string)one["algorithm"])[^1] - '0'),
-            MaturityStep = 6 / Math.Round(6 / one.Number("maturityStep")),
+            Quadrature = algorithm == "5.1-leftBond" ? Quadrature.LeftRectangle : (Quadrature)(algorithm[2] - '0'),
+            MaturityStep = algorithm == "5.2-offGrid" ? step : 6 / Math.Round(6 / step),
             Anchor = false,
         };
+    }
 
     private static GivenPaths PathsOf(JsonNode one) =>
         new(ModelOf(one), Scheme.Euler, 1, (int)one["timeSteps"], 6) { Method = MethodOf(one) };

@@ -40,6 +40,7 @@ public class ConvergenceTests
 
     [Theory]
     [InlineData(Quadrature.Rectangle, 1)]
+    [InlineData(Quadrature.LeftRectangle, 1)]
     [InlineData(Quadrature.Trapezoid, 2)]
     [InlineData(Quadrature.Simpson, 4)]
     public void MaturityOrders(Quadrature rule, int order)

@@ -25,9 +25,12 @@ internal sealed class MaturityRule(Quadrature rule, double d, bool splitsSteps)
 {
     /// <summary>How many nodes interpolate the curve within one cell.</summary>
     public int Stencil =>
-        rule == Quadrature.Rectangle ? 1
+        IsRectangle ? 1
         : rule == Quadrature.Trapezoid ? 2
         : 4;
+
+    /// <summary>The two rectangle rules differ in <see cref="Between"/> alone.</summary>
+    private bool IsRectangle => rule is Quadrature.Rectangle or Quadrature.LeftRectangle;
 
     public int Cell(double t) => (int)Math.Floor(t / d + 1e-9);
 
@@ -47,7 +50,7 @@ internal sealed class MaturityRule(Quadrature rule, double d, bool splitsSteps)
         if (m < p || m > i)
             return 0;
         double lead = m == p ? p * d - t : 0;
-        if (rule == Quadrature.Rectangle)
+        if (IsRectangle)
             return lead + (m > p ? d : 0);
         return lead + ((m > p ? d / 2 : 0) + (m < i ? d / 2 : 0));
     }
@@ -57,7 +60,7 @@ internal sealed class MaturityRule(Quadrature rule, double d, bool splitsSteps)
     {
         int from = Cell(t),
             to = Cell(t + h);
-        if (from == to || !splitsSteps || (to == from + 1 && rule == Quadrature.Rectangle))
+        if (from == to || !splitsSteps || (to == from + 1 && IsRectangle))
             return h * Weight(t, from, i, m);
         if (to == from + 1 && rule == Quadrature.Trapezoid)
         {
@@ -105,17 +108,19 @@ internal sealed class MaturityRule(Quadrature rule, double d, bool splitsSteps)
         double u = t / d - Cell(t);
         return new(
             Cell(t),
-            rule == Quadrature.Rectangle ? [1]
+            IsRectangle ? [1]
                 : rule == Quadrature.Trapezoid ? [1 - u, u]
                 : [(1 - u) * (2 - u) * (3 - u) / 6, u * (2 - u) * (3 - u) / 2, u * (u - 1) * (3 - u) / 2, u * (u - 1) * (u - 2) / 6]
         );
     }
 
-    /// <summary>The integral of the curve from t to a maturity: Q to the last node before it, then R.</summary>
+    /// <summary>The integral of the curve from t to a maturity: Q to the last node before it, then R. Left rectangles are R throughout.</summary>
     public NodeWeights Between(double t, double maturity)
     {
         int l = Cell(t),
             n = Cell(maturity);
+        if (rule == Quadrature.LeftRectangle)
+            return Along(t, maturity, l, n);
         var rest = Along(n == l ? t : n * d, maturity, n, n);
         if (n == l)
             return rest;
@@ -144,7 +149,7 @@ internal sealed class MaturityRule(Quadrature rule, double d, bool splitsSteps)
     private double Cumulative(double u, int k) =>
         (rule, k) switch
         {
-            (Quadrature.Rectangle, _) => u,
+            (Quadrature.Rectangle or Quadrature.LeftRectangle, _) => u,
             (Quadrature.Trapezoid, 0) => u - u * u / 2,
             (Quadrature.Trapezoid, _) => u * u / 2,
             (_, 0) => u * (1 + u * (-11.0 / 12 + u * (1.0 / 3 - u / 24))),
