@@ -58,6 +58,9 @@ internal sealed record Result(IEnumerable<RecordBatch> Batches)
     /// <summary>The rows in the units that people read, if not as they are stored.</summary>
     public IEnumerable<RecordBatch>? Readable { get; init; }
 
+    /// <summary>Whether people see the rows also when those go to a file, and see them all in a report.</summary>
+    public bool RowsAreTheAnswer { get; init; }
+
     /// <summary>The columns that people see, if not all.</summary>
     public string[]? Shown { get; init; }
 
@@ -88,7 +91,7 @@ internal sealed record Result(IEnumerable<RecordBatch> Batches)
             writer.WriteLine(TextTable.Wrapped(line));
         if (Verbatim is not null)
             writer.WriteLine(Verbatim);
-        else if ((Digest ?? (withRows ? Readable ?? Batches : null)) is { } table)
+        else if ((Digest ?? (withRows || RowsAreTheAnswer ? Readable ?? Batches : null)) is { } table)
             PrintTables(writer, table);
         foreach (var verdict in Verdicts)
         {

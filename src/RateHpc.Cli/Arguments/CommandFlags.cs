@@ -21,15 +21,20 @@ internal sealed record CommandFlags(CommandInfo Command, string[] Files, Diction
     public CommandFlags Without(params string[] names) =>
         this with { Values = Values.Where(pair => !names.Contains(pair.Key)).ToDictionary() };
 
+    public bool IsList(string name) => Text(name)?.Contains(',', StringComparison.Ordinal) == true;
+
     /// <summary>One copy of the settings for each item of a comma list, so that an item is read as the flag always is.</summary>
-    public T[] Each<T>(string name, string fallback, Func<CommandFlags, T?> read)
+    public T[] InTurn<T>(string name, string fallback, Func<CommandFlags, T?> read)
         where T : struct =>
-        [
-            .. (Given(name) ?? fallback)
-                .Split(',')
-                .Select(item => read(With(name, item)) ?? throw Refusal(name, "a comma list of values"))
-                .Distinct(),
-        ];
+        [.. (Given(name) ?? fallback).Split(',').Select(item => read(With(name, item)) ?? throw Refusal(name, "a comma list of values"))];
+
+    /// <summary>The same without repeats.</summary>
+    public T[] Each<T>(string name, string fallback, Func<CommandFlags, T?> read)
+        where T : struct => [.. InTurn(name, fallback, read).Distinct()];
+
+    /// <summary>The same, and empty for a flag that is not given.</summary>
+    public T[] EachGiven<T>(string name, Func<CommandFlags, T?> read)
+        where T : struct => Given(name) is null ? [] : Each(name, "", read);
 
     /// <summary>The words that make the same values again.</summary>
     public List<string> Arguments()

@@ -2,91 +2,86 @@ namespace RateHpc.Cli;
 
 internal static class BiasCommand
 {
+    private const int StepsByMaturity = 16;
+
     public static CommandInfo Info =>
         new(
             "study bias",
             "Error, time and fitted order by scheme and steps, or by quadrature and maturity step.",
             "ratehpc study bias --model cir:r0=0.06,kappa=0.4,theta=0.1,sigma=0.1 --instrument zcb:maturity=2 --scheme euler,taylor2,richardson --steps 8,16,32,64",
-            [.. SharedFlags.Model, SharedFlags.Instrument, .. SharedFlags.Sampling, .. SharedFlags.Stepping, .. SharedFlags.Common],
+            [
+                .. SharedFlags.Model,
+                SharedFlags.Instrument,
+                LadderFlags.Schemes,
+                .. SharedFlags.Sampling.Without("scheme", "paths"),
+                new("paths", "LIST", "Paths in all, such as 1e6 or 2^20. With a list of steps, a list."),
+                .. LadderFlags.Stepping,
+                Flag.Switch("baseline", "Add rows of Euler on plain pseudo-random paths, to compare with."),
+                .. SharedFlags.Common,
+            ],
             Plan
         );
 
     private static Work Plan(Context context)
     {
         var flags = context.Flags;
-        var run = context.Record;
-        bool byMaturity = $"{flags.Text("quadrature")}{flags.Text("maturity-step")}".Contains(',', StringComparison.Ordinal);
-        var options = SimulationFlags.Read(
-            byMaturity ? flags.Without("quadrature", "maturity-step") : flags.Without("scheme", "steps")
-        );
-        int[] steps = flags.Each("steps", "8,16,32,64", one => one.Int("steps"));
-        var named = flags.Text("scheme") is null or "auto" ? null : flags.Each("scheme", "", one => one.Choice<Scheme>("scheme"));
+        bool variesNodesAlone = (flags.IsList("quadrature") || flags.IsList("maturity-step")) && !flags.IsList("steps");
+        return variesNodesAlone ? ByMaturityStep(context) : ByTimeStep(context);
+    }
+
+    private static Work ByTimeStep(Context context)
+    {
+        var flags = context.Flags;
+        var options = LadderFlags.Options(flags.Without("paths"));
+        var ladder = LadderFlags.Read(flags) with { Paths = flags.EachGiven("paths", one => one.Count("paths")) };
+        var instrument = InstrumentCatalogue.One(context);
+        var model = ModelCatalogue.Read(context);
+        if (ladder.Schemes.Length == 0)
+            ladder = ladder with { Schemes = ladder.IsPaired ? [Scheme.Euler] : WorthStudying(model) };
+        var lines = ladder.Lines(options);
+        if (lines.Exists(line => line.Length == 0))
+            throw new InvalidInputException("richardson needs even numbers of steps.");
+        if (flags.Has("baseline"))
+            lines.AddRange(Baseline(ladder, options));
+        _ = BiasStudy.Jobs(model, instrument, lines);
+        return new(() =>
+        {
+            var result = BiasStudy.ByTimeStep(model, instrument, lines, context.Execution);
+            RunRecord.AddRecipe(context.Record, result.Rows[0].Recipe, LadderFlags.Varied(flags));
+            return BiasView.Of(result, model.Formulas.Value(instrument.Product));
+        });
+    }
+
+    private static Work ByMaturityStep(Context context)
+    {
+        var flags = context.Flags;
+        MarketFlags.RefuseAny(flags, ["baseline"], "is for a study of the time step. Give a list of steps, or leave it out.");
+        var options = SimulationFlags.Read(flags.Without("quadrature", "maturity-step"));
         var rules = flags.Each("quadrature", "rectangle,trapezoid,simpson", one => one.Choice<Quadrature>("quadrature"));
         double[] maturitySteps = flags.Each("maturity-step", "1,0.5,0.25,0.125", one => one.Number("maturity-step"));
         var instrument = InstrumentCatalogue.One(context);
         var model = ModelCatalogue.Read(context);
-        bool anyHasBias = model.Schemes.Any(scheme => scheme.HasBias);
-        bool IsWorthStudying(SchemeSpec scheme) => scheme is { IsSound: true, IsDirect: false } && (scheme.HasBias || !anyHasBias);
-        Scheme[] schemes = named ?? [.. model.Schemes.Where(IsWorthStudying).Select(scheme => scheme.Name).Order()];
-        if (!byMaturity && schemes.Contains(Scheme.Richardson) && steps.All(count => count % 2 == 1))
-            throw new InvalidInputException("richardson needs even numbers of steps.");
-        foreach (var scheme in byMaturity ? [options.Scheme] : schemes)
-            _ = new PricingJob(model, [instrument], options with { Scheme = scheme });
+        _ = new PricingJob(model, [instrument], options);
+        options = options with { Steps = options.Steps ?? StepsByMaturity };
         return new(() =>
         {
-            var rows = byMaturity
-                ? BiasStudy.ByMaturityStep(
-                    model,
-                    instrument,
-                    options with
-                    {
-                        Steps = options.Steps ?? 16,
-                    },
-                    rules,
-                    maturitySteps,
-                    context.Execution
-                )
-                : BiasStudy.ByTimeStep(model, instrument, options, schemes, steps, context.Execution);
-            RunRecord.AddRecipe(run, rows[0].Recipe, byMaturity ? ["quadrature", "maturity_step"] : ["scheme", "steps"]);
-            bool onCurve = rows[0].Recipe.Scheme.HasMaturityGrid;
-            double? exact = model.Formulas.Value(instrument.Product);
-            var table = new TableBuilder<BiasRow>(rows)
-                .Text("scheme", row => Names.Of(row.Recipe.Scheme.Name))
-                .Count("steps", row => row.Recipe.Steps)
-                .Text("quadrature", row => onCurve ? Names.Of(row.Recipe.Method.Quadrature) : null)
-                .Real("maturity_step", row => onCurve ? row.Recipe.Method.MaturityStep : null)
-                .Real("price", row => row.Price)
-                .Real("error", row => row.Error.Mean)
-                .Real("std_error", row => row.Error.Error)
-                .Real("lower", row => row.Error.Mean - row.Error.HalfWidth95)
-                .Real("upper", row => row.Error.Mean + row.Error.HalfWidth95)
-                .Real("seconds", row => row.Seconds)
-                .Real("order", row => row.Order)
-                .Build();
-            string reference =
-                byMaturity ? "Simpson's rule on far closer nodes, with the same time steps and increments"
-                : exact is null ? "the best scheme on four times the most steps"
-                : $"the closed form, {exact:G12}";
-            return new(table)
-            {
-                Summary = new() { ["exact"] = exact, ["reference"] = reference },
-                Headlines =
-                [
-                    $"Errors are against {reference}; lower and upper bound them at 95%. The order is fitted to those that stand clear of their noise.",
-                ],
-                Shown =
-                [
-                    byMaturity ? "quadrature" : "scheme",
-                    byMaturity ? "maturity_step" : "steps",
-                    "error",
-                    "std_error",
-                    "lower",
-                    "upper",
-                    "seconds",
-                    "order",
-                ],
-                Charts = () => StudyCharts.Bias(rows, byMaturity),
-            };
+            var result = BiasStudy.ByMaturityStep(model, instrument, options, rules, maturitySteps, context.Execution);
+            RunRecord.AddRecipe(context.Record, result.Rows[0].Recipe, "quadrature", "maturity_step");
+            return BiasView.Of(result, model.Formulas.Value(instrument.Product));
         });
+    }
+
+    private static Scheme[] WorthStudying(Model model)
+    {
+        bool anyHasBias = model.Schemes.Any(scheme => scheme.HasBias);
+        bool IsWorthStudying(SchemeSpec scheme) => scheme is { IsSound: true, IsDirect: false } && (scheme.HasBias || !anyHasBias);
+        return [.. model.Schemes.Where(IsWorthStudying).Select(scheme => scheme.Name).Order()];
+    }
+
+    /// <summary>Euler on the most paths, with nothing done against their noise.</summary>
+    private static List<SimulationOptions[]> Baseline(StepLadder ladder, SimulationOptions options)
+    {
+        var euler = ladder with { Schemes = [Scheme.Euler], Paths = [.. ladder.Paths.OrderDescending().Take(1)] };
+        return euler.Lines(options with { Sampler = Sampler.Pseudo, Variance = VarianceReduction.None, Bridge = null, Replicates = null });
     }
 }

@@ -106,6 +106,10 @@ internal sealed class Chart
         return With(line);
     }
 
+    /// <summary>A line on logarithmic axes, which have no place for zero. It is marked unless it is dashed.</summary>
+    public Chart LogLine(string? name, IEnumerable<(double X, double? Y)> points, int colour, bool dashed = false) =>
+        Line(name, points.Where(point => point is { X: > 0, Y: > 0 }), colour, marked: !dashed, dashed: dashed);
+
     /// <summary>Bars that stand on zero, each between two horizontal values.</summary>
     public Chart Columns(string name, IEnumerable<(double From, double To, double Height)> columns, int colour)
     {

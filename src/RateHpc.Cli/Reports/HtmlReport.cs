@@ -45,9 +45,11 @@ internal static class HtmlReport
         if (result.Failure is { } failure)
             Add($"<p><strong>{Escape(failure)}</strong></p>");
 
+        bool listsAll = result.RowsAreTheAnswer || (string?)run["command"] is "price" or "value" or "curve";
+
         // Streamed paths are too many to list.
         var table = (result.Digest ?? result.Readable ?? result.Batches) is List<RecordBatch> held
-            ? new TextTable(held, result.Shown, (string?)run["command"] is "price" or "value" or "curve" ? MostRows : 60)
+            ? new TextTable(held, result.Shown, listsAll ? MostRows : 60)
             : null;
         bool isShort = table?.Columns.FirstOrDefault()?.Cells.Length <= 12;
         if (isShort)

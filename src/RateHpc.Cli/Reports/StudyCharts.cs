@@ -14,33 +14,6 @@ internal static class StudyCharts
             ? [Chart.Bars(table[0].Length > 20 ? "The first 20 prices" : "Prices", "Price (per unit of notional)", bars)]
             : [];
 
-    public static IEnumerable<Chart> Bias(BiasRow[] rows, bool byMaturity)
-    {
-        var chart = new Chart(
-            "Convergence",
-            byMaturity ? "Maturity step (years)" : "Steps",
-            "Error (per unit of notional)",
-            Scale.Log,
-            Scale.Log
-        );
-        foreach (
-            var (colour, group) in rows.Where(row =>
-                    row.Error.Mean != 0 && (row.Order is not null || rows.All(other => other.Order is null))
-                )
-                .GroupBy(row => byMaturity ? Names.Of(row.Recipe.Method.Quadrature) : Names.Of(row.Recipe.Scheme.Name))
-                .Index()
-        )
-        {
-            chart.Line(
-                group.Key + (group.First().Order is { } order ? $", order {order:F2}" : ", within noise"),
-                group.Select(row => (byMaturity ? row.Recipe.Method.MaturityStep : row.Recipe.Steps, (double?)Math.Abs(row.Error.Mean))),
-                colour,
-                marked: true
-            );
-        }
-        return [chart];
-    }
-
     public static IEnumerable<Chart> Variance(List<VarianceRow> rows) =>
         rows.Where(row => row.Efficiency > 0)
             .Select(row => ($"{Names.Of(row.Recipe.Sampler)}, {Names.Of(row.Recipe.Variance)}", row.Efficiency!.Value))

@@ -2,8 +2,18 @@ using System.Diagnostics;
 
 namespace RateHpc;
 
-/// <summary>A price and its error against the reference. Order is fitted over the rows of the same scheme or quadrature rule.</summary>
-internal sealed record BiasRow(Recipe Recipe, double Price, MeanEstimate Error, double Seconds, double? Order = null);
+/// <summary>A price and its error against the reference. Order is fitted over the rows of the same line.</summary>
+internal sealed record BiasRow(Recipe Recipe, double Price, MeanEstimate Error, double Seconds, double? Order = null)
+{
+    /// <summary>Counts the lines of the study from 0.</summary>
+    public int Line { get; init; }
+
+    /// <summary>The end of the error's 95% interval that is further from zero.</summary>
+    public double? WorstCase => Math.Abs(Error.Mean) + Error.HalfWidth95;
+}
+
+/// <summary>The reference is null where each row has its own.</summary>
+internal sealed record BiasResult(BiasRow[] Rows, MeanEstimate? Reference);
 
 /// <summary>How the error falls with the time step, or with the maturity step.</summary>
 internal static class BiasStudy
@@ -15,48 +25,29 @@ internal static class BiasStudy
     private const double ClearOfNoise = 4;
 
     /// <summary>Errors against the closed form, or where there is none against the best scheme on four times the most steps.</summary>
-    public static BiasRow[] ByTimeStep(
-        Model model,
-        Instrument instrument,
-        SimulationOptions options,
-        Scheme[] schemes,
-        int[] steps,
-        Execution execution
-    )
+    public static BiasResult ByTimeStep(Model model, Instrument instrument, List<SimulationOptions[]> lines, Execution execution)
     {
-        options = WithPaths(model, options);
-        var finest = new SimulationOptions
+        var jobs = Jobs(model, instrument, lines);
+        var reference = Reference(model, instrument, [.. jobs.SelectMany(line => line)], execution);
+        BiasRow Measure(PricingJob job)
         {
-            Scheme = model.BestScheme(forPrices: true),
-            Steps = ReferenceRefinement * steps.Max(),
-            Paths = options.Paths,
-            Seed = ~options.Seed,
-        };
-        double? exact = model.Formulas.Value(instrument.Product);
-        var reference = exact is null ? QuietPrice(model, instrument, finest, execution).Price : new(exact.Value, 0, 0);
-        BiasRow Measure(Scheme scheme, int count)
-        {
-            // A first, small run compiles the kernels, so that the clock sees the work alone.
-            QuietPrice(model, instrument, options with { Scheme = scheme, Steps = count, Paths = 1024, Replicates = null }, execution);
-            var clock = Stopwatch.StartNew();
-            var (recipe, price) = QuietPrice(model, instrument, options with { Scheme = scheme, Steps = count }, execution);
+            var (price, seconds) = TimedPrice.Of(job, execution);
             double? error = price.Error is { } own ? Math.Sqrt(own * own + Scalar.Square(reference.Error ?? 0)) : null;
-            return new(recipe, price.Mean, new(price.Mean - reference.Mean, error, price.Degrees), clock.Elapsed.TotalSeconds);
+            return new(job.First, price.Mean, new(price.Mean - reference.Mean, error, price.Degrees), seconds);
         }
-        var rows = new List<BiasRow>();
-        foreach (var scheme in schemes)
-        {
-            var counts = steps.Where(count => scheme != Scheme.Richardson || count % 2 == 0);
-            rows.AddRange(WithOrder([.. counts.Select(count => Measure(scheme, count))], row => 1.0 / row.Recipe.Steps));
-        }
-        return [.. rows];
+        var rows = jobs.SelectMany((line, index) => AsLine(index, Array.ConvertAll(line, Measure), row => 1.0 / row.Recipe.Steps));
+        return new([.. rows], reference);
     }
+
+    /// <summary>Refuses what is unsound, and simulates nothing.</summary>
+    public static List<PricingJob[]> Jobs(Model model, Instrument instrument, List<SimulationOptions[]> lines) =>
+        lines.ConvertAll(line => Array.ConvertAll(line, rung => QuietJob(model, instrument, WithPaths(model, rung))));
 
     /// <summary>
     /// Errors against Simpson's rule on a quarter of the shortest maturity step, on the same time steps and increments, so that the
     /// time step's error cancels.
     /// </summary>
-    public static BiasRow[] ByMaturityStep(
+    public static BiasResult ByMaturityStep(
         Model model,
         Instrument instrument,
         SimulationOptions options,
@@ -76,36 +67,45 @@ internal static class BiasStudy
             var error = job.PlanDifference(job.First, finest, refinement: 1).Changes(prices, execution)[0];
             return new(job.First, prices[0].Price.Mean, error, seconds);
         }
-        var rows = new List<BiasRow>();
-        foreach (var rule in rules)
-            rows.AddRange(WithOrder(Array.ConvertAll(maturitySteps, step => Measure(rule, step)), row => row.Recipe.Method.MaturityStep));
-        return [.. rows];
+        BiasRow[] Line(Quadrature rule) => Array.ConvertAll(maturitySteps, step => Measure(rule, step));
+        return new([.. rules.SelectMany((rule, index) => AsLine(index, Line(rule), row => row.Recipe.Method.MaturityStep))], Reference: null);
+    }
+
+    private static MeanEstimate Reference(Model model, Instrument instrument, PricingJob[] jobs, Execution execution)
+    {
+        if (model.Formulas.Value(instrument.Product) is { } exact)
+            return new(exact, 0, 0);
+        bool movesNodes = jobs.DistinctBy(job => job.Options.MaturityStep).Skip(1).Any();
+        var finest = new SimulationOptions
+        {
+            Scheme = model.BestScheme(forPrices: true),
+            Steps = ReferenceRefinement * jobs.Max(job => job.Options.Steps),
+            MaturityStep = movesNodes ? jobs.Min(job => StepLadder.NodesOfReference(job.First.Method)) : null,
+            Paths = jobs.Max(job => job.Options.Paths),
+            Seed = ~jobs[0].Options.Seed,
+        };
+        var job = QuietJob(model, instrument, finest);
+        return job.Plan(job.First).Estimate(execution)[0].Price;
     }
 
     /// <summary>With as little noise as the scheme allows, unless the options say otherwise.</summary>
-    private static (Recipe Recipe, MeanEstimate Price) QuietPrice(
-        Model model,
-        Instrument instrument,
-        SimulationOptions options,
-        Execution execution
-    )
+    private static PricingJob QuietJob(Model model, Instrument instrument, SimulationOptions options)
     {
         var scheme = model.Spec(options.Scheme);
         var variance = scheme.TakesIncrements ? VarianceReduction.Antithetic : VarianceReduction.None;
         if (scheme.CanChangeMeasure && instrument.Product.IsLinear)
             variance |= VarianceReduction.MeasureChange;
         var sampler = options.Sampler == Sampler.Auto && scheme.TakesIncrements ? Sampler.Sobol : options.Sampler;
-        var job = new PricingJob(model, [instrument], options with { Variance = options.Variance ?? variance, Sampler = sampler });
-        return (job.First, job.Plan(job.First).Estimate(execution)[0].Price);
+        return new(model, [instrument], options with { Variance = options.Variance ?? variance, Sampler = sampler });
     }
 
     private static SimulationOptions WithPaths(Model model, SimulationOptions options) =>
         options with { Paths = options.Paths ?? (model.Schemes[0].MovesCurve ? 1 << 14 : 1 << 18) };
 
-    private static IEnumerable<BiasRow> WithOrder(BiasRow[] rows, Func<BiasRow, double> step)
+    private static IEnumerable<BiasRow> AsLine(int index, BiasRow[] rows, Func<BiasRow, double> step)
     {
         var clear = rows.Where(row => Math.Abs(row.Error.Mean) > ClearOfNoise * row.Error.Error);
         double? order = LogSlope.Of(clear.Select(row => (step(row), Math.Abs(row.Error.Mean))));
-        return rows.Select(row => row with { Order = order });
+        return rows.Select(row => row with { Line = index, Order = order });
     }
 }

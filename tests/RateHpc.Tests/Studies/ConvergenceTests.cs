@@ -12,7 +12,7 @@ public class ConvergenceTests
     public void WeakOrders(Scheme scheme, int order) =>
         Check.Near(
             order,
-            BiasStudy.ByTimeStep(new Cir(0.06, 0.4, 0.1, 0.1), Instrument.ZeroBond(2), new(), [scheme], [8, 16, 32], Zoo.Alone)[0].Order,
+            Bias.Rows(new Cir(0.06, 0.4, 0.1, 0.1), Instrument.ZeroBond(2), new(), [scheme], [8, 16, 32])[0].Order,
             0.25
         );
 
@@ -25,14 +25,12 @@ public class ConvergenceTests
     public void WeakOrdersWithoutAClosedForm(string name, Scheme scheme, int order) =>
         Check.Near(
             order,
-            BiasStudy
-                .ByTimeStep(
+            Bias.Rows(
                     Zoo.Models[name],
                     Instrument.ZeroBond(3),
                     new() { Paths = 1 << 17 },
                     [scheme],
-                    order == 1 ? [32, 64, 128] : [8, 16, 32],
-                    Zoo.Alone
+                    order == 1 ? [32, 64, 128] : [8, 16, 32]
                 )[0]
                 .Order,
             0.25
@@ -56,10 +54,28 @@ public class ConvergenceTests
                     [rule],
                     [0.5, 0.25, 0.125],
                     Zoo.Alone
-                )[0]
+                )
+                .Rows[0]
                 .Order,
             0.25
         );
+    }
+
+    /// <summary>Krivko and Tretyakov's Remark 5.3, with each rule on nodes that make its own error one of order h².</summary>
+    [Theory]
+    [InlineData(Quadrature.Trapezoid, 1)]
+    [InlineData(Quadrature.Simpson, 0.5)]
+    public void RichardsonGivesTheMethodOfLinesOrderTwoInTime(Quadrature rule, double power)
+    {
+        var model = Hjm.Gaussian(new Vasicek(0.05, 1, 1, 0.02).InitialCurve, Volatility.Exponential([0.02], [1]));
+        int[] steps = [16, 64];
+        var ladder = new StepLadder([Scheme.Euler, Scheme.Richardson], steps)
+        {
+            MaturitySteps = [.. steps.Select(count => Math.Pow(count, -power))],
+        };
+        var lines = ladder.Lines(new() { Quadrature = rule, Anchor = true, Paths = 1 << 17 });
+        var rows = BiasStudy.ByTimeStep(model, Instrument.Caplet(1, 6, 0.03), lines, Zoo.Alone).Rows;
+        Check.AllNear([1, 2], [rows[0].Order.Value, rows[^1].Order.Value], 0.25);
     }
 
     [Fact]

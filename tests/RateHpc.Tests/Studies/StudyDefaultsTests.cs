@@ -14,20 +14,19 @@ public class StudyDefaultsTests
     [InlineData("bond-sqrt", Scheme.Euler, Sampler.Sobol, Antithetic, 1 << 14)]
     public void TheBiasIsMeasuredWithLittleNoise(string model, Scheme scheme, Sampler sampler, VarianceReduction variance, long paths)
     {
-        var recipe = Assert.Single(BiasStudy.ByTimeStep(Zoo.Models[model], Bond, new(), [scheme], [2], Zoo.Alone)).Recipe;
+        var recipe = Assert.Single(Bias.Rows(Zoo.Models[model], Bond, new(), [scheme], [2])).Recipe;
         Assert.Equal((sampler, variance, paths), (recipe.Sampler, recipe.Variance, recipe.Paths));
     }
 
     [Fact]
     public void RichardsonIsMeasuredOnEvenStepsAlone()
     {
-        var rows = BiasStudy.ByTimeStep(
+        var rows = Bias.Rows(
             Zoo.Models["cir"],
             Bond,
             new() { Paths = 64 },
             [Scheme.Richardson, Scheme.Euler],
-            [1, 2, 3, 4],
-            Zoo.Alone
+            [1, 2, 3, 4]
         );
         Assert.Equal([2, 4, 1, 2, 3, 4], rows.Select(row => row.Recipe.Steps));
     }
@@ -84,7 +83,7 @@ public class StudyDefaultsTests
     public void ABiasStudyOfALongBondRunsOnItsOwnSteps()
     {
         var model = new Cir(0.06, 0.4, 0.1, 0.1);
-        var rows = BiasStudy.ByTimeStep(model, Instrument.ZeroBond(10), new() { Paths = 4096 }, [Scheme.Euler], [64], Zoo.Alone);
+        var rows = Bias.Rows(model, Instrument.ZeroBond(10), new() { Paths = 4096 }, [Scheme.Euler], [64]);
         // Each step loses about (rh)²/2 of the price of 0.413, at a rate near 9%.
         Check.Relative(-0.413 * 64 * Math.Pow(0.09 * 10 / 64, 2) / 2, Assert.Single(rows).Error.Mean, 0.2);
     }
