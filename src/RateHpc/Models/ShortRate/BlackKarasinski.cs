@@ -28,7 +28,7 @@ public sealed class BlackKarasinski : ShortRateModel
 
     internal override IReadOnlyList<Parameter> Parameters { get; }
 
-    internal override ClosedForms Formulas => new Forms(_logDrift, _sigma);
+    internal override ClosedForms Formulas => new LogNormalForms(_logDrift, _sigma);
 
     /// <summary>The exact step discounts by an exponential, which the lognormal tail cannot make unstable.</summary>
     internal override Scheme BestScheme(bool forPrices) => Scheme.Exact;
@@ -67,16 +67,6 @@ public sealed class BlackKarasinski : ShortRateModel
             0,
             IsLog: true
         );
-    }
-
-    private sealed class Forms(LinearDrift logDrift, double sigma) : ClosedForms(curve: null)
-    {
-        public override Law? LawAt(double time)
-        {
-            if (double.IsFinite(time))
-                return Law.LogNormal(logDrift.Mean(time), sigma * sigma * Decay.B(2 * logDrift.Kappa, time));
-            return logDrift.Kappa > 0 ? Law.LogNormal(logDrift.Mean(time), sigma * sigma * (0.5 / logDrift.Kappa)) : null;
-        }
     }
 
     internal readonly struct Diffusion(LinearDrift drift, double sigma) : IDiffusion

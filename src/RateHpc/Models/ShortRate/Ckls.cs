@@ -80,10 +80,9 @@ public sealed class Ckls : ShortRateModel
     /// <summary>The split scheme, with bond prices from anywhere.</summary>
     internal SchemeSpec Split(Func<PathRequest, BondPrices> bonds)
     {
-        double order = SplitPlan.IsSecondOrder(_drift, _gamma) ? 2 : 1;
         Hedges? HedgesOf(PathRequest request) => Hedges.Of(new Diffusion(_drift, _sigma, _gamma), RangeUpTo(request.LastMaturity), request);
         SplitPlan Plan(PathRequest request) => new(_drift, _sigma, _gamma, request, bonds(request), HedgesOf(request));
-        return new(Scheme.Split, Factors: 1, _gamma < 0.5 ? 0.5 : order, Plan) { CanHedge = true };
+        return new(Scheme.Split, Factors: 1, ElasticNoise.Order(_gamma, _drift.Level), Plan) { CanHedge = true };
     }
 
     private protected override Model Rebuild(double[] values, Curve? curve) =>

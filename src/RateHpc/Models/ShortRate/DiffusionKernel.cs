@@ -9,7 +9,7 @@ internal readonly record struct DiffusionStep(double Length, double Root, double
 /// </summary>
 internal sealed unsafe class DiffusionKernel<V, TDiffusion>(
     Arena arena,
-    TDiffusion diffusion,
+    TDiffusion[] diffusions,
     double start,
     Scheme scheme,
     bool guided,
@@ -22,6 +22,7 @@ internal sealed unsafe class DiffusionKernel<V, TDiffusion>(
     private readonly double* _state = arena.Rows(1),
         _discount = arena.Rows(1),
         _power = arena.Rows(1);
+    private TDiffusion _diffusion = diffusions[0];
     private int _lanes;
 
     public override void Start(PathBlock block)
@@ -34,6 +35,8 @@ internal sealed unsafe class DiffusionKernel<V, TDiffusion>(
     public override void Advance(int step, double* increments)
     {
         ref readonly var constants = ref steps[step];
+        if (step < diffusions.Length)
+            _diffusion = diffusions[step];
         if (TDiffusion.PowerIsCostly)
             FillPower(constants.Floor);
         if (scheme == Scheme.Taylor2)
@@ -58,7 +61,7 @@ internal sealed unsafe class DiffusionKernel<V, TDiffusion>(
     [MethodImpl(Kernel)]
     public override void Observe(int observation, Snapshot snapshot)
     {
-        var model = diffusion;
+        var model = _diffusion;
         double* rate = snapshot.Rate,
             discount = snapshot.Discount;
         for (nint i = 0, lanes = _lanes; i < lanes; i += V.Count)
@@ -76,7 +79,7 @@ internal sealed unsafe class DiffusionKernel<V, TDiffusion>(
     [MethodImpl(Kernel)]
     private void FillPower(double floor)
     {
-        var model = diffusion;
+        var model = _diffusion;
         for (nint i = 0, lanes = _lanes; i < lanes; i += V.Count)
             V.Store(model.Power(model.Floored<V>(V.Load(_state + i), floor)), _power + i);
     }
@@ -87,7 +90,7 @@ internal sealed unsafe class DiffusionKernel<V, TDiffusion>(
         where TMilstein : struct, IFlag
         where TGuided : struct, IFlag
     {
-        var model = diffusion;
+        var model = _diffusion;
         double* state = _state,
             discount = _discount,
             powers = _power;
@@ -124,7 +127,7 @@ internal sealed unsafe class DiffusionKernel<V, TDiffusion>(
     private void SecondOrder<TGuided>(in DiffusionStep step, double* normals)
         where TGuided : struct, IFlag
     {
-        var model = diffusion;
+        var model = _diffusion;
         double* state = _state,
             discount = _discount,
             powers = _power;
@@ -170,7 +173,7 @@ internal sealed unsafe class DiffusionKernel<V, TDiffusion>(
     [MethodImpl(Kernel)]
     private void LikelihoodOfOrder2(in DiffusionStep step, double* normals)
     {
-        var model = diffusion;
+        var model = _diffusion;
         double* state = _state,
             discount = _discount,
             powers = _power;

@@ -18,7 +18,10 @@ public abstract class ShortRateModel : Model
     internal override Model? ControlModel(double horizon) => Guide(horizon);
 
     /// <summary>The Vasicek model with this one's mean reversion and its variance at the horizon. It steers the measure change and serves as a control.</summary>
-    internal abstract Vasicek? Guide(double horizon);
+    internal virtual Vasicek? Guide(double horizon) => null;
+
+    /// <summary>The λ of the measure change for an option.</summary>
+    internal virtual double TiltTowards(Claim option) => Guide(option.Time)!.TiltTowards(option);
 
     /// <summary>Euler, Milstein, Taylor 2 and its extrapolation, each able to change the measure.</summary>
     private protected SchemeSpec[] TaylorSchemes(Func<Scheme, PathRequest, PathPlan> plan)
@@ -26,7 +29,7 @@ public abstract class ShortRateModel : Model
         SchemeSpec Taylor(Scheme scheme, double order) =>
             new(scheme, Factors: 1, order, request => plan(scheme, request))
             {
-                TiltTowards = option => Guide(option.Time)!.TiltTowards(option),
+                TiltTowards = TiltTowards,
                 LongestStep = Math.Min(1 / Speed, LongestPolynomialDiscount),
             };
         var secondOrder = Taylor(Scheme.Taylor2, 2);
@@ -71,24 +74,6 @@ public abstract class ShortRateModel : Model
                 guide = Decay.B(Kappa, left) - tilt.Value * Scalar.Exp(-Kappa * left);
             steps[k] = steps[k] with { Guide = guide, GuideSlope = Kappa * guide - 1 };
         }
-        return new DiffusionPlan<TDiffusion>(diffusion, start, scheme, tilt is not null, steps, bonds);
-    }
-
-    private sealed class DiffusionPlan<TDiffusion>(
-        TDiffusion diffusion,
-        double start,
-        Scheme scheme,
-        bool guided,
-        DiffusionStep[] steps,
-        BondPrices bonds
-    ) : PathPlan
-        where TDiffusion : struct, IDiffusion
-    {
-        public override double BondError => bonds.Error;
-
-        public override double Work => steps.Length * (scheme == Scheme.Taylor2 ? 2.0 : 1.0);
-
-        public override PathKernel Create<V>(Arena arena, StreamKey key) =>
-            new DiffusionKernel<V, TDiffusion>(arena, diffusion, start, scheme, guided, steps, bonds);
+        return new DiffusionPlan<TDiffusion>([diffusion], start, scheme, tilt is not null, steps, bonds);
     }
 }

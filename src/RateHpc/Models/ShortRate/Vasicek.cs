@@ -54,29 +54,8 @@ public sealed class Vasicek : ShortRateModel
 
     internal override Vasicek Guide(double horizon) => this;
 
-    /// <summary>The λ of the measure change that centres the rate at expiry where payoff × density peaks (Glasserman, Heidelberger and Shahabuddin, 1999).</summary>
-    internal double TiltTowards(Claim option)
-    {
-        double variance = _factors.RateVariance(option.Time),
-            deviation = Math.Sqrt(variance),
-            mean = InitialCurve.Forward(option.Time),
-            best = 0,
-            peak = 0;
-        var bonds = Array.ConvertAll(option.Bonds, flow => Bond(flow.Maturity - option.Time));
-        for (double z = -4; z <= 4 && variance > 0; z += 0.125)
-        {
-            double amount = option.Constant;
-            for (int i = 0; i < bonds.Length; i++)
-                amount += option.Bonds[i].Amount * Scalar.Exp(bonds[i].LogPrice(mean + z * deviation));
-            double height = amount * Scalar.Exp(-z * z / 2);
-            if (height > peak)
-            {
-                peak = height;
-                best = z / deviation;
-            }
-        }
-        return best;
-    }
+    internal override double TiltTowards(Claim option) =>
+        Tilt.Towards(option, InitialCurve.Forward(option.Time), _factors.RateVariance(option.Time), maturity => Bond(maturity - option.Time));
 
     private protected override Model Rebuild(double[] values, Curve? curve) =>
         new Vasicek(_terms.With(values, _terms.Shift.Value), sigma: values[3]);
