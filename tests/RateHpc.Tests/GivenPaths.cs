@@ -23,7 +23,8 @@ internal sealed class GivenPaths(Model model, Scheme scheme, double horizon, int
     {
         using var arena = new Arena();
         var spec = model.Spec(scheme);
-        var kernel = spec.Plan(new(TimeGrid.Over([horizon], steps), [new(horizon, maturities)], Method)).Create<V>(arena, new(1));
+        var grid = TimeGrid.Over([horizon], steps, model.Intervals);
+        var kernel = spec.Plan(new(grid, [new(horizon, maturities)], Method)).Create<V>(arena, new(1));
         var snapshot = new Snapshot(arena, maturities.Length);
         var ends = new List<PathEnd>();
         int factors = spec.Factors;

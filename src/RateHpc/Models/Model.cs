@@ -21,6 +21,9 @@ public abstract class Model
     /// <summary>The same for the first guess at a stable step, where volatility can outrun the drift.</summary>
     internal virtual double Stiffness => Speed;
 
+    /// <summary>The intervals of constant coefficients, if every step must lie within one.</summary>
+    internal virtual Intervals Intervals => Intervals.One;
+
     /// <summary>Something that a user should know about these parameters.</summary>
     internal virtual string? Note => null;
 

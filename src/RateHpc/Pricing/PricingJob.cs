@@ -49,12 +49,12 @@ internal sealed class PricingJob
     public double Horizon => _timeline.Times[^1];
 
     /// <summary>
-    /// The recipe with at least these steps, and one for each gap between times. If Sobol was our choice and runs out of dimensions,
-    /// pseudo.
+    /// The recipe with at least these steps, and one for each gap between times and changes of the model. If Sobol was our choice and runs
+    /// out of dimensions, pseudo.
     /// </summary>
     public Recipe WithSteps(Recipe recipe, int steps)
     {
-        int gaps = Math.Max(1, _timeline.Times.Count(time => time > 0));
+        int gaps = Math.Max(1, _timeline.Times.Count(time => time > 0) + Model.Intervals.MissedBy(_timeline.Times).Length);
         int coarseSteps = Math.Max(gaps, (steps + recipe.Refinement - 1) / recipe.Refinement);
         recipe = recipe with { Steps = recipe.Refinement * coarseSteps };
         return Options.Sampler == Sampler.Auto ? WithinSobol(recipe, refinement: 1) : recipe;
@@ -91,7 +91,7 @@ internal sealed class PricingJob
             variants = [.. variants.SelectMany(variant => variant.Extrapolated((int)scheme.Order!))];
         bool hasOwnProducts = Array.TrueForAll(variants, variant => variant.Products == Products);
         var timeline = hasOwnProducts ? _timeline : TimelineOf(variants.Select(variant => variant.Products));
-        var coarsest = TimeGrid.Over(timeline.Times, recipe.Steps / recipe.Refinement);
+        var coarsest = TimeGrid.Over(timeline.Times, recipe.Steps / recipe.Refinement, Model.Intervals);
         int finest = variants.Max(variant => variant.Refinement);
         var grid = coarsest.Refine(finest);
         var source = new IncrementSource(recipe.Sampler, recipe.Bridge, recipe.Layout, scheme.Factors, grid.Times, scheme.EndNormals);

@@ -67,7 +67,7 @@ public sealed class ScenarioSet : IEnumerable<ScenarioBatch>
             notices.Add(Notice.Note(NoticeKind.ModelParameters, note));
         if (Scenarios.Recipe.Scheme.Caution(Options.Horizon) is { } caution)
             notices.Add(Notice.Warning(NoticeKind.UnmeasuredBias, caution));
-        if (Scenarios.Grid.Steps / Scenarios.Recipe.Steps is > 1 and var parts)
+        if (Scenarios.Parts is > 1 and var parts)
             notices.Add(Notice.Note(NoticeKind.Method, Invariant($"Each step is split in {parts}, to keep the scheme stable.")));
         if (BiasOfLongSteps() is { } bias)
         {
@@ -80,7 +80,7 @@ public sealed class ScenarioSet : IEnumerable<ScenarioBatch>
     private string? BiasOfLongSteps()
     {
         var scheme = Scenarios.Recipe.Scheme;
-        double step = Scenarios.Grid.Lengths[0];
+        double step = Scenarios.Step;
         if (!scheme.HasBias || step <= (scheme.FollowsLaw ? LongStepOfLaw : LongStep))
             return null;
         string part = scheme.FollowsLaw ? "the discount factors of " : "";

@@ -24,7 +24,10 @@ internal sealed class Scenarios
             Grid.Times[step],
             Array.ConvertAll(tenors, tenor => Grid.Times[step] + tenor)
         ));
+        Parts = parts;
         Grid = Grid.Refine(parts);
+        Step = Grid.Lengths[0];
+        Grid = Grid.SplitAt(model.Intervals);
         _plan = recipe.Scheme.Plan(new PathRequest(Grid, Observations, recipe.Method));
         Paths = With(recipe.Layout);
     }
@@ -34,6 +37,12 @@ internal sealed class Scenarios
     public Recipe Recipe { get; }
 
     public TimeGrid Grid { get; }
+
+    /// <summary>Into how many steps each of the recipe's is split for stability.</summary>
+    public int Parts { get; }
+
+    /// <summary>The years of a step that holds no change of the model.</summary>
+    public double Step { get; }
 
     public Observation[] Observations { get; }
 

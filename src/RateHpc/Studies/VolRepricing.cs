@@ -31,7 +31,7 @@ internal static class VolRepricing
         var (model, recipe) = (set.Scenarios.Model, set.Scenarios.Recipe);
         Claim ClaimOf(SwapOption option) => (option with { Sign = option.SignOutOfTheMoney }).ToClaim(model.InitialCurve!);
         var instruments = Array.ConvertAll(quoted, one => new Instrument(new ClaimProduct(Array.ConvertAll(one.Options, ClaimOf))));
-        double steps = Math.Ceiling(quoted.Max(one => one.Expiry) / set.Scenarios.Grid.Lengths[0]);
+        double steps = Math.Ceiling(quoted.Max(one => one.Expiry) / set.Scenarios.Step);
         var options = set.Options.Simulation with
         {
             Scheme = recipe.Scheme.Name,

@@ -3,8 +3,6 @@ namespace RateHpc;
 /// <summary>dr = (θ(t) − κr)dt + σ(t) dW, with θ(t) fitted to the curve (Hull and White, 1990).</summary>
 public sealed class HullWhite : GaussianModel
 {
-    private const int MostSigmas = 1000;
-
     private readonly double[] _until = [];
 
     /// <summary>A model with one volatility.</summary>
@@ -36,17 +34,12 @@ public sealed class HullWhite : GaussianModel
     public static HullWhite Piecewise(Curve curve, double kappa, IReadOnlyList<double> sigma, IReadOnlyList<double> until)
     {
         ArgumentNullException.ThrowIfNull(until);
-        int count = (int)Require.Within(Require.NotNull(sigma).Count, 1, MostSigmas, "The number of sigmas");
+        int count = (int)Require.Within(Require.NotNull(sigma).Count, 1, Intervals.Most, "The number of sigmas");
         if (until.Count != count && until.Count != count - 1)
             throw new InvalidInputException(
                 Invariant($"until needs a time for each sigma but the last: {count - 1} for {count}, not {until.Count}.")
             );
-        for (int i = 0; i < until.Count; i++)
-        {
-            double before = i == 0 ? 0 : until[i - 1];
-            if (Require.Years(until[i], nameof(until)) <= before)
-                throw new InvalidInputException(Invariant($"The times of until must rise from zero, but {until[i]} follows {before}."));
-        }
+        Intervals.CheckRising(until);
         return count == 1 ? new(curve, kappa, sigma[0]) : new(curve, kappa, [.. sigma], [.. until.Take(count - 1)]);
     }
 

@@ -7,44 +7,44 @@ namespace RateHpc;
 /// Bond prices for a diffusion without a formula. Crank-Nicolson solves ∂P/∂τ = aP′ + ½b²P″ − rP on two grids, and the two are
 /// extrapolated. Unlike a nested simulation it adds no noise to bias an option, and the same from grids half as fine bounds its error.
 /// </summary>
-internal sealed class BondEquation<TDiffusion>(TDiffusion diffusion, Func<double, StateRange> rangeUpTo, double typicalRate)
+internal sealed class BondEquation<TDiffusion>(
+    TDiffusion[] diffusions,
+    Intervals intervals,
+    Func<double, StateRange> rangeUpTo,
+    double typicalRate
+)
     where TDiffusion : struct, IDiffusion
 {
     private const int Cells = 400;
-    private const double LongestStep = 0.04;
     private readonly ConcurrentDictionary<string, Solution> _solved = new();
+
+    public BondEquation(TDiffusion diffusion, Func<double, StateRange> rangeUpTo, double typicalRate)
+        : this([diffusion], Intervals.One, rangeUpTo, typicalRate) { }
 
     public BondPrices Prices(Observation[] observations)
     {
-        static double Tenor(Observation observation, double maturity) => Math.Round(maturity - observation.Time, 12);
-        double[] tenors = [.. observations.SelectMany(observation => observation.Maturities, Tenor).Distinct().Order()];
-        if (tenors.Length == 0)
-            return new AffineBondPrices(observations, _ => default);
-        Require.Within(tenors.Length, 1, Limits.TableCells / Cells / 4, "The number of distinct bond tenors");
-        double horizon = observations[^1].Time + tenors[^1];
+        BondLife LifeOf(Observation observation, double maturity) => BondLife.Of(observation.Time, maturity, intervals);
+        BondLife[] lives = [.. observations.SelectMany(observation => observation.Maturities, LifeOf).Distinct()];
+        if (lives.Length == 0)
+            return new AffineBondPrices(observations, (_, _) => default);
+        Require.Within(lives.Length, 1, Limits.TableCells / Cells / 4, "The number of distinct bond tenors");
+        double horizon = observations[^1].Time + lives.Max(life => life.Tenor);
         if (_solved.Count > 16)
             _solved.Clear();
-        string key = Convert.ToBase64String(MemoryMarshal.AsBytes<double>([horizon, .. tenors]));
-        var solution = _solved.GetOrAdd(key, _ => Extrapolate(rangeUpTo(horizon), tenors));
-        return new Table(
-            solution,
-            Array.ConvertAll(observations, observation =>
-                Array.ConvertAll(
-                    observation.Maturities,
-                    maturity => solution.Prices[Array.BinarySearch(tenors, Tenor(observation, maturity))]
-                )
-            )
-        );
+        string key = Convert.ToBase64String(MemoryMarshal.AsBytes<BondLife>([new(0, horizon), .. lives]));
+        var solution = _solved.GetOrAdd(key, _ => Extrapolate(rangeUpTo(horizon), lives));
+        var prices = lives.Zip(solution.Prices).ToDictionary();
+        return new Table(solution, Array.ConvertAll(observations, at => Array.ConvertAll(at.Maturities, maturity => prices[LifeOf(at, maturity)])));
     }
 
-    private Solution Extrapolate(StateRange range, double[] tenors)
+    private Solution Extrapolate(StateRange range, BondLife[] lives)
     {
-        double[][] rough = Solve(range, tenors, 1, out double[] rates);
-        double[][] coarse = Solve(range, tenors, 2, out _);
-        double[][] fine = Solve(range, tenors, 4, out _);
+        double[][] rough = Solve(range, lives, 1, out double[] rates);
+        double[][] coarse = Solve(range, lives, 2, out _);
+        double[][] fine = Solve(range, lives, 4, out _);
         static double Extrapolated(double first, double second) => second + (second - first) / 3;
         double error = 0;
-        for (int k = 0; k < tenors.Length; k++)
+        for (int k = 0; k < lives.Length; k++)
         {
             for (int i = 0; i < rates.Length; i++)
             {
@@ -59,21 +59,11 @@ internal sealed class BondEquation<TDiffusion>(TDiffusion diffusion, Func<double
     }
 
     /// <summary>The table has the nodes of refinement 2.</summary>
-    private double[][] Solve(StateRange range, double[] tenors, int refinement, out double[] rates)
+    private double[][] Solve(StateRange range, BondLife[] lives, int refinement, out double[] rates)
     {
-        var grid = PricingGrid.Of(diffusion, range, Cells / 2 * refinement);
-        rates = grid.Rates;
-        double[] price = new double[rates.Length];
-        Array.Fill(price, 1);
-        double[][] prices = new double[tenors.Length][];
-        for (int k = 0; k < tenors.Length; k++)
-        {
-            double gap = tenors[k] - (k == 0 ? 0 : tenors[k - 1]);
-            int steps = Math.Max(1, (int)Math.Ceiling(gap / LongestStep)) * refinement;
-            grid.March(price, gap, steps);
-            prices[k] = [.. price];
-        }
-        return prices;
+        var grids = Array.ConvertAll(diffusions, diffusion => PricingGrid.Of(diffusion, range, Cells / 2 * refinement));
+        rates = grids[0].Rates;
+        return new BondMarch(grids, intervals, refinement).Prices(lives);
     }
 
     private sealed record Solution(StateRange Range, double[][] Prices, double Error);

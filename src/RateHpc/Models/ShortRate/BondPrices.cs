@@ -15,11 +15,15 @@ internal readonly record struct AffineBond(double Level, double Loading)
     public double LogPrice(double rate) => Level - Loading * rate;
 }
 
-internal sealed unsafe class AffineBondPrices(Observation[] observations, Func<double, AffineBond> ofTenor) : BondPrices
+/// <summary>A bond is a function of the time and its maturity.</summary>
+internal sealed unsafe class AffineBondPrices(Observation[] observations, Func<double, double, AffineBond> bondOf) : BondPrices
 {
     private readonly AffineBond[][] _bonds = Array.ConvertAll(observations, observation =>
-        Array.ConvertAll(observation.Maturities, maturity => ofTenor(maturity - observation.Time))
+        Array.ConvertAll(observation.Maturities, maturity => bondOf(observation.Time, maturity))
     );
+
+    public AffineBondPrices(Observation[] observations, Func<double, AffineBond> ofTenor)
+        : this(observations, (time, maturity) => ofTenor(maturity - time)) { }
 
     public override void Fill<V>(int observation, Snapshot snapshot, int lanes)
     {

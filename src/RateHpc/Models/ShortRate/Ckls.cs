@@ -80,7 +80,8 @@ public sealed class Ckls : ShortRateModel
     /// <summary>The split scheme, with bond prices from anywhere.</summary>
     internal SchemeSpec Split(Func<PathRequest, BondPrices> bonds)
     {
-        Hedges? HedgesOf(PathRequest request) => Hedges.Of(new Diffusion(_drift, _sigma, _gamma), RangeUpTo(request.LastMaturity), request);
+        Hedges? HedgesOf(PathRequest request) =>
+            Hedges.Of([new Diffusion(_drift, _sigma, _gamma)], Intervals.One, RangeUpTo(request.LastMaturity), request);
         SplitPlan Plan(PathRequest request) => new(_drift, _sigma, _gamma, request, bonds(request), HedgesOf(request));
         return new(Scheme.Split, Factors: 1, ElasticNoise.Order(_gamma, _drift.Level), Plan) { CanHedge = true };
     }

@@ -17,7 +17,7 @@ internal sealed class HedgeRatios
 
     private readonly double[]?[] _tables;
 
-    public HedgeRatios(PricingGrid equation, TimeGrid grid, Claim[] claims)
+    public HedgeRatios(PricingGrid[] equations, Intervals intervals, TimeGrid grid, Claim[] claims)
     {
         double[] value = new double[Cells + 1];
         var unpaid = new Stack<Claim>(claims);
@@ -27,9 +27,10 @@ internal sealed class HedgeRatios
         for (int k = grid.Steps - 1; k >= 0; k--)
         {
             double half = grid.Lengths[k] / 2;
+            var equation = equations[intervals.After(grid.Times[k] + half)];
             int waiting = unpaid.Count;
             while (unpaid.TryPeek(out var claim) && claim.Time > grid.Times[k] + half)
-                AddPayment(value, unpaid.Pop(), equation);
+                AddPayment(value, unpaid.Pop(), equations, intervals);
             bool pays = unpaid.Count < waiting;
             if (table is null && !pays)
                 continue;
@@ -65,15 +66,16 @@ internal sealed class HedgeRatios
 
     private static int StepsFor(double years) => (int)Math.Ceiling(years / LongestStep);
 
-    private static void AddPayment(double[] value, Claim claim, PricingGrid equation)
+    private static void AddPayment(double[] value, Claim claim, PricingGrid[] equations, Intervals intervals)
     {
         double[] amount = new double[value.Length];
         for (int flow = claim.Bonds.Length - 1; flow >= 0; flow--)
         {
-            double gap = claim.Bonds[flow].Maturity - (flow == 0 ? claim.Time : claim.Bonds[flow - 1].Maturity);
+            double before = flow == 0 ? claim.Time : claim.Bonds[flow - 1].Maturity;
             for (int i = 0; i < amount.Length; i++)
                 amount[i] += claim.Bonds[flow].Amount;
-            equation.March(amount, gap, StepsFor(gap));
+            foreach (var (interval, years) in intervals.Between(before, claim.Bonds[flow].Maturity).Reverse())
+                equations[interval].March(amount, years, StepsFor(years));
         }
         for (int i = 0; i < value.Length; i++)
             value[i] += claim.IsOption ? Math.Max(0, claim.Constant + amount[i]) : claim.Constant + amount[i];

@@ -18,14 +18,14 @@ internal sealed class Hedges
     /// <summary>For each step, in steps of a one-factor model.</summary>
     public double Work => 2 + _ratios.Length;
 
-    /// <summary>Null if the request hedges nothing.</summary>
-    public static Hedges? Of<TDiffusion>(TDiffusion diffusion, StateRange range, PathRequest request)
+    /// <summary>There is a diffusion for each interval. Null if the request hedges nothing.</summary>
+    public static Hedges? Of<TDiffusion>(TDiffusion[] diffusions, Intervals intervals, StateRange range, PathRequest request)
         where TDiffusion : struct, IDiffusion
     {
         if (request.Hedged.Length == 0)
             return null;
-        var equation = PricingGrid.Of(diffusion, range, HedgeRatios.Cells);
-        return new(range, Array.ConvertAll(request.Hedged, product => new HedgeRatios(equation, request.Grid, product.Claims!)));
+        var equations = Array.ConvertAll(diffusions, diffusion => PricingGrid.Of(diffusion, range, HedgeRatios.Cells));
+        return new(range, Array.ConvertAll(request.Hedged, product => new HedgeRatios(equations, intervals, request.Grid, product.Claims!)));
     }
 
     internal sealed unsafe class Paths<V>(Arena arena, Hedges plan)
