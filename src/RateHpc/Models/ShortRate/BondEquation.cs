@@ -11,7 +11,7 @@ internal sealed class BondEquation<TDiffusion>(
     TDiffusion[] diffusions,
     Intervals intervals,
     Func<double, StateRange> rangeUpTo,
-    double typicalRate
+    TableError errorOf
 )
     where TDiffusion : struct, IDiffusion
 {
@@ -19,7 +19,7 @@ internal sealed class BondEquation<TDiffusion>(
     private readonly ConcurrentDictionary<string, Solution> _solved = new();
 
     public BondEquation(TDiffusion diffusion, Func<double, StateRange> rangeUpTo, double typicalRate)
-        : this([diffusion], Intervals.One, rangeUpTo, typicalRate) { }
+        : this([diffusion], Intervals.One, rangeUpTo, TableErrors.NearTypical(typicalRate)) { }
 
     public BondPrices Prices(Observation[] observations)
     {
@@ -33,52 +33,47 @@ internal sealed class BondEquation<TDiffusion>(
             _solved.Clear();
         string key = Convert.ToBase64String(MemoryMarshal.AsBytes<BondLife>([new(0, horizon), .. lives]));
         var solution = _solved.GetOrAdd(key, _ => Extrapolate(rangeUpTo(horizon), lives));
-        var prices = lives.Zip(solution.Prices).ToDictionary();
-        return new Table(solution, Array.ConvertAll(observations, at => Array.ConvertAll(at.Maturities, maturity => prices[LifeOf(at, maturity)])));
+        var places = lives.Index().ToDictionary(pair => pair.Item, pair => pair.Index);
+        double[][] Of(Observation at, double[][] tables) => Array.ConvertAll(at.Maturities, maturity => tables[places[LifeOf(at, maturity)]]);
+        double error = errorOf(solution.Rough, Array.ConvertAll(observations, at => new NodeErrors(at.Time, Of(at, solution.Errors))));
+        return new Table(solution.Range, error, Array.ConvertAll(observations, at => Of(at, solution.Prices)));
     }
 
+    /// <summary>The table has the nodes of refinement 2, and its errors those of refinement 1.</summary>
     private Solution Extrapolate(StateRange range, BondLife[] lives)
     {
-        double[][] rough = Solve(range, lives, 1, out double[] rates);
-        double[][] coarse = Solve(range, lives, 2, out _);
-        double[][] fine = Solve(range, lives, 4, out _);
+        PricingGrid[] Grids(int refinement) => Array.ConvertAll(diffusions, one => PricingGrid.Of(one, range, Cells / 2 * refinement));
+        var roughGrids = Grids(1);
+        double[][] rough = new BondMarch(roughGrids, intervals, refinement: 1).Prices(lives);
+        double[][] coarse = new BondMarch(Grids(2), intervals, refinement: 2).Prices(lives);
+        double[][] fine = new BondMarch(Grids(4), intervals, refinement: 4).Prices(lives);
         static double Extrapolated(double first, double second) => second + (second - first) / 3;
-        double error = 0;
+        double[][] errors = new double[lives.Length][];
+        double[][] prices = new double[lives.Length][];
         for (int k = 0; k < lives.Length; k++)
         {
-            for (int i = 0; i < rates.Length; i++)
-            {
-                double change = Extrapolated(coarse[k][2 * i], fine[k][4 * i]) - Extrapolated(rough[k][i], coarse[k][2 * i]);
-                if (Math.Abs(rates[i]) <= 3 * typicalRate)
-                    error = Math.Max(error, Math.Abs(change));
-            }
+            prices[k] = new double[Cells + 1];
             for (int i = 0; i <= Cells; i++)
-                coarse[k][i] = Extrapolated(coarse[k][i], fine[k][2 * i]);
+                prices[k][i] = Extrapolated(coarse[k][i], fine[k][2 * i]);
+            errors[k] = new double[Cells / 2 + 1];
+            for (int i = 0; i <= Cells / 2; i++)
+                errors[k][i] = Math.Abs(prices[k][2 * i] - Extrapolated(rough[k][i], coarse[k][2 * i]));
         }
-        return new(range, coarse, error);
+        return new(range, prices, errors, roughGrids);
     }
 
-    /// <summary>The table has the nodes of refinement 2.</summary>
-    private double[][] Solve(StateRange range, BondLife[] lives, int refinement, out double[] rates)
-    {
-        var grids = Array.ConvertAll(diffusions, diffusion => PricingGrid.Of(diffusion, range, Cells / 2 * refinement));
-        rates = grids[0].Rates;
-        return new BondMarch(grids, intervals, refinement).Prices(lives);
-    }
-
-    private sealed record Solution(StateRange Range, double[][] Prices, double Error);
+    private sealed record Solution(StateRange Range, double[][] Prices, double[][] Errors, PricingGrid[] Rough);
 
     /// <summary>Cubic interpolation at each path's state.</summary>
-    private sealed unsafe class Table(Solution solution, double[][][] byObservation) : BondPrices
+    private sealed unsafe class Table(StateRange range, double error, double[][][] byObservation) : BondPrices
     {
-        public override double Error => solution.Error;
+        public override double Error => error;
 
         [MethodImpl(Kernel)]
         public override void Fill<V>(int observation, Snapshot snapshot, int lanes)
         {
             if (byObservation[observation].Length == 0)
                 return;
-            var range = solution.Range;
             double* place = stackalloc double[Row.Length],
                 nodes = stackalloc double[4 * Row.Length];
             int* cell = stackalloc int[Row.Length];

@@ -76,4 +76,29 @@ internal sealed class PricingGrid
             }
         }
     }
+
+    /// <summary>
+    /// Replaces values by roughly their mean over where each state leads in so many years, undiscounted. Implicit steps with no negative
+    /// weight on a neighbour keep values that are positive so, however rough they are.
+    /// </summary>
+    public void Average(double[] values, double years)
+    {
+        const double LongestStep = 0.1;
+        int steps = (int)Math.Ceiling(years / LongestStep);
+        double[] above = new double[values.Length];
+        for (int step = 0; step < steps; step++)
+        {
+            for (int i = 0; i < values.Length; i++)
+            {
+                double lift = Math.Max(0, -Math.Min(_below[i], _above[i]));
+                double down = (_below[i] + lift) * years / steps;
+                double up = (_above[i] + lift) * years / steps;
+                double pivot = 1 / (1 + up + down * (1 - (i == 0 ? 0 : above[i - 1])));
+                above[i] = up * pivot;
+                values[i] = (values[i] + (i == 0 ? 0 : down * values[i - 1])) * pivot;
+            }
+            for (int i = values.Length - 2; i >= 0; i--)
+                values[i] += above[i] * values[i + 1];
+        }
+    }
 }
