@@ -1,0 +1,101 @@
+namespace RateHpc;
+
+/// <summary>One interval of a one-factor model. It holds its own floors, since they change with the coefficients.</summary>
+internal readonly struct OneFactorDiffusion : IDiffusion
+{
+    private const double AlmostZero = 1e-100;
+
+    private readonly Coefficients _terms;
+    private readonly double _floor;
+    private readonly double _ceiling;
+
+    // k₁ + k₂r is taken as k₂(r − origin) + atOrigin, which is exactly zero on an edge.
+    private readonly double _origin;
+    private readonly double _atOrigin;
+
+    /// <summary>The least k₁ + k₂r, and the least r, that a derivative is divided by.</summary>
+    private readonly double _leastBase = AlmostZero;
+    private readonly double _leastRate = AlmostZero;
+
+    public OneFactorDiffusion(Coefficients terms, OneFactorDynamics dynamics)
+    {
+        _terms = terms;
+        _floor = dynamics.Floor;
+        _ceiling = dynamics.Ceiling;
+        _origin = terms.HasEdge ? terms.Edge : 0;
+        _atOrigin = terms.HasEdge ? 0 : terms.K1;
+    }
+
+    /// <summary>
+    /// For a step of order 2, whose derivatives are infinite on the edge and at zero. They are taken no nearer than the distance at which a
+    /// step's deviation is four times as much.
+    /// </summary>
+    public OneFactorDiffusion(Coefficients terms, OneFactorDynamics dynamics, double step)
+        : this(terms, dynamics)
+    {
+        if (terms.HasEdge && terms.Gamma < 1)
+        {
+            double distance = Scalar.Pow(terms.Sigma * terms.Sigma * step / 16, 0.5 / (1 - terms.Gamma));
+            double typical = Math.Max(dynamics.Typical, terms.Distance(dynamics.Typical));
+            _leastBase = Math.Max(AlmostZero, Math.Abs(terms.K2) * Math.Min(typical / 100, distance));
+        }
+        _leastRate = Math.Max(AlmostZero, Scalar.Pow(Math.Max(_leastBase, terms.K1), terms.Gamma) * Math.Sqrt(step) / 4);
+    }
+
+    public static bool PowerIsCostly => true;
+
+    [MethodImpl(Inline)]
+    public V Floored<V>(V x, V floor)
+        where V : struct, ILanes<V> => Reported(x);
+
+    /// <summary>The volatility.</summary>
+    [MethodImpl(Inline)]
+    public V Power<V>(V x)
+        where V : struct, ILanes<V>
+    {
+        V linear = Base(x);
+        V power = V.Max(_leastBase, linear);
+        if (_terms.Gamma == 0.5)
+            power = V.Sqrt(power);
+        else if (_terms.Gamma != 1)
+            power = V.Exp(VectorMath.LogOfNormal(power) * _terms.Gamma);
+        return _terms.HasNoise ? V.Where(V.Less(linear, 0), 0, power) : 0;
+    }
+
+    [MethodImpl(Inline)]
+    public Jet<V> Drift<V>(V x)
+        where V : struct, ILanes<V>
+    {
+        V linear = V.Fma(x, _terms.C2, _terms.C1);
+        if (_terms.C3 == 0)
+            return new(linear, _terms.C2, 0);
+        V c3 = V.Where(V.Less(0, x), _terms.C3, 0);
+        V scaledLog = c3 * VectorMath.LogOfNormal(V.Max(AlmostZero, x));
+        return new(V.Fma(x, scaledLog, linear), scaledLog + c3 + _terms.C2, c3 / V.Max(_leastRate, x));
+    }
+
+    [MethodImpl(Inline)]
+    public Jet<V> Volatility<V>(V x, V power)
+        where V : struct, ILanes<V>
+    {
+        V relative = _terms.K2 / V.Max(_leastBase, Base(x));
+        V slope = power * _terms.Gamma * relative;
+        return new(power, slope, slope * (_terms.Gamma - 1) * relative);
+    }
+
+    [MethodImpl(Inline)]
+    public Jet<V> Rate<V>(V x, V power)
+        where V : struct, ILanes<V> => new(x, 1, 0);
+
+    [MethodImpl(Inline)]
+    public Jet<V> RateVolatility<V>(V x, V power)
+        where V : struct, ILanes<V> => Volatility(x, power);
+
+    [MethodImpl(Inline)]
+    public V Reported<V>(V x)
+        where V : struct, ILanes<V> => V.Min(_ceiling, V.Max(_floor, x));
+
+    [MethodImpl(Inline)]
+    private V Base<V>(V x)
+        where V : struct, ILanes<V> => V.Fma(x - _origin, _terms.K2, _atOrigin);
+}
