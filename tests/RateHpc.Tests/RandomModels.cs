@@ -12,6 +12,7 @@ internal sealed class RandomModels(uint seed)
             "cir-absorbed",
             "ckls",
             "black-karasinski",
+            "one-factor",
             "hull-white",
             "g2",
             "hjm-gaussian",
@@ -50,6 +51,7 @@ internal sealed class RandomModels(uint seed)
             "cir-absorbed" => new Cir(Scale(0.002, 0.05), Scale(0.02, 0.5), -shift - Scale(0.001, 0.02), Scale(0.03, 0.2), shift),
             "ckls" => Ckls(shift),
             "black-karasinski" => new BlackKarasinski(Scale(0.002, 0.06), Scale(0.02, 0.5), Between(0.02, 0.05), Between(0.1, 0.5)),
+            "one-factor" => OneFactor(),
             "hull-white" => new HullWhite(Curve(), Kappa(), Sigma()),
             "g2" => new G2(Curve(), Scale(0.3, 1), Between(0.005, 0.02), Scale(0.005, 0.05), Sigma(), Between(-0.99, 0.2)),
             "hjm-gaussian" => Hjm.Gaussian(Curve(), Factors(scale: 1)),
@@ -95,6 +97,25 @@ internal sealed class RandomModels(uint seed)
         double gamma = OneOf(Between(0.1, 0.6), Between(0.6, 1), 1, Between(1, 2));
         double sigma = Between(0.005, 0.025) / Math.Pow(0.04, gamma);
         return new(Scale(0.002, 0.07) - shift, Scale(0.05, 0.6), Between(0.02, 0.07), sigma, gamma, shift);
+    }
+
+    /// <summary>Each interval is Gaussian, or has its edge at zero or below, and has a linear drift or a log one.</summary>
+    private OneFactor OneFactor()
+    {
+        double gamma = OneOf(0.5, 0.75, 1, 1.5);
+        double[] Interval()
+        {
+            double kappa = Scale(0.02, 0.6);
+            double theta = Between(0.02, 0.06);
+            double atTheta = Math.Pow(Sigma(), 1 / gamma);
+            double atZero = OneOf(0, 0, 0.5, 1) * atTheta;
+            double[] drift = OneOf<double[]>([kappa * theta, -kappa, 0], [0, kappa * Math.Log(theta), -kappa]);
+            return [.. drift, atZero, (atTheta - atZero) / theta];
+        }
+        double[][] intervals = [Interval(), Interval()];
+        double[] Each(int key) => Array.ConvertAll(intervals, interval => interval[key]);
+        Floor = Each(3).Max() == 0 ? 0 : double.NegativeInfinity;
+        return RateHpc.OneFactor.Piecewise(Scale(0.002, 0.06), [Between(0.2, 8)], Each(0), Each(1), Each(2), Each(3), Each(4), gamma);
     }
 
     private FongVasicek FongVasicek()

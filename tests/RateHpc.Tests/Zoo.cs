@@ -20,6 +20,26 @@ internal static class Zoo
         ["cir-on-curve"] = new Cir(0.02, 0.3, 0.05, 0.07).FittedTo(Kinked),
         ["ckls"] = new Ckls(0.03, 0.5, 0.04, 0.2, 0.8),
         ["black-karasinski"] = new BlackKarasinski(0.03, 0.3, 0.04, 0.3),
+        ["one-factor"] = OneFactor.Piecewise(
+            0.03,
+            until: [0.6, 2.2],
+            c1: [0.004, 0.02, 0],
+            c2: [-0.6, -0.5, -0.9],
+            c3: [-0.15, 0, -0.28],
+            k1: [0.002, 0.002, 0.003],
+            k2: [0.15, 0.06, 0.1],
+            gamma: 0.8
+        ),
+        // Gaussian, then CIR with some paths below zero, then with a volatility that falls as the rate rises.
+        ["one-factor-mixed"] = OneFactor.Piecewise(
+            0.03,
+            until: [0.7, 1.6],
+            c1: [0.01, 0.03, 0.01],
+            c2: [-0.3, -0.8, -0.2],
+            k1: [0.0004, 0, 0.0003],
+            k2: [0, 0.008, -0.003],
+            gamma: 0.5
+        ),
         ["hull-white"] = new HullWhite(Kinked, 0.1, 0.01),
         ["hull-white-piecewise"] = HullWhite.Piecewise(Kinked, 0.05, [0.016, 0.004, 0.011], [0.6, 1.3]),
         ["g2"] = new G2(Kinked, 0.5, 0.012, 0.05, 0.009, -0.7),

@@ -10,6 +10,7 @@ import numpy as np
 from scipy.integrate import solve_ivp
 from scipy.interpolate import CubicHermiteSpline
 from scipy.linalg import solve_banded
+from scipy.special import xlogy
 
 
 def bond_option(sign, expiry, flows, strike):
@@ -53,18 +54,25 @@ DEALS = [
 
 
 def finite_differences(drift, volatility, rate, start, low, high, log_discount=None):
-    """Crank-Nicolson on two grids. The error given is their difference. A curve is met by scaling each discount factor."""
+    return by_intervals([(0, np.inf, drift, volatility)], rate, start, low, high, log_discount)
+
+
+def by_intervals(intervals, rate, start, low, high, log_discount=None):
+    """Crank-Nicolson on two grids. The error given is their difference. A curve is met by scaling each discount factor.
+
+    An interval is its start, its end, its drift and its volatility.
+    """
 
     def prices(cells, step):
         x = np.linspace(low, high, cells + 1)
         dx = x[1] - x[0]
-        spread, flow = volatility(x) ** 2 / 2 / dx**2, drift(x) / 2 / dx
-        bands = np.zeros((5, cells + 1))
-        bands[1, 1:], bands[2], bands[3, :-1] = (spread + flow)[:-1], -2 * spread - rate(x), (spread - flow)[1:]
-        bands[2, 0], bands[1, 1], bands[0, 2] = -3 * flow[0] - rate(x[0]), 4 * flow[0], -flow[0]
-        bands[2, -1], bands[3, -2] = 2 * flow[-1] - rate(x[-1]), -2 * flow[-1]
 
-        def back(values, years):
+        def within(values, years, drift, volatility):
+            spread, flow = volatility(x) ** 2 / 2 / dx**2, drift(x) / 2 / dx
+            bands = np.zeros((5, cells + 1))
+            bands[1, 1:], bands[2], bands[3, :-1] = (spread + flow)[:-1], -2 * spread - rate(x), (spread - flow)[1:]
+            bands[2, 0], bands[1, 1], bands[0, 2] = -3 * flow[0] - rate(x[0]), 4 * flow[0], -flow[0]
+            bands[2, -1], bands[3, -2] = 2 * flow[-1] - rate(x[-1]), -2 * flow[-1]
             steps = int(np.ceil(years / step - 1e-9))
             matrix = -years / max(steps, 1) / 2 * bands
             matrix[2] += 1
@@ -73,9 +81,14 @@ def finite_differences(drift, volatility, rate, start, low, high, log_discount=N
                 values = solve_banded((2, 2), matrix, half) if k < 2 else 2 * half - values
             return values
 
-        bond = lambda years: back(np.ones_like(x), years)
-        scale = lambda t: np.exp(log_discount(t)) / np.interp(start, x, bond(t)) if log_discount else 1
-        today = lambda t, payoff: scale(t) * np.interp(start, x, back(payoff(lambda T: bond(T - t) * scale(T) / scale(t)), t))
+        def back(values, t, T):
+            for first, last, *coefficients in reversed(intervals):
+                values = within(values, max(0, min(T, last) - max(t, first)), *coefficients)
+            return values
+
+        bond = lambda t, T: back(np.ones_like(x), t, T)
+        scale = lambda t: np.exp(log_discount(t)) / np.interp(start, x, bond(0, t)) if log_discount else 1
+        today = lambda t, payoff: scale(t) * np.interp(start, x, back(payoff(lambda T: bond(t, T) * scale(T) / scale(t)), 0, t))
         return np.array([sum(today(*right) for right in deal) for deal in DEALS])
 
     coarse, fine = prices(1500, 0.004), prices(3000, 0.002)
@@ -85,6 +98,16 @@ def finite_differences(drift, volatility, rate, start, low, high, log_discount=N
 def square_root(r0, kappa, theta, sigma, gamma=0.5, shift=0, high=0.3, curve=None):
     drift = lambda x: kappa * (theta + shift - x)
     return finite_differences(drift, lambda x: sigma * x**gamma, lambda x: x - shift, r0 + shift, 0, high, curve)
+
+
+def one_factor(r0, until, coefficients, gamma, low, high):
+    """Each interval has c1, c2, c3, k1 and k2."""
+
+    def terms(c1, c2, c3, k1, k2):
+        return lambda r: c1 + c2 * r + c3 * xlogy(np.maximum(0, r), np.abs(r)), lambda r: np.maximum(0, k1 + k2 * r) ** gamma
+
+    ends = [0, *until, np.inf]
+    return by_intervals([(ends[i], ends[i + 1], *terms(*one)) for i, one in enumerate(coefficients)], lambda r: r, r0, low, high)
 
 
 def simulation(log_discount, shapes, levels=None, states=(), step_states=None, level_of_forward=None):
@@ -204,6 +227,12 @@ def main():
         "cir-on-curve": square_root(0.02, 0.3, 0.05, 0.07, curve=kinked),
         "ckls": square_root(0.03, 0.5, 0.04, 0.2, gamma=0.8),
         "black-karasinski": finite_differences(lambda x: 0.3 * (np.log(0.04) - x), lambda x: 0.3 + 0 * x, np.exp, np.log(0.03), -6.5, -0.5),
+        "one-factor": one_factor(
+            0.03, [0.6, 2.2], [(0.004, -0.6, -0.15, 0.002, 0.15), (0.02, -0.5, 0, 0.002, 0.06), (0, -0.9, -0.28, 0.003, 0.1)], 0.8, -0.03, 0.25
+        ),
+        "one-factor-mixed": one_factor(
+            0.03, [0.7, 1.6], [(0.01, -0.3, 0, 0.0004, 0), (0.03, -0.8, 0, 0, 0.008), (0.01, -0.2, 0, 0.0003, -0.003)], 0.5, -0.15, 0.2
+        ),
         "hull-white": simulation(kinked, decaying([0.01], [0.1])),
         "hull-white-piecewise": piecewise(),
         "g2": simulation(kinked, g2),

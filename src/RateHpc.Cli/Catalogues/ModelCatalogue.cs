@@ -16,6 +16,16 @@ internal static class ModelCatalogue
                 p => new Ckls(p["r0"], p["kappa"], p["theta"], p["sigma"], p["gamma"], p["shift"])
             ),
             new("black-karasinski", "r0%,kappa,theta%,sigma", p => new BlackKarasinski(p["r0"], p["kappa"], p["theta"], p["sigma"])),
+            new("one-factor", "r0%,c1=0,c2=0,c3=0,k1=0,k2=0,gamma=1,until?", p => OneFactor.Piecewise(
+                p["r0"],
+                inputs.Times(p, "until"),
+                p.List("c1"),
+                p.List("c2"),
+                p.List("c3"),
+                p.List("k1"),
+                p.List("k2"),
+                p["gamma"]
+            )),
             new("gbm", "s0,rate%,sigma", p => new Gbm(p["s0"], p["rate"], p["sigma"])),
             new("hull-white", "kappa,sigma%,until?", p =>
                 HullWhite.Piecewise(inputs.Curve(), p["kappa"], p.List("sigma"), inputs.Times(p, "until"))

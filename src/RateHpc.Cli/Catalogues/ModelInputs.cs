@@ -26,7 +26,7 @@ internal sealed class ModelInputs(Context? context)
         context is null ? VolatilityFile.Read(path) : VolatilityFile.Read(context.Input(path), context.Tell);
 
     public double[] Times(Specification terms, string key) =>
-        terms.Has(key) ? Array.ConvertAll(terms.Text(key).Split('/'), item => _market!.YearsOf(key, item)) : [];
+        terms.Has(key) ? Array.ConvertAll(terms.Text(key).Split('/'), item => YearsOf(key, item)) : [];
 
     public void CheckCurveUsed()
     {
@@ -37,4 +37,9 @@ internal sealed class ModelInputs(Context? context)
                 + "such as hull-white."
         );
     }
+
+    private double YearsOf(string key, string text) =>
+        _market?.YearsOf(key, text)
+        ?? CommandFlags.ParseNumber(text)
+        ?? throw new InvalidInputException($"{key} must be a finite number of years in a curve, but is '{text}'.");
 }

@@ -24,7 +24,7 @@ public enum Scheme
     /// <summary>Andersen's quadratic-exponential scheme for CIR and Longstaff-Schwartz.</summary>
     Qe,
 
-    /// <summary>For CKLS: half a step of the drift, the noise, and the other half. Stable at any step, and of weak order up to 2.</summary>
+    /// <summary>For CKLS and <see cref="OneFactor"/>: half a step of the drift, the noise, and the other half. Weak order up to 2.</summary>
     Split,
 
     /// <summary>

@@ -40,7 +40,7 @@ internal static class Refusals
         if (scheme.IsDirect && (recipe.Uses(VarianceReduction.Control) || options.ForwardMeasure is not null))
             return "The direct scheme chooses its own measure and takes no controls. Leave those out, or leave the scheme to auto.";
         if (recipe.Uses(VarianceReduction.Hedge) && !scheme.CanHedge)
-            return "The hedge is for the split scheme of ckls and cir. Use that, or leave out hedge.";
+            return "The hedge is for the split scheme of ckls, cir and one-factor. Use that, or leave out hedge.";
         if (scheme.Extrapolates is not null && options.Steps % 2 == 1)
             return Invariant($"Richardson extrapolation pairs the steps, so it needs an even number, not {recipe.Steps}.");
         return null;

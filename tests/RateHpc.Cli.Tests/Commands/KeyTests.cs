@@ -15,6 +15,8 @@ public sealed class KeyTests : IDisposable
         ["cir:r0=0.03,kappa=0.5,theta=0.04,sigma=0.06,shift=0.01"] = new Cir(r0: 0.03, kappa: 0.5, theta: 0.04, sigma: 0.06, shift: 0.01),
         ["ckls:r0=0.03,kappa=0.5,theta=0.04,sigma=0.2,gamma=0.8,shift=0.01"] = new Ckls(0.03, 0.5, 0.04, sigma: 0.2, gamma: 0.8, shift: 0.01),
         ["black-karasinski:r0=0.03,kappa=0.5,theta=0.04,sigma=0.3"] = new BlackKarasinski(r0: 0.03, kappa: 0.5, theta: 0.04, sigma: 0.3),
+        ["one-factor:r0=0.03,c1=0.01/0.02,c2=-0.9,c3=-0.2/0,k1=0.002,k2=0.1/0.05,gamma=0.8,until=0.6"] =
+            OneFactor.Piecewise(0.03, until: [0.6], c1: [0.01, 0.02], c2: [-0.9], c3: [-0.2, 0], k1: [0.002], k2: [0.1, 0.05], gamma: 0.8),
         ["gbm:s0=100,rate=0.05,sigma=0.2"] = new Gbm(s0: 100, rate: 0.05, sigma: 0.2),
         [$"hull-white:kappa=0.1,sigma=0.01 {Svensson}"] = new HullWhite(Smooth, kappa: 0.1, sigma: 0.01),
         [$"g2:{Factors},rho=-0.7 {Svensson}"] = new G2(Smooth, kappa1: 0.05, sigma1: 0.008, kappa2: 0.9, sigma2: 0.006, rho: -0.7),
@@ -74,6 +76,17 @@ public sealed class KeyTests : IDisposable
         SameAs(piecewise, $"--model hull-white:kappa=0.1,sigma=0.02/0.01/0.005,until=2024-05-24/6M --date 2024-03-12 {Rest}");
         var shifted = Pricer.Price(new Cir(0.03, 0.5, 0.04, 0.06).FittedTo(Smooth), Caplet, Small);
         SameAs(shifted, $"--model cir:r0=0.03,kappa=0.5,theta=0.04,sigma=0.06 {Rest}");
+    }
+
+    [Fact]
+    public void APiecewiseGaussianModelServesAsACurve()
+    {
+        var curve = OneFactor.Piecewise(0.03, [2], c1: [0.01, 0.002]).InitialCurve;
+        SameAs(
+            Pricer.Price(new HullWhite(curve, 0.1, 0.01), Caplet, Small),
+            "--model hull-white:kappa=0.1,sigma=0.01 --curve one-factor:r0=0.03,c1=0.01/0.002,until=2"
+                + " --instrument caplet:expiry=1,maturity=3,strike=0.03 --steps 8 --paths 64"
+        );
     }
 
     [Fact]

@@ -16,6 +16,7 @@ internal static class BitCases
         ["CKLS"] = "--model ckls:r0=0.03,kappa=0.5,theta=0.04,sigma=0.2,gamma=0.8",
         ["CKLS-LOW"] = "--model ckls:r0=0.03,kappa=0.5,theta=0.04,sigma=0.03,gamma=0.25",
         ["BLACK-KARASINSKI"] = "--model black-karasinski:r0=0.03,kappa=0.3,theta=0.04,sigma=0.3",
+        ["ONE-FACTOR"] = "--model one-factor:r0=0.03,c1=0.004/0.02,c2=-0.6/-0.5,c3=-0.15/0,k1=0.002,k2=0.15/0.06,gamma=0.8,until=0.6",
         ["GBM"] = "--model gbm:s0=100,rate=0.05,sigma=0.2",
         ["HULL-WHITE"] = $"--model hull-white:kappa=0.1,sigma=0.01 {Kinked}",
         ["G2"] = $"--model g2:{Factors},rho=-0.7 {Kinked}",

@@ -10,6 +10,8 @@ public class ParameterTests
         ["r0 kappa theta sigma:0 gamma:0..10 shift"] = (p, _) => new Ckls(p[0], p[1], p[2], p[3], p[4], p[5]),
         ["r0 kappa alpha sigma:0"] = (p, _) => new Vasicek(DriftTerms.Affine(p[0], p[1], p[2], shift: 0.01), p[3]),
         ["r0:+ kappa theta:+ sigma:0"] = (p, _) => new BlackKarasinski(p[0], p[1], p[2], p[3]),
+        ["r0 c1 c2_1 c2_2 c3 k1 k2_1 k2_2 gamma:5E-324..10"] = (p, _) =>
+            OneFactor.Piecewise(p[0], [0.5], [p[1]], p[2..4], [p[4]], [p[5]], p[6..8], p[8]),
         ["s0:+ rate sigma:0"] = (p, _) => new Gbm(p[0], p[1], p[2]),
         ["r0 v0:0 alpha rbar gamma:0 vbar:0 xi:0 rho:-1..1"] = (p, _) => new FongVasicek(p[0], p[1], p[2], p[3], p[4], p[5], p[6], p[7]),
         ["x0:0 y0:0 alpha:0 beta:0 gamma:0 delta eta:0 nu"] = (p, _) => new LongstaffSchwartz(p[0], p[1], p[2], p[3], p[4], p[5], p[6], p[7]),

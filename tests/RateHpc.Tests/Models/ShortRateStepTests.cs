@@ -24,6 +24,13 @@ public class ShortRateStepTests
                 _ => 0.3,
                 Math.Exp
             ),
+            ["one-factor"] = (
+                new OneFactor(0.03, c1: 0.01, c2: -0.9, c3: -0.2, k1: 0.002, k2: 0.1, gamma: 0.8),
+                0.03,
+                x => 0.01 - 0.9 * x - 0.2 * x * Math.Log(x),
+                x => Math.Pow(0.002 + 0.1 * x, 0.8),
+                x => x
+            ),
             ["gbm"] = (new Gbm(2, 0.05, 0.2), 2, x => 0.05 * x, x => 0.2 * x, x => x),
         };
 
