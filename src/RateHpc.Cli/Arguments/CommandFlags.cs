@@ -23,6 +23,9 @@ internal sealed record CommandFlags(CommandInfo Command, string[] Files, Diction
 
     public bool IsList(string name) => Text(name)?.Contains(',', StringComparison.Ordinal) == true;
 
+    /// <summary>Those of these flags that hold lists, as the record of a run names them.</summary>
+    public string[] Lists(params string[] names) => [.. names.Where(IsList).Select(name => name.Replace('-', '_'))];
+
     /// <summary>One copy of the settings for each item of a comma list, so that an item is read as the flag always is.</summary>
     public T[] InTurn<T>(string name, string fallback, Func<CommandFlags, T?> read)
         where T : struct =>

@@ -39,9 +39,5 @@ internal static class LadderFlags
     }
 
     /// <summary>The keys of the record that differ from row to row.</summary>
-    public static string[] Varied(CommandFlags flags)
-    {
-        string[] lists = ["quadrature", "maturity-step", "paths"];
-        return ["scheme", "steps", .. lists.Where(flags.IsList).Select(name => name.Replace('-', '_'))];
-    }
+    public static string[] Varied(CommandFlags flags) => ["scheme", "steps", .. flags.Lists("quadrature", "maturity-step", "paths")];
 }

@@ -5,13 +5,15 @@ internal static class VarianceCommand
     public static CommandInfo Info =>
         new(
             "study variance",
-            "Deviation and efficiency of each variance reduction.",
+            "Deviation, efficiency and correlation of each variance reduction, by scheme and steps.",
             "ratehpc study variance --model cir:r0=0.06,kappa=0.4,theta=0.1,sigma=0.1 --instrument zcb:maturity=2",
             [
                 .. SharedFlags.Model,
                 SharedFlags.Instrument,
-                .. SharedFlags.Sampling.Without("sampler", "bridge", "variance", "replicates"),
-                .. SharedFlags.Stepping,
+                LadderFlags.Schemes,
+                .. SharedFlags.Sampling.Without("scheme", "sampler", "bridge", "variance", "replicates"),
+                new("steps", "LIST", "Steps up to the last simulated date (default 32)."),
+                .. SharedFlags.Stepping.Without("steps"),
                 .. SharedFlags.Common,
             ],
             Plan
@@ -19,35 +21,20 @@ internal static class VarianceCommand
 
     private static Work Plan(Context context)
     {
-        var options = SimulationFlags.Read(context.Flags);
+        var flags = context.Flags;
+        var options = SimulationFlags.Read(flags.Without("scheme", "steps"));
+        var schemes = flags.EachGiven("scheme", one => one.Choice<Scheme>("scheme")).DefaultIfEmpty(Scheme.Auto);
+        var steps = flags.EachGiven("steps", one => one.Int("steps")).Cast<int?>().DefaultIfEmpty();
         var instrument = InstrumentCatalogue.One(context);
         var model = ModelCatalogue.Read(context);
-        _ = new PricingJob(model, [instrument], options with { Variance = VarianceReduction.Antithetic });
+        List<SimulationOptions> grids = [.. schemes.SelectMany(_ => steps, (scheme, count) => options with { Scheme = scheme, Steps = count })];
+        foreach (var grid in grids)
+            _ = VarianceStudy.Jobs(model, instrument, grid);
         return new(() =>
         {
-            var rows = VarianceStudy.Of(model, instrument, options, context.Execution);
-            RunRecord.AddRecipe(context.Record, rows[0].Recipe, "sampler", "bridge", "variance", "replicates");
-            return new(
-                new TableBuilder<VarianceRow>(rows)
-                    .Text("variance", row => Names.Of(row.Recipe.Variance))
-                    .Text("sampler", row => Names.Of(row.Recipe.Sampler))
-                    .Real("price", row => row.Price.Mean)
-                    .Real("std_error", row => row.Price.Error)
-                    .Real("sd", row => row.Deviation)
-                    .Real("seconds", row => row.Seconds)
-                    .Real("variance_ratio", row => row.VarianceRatio)
-                    .Real("efficiency", row => row.Efficiency)
-                    .Build()
-            )
-            {
-                Summary = new() { ["exact"] = model.Formulas.Value(instrument.Product) },
-                Headlines =
-                [
-                    $"Scheme {context.Record["scheme"]}, {rows[0].Recipe.Steps} steps, {rows[0].Recipe.Paths:N0} paths. variance_ratio is the gain over plain Monte Carlo at equal paths, and efficiency at equal time.",
-                ],
-                Shown = ["variance", "sampler", "price", "std_error", "sd", "variance_ratio", "efficiency"],
-                Charts = () => StudyCharts.Variance(rows),
-            };
+            List<VarianceRow> rows = [.. grids.SelectMany(grid => VarianceStudy.Of(model, instrument, grid, context.Execution))];
+            RunRecord.AddRecipe(context.Record, rows[0].Recipe, ["sampler", "bridge", "variance", "replicates", .. flags.Lists("scheme", "steps")]);
+            return VarianceView.Of(rows, model.Formulas.Value(instrument.Product));
         });
     }
 }

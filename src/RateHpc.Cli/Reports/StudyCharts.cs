@@ -14,14 +14,6 @@ internal static class StudyCharts
             ? [Chart.Bars(table[0].Length > 20 ? "The first 20 prices" : "Prices", "Price (per unit of notional)", bars)]
             : [];
 
-    public static IEnumerable<Chart> Variance(List<VarianceRow> rows) =>
-        rows.Where(row => row.Efficiency > 0)
-            .Select(row => ($"{Names.Of(row.Recipe.Sampler)}, {Names.Of(row.Recipe.Variance)}", row.Efficiency!.Value))
-            .ToList()
-            is { Count: > 0 } bars
-            ? [Chart.Bars("Efficiency", "Times sooner than plain Monte Carlo to the same error", bars, Scale.Log)]
-            : [];
-
     public static IEnumerable<Chart> Rmse(RmseRow[] rows) =>
         rows.GroupBy(row => row.Horizon)
             .Select(horizon =>

@@ -9,6 +9,7 @@ internal sealed class Ledger
     private readonly List<Account> _accounts;
     private readonly SharedTimeline _timeline;
     private readonly double _weight;
+    private readonly Product[] _hedged;
     private readonly List<Visit>[] _visits;
 
     public Ledger(List<Account> accounts, SharedTimeline timeline, double weight, Product[] hedged)
@@ -16,6 +17,7 @@ internal sealed class Ledger
         _accounts = accounts;
         _timeline = timeline;
         _weight = weight;
+        _hedged = hedged;
         _visits = Array.ConvertAll(timeline.Observations, _ => new List<Visit>());
         for (int account = 0; account < accounts.Count; account++)
         {
@@ -30,6 +32,8 @@ internal sealed class Ledger
 
     /// <summary>For each observation, whether any product looks at it.</summary>
     public bool[] Seen => Array.ConvertAll(_visits, visits => visits.Count > 0);
+
+    public Ledger Negated() => new(_accounts, _timeline, -_weight, _hedged);
 
     /// <summary>Each track needs its own, since tracks take turns at one snapshot and a kernel may keep state.</summary>
     public ProductKernel[] CreateKernels(Arena arena, int vectorBits) => VectorWidth.Dispatch(vectorBits, new Factory(this, arena));

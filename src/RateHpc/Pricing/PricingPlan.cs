@@ -44,7 +44,7 @@ internal sealed record PricingPlan(Recipe Recipe, PathSet Paths, Ledger[] Ledger
         return [.. prices.Select((price, i) => sample.Estimate(i, price.Weights, Recipe.IsIndependent))];
     }
 
-    private SampleMoments Sample(Execution execution) =>
+    public SampleMoments Sample(Execution execution) =>
         MomentObserver.Join(Moments, Visit(Shard.Whole, execution, () => [])).Total();
 
     private List<Collector> Visit(Shard shard, Execution execution, Func<Extremes[]> ends) =>

@@ -43,10 +43,7 @@ internal sealed record Regression(double[] Expected, double Cutoff)
         // A control that is constant but for rounding gets scale zero.
         double[] scale = new double[Expected.Length];
         for (int k = 0; k < scale.Length; k++)
-        {
-            double squares = sample.CrossProduct(group, k + 1, k + 1);
-            scale[k] = squares > 1e-26 * sample.Draws * Scalar.Square(sample.Mean(group, k + 1)) ? 1 / Math.Sqrt(squares) : 0;
-        }
+            scale[k] = sample.Varies(group, k + 1) ? 1 / Math.Sqrt(sample.CrossProduct(group, k + 1, k + 1)) : 0;
         var directions = SymmetricEigen.Of(scale.Length, (i, j) => scale[i] * scale[j] * sample.CrossProduct(group, i + 1, j + 1));
         double smallest = Cutoff * Math.Max(0.5, directions[0].Value);
         long most = Math.Min(directions.Length, sample.Draws / DrawsPerControl);

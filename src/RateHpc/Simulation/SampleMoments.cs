@@ -30,6 +30,11 @@ internal sealed class SampleMoments
 
     public double CrossProduct(int group, int i, int j) => _moments.CrossProduct(_pooled, group, i, j);
 
+    /// <summary>False for a quantity that is constant but for rounding.</summary>
+    public bool Varies(int group, int i) => CrossProduct(group, i, i) > 1e-26 * Draws * Scalar.Square(Mean(group, i));
+
+    public SampleMoments Without(int replicate) => new(_moments, [.. _replicates[..replicate], .. _replicates[(replicate + 1)..]]);
+
     public double ReplicateMean(int replicate, int group, double[] weights) => Combine(_replicates[replicate], group, weights);
 
     /// <summary>

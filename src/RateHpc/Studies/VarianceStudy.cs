@@ -1,66 +1,102 @@
-using System.Diagnostics;
-
 namespace RateHpc;
 
-/// <summary>Deviation is that of one draw. The ratios are plain Monte Carlo's variance over this method's, at equal paths and at equal time.</summary>
-internal sealed record VarianceRow(
-    Recipe Recipe,
-    MeanEstimate Price,
-    double? Deviation,
-    double Seconds,
-    double? VarianceRatio,
-    double? Efficiency
-);
+/// <summary>The ratios are plain Monte Carlo's variance over this method's, at equal paths and at equal time.</summary>
+internal sealed record VarianceRow(Recipe Recipe, MeanEstimate Price, double Seconds)
+{
+    /// <summary>Of one draw.</summary>
+    public double? Deviation => Price.Error * Math.Sqrt(Recipe.Layout.Draws);
+
+    public double? VarianceRatio { get; init; }
+
+    public double? Efficiency { get; init; }
+
+    public MeanEstimate? MirrorCorrelation { get; init; }
+
+    public MeanEstimate? ControlCorrelation { get; init; }
+}
+
+/// <summary>
+/// A method's gain over plain Monte Carlo at equal time, with the variances and the times summed over several schemes (Andersen's equation
+/// 37). His tables sum deviations instead, at equal draws.
+/// </summary>
+internal sealed record PooledEfficiency(Recipe Recipe, double? ByVariance, double? ByDeviation);
 
 /// <summary>Every variance reduction that is sound for a model and scheme, on the same steps and paths.</summary>
 internal static class VarianceStudy
 {
+    private const VarianceReduction Mirror = VarianceReduction.Antithetic;
+    private const VarianceReduction Control = VarianceReduction.Control;
+    private const VarianceReduction Steer = VarianceReduction.MeasureChange;
+
     public static List<VarianceRow> Of(Model model, Instrument instrument, SimulationOptions options, Execution execution)
+    {
+        var rows = Jobs(model, instrument, options).ConvertAll(job => Measure(job, execution));
+        var plain = rows[0];
+        return rows.ConvertAll(row =>
+        {
+            double? ratio = row.Price.Error > 0 ? plain.Price.Error * plain.Price.Error / (row.Price.Error * row.Price.Error) : null;
+            return row with { VarianceRatio = ratio, Efficiency = ratio * (plain.Seconds / row.Seconds) };
+        });
+    }
+
+    /// <summary>One for each method, with plain Monte Carlo first. It refuses what is unsound, and simulates nothing.</summary>
+    public static List<PricingJob> Jobs(Model model, Instrument instrument, SimulationOptions options)
     {
         var scheme = options.Scheme == Scheme.Auto ? DefaultScheme(model) : model.Spec(options.Scheme);
         options = options with { Scheme = scheme.Name, Steps = options.Steps ?? 32, Paths = options.Paths ?? 1 << 18 };
-        bool steerable = scheme.CanChangeMeasure;
-        const VarianceReduction Mirror = VarianceReduction.Antithetic,
-            Control = VarianceReduction.Control,
-            Steer = VarianceReduction.MeasureChange;
-        VarianceReduction[] WithMirror(VarianceReduction method, bool isSound) => isSound ? [method, Mirror | method] : [];
-        VarianceReduction[] methods =
+        (Sampler Sampler, VarianceReduction Variance, bool IsSound)[] methods =
         [
-            0,
-            Mirror,
-            .. WithMirror(Control, !scheme.IsDirect),
-            .. WithMirror(Steer, steerable),
-            .. WithMirror(VarianceReduction.Hedge, scheme.CanHedge),
+            (Sampler.Pseudo, VarianceReduction.None, true),
+            (Sampler.Pseudo, Mirror, true),
+            (Sampler.Pseudo, Control, !scheme.IsDirect),
+            (Sampler.Pseudo, Mirror | Control, !scheme.IsDirect),
+            (Sampler.Pseudo, Steer, scheme.CanChangeMeasure),
+            (Sampler.Pseudo, Mirror | Steer, scheme.CanChangeMeasure),
+            (Sampler.Pseudo, VarianceReduction.Hedge, scheme.CanHedge),
+            (Sampler.Pseudo, Mirror | VarianceReduction.Hedge, scheme.CanHedge),
+            (Sampler.Sobol, VarianceReduction.None, true),
+            (Sampler.Sobol, scheme.CanChangeMeasure ? Mirror | Steer : Mirror, true),
+            (Sampler.Sobol, Control, !scheme.IsDirect),
+            (Sampler.Sobol, Steer, scheme.CanChangeMeasure),
         ];
-        var rows = new List<VarianceRow>();
-        foreach (
-            var (sampler, variance) in methods
-                .Select(method => (Sampler.Pseudo, method))
-                .Append((Sampler.Sobol, VarianceReduction.None))
-                .Append((Sampler.Sobol, steerable ? Mirror | Steer : Mirror))
-        )
-        {
-            var job = new PricingJob(model, [instrument], options with { Sampler = sampler, Variance = variance });
+        return
+        [
+            .. from method in methods
+            where method.IsSound
+            select new PricingJob(model, [instrument], options with { Sampler = method.Sampler, Variance = method.Variance }),
+        ];
+    }
 
-            // A first, small run compiles the kernels and starts the threads, so that the clock sees the work alone.
-            job.Plan(job.First with { Paths = 1 << 14, Replicates = 1 }).Estimate(execution);
-            var clock = Stopwatch.StartNew();
-            var price = job.Plan(job.First).Estimate(execution)[0].Price;
-            double seconds = clock.Elapsed.TotalSeconds;
-            double? plain = rows.Count == 0 ? price.Error : rows[0].Price.Error,
-                ratio = price.Error > 0 ? plain * plain / (price.Error * price.Error) : null;
-            rows.Add(
-                new(
-                    job.First,
-                    price,
-                    price.Error * Math.Sqrt(job.First.Layout.Draws),
-                    seconds,
-                    ratio,
-                    ratio * (rows.Count == 0 ? 1 : rows[0].Seconds / seconds)
-                )
+    /// <summary>For each number of steps and each method, over the schemes that have that method.</summary>
+    public static List<PooledEfficiency> Pooled(List<VarianceRow> rows)
+    {
+        PooledEfficiency Pool(IEnumerable<VarianceRow> method)
+        {
+            VarianceRow[] own = [.. method];
+            var plain = Array.ConvertAll(own, row => rows.Find(other => IsOnSameGrid(row.Recipe, other.Recipe))!);
+            double? Gain(Func<VarianceRow, double?> noise, Func<VarianceRow, double> time) =>
+                own.Sum(noise) > 0 ? plain.Sum(noise) * plain.Sum(time) / (own.Sum(noise) * own.Sum(time)) : null;
+            return new(
+                own[0].Recipe,
+                Gain(row => row.Price.Error * row.Price.Error, row => row.Seconds),
+                Gain(row => row.Deviation, row => row.Seconds / row.Recipe.Layout.Draws)
             );
         }
-        return rows;
+        return [.. rows.GroupBy(row => (row.Recipe.Steps, row.Recipe.Sampler, row.Recipe.Variance)).Select(Pool)];
+    }
+
+    private static bool IsOnSameGrid(Recipe first, Recipe second) => first.Steps == second.Steps && first.Scheme.Name == second.Scheme.Name;
+
+    /// <summary>The correlations explain the gain on independent draws, and not that on Sobol points.</summary>
+    private static VarianceRow Measure(PricingJob job, Execution execution)
+    {
+        var recipe = job.First;
+        var (price, seconds) = TimedPrice.Of(job, execution);
+        return new(recipe, price, seconds)
+        {
+            MirrorCorrelation = recipe.IsIndependent && recipe.Uses(Mirror) ? Correlations.OfMirrors(job, execution) : null,
+            ControlCorrelation = recipe.IsIndependent && recipe.Uses(Control) ? Correlations.OfControl(job, execution) : null,
+        };
     }
 
     /// <summary>A scheme that can change the measure, unless the model is priced by splitting, as its Taylor steps may explode.</summary>

@@ -329,7 +329,7 @@ public sealed class ColumnTests : IDisposable
         const string Flags = $"{CirModel} --instrument zcb:maturity=2 --paths 1024";
         var rows = Json($"study variance {Flags}")["rows"].AsArray();
         Assert.Equal(
-            "none|antithetic|control|antithetic,control|measure-change|antithetic,measure-change|none|antithetic,measure-change",
+            "none|antithetic|control|antithetic,control|measure-change|antithetic,measure-change|none|antithetic,measure-change|control|measure-change",
             string.Join('|', rows.Select(row => row["variance"]))
         );
         foreach (var row in rows)
@@ -342,6 +342,18 @@ public sealed class ColumnTests : IDisposable
             Check.Relative(ratio, (double)row["variance_ratio"], 1e-14);
             Check.Relative(ratio * (double)rows[0]["seconds"] / (double)row["seconds"], (double)row["efficiency"], 1e-14);
         }
+    }
+
+    [Fact]
+    public void StudyVarianceOfListsIsThatOfEachInTurn()
+    {
+        const string Study = $"study variance {CirModel} --instrument zcb:maturity=2 --paths 256";
+        const string Columns = "scheme steps variance sampler price sd variance_ratio antithetic_correlation control_correlation";
+        static IEnumerable<string> Rows(string flags) => Json($"{Study} {flags}")["rows"].AsArray().Select(row => Cells(row, Columns));
+        string[] each = ["euler --steps 2", "euler --steps 4", "richardson --steps 2", "richardson --steps 4"];
+        Assert.Equal(each.SelectMany(flags => Rows($"--scheme {flags}")), Rows("--scheme euler,richardson --steps 2,4"));
+        Assert.Contains("Deviation of one draw under richardson", Run($"{Study} --scheme euler,richardson").Out, StringComparison.Ordinal);
+        Run($"{Study} --scheme euler,richardson --steps 2,3").Refused("even number");
     }
 
     /// <summary>The zero rates are those of forwards that move by ±(0.3%, 0.4%) a week. The 5-year column misses a date in five.</summary>

@@ -20,7 +20,9 @@ public sealed class FormatTests : IDisposable
         string[] arguments = [.. stored.Run["arguments"].Texts().Select(word => word == "rates.csv" ? Stored(word) : word)];
         Run("", [.. arguments, "-o", _files["today.arrow"]]).Succeeded();
         var today = ResultFile.Open(_files["today.arrow"]);
-        Assert.Equal(stored.Rows, today.Rows);
+
+        // Two more methods follow those that study variance had.
+        Assert.Equal(stored.Rows + (kind == "variance" ? 2 : 0), today.Rows);
         Assert.Subset(
             today.Schema.FieldsList.Select(field => (field.Name, field.DataType.TypeId)).ToHashSet(),
             stored.Schema.FieldsList.Select(field => (field.Name, field.DataType.TypeId)).ToHashSet()

@@ -40,11 +40,11 @@ public class StudyDefaultsTests
         var rows = VarianceStudy.Of(Zoo.Models[model], Bond, new() { Paths = 256 }, Zoo.Alone);
         VarianceReduction[] plain = [None, Antithetic, Control, Antithetic | Control];
         VarianceReduction[] expected = steered
-            ? [.. plain, MeasureChange, Antithetic | MeasureChange, None, Antithetic | MeasureChange]
-            : [.. plain, None, Antithetic];
+            ? [.. plain, MeasureChange, Antithetic | MeasureChange, None, Antithetic | MeasureChange, Control, MeasureChange]
+            : [.. plain, None, Antithetic, Control];
         Assert.Equal(expected, rows.Select(row => row.Recipe.Variance));
         Assert.All(rows, row => Assert.Equal((scheme, 32), (row.Recipe.Scheme.Name, row.Recipe.Steps)));
-        Assert.Equal(2, rows.Count(row => row.Recipe.Sampler == Sampler.Sobol));
+        Assert.Equal(steered ? 4 : 3, rows.Count(row => row.Recipe.Sampler == Sampler.Sobol));
     }
 
     [Fact]
