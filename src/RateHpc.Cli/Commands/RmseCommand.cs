@@ -5,7 +5,7 @@ internal static class RmseCommand
     public static CommandInfo Info =>
         new(
             "study rmse",
-            "RMSE of a forecast against paths, for pseudo, Sobol, and Sobol with a bridge.",
+            "A forecast and its RMSE against paths, for pseudo, Sobol, and Sobol with a bridge.",
             "ratehpc study rmse --model cir:r0=0.036,kappa=0.5,theta=0.04,sigma=0.02 --horizon 5,50 --paths 64,256,1024",
             [
                 .. SharedFlags.Model,
@@ -13,7 +13,7 @@ internal static class RmseCommand
                 new("dt", "YEARS", "The length of a step (default 1/250)."),
                 new("paths", "LIST", "Paths in one run (default 64,256,1024,4096)."),
                 new("runs", "N", "Independent runs per row (default 50)."),
-                SharedFlags.Scheme,
+                LadderFlags.Schemes,
                 .. SharedFlags.Common,
             ],
             Plan
@@ -23,7 +23,8 @@ internal static class RmseCommand
     {
         var flags = context.Flags;
         var run = context.Record;
-        var options = SimulationFlags.Read(flags.Without("paths"));
+        var options = SimulationFlags.Read(flags.Without("paths", "scheme"));
+        var schemes = flags.EachGiven("scheme", one => one.Choice<Scheme>("scheme")).DefaultIfEmpty(Scheme.Auto);
         double dt = Require.Positive(flags.Number("dt") ?? 1.0 / 250, "dt");
         int runs = flags.Int("runs", 2, Limits.Replicates) ?? 50;
         int[] horizons = flags.Each("horizon", "5,50,250", one => one.Int("horizon"));
@@ -31,29 +32,48 @@ internal static class RmseCommand
         var model = ModelCatalogue.Read(context);
         return new(() =>
         {
-            var rows = RmseStudy.Of(model, options, dt, horizons, paths, runs, context.Execution);
-            run["scheme"] = Names.Of(rows[0].Recipe.Scheme.Name);
+            RmseRow[] Under(Scheme scheme) => RmseStudy.Of(model, options with { Scheme = scheme }, dt, horizons, paths, runs, context.Execution);
+            RmseRow[] rows = [.. schemes.SelectMany(Under)];
+            run["scheme"] = string.Join(',', rows.Select(row => Names.Of(row.Recipe.Scheme.Name)).Distinct());
             run["dt"] = dt;
             run["runs"] = runs;
             run["horizon"] = JsonView.List(horizons.Select(horizon => (double)horizon));
             run["paths"] = JsonView.List(paths.Select(count => (double)count));
-            return new(
-                new TableBuilder<RmseRow>(rows)
-                    .Count("horizon", row => row.Horizon)
-                    .Text("sampler", row => row.Sampler)
-                    .Count("paths", row => row.Paths)
-                    .Real("rmse", row => row.Rmse)
-                    .Real("rmse_se", row => row.RmseError)
-                    .Real("slope", row => row.Slope)
-                    .Build()
-            )
-            {
-                Headlines =
-                [
-                    $"The error of the mean rate over {runs} runs, against {(rows[0].AgainstKnownMean ? "the scheme's exact mean" : "the mean of all runs")}. slope is that of ln rmse on ln paths.",
-                ],
-                Charts = () => StudyCharts.Rmse(rows),
-            };
+            return Finish(rows, runs, model.IsAsset);
         });
+    }
+
+    private static Result Finish(RmseRow[] rows, int runs, bool asset)
+    {
+        var table = new TableBuilder<RmseRow>(rows)
+            .Count("horizon", row => row.Horizon)
+            .Text("sampler", row => row.Sampler)
+            .Count("paths", row => row.Paths)
+            .Real("rmse", row => row.Rmse)
+            .Real("rmse_se", row => row.RmseError)
+            .Real("slope", row => row.Slope)
+            .Real("estimate", row => row.Estimate.Mean)
+            .Real("estimate_se", row => row.Estimate.Error)
+            .Real("exact", row => row.Exact)
+            .Text("scheme", row => Names.Of(row.Recipe.Scheme.Name));
+        string against = rows.Count(row => row.Exact is null) switch
+        {
+            0 => "the scheme's exact mean",
+            var unknown when unknown == rows.Length => "the mean of all runs",
+            _ => "the scheme's exact mean where that is known, or else the mean of all runs",
+        };
+        bool hasSchemes = rows[0].Recipe.Scheme.Name != rows[^1].Recipe.Scheme.Name;
+        string[] figures = ["horizon", "sampler", "paths", "estimate", "rmse", "rmse_se", "slope"];
+        return new(table.Build())
+        {
+            Headlines =
+            [
+                $"estimate is the mean rate of one run, and rmse its error over {runs} runs, against {against}. "
+                    + "slope is that of ln rmse on ln paths.",
+            ],
+            Shown = hasSchemes ? ["scheme", .. figures] : figures,
+            RowsAreTheAnswer = true,
+            Charts = () => RmseCharts.Of(rows, hasSchemes, asset),
+        };
     }
 }

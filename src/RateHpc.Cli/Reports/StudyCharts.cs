@@ -14,25 +14,6 @@ internal static class StudyCharts
             ? [Chart.Bars(table[0].Length > 20 ? "The first 20 prices" : "Prices", "Price (per unit of notional)", bars)]
             : [];
 
-    public static IEnumerable<Chart> Rmse(RmseRow[] rows) =>
-        rows.GroupBy(row => row.Horizon)
-            .Select(horizon =>
-                horizon
-                    .Where(row => row.Rmse > 0)
-                    .GroupBy(row => row.Sampler)
-                    .Index()
-                    .Aggregate(
-                        new Chart($"Error of the forecast {horizon.Key} steps ahead", "Paths", "RMSE (bp)", Scale.Log, Scale.Log),
-                        (chart, one) =>
-                            chart.Line(
-                                $"{one.Item.Key}, slope {one.Item.First().Slope:F2}",
-                                one.Item.Select(row => ((double)row.Paths, (double?)1e4 * row.Rmse)),
-                                one.Index,
-                                marked: true
-                            )
-                    )
-            );
-
     /// <summary>The coarsest and the finest steps, each at its most paths.</summary>
     public static IEnumerable<Chart> Distribution(DistributionRow[] rows, bool asset) =>
         new[] { rows.MaxBy(row => (-row.Recipe.Steps, row.Recipe.Paths))!, rows.MaxBy(row => (row.Recipe.Steps, row.Recipe.Paths))! }

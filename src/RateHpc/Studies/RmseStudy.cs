@@ -1,16 +1,14 @@
 namespace RateHpc;
 
 /// <summary>The error of a forecast's mean over independent runs. Slope is fitted over the rows of the same horizon and sampler.</summary>
-internal sealed record RmseRow(
-    int Horizon,
-    Recipe Recipe,
-    long Paths,
-    double Rmse,
-    double RmseError,
-    bool AgainstKnownMean,
-    double? Slope = null
-)
+internal sealed record RmseRow(int Horizon, Recipe Recipe, long Paths, double Rmse, double RmseError, double? Slope = null)
 {
+    /// <summary>The mean of the first run, with the spread of the runs as its error. More paths extend that run.</summary>
+    public MeanEstimate Estimate { get; init; }
+
+    /// <summary>The scheme's exact mean, where it is known. The error is otherwise against the mean of all runs.</summary>
+    public double? Exact { get; init; }
+
     public string Sampler =>
         Recipe.Sampler == RateHpc.Sampler.Pseudo ? "pseudo"
         : Recipe.Bridge ? "sobol-bridge"
@@ -69,11 +67,16 @@ internal static class RmseStudy
 
         double? known = model.Formulas.MeanAfter(recipe.Scheme.Name, dt, horizon);
         double centre = known ?? sample.Mean(0, 0);
-        double[] squares = [.. Enumerable.Range(0, runs).Select(run => Scalar.Square(sample.ReplicateMean(run, 0, [1]) - centre))];
+        double[] means = [.. Enumerable.Range(0, runs).Select(run => sample.ReplicateMean(run, 0, [1]))];
+        double[] squares = Array.ConvertAll(means, mean => Scalar.Square(mean - centre));
         double meanSquare = squares.Sum() / (known is null ? runs - 1 : runs);
         double spread = Math.Sqrt(squares.Sum(square => Scalar.Square(square - meanSquare)) / (runs - 1) / runs);
         double rmse = Math.Sqrt(meanSquare);
-        return new(horizon, recipe, recipe.Paths / runs, rmse, rmse > 0 ? spread / (2 * rmse) : 0, AgainstKnownMean: known is not null);
+        return new(horizon, recipe, recipe.Paths / runs, rmse, rmse > 0 ? spread / (2 * rmse) : 0)
+        {
+            Estimate = new(means[0], sample.Estimate(0, [1], independent: false).Error * Math.Sqrt(runs), runs - 1),
+            Exact = known,
+        };
     }
 
     private sealed class RateMeans(Moments moments, SampleLayout layout) : MomentObserver(moments, layout)

@@ -288,12 +288,25 @@ public sealed class ColumnTests : IDisposable
             double rmse = Math.Sqrt(squares.Sum() / (meanIsKnown ? 5 : 4));
             double error = Math.Sqrt(squares.Sum(square => Math.Pow(square - rmse * rmse, 2)) / 20) / (2 * rmse);
             Check.AllNear([rmse, error], Numbers(row, "rmse rmse_se"), 1e-15, sampler);
+            double[] means = [.. rates.Chunk(64).Select(run => run.Average())];
+            Check.AllNear([means[0], means.StandardDeviation()], Numbers(row, "estimate estimate_se"), 1e-15, sampler);
+            Check.Near(meanIsKnown ? 0.045 : 0, (double?)row["exact"] ?? 0, 1e-16);
         }
         Assert.Equal(
             ["2 pseudo 16", "2 sobol 16", "2 sobol-bridge 16"],
             new[] { 0, 2, 4 }.Select(k => Cells(rows[k], "horizon sampler paths"))
         );
         Check.Near(Math.Log((double)rows[1]["rmse"] / (double)rows[0]["rmse"], 4), (double)rows[0]["slope"], 1e-13);
+    }
+
+    [Fact]
+    public void StudyRmseTakesSchemesInTurnAndChartsTheEstimate()
+    {
+        const string Study = $"study rmse {CirModel} --horizon 3 --paths 16,64 --runs 3 --scheme";
+        static IEnumerable<string> Rows(string schemes) => Json($"{Study} {schemes}")["rows"].AsArray().Select(row => row.ToJsonString());
+        Assert.Equal(Rows("euler").Concat(Rows("milstein")), Rows("euler,milstein"));
+        Run($"{Study} euler,milstein --report", _files["rmse.html"]).Succeeded();
+        Assert.Matches("(?s)The forecast 3 steps ahead.*sobol, milstein.*Exact.*Error of the forecast", File.ReadAllText(_files["rmse.html"]));
     }
 
     [Fact]
