@@ -14,29 +14,6 @@ internal static class StudyCharts
             ? [Chart.Bars(table[0].Length > 20 ? "The first 20 prices" : "Prices", "Price (per unit of notional)", bars)]
             : [];
 
-    /// <summary>The coarsest and the finest steps, each at its most paths.</summary>
-    public static IEnumerable<Chart> Distribution(DistributionRow[] rows, bool asset) =>
-        new[] { rows.MaxBy(row => (-row.Recipe.Steps, row.Recipe.Paths))!, rows.MaxBy(row => (row.Recipe.Steps, row.Recipe.Paths))! }
-            .Distinct()
-            .Select(row =>
-            {
-                double scale = asset ? 1 : 100,
-                    low = scale * row.Histogram.Low,
-                    width = scale * row.Histogram.Width;
-                return new Chart(
-                    $"Histogram at {row.Recipe.Steps} step(s) and {row.Recipe.Paths:N0} paths, against the exact density",
-                    asset ? "Price" : "Rate (%)",
-                    asset ? "Density (per unit of price)" : "Density (per percentage point)"
-                )
-                    .Band(
-                        "Simulated",
-                        row.Histogram.Simulated.SelectMany(
-                            (share, bin) => new[] { bin, bin + 1 }.Select(edge => (low + edge * width, (double?)0, (double?)share / width))
-                        )
-                    )
-                    .Line("Exact", row.Histogram.Exact.Select((share, bin) => (low + (bin + 0.5) * width, (double?)share / width)), 1);
-            });
-
     public static IEnumerable<Chart> Martingale(MartingaleStudy study)
     {
         var discounts = Array.FindAll(study.Rows, row => row.Tenor == 0);

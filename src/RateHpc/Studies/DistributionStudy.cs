@@ -1,3 +1,5 @@
+using System.Diagnostics;
+
 namespace RateHpc;
 
 /// <summary>Equal bins that span the sample, with the simulated and the exact probability of each.</summary>
@@ -15,11 +17,21 @@ internal sealed record DistributionRow(
     Histogram Histogram,
     double Ks,
     double? KsPValue
-);
+)
+{
+    public required double Horizon { get; init; }
+
+    public required Law Law { get; init; }
+
+    /// <summary>Of the simulation alone.</summary>
+    public required double Seconds { get; init; }
+}
 
 /// <summary>The simulated rate at a horizon against its exact law (the 2024 problem set).</summary>
 internal static class DistributionStudy
 {
+    private const long WarmUpDraws = 1024;
+
     /// <summary>The ends of the two-sided interval, then the one-sided lower and upper bounds.</summary>
     public static double[] Levels(double level) => [(1 - level) / 2, (1 + level) / 2, 1 - level, level];
 
@@ -29,8 +41,9 @@ internal static class DistributionStudy
         var recipe = ScenarioRecipe.For(model, options, steps: 100);
         Require.Within(recipe.Paths, 2, 1 << 24, "paths");
         var scenarios = new Scenarios(model, recipe, horizon, [recipe.Steps], []);
-        double[] sorted = Sorted.Of(scenarios.Rates(scenarios.Paths, execution)[0]),
-            shares = new double[(int)Require.Within(bins, 2, 100_000)];
+        var (rates, seconds) = TimedRates(scenarios, execution);
+        double[] sorted = Sorted.Of(rates);
+        double[] shares = new double[(int)Require.Within(bins, 2, 100_000)];
         double n = sorted.Length,
             low = sorted[0],
             width = Math.Max(1e-300, (sorted[^1] - low) / bins),
@@ -52,29 +65,20 @@ internal static class DistributionStudy
             histogram,
             ks,
             recipe.Sampler == Sampler.Sobol || recipe.Mirrors > 1 ? null : Kolmogorov(ks * (Math.Sqrt(n) + 0.12 + 0.11 / Math.Sqrt(n)))
-        );
+        )
+        {
+            Horizon = horizon,
+            Law = law,
+            Seconds = seconds,
+        };
     }
 
     public static Law LawOf(Model model, double horizon) =>
         model.Formulas.LawAt(horizon) is { Deviation: > 0 } law
             ? law
             : throw new InvalidInputException(
-                "This model's rate has no known law to compare with. Use vasicek, cir, black-karasinski, gbm, hull-white, g2 or hjm-gaussian, with sigma above zero."
+                "This model's rate has no known law to compare with. Use vasicek, cir, black-karasinski, gbm, hull-white, g2, hjm-gaussian or a Gaussian one-factor, with sigma above zero."
             );
-
-    /// <summary>The time after which the upper bound stays within a gap of its stationary value; null without a stationary law.</summary>
-    public static double? SettlingTime(Model model, double p, double gap)
-    {
-        if (model.Formulas.LawAt(double.PositiveInfinity)?.Quantile(p) is not { } limit)
-            return null;
-        double Outside(double t) => Math.Abs(model.Formulas.LawAt(t)!.Quantile(p) - limit) - gap;
-        for (double t = 40 / model.Speed; t > 0.01 / model.Speed; t /= 1.25)
-        {
-            if (Outside(t) > 0)
-                return Root.Between(Outside, t, 1.25 * t);
-        }
-        return 0;
-    }
 
     /// <summary>The Kolmogorov-Smirnov distance. Both curves rise, so a stretch whose ends cannot beat the best so far is skipped.</summary>
     public static double Distance(double[] sorted, Func<double, double> cdf)
@@ -100,6 +104,15 @@ internal static class DistributionStudy
             stretches.Enqueue(((from + to) / 2, middle, to, high));
         }
         return best;
+    }
+
+    /// <summary>A first, small run compiles the kernels and starts the threads, so that the clock sees the work alone.</summary>
+    private static (double[] Rates, double Seconds) TimedRates(Scenarios scenarios, Execution execution)
+    {
+        scenarios.Rates(scenarios.With(new(Math.Min(WarmUpDraws, scenarios.Recipe.Layout.Draws), Replicates: 1)), execution.Silent);
+        var clock = Stopwatch.StartNew();
+        double[] rates = scenarios.Rates(scenarios.Paths, execution)[0];
+        return (rates, clock.Elapsed.TotalSeconds);
     }
 
     private static double Kolmogorov(double x) =>

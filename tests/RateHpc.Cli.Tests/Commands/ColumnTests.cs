@@ -242,6 +242,37 @@ public sealed class ColumnTests : IDisposable
         Assert.Null(Json($"study distribution {Vasicek} --horizon 2 --steps 2 --paths 500 --sampler sobol")["rows"][0]["ks_p"]);
     }
 
+    [Fact]
+    public void StudyDistributionTakesHorizonsInTurn()
+    {
+        static JsonNode Study(string horizons) => Json($"study distribution {Vasicek} --steps 2 --paths 100,200 --level 0.8 --horizon {horizons}");
+        static IEnumerable<string> Rows(JsonNode result) => result["rows"].AsArray().Select(row => Cells(row, "horizon paths mean ks exact_sd"));
+        var both = Study("0.5,2");
+        Assert.Equal(Rows(Study("0.5")).Concat(Rows(Study("2"))), Rows(both));
+        Assert.All(both["rows"].AsArray(), row => Assert.True((double)row["seconds"] > 0));
+        Check.AllNear(
+            [Law.Mean, Law.StdDev, Law.InverseCumulativeDistribution(0.1), Law.InverseCumulativeDistribution(0.8)],
+            Numbers(both["rows"][3], "exact_mean exact_sd exact_lower exact_one_sided_upper"),
+            1e-14
+        );
+        Check.Near(Law.Mean, (double)both["summary"]["exact"]["mean"], 1e-16);
+    }
+
+    /// <summary>Four entries of the problem set's matrix (18), at the parameters that it was made with.</summary>
+    [Fact]
+    public void StudyDistributionVariesTheSettlingTime()
+    {
+        const string Study = "study distribution --model vasicek:r0=0.04,kappa=2,theta=0.05,sigma=0.02 --horizon 1 --steps 1 --paths 10 --vary";
+        var times = Json($"{Study} kappa=0.25/4 --vary sigma=0.1/0.4")["summary"]["settling_times"].AsArray();
+        Assert.Equal(["0.25 0.1", "0.25 0.4", "4 0.1", "4 0.4"], times.Select(one => Cells(one, "kappa sigma")));
+        Check.AllNear([18.88602161, 19.75760538, 1.15953625, 1.18037635], times.Select(one => (double)one["settling_time"]), 1e-8);
+        Assert.Matches("0 +never", Run($"{Study} kappa=0/1").Succeeded().Out);
+        Run($"{Study} kapa=1").Refused("Did you mean kappa?");
+        Run($"{Study} sigma=-1").Refused("--vary", "sigma must be zero or more");
+        Run($"{Study} kappa").Refused("such as kappa=1/2/4");
+        Run($"{Study} kappa=1 --vary kappa=2").Refused("two different");
+    }
+
     [Theory]
     [InlineData("--paths 600 --variance antithetic", 2)]
     [InlineData("--paths 4000 --variance antithetic", 2)]

@@ -18,7 +18,7 @@ public class ProblemSetTests
             foreach (var (sigma, value) in one["sigmaByColumn"].Numbers().Zip(one["value"][row].Numbers()))
                 Check.Near(
                     value,
-                    DistributionStudy.SettlingTime(new Vasicek(0.04, kappa, 0.05, sigma), 0.975, 1e-4),
+                    Settling.Time(new Vasicek(0.04, kappa, 0.05, sigma), 0.975, 1e-4),
                     one.Number("tolerance")
                 );
         }

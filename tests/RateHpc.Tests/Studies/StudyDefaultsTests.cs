@@ -61,10 +61,18 @@ public class StudyDefaultsTests
     {
         const double Z = 1.959963984540054, Gap = 1e-4;
         var model = new Vasicek(0.03, 0.5, 0.03, 0.01);
-        Check.Relative(-Math.Log(1 - Math.Pow(1 - Gap / (0.01 * Z), 2)), DistributionStudy.SettlingTime(model, 0.975, Gap), 1e-9);
-        Assert.Equal(0, DistributionStudy.SettlingTime(model, 0.975, gap: 0.02));
-        Assert.Null(DistributionStudy.SettlingTime(new Vasicek(0.03, 0, 0.03, 0.01), 0.975, Gap));
+        Check.Relative(-Math.Log(1 - Math.Pow(1 - Gap / (0.01 * Z), 2)), Settling.Time(model, 0.975, Gap), 1e-9);
+        Assert.Equal(0, Settling.Time(model, 0.975, gap: 0.02));
+        Assert.Null(Settling.Time(new Vasicek(0.03, 0, 0.03, 0.01), 0.975, Gap));
         Check.Refused(() => DistributionStudy.LawOf(new Vasicek(0.03, 0.5, 0.03, 0), 1), "no known law");
+    }
+
+    /// <summary>Without noise the rate is 4% when its slow reversion to 3% starts, and within 1 bp after ln(100)/κ more.</summary>
+    [Fact]
+    public void ASlowLastIntervalSetsTheSettlingTime()
+    {
+        var model = OneFactor.Piecewise(0.04, until: [2], c1: [0.2, 0.0003], c2: [-5, -0.01]);
+        Check.Relative(2 + Math.Log(100) / 0.01, Settling.Time(model, 0.975, 1e-4), 1e-9);
     }
 
     [Theory]

@@ -1,0 +1,60 @@
+namespace RateHpc.Cli;
+
+/// <summary>Simulated rates against their exact law: bounds by horizon, histograms, and the histograms' error.</summary>
+internal static class DistributionCharts
+{
+    public static IEnumerable<Chart> Of(DistributionRow[] rows, double level, Law? stationary, bool asset)
+    {
+        DistributionRow[] finest = [.. rows.GroupBy(row => row.Horizon).Select(Finest).OrderBy(row => row.Horizon)];
+        if (finest.Length > 1)
+            yield return Bounds(finest, DistributionStudy.Levels(level)[..2], stationary, asset);
+        var last = Array.FindAll(rows, row => row.Horizon == rows[^1].Horizon);
+        var coarsest = last.MaxBy(row => (-row.Recipe.Steps, row.Recipe.Paths))!;
+        foreach (var row in new[] { coarsest, Finest(last) }.Distinct())
+            yield return Histogram(row, asset);
+        if (last.DistinctBy(row => row.Recipe.Paths).Skip(1).Any())
+            yield return SquaredErrors(last);
+    }
+
+    private static DistributionRow Finest(IEnumerable<DistributionRow> rows) => rows.MaxBy(row => (row.Recipe.Steps, row.Recipe.Paths))!;
+
+    private static Chart Bounds(DistributionRow[] rows, double[] levels, Law? stationary, bool asset)
+    {
+        double unit = asset ? 1 : 100;
+        var chart = new Chart($"{100 * (levels[1] - levels[0]):G4}% bounds by horizon", "Horizon (years)", asset ? "Price" : "Rate (%)");
+        foreach (var (k, p) in levels.Index())
+        {
+            string? Named(string name) => k == 0 ? name : null;
+            chart.Line(Named("Simulated"), rows.Select(row => (row.Horizon, (double?)unit * row.Bounds[k])), 0, marked: true);
+            chart.Line(Named("Exact"), rows.Select(row => (row.Horizon, (double?)unit * row.Law.Quantile(p))), 1);
+            if (stationary?.Quantile(p) is { } limit)
+                chart.Line(Named("Stationary"), rows.Select(row => (row.Horizon, (double?)unit * limit)), Chart.Grey, dashed: true);
+        }
+        return chart;
+    }
+
+    private static Chart Histogram(DistributionRow row, bool asset)
+    {
+        double low = (asset ? 1 : 100) * row.Histogram.Low;
+        double width = (asset ? 1 : 100) * row.Histogram.Width;
+        var columns = row.Histogram.Simulated.SelectMany(
+            (share, bin) => new[] { bin, bin + 1 }.Select(edge => (low + edge * width, (double?)0, (double?)share / width))
+        );
+        return new Chart(
+            $"Histogram at {row.Horizon} years, from {Names.Counted(row.Recipe.Steps, "step")} and {row.Recipe.Paths:N0} paths, against the exact density",
+            asset ? "Price" : "Rate (%)",
+            asset ? "Density (per unit of price)" : "Density (per percentage point)"
+        )
+            .Band("Simulated", columns)
+            .Line("Exact", row.Histogram.Exact.Select((share, bin) => (low + (bin + 0.5) * width, (double?)share / width)), 1);
+    }
+
+    private static Chart SquaredErrors(DistributionRow[] rows)
+    {
+        var chart = new Chart("Squared error of the histogram", "Paths", "Sum of squares over the bins", Scale.Log, Scale.Log);
+        foreach (var (colour, line) in rows.GroupBy(row => row.Recipe.Steps).Index())
+            chart.LogLine(Names.Counted(line.Key, "step"), line.Select(row => ((double)row.Recipe.Paths, (double?)row.Histogram.SquaredError)), colour);
+        var counts = rows.Select(row => (double)row.Recipe.Paths).Distinct();
+        return chart.LogLine("1/paths, from sampling alone", counts.Select(paths => (paths, (double?)1 / paths)), Chart.Grey, dashed: true);
+    }
+}
