@@ -1,7 +1,12 @@
+using System.Text.Json;
+
 namespace RateHpc.Cli;
 
 internal static class SimulateCommand
 {
+    /// <summary>A merge has no model, so a shard holds the exact bounds for its report.</summary>
+    private const string BoundsKey = "ratehpc.bounds";
+
     public static Flag[] ScenarioFlags =>
         [
             .. SharedFlags.Model,
@@ -17,7 +22,12 @@ internal static class SimulateCommand
             "simulate",
             "Generate scenarios: paths to a file, or bands by time without one.",
             "ratehpc simulate --model cir:r0=0.03,kappa=0.5,theta=0.04,sigma=0.1 --horizon 10 --steps 120 --paths 1e4 --tenors 1,5,10 -o paths.parquet",
-            [.. ScenarioFlags, Flag.Switch("float32", "Write rates and discount factors as 32-bit floats."), .. SharedFlags.Common],
+            [
+                .. ScenarioFlags,
+                SharedFlags.Level,
+                Flag.Switch("float32", "Write rates and discount factors as 32-bit floats."),
+                .. SharedFlags.Common,
+            ],
             Plan
         )
         {
@@ -48,8 +58,8 @@ internal static class SimulateCommand
         return context.Inputs.Date is null ? context.Flags.Number("horizon")!.Value : context.Inputs.YearsOf("--horizon", text);
     }
 
-    private static Result Paths(JsonObject run, IEnumerable<RecordBatch> paths) =>
-        new(paths) { Headlines = [SimulationFlags.Describe(run)], Charts = () => PathCharts.Of(run, paths) };
+    private static Result Paths(JsonObject run, IEnumerable<RecordBatch> paths, Func<ExactBounds?> bounds) =>
+        new(paths) { Headlines = [SimulationFlags.Describe(run)], Charts = () => PathCharts.Of(run, paths, bounds()) };
 
     private static Work Merge(Context context, ResultFile[] shards)
     {
@@ -57,7 +67,8 @@ internal static class SimulateCommand
             throw context.Flags.Missing("output");
         var run = context.Record;
         int rowBytes = PathTable.RowBytes(run["tenors"]!.AsArray().Count, (bool)run["float32"]!);
-        return new(() => Paths(run, shards.SelectMany(shard => shard.Batches())), shards.Sum(shard => shard.Rows), rowBytes);
+        ExactBounds? Bounds() => JsonSerializer.Deserialize<ExactBounds>(shards[0].Metadata.GetValueOrDefault(BoundsKey, "null"));
+        return new(() => Paths(run, shards.SelectMany(shard => shard.Batches()), Bounds), shards.Sum(shard => shard.Rows), rowBytes);
     }
 
     private static Work Plan(Context context)
@@ -65,39 +76,44 @@ internal static class SimulateCommand
         bool float32 = context.Flags.Has("float32");
         if (context.Destination.Output is null && (float32 || context.Shard.Count > 1))
             throw new InvalidInputException("--float32 and --shard are for paths, which go to a file. Give -o FILE.");
+        double level = Require.Level(context.Flags.Number("level") ?? Bands.DefaultLevel);
         var set = ReadScenarios(context, ModelCatalogue.Read);
         context.Record["float32"] = float32;
-        if (context.Destination.Output is not null)
+        context.Record["level"] = level;
+        ExactBounds? Bounds() => ExactBounds.Of(set.Scenarios.Model.Formulas, set.Options.Horizon, level);
+        if (context.Destination.Output is null)
+            return PlanBands(context, set, level, Bounds);
+        Result Write()
         {
-            double rows = (double)set.Paths * set.Times.Count / context.Shard.Count;
-            return new(() => Paths(context.Record, PathTable.Of(set, float32)), rows, PathTable.RowBytes(set.Tenors.Count, float32));
+            var result = Paths(context.Record, PathTable.Of(set, float32), Bounds);
+            if (context.Shard is { Index: 0, Count: > 1 })
+                result.Metadata[BoundsKey] = JsonSerializer.Serialize(Bounds());
+            return result;
         }
-        if (set.Tenors.Count > 0)
-            context.Note("The bands are of the short rate. Give -o FILE to get the zero rates at the tenors.");
-        Result Summarise() =>
-            new(BandTable(set.Scenarios, context.Execution))
-            {
-                Headlines = [SimulationFlags.Describe(context.Record)],
-                Shown = ["time", "mean", "sd", "q05", "q50", "q95", "exact_mean", "exact_sd", "exact_q05", "exact_q95"],
-                Charts = () => PathCharts.Of(context.Record, PathTable.Of(set.WithoutProgress, float32: false)),
-            };
-        return new(Summarise, set.Times.Count);
+        return new(Write, (double)set.Paths * set.Times.Count / context.Shard.Count, PathTable.RowBytes(set.Tenors.Count, float32));
     }
 
-    private static List<RecordBatch> BandTable(Scenarios scenarios, Execution execution)
+    private static Work PlanBands(Context context, ScenarioSet set, double level, Func<ExactBounds?> bounds)
     {
-        var table = new TableBuilder<(RateBand Band, Law? Law)>([
-            .. Bands.Of(scenarios, execution).Select(band => (band, scenarios.Model.Formulas.LawAt(band.Time))),
-        ])
-            .Real("time", row => row.Band.Time)
-            .Real("mean", row => row.Band.Mean.Mean)
-            .Real("sd", row => row.Band.Deviation);
-        var quantiles = Bands.Probabilities.Select((p, index) => (Name: $"q{100 * p:00}", P: p, Index: index)).ToList();
-        quantiles.ForEach(q => table.Real(q.Name, row => row.Band.Quantiles[q.Index].Mean));
-        table.Real("std_error", row => row.Band.Mean.Error);
-        quantiles.ForEach(q => table.Real(q.Name + "_se", row => row.Band.Quantiles[q.Index].Error));
-        table.Real("exact_mean", row => row.Law?.Mean).Real("exact_sd", row => row.Law?.Deviation);
-        quantiles.ForEach(q => table.Real("exact_" + q.Name, row => row.Law?.Quantile(q.P)));
-        return table.Build();
+        var scenarios = set.Scenarios;
+        var formulas = scenarios.Model.Formulas;
+        bool hasLevel = context.Flags.Given("level") is not null;
+        Bands.Check(scenarios, level);
+        if (set.Tenors.Count > 0)
+            context.Note("The bands are of the short rate. Give -o FILE to get the zero rates at the tenors.");
+        if (hasLevel && !Bands.Reaches((1 - level) / 2, scenarios.Recipe.Layout.Draws))
+            context.Tell(Notice.Warning(NoticeKind.MissedTail, $"too few paths reach the level {level}, so lower and upper lie too close."));
+        Result Summarise() =>
+            new(BandView.Table(Bands.Of(scenarios, context.Execution, level), formulas, level))
+            {
+                Headlines =
+                [
+                    SimulationFlags.Describe(context.Record),
+                    .. hasLevel ? new[] { BandView.Describe(formulas, level) } : [],
+                ],
+                Shown = BandView.Shown(hasLevel),
+                Charts = () => PathCharts.Of(context.Record, PathTable.Of(set.WithoutProgress, float32: false), bounds()),
+            };
+        return new(Summarise, set.Times.Count);
     }
 }

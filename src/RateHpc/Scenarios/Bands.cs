@@ -1,7 +1,7 @@
 namespace RateHpc;
 
-/// <summary>The simulated rate at one time. The quantiles are at <see cref="Bands.Probabilities"/>.</summary>
-internal sealed record RateBand(double Time, MeanEstimate Mean, double? Deviation, MeanEstimate[] Quantiles);
+/// <summary>The simulated rate at one time. The quantiles are at <see cref="Bands.Probabilities"/>, and the bounds hold the level.</summary>
+internal sealed record RateBand(double Time, MeanEstimate Mean, double? Deviation, MeanEstimate[] Quantiles, MeanEstimate[] Bounds);
 
 /// <summary>
 /// Mean, deviation and quantiles by time, in memory that does not grow with the paths. A pilot places a window around each quantile;
@@ -9,23 +9,41 @@ internal sealed record RateBand(double Time, MeanEstimate Mean, double? Deviatio
 /// </summary>
 internal static class Bands
 {
+    public const double DefaultLevel = 0.9;
+
+    /// <summary>A pilot has so many paths at least, and enough to put so many beyond its quantile.</summary>
     private const int PilotPaths = 1024;
+    private const int PilotPathsInTail = 50;
     private const int Bins = 128;
     private const int MostTimes = 20_001;
     private const int FewestDrawsForError = 20;
 
     public static double[] Probabilities => [0.05, 0.5, 0.95];
 
-    public static RateBand[] Of(Scenarios scenarios, Execution execution)
+    /// <summary>Refuses what memory cannot hold.</summary>
+    public static void Check(Scenarios scenarios, double level)
     {
+        int dates = scenarios.Observations.Length;
+        Require.Within(dates, 1, MostTimes, "The number of dates in a table of bands (thin them with every)");
+        if ((double)PilotSize(scenarios.Recipe, (1 - Require.Level(level)) / 2) * dates > Limits.TableCells)
+            throw new InvalidInputException(
+                Invariant($"A level of {level} needs too many paths in memory for {dates:N0} dates. Lower it, or thin the dates with every.")
+            );
+    }
+
+    /// <summary>Whether a draw is expected beyond a quantile, without which the sample cannot place it.</summary>
+    public static bool Reaches(double p, long draws) => Math.Min(p, 1 - p) * draws > 1 - 1e-9;
+
+    public static RateBand[] Of(Scenarios scenarios, Execution execution, double level = DefaultLevel)
+    {
+        Check(scenarios, level);
         var recipe = scenarios.Recipe;
-        int observations = (int)
-            Require.Within(scenarios.Observations.Length, 1, MostTimes, "The number of dates in a table of bands (thin them with every)");
-        bool small = recipe.Paths <= PilotPaths;
-        int pilotDraws = PilotPaths / recipe.Mirrors;
-        var pilotPaths = small ? scenarios.Paths : scenarios.With(new(pilotDraws, 1));
-        double[][] pilot = Array.ConvertAll(scenarios.Rates(pilotPaths, execution.Silent), Sorted.Of);
-        Window[][] windows = Array.ConvertAll(pilot, sorted => Array.ConvertAll(Probabilities, p => Window.Around(p, sorted, pilotDraws)));
+        int observations = scenarios.Observations.Length;
+        double[] probabilities = level == DefaultLevel ? Probabilities : [.. Probabilities, (1 - level) / 2, (1 + level) / 2];
+        var bySize = probabilities.Select(p => PilotSize(recipe, p)).Distinct().ToDictionary(size => size, size => Pilot(scenarios, size, execution));
+        double[] PilotOf(int observation, int k) => bySize[PilotSize(recipe, probabilities[k])][observation];
+        Window[] WindowsAt(int observation) => [.. probabilities.Select((p, k) => Window.Around(p, PilotOf(observation, k), recipe.Mirrors))];
+        Window[][] windows = [.. Enumerable.Range(0, observations).Select(WindowsAt)];
         var moments = new Moments([.. Enumerable.Repeat(2, observations)]);
         var counters = scenarios.Paths.Visit(recipe.Key, Shard.Whole, execution, arena => new Counter(arena, moments, recipe, windows));
         var sample = MomentObserver.Join(moments, counters).Total();
@@ -33,11 +51,12 @@ internal static class Bands
         MeanEstimate Quantile(int observation, int k)
         {
             long[] counts = Counter.Total(counters, observation, k);
-            double At(double level) =>
-                small ? Sorted.Quantile(pilot[observation], level) : windows[observation][k].Locate(counts, level * recipe.Paths);
-            double p = Probabilities[k];
+            double[] pilot = PilotOf(observation, k);
+            double At(double share) =>
+                pilot.Length == recipe.Paths ? Sorted.Quantile(pilot, share) : windows[observation][k].Locate(counts, share * recipe.Paths);
+            double p = probabilities[k];
             double spread = Spread(p, sample.Draws);
-            double? error = sample.Draws < FewestDrawsForError ? null : (At(p + spread) - At(p - spread)) / 2;
+            double? error = sample.Draws >= FewestDrawsForError && Reaches(p, sample.Draws) ? (At(p + spread) - At(p - spread)) / 2 : null;
             return new(At(p), error, sample.Draws - 1);
         }
         var bands = new RateBand[observations];
@@ -46,15 +65,27 @@ internal static class Bands
             var offset = sample.Estimate(observation, [1], recipe.IsIndependent);
             var mean = offset with { Mean = windows[observation][1].Low + offset.Mean };
             double variance = Math.Max(0, sample.Mean(observation, 1) - offset.Mean * offset.Mean) * recipe.Paths / (recipe.Paths - 1);
-            MeanEstimate[] quantiles = [.. Probabilities.Select((_, k) => Quantile(observation, k))];
+            MeanEstimate[] quantiles = [.. probabilities.Select((_, k) => Quantile(observation, k))];
             bands[observation] = new(
                 scenarios.Observations[observation].Time,
                 mean,
                 recipe.Paths > 1 ? Math.Sqrt(variance) : null,
-                quantiles
+                quantiles[..Probabilities.Length],
+                level == DefaultLevel ? [quantiles[0], quantiles[^1]] : quantiles[^2..]
             );
         }
         return bands;
+    }
+
+    /// <summary>An even number of paths, or all of the run's.</summary>
+    private static long PilotSize(Recipe recipe, double p) =>
+        (long)Math.Min(recipe.Paths, Math.Max(PilotPaths, 2 * Math.Ceiling(PilotPathsInTail / Math.Min(p, 1 - p) / 2)));
+
+    /// <summary>The rates at each observation, sorted.</summary>
+    private static double[][] Pilot(Scenarios scenarios, long size, Execution execution)
+    {
+        var paths = size == scenarios.Recipe.Paths ? scenarios.Paths : scenarios.With(new(size / scenarios.Recipe.Mirrors, 1));
+        return Array.ConvertAll(scenarios.Rates(paths, execution.Silent), Sorted.Of);
     }
 
     /// <summary>The standard error of the share of independent draws below a quantile.</summary>
@@ -66,8 +97,11 @@ internal static class Bands
         /// <summary>How many of the pilot's standard errors a window reaches to each side.</summary>
         private const double Reach = 6;
 
-        public static Window Around(double p, double[] sorted, int draws) =>
-            new(Sorted.Quantile(sorted, p - Reach * Spread(p, draws)), Sorted.Quantile(sorted, p + Reach * Spread(p, draws)));
+        public static Window Around(double p, double[] sorted, int mirrors)
+        {
+            double reach = Reach * Spread(p, Math.Max(PilotPaths, sorted.Length) / mirrors);
+            return new(Sorted.Quantile(sorted, p - reach), Sorted.Quantile(sorted, p + reach));
+        }
 
         public double Locate(long[] counts, double rank)
         {
