@@ -14,6 +14,7 @@ internal static class CommandList
         ["simulate"] = () => SimulateCommand.Info,
         ["pca"] = () => PcaCommand.Info,
         ["study bias"] = () => BiasCommand.Info,
+        ["study paths"] = () => PathsCommand.Info,
         ["study variance"] = () => VarianceCommand.Info,
         ["study rmse"] = () => RmseCommand.Info,
         ["study distribution"] = () => DistributionCommand.Info,

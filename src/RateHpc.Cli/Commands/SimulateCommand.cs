@@ -41,7 +41,7 @@ internal static class SimulateCommand
         {
             Simulation = SimulationFlags.Read(context),
             Horizon = HorizonOf(context),
-            Tenors = flags.Has("tenors") ? flags.Each("tenors", "", one => one.Years("tenors")) : [],
+            Tenors = flags.EachGiven("tenors", one => one.Years("tenors")),
             Every = flags.Int("every") ?? 1,
             Shard = context.Shard,
             Progress = context.Execution.Progress,
@@ -52,7 +52,7 @@ internal static class SimulateCommand
         return set;
     }
 
-    private static double HorizonOf(Context context)
+    public static double HorizonOf(Context context)
     {
         string text = context.Flags.Given("horizon") ?? throw context.Flags.Missing("horizon");
         return context.Inputs.Date is null ? context.Flags.Number("horizon")!.Value : context.Inputs.YearsOf("--horizon", text);

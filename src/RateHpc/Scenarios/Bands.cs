@@ -40,7 +40,7 @@ internal static class Bands
         var recipe = scenarios.Recipe;
         int observations = scenarios.Observations.Length;
         double[] probabilities = level == DefaultLevel ? Probabilities : [.. Probabilities, (1 - level) / 2, (1 + level) / 2];
-        var bySize = probabilities.Select(p => PilotSize(recipe, p)).Distinct().ToDictionary(size => size, size => Pilot(scenarios, size, execution));
+        var bySize = probabilities.Select(p => PilotSize(recipe, p)).Distinct().ToDictionary(size => size, size => SortedRates(scenarios, size, execution));
         double[] PilotOf(int observation, int k) => bySize[PilotSize(recipe, probabilities[k])][observation];
         Window[] WindowsAt(int observation) => [.. probabilities.Select((p, k) => Window.Around(p, PilotOf(observation, k), recipe.Mirrors))];
         Window[][] windows = [.. Enumerable.Range(0, observations).Select(WindowsAt)];
@@ -81,8 +81,8 @@ internal static class Bands
     private static long PilotSize(Recipe recipe, double p) =>
         (long)Math.Min(recipe.Paths, Math.Max(PilotPaths, 2 * Math.Ceiling(PilotPathsInTail / Math.Min(p, 1 - p) / 2)));
 
-    /// <summary>The rates at each observation, sorted.</summary>
-    private static double[][] Pilot(Scenarios scenarios, long size, Execution execution)
+    /// <summary>Of a pilot, at each observation.</summary>
+    private static double[][] SortedRates(Scenarios scenarios, long size, Execution execution)
     {
         var paths = size == scenarios.Recipe.Paths ? scenarios.Paths : scenarios.With(new(size / scenarios.Recipe.Mirrors, 1));
         return Array.ConvertAll(scenarios.Rates(paths, execution.Silent), Sorted.Of);

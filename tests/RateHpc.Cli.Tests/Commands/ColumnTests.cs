@@ -368,6 +368,20 @@ public sealed class ColumnTests : IDisposable
     }
 
     [Fact]
+    public void StudyPaths()
+    {
+        var rows = Json($"study paths {Vasicek} --horizon 2 --steps 2,6 --tenors 3M --paths 50 --seed 4")["rows"].AsArray();
+        var options = new ScenarioOptions { Horizon = 2, Tenors = [0.25], Simulation = new() { Steps = 6, Paths = 50, Seed = 4 } };
+        Assert.Equal(["rate 6", "discount 6", "zero_0.25y 6"], rows.Chunk(2).Select(line => Cells(line[1], "quantity steps")));
+        Assert.Equal(
+            PathStudy.Run(new Vasicek(0.03, 0.5, 0.05, 0.02), options).SelectMany(error => new[] { error.Rms, error.StandardError }),
+            rows.Chunk(2).SelectMany(line => Numbers(line[1], "rms_error rms_error_se"))
+        );
+        Check.Near(Math.Log((double)rows[2]["rms_error"] / (double)rows[3]["rms_error"], 3), (double)rows[2]["order"], 1e-12);
+        Run($"study paths {Vasicek} --horizon 2 --scheme euler,richardson").Refused("has none of its own");
+    }
+
+    [Fact]
     public void StudyVariance()
     {
         const string Flags = $"{CirModel} --instrument zcb:maturity=2 --paths 1024";

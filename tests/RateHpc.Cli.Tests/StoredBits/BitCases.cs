@@ -147,6 +147,7 @@ internal static class BitCases
             }
             select $"{study} {model}",
             "study bias SWAPTION --steps 4 --paths 1024 --maturity-step 0.5,0.25 HJM-GAUSSIAN",
+            "study paths --horizon 1 --steps 2,4 --paths 100 --tenors 3 HJM-PROPORTIONAL",
             "pca sample",
         ];
 
