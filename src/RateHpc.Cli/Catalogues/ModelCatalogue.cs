@@ -62,9 +62,10 @@ internal static class ModelCatalogue
                 p["nu"]
             )),
             new("bond-gaussian", "sigma%,kappa", p => BondVolatilityModel.Deterministic(inputs.Curve(), Exponential(p))),
-            new("bond-sqrt", "sigma,kappa", p => BondVolatilityModel.SquareRoot(inputs.Curve(), Exponential(p))),
-            new("bond-stochastic", "sigma,kappa,v0,gamma,vbar,xi,rho", p =>
-                BondVolatilityModel.Stochastic(inputs.Curve(), Exponential(p), p["v0"], p["gamma"], p["vbar"], p["xi"], p.List("rho"))
+            new("bond-table", "file", p => BondVolatilityModel.Deterministic(inputs.Curve(), inputs.Volatilities(p.Text("file")))),
+            new("bond-sqrt", "sigma?,kappa?,file?", p => BondVolatilityModel.SquareRoot(inputs.Curve(), ShapeOf(p, inputs))),
+            new("bond-stochastic", "sigma?,kappa?,v0,gamma,vbar,xi,rho,file?", p =>
+                BondVolatilityModel.Stochastic(inputs.Curve(), ShapeOf(p, inputs), p["v0"], p["gamma"], p["vbar"], p["xi"], p.List("rho"))
             ),
         ];
 
@@ -127,4 +128,12 @@ internal static class ModelCatalogue
     }
 
     private static Volatility Exponential(Specification terms) => Volatility.Exponential(terms.List("sigma"), terms.List("kappa"));
+
+    private static Volatility ShapeOf(Specification terms, ModelInputs inputs) =>
+        (terms.Has("sigma"), terms.Has("kappa"), terms.Has("file")) switch
+        {
+            (true, true, false) => Exponential(terms),
+            (false, false, true) => inputs.Volatilities(terms.Text("file")),
+            _ => throw new InvalidInputException("It needs sigma and kappa, or in their place a file of volatilities."),
+        };
 }

@@ -32,11 +32,15 @@ internal static class PathKeys
             from value in flags.All(key)
             let start = StartOfPath(key, value)
             where start is not null
-            select value[start.Value..];
+            select start > 0 ? WithoutLaterKeys(value[start.Value..]) : value;
         return flags.Files.Concat(named);
     }
 
-    /// <summary>Null if the value names no file. A path runs to the end of its value.</summary>
+    /// <summary>A comma belongs to the name of a model's file, unless another key follows it.</summary>
+    private static string WithoutLaterKeys(string rest) =>
+        string.Join(',', rest.Split(',').TakeWhile((item, index) => index == 0 || !item.Contains('=', StringComparison.Ordinal)));
+
+    /// <summary>Null if the value names no file.</summary>
     private static int? StartOfPath(string key, string value) =>
         key switch
         {

@@ -28,6 +28,7 @@ public sealed class KeyTests : IDisposable
         ["longstaff-schwartz:x0=1,y0=0.8,alpha=0.015,beta=0.02,gamma=0.6,delta=0.7,eta=0.9,nu=1.1"] =
             new LongstaffSchwartz(x0: 1, y0: 0.8, alpha: 0.015, beta: 0.02, gamma: 0.6, delta: 0.7, eta: 0.9, nu: 1.1),
         [$"bond-gaussian:{Factors} {Svensson}"] = BondVolatilityModel.Deterministic(Smooth, Two),
+        [$"bond-table:file=FACTORS {Svensson}"] = BondVolatilityModel.Deterministic(Smooth, Volatility.Table([0, 5], [[0.006, 0.009]])),
         [$"bond-sqrt:{Factors} {Svensson}"] = BondVolatilityModel.SquareRoot(Smooth, Two),
         [$"bond-stochastic:{Factors},v0=1,gamma=0.8,vbar=1.2,xi=0.5,rho=0.3/-0.2 {Svensson}"] =
             BondVolatilityModel.Stochastic(Smooth, Two, v0: 1, gamma: 0.8, vbar: 1.2, xi: 0.5, rho: [0.3, -0.2]),
@@ -66,6 +67,29 @@ public sealed class KeyTests : IDisposable
             Pricer.Price(Models[text], Caplet, Small),
             $"--model {model} --instrument caplet:expiry=1,maturity=3,strike=0.03 --steps 8 --paths 64"
         );
+    }
+
+    [Fact]
+    public void ABondFormTakesAFileInPlaceOfSigmaAndKappa()
+    {
+        const string Rest = $"{Svensson} --instrument caplet:expiry=1,maturity=3,strike=0.03 --steps 8 --paths 64";
+        string file = _files.Write("factors.csv", "maturity,a\n0,0.06\n5,0.09\n");
+        var table = Volatility.Table([0, 5], [[0.06, 0.09]]);
+        SameAs(Pricer.Price(BondVolatilityModel.SquareRoot(Smooth, table), Caplet, Small), $"--model bond-sqrt:file={file} {Rest}");
+        var stochastic = Pricer.Price(BondVolatilityModel.Stochastic(Smooth, table, 0.1, 0.8, 0.2, 0.5, [0.3]), Caplet, Small);
+        SameAs(stochastic, $"--model bond-stochastic:file={file},v0=0.1,gamma=0.8,vbar=0.2,xi=0.5,rho=0.3 {Rest}");
+        Run($"price --model bond-sqrt:sigma=0.05,file={file} {Rest}").Refused("sigma and kappa, or in their place a file");
+        Run($"price --model bond-sqrt:sigma=0.05 {Rest}").Refused("needs sigma and kappa");
+
+        // In a job the file lies beside it, and other keys may follow its name.
+        const string Job = """
+            [[task]]
+            command = "simulate"
+            model = "bond-stochastic:file=factors.csv,v0=0.1,gamma=0.8,vbar=0.2,xi=0.5,rho=0.3"
+            curve = "flat:rate=0.03"
+            horizon = 1
+            """;
+        Run("run --dry-run", _files.Write("job.toml", Job)).Succeeded();
     }
 
     [Fact]

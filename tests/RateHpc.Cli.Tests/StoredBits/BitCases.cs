@@ -26,6 +26,7 @@ internal static class BitCases
         ["FONG-VASICEK"] = "--model fong-vasicek:r0=0.03,v0=0.0004,alpha=1.5,rbar=0.04,gamma=1,vbar=0.0005,xi=0.02,rho=0.5",
         ["LONGSTAFF-SCHWARTZ"] = "--model longstaff-schwartz:x0=1,y0=0.8,alpha=0.015,beta=0.02,gamma=0.8,delta=0.7,eta=0.9,nu=1.1",
         ["BOND-GAUSSIAN"] = $"--model bond-gaussian:{Factors} {Kinked}",
+        ["BOND-TABLE"] = $"--model BOND-VOLATILITIES {Smooth}",
         ["BOND-SQRT"] = $"--model bond-sqrt:sigma=0.05,kappa=0.2 {Smooth}",
         ["BOND-STOCHASTIC"] = $"--model bond-stochastic:{Factors},v0=1,gamma=1,vbar=1.2,xi=0.5,rho=0.3/-0.2 {Smooth}",
     };

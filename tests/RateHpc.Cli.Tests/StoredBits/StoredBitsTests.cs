@@ -21,6 +21,7 @@ public sealed class StoredBitsTests : IDisposable
         {
             ["KINKED"] = _files.Write("curve.csv", "maturity,zero\n0.5,0.021\n1,0.03\n2,0.027\n5,0.034\n10,0.036\n"),
             ["VOLATILITIES"] = "hjm-table:file=" + _files.Write("factors.csv", "maturity,a,b\n0,0.006,-0.004\n2,0.009,0\n10,0.007,0.003\n"),
+            ["BOND-VOLATILITIES"] = "bond-table:file=" + _files["factors.csv"],
             ["RATES"] = _files.Write("rates.csv", MadeUp.HistoryCsv),
         };
     }
