@@ -5,6 +5,8 @@ namespace RateHpc.Cli.Tests;
 /// <summary>A bash block of the manual is run. An sh block needs a download, a cluster or a build, and .ci/run covers those it can.</summary>
 public sealed partial class ManualTests : IDisposable
 {
+    private const string Validation = "docs/validation.md";
+
     private static readonly string[] Pages =
     [
         "README.md",
@@ -14,7 +16,7 @@ public sealed partial class ManualTests : IDisposable
     ];
     private readonly Scratch _files = new();
 
-    public static TheoryData<string> PagesWithCommands => [.. Pages.Where(page => Blocks(page, "bash").Any())];
+    public static TheoryData<string> PagesWithCommands => [.. Pages.Except([Validation]).Where(page => Blocks(page, "bash").Any())];
 
     public static TheoryData<string> Commands => [.. CommandList.Names];
 
@@ -32,6 +34,35 @@ public sealed partial class ManualTests : IDisposable
         // The walk through a market shows its output, with "..." for what it leaves out.
         var shown = page == "docs/markets.md" ? Blocks(page, "text").SelectMany(block => block.Split('\n')).Except(["..."]) : [];
         Assert.Empty(shown.Except($"{ran.Out}\n{ran.Error}".Split('\n')));
+    }
+
+    /// <summary>The papers' jobs take most of a minute together, so CI runs this once.</summary>
+    [Fact]
+    [Trait("Category", "Statistics")]
+    [Trait("Runs", "Once")]
+    public void ThePapersJobsWriteWhatTheValidationPageNames()
+    {
+        CopyData(_files);
+        Assert.Contains(" 0.129918", Bash(string.Concat(Blocks(Validation, "bash")), _files.Folder).Succeeded().Out, StringComparison.Ordinal);
+        string[] reports = Directory.GetFiles(_files["data/jobs"], "*.html");
+        var named = TaskNames().Matches(File.ReadAllText(Repo.At(Validation))).Select(match => match.Groups[1].Value);
+        Assert.Equal(named.Order(), reports.Select(Path.GetFileNameWithoutExtension).Order());
+
+        // One price makes no chart.
+        Assert.Equal([_files["data/jobs/krivko-reference.html"]], reports.Where(page => !File.ReadAllText(page).Contains("<svg", StringComparison.Ordinal)));
+
+        var references = JsonNode.Parse(File.ReadAllText(Repo.At("tests/reference/krivko-tretyakov.json")))["cases"].AsArray();
+        foreach (var (table, algorithm) in new[] { (1, "1-leftBond"), (2, "2-offGrid"), (3, "3"), (5, "1-leftBond"), (6, "2-offGrid"), (7, "3") })
+        {
+            var expected = references.Where(one => ((string)one["id"]).StartsWith($"table7.{table}-5.{algorithm}-M", StringComparison.Ordinal));
+            var rows = File.ReadLines(_files[$"data/jobs/krivko-table-7.{table}.csv"]).Skip(1).Select(line => line.Split(','));
+            Assert.Equal(expected.Select(one => $"{one["timeSteps"]}"), rows.Select(row => row[1]));
+            foreach (var (one, row) in expected.Zip(rows))
+            {
+                double error = double.Hypot(double.Parse(row[6], null), (double?)one["standardError"] ?? 0);
+                Check.Near((double)one["value"], double.Parse(row[4], null), Check.Sigmas * error, (string)one["id"]);
+            }
+        }
     }
 
     [Theory]
@@ -96,6 +127,9 @@ public sealed partial class ManualTests : IDisposable
 
     [GeneratedRegex(@"^```(\w*)\n(.*?)^```$", RegexOptions.Multiline | RegexOptions.Singleline)]
     private static partial Regex Fences();
+
+    [GeneratedRegex(@"`((?:andersen|problem|cziraky|krivko|carverhill)-[\w.-]+)`")]
+    private static partial Regex TaskNames();
 
     [GeneratedRegex(@"\]\((?!https?:)([^)#]+)")]
     private static partial Regex Links();

@@ -26,11 +26,11 @@ public sealed class JobTests : IDisposable
     public void TheExampleJobsRun(string name)
     {
         CopyData(_files);
-        var summary = Json("run --set paths=256 --quiet", _files[$"data/jobs/{name}"])["summary"];
-        Assert.Equal(
-            File.ReadLines(Repo.At($"data/jobs/{name}")).Count(line => line == "[[task]]"),
-            summary["tasks"].AsArray().Count(task => task["run"]["seconds"] is not null)
-        );
+        string text = File.ReadAllText(Repo.At($"data/jobs/{name}"));
+        string[] smaller = ["paths=256", "tolerance=1e-3", "runs=3", .. name.StartsWith("cziraky", StringComparison.Ordinal) ? ["every=500"] : Array.Empty<string>()];
+        var settings = smaller.Where(pair => text.Contains($"\n{pair.Split('=')[0]} = ", StringComparison.Ordinal));
+        var summary = Json($"run --quiet --set {string.Join(" --set ", settings)}", _files[$"data/jobs/{name}"])["summary"];
+        Assert.Equal(text.Split('\n').Count(line => line == "[[task]]"), summary["tasks"].AsArray().Count(task => task["run"]["seconds"] is not null));
     }
 
     [Fact]
