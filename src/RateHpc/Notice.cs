@@ -18,7 +18,7 @@ public enum NoticeKind
     /// <summary>The steps leave a bias that nothing has measured. It is a warning where the scheme is known to be far off.</summary>
     UnmeasuredBias,
 
-    /// <summary>The bound on the bias is well above the error bar.</summary>
+    /// <summary>The bound on the bias is well above the error bar, or the zero rates of scenarios may be a basis point off.</summary>
     BiasAboveError,
 
     /// <summary>Too few paths pay, or reach the tail that carries the price, so the price and its error bar may be too low.</summary>

@@ -11,6 +11,8 @@ public sealed class ScenarioSet : IEnumerable<ScenarioBatch>
     /// <summary>One that does follow it still integrates the rate between the ends of a step.</summary>
     private const double LongStepOfLaw = 1;
 
+    private const double BasisPoint = 1e-4;
+
     private readonly Execution _execution;
 
     internal ScenarioSet(Scenarios scenarios, ScenarioOptions options, Execution execution)
@@ -67,6 +69,11 @@ public sealed class ScenarioSet : IEnumerable<ScenarioBatch>
             notices.Add(Notice.Note(NoticeKind.ModelParameters, note));
         if (Scenarios.Recipe.Scheme.Caution(Options.Horizon) is { } caution)
             notices.Add(Notice.Warning(NoticeKind.UnmeasuredBias, caution));
+        if (Scenarios.ZeroRateError > BasisPoint)
+        {
+            string doubt = Invariant($"may be off by {Scenarios.ZeroRateError / BasisPoint:0.#} bp, or more at short tenors");
+            notices.Add(Notice.Warning(NoticeKind.BiasAboveError, $"the zero rates come from solved bond prices, and {doubt}."));
+        }
         if (Scenarios.Parts is > 1 and var parts)
             notices.Add(Notice.Note(NoticeKind.Method, Invariant($"Each step is split in {parts}, to keep the scheme stable.")));
         if (BiasOfLongSteps() is { } bias)

@@ -50,6 +50,9 @@ internal sealed class Scenarios
 
     public PathSet Paths { get; }
 
+    /// <summary>The error of solved bond prices, as a rate at the longest tenor.</summary>
+    public double ZeroRateError => Tenors.Length == 0 ? 0 : _plan.BondError / Tenors.Max();
+
     /// <summary>Paths looked at from time 0, on every so many steps and on the last.</summary>
     public static Scenarios Of(Model model, SimulationOptions options, double horizon, int every, double[] tenors)
     {

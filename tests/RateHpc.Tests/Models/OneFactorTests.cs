@@ -157,6 +157,46 @@ public class OneFactorTests
         Assert.InRange(Error(0), 1e-5, 1);
     }
 
+    /// <summary>A log drift leaves the rates below zero alone, and lifts those just above. A call struck at nothing is its bond.</summary>
+    [Fact]
+    public void BondPricesThatJumpAtZeroAreSolved()
+    {
+        var model = OneFactor.Piecewise(0.01, [2], c2: [-0.1, -6], c3: [0, -2], k1: [0.02, 0], k2: [0, 0.3]);
+        var options = new SimulationOptions { Scheme = Scheme.Split, Steps = 200, Paths = 8192 };
+        var bond = Pricer.Price(model, Instrument.ZeroBond(8), options);
+        var call = Pricer.Price(model, Instrument.BondOption(OptionType.Call, expiry: 2, maturity: 8, strike: 1e-9), options);
+        Check.Near(bond.Price, call.Price, 4 * (bond.StandardError.Value + call.StandardError.Value));
+    }
+
+    [Fact]
+    public void ZeroRatesThatMayBeOffGetAWarning()
+    {
+        var options = new ScenarioOptions { Horizon = 3, Tenors = [10] };
+        bool Warns(Model model) => Simulator.Paths(model, options).Notices.Any(notice => notice.Kind == NoticeKind.BiasAboveError);
+        Assert.True(Warns(OneFactor.Piecewise(0.001, [4], c1: [0.04, 0], c2: [-0.5, -9.21], c3: [0, -2])));
+        Assert.All(Twins.Values, twin => Assert.False(Warns(twin.Named) || Warns(twin.General)));
+    }
+
+    /// <summary>Without noise the rate is 0.01(1 − t), whatever edge lies at zero fifty years on.</summary>
+    [Fact]
+    public void LaterCoefficientsLeaveEarlierPricesAlone()
+    {
+        var model = OneFactor.Piecewise(0.01, [50], c1: [-0.01], k2: [0, 0.2]);
+        Check.Near(Math.Exp(0.075), Pricer.Price(model, Instrument.ZeroBond(5), new() { Steps = 10, Paths = 64 }).Price, 1e-12);
+    }
+
+    /// <summary>With all but no noise the rate falls to zero in a year, rests there for one, and then rises by 0.01 a year.</summary>
+    [Theory]
+    [InlineData(Scheme.Euler)]
+    [InlineData(Scheme.Split)]
+    public void ARateHeldAtItsFloorLeavesItWhenTheDriftTurns(Scheme scheme)
+    {
+        var model = OneFactor.Piecewise(0.01, [2], c1: [-0.01, 0.01], k2: [1e-9]);
+        var columns = Zoo.Paths(Scenarios.Of(model, new() { Scheme = scheme, Steps = 300, Paths = 1 }, 3, 100, []), Zoo.Alone);
+        const double OneStepsDrift = 1.01e-4;
+        Check.AllNear([0.01, 0, 0, 0.01], columns[0], OneStepsDrift);
+    }
+
     /// <summary>The rate 0.1 − x of a CIR rate x has its ceiling where that has its floor.</summary>
     [Fact]
     public void AVolatilityThatFallsWithTheRateMirrorsCir()
@@ -178,6 +218,7 @@ public class OneFactorTests
         Assert.Contains("no volatility there", Twins["cir-feller"].General.Note, StringComparison.Ordinal);
         Assert.Contains("no volatility there", Zoo.Models["one-factor-mixed"].Note, StringComparison.Ordinal);
         Assert.Contains("r ln r is taken as zero", new OneFactor(0.03, c2: -1, c3: -0.3, k1: 0.01).Note, StringComparison.Ordinal);
+        Assert.Contains("infinitely much", new OneFactor(0.03, c1: 0.02, c2: -0.5, k1: 0.02, k2: -0.1).Note, StringComparison.Ordinal);
         Check.Refused(() => Pricer.Price(Twins["cir-feller"].General, Call, new() { Scheme = Scheme.Taylor2 }), "Use split");
     }
 

@@ -6,6 +6,9 @@ namespace RateHpc;
 /// </summary>
 internal readonly record struct Coefficients(double C1, double C2, double C3, double K1, double K2, double Gamma)
 {
+    /// <summary>A rate this far beyond an edge is on it.</summary>
+    public const double Rounding = 1e-14;
+
     /// <summary>An edge further from zero than this is no edge: the volatility changes by less than a ten-millionth over any rates.</summary>
     private const double FarthestEdge = 1e6;
 
@@ -37,6 +40,18 @@ internal readonly record struct Coefficients(double C1, double C2, double C3, do
 
     /// <summary>How far a rate lies from the edge, on the side with volatility.</summary>
     public double Distance(double rate) => Side * (rate - Edge);
+
+    /// <summary>
+    /// The floor (side 1) or the ceiling (side −1) of paths that start within a bound. An edge that none of them lies beyond is one, and
+    /// stops a drift that points outwards. Otherwise an earlier bound holds only if nothing carries a path over it.
+    /// </summary>
+    public double Bound(double before, int side, bool isStart)
+    {
+        if (HasEdge && Side == side && Distance(before) >= -Rounding)
+            return side > 0 ? Math.Min(before, Edge) : Math.Max(before, Edge);
+        bool holds = !isStart && double.IsFinite(before) && Volatility(before) == 0 && side * Drift(before) >= 0;
+        return holds ? before : side * double.NegativeInfinity;
+    }
 
     /// <summary>
     /// The κ of a linear drift that resembles this one near a rate. Far below its level a log drift looks explosive, and yet it reverts.

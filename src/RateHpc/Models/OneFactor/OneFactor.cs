@@ -4,8 +4,8 @@ namespace RateHpc;
 /// dr = (c₁ + c₂r + c₃r ln r)dt + (k₁ + k₂r)ᵞ dW, with coefficients that may change at given times (Andersen 1995, equation 3).
 /// </summary>
 /// <remarks>
-/// The volatility is zero where k₁ + k₂r is negative, and r ln r is zero where r is. Where no interval has volatility beyond some rate,
-/// the model's rate stops there.
+/// The volatility is zero where k₁ + k₂r is negative, and r ln r is zero where r is. If no path starts an interval beyond that edge, the
+/// rate stops there.
 /// </remarks>
 public sealed class OneFactor : ShortRateModel
 {
@@ -55,17 +55,14 @@ public sealed class OneFactor : ShortRateModel
         }
     }
 
-    internal override string? Note =>
-        Reach.LogMeetsZero ? "The rate can fall below zero, where r ln r is taken as zero."
-        : Reach.ReachesEdge || Reach.EdgePassesPaths ? "The rate can reach the level where k1 + k2·r is zero. It has no volatility there or beyond."
-        : null;
+    internal override string? Note => Reach.Notes().ToList() is { Count: > 0 } notes ? string.Join(' ', notes) : null;
 
     private OneFactorReach Reach => field ??= new(_dynamics);
 
-    private OneFactorDiffusion[] Diffusions => Array.ConvertAll(_dynamics.Terms, terms => new OneFactorDiffusion(terms, _dynamics));
+    private OneFactorDiffusion[] Diffusions => [.. _dynamics.Terms.Select((_, interval) => new OneFactorDiffusion(_dynamics, interval))];
 
     private BondEquation<OneFactorDiffusion> Bonds =>
-        field ??= new(Diffusions, Intervals, Reach.RangeUpTo, TableErrors.OnPathsFrom(_dynamics.Start, Intervals));
+        field ??= new(Diffusions, Intervals, RangeUpTo, TableErrors.OnPathsFrom(_dynamics.Start, Intervals));
 
     /// <summary>A model whose coefficients change at given times. Steps land on each change.</summary>
     /// <param name="r0">Today's short rate.</param>
@@ -76,7 +73,7 @@ public sealed class OneFactor : ShortRateModel
     /// <param name="k1">The constant within the volatility.</param>
     /// <param name="k2">The factor on r within the volatility.</param>
     /// <param name="gamma">The power of the volatility: above 0, and 10 at most.</param>
-    /// <exception cref="InvalidInputException">As for constant coefficients; or the times do not rise, or a list does not match them.</exception>
+    /// <exception cref="InvalidInputException">As for the constructor, or the times do not rise or match the lists.</exception>
     /// <exception cref="ArgumentNullException"><paramref name="until"/> is null.</exception>
     public static OneFactor Piecewise(
         double r0,
@@ -95,7 +92,7 @@ public sealed class OneFactor : ShortRateModel
 
     internal override Scheme BestScheme(bool forPrices) => forPrices && Reach.StaysClear ? Scheme.Richardson : Scheme.Split;
 
-    internal override double LowestRate(double maturity) => _dynamics.Floor;
+    internal override double LowestRate(double maturity) => _dynamics.BoundsUpTo(maturity).Floor;
 
     /// <summary>A Gaussian model has formulas for its own bonds, which control it better than a copy of itself would.</summary>
     internal override Model? ControlModel(double horizon)
@@ -107,6 +104,9 @@ public sealed class OneFactor : ShortRateModel
         return Piecewise(_dynamics.Start, Intervals.Changes, Each(one => one.C1), Each(one => one.C2), k1: Each(one => one.K1));
     }
 
+    /// <summary>No one Vasicek model follows coefficients that change.</summary>
+    internal override Vasicek? Guide(double horizon) => null;
+
     internal override double TiltTowards(Claim option) => new PiecewiseGaussian(_dynamics.Linearised(option.Time)).TiltTowards(option);
 
     private protected override Model Rebuild(double[] values, Curve? curve) => new OneFactor(_terms.With(values));
@@ -117,7 +117,7 @@ public sealed class OneFactor : ShortRateModel
     private SchemeSpec Split()
     {
         double order = _dynamics.Terms.Min(terms => terms.HasEdge ? ElasticNoise.Order(terms.Gamma, terms.Inflow) : 2);
-        Hedges? HedgesOf(PathRequest request) => Hedges.Of(Diffusions, Intervals, Reach.RangeUpTo(request.LastMaturity), request);
+        Hedges? HedgesOf(PathRequest request) => Hedges.Of(Diffusions, Intervals, RangeUpTo(request.LastMaturity), request);
         return new(Scheme.Split, Factors: 1, order, request => new OneFactorSplitPlan(_dynamics, request, BondsAt(request), HedgesOf(request)))
         {
             CanHedge = true,
@@ -135,7 +135,7 @@ public sealed class OneFactor : ShortRateModel
         {
             Order = gamma < 1 ? 0.5 : spec.Order,
             TruncatedAfter = gamma < 1 ? Reach.TimeToEdge : double.PositiveInfinity,
-            Objection = isUnsound ? "the rate can reach the level where k1 + k2·r is zero, and the volatility's slope infinite. Use split" : null,
+            Objection = isUnsound ? "the rate can reach the zero of k1 + k2·r, where the volatility's slope is infinite. Use split" : null,
         };
     }
 
@@ -143,15 +143,16 @@ public sealed class OneFactor : ShortRateModel
     {
         var grid = request.Grid;
         OneFactorDiffusion Of(double start, double h) =>
-            scheme == Scheme.Taylor2 ? new(_dynamics.During(start, h), _dynamics, h) : new(_dynamics.During(start, h), _dynamics);
+            scheme == Scheme.Taylor2 ? new(_dynamics, _dynamics.IntervalOf(start, h), h) : new(_dynamics, _dynamics.IntervalOf(start, h));
         var diffusions = grid.Steps == 0 ? Diffusions : grid.PerStep(Intervals.Changes, Of);
         var steps = grid.PerStep(h => new DiffusionStep(h, Math.Sqrt(h), Floor: 0, Guide: 0, GuideSlope: 0));
         if (request.Method.Tilt is { } tilt)
             Steer(steps, grid, tilt);
-        return new DiffusionPlan<OneFactorDiffusion>(diffusions, _dynamics.Start, scheme, request.Method.Tilt is not null, steps, BondsAt(request));
+        bool guided = request.Method.Tilt is not null;
+        return new DiffusionPlan<OneFactorDiffusion>(diffusions, _dynamics.Start, scheme, guided, steps, BondsAt(request));
     }
 
-    /// <summary>The measure change's weight solves D′ = κ(t)D − 1 back from −λ at the horizon, with the κ of the nearest Gaussian model.</summary>
+    /// <summary>The measure change's weight solves D′ = κ(t)D − 1 back from −λ at the horizon, with the guide's κ.</summary>
     private void Steer(DiffusionStep[] steps, TimeGrid grid, double tilt)
     {
         var near = _dynamics.Linearised(grid.Horizon);
@@ -159,11 +160,13 @@ public sealed class OneFactor : ShortRateModel
         for (int k = steps.Length - 1; k >= 0; k--)
         {
             double h = grid.Lengths[k];
-            double kappa = -near.During(grid.Times[k], h).C2;
+            double kappa = -near.Terms[near.IntervalOf(grid.Times[k], h)].C2;
             weight = weight * Scalar.Exp(-kappa * h) + Decay.B(kappa, h);
             steps[k] = steps[k] with { Guide = weight, GuideSlope = kappa * weight - 1 };
         }
     }
+
+    private StateRange RangeUpTo(double horizon) => new OneFactorRange(_dynamics, horizon).States();
 
     private BondPrices BondsAt(PathRequest request) =>
         Formulas is PiecewiseGaussian gaussian ? new AffineBondPrices(request.Observations, gaussian.Bond) : Bonds.Prices(request.Observations);

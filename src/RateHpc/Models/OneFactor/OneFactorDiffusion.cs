@@ -9,6 +9,9 @@ internal readonly struct OneFactorDiffusion : IDiffusion
     private readonly double _floor;
     private readonly double _ceiling;
 
+    /// <summary>Whether a state on its bound has no drift. It would otherwise sink on, and come back late in the next interval.</summary>
+    private readonly bool _absorbs;
+
     // k₁ + k₂r is taken as k₂(r − origin) + atOrigin, which is exactly zero on an edge.
     private readonly double _origin;
     private readonly double _atOrigin;
@@ -17,11 +20,12 @@ internal readonly struct OneFactorDiffusion : IDiffusion
     private readonly double _leastBase = AlmostZero;
     private readonly double _leastRate = AlmostZero;
 
-    public OneFactorDiffusion(Coefficients terms, OneFactorDynamics dynamics)
+    public OneFactorDiffusion(OneFactorDynamics dynamics, int interval)
     {
+        var terms = dynamics.Terms[interval];
         _terms = terms;
-        _floor = dynamics.Floor;
-        _ceiling = dynamics.Ceiling;
+        (_floor, _ceiling) = dynamics.Bounds[interval];
+        _absorbs = terms is { HasEdge: true, Inflow: < 0 } && double.IsFinite(terms.Side > 0 ? _floor : _ceiling);
         _origin = terms.HasEdge ? terms.Edge : 0;
         _atOrigin = terms.HasEdge ? 0 : terms.K1;
     }
@@ -30,9 +34,10 @@ internal readonly struct OneFactorDiffusion : IDiffusion
     /// For a step of order 2, whose derivatives are infinite on the edge and at zero. They are taken no nearer than the distance at which a
     /// step's deviation is four times as much.
     /// </summary>
-    public OneFactorDiffusion(Coefficients terms, OneFactorDynamics dynamics, double step)
-        : this(terms, dynamics)
+    public OneFactorDiffusion(OneFactorDynamics dynamics, int interval, double step)
+        : this(dynamics, interval)
     {
+        var terms = _terms;
         if (terms.HasEdge && terms.Gamma < 1)
         {
             double distance = Scalar.Pow(terms.Sigma * terms.Sigma * step / 16, 0.5 / (1 - terms.Gamma));
@@ -66,12 +71,11 @@ internal readonly struct OneFactorDiffusion : IDiffusion
     public Jet<V> Drift<V>(V x)
         where V : struct, ILanes<V>
     {
-        V linear = V.Fma(x, _terms.C2, _terms.C1);
-        if (_terms.C3 == 0)
-            return new(linear, _terms.C2, 0);
-        V c3 = V.Where(V.Less(0, x), _terms.C3, 0);
-        V scaledLog = c3 * VectorMath.LogOfNormal(V.Max(AlmostZero, x));
-        return new(V.Fma(x, scaledLog, linear), scaledLog + c3 + _terms.C2, c3 / V.Max(_leastRate, x));
+        var drift = FreeDrift(x);
+        if (!_absorbs)
+            return drift;
+        V isInside = V.And(V.Less(_floor, x), V.Less(x, _ceiling));
+        return new(V.And(isInside, drift.Value), drift.Slope, drift.Curvature);
     }
 
     [MethodImpl(Inline)]
@@ -94,6 +98,18 @@ internal readonly struct OneFactorDiffusion : IDiffusion
     [MethodImpl(Inline)]
     public V Reported<V>(V x)
         where V : struct, ILanes<V> => V.Min(_ceiling, V.Max(_floor, x));
+
+    [MethodImpl(Inline)]
+    private Jet<V> FreeDrift<V>(V x)
+        where V : struct, ILanes<V>
+    {
+        V linear = V.Fma(x, _terms.C2, _terms.C1);
+        if (_terms.C3 == 0)
+            return new(linear, _terms.C2, 0);
+        V c3 = V.Where(V.Less(0, x), _terms.C3, 0);
+        V scaledLog = c3 * VectorMath.LogOfNormal(V.Max(AlmostZero, x));
+        return new(V.Fma(x, scaledLog, linear), scaledLog + c3 + _terms.C2, c3 / V.Max(_leastRate, x));
+    }
 
     [MethodImpl(Inline)]
     private V Base<V>(V x)

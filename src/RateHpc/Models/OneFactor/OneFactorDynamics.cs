@@ -3,6 +3,9 @@ namespace RateHpc;
 /// <summary>A time within an interval, the rate to which the drift alone leads by then, and roughly the deviation about that.</summary>
 internal readonly record struct MeanPoint(int Interval, double Time, double Mean, double Deviation);
 
+/// <summary>What the rate cannot pass during an interval. Either may be infinite.</summary>
+internal readonly record struct RateBounds(double Floor, double Ceiling);
+
 /// <summary>The coefficients of a one-factor model in turn, the bounds that they set on its rate, and a rough idea of where it goes.</summary>
 internal sealed class OneFactorDynamics
 {
@@ -14,14 +17,12 @@ internal sealed class OneFactorDynamics
     {
         Terms = terms;
         Intervals = intervals;
-        var noisy = Array.FindAll(terms, one => one.HasNoise);
-        bool AllOn(int side) => noisy.Length > 0 && Array.TrueForAll(noisy, one => one.HasEdge && one.Side == side);
-        Floor = AllOn(1) ? noisy.Min(one => one.Edge) : double.NegativeInfinity;
-        Ceiling = AllOn(-1) ? noisy.Max(one => one.Edge) : double.PositiveInfinity;
-
-        // A start beyond the bound is one by rounding, or in an interval without noise.
-        Floor = Math.Min(Floor, start);
-        Ceiling = Math.Max(Ceiling, start);
+        Bounds = new RateBounds[terms.Length];
+        for (int i = 0; i < terms.Length; i++)
+        {
+            var before = i == 0 ? new(start, start) : Bounds[i - 1];
+            Bounds[i] = new(terms[i].Bound(before.Floor, side: 1, isStart: i == 0), terms[i].Bound(before.Ceiling, side: -1, isStart: i == 0));
+        }
         Start = start;
         Typical = Math.Max(LeastTypical, Math.Max(Math.Abs(start), Math.Abs(MeanPath(YearsToTypical)[^1].Mean)));
     }
@@ -33,11 +34,8 @@ internal sealed class OneFactorDynamics
 
     public Intervals Intervals { get; }
 
-    /// <summary>Where no interval has volatility below some rate, that rate. A drift that points outwards stops there.</summary>
-    public double Floor { get; }
-
-    /// <summary>The same from above.</summary>
-    public double Ceiling { get; }
+    /// <summary>One for each interval. They never close in.</summary>
+    public RateBounds[] Bounds { get; }
 
     /// <summary>The size of the rate, for scales and thresholds.</summary>
     public double Typical { get; }
@@ -46,8 +44,10 @@ internal sealed class OneFactorDynamics
 
     public bool HasLogDrift => Array.Exists(Terms, one => one.C3 != 0);
 
-    /// <summary>The coefficients of a step, which lies within one interval.</summary>
-    public Coefficients During(double start, double length) => Terms[Intervals.After(start + length / 2)];
+    /// <summary>The interval of a step, which lies within one.</summary>
+    public int IntervalOf(double start, double length) => Intervals.After(start + length / 2);
+
+    public RateBounds BoundsUpTo(double time) => Bounds[Intervals.Before(time)];
 
     /// <summary>Points from the start to the end of each interval before the horizon, closer where the interval begins.</summary>
     public List<MeanPoint> MeanPath(double horizon)
@@ -106,7 +106,8 @@ internal sealed class OneFactorDynamics
         const double LargestVariance = 1e4;
         var terms = Terms[point.Interval];
         double years = time - point.Time;
-        double mean = Math.Clamp(terms.Flow(point.Mean, years), Floor, Ceiling);
+        var (floor, ceiling) = Bounds[point.Interval];
+        double mean = Math.Clamp(terms.Flow(point.Mean, years), floor, ceiling);
         double middle = (point.Mean + mean) / 2;
         double kappa = terms.Reversion(middle);
         double kept = Scalar.Square(point.Deviation) * Math.Min(1e100, Scalar.Exp(-2 * kappa * years));

@@ -1,12 +1,10 @@
 namespace RateHpc;
 
-/// <summary>Where the rate of a one-factor model can get to: whether it meets an edge or zero, and what a grid must span.</summary>
+/// <summary>Where the rate of a one-factor model can get to: whether it meets an edge, or zero under a log drift.</summary>
 internal sealed class OneFactorReach
 {
-    /// <summary>In deviations: what is within the paths' reach, and what a grid leaves beyond the mean.</summary>
+    /// <summary>So many deviations from the mean are within the paths' reach.</summary>
     private const double Near = 5;
-    private const double Far = 10;
-    private const double Margin = 0.05;
     private const double YearsAfterChanges = 100;
 
     private readonly OneFactorDynamics _dynamics;
@@ -24,52 +22,28 @@ internal sealed class OneFactorReach
 
     public bool ReachesEdge => double.IsFinite(TimeToEdge);
 
-    /// <summary>Whether a change moves the edge past some of the paths.</summary>
-    public bool EdgePassesPaths => _path.Zip(_path.Skip(1)).Any(pair => IsPassed(pair.First, Terms(pair.Second)));
-
     /// <summary>Whether the Taylor schemes keep so far from any edge, and from zero under a log drift, that they show their order.</summary>
     public bool StaysClear => !ReachesEdge && !EdgePassesPaths && !LogMeetsZero && Array.TrueForAll(_dynamics.Terms, KeepsClear);
 
+    /// <summary>Whether a change moves the edge past some of the paths.</summary>
+    private bool EdgePassesPaths => _path.Zip(_path.Skip(1)).Any(pair => IsPassed(pair.First, Terms(pair.Second)));
+
     /// <summary>Whether the rate goes below zero while the drift has its r ln r.</summary>
-    public bool LogMeetsZero =>
-        _dynamics.Floor < 0 && double.IsFinite(FirstTime(point => Terms(point).C3 != 0 && point.Mean <= Near * point.Deviation));
+    private bool LogMeetsZero =>
+        _path.Exists(point => Terms(point).C3 != 0 && _dynamics.Bounds[point.Interval].Floor < 0 && point.Mean <= Near * point.Deviation);
 
     private double Gamma => _dynamics.Terms[0].Gamma;
 
-    /// <summary>The states of the pricing equation, closest at a bound that is within reach and otherwise at the start.</summary>
-    public StateRange RangeUpTo(double horizon)
+    public IEnumerable<string> Notes()
     {
-        var path = _dynamics.MeanPath(horizon);
-        if (IsNearlyLogNormal)
-            return InLogs(path);
-
-        // The side on which the volatility grows has a heavy tail.
-        bool growsUpwards = path.Exists(point => Terms(point) is { HasEdge: true, Side: > 0 });
-        double below = path.Exists(point => Terms(point) is { HasEdge: true, Side: < 0 }) ? 2 * Far : Far;
-        double low = path.Min(point => point.Mean - below * point.Deviation) - Margin;
-        double high = path.Max(point => point.Mean + Far * point.Deviation) + Margin;
-        double scale = (high - low) / 8;
-        if (growsUpwards)
-            high = Math.Max(Gamma > 1 ? 1000 : 10, 20 * _dynamics.Typical);
-        if (_dynamics.Floor >= low)
-            return new(_dynamics.Floor, high, _dynamics.Floor, ScaleFrom(_dynamics.Floor), Shift: 0) { Reflects = Gamma > 1 };
-        if (_dynamics.Ceiling <= high)
-            return new(low, _dynamics.Ceiling, _dynamics.Ceiling, ScaleFrom(_dynamics.Ceiling), Shift: 0);
-        return new(low, high, _dynamics.Start, scale, Shift: 0) { Reflects = growsUpwards && Gamma > 1 };
+        if (Gamma > 0.5 && Array.Exists(_dynamics.Terms, terms => terms.K2 < 0))
+            yield return "With k2 below zero and gamma above 0.5, negative rates have so heavy a tail that bonds are worth infinitely much. "
+                + "Prices and zero rates leave out its far end.";
+        if (LogMeetsZero)
+            yield return "The rate can fall below zero, where r ln r is taken as zero.";
+        if (ReachesEdge || EdgePassesPaths)
+            yield return "The rate can reach the level where k1 + k2·r is zero. It has no volatility there or beyond.";
     }
-
-    /// <summary>Near zero the bonds of such a model go as a small power of the rate, which only nodes even in its logarithm can follow.</summary>
-    private bool IsNearlyLogNormal => _dynamics is { HasLogDrift: true, Floor: 0, Start: > 0 } && Gamma >= 1 && !ReachesEdge;
-
-    private StateRange InLogs(List<MeanPoint> path)
-    {
-        const double Lowest = 1e-12;
-        double LowerEnd(MeanPoint point) => point.Mean * Scalar.Exp(-Far * point.Deviation / Math.Max(Lowest, point.Mean) - 1);
-        double low = Math.Max(Lowest, path.Min(LowerEnd));
-        return new(low, Math.Max(Gamma > 1 ? 1000 : 20, 20 * _dynamics.Typical), Centre: 0, Scale: low, Shift: 0) { Reflects = Gamma > 1 };
-    }
-
-    private double ScaleFrom(double bound) => Math.Max(_dynamics.Typical, Math.Abs(_dynamics.Start - bound)) / 20;
 
     private Coefficients Terms(MeanPoint point) => _dynamics.Terms[point.Interval];
 

@@ -18,7 +18,9 @@ internal sealed class OneFactorSplitPlan(OneFactorDynamics dynamics, PathRequest
     {
         public Step(OneFactorDynamics dynamics, double start, double h)
         {
-            Terms = dynamics.During(start, h);
+            int interval = dynamics.IntervalOf(start, h);
+            Terms = dynamics.Terms[interval];
+            Bounds = dynamics.Bounds[interval];
             Half = h / 2;
             double logLevel = Scalar.Log(dynamics.Typical);
             double kappa = -Terms.C2 - Terms.C3 * logLevel;
@@ -33,6 +35,8 @@ internal sealed class OneFactorSplitPlan(OneFactorDynamics dynamics, PathRequest
         }
 
         public Coefficients Terms { get; }
+
+        public RateBounds Bounds { get; }
 
         public double Half { get; }
 
@@ -101,10 +105,10 @@ internal sealed class OneFactorSplitPlan(OneFactorDynamics dynamics, PathRequest
         {
             double* rates = _rate;
             double* integral = _integral;
-            V floor = dynamics.Floor;
-            V ceiling = dynamics.Ceiling;
-            V least = dynamics.Floor * step.Half;
-            V most = dynamics.Ceiling * step.Half;
+            V floor = step.Bounds.Floor;
+            V ceiling = step.Bounds.Ceiling;
+            V least = step.Bounds.Floor * step.Half;
+            V most = step.Bounds.Ceiling * step.Half;
             V persistence = step.Persistence;
             V inflow = step.Weight * step.Terms.C1;
             V weight = step.Weight;

@@ -17,7 +17,7 @@ internal sealed class OneFactorTerms
         [
             Parameter.Free(r0),
             .. Keys.Zip(lists, Listed).SelectMany(list => list),
-            Parameter.Within(gamma, double.Epsilon, FitFamily.LargestGamma),
+            Parameter.Within(Require.Positive(gamma), double.Epsilon, FitFamily.LargestGamma, nameof(gamma)),
         ];
         var intervals = IntervalsOf(lists, until);
         double At(int key, int interval) => lists[key][Math.Min(interval, lists[key].Length - 1)];
@@ -64,11 +64,10 @@ internal sealed class OneFactorTerms
 
     private static void CheckDomain(double r0, Coefficients[] terms)
     {
-        const double Rounding = 1e-14;
         if (Array.Exists(terms, one => one.K1 < 0 && !one.HasEdge))
             throw new InvalidInputException("k1 must be zero or more where k2 is zero, since k1 + k2·r is raised to the power gamma.");
         var first = terms[0];
-        if (first.HasEdge && first.Distance(r0) < -Rounding)
+        if (first.HasEdge && first.Distance(r0) < -Coefficients.Rounding)
             throw new InvalidInputException(
                 Invariant($"k1 + k2·r0 must be zero or more, since it is raised to the power gamma, but is {first.K1 + first.K2 * r0:G6}.")
             );

@@ -3,6 +3,12 @@ using System.Runtime.InteropServices;
 
 namespace RateHpc;
 
+internal static class BondEquation
+{
+    /// <summary>Of the roughest of three grids, each twice as fine as the one before.</summary>
+    public const int RoughCells = 200;
+}
+
 /// <summary>
 /// Bond prices for a diffusion without a formula. Crank-Nicolson solves ∂P/∂τ = aP′ + ½b²P″ − rP on two grids, and the two are
 /// extrapolated. Unlike a nested simulation it adds no noise to bias an option, and the same from grids half as fine bounds its error.
@@ -15,7 +21,7 @@ internal sealed class BondEquation<TDiffusion>(
 )
     where TDiffusion : struct, IDiffusion
 {
-    private const int Cells = 400;
+    private const int Cells = 2 * BondEquation.RoughCells;
     private readonly ConcurrentDictionary<string, Solution> _solved = new();
 
     public BondEquation(TDiffusion diffusion, Func<double, StateRange> rangeUpTo, double typicalRate)
@@ -35,8 +41,8 @@ internal sealed class BondEquation<TDiffusion>(
         var solution = _solved.GetOrAdd(key, _ => Extrapolate(rangeUpTo(horizon), lives));
         var places = lives.Index().ToDictionary(pair => pair.Item, pair => pair.Index);
         double[][] Of(Observation at, double[][] tables) => Array.ConvertAll(at.Maturities, maturity => tables[places[LifeOf(at, maturity)]]);
-        double error = errorOf(solution.Rough, Array.ConvertAll(observations, at => new NodeErrors(at.Time, Of(at, solution.Errors))));
-        return new Table(solution.Range, error, Array.ConvertAll(observations, at => Of(at, solution.Prices)));
+        var tables = Array.ConvertAll(observations, at => new NodeErrors(at.Time, Of(at, solution.Errors), Of(at, solution.Prices)));
+        return new Table(solution.Range, errorOf(solution.Rough, tables), Array.ConvertAll(tables, at => at.Prices));
     }
 
     /// <summary>The table has the nodes of refinement 2, and its errors those of refinement 1.</summary>

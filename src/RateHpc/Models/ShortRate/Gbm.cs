@@ -21,6 +21,8 @@ public sealed class Gbm(double s0, double rate, double sigma) : ShortRateModel(0
 
     internal override Scheme BestScheme(bool forPrices) => Scheme.Exact;
 
+    internal override Vasicek? Guide(double horizon) => null;
+
     private protected override Model Rebuild(double[] values, Curve? curve) => new Gbm(values[0], values[1], values[2]);
 
     private protected override SchemeSpec[] ListSchemes() =>

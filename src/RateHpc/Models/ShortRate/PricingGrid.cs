@@ -30,7 +30,8 @@ internal sealed class PricingGrid
             double growth = Scalar.Exp(range.First + i * spacing);
             double sinh = (growth - 1 / growth) / 2;
             double stretch = range.Scale * (growth + 1 / growth) / 2;
-            var x = diffusion.Floored<Lanes64>(range.Centre + range.Scale * sinh, 1e-100);
+            grid.States[i] = range.Centre + range.Scale * sinh;
+            var x = diffusion.Floored<Lanes64>(grid.States[i], 1e-100);
             var power = diffusion.Power(x);
             bool isStill = i == 0 || (i == cells && !range.Reflects);
             double spread = isStill ? 0 : Scalar.Square(diffusion.Volatility(x, power).Value.Value / stretch) / 2;
@@ -41,7 +42,6 @@ internal sealed class PricingGrid
                 i == 0 ? (0, Math.Max(flow, 0))
                 : i == cells ? (Math.Max(-flow, 0) + 2 * mixing, 0)
                 : (mixing - flow / 2, mixing + flow / 2);
-            grid.States[i] = x.Value;
             grid.Rates[i] = diffusion.Rate(x, power).Value.Value;
             grid._middle[i] = -grid._below[i] - grid._above[i] - grid.Rates[i];
         }

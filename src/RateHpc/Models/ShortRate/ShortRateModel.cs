@@ -18,7 +18,7 @@ public abstract class ShortRateModel : Model
     internal override Model? ControlModel(double horizon) => Guide(horizon);
 
     /// <summary>The Vasicek model with this one's mean reversion and its variance at the horizon. It steers the measure change and serves as a control.</summary>
-    internal virtual Vasicek? Guide(double horizon) => null;
+    internal abstract Vasicek? Guide(double horizon);
 
     /// <summary>The λ of the measure change for an option.</summary>
     internal virtual double TiltTowards(Claim option) => Guide(option.Time)!.TiltTowards(option);
