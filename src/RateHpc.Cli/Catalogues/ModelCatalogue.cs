@@ -18,7 +18,7 @@ internal static class ModelCatalogue
             new("black-karasinski", "r0%,kappa,theta%,sigma", p => new BlackKarasinski(p["r0"], p["kappa"], p["theta"], p["sigma"])),
             new("one-factor", "r0%,c1=0,c2=0,c3=0,k1=0,k2=0,gamma=1,until?", p => OneFactor.Piecewise(
                 p["r0"],
-                inputs.Times(p, "until"),
+                p.Has("until") ? p.List("until") : [],
                 p.List("c1"),
                 p.List("c2"),
                 p.List("c3"),

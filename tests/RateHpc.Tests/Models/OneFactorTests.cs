@@ -236,6 +236,11 @@ public class OneFactorTests
     }
 
     [Fact]
-    public void TheEndOfTheLastIntervalMayBeGiven() =>
-        Assert.Equal([1.0], OneFactor.Piecewise(0.03, [1, 3], k1: [0.01, 0.02]).Intervals.Changes);
+    public void TheEndOfTheLastIntervalMayBeGiven()
+    {
+        var model = OneFactor.Piecewise(0.03, [1, 3], k1: [0.01, 0.02]);
+        Assert.Equal([1.0], model.Intervals.Changes);
+        Assert.Contains("no value for after year 3", model.Note, StringComparison.Ordinal);
+        Assert.Null(Gaussian.Note);
+    }
 }

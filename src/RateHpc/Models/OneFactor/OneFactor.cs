@@ -55,7 +55,7 @@ public sealed class OneFactor : ShortRateModel
         }
     }
 
-    internal override string? Note => Reach.Notes().ToList() is { Count: > 0 } notes ? string.Join(' ', notes) : null;
+    internal override string? Note => string.Join(' ', _terms.Notes.Concat(Reach.Notes())) is { Length: > 0 } notes ? notes : null;
 
     private OneFactorReach Reach => field ??= new(_dynamics);
 

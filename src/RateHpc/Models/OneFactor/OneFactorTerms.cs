@@ -25,12 +25,16 @@ internal sealed class OneFactorTerms
         Coefficients[] terms = [.. Enumerable.Range(0, intervals.Count).Select(TermsOf)];
         CheckDomain(r0, terms);
         Dynamics = new(r0, terms, intervals);
+        if (until.Length == intervals.Count)
+            Notes = [Invariant($"The lists have no value for after year {until[^1]}, so their last ones go on.")];
     }
 
     /// <summary>r0, each list in turn, and γ. The values of a list of several are named c1_1, c1_2 and so on.</summary>
     public Parameter[] Parameters { get; }
 
     public OneFactorDynamics Dynamics { get; }
+
+    public string[] Notes { get; } = [];
 
     public OneFactorTerms With(double[] values)
     {
