@@ -33,9 +33,18 @@ internal static class LadderFlags
         double[] nodes = flags.InTurn("maturity-step", "", one => one.Number("maturity-step"));
         if (steps.Length != nodes.Length)
             throw new InvalidInputException(
-                $"Lists in --steps and --maturity-step are read in pairs, but have {steps.Length} and {nodes.Length} values. Give as many of each."
+                $"Lists in --steps and --maturity-step are read in pairs, but have {steps.Length} and {nodes.Length} values. "
+                    + "Give as many of each."
             );
         return new(schemes, steps) { Rules = rules, MaturitySteps = nodes };
+    }
+
+    public static void NoteRaisedSteps(Context context, IEnumerable<PricingJob> jobs)
+    {
+        if (jobs.FirstOrDefault(job => job.First.Steps > job.Options.Steps) is { } raised)
+            context.Note(
+                $"Steps land on every date and every change of the model, so {Names.Of(raised.First.Scheme.Name)} takes {raised.First.Steps} at least."
+            );
     }
 
     /// <summary>The keys of the record that differ from row to row.</summary>

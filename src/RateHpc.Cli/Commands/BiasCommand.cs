@@ -41,9 +41,10 @@ internal static class BiasCommand
         var lines = ladder.Lines(options);
         if (lines.Exists(line => line.Length == 0))
             throw new InvalidInputException("richardson needs even numbers of steps.");
-        if (flags.Has("baseline"))
+        bool isPlain = options is { Sampler: Sampler.Pseudo, Variance: VarianceReduction.None, Bridge: not true };
+        if (flags.Has("baseline") && !(isPlain && ladder.Schemes.Contains(Scheme.Euler)))
             lines.AddRange(Baseline(ladder, options));
-        _ = BiasStudy.Jobs(model, instrument, lines);
+        LadderFlags.NoteRaisedSteps(context, BiasStudy.Jobs(model, instrument, lines).SelectMany(line => line));
         return new(() =>
         {
             var result = BiasStudy.ByTimeStep(model, instrument, lines, context.Execution);

@@ -30,7 +30,8 @@ internal static class PathsCommand
             ladder = ladder with { Schemes = [Scheme.Auto] };
         if (ladder.Schemes.Contains(Scheme.Richardson))
             throw new InvalidInputException("richardson combines two paths into a price, and has none of its own. Use taylor2 or euler.");
-        var options = new ScenarioOptions { Horizon = SimulateCommand.HorizonOf(context), Tenors = flags.EachGiven("tenors", one => one.Years("tenors")) };
+        double[] tenors = flags.EachGiven("tenors", one => one.Years("tenors"));
+        var options = new ScenarioOptions { Horizon = SimulateCommand.HorizonOf(context), Tenors = tenors };
         var rungs = ladder.Lines(LadderFlags.Options(flags));
         var model = ModelCatalogue.Read(context);
         var lines = rungs.ConvertAll(line => Array.ConvertAll(line, rung => new PathPair(model, options with { Simulation = rung })));
@@ -46,10 +47,11 @@ internal static class PathsCommand
 
     private static IEnumerable<Row> Measure(PathPair[] line, Execution execution)
     {
-        var rows = line.SelectMany(pair => pair.Errors(execution), (pair, error) => new Row(pair.Recipe, error, Order: null));
+        var rows = line.SelectMany(pair => pair.Errors(execution), (pair, error) => new Row(pair.Recipe, pair.Coarseness, error, Order: null));
         foreach (var quantity in rows.GroupBy(row => row.Quantity))
         {
-            double? order = LogSlope.Of(quantity.Where(row => row.Error.Rms > Rounding).Select(row => (1.0 / row.Recipe.Steps, row.Error.Rms)));
+            var clear = quantity.Where(row => row.Error.Rms > Rounding);
+            double? order = LogSlope.Of(clear.Select(row => (row.Coarseness, row.Error.Rms)));
             foreach (var row in quantity)
                 yield return row with { Order = order };
         }
@@ -87,7 +89,7 @@ internal static class PathsCommand
         };
     }
 
-    private sealed record Row(Recipe Recipe, PathError Error, double? Order)
+    private sealed record Row(Recipe Recipe, double Coarseness, PathError Error, double? Order)
     {
         /// <summary>As simulate names its column.</summary>
         public string Quantity =>

@@ -24,17 +24,26 @@ internal static class VarianceCommand
         var flags = context.Flags;
         var options = SimulationFlags.Read(flags.Without("scheme", "steps"));
         var schemes = flags.EachGiven("scheme", one => one.Choice<Scheme>("scheme")).DefaultIfEmpty(Scheme.Auto);
-        var steps = flags.EachGiven("steps", one => one.Int("steps")).Cast<int?>().DefaultIfEmpty();
+        int[] steps = flags.EachGiven("steps", one => one.Int("steps"));
         var instrument = InstrumentCatalogue.One(context);
         var model = ModelCatalogue.Read(context);
-        List<SimulationOptions> grids = [.. schemes.SelectMany(_ => steps, (scheme, count) => options with { Scheme = scheme, Steps = count })];
-        foreach (var grid in grids)
-            _ = VarianceStudy.Jobs(model, instrument, grid);
+        var asked = schemes.SelectMany(scheme => StepsOf(scheme, steps), (scheme, count) => options with { Scheme = scheme, Steps = count });
+        List<List<PricingJob>> grids = [.. asked.Select(grid => VarianceStudy.Jobs(model, instrument, grid))];
+        LadderFlags.NoteRaisedSteps(context, grids.Select(jobs => jobs[0]));
+        grids = [.. grids.DistinctBy(jobs => (jobs[0].First.Scheme.Name, jobs[0].First.Steps))];
         return new(() =>
         {
-            List<VarianceRow> rows = [.. grids.SelectMany(grid => VarianceStudy.Of(model, instrument, grid, context.Execution))];
-            RunRecord.AddRecipe(context.Record, rows[0].Recipe, ["sampler", "bridge", "variance", "replicates", .. flags.Lists("scheme", "steps")]);
+            List<VarianceRow> rows = [.. grids.SelectMany(jobs => VarianceStudy.Of(jobs, context.Execution))];
+            string[] varied = ["sampler", "bridge", "variance", "replicates", .. flags.Lists("scheme", "steps")];
+            RunRecord.AddRecipe(context.Record, rows[0].Recipe, varied);
             return VarianceView.Of(rows, model.Formulas.Value(instrument.Product));
         });
+    }
+
+    /// <summary>Richardson pairs its steps, so it takes the even numbers of a list that has any. Null is the default.</summary>
+    private static IEnumerable<int?> StepsOf(Scheme scheme, int[] steps)
+    {
+        int[] even = Array.FindAll(steps, int.IsEvenInteger);
+        return (scheme == Scheme.Richardson && even.Length > 0 ? even : steps).Cast<int?>().DefaultIfEmpty();
     }
 }

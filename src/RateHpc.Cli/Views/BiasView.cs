@@ -37,7 +37,7 @@ internal static class BiasView
             ],
             Shown = [.. settings, "error", "std_error", .. hasRoomForBounds ? Bounds : [], "seconds", "order"],
             RowsAreTheAnswer = true,
-            Charts = () => BiasCharts.Of(rows, byMaturity: reference is null),
+            Charts = () => BiasCharts.Of(rows),
         };
     }
 
@@ -49,7 +49,8 @@ internal static class BiasView
                 : $"{Names.Of(recipe.Sampler)}, with {Names.Of(recipe.Variance).Replace(",", " and ", StringComparison.Ordinal)}";
         static string Schemes(IEnumerable<Recipe> some) => string.Join(", ", some.Select(recipe => Names.Of(recipe.Scheme.Name)).Distinct());
         var methods = recipes.GroupBy(Method).ToList();
-        return $"The paths are {string.Join("; ", methods.Select(method => methods.Count == 1 ? method.Key : $"{method.Key} ({Schemes(method)})"))}.";
+        var phrases = methods.Select(method => methods.Count == 1 ? method.Key : $"{method.Key} ({Schemes(method)})");
+        return $"The paths are {string.Join("; ", phrases)}.";
     }
 
     private static List<RecordBatch> Table(BiasRow[] rows) =>

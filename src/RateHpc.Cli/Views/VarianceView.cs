@@ -20,6 +20,7 @@ internal static class VarianceView
             [
                 $"Scheme {Names.Of(first.Scheme.Name)}, {first.Steps} steps, {first.Paths:N0} paths. {Ratios}"
                     + (hasLists ? " The tables after the first cover every scheme and number of steps." : ""),
+                .. first.Scheme.HasBias ? [Biased(exact)] : Array.Empty<string>(),
             ],
             Digest = Table(lead),
             Shown = Figures,
@@ -29,6 +30,10 @@ internal static class VarianceView
     }
 
     public static string MethodOf(Recipe recipe) => $"{Names.Of(recipe.Sampler)}, {Names.Of(recipe.Variance)}";
+
+    private static string Biased(double? exact) =>
+        (exact is null ? "" : $"The exact price is {exact:G10}. ")
+        + "Prices hold the bias of the steps, which a control or a measure change moves, so they may differ by more than their errors.";
 
     private static List<RecordBatch> Table(List<VarianceRow> rows) =>
         new TableBuilder<VarianceRow>(rows)
@@ -64,8 +69,9 @@ internal static class VarianceView
             CrossTable.Of(items, "method / steps", item => MethodOf(recipe(item)), item => $"{recipe(item).Steps}", cell);
         foreach (var scheme in rows.GroupBy(row => Names.Of(row.Recipe.Scheme.Name)))
             yield return new($"Deviation of one draw under {scheme.Key}", Laid(scheme, row => row.Recipe, row => $"{row.Deviation:0.00e0}"));
-        yield return new("Efficiency, with variances and times summed over the schemes", Laid(pooled, one => one.Recipe, one => Gain(one.ByVariance)));
-        yield return new("The same with deviations in place of variances, at equal draws", Laid(pooled, one => one.Recipe, one => Gain(one.ByDeviation)));
+        TextTable Gains(Func<PooledEfficiency, double?> gain) => Laid(pooled, one => one.Recipe, one => Gain(gain(one)));
+        yield return new("Efficiency, with variances and times summed over the schemes", Gains(one => one.ByVariance));
+        yield return new("The same with deviations in place of variances, at equal draws", Gains(one => one.ByDeviation));
     }
 
     private static string Gain(double? gain) =>

@@ -49,6 +49,9 @@ internal sealed class TimeGrid
 
     public double Horizon => Times[^1];
 
+    /// <summary>The longest step as a share of the horizon, to which orders are fitted. For equal steps it is exactly 1/Steps.</summary>
+    public double Coarseness => Steps == 0 ? 1 : 1 / Math.Round(Horizon / Lengths.Max(), 9);
+
     /// <summary>Steps to the observed times that also land on each change of a model's coefficients.</summary>
     public static TimeGrid Over(double[] observed, int steps, Intervals intervals)
     {

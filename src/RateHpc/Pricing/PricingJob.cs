@@ -48,6 +48,8 @@ internal sealed class PricingJob
 
     public double Horizon => _timeline.Times[^1];
 
+    public TimeGrid FirstGrid => TimeGrid.Over(_timeline.Times, First.Steps / First.Refinement, Model.Intervals).Refine(First.Refinement);
+
     /// <summary>
     /// The recipe with at least these steps, and one for each gap between times and changes of the model. If Sobol was our choice and runs
     /// out of dimensions, pseudo.

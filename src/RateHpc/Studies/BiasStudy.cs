@@ -35,8 +35,9 @@ internal static class BiasStudy
             double? error = price.Error is { } own ? Math.Sqrt(own * own + Scalar.Square(reference.Error ?? 0)) : null;
             return new(job.First, price.Mean, new(price.Mean - reference.Mean, error, price.Degrees), seconds);
         }
-        var rows = jobs.SelectMany((line, index) => AsLine(index, Array.ConvertAll(line, Measure), row => 1.0 / row.Recipe.Steps));
-        return new([.. rows], reference);
+        IEnumerable<BiasRow> Line(PricingJob[] line, int index) =>
+            AsLine(index, Array.ConvertAll(line, Measure), line.Select(job => job.FirstGrid.Coarseness));
+        return new([.. jobs.SelectMany(Line)], reference);
     }
 
     /// <summary>Refuses what is unsound, and simulates nothing.</summary>
@@ -67,8 +68,9 @@ internal static class BiasStudy
             var error = job.PlanDifference(job.First, finest, refinement: 1).Changes(prices, execution)[0];
             return new(job.First, prices[0].Price.Mean, error, seconds);
         }
-        BiasRow[] Line(Quadrature rule) => Array.ConvertAll(maturitySteps, step => Measure(rule, step));
-        return new([.. rules.SelectMany((rule, index) => AsLine(index, Line(rule), row => row.Recipe.Method.MaturityStep))], Reference: null);
+        IEnumerable<BiasRow> Line(Quadrature rule, int index) =>
+            AsLine(index, Array.ConvertAll(maturitySteps, step => Measure(rule, step)), maturitySteps);
+        return new([.. rules.SelectMany(Line)], Reference: null);
     }
 
     private static MeanEstimate Reference(Model model, Instrument instrument, PricingJob[] jobs, Execution execution)
@@ -102,10 +104,10 @@ internal static class BiasStudy
     private static SimulationOptions WithPaths(Model model, SimulationOptions options) =>
         options with { Paths = options.Paths ?? (model.Schemes[0].MovesCurve ? 1 << 14 : 1 << 18) };
 
-    private static IEnumerable<BiasRow> AsLine(int index, BiasRow[] rows, Func<BiasRow, double> step)
+    private static IEnumerable<BiasRow> AsLine(int index, BiasRow[] rows, IEnumerable<double> steps)
     {
-        var clear = rows.Where(row => Math.Abs(row.Error.Mean) > ClearOfNoise * row.Error.Error);
-        double? order = LogSlope.Of(clear.Select(row => (step(row), Math.Abs(row.Error.Mean))));
+        var clear = steps.Zip(rows, (step, row) => (Step: step, row.Error)).Where(one => Math.Abs(one.Error.Mean) > ClearOfNoise * one.Error.Error);
+        double? order = LogSlope.Of(clear.Select(one => (one.Step, Math.Abs(one.Error.Mean))));
         return rows.Select(row => row with { Line = index, Order = order });
     }
 }

@@ -25,6 +25,8 @@ internal sealed class PathPair
 
     public Recipe Recipe => _coarse.Recipe;
 
+    public double Coarseness => _coarse.Grid.Coarseness;
+
     public PathError[] Errors(Execution execution)
     {
         double?[] tenors = [0, null, .. _coarse.Tenors.Cast<double?>()];

@@ -11,7 +11,11 @@ internal readonly record struct TimedPrice(MeanEstimate Price, double Seconds)
     private const double Brief = 0.005;
     private const int Repeats = 2;
 
-    public static TimedPrice Of(PricingJob job, Execution execution)
+    /// <summary>A study has many jobs, so a refusal names the one at fault.</summary>
+    public static TimedPrice Of(PricingJob job, Execution execution) =>
+        InvalidInputException.Within($"{Names.Of(job.First.Scheme.Name)} on {Names.Counted(job.First.Steps, "step")}", () => Best(job, execution));
+
+    private static TimedPrice Best(PricingJob job, Execution execution)
     {
         // A first, small run compiles the kernels and starts the threads, so that the clock sees the work alone.
         Once(job, job.First with { Paths = Math.Min(WarmUpPaths, job.First.Paths), Replicates = 1 }, execution);

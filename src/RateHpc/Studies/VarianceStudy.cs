@@ -28,9 +28,10 @@ internal static class VarianceStudy
     private const VarianceReduction Control = VarianceReduction.Control;
     private const VarianceReduction Steer = VarianceReduction.MeasureChange;
 
-    public static List<VarianceRow> Of(Model model, Instrument instrument, SimulationOptions options, Execution execution)
+    /// <summary>Runs the <see cref="Jobs"/> of one scheme and number of steps.</summary>
+    public static List<VarianceRow> Of(List<PricingJob> jobs, Execution execution)
     {
-        var rows = Jobs(model, instrument, options).ConvertAll(job => Measure(job, execution));
+        var rows = jobs.ConvertAll(job => Measure(job, execution));
         var plain = rows[0];
         return rows.ConvertAll(row =>
         {

@@ -60,7 +60,25 @@ public sealed class BiasCommandTests : IDisposable
         Assert.Contains("euler, plain, 512 paths", page, StringComparison.Ordinal);
     }
 
+    [Fact]
+    public void AStudyThatIsItsOwnBaselineGetsNoOther() =>
+        Assert.Equal(2, Rows($"{Bond} --scheme euler --steps 2,4 --paths 64 --sampler pseudo --variance none --baseline").Count);
+
+    /// <summary>The rate stays at 3%. Two short intervals take a step each, so the third has 1 and then 4 of the steps.</summary>
+    [Fact]
+    public void TheOrderIsFittedToTheLongestStep()
+    {
+        const string Model = "--model one-factor:r0=0.03,c1=0/0/0,until=0.001/0.002 --instrument zcb:maturity=1";
+        static double Error(int steps) => Math.Pow(1 - 0.03 * 0.001, 2) * Math.Pow(1 - 0.03 * 0.998 / steps, steps) - Math.Exp(-0.03);
+        var rows = Rows($"{Model} --scheme euler --steps 3,6 --paths 64 --variance none");
+        Check.Near(Math.Log(Error(1) / Error(4), 4), (double)rows[0]["order"], 1e-9);
+        var raised = Run($"study variance {Model} --scheme euler --steps 1,2 --paths 64 --json").Succeeded();
+        Assert.Contains("so euler takes 3 at least", raised.Error, StringComparison.Ordinal);
+        Assert.Single(JsonNode.Parse(raised.Out)["rows"].AsArray(), row => $"{row["sampler"]} {row["variance"]}" == "pseudo none");
+    }
+
     [Theory]
+    [InlineData($"{CirModel} --instrument zcb:maturity=40 --scheme euler --steps 1,64 --variance none", "euler on 1 step: Path")]
     [InlineData($"{Lines} --steps 2,4,8 --maturity-step 0.5,0.25", "in pairs, but have 3 and 2")]
     [InlineData($"{Lines} --steps 2 --maturity-step 0.5,0.25 --baseline", "--baseline is for a study of the time step")]
     [InlineData($"{Bond} --steps 2,4 --maturity-step 0.5,0.25", "are for hjm-gaussian")]

@@ -411,7 +411,8 @@ public sealed class ColumnTests : IDisposable
         string[] each = ["euler --steps 2", "euler --steps 4", "richardson --steps 2", "richardson --steps 4"];
         Assert.Equal(each.SelectMany(flags => Rows($"--scheme {flags}")), Rows("--scheme euler,richardson --steps 2,4"));
         Assert.Contains("Deviation of one draw under richardson", Run($"{Study} --scheme euler,richardson").Out, StringComparison.Ordinal);
-        Run($"{Study} --scheme euler,richardson --steps 2,3").Refused("even number");
+        Assert.Equal(Rows("--scheme richardson --steps 2"), Rows("--scheme richardson --steps 2,3"));
+        Run($"{Study} --scheme euler,richardson --steps 3").Refused("even number");
     }
 
     /// <summary>The zero rates are those of forwards that move by ±(0.3%, 0.4%) a week. The 5-year column misses a date in five.</summary>

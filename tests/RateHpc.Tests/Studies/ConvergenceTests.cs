@@ -94,17 +94,8 @@ public class ConvergenceTests
     public void EveryVarianceReductionKeepsThePriceAndCutsTheError()
     {
         var model = new Cir(0.06, 0.4, 0.1, 0.1);
-        var rows = VarianceStudy.Of(
-            model,
-            Instrument.ZeroBond(2),
-            new()
-            {
-                Scheme = Scheme.Richardson,
-                Steps = 128,
-                Paths = 1 << 14,
-            },
-            Zoo.Alone
-        );
+        var options = new SimulationOptions { Scheme = Scheme.Richardson, Steps = 128, Paths = 1 << 14 };
+        var rows = VarianceStudy.Of(VarianceStudy.Jobs(model, Instrument.ZeroBond(2), options), Zoo.Alone);
         Assert.All(rows, row => Check.Near(model.InitialCurve.Discount(2), row.Price.Mean, Check.Sigmas * row.Price.Error.Value));
         Assert.All(rows.Skip(1), row => Assert.True(row.VarianceRatio > 10));
     }

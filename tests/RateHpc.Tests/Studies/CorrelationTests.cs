@@ -23,7 +23,7 @@ public class CorrelationTests
     public void AndersensCorrelations()
     {
         var options = new SimulationOptions { Scheme = Scheme.Euler, Steps = 32, Paths = 20_000 };
-        var rows = VarianceStudy.Of(new Cir(0.06, 0.4, 0.1, 0.1), Instrument.ZeroBond(5), options, Zoo.Alone);
+        var rows = VarianceStudy.Of(VarianceStudy.Jobs(new Cir(0.06, 0.4, 0.1, 0.1), Instrument.ZeroBond(5), options), Zoo.Alone);
         MeanEstimate?[] ours = [rows[1].MirrorCorrelation, rows[2].ControlCorrelation, rows[3].ControlCorrelation];
         foreach (var (printed, estimate) in new[] { -0.978, 0.983, -0.758 }.Zip(ours))
             Check.Near(printed, estimate.Value.Mean, 0.0005 + Check.Sigmas * Math.Sqrt(3) * estimate.Value.Error.Value);

@@ -37,7 +37,7 @@ public class StudyDefaultsTests
     [InlineData("hull-white", Scheme.Exact, false)]
     public void EverySoundVarianceReductionIsTried(string model, Scheme scheme, bool steered)
     {
-        var rows = VarianceStudy.Of(Zoo.Models[model], Bond, new() { Paths = 256 }, Zoo.Alone);
+        var rows = VarianceStudy.Of(VarianceStudy.Jobs(Zoo.Models[model], Bond, new() { Paths = 256 }), Zoo.Alone);
         VarianceReduction[] plain = [None, Antithetic, Control, Antithetic | Control];
         VarianceReduction[] expected = steered
             ? [.. plain, MeasureChange, Antithetic | MeasureChange, None, Antithetic | MeasureChange, Control, MeasureChange]
@@ -100,7 +100,7 @@ public class StudyDefaultsTests
     public void AVarianceStudyHasTheMethodsOfItsScheme()
     {
         static IEnumerable<Recipe> Recipes(Model model, Scheme scheme) =>
-            VarianceStudy.Of(model, Instrument.ZeroBond(5), new() { Scheme = scheme, Paths = 1024 }, Zoo.Alone).Select(row => row.Recipe);
+            VarianceStudy.Jobs(model, Instrument.ZeroBond(5), new() { Scheme = scheme, Paths = 1024 }).Select(job => job.First);
         var elastic = new Ckls(0.06, 0.59, 0.069, 1.29, 1.5);
         Assert.Contains(Recipes(elastic, Scheme.Auto), recipe => recipe is { Scheme.Name: Scheme.Split, Variance: VarianceReduction.Hedge });
         Assert.Equal(4, Recipes(Zoo.Models["hull-white"], Scheme.Direct).Count());
