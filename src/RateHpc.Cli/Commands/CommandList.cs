@@ -18,6 +18,7 @@ internal static class CommandList
         ["study variance"] = () => VarianceCommand.Info,
         ["study rmse"] = () => RmseCommand.Info,
         ["study distribution"] = () => DistributionCommand.Info,
+        ["study settling"] = () => SettlingCommand.Info,
         ["study martingale"] = () => MartingaleCommand.Info,
         ["run"] = () => RunCommand.Info,
         ["submit"] = () => SubmitCommand.Info,

@@ -1,20 +1,35 @@
 namespace RateHpc.Cli;
 
-/// <summary>Settling times by one or two of a model's parameters, added to the result of study distribution.</summary>
+/// <summary>Settling times by one or two of a model's parameters. People see two as a matrix.</summary>
 internal static class SettlingView
 {
-    private const string Title = "Years until the upper bound settles";
-
-    public static Result Added(Result result, VariedParameter[] varied, List<SettlingCase> cases)
+    public static Result Of(VariedParameter[] varied, List<SettlingCase> cases, double level, double gap)
     {
-        string ColumnOf(SettlingCase one) => varied.Length == 1 ? "years" : $"{varied[1].Name}={one.Values[1]}";
-        JsonNode AsJson(SettlingCase one) =>
-            new JsonObject([.. varied.Select((key, k) => KeyValuePair.Create(key.Name, (JsonNode?)one.Values[k])), new("settling_time", one.Time)]);
-        var table = CrossTable.Of(cases, varied[0].Name, one => $"{one.Values[0]}", ColumnOf, one => one.Time is { } time ? $"{time:F8}" : "never");
-        var chart = new Chart(Title, varied[0].Name, "Years");
-        foreach (var (colour, line) in cases.GroupBy(ColumnOf).Index())
-            chart.Line(line.Key, line.Select(one => (one.Values[0], one.Time)).Order(), colour, marked: true);
-        result.Summary["settling_times"] = new JsonArray([.. cases.Select(AsJson)]);
-        return result with { SideTables = () => [new(Title, table)], Charts = () => [chart, .. result.Charts()] };
+        var table = new TableBuilder<SettlingCase>(cases);
+        foreach (var (k, key) in varied.Index())
+            table.Real(key.Name, one => one.Values[k]);
+        string LineOf(SettlingCase one) => varied.Length == 1 ? "years" : $"{varied[1].Name}={one.Values[1]}";
+        Chart Lines()
+        {
+            var chart = new Chart("Years until the upper bound settles", varied[0].Name, "Years");
+            foreach (var (colour, line) in cases.GroupBy(LineOf).Index())
+                chart.Line(line.Key, line.Select(one => (one.Values[0], one.Time)).Order(), colour, marked: true);
+            return chart;
+        }
+        return new(table.Real("settling_time", one => one.Time).Build())
+        {
+            Headlines =
+            [
+                $"Years until the upper end of the rate's {100 * level:G4}% interval stays within {gap} of its stationary value."
+                    + (cases.Exists(one => one.Time is null) ? " A case without a time has no stationary law." : ""),
+            ],
+            RowsAreTheAnswer = true,
+            SideTables = () => varied.Length == 1 ? [] : [new("As a matrix", CrossTable.Of(cases, varied[0].Name, First, LineOf, Years))],
+            Charts = () => [Lines()],
+        };
     }
+
+    private static string First(SettlingCase one) => $"{one.Values[0]}";
+
+    private static string Years(SettlingCase one) => $"{one.Time:F8}";
 }

@@ -26,6 +26,8 @@ internal sealed class Intervals(double[] changes)
 
     public double Start(int interval) => interval == 0 ? 0 : changes[interval - 1];
 
+    public double LastStart => Start(Count - 1);
+
     public double End(int interval) => interval < changes.Length ? changes[interval] : double.PositiveInfinity;
 
     /// <summary>The interval that holds the moment after a time.</summary>

@@ -77,7 +77,8 @@ internal static class DistributionStudy
         model.Formulas.LawAt(horizon) is { Deviation: > 0 } law
             ? law
             : throw new InvalidInputException(
-                "This model's rate has no known law to compare with. Use vasicek, cir, black-karasinski, gbm, hull-white, g2, hjm-gaussian or a Gaussian one-factor, with sigma above zero."
+                "This model's rate has no known law to compare with. Use vasicek, cir, black-karasinski, gbm, hull-white, g2 or "
+                    + "hjm-gaussian, with sigma above zero; or a one-factor that is Gaussian or equals one of these."
             );
 
     /// <summary>The Kolmogorov-Smirnov distance. Both curves rise, so a stretch whose ends cannot beat the best so far is skipped.</summary>

@@ -22,7 +22,7 @@ internal static class Settling
         double Outside(double t) => Math.Abs(formulas.LawAt(t)!.Quantile(p) - limit) - gap;
 
         // The last of several intervals may revert far more slowly than the fastest.
-        double late = model.Intervals.Start(model.Intervals.Count - 1) + Forgotten / model.Speed;
+        double late = model.Intervals.LastStart + Forgotten / model.Speed;
         for (int doublings = 0; Outside(late) > 0; doublings++, late *= 2)
         {
             if (doublings == MostDoublings)
@@ -49,7 +49,7 @@ internal static class Settling
     {
         string[] names = [.. model.Parameters.Select(parameter => parameter.Name)];
         if (!names.Contains(name))
-            throw new InvalidInputException($"The model has no parameter '{name}'.{Names.Suggest(name, names)} It has {string.Join(", ", names)}.");
+            throw new InvalidInputException($"The model has {string.Join(", ", names)}, and no '{name}'.{Names.Suggest(name, names)}");
         return model.With([.. model.Parameters.Select(parameter => parameter.Name == name ? value : parameter.Value)]);
     }
 }

@@ -260,13 +260,15 @@ public sealed class ColumnTests : IDisposable
 
     /// <summary>Four entries of the problem set's matrix (18), at the parameters that it was made with.</summary>
     [Fact]
-    public void StudyDistributionVariesTheSettlingTime()
+    public void StudySettling()
     {
-        const string Study = "study distribution --model vasicek:r0=0.04,kappa=2,theta=0.05,sigma=0.02 --horizon 1 --steps 1 --paths 10 --vary";
-        var times = Json($"{Study} kappa=0.25/4 --vary sigma=0.1/0.4")["summary"]["settling_times"].AsArray();
+        const string Study = "study settling --model vasicek:r0=0.04,kappa=2,theta=0.05,sigma=0.02 --vary";
+        var times = Json($"{Study} kappa=0.25/4 --vary sigma=0.1/0.4")["rows"].AsArray();
         Assert.Equal(["0.25 0.1", "0.25 0.4", "4 0.1", "4 0.4"], times.Select(one => Cells(one, "kappa sigma")));
         Check.AllNear([18.88602161, 19.75760538, 1.15953625, 1.18037635], times.Select(one => (double)one["settling_time"]), 1e-8);
-        Assert.Matches("0 +never", Run($"{Study} kappa=0/1").Succeeded().Out);
+        Assert.Contains("has no stationary law", Run($"{Study} kappa=0/1").Succeeded().Out, StringComparison.Ordinal);
+        Run("study settling --model one-factor:r0=0.03,c2=-1,k1=0.01 --vary k2=0/0.1").Refused("no known law");
+        Run($"{Study} kappa=0").Refused("no known stationary law");
         Run($"{Study} kapa=1").Refused("Did you mean kappa?");
         Run($"{Study} sigma=-1").Refused("--vary", "sigma must be zero or more");
         Run($"{Study} kappa").Refused("such as kappa=1/2/4");

@@ -13,7 +13,7 @@ internal sealed class OneFactorReach
     public OneFactorReach(OneFactorDynamics dynamics)
     {
         _dynamics = dynamics;
-        _path = dynamics.MeanPath(dynamics.Intervals.Start(dynamics.Intervals.Count - 1) + YearsAfterChanges);
+        _path = dynamics.MeanPath(dynamics.Intervals.LastStart + YearsAfterChanges);
         TimeToEdge = FirstTime(point => EdgeAttracts(Terms(point)) && Terms(point).Distance(point.Mean) <= Near * point.Deviation);
     }
 
