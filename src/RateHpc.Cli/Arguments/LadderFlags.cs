@@ -41,10 +41,10 @@ internal static class LadderFlags
 
     public static void NoteRaisedSteps(Context context, IEnumerable<PricingJob> jobs)
     {
-        if (jobs.FirstOrDefault(job => job.First.Steps > job.Options.Steps) is { } raised)
-            context.Note(
-                $"Steps land on every date and every change of the model, so {Names.Of(raised.First.Scheme.Name)} takes {raised.First.Steps} at least."
-            );
+        if (jobs.FirstOrDefault(job => job.First.Steps > job.Options.Steps)?.First is not { } raised)
+            return;
+        string scheme = Names.Of(raised.Scheme.Name);
+        context.Note($"Steps land on every date and every change of the model, so {scheme} takes {raised.Steps} at least.");
     }
 
     /// <summary>The keys of the record that differ from row to row.</summary>

@@ -47,7 +47,7 @@ internal static class PathsCommand
 
     private static IEnumerable<Row> Measure(PathPair[] line, Execution execution)
     {
-        var rows = line.SelectMany(pair => pair.Errors(execution), (pair, error) => new Row(pair.Recipe, pair.Coarseness, error, Order: null));
+        var rows = line.SelectMany(pair => pair.Errors(execution), (pair, error) => new Row(pair.Recipe, pair.Coarseness, error));
         foreach (var quantity in rows.GroupBy(row => row.Quantity))
         {
             var clear = quantity.Where(row => row.Error.Rms > Rounding);
@@ -89,7 +89,7 @@ internal static class PathsCommand
         };
     }
 
-    private sealed record Row(Recipe Recipe, double Coarseness, PathError Error, double? Order)
+    private sealed record Row(Recipe Recipe, double Coarseness, PathError Error, double? Order = null)
     {
         /// <summary>As simulate names its column.</summary>
         public string Quantity =>

@@ -32,7 +32,8 @@ internal static class RmseCommand
         var model = ModelCatalogue.Read(context);
         return new(() =>
         {
-            RmseRow[] Under(Scheme scheme) => RmseStudy.Of(model, options with { Scheme = scheme }, dt, horizons, paths, runs, context.Execution);
+            RmseRow[] Under(Scheme scheme) =>
+                RmseStudy.Of(model, options with { Scheme = scheme }, dt, horizons, paths, runs, context.Execution);
             RmseRow[] rows = [.. schemes.SelectMany(Under)];
             run["scheme"] = string.Join(',', rows.Select(row => Names.Of(row.Recipe.Scheme.Name)).Distinct());
             run["dt"] = dt;

@@ -40,8 +40,9 @@ internal static class DistributionCharts
         var columns = row.Histogram.Simulated.SelectMany(
             (share, bin) => new[] { bin, bin + 1 }.Select(edge => (low + edge * width, (double?)0, (double?)share / width))
         );
+        string sample = $"{Names.Counted(row.Recipe.Steps, "step")} and {row.Recipe.Paths:N0} paths";
         return new Chart(
-            $"Histogram at {row.Horizon} years, from {Names.Counted(row.Recipe.Steps, "step")} and {row.Recipe.Paths:N0} paths, against the exact density",
+            $"Histogram at {row.Horizon} years, from {sample}, against the exact density",
             asset ? "Price" : "Rate (%)",
             asset ? "Density (per unit of price)" : "Density (per percentage point)"
         )
@@ -52,8 +53,9 @@ internal static class DistributionCharts
     private static Chart SquaredErrors(DistributionRow[] rows)
     {
         var chart = new Chart("Squared error of the histogram", "Paths", "Sum of squares over the bins", Scale.Log, Scale.Log);
+        static (double, double?) Point(DistributionRow row) => (row.Recipe.Paths, row.Histogram.SquaredError);
         foreach (var (colour, line) in rows.GroupBy(row => row.Recipe.Steps).Index())
-            chart.LogLine(Names.Counted(line.Key, "step"), line.Select(row => ((double)row.Recipe.Paths, (double?)row.Histogram.SquaredError)), colour);
+            chart.LogLine(Names.Counted(line.Key, "step"), line.Select(Point), colour);
         var counts = rows.Select(row => (double)row.Recipe.Paths).Distinct();
         return chart.LogLine("1/paths, from sampling alone", counts.Select(paths => (paths, (double?)1 / paths)), Chart.Grey, dashed: true);
     }

@@ -61,7 +61,8 @@ internal sealed class PathCharts
             yield return charts.Curves();
     }
 
-    private static double? Quantile(List<double[]> paths, int column, double p) => Sorted.Quantile([.. paths.Select(path => path[column]).Order()], p);
+    private static double? Quantile(List<double[]> paths, int column, double p) =>
+        Sorted.Quantile([.. paths.Select(path => path[column]).Order()], p);
 
     private static (double, double?, double?) Inside(double x, List<double[]> paths, int column, double level) =>
         (x, Quantile(paths, column, (1 - level) / 2), Quantile(paths, column, (1 + level) / 2));
@@ -91,7 +92,7 @@ internal sealed class PathCharts
         if (bounds.Stationary is not { } stationary)
             return chart;
         if (stationary[1] - stationary[0] > WidestStationary * bounds.ByTime.Max(at => at[1] - at[0]))
-            return chart.Captioned($"The stationary bounds, {Unit * stationary[0]:G4} and {Unit * stationary[1]:G4}, lie far outside the chart.");
+            return chart.Captioned($"The stationary bounds, {Unit * stationary[0]:G4} and {Unit * stationary[1]:G4}, lie far outside.");
         IEnumerable<(double, double?)> Limit(int k) => [(0, Unit * stationary[k]), (bounds.Times[^1], Unit * stationary[k])];
         return chart.Line("Stationary, two-sided", Limit(0), Chart.Grey, dashed: true).Line(null, Limit(1), Chart.Grey, dashed: true);
     }
@@ -104,7 +105,10 @@ internal sealed class PathCharts
         curves.Band($"{Tails} at {last.Key:G4} years", byTenor.Select(one => Inside(one.Tenor, last.Value, one.Column, _level)));
         int[] dates = [_byTime.Count - 1, _byTime.Count / 4, 0];
         foreach (var (colour, date) in dates.Distinct().Select(index => _byTime.ElementAt(index)).Index())
-            curves.Line($"At {date.Key:G4} years", byTenor.Select(one => (one.Tenor, Quantile(date.Value, one.Column, 0.5))), colour, marked: true);
+        {
+            var medians = byTenor.Select(one => (one.Tenor, Quantile(date.Value, one.Column, 0.5)));
+            curves.Line($"At {date.Key:G4} years", medians, colour, marked: true);
+        }
         return curves;
     }
 }

@@ -15,7 +15,8 @@ internal static class RmseCharts
             foreach (var (colour, line) in horizon.GroupBy(LineOf).Index())
             {
                 estimates.Line(line.Key, line.Select(row => ((double)row.Paths, (double?)unit * row.Estimate.Mean)), colour, marked: true);
-                errors.LogLine($"{line.Key}, slope {line.First().Slope:F2}", line.Select(row => ((double)row.Paths, (double?)1e4 * row.Rmse)), colour);
+                string name = $"{line.Key}, slope {line.First().Slope:F2}";
+                errors.LogLine(name, line.Select(row => ((double)row.Paths, (double?)1e4 * row.Rmse)), colour);
             }
             if (horizon.Select(row => row.Exact).Distinct().ToList() is [{ } exact])
                 estimates.Line("Exact", horizon.Select(row => ((double)row.Paths, (double?)unit * exact)).Distinct(), Chart.Grey, dashed: true);

@@ -93,7 +93,8 @@ internal static class VarianceView
                 VarianceReduction.Antithetic | VarianceReduction.Control => "pair and control",
                 var other => $"path and mirror, {Names.Of(other & ~VarianceReduction.Antithetic)}",
             };
-        static MeanEstimate? Of(VarianceRow row) => row.Recipe.Uses(VarianceReduction.Control) ? row.ControlCorrelation : row.MirrorCorrelation;
+        static MeanEstimate? Of(VarianceRow row) =>
+            row.Recipe.Uses(VarianceReduction.Control) ? row.ControlCorrelation : row.MirrorCorrelation;
         static string Cell(VarianceRow row) => $"{Of(row)!.Value.Mean:F4}";
         foreach (var scheme in rows.Where(row => Of(row) is not null).GroupBy(row => Names.Of(row.Recipe.Scheme.Name)))
         {

@@ -40,7 +40,8 @@ internal static class Bands
         var recipe = scenarios.Recipe;
         int observations = scenarios.Observations.Length;
         double[] probabilities = level == DefaultLevel ? Probabilities : [.. Probabilities, (1 - level) / 2, (1 + level) / 2];
-        var bySize = probabilities.Select(p => PilotSize(recipe, p)).Distinct().ToDictionary(size => size, size => SortedRates(scenarios, size, execution));
+        var sizes = probabilities.Select(p => PilotSize(recipe, p)).Distinct();
+        var bySize = sizes.ToDictionary(size => size, size => SortedRates(scenarios, size, execution));
         double[] PilotOf(int observation, int k) => bySize[PilotSize(recipe, probabilities[k])][observation];
         Window[] WindowsAt(int observation) => [.. probabilities.Select((p, k) => Window.Around(p, PilotOf(observation, k), recipe.Mirrors))];
         Window[][] windows = [.. Enumerable.Range(0, observations).Select(WindowsAt)];

@@ -106,8 +106,9 @@ internal static class BiasStudy
 
     private static IEnumerable<BiasRow> AsLine(int index, BiasRow[] rows, IEnumerable<double> steps)
     {
-        var clear = steps.Zip(rows, (step, row) => (Step: step, row.Error)).Where(one => Math.Abs(one.Error.Mean) > ClearOfNoise * one.Error.Error);
-        double? order = LogSlope.Of(clear.Select(one => (one.Step, Math.Abs(one.Error.Mean))));
+        var points = steps.Zip(rows, (step, row) => (Step: step, Size: Math.Abs(row.Error.Mean), Noise: row.Error.Error));
+        var clear = points.Where(point => point.Size > ClearOfNoise * point.Noise);
+        double? order = LogSlope.Of(clear.Select(point => (point.Step, point.Size)));
         return rows.Select(row => row with { Line = index, Order = order });
     }
 }

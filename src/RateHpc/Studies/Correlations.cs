@@ -8,7 +8,9 @@ internal static class Correlations
 {
     private const int Groups = 32;
 
-    /// <summary>Of a path's sample with its mirror image's. Both have one variance, so it is (V₊ − V₋)/(V₊ + V₋) for their sum and difference.</summary>
+    /// <summary>
+    /// Of a path's sample with its mirror image's. Both have one variance, so it is (V₊ − V₋)/(V₊ + V₋) for their sum and difference.
+    /// </summary>
     public static MeanEstimate? OfMirrors(PricingJob job, Execution execution)
     {
         if (InGroups(job) is not { } plan)

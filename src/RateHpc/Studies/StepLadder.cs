@@ -1,6 +1,6 @@
 namespace RateHpc;
 
-/// <summary>What a study of convergence varies. Each scheme, rule and number of paths makes a line, with a rung for each of the steps.</summary>
+/// <summary>What a study of convergence varies. Each scheme, rule and number of paths makes a line, with a rung for each step.</summary>
 internal sealed record StepLadder(Scheme[] Schemes, int[] Steps)
 {
     /// <summary>Simpson's rule on nodes this close, in years, has an error far below that of the other rules on any nodes.</summary>

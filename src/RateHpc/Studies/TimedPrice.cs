@@ -12,8 +12,11 @@ internal readonly record struct TimedPrice(MeanEstimate Price, double Seconds)
     private const int Repeats = 2;
 
     /// <summary>A study has many jobs, so a refusal names the one at fault.</summary>
-    public static TimedPrice Of(PricingJob job, Execution execution) =>
-        InvalidInputException.Within($"{Names.Of(job.First.Scheme.Name)} on {Names.Counted(job.First.Steps, "step")}", () => Best(job, execution));
+    public static TimedPrice Of(PricingJob job, Execution execution)
+    {
+        string row = $"{Names.Of(job.First.Scheme.Name)} on {Names.Counted(job.First.Steps, "step")}";
+        return InvalidInputException.Within(row, () => Best(job, execution));
+    }
 
     private static TimedPrice Best(PricingJob job, Execution execution)
     {

@@ -114,7 +114,9 @@ internal sealed class MaturityRule(Quadrature rule, double d, bool splitsSteps)
         );
     }
 
-    /// <summary>The integral of the curve from t to a maturity: Q to the last node before it, then R. Left rectangles are R throughout.</summary>
+    /// <summary>
+    /// The integral of the curve from t to a maturity: Q to the last node before it, then R. Left rectangles are R throughout.
+    /// </summary>
     public NodeWeights Between(double t, double maturity)
     {
         int l = Cell(t),

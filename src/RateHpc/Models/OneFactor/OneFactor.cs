@@ -43,7 +43,8 @@ public sealed class OneFactor : ShortRateModel
 
     internal override Intervals Intervals => _dynamics.Intervals;
 
-    internal override double Speed => _dynamics.Terms.Max(terms => Math.Max(Math.Abs(terms.Reversion(_dynamics.Typical)), Math.Abs(terms.C3)));
+    internal override double Speed =>
+        _dynamics.Terms.Max(terms => Math.Max(Math.Abs(terms.Reversion(_dynamics.Typical)), Math.Abs(terms.C3)));
 
     /// <summary>Above γ = 1 the relative variance grows with the rate, and a long step from a rare high one explodes.</summary>
     internal override double Stiffness
@@ -169,5 +170,7 @@ public sealed class OneFactor : ShortRateModel
     private StateRange RangeUpTo(double horizon) => new OneFactorRange(_dynamics, horizon).States();
 
     private BondPrices BondsAt(PathRequest request) =>
-        Formulas is PiecewiseGaussian gaussian ? new AffineBondPrices(request.Observations, gaussian.Bond) : Bonds.Prices(request.Observations);
+        Formulas is PiecewiseGaussian gaussian
+            ? new AffineBondPrices(request.Observations, gaussian.Bond)
+            : Bonds.Prices(request.Observations);
 }

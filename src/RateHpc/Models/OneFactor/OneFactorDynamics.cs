@@ -20,8 +20,9 @@ internal sealed class OneFactorDynamics
         Bounds = new RateBounds[terms.Length];
         for (int i = 0; i < terms.Length; i++)
         {
-            var before = i == 0 ? new(start, start) : Bounds[i - 1];
-            Bounds[i] = new(terms[i].Bound(before.Floor, side: 1, isStart: i == 0), terms[i].Bound(before.Ceiling, side: -1, isStart: i == 0));
+            bool isStart = i == 0;
+            var before = isStart ? new(start, start) : Bounds[i - 1];
+            Bounds[i] = new(terms[i].Bound(before.Floor, side: 1, isStart), terms[i].Bound(before.Ceiling, side: -1, isStart));
         }
         Start = start;
         Typical = Math.Max(LeastTypical, Math.Max(Math.Abs(start), Math.Abs(MeanPath(YearsToTypical)[^1].Mean)));

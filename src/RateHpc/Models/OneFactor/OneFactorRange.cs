@@ -16,13 +16,15 @@ internal sealed class OneFactorRange(OneFactorDynamics dynamics, double horizon)
 
     private double Highest => Math.Max(IsSteep ? 1000 : 10, 20 * dynamics.Typical);
 
-    /// <summary>Under a log drift with no noise at zero, a bond's price goes as a small power of the rate there, and may all but jump.</summary>
+    /// <summary>Under a log drift with no noise at zero, a bond's price is a small power of the rate there, and all but jumps.</summary>
     private bool HasCusp => Array.Exists(_terms, terms => terms.C3 != 0 && terms.Volatility(0) == 0);
+
+    private bool NeverMeetsZero =>
+        _bounds.Floor == 0 && dynamics.Start > 0 && Array.TrueForAll(_terms, terms => terms is { Gamma: >= 1, C1: >= 0 });
 
     public StateRange States()
     {
-        bool neverMeetsZero = _bounds.Floor == 0 && dynamics.Start > 0 && Array.TrueForAll(_terms, terms => terms is { Gamma: >= 1, C1: >= 0 });
-        if (HasCusp && neverMeetsZero)
+        if (HasCusp && NeverMeetsZero)
             return InLogs();
 
         // The side on which the volatility grows has a heavy tail.
@@ -41,7 +43,9 @@ internal sealed class OneFactorRange(OneFactorDynamics dynamics, double horizon)
             return AboutZero(low, high);
         if (low == _bounds.Floor)
             return new(low, high, Centre: low, ScaleFrom(low), Shift: 0);
-        return high == _bounds.Ceiling ? new(low, high, Centre: high, ScaleFrom(high), Shift: 0) : new(low, high, dynamics.Start, scale, Shift: 0);
+        if (high == _bounds.Ceiling)
+            return new(low, high, Centre: high, ScaleFrom(high), Shift: 0);
+        return new(low, high, Centre: dynamics.Start, scale, Shift: 0);
     }
 
     /// <summary>Nodes even in the logarithm of the rate.</summary>
@@ -53,7 +57,7 @@ internal sealed class OneFactorRange(OneFactorDynamics dynamics, double horizon)
         return new(low, 2 * Highest, Centre: 0, Scale: low, Shift: 0) { Reflects = IsSteep };
     }
 
-    /// <summary>Zero is made a node of every grid, by moving out an end that is no bound. Paths that gather there then stay in sight.</summary>
+    /// <summary>Zero is made a node of every grid, by moving out an end that is no bound. Paths may gather there.</summary>
     private StateRange AboutZero(double low, double high)
     {
         const int Cells = BondEquation.RoughCells;

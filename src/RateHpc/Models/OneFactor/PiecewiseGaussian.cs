@@ -57,7 +57,7 @@ internal sealed class PiecewiseGaussian : ClosedForms
         return at.OfIntegral + loading * (2 * at.Covariance + loading * at.Variance);
     }
 
-    /// <summary>Under the forward measure of the expiry the rate is normal about the forward. That of a bond lowers it by its loading.</summary>
+    /// <summary>Under the forward measure of the expiry the rate is normal about the forward. A bond's lowers it by its loading.</summary>
     public override double? OptionValue(Claim claim)
     {
         var at = MomentsAt(claim.Time);
