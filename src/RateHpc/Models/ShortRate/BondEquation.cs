@@ -9,6 +9,9 @@ internal static class BondEquation
     public const int RoughCells = 200;
 }
 
+/// <summary>For each bond, its errors at the nodes of the rough grids, and its prices on twice their cells.</summary>
+internal sealed record SolvedBonds(StateRange Range, double[][] Prices, double[][] Errors, PricingGrid[] Rough);
+
 /// <summary>
 /// Bond prices for a diffusion without a formula. Crank-Nicolson solves ∂P/∂τ = aP′ + ½b²P″ − rP on two grids, and the two are
 /// extrapolated. Unlike a nested simulation it adds no noise to bias an option, and the same from grids half as fine bounds its error.
@@ -22,15 +25,18 @@ internal sealed class BondEquation<TDiffusion>(
     where TDiffusion : struct, IDiffusion
 {
     private const int Cells = 2 * BondEquation.RoughCells;
-    private readonly ConcurrentDictionary<string, Solution> _solved = new();
+    private readonly ConcurrentDictionary<string, SolvedBonds> _solved = new();
 
     public BondEquation(TDiffusion diffusion, Func<double, StateRange> rangeUpTo, double typicalRate)
         : this([diffusion], Intervals.One, rangeUpTo, TableErrors.NearTypical(typicalRate)) { }
 
     public BondPrices Prices(Observation[] observations)
     {
-        BondLife LifeOf(Observation observation, double maturity) => BondLife.Of(observation.Time, maturity, intervals);
-        BondLife[] lives = [.. observations.SelectMany(observation => observation.Maturities, LifeOf).Distinct()];
+        var places = new OrderedDictionary<BondLife, int>();
+        int PlaceOf(BondLife life) => places.TryGetValue(life, out int place) ? place : places[life] = places.Count;
+        int[] PlacesAt(Observation at) => Array.ConvertAll(at.Maturities, maturity => PlaceOf(BondLife.Of(at.Time, maturity, intervals)));
+        int[][] byObservation = Array.ConvertAll(observations, PlacesAt);
+        BondLife[] lives = [.. places.Keys];
         if (lives.Length == 0)
             return new AffineBondPrices(observations, (_, _) => default);
         Require.Within(lives.Length, 1, Limits.TableCells / Cells / 4, "The number of distinct bond tenors");
@@ -39,14 +45,11 @@ internal sealed class BondEquation<TDiffusion>(
             _solved.Clear();
         string key = Convert.ToBase64String(MemoryMarshal.AsBytes<BondLife>([new(0, horizon), .. lives]));
         var solution = _solved.GetOrAdd(key, _ => Extrapolate(rangeUpTo(horizon), lives));
-        var places = lives.Index().ToDictionary(pair => pair.Item, pair => pair.Index);
-        double[][] Of(Observation at, double[][] tables) => Array.ConvertAll(at.Maturities, maturity => tables[places[LifeOf(at, maturity)]]);
-        var tables = Array.ConvertAll(observations, at => new NodeErrors(at.Time, Of(at, solution.Errors), Of(at, solution.Prices)));
-        return new Table(solution.Range, errorOf(solution.Rough, tables), Array.ConvertAll(tables, at => at.Prices));
+        double error = errorOf(solution, observations, byObservation);
+        return new Table(solution, error, byObservation);
     }
 
-    /// <summary>The table has the nodes of refinement 2, and its errors those of refinement 1.</summary>
-    private Solution Extrapolate(StateRange range, BondLife[] lives)
+    private SolvedBonds Extrapolate(StateRange range, BondLife[] lives)
     {
         PricingGrid[] Grids(int refinement) => Array.ConvertAll(diffusions, one => PricingGrid.Of(one, range, Cells / 2 * refinement));
         var roughGrids = Grids(1);
@@ -68,10 +71,8 @@ internal sealed class BondEquation<TDiffusion>(
         return new(range, prices, errors, roughGrids);
     }
 
-    private sealed record Solution(StateRange Range, double[][] Prices, double[][] Errors, PricingGrid[] Rough);
-
     /// <summary>Cubic interpolation at each path's state.</summary>
-    private sealed unsafe class Table(StateRange range, double error, double[][][] byObservation) : BondPrices
+    private sealed unsafe class Table(SolvedBonds solution, double error, int[][] byObservation) : BondPrices
     {
         public override double Error => error;
 
@@ -80,6 +81,7 @@ internal sealed class BondEquation<TDiffusion>(
         {
             if (byObservation[observation].Length == 0)
                 return;
+            var range = solution.Range;
             double* place = stackalloc double[Row.Length],
                 nodes = stackalloc double[4 * Row.Length];
             int* cell = stackalloc int[Row.Length];
@@ -92,7 +94,7 @@ internal sealed class BondEquation<TDiffusion>(
             for (int slot = 0; slot < byObservation[observation].Length; slot++)
             {
                 double* bond = snapshot.Bond(slot);
-                double[] prices = byObservation[observation][slot];
+                double[] prices = solution.Prices[byObservation[observation][slot]];
                 for (int i = 0; i < lanes; i++)
                 {
                     for (int k = 0; k < 4; k++)

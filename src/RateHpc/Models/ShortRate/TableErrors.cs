@@ -1,22 +1,19 @@
 namespace RateHpc;
 
-/// <summary>For each bond that is priced at a time, a bound on its error at each node of a grid, and its prices on twice the cells.</summary>
-internal sealed record NodeErrors(double Time, double[][] ByBond, double[][] Prices);
-
-/// <summary>One bound for all the bond prices that paths will look up, given a grid for each interval and the errors by rising time.</summary>
-internal delegate double TableError(PricingGrid[] grids, NodeErrors[] errors);
+/// <summary>One bound for all the bond prices that paths will look up, given which of the bonds each observation prices.</summary>
+internal delegate double TableError(SolvedBonds bonds, Observation[] observations, int[][] priced);
 
 internal static class TableErrors
 {
     /// <summary>The largest error at any rate of up to three times the typical one in size.</summary>
     public static TableError NearTypical(double typicalRate) =>
-        (grids, errors) =>
+        (bonds, _, _) =>
         {
             double largest = 0;
-            foreach (double[] bond in errors.SelectMany(at => at.ByBond))
+            foreach (double[] bond in bonds.Errors)
             {
                 for (int i = 0; i < bond.Length; i++)
-                    largest = Math.Abs(grids[0].Rates[i]) <= 3 * typicalRate ? Math.Max(largest, bond[i]) : largest;
+                    largest = Math.Abs(bonds.Rough[0].Rates[i]) <= 3 * typicalRate ? Math.Max(largest, bond[i]) : largest;
             }
             return largest;
         };
@@ -26,23 +23,28 @@ internal static class TableErrors
     /// few paths reach.
     /// </summary>
     public static TableError OnPathsFrom(double start, Intervals intervals) =>
-        (grids, errors) =>
+        (bonds, observations, priced) =>
         {
-            double[] states = grids[0].States;
+            double[] states = bonds.Rough[0].States;
+            double[][] errors = [.. bonds.Errors.Zip(bonds.Prices, WithErrorBetweenNodes)];
             double[] bound = new double[states.Length];
-            for (int k = errors.Length - 1; k >= 0; k--)
+            for (int k = observations.Length - 1; k >= 0; k--)
             {
-                foreach (var (atNodes, prices) in errors[k].ByBond.Zip(errors[k].Prices))
+                foreach (int bond in priced[k])
                 {
                     for (int i = 0; i < bound.Length; i++)
-                        bound[i] = Math.Max(bound[i], atNodes[i] + BetweenNodes(prices, 2 * i));
+                        bound[i] = Math.Max(bound[i], errors[bond][i]);
                 }
-                foreach (var (interval, years) in intervals.Between(k == 0 ? 0 : errors[k - 1].Time, errors[k].Time).Reverse())
-                    grids[interval].Average(bound, years);
+                double before = k == 0 ? 0 : observations[k - 1].Time;
+                foreach (var (interval, years) in intervals.Between(before, observations[k].Time).Reverse())
+                    bonds.Rough[interval].Average(bound, years);
             }
             int above = Math.Clamp(states.Count(state => state <= start), 1, states.Length - 1);
             return Math.Max(bound[above - 1], bound[above]);
         };
+
+    private static double[] WithErrorBetweenNodes(double[] atNodes, double[] prices) =>
+        [.. atNodes.Select((error, i) => error + BetweenNodes(prices, 2 * i))];
 
     /// <summary>A cubic misses a smooth function by 3/128 of its fourth difference, and a jump by about a third.</summary>
     private static double BetweenNodes(double[] prices, int node)
