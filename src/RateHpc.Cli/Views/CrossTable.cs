@@ -1,17 +1,22 @@
 namespace RateHpc.Cli;
 
-/// <summary>One figure of each item, laid out by two of its settings. Rows and columns come in the order of their first items.</summary>
+/// <summary>One figure of each item, laid out by two of its settings.</summary>
 internal static class CrossTable
 {
-    public static TextTable Of<T>(IEnumerable<T> items, string corner, Func<T, string> rowOf, Func<T, string> columnOf, Func<T, string> cell)
+    /// <summary>Rows come in the order of their first items, and so do columns unless they are given.</summary>
+    public static TextTable Of<T>(
+        IEnumerable<T> items,
+        string corner,
+        Func<T, string> rowOf,
+        Func<T, string> columnOf,
+        Func<T, string> cell,
+        IEnumerable<string>? columns = null
+    )
     {
         T[] all = [.. items];
         string[] rows = [.. all.Select(rowOf).Distinct()];
-        TextTable.Column Column(IGrouping<string, T> column)
-        {
-            var cells = column.ToLookup(rowOf, cell);
-            return new(column.Key, IsText: false, Array.ConvertAll(rows, row => cells[row].FirstOrDefault("")));
-        }
-        return new([new(corner, IsText: true, rows), .. all.GroupBy(columnOf).Select(Column)]);
+        var cells = all.ToLookup(item => (rowOf(item), columnOf(item)), cell);
+        TextTable.Column Column(string name) => new(name, IsText: false, Array.ConvertAll(rows, row => cells[(row, name)].FirstOrDefault("")));
+        return new([new(corner, IsText: true, rows), .. (columns ?? all.Select(columnOf)).Distinct().Select(Column)]);
     }
 }

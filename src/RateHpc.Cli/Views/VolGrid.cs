@@ -7,22 +7,14 @@ internal static class VolGrid
     public static SideTable Of<T>(string title, IReadOnlyList<T> items, Func<T, QuotedOption> optionOf, Func<T, double?> figure)
     {
         var label = Labeller([.. items.Select(optionOf)]);
-        var rows = items
+        var sorted = items
             .OrderBy(item => optionOf(item).Quote.Instrument)
             .ThenBy(item => optionOf(item).Quote.Expiry?.RoughYears)
-            .ThenBy(item => optionOf(item).Quote.Strike)
-            .GroupBy(item => label(optionOf(item)))
-            .ToList();
-        TextTable.Column ColumnOf(MarketTenor tenor)
-        {
-            string CellOf(IEnumerable<T> row) =>
-                row.Where(item => optionOf(item).Quote.Tenor == tenor).Select(figure).FirstOrDefault() is { } value
-                    ? $"{Math.Round(1e4 * value, 1) + 0:F1}"
-                    : "";
-            return new(tenor.ToString(), IsText: false, [.. rows.Select(CellOf)]);
-        }
-        var tenors = items.Select(item => optionOf(item).Quote.Tenor).Distinct().OrderBy(tenor => tenor.RoughYears);
-        return new(title, new([new("expiry", IsText: true, [.. rows.Select(row => row.Key)]), .. tenors.Select(ColumnOf)]));
+            .ThenBy(item => optionOf(item).Quote.Strike);
+        string TenorOf(T item) => optionOf(item).Quote.Tenor.ToString();
+        string CellOf(T item) => figure(item) is { } value ? $"{Math.Round(1e4 * value, 1) + 0:F1}" : "";
+        var tenors = items.OrderBy(item => optionOf(item).Quote.Tenor.RoughYears).Select(TenorOf);
+        return new(title, CrossTable.Of(sorted, "expiry", item => label(optionOf(item)), TenorOf, CellOf, tenors));
     }
 
     /// <summary>The name of a quote's row. It has the strike and the index only where quotes would otherwise share a cell.</summary>
