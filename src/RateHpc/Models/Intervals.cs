@@ -36,6 +36,9 @@ internal sealed class Intervals(double[] changes)
     /// <summary>The interval that holds the moment before a time.</summary>
     public int Before(double time) => Holding(time - Rounding);
 
+    /// <summary>The interval of a step, which lies within one.</summary>
+    public int OfStep(double start, double length) => After(start + length / 2);
+
     /// <summary>The years from one time to a later one that lie in each interval, in order.</summary>
     public IEnumerable<(int Interval, double Years)> Between(double from, double to)
     {

@@ -144,7 +144,7 @@ public sealed class OneFactor : ShortRateModel
     {
         var grid = request.Grid;
         OneFactorDiffusion Of(double start, double h) =>
-            scheme == Scheme.Taylor2 ? new(_dynamics, _dynamics.IntervalOf(start, h), h) : new(_dynamics, _dynamics.IntervalOf(start, h));
+            scheme == Scheme.Taylor2 ? new(_dynamics, Intervals.OfStep(start, h), h) : new(_dynamics, Intervals.OfStep(start, h));
         var diffusions = grid.Steps == 0 ? Diffusions : grid.PerStep(Intervals.Changes, Of);
         var steps = grid.PerStep(h => new DiffusionStep(h, Math.Sqrt(h), Floor: 0, Guide: 0, GuideSlope: 0));
         if (request.Method.Tilt is { } tilt)
@@ -161,7 +161,7 @@ public sealed class OneFactor : ShortRateModel
         for (int k = steps.Length - 1; k >= 0; k--)
         {
             double h = grid.Lengths[k];
-            double kappa = -near.Terms[near.IntervalOf(grid.Times[k], h)].C2;
+            double kappa = -near.Terms[Intervals.OfStep(grid.Times[k], h)].C2;
             weight = weight * Scalar.Exp(-kappa * h) + Decay.B(kappa, h);
             steps[k] = steps[k] with { Guide = weight, GuideSlope = kappa * weight - 1 };
         }

@@ -45,9 +45,6 @@ internal sealed class OneFactorDynamics
 
     public bool HasLogDrift => Array.Exists(Terms, one => one.C3 != 0);
 
-    /// <summary>The interval of a step, which lies within one.</summary>
-    public int IntervalOf(double start, double length) => Intervals.After(start + length / 2);
-
     public RateBounds BoundsUpTo(double time) => Bounds[Intervals.Before(time)];
 
     /// <summary>Points from the start to the end of each interval before the horizon, closer where the interval begins.</summary>

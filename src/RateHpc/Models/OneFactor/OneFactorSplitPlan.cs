@@ -18,7 +18,7 @@ internal sealed class OneFactorSplitPlan(OneFactorDynamics dynamics, PathRequest
     {
         public Step(OneFactorDynamics dynamics, double start, double h)
         {
-            int interval = dynamics.IntervalOf(start, h);
+            int interval = dynamics.Intervals.OfStep(start, h);
             Terms = dynamics.Terms[interval];
             Bounds = dynamics.Bounds[interval];
             Half = h / 2;

@@ -27,7 +27,7 @@ internal sealed class HedgeRatios
         for (int k = grid.Steps - 1; k >= 0; k--)
         {
             double half = grid.Lengths[k] / 2;
-            var equation = equations[intervals.After(grid.Times[k] + half)];
+            var equation = equations[intervals.OfStep(grid.Times[k], grid.Lengths[k])];
             int waiting = unpaid.Count;
             while (unpaid.TryPeek(out var claim) && claim.Time > grid.Times[k] + half)
                 AddPayment(value, unpaid.Pop(), equations, intervals);
