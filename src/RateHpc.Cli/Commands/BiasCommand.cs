@@ -38,16 +38,17 @@ internal static class BiasCommand
         var model = ModelCatalogue.Read(context);
         if (ladder.Schemes.Length == 0)
             ladder = ladder with { Schemes = ladder.IsPaired ? [Scheme.Euler] : WorthStudying(model) };
-        var lines = ladder.Lines(options);
-        if (lines.Exists(line => line.Length == 0))
+        if (ladder.Schemes.Contains(Scheme.Richardson) && !ladder.HasEvenSteps)
             throw new InvalidInputException("richardson needs even numbers of steps.");
+        var lines = ladder.Lines(options);
         bool isPlain = options is { Sampler: Sampler.Pseudo, Variance: VarianceReduction.None, Bridge: not true };
         if (flags.Has("baseline") && !(isPlain && ladder.Schemes.Contains(Scheme.Euler)))
             lines.AddRange(Baseline(ladder, options));
-        LadderFlags.NoteRaisedSteps(context, BiasStudy.Jobs(model, instrument, lines).SelectMany(line => line));
+        var jobs = BiasStudy.Jobs(model, instrument, lines);
+        LadderFlags.NoteRaisedSteps(context, jobs.SelectMany(line => line));
         return new(() =>
         {
-            var result = BiasStudy.ByTimeStep(model, instrument, lines, context.Execution);
+            var result = BiasStudy.ByTimeStep(model, instrument, jobs, context.Execution);
             RunRecord.AddRecipe(context.Record, result.Rows[0].Recipe, LadderFlags.Varied(flags));
             return BiasView.Of(result, model.Formulas.Value(instrument.Product));
         });

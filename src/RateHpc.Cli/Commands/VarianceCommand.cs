@@ -12,7 +12,7 @@ internal static class VarianceCommand
                 SharedFlags.Instrument,
                 LadderFlags.Schemes,
                 .. SharedFlags.Sampling.Without("scheme", "sampler", "bridge", "variance", "replicates"),
-                new("steps", "LIST", "Steps up to the last simulated date (default 32)."),
+                new("steps", "LIST", $"Steps up to the last simulated date (default {VarianceStudy.DefaultSteps})."),
                 .. SharedFlags.Stepping.Without("steps"),
                 .. SharedFlags.Common,
             ],
@@ -24,13 +24,13 @@ internal static class VarianceCommand
         var flags = context.Flags;
         var options = SimulationFlags.Read(flags.Without("scheme", "steps"));
         var schemes = flags.EachGiven("scheme", one => one.Choice<Scheme>("scheme")).DefaultIfEmpty(Scheme.Auto);
-        int[] steps = flags.EachGiven("steps", one => one.Int("steps"));
+        int[] steps = flags.Each("steps", $"{VarianceStudy.DefaultSteps}", one => one.Int("steps"));
         var instrument = InstrumentCatalogue.One(context);
         var model = ModelCatalogue.Read(context);
-        var asked = schemes.SelectMany(scheme => StepsOf(scheme, steps), (scheme, count) => options with { Scheme = scheme, Steps = count });
+        var asked = new StepLadder([.. schemes], steps).Lines(options).SelectMany(line => line);
         List<List<PricingJob>> grids = [.. asked.Select(grid => VarianceStudy.Jobs(model, instrument, grid))];
         LadderFlags.NoteRaisedSteps(context, grids.Select(jobs => jobs[0]));
-        grids = [.. grids.DistinctBy(jobs => (jobs[0].First.Scheme.Name, jobs[0].First.Steps))];
+        grids = [.. grids.DistinctBy(jobs => VarianceStudy.GridOf(jobs[0].First))];
         return new(() =>
         {
             List<VarianceRow> rows = [.. grids.SelectMany(jobs => VarianceStudy.Of(jobs, context.Execution))];
@@ -38,12 +38,5 @@ internal static class VarianceCommand
             RunRecord.AddRecipe(context.Record, rows[0].Recipe, varied);
             return VarianceView.Of(rows, model.Formulas.Value(instrument.Product));
         });
-    }
-
-    /// <summary>Richardson pairs its steps, so it takes the even numbers of a list that has any. Null is the default.</summary>
-    private static IEnumerable<int?> StepsOf(Scheme scheme, int[] steps)
-    {
-        int[] even = Array.FindAll(steps, int.IsEvenInteger);
-        return (scheme == Scheme.Richardson && even.Length > 0 ? even : steps).Cast<int?>().DefaultIfEmpty();
     }
 }

@@ -11,7 +11,7 @@ internal static class VarianceView
     {
         var first = rows[0].Recipe;
         var pooled = VarianceStudy.Pooled(rows);
-        var lead = rows.FindAll(row => row.Recipe.Scheme.Name == first.Scheme.Name && row.Recipe.Steps == first.Steps);
+        var lead = rows.FindAll(row => VarianceStudy.GridOf(row.Recipe) == VarianceStudy.GridOf(first));
         bool hasLists = lead.Count < rows.Count;
         return new(Table(rows))
         {

@@ -25,9 +25,8 @@ internal static class BiasStudy
     private const double ClearOfNoise = 4;
 
     /// <summary>Errors against the closed form, or where there is none against the best scheme on four times the most steps.</summary>
-    public static BiasResult ByTimeStep(Model model, Instrument instrument, List<SimulationOptions[]> lines, Execution execution)
+    public static BiasResult ByTimeStep(Model model, Instrument instrument, List<PricingJob[]> jobs, Execution execution)
     {
-        var jobs = Jobs(model, instrument, lines);
         var reference = Reference(model, instrument, [.. jobs.SelectMany(line => line)], execution);
         BiasRow Measure(PricingJob job)
         {

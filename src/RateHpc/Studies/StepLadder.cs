@@ -17,6 +17,8 @@ internal sealed record StepLadder(Scheme[] Schemes, int[] Steps)
 
     public bool IsPaired => MaturitySteps.Length > 0;
 
+    public bool HasEvenSteps => Array.Exists(Steps, int.IsEvenInteger);
+
     /// <summary>The spacing on which Simpson's rule can stand for the truth beside a method.</summary>
     public static double NodesOfReference(Discretisation method) =>
         method.Quadrature == Quadrature.Simpson ? Math.Min(CloseNodes, method.MaturityStep / 2) : CloseNodes;
@@ -34,11 +36,11 @@ internal sealed record StepLadder(Scheme[] Schemes, int[] Steps)
         ];
     }
 
-    /// <summary>Richardson pairs its steps, so it has no rung for an odd number.</summary>
+    /// <summary>Richardson pairs its steps, so it skips the odd numbers of a list that has an even one.</summary>
     private SimulationOptions[] Rungs(SimulationOptions line) =>
         [
             .. Steps
                 .Select((steps, i) => line with { Steps = steps, MaturityStep = IsPaired ? MaturitySteps[i] : line.MaturityStep })
-                .Where(rung => rung.Scheme != Scheme.Richardson || rung.Steps % 2 == 0),
+                .Where(rung => rung.Scheme != Scheme.Richardson || rung.Steps % 2 == 0 || !HasEvenSteps),
         ];
 }

@@ -24,6 +24,8 @@ internal sealed record PooledEfficiency(Recipe Recipe, double? ByVariance, doubl
 /// <summary>Every variance reduction that is sound for a model and scheme, on the same steps and paths.</summary>
 internal static class VarianceStudy
 {
+    public const int DefaultSteps = 32;
+
     private const VarianceReduction Mirror = VarianceReduction.Antithetic;
     private const VarianceReduction Control = VarianceReduction.Control;
     private const VarianceReduction Steer = VarianceReduction.MeasureChange;
@@ -44,7 +46,7 @@ internal static class VarianceStudy
     public static List<PricingJob> Jobs(Model model, Instrument instrument, SimulationOptions options)
     {
         var scheme = options.Scheme == Scheme.Auto ? DefaultScheme(model) : model.Spec(options.Scheme);
-        options = options with { Scheme = scheme.Name, Steps = options.Steps ?? 32, Paths = options.Paths ?? 1 << 18 };
+        options = options with { Scheme = scheme.Name, Steps = options.Steps ?? DefaultSteps, Paths = options.Paths ?? 1 << 18 };
         (Sampler Sampler, VarianceReduction Variance, bool IsSound)[] methods =
         [
             (Sampler.Pseudo, VarianceReduction.None, true),
@@ -74,7 +76,7 @@ internal static class VarianceStudy
         PooledEfficiency Pool(IEnumerable<VarianceRow> method)
         {
             VarianceRow[] own = [.. method];
-            var plain = Array.ConvertAll(own, row => rows.Find(other => IsOnSameGrid(row.Recipe, other.Recipe))!);
+            var plain = Array.ConvertAll(own, row => rows.Find(other => GridOf(other.Recipe) == GridOf(row.Recipe))!);
             double? Gain(Func<VarianceRow, double?> noise, Func<VarianceRow, double> time) =>
                 own.Sum(noise) > 0 ? plain.Sum(noise) * plain.Sum(time) / (own.Sum(noise) * own.Sum(time)) : null;
             return new(
@@ -86,7 +88,8 @@ internal static class VarianceStudy
         return [.. rows.GroupBy(row => (row.Recipe.Steps, row.Recipe.Sampler, row.Recipe.Variance)).Select(Pool)];
     }
 
-    private static bool IsOnSameGrid(Recipe first, Recipe second) => first.Steps == second.Steps && first.Scheme.Name == second.Scheme.Name;
+    /// <summary>What the methods that are compared have in common.</summary>
+    public static (Scheme Scheme, int Steps) GridOf(Recipe recipe) => (recipe.Scheme.Name, recipe.Steps);
 
     /// <summary>The correlations explain the gain on independent draws, and not that on Sobol points.</summary>
     private static VarianceRow Measure(PricingJob job, Execution execution)

@@ -74,7 +74,7 @@ public class ConvergenceTests
             MaturitySteps = [.. steps.Select(count => Math.Pow(count, -power))],
         };
         var lines = ladder.Lines(new() { Quadrature = rule, Anchor = true, Paths = 1 << 17 });
-        var rows = BiasStudy.ByTimeStep(model, Instrument.Caplet(1, 6, 0.03), lines, Zoo.Alone).Rows;
+        var rows = Bias.Rows(model, Instrument.Caplet(1, 6, 0.03), lines);
         Check.AllNear([1, 2], [rows[0].Order.Value, rows[^1].Order.Value], 0.25);
     }
 
