@@ -48,7 +48,7 @@ internal sealed class PricingJob
 
     public double Horizon => _timeline.Times[^1];
 
-    public TimeGrid FirstGrid => TimeGrid.Over(_timeline.Times, First.Steps / First.Refinement, Model.Intervals).Refine(First.Refinement);
+    public TimeGrid FirstGrid => CoarsestGrid(_timeline, First).Refine(First.Refinement);
 
     /// <summary>
     /// The recipe with at least these steps, and one for each gap between times and changes of the model. If Sobol was our choice and runs
@@ -93,7 +93,7 @@ internal sealed class PricingJob
             variants = [.. variants.SelectMany(variant => variant.Extrapolated((int)scheme.Order!))];
         bool hasOwnProducts = Array.TrueForAll(variants, variant => variant.Products == Products);
         var timeline = hasOwnProducts ? _timeline : TimelineOf(variants.Select(variant => variant.Products));
-        var coarsest = TimeGrid.Over(timeline.Times, recipe.Steps / recipe.Refinement, Model.Intervals);
+        var coarsest = CoarsestGrid(timeline, recipe);
         int finest = variants.Max(variant => variant.Refinement);
         var grid = coarsest.Refine(finest);
         var source = new IncrementSource(recipe.Sampler, recipe.Bridge, recipe.Layout, scheme.Factors, grid.Times, scheme.EndNormals);
@@ -122,6 +122,9 @@ internal sealed class PricingJob
         }
         return new(recipe, new PathSet(grid, timeline.MostBonds, [.. tracks], scheme.Factors, source), [.. ledgers], _controls);
     }
+
+    private TimeGrid CoarsestGrid(SharedTimeline timeline, Recipe recipe) =>
+        TimeGrid.Over(timeline.Times, recipe.Steps / recipe.Refinement, Model.Intervals);
 
     /// <summary>The kinds of path that a variant needs, each with the accounts that are paid from it.</summary>
     private IEnumerable<IGrouping<Func<PathRequest, PathPlan>, Account>> Routes(Variant variant, SchemeSpec scheme)
