@@ -3,14 +3,15 @@ namespace RateHpc;
 /// <summary>A product that remembers nothing: a list of claims, in order of time.</summary>
 internal sealed class ClaimProduct(params Claim[] claims) : Product
 {
-    public override Observation[] Timeline { get; } =
-        Array.ConvertAll(claims, claim => new Observation(claim.Time, Array.ConvertAll(claim.Bonds, flow => flow.Maturity)));
+    public override Observation[] Timeline { get; } = Array.ConvertAll(claims, claim => new Observation(claim.Time, claim.Maturities));
 
     public override Claim[] Claims => claims;
 
     public override bool NeedsRate => Array.Exists(claims, claim => claim.Custom is not null);
 
-    public override double BondExposure => claims.Sum(claim => claim.Bonds.Sum(flow => Math.Abs(flow.Amount)));
+    public override double BondExposure => claims.Sum(claim => claim.BondExposure);
+
+    public override bool NeedsAsset => Array.Exists(claims, claim => claim.Spot != 0);
 
     public override double PayoffSize => IsLinear ? 0 : claims.Max(claim => claim.Custom is null ? claim.Size : 1);
 
@@ -32,20 +33,8 @@ internal sealed class ClaimProduct(params Claim[] claims) : Product
             if (claim.Custom is { } custom)
                 custom.Fill<V>(amount, at, bondSlots[observation], _lanes);
             else
-                Fill(amount, claim, at, bondSlots[observation]);
+                claim.Fill<V>(amount, at, bondSlots[observation], _lanes);
             value.AddProduct<V>(weight, amount, at.Discount, _lanes);
-        }
-
-        [MethodImpl(Inline)]
-        private void Fill(PathRow amount, Claim claim, Snapshot at, int[] slots)
-        {
-            amount.Fill<V>(claim.Constant, _lanes);
-            if (claim.Spot != 0)
-                amount.Add<V>(claim.Spot, at.Rate, _lanes);
-            for (int k = 0; k < slots.Length; k++)
-                amount.Add<V>(claim.Bonds[k].Amount, at.Bond(slots[k]), _lanes);
-            if (claim.IsOption)
-                amount.Floor<V>(0, _lanes);
         }
     }
 }

@@ -12,6 +12,9 @@ internal abstract class Product
     /// <summary>Whether it reads <see cref="Snapshot.Rate"/>, which some models keep only when asked.</summary>
     public virtual bool NeedsRate => true;
 
+    /// <summary>Whether it takes that rate for the price of an asset.</summary>
+    public virtual bool NeedsAsset => false;
+
     /// <summary>The most that its value moves when every bond price that it sees moves by 1.</summary>
     public virtual double BondExposure => Timeline.Sum(observation => observation.Maturities.Length);
 

@@ -52,13 +52,12 @@ internal sealed class SharedTimeline
     private static Observation Merge(List<Request> group, int shared)
     {
         var maturities = new List<double>();
+        var slots = new Dictionary<double, int>();
         int SlotOf(double maturity)
         {
-            int slot = maturities.IndexOf(maturity);
-            if (slot >= 0)
-                return slot;
-            maturities.Add(maturity);
-            return maturities.Count - 1;
+            if (slots.TryAdd(maturity, maturities.Count))
+                maturities.Add(maturity);
+            return slots[maturity];
         }
         foreach (var (own, index, placement) in group)
         {

@@ -17,7 +17,7 @@ internal static class Refusals
 
     public static void CheckAsset(Model? model, Product[] products)
     {
-        if (model?.IsAsset != true && products.Any(product => product.Claims?.Any(claim => claim.Spot != 0) == true))
+        if (model?.IsAsset != true && products.Any(product => product.NeedsAsset))
             Throw("A european option is on the asset of the gbm model. For an option on a bond, use bond-option.");
     }
 
