@@ -24,7 +24,7 @@ public enum SwaptionType
 /// Something to price. Times are years from now, up to 1,000, and a frequency is payments a year. Coupons, and the
 /// strikes of rates, are decimals. Schedules run back from maturity, so an odd period comes first. Instruments are immutable.
 /// </summary>
-public sealed class Instrument
+public sealed partial class Instrument
 {
     internal Instrument(Product product) => Product = product;
 
@@ -133,7 +133,7 @@ public sealed class Instrument
     /// <exception cref="InvalidInputException">The type is unknown, the strike is negative, or the expiry is out of range.</exception>
     public static Instrument European(OptionType type, double expiry, double strike)
     {
-        double sign = Require.Named(type) == OptionType.Call ? 1 : -1;
+        double sign = SignOf(type);
         return new(new Claim(Require.Years(expiry), -sign * Require.NonNegative(strike), [], IsOption: true, Spot: sign));
     }
 
@@ -189,14 +189,15 @@ public sealed class Instrument
                     .Select(period => new CashFlow(period.End, coupon / frequency + (period.End == maturity ? 1 : 0))),
             ];
 
-    internal static IEnumerable<(double Start, double End)> Periods(double start, double maturity, double frequency, string startName)
+    internal static Period[] Periods(double start, double maturity, double frequency, string startName)
     {
         double periods = Math.Max(1, Math.Ceiling((After(start, maturity, startName) - start) * Require.Positive(frequency) - 1e-6));
         int count = (int)Require.Within(periods, 1, Limits.CashFlows, "The number of payments");
-        return Enumerable
-            .Range(0, count)
-            .Select(i => (i == 0 ? start : maturity - (count - i) / frequency, maturity - (count - 1 - i) / frequency));
+        Period At(int i) => new(i == 0 ? start : maturity - (count - i) / frequency, maturity - (count - 1 - i) / frequency);
+        return [.. Enumerable.Range(0, count).Select(At)];
     }
+
+    private static double SignOf(OptionType type) => Require.Named(type) == OptionType.Call ? 1 : -1;
 
     private static double After(double start, double maturity, string startName) =>
         Require.Years(maturity) > start

@@ -15,18 +15,27 @@ internal abstract class Product
     /// <summary>Whether it takes that rate for the price of an asset.</summary>
     public virtual bool NeedsAsset => false;
 
+    /// <summary>Whether what it pays on one date depends on another. If not, each date may be drawn by itself.</summary>
+    public virtual bool NeedsPath => Claims is null;
+
+    /// <summary>Whether it takes <see cref="Snapshot.Discount"/> for exp(−∫r), or counts paths, so that the measure must stay as it is.</summary>
+    public virtual bool NeedsRiskNeutralPaths => false;
+
     /// <summary>The most that its value moves when every bond price that it sees moves by 1.</summary>
     public virtual double BondExposure => Timeline.Sum(observation => observation.Maturities.Length);
 
     /// <summary>About the most that a path pays, if some paths may pay nothing; otherwise zero.</summary>
     public virtual double PayoffSize => 1;
 
+    /// <summary>The step in what it pays where a single rate crosses a barrier, or zero.</summary>
+    public virtual double Jump => 0;
+
     public bool IsLinear => Claims is { } claims && Array.TrueForAll(claims, claim => claim.IsLinear);
 
     /// <summary>Whether it is claims on bond prices alone, which a model can reason about.</summary>
     public bool IsOnBonds => Claims is not null && !NeedsRate;
 
-    public bool IsNeverNegative => Claims is { } claims && Array.TrueForAll(claims, claim => claim.IsNeverNegative);
+    public virtual bool IsNeverNegative => Claims is { } claims && Array.TrueForAll(claims, claim => claim.IsNeverNegative);
 
     /// <summary>Whether it only pays amounts that are known today.</summary>
     public bool IsCash => IsLinear && Array.TrueForAll(Claims!, claim => claim is { Bonds: [], Spot: 0 });

@@ -19,8 +19,7 @@ internal enum RateContract
 /// <param name="Rate">Its strike or coupon.</param>
 internal sealed record RateTerms(RateContract Contract, double Sign, double Start, double Maturity, double? Frequency, double Rate)
 {
-    public (double Start, double End)[] Periods =>
-        Frequency is { } frequency ? [.. Instrument.Periods(Start, Maturity, frequency, "start")] : [(Start, Maturity)];
+    public Period[] Periods => Frequency is { } frequency ? Instrument.Periods(Start, Maturity, frequency, "start") : [new(Start, Maturity)];
 
     public static double SignOf(SwaptionType type) => Require.Named(type) == SwaptionType.Payer ? 1 : -1;
 }

@@ -55,7 +55,7 @@ internal sealed record PriceTally(TallyNode[] Nodes, Regression[] Regressions, b
         for (int i = 0; i < estimates.Length; i++)
         {
             means[i] = Regressions[i].Estimate(sample, i, Independent);
-            var price = means[i].Price;
+            var price = Traits?[i].AllowingForJump(means[i].Price, sample.Draws) ?? means[i].Price;
             if (price.Mean < 0 && Traits?[i].IsNeverNegative == true)
                 price = price with { Mean = 0 };
             var tail = Ends is null ? TailCheck.Passed : TailCheck.Of(sample, i, Ends[i], Traits![i].PayoffSize, Independent);

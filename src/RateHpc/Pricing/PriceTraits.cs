@@ -6,9 +6,19 @@ namespace RateHpc;
 /// <param name="FromCurve">The first time from which its payments are discounted on today's curve, if any are.</param>
 internal sealed record PriceTraits(double PayoffSize, bool IsNeverNegative, double? FromCurve)
 {
+    /// <summary>See <see cref="Product.Jump"/>.</summary>
+    public double Jump { get; init; }
+
     public static PriceTraits Of(Product product, SchemeSpec scheme)
     {
         var fromCurve = product.IsCash ? Array.Find(product.Claims!, claim => scheme.TakesFromCurve(claim.Time)) : null;
-        return new(product.PayoffSize, product.IsNeverNegative, fromCurve?.Time);
+        return new(product.PayoffSize, product.IsNeverNegative, fromCurve?.Time) { Jump = product.Jump };
     }
+
+    /// <summary>
+    /// Sobol points put nearly the same number of draws beyond a jump in every replicate, and often the very same, which shows no spread.
+    /// So the error allows for two more draws that fall the other way, as Agresti and Coull's interval does.
+    /// </summary>
+    public MeanEstimate AllowingForJump(MeanEstimate price, long draws) =>
+        Jump > 0 && price.Error is { } error ? price with { Error = Math.Sqrt(error * error + 2 * Scalar.Square(Jump / draws)) } : price;
 }

@@ -25,6 +25,7 @@ internal sealed class PricingJob
         Options = options;
         Refusals.CheckAsset(model, Products);
         var recipe = PricingRecipe.For(model, instruments, options);
+        Refusals.CheckMeasure(recipe, Products);
         _controls = new(model, Products, recipe);
         _timeline = TimelineOf([Products]);
         if (recipe.Uses(VarianceReduction.MeasureChange))

@@ -57,9 +57,10 @@ internal static class PricingRecipe
             and { Quadrature: Quadrature.Auto, MaturityStep: null, Anchor: null, ForwardMeasure: null, VolatilityAtStart: null };
 
     private static bool SuitDirect(IReadOnlyList<Instrument> instruments) =>
-        instruments.All(instrument => instrument.Product.IsOnBonds);
+        instruments.All(instrument => instrument.Product is { NeedsRate: false, NeedsPath: false });
 
-    private static bool SuitHedges(IReadOnlyList<Instrument> instruments) => instruments.Count <= MostHedged && SuitDirect(instruments);
+    private static bool SuitHedges(IReadOnlyList<Instrument> instruments) =>
+        instruments.Count <= MostHedged && instruments.All(instrument => instrument.Product.IsOnBonds);
 
     /// <summary>
     /// Where the user has fixed a bias, by giving steps or naming a first-order scheme, the default is plain Monte Carlo:

@@ -21,6 +21,13 @@ internal static class Refusals
             Throw("A european option is on the asset of the gbm model. For an option on a bond, use bond-option.");
     }
 
+    public static void CheckMeasure(Recipe recipe, Product[] products)
+    {
+        bool isReweighted = recipe.Uses(VarianceReduction.MeasureChange) || recipe.Method.ForwardMeasure;
+        if (isReweighted && products.Any(product => product.NeedsRiskNeutralPaths))
+            Throw("Early exercise and overnight caplets need risk-neutral paths. Leave out measure-change and the forward measure.");
+    }
+
     private static void Throw(string? reason)
     {
         if (reason is not null)

@@ -16,7 +16,7 @@ internal sealed record SwapLegs(Coupon[] Fixed, Coupon[] Floating, double Spread
     /// <summary>On one curve.</summary>
     public static SwapLegs InYears(RateTerms terms, Curve curve)
     {
-        Coupon CouponOf((double Start, double End) period) =>
+        Coupon CouponOf(Period period) =>
             new(period.Start, period.End, period.End - period.Start, Notional: 1, curve.Discount(period.End))
             {
                 Rate = Scalar.ExpM1(curve.LogDiscount(period.Start) - curve.LogDiscount(period.End)) / (period.End - period.Start),
