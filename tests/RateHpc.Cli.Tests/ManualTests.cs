@@ -116,6 +116,7 @@ public sealed partial class ManualTests : IDisposable
     [InlineData("PriceSwaption", @"^0\.0\d+ ± \S+ from \d+ paths; closed form 0\.0\d+")]
     [InlineData("FitAndForecast", @"^Ok: kappa \S+, theta 0\.0(29|30)\d\nKappaInterval .*\n(day \d: 0\.0\d+, 90% .*\n){5}That band held 0\.\d\d of 246 ")]
     [InlineData("OwnPayoff", @"^0\.3\d+ ± ")]
+    [InlineData("PathPayoff", @"^0\.0027[45]\d+ ± ")]
     public void TheSamplesRun(string name, string pattern) =>
         Assert.Matches(pattern, Bash($"LC_ALL=C.UTF-8 ./{name}", AppContext.BaseDirectory).Succeeded().Out);
 

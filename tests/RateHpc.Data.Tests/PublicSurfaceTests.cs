@@ -112,8 +112,13 @@ public sealed class PublicSurfaceTests : IDisposable
         return parameter.IsOptional ? Type.Missing : values.First(parameter.ParameterType.IsInstanceOfType);
     }
 
-    private readonly struct Own : IPayoff, IForwardVolatility
+    private readonly struct Own : IPayoff, IPathPayoff, IForwardVolatility
     {
+        public int StateSize => 0;
+
+        public V Amount<V>(int dateIndex, V rate, ReadOnlySpan<V> bonds, Span<V> state)
+            where V : struct, ILanes<V> => 1;
+
         public int Factors => 1;
 
         public double Shape(int factor, double time, double maturity) => 0;

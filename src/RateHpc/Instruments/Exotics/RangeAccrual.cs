@@ -1,0 +1,44 @@
+namespace RateHpc;
+
+/// <summary>Each fixing at which lower &lt; L(t, t + tenor) ≤ upper earns its share of its period's coupon, paid at the period's end.</summary>
+internal sealed class RangeAccrual(RangeAccrual.Terms terms)
+    : PathProduct<RangeAccrual.Terms>([.. terms.Periods.SelectMany(terms.FixingsOf)], terms)
+{
+
+    public override bool NeedsRate => false;
+
+    public override bool IsNeverNegative => Payoff.Coupon >= 0;
+
+    public override double BondExposure => PayoffSize * (1 + 2 * Digital.HighestDensity / Payoff.Tenor);
+
+    public override double PayoffSize => Math.Abs(Payoff.Coupon) * (Payoff.Periods[^1].End - Payoff.Periods[0].Start);
+
+    public override double Jump => Math.Abs(Payoff.Coupon) * Payoff.Periods[^1].Length / Payoff.Fixings;
+
+    internal readonly record struct Terms(Period[] Periods, double Coupon, double Lower, double Upper, double Tenor, int Fixings)
+        : IPathPayoff
+    {
+        public int StateSize => 0;
+
+        /// <summary>Each has the bond of its rate, and then that of its payment, but for the last, which is paid at once.</summary>
+        public IEnumerable<Observation> FixingsOf(Period period)
+        {
+            for (int fixing = 1; fixing < Fixings; fixing++)
+            {
+                double time = period.Start + period.Length * fixing / Fixings;
+                yield return new(time, [time + Tenor, period.End]);
+            }
+            yield return new(period.End, [period.End + Tenor]);
+        }
+
+        [MethodImpl(Inline)]
+        public V Amount<V>(int dateIndex, V rate, ReadOnlySpan<V> bonds, Span<V> state)
+            where V : struct, ILanes<V>
+        {
+            V fixing = new Period(0, Tenor).RateOf(bonds[0]);
+            V share = Coupon * Periods[dateIndex / Fixings].Length / Fixings;
+            V earned = V.Where(V.Less(Upper, fixing), 0, V.Where(V.Less(Lower, fixing), share, 0));
+            return bonds.Length > 1 ? earned * bonds[1] : earned;
+        }
+    }
+}
