@@ -31,10 +31,12 @@ internal static class InstrumentCatalogue
             ? only.Resolve(context.Inputs)
             : throw new InvalidInputException($"{context.Flags.Command.Name} takes one instrument.");
 
-    private static Entry<Holding>[] InYears(MarketInputs? inputs)
+    private static Entry<Holding>[] InYears(MarketInputs? inputs) => [.. Plain(inputs), .. ExoticCatalogue.Entries(inputs)];
+
+    private static Entry<Holding>[] Plain(MarketInputs? inputs)
     {
         Entry<Holding> Of(string name, string keys, Func<Specification, YearTerms, Instrument> create) =>
-            new(name, $"{keys},notional?", p => new(Sized(create(p, new(p, inputs!)), p), p.Optional("vol")));
+            YearTerms.EntryOf(name, keys, create, inputs);
         return
         [
             Of("zcb", "maturity", (_, t) => Instrument.ZeroBond(t.Maturity)),
@@ -60,10 +62,9 @@ internal static class InstrumentCatalogue
         ];
     }
 
-    private static Instrument Sized(Instrument instrument, Specification terms) =>
-        terms.Optional("notional") is { } notional ? instrument.WithNotional(notional) : instrument;
+    private static string[] NeededKeys(Entry<Holding> entry) => [.. entry.Keys.Where(key => !key.IsOptional).Select(key => key.Name)];
 
-    /// <summary>Without a date, the columns of the keys that release 1 did not know stay unused, as they were there.</summary>
+    /// <summary>Without a date, the instruments of release 1 leave the columns of keys that it did not know unused, as they were there.</summary>
     private static List<PortfolioRow> Portfolio(Context context)
     {
         var file = LayoutFlags.Portfolio;
@@ -74,12 +75,13 @@ internal static class InstrumentCatalogue
         }
         context.Record["portfolio"] = Path.GetFileName(path);
         var layout = file.Read(context.Flags);
-        string[] keys = [.. Entries.SelectMany(entry => entry.Keys).Where(key => !key.IsOptional).Select(key => key.Name)];
+        string[] keys = [.. Plain(inputs: null).SelectMany(NeededKeys)];
+        var ownKeys = ExoticCatalogue.Entries(inputs: null).ToDictionary(entry => entry.Name, NeededKeys);
         var dated = context.Inputs.Date is null
             ? null
             : new DatedColumns(DatedCatalogue.KeyNames, context.Flags.Choice<DateOrder>("date-order"));
         return file.Reading(() =>
-            PortfolioFile.Read(context.Input(path), keys, notice => context.Tell(file.Reworded(notice)), layout, dated)
+            PortfolioFile.Read(context.Input(path), keys, notice => context.Tell(file.Reworded(notice)), layout, dated, ownKeys)
         );
     }
 }

@@ -33,16 +33,50 @@ internal sealed class YearTerms(Specification terms, MarketInputs inputs)
     /// <summary>At <see cref="Frequency"/>, so that each payment stays the coupon over the frequency as given.</summary>
     public double Coupon => HasDates && terms["frequency"] > 0 ? terms["coupon"] * Frequency / terms["frequency"] : terms["coupon"];
 
+    public double Tenor => Tenors(count: 1)[0];
+
+    public double StrikeOnOnePeriod => Strike(() => Instrument.Caplet(Start, Maturity, strike: 0));
+
+    public double StrikeOnAllPeriods => Strike(() => Instrument.Cap(Start, Maturity, Frequency, strike: 0));
+
+    public double StrikeOnSwapRate => Strike(() => Instrument.Cap(Start, Start + Tenor, terms["index-frequency"], strike: 0));
+
     private bool HasDates =>
         Array.Exists(["start", "expiry", "maturity"], key => terms.Has(key) && MarketInputs.IsDateOrTenor(terms.Text(key)));
 
+    /// <summary>Every such instrument takes a notional. The inputs are null where only the keys are wanted.</summary>
+    public static Entry<Holding> EntryOf(string name, string keys, Func<Specification, YearTerms, Instrument> create, MarketInputs? inputs)
+    {
+        Holding Hold(Specification terms)
+        {
+            var instrument = create(terms, new(terms, inputs!));
+            return new(terms.Optional("notional") is { } notional ? instrument.WithNotional(notional) : instrument, terms.Optional("vol"));
+        }
+        return new(name, $"{keys},notional?", Hold);
+    }
+
     /// <summary>The instrument at its strike, which may be the forward.</summary>
-    public Instrument AtStrike(Func<double, Instrument> create)
+    public Instrument AtStrike(Func<double, Instrument> create) => create(Strike(underlying: () => create(0)));
+
+    /// <summary>Lengths of time, so that 6M is half a year whatever the date.</summary>
+    public double[] Tenors(int count)
+    {
+        double YearsOf(string text) =>
+            CommandFlags.ParseNumber(text)
+            ?? MarketTenor.From(text)?.RoughYears
+            ?? throw new InvalidInputException($"tenor must be years, or a length such as 6M, but is '{terms.Text("tenor")}'.");
+        double[] tenors = Array.ConvertAll(terms.Text("tenor").Split('/'), YearsOf);
+        string wanted = count == 1 ? "one length" : $"{count} lengths, written a/b";
+        return tenors.Length == count ? tenors : throw new InvalidInputException($"tenor needs {wanted}, but is '{terms.Text("tenor")}'.");
+    }
+
+    /// <summary>The strike as given, or at the money the par rate of another instrument.</summary>
+    private double Strike(Func<Instrument> underlying)
     {
         if (!terms.IsAtTheMoney("strike"))
-            return create(terms["strike"]);
+            return terms["strike"];
         return inputs.HasCurve
-            ? create(SwapLegs.InYears(create(0).Terms!, inputs.Curve).StrikeOr(null))
+            ? SwapLegs.InYears(underlying().Terms!, inputs.Curve).StrikeOr(null)
             : throw new InvalidInputException("strike=atm is the forward of a curve. Give --curve or --quotes, or a number.");
     }
 

@@ -9,18 +9,21 @@ internal sealed record DatedColumns(string[] Keys, DateOrder? Order);
 /// <summary>Reads one instrument per row of every visible sheet: written out in one cell, or as its kind with a column for each key.</summary>
 internal static class PortfolioFile
 {
+    /// <summary>The columns of the keys are terms of every row. Those of a kind's own keys are terms of its rows alone.</summary>
     public static List<PortfolioRow> Read(
         string path,
         IReadOnlyCollection<string> keys,
         Action<Notice> tell,
         FileLayout? layout = null,
-        DatedColumns? dated = null
+        DatedColumns? dated = null,
+        Dictionary<string, string[]>? ownKeys = null
     )
     {
         var reading = new Reading(layout);
         var sheets = InputFile.Read(path, reading);
         var books = TableChoice.Visible(TableChoice.Holding(sheets, sheet => HoldsInstruments(sheet, keys), "instruments"));
-        var rows = books.SelectMany(book => TableChoice.Read(book, sheets.Count, sheet => RowsOf(sheet, keys, dated))).ToList();
+        List<PortfolioRow> RowsIn(Sheet sheet) => RowsOf(sheet, keys, dated, ownKeys ?? []);
+        var rows = books.SelectMany(book => TableChoice.Read(book, sheets.Count, RowsIn)).ToList();
         if (rows.Count == 0)
             throw NoInstruments(path);
         if (books.Count > 1)
@@ -72,10 +75,10 @@ internal static class PortfolioFile
         return holdsQuotes || table.Headers.Any(header => CurveWords.KindOfHeader(header) == CurveKind.Zero);
     }
 
-    private static List<PortfolioRow> RowsOf(Sheet sheet, IReadOnlyCollection<string> keys, DatedColumns? dated)
+    private static List<PortfolioRow> RowsOf(Sheet sheet, IEnumerable<string> keys, DatedColumns? dated, Dictionary<string, string[]> ownKeys)
     {
         if (HeadedTable.Find(sheet, NamesKinds) is { } table)
-            return new PortfolioTable(table, [.. keys, .. dated?.Keys ?? []], dated).Read();
+            return new PortfolioTable(table, [.. keys, .. dated?.Keys ?? []], dated, ownKeys).Read();
         var isInstrument = Enumerable.Range(0, sheet.Rows).ToLookup(row => IsWrittenOut(sheet[row, 0]));
         if (!isInstrument[true].Any())
             throw NoInstruments(sheet.Source);

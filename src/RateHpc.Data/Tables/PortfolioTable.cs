@@ -11,15 +11,20 @@ internal sealed class PortfolioTable
     private readonly Dictionary<int, Func<double, double>> _scales = [];
     private readonly Dictionary<int, DateOnly?[]> _dates = [];
     private readonly DatedColumns? _dated;
+    private readonly string[] _commonKeys;
+    private readonly Dictionary<string, string[]> _ownKeys;
     private NotionalColumn? _notional;
 
-    public PortfolioTable(HeadedTable table, IReadOnlyCollection<string> keys, DatedColumns? dated)
+    public PortfolioTable(HeadedTable table, string[] commonKeys, DatedColumns? dated, Dictionary<string, string[]> ownKeys)
     {
+        _commonKeys = commonKeys;
+        _ownKeys = ownKeys;
         _dated = dated;
         _table = table;
         _keys = dated is null ? Array.ConvertAll(table.Headers, KeyOf) : DatedKeysOf(table.Headers);
         _kind = Array.FindIndex(table.Headers, PortfolioFile.NamesKinds);
         _label = Array.FindIndex(_keys, key => key is "name" or "id" or "label" or "trade");
+        HashSet<string> keys = [.. commonKeys, .. table.Rows.SelectMany(OwnKeysOf)];
         bool IsTerm(int column) => keys.Contains(_keys[column]) && !(_keys[column] == "index" && table.CountsRows(column));
         _terms = [.. Enumerable.Range(0, _keys.Length).Where(IsTerm)];
     }
@@ -27,7 +32,12 @@ internal sealed class PortfolioTable
     private Sheet Sheet => _table.Sheet;
 
     /// <summary>The rest of a header may give a unit.</summary>
-    public static string KeyOf(string header) => Words.Spaced(header).Split(' ')[0];
+    public static string KeyOf(string header) =>
+        Words.Spaced(header).Split(' ') switch
+        {
+            ["index", "frequency", ..] => "index-frequency",
+            var words => words[0],
+        };
 
     public List<PortfolioRow> Read()
     {
@@ -54,6 +64,8 @@ internal sealed class PortfolioTable
         );
         if (twice.Length > 0)
             Sheet.LeaveOut($"the columns of terms in {Sheet.Lines(twice)}", "the instrument is written out", isWarning: true);
+        foreach (int column in _terms)
+            LeaveOutWhereNoTerm(column, rows);
         if (isInstrument[false].Any())
             Sheet.LeaveOut(Sheet.Lines([.. isInstrument[false]]), "no instrument");
 
@@ -82,6 +94,21 @@ internal sealed class PortfolioTable
                 _ => null,
             };
         return [.. headers.Select((header, column) => Meant(header) is { } key && !own.Contains(key) ? key : own[column])];
+    }
+
+    private string KindOf(int row) => Sheet[row, _kind].Text.ToLowerInvariant();
+
+    private string[] OwnKeysOf(int row) => _ownKeys.GetValueOrDefault(KindOf(row), []);
+
+    private bool IsTermOf(int row, int column) => _commonKeys.Contains(_keys[column]) || OwnKeysOf(row).Contains(_keys[column]);
+
+    private bool IsGiven(int row, int column) => !Sheet[row, column].IsBlank && !Sheet.Reading.IsMissing(Sheet[row, column].Text);
+
+    private void LeaveOutWhereNoTerm(int column, int[] rows)
+    {
+        int[] others = Array.FindAll(rows, row => !IsWrittenOut(row) && !IsTermOf(row, column) && IsGiven(row, column));
+        if (others.Length > 0)
+            Sheet.LeaveOut($"the column {Sheet.Called(column, _table.Headers)} in {Sheet.Lines(others)}", "no term of that instrument");
     }
 
     /// <summary>Such a column does not say which term it is about.</summary>
@@ -135,9 +162,9 @@ internal sealed class PortfolioTable
     {
         if (IsWrittenOut(row))
             return PortfolioFile.Rejoin(PortfolioFile.Pieces(Sheet[row].Skip(_kind)));
-        var given = _terms.Where(column => !Sheet[row, column].IsBlank && !Sheet.Reading.IsMissing(Sheet[row, column].Text));
+        var given = _terms.Where(column => IsTermOf(row, column) && IsGiven(row, column));
         string terms = string.Join(',', given.Select(column => $"{_keys[column]}={Term(row, column)}"));
-        return $"{Sheet[row, _kind].Text.ToLowerInvariant()}:{terms}";
+        return $"{KindOf(row)}:{terms}";
     }
 
     private string Term(int row, int column) =>
@@ -156,17 +183,17 @@ internal sealed class PortfolioTable
     /// <summary>What turns a column's plain numbers into decimals, years or payments a year.</summary>
     private Func<double, double> ScaleOf(int column, int[] rows)
     {
-        if (_keys[column] is "strike" or "coupon" or "spread" or "vol")
+        if (_keys[column] is "strike" or "coupon" or "spread" or "vol" or "lower" or "upper" or "target")
         {
             int places = _table.PlacesOrDecimals(column, rows);
             return value => NumberText.Scale(value, places);
         }
-        if (IsTime(column))
+        if (IsTime(column) || _keys[column] == "tenor")
         {
             double perYear = (UnitOfTime(column, rows) ?? MaturityUnit.Years).PerYear();
             return value => value / perYear;
         }
-        if (_keys[column] == "frequency" && MaturityUnits.InHeader(_table.Headers[column]) == MaturityUnit.Months)
+        if (_keys[column] is "frequency" or "index-frequency" && MaturityUnits.InHeader(_table.Headers[column]) == MaturityUnit.Months)
             return months => 12 / months;
         return value => value;
     }

@@ -51,6 +51,23 @@ public sealed class KeyTests : IDisposable
         ["european:type=put,expiry=2,strike=95"] = Instrument.European(OptionType.Put, expiry: 2, strike: 95),
     };
 
+    private static readonly Dictionary<string, Instrument> Exotics = new()
+    {
+        ["cms-caplet:expiry=1,maturity=3,tenor=5,index-frequency=2,strike=0.03"] = Instrument.CmsCaplet(1, 3, tenor: 5, 0.03, indexFrequency: 2),
+        ["cms-floorlet:expiry=1,maturity=3,tenor=18M,strike=0.06"] = Instrument.CmsFloorlet(1, 3, tenor: 1.5, 0.06),
+        ["cms-swap:type=receiver,start=1,maturity=3,frequency=4,tenor=5,index-frequency=2,strike=0.06"] =
+            Instrument.CmsSwap(SwaptionType.Receiver, start: 1, maturity: 3, frequency: 4, tenor: 5, strike: 0.06, indexFrequency: 2),
+        ["cms-spread:type=put,expiry=1,maturity=3,tenor=10Y/2,index-frequency=4,strike=0.01"] =
+            Instrument.CmsSpread(OptionType.Put, 1, 3, firstTenor: 10, secondTenor: 2, strike: 0.01, indexFrequency: 4),
+        ["digital-caplet:expiry=1,maturity=3,strike=0.03"] = Instrument.DigitalCaplet(1, 3, 0.03),
+        ["digital-floorlet:expiry=1,maturity=3,strike=0.04"] = Instrument.DigitalFloorlet(1, 3, 0.04),
+        ["range-accrual:start=1,maturity=3,frequency=2,coupon=0.05,lower=0.02,upper=0.04,tenor=0.25,fixings=4"] =
+            Instrument.RangeAccrual(start: 1, maturity: 3, frequency: 2, coupon: 0.05, lower: 0.02, upper: 0.04, tenor: 0.25, fixings: 4),
+        ["overnight-caplet:start=1,maturity=3,strike=0.03"] = Instrument.OvernightCaplet(1, 3, 0.03),
+        ["ratchet-cap:start=1,maturity=3,frequency=2,strike=0.03,spread=0.001"] = Instrument.RatchetCap(1, 3, 2, strike: 0.03, spread: 0.001),
+        ["tarn:maturity=5,frequency=1,strike=0.09,leverage=2,target=0.08"] = Instrument.Tarn(5, 1, strike: 0.09, leverage: 2, target: 0.08),
+    };
+
     private static readonly SimulationOptions Small = new() { Steps = 8, Paths = 64 };
     private readonly Scratch _files = new();
 
@@ -123,10 +140,54 @@ public sealed class KeyTests : IDisposable
         );
 
     [Fact]
+    public void ExoticKeys() =>
+        Assert.All(Exotics, pair =>
+            SameAs(
+                Pricer.Price(new HullWhite(Smooth, 0.1, 0.01), pair.Value, Small),
+                $"--model hull-white:kappa=0.1,sigma=0.01 {Svensson} --instrument {pair.Key} --steps 8 --paths 64"
+            )
+        );
+
+    /// <summary>The forward of a flat 3% is e^0.03 − 1 for yearly periods, and 2(e^0.015 − 1) for half-yearly ones.</summary>
+    [Theory]
+    [InlineData("cms-caplet:expiry=1,maturity=3,tenor=5,index-frequency=2", 0.030226129231437957)]
+    [InlineData("digital-caplet:expiry=1,maturity=2", 0.030454533953516855)]
+    [InlineData("ratchet-cap:start=1,maturity=3,frequency=2,spread=0", 0.030226129231437957)]
+    public void AnExoticAtTheMoneyIsStruckAtTheForwardOfItsRate(string instrument, double forward)
+    {
+        double Price(string strike) => (double)Json($"price {HullWhiteModel} --paths 512 --instrument {instrument},strike={strike}")["rows"][0]["price"];
+        Check.Near(Price($"{forward}"), Price("atm"), 1e-12);
+    }
+
+    /// <summary>A book of release 1 may have a column of tenors or spreads, which is no term of its swaptions.</summary>
+    [Fact]
+    public void AColumnOfAnExoticsKeyIsATermOfItsRowsAlone()
+    {
+        const string Header = "instrument,type,expiry,maturity,frequency,strike,tenor,index frequency,spread (bp),start\n";
+        const string Swaption = "swaption,payer,1,3,1,0.03,2Y,,15,\n";
+        const string Exotic = "cms-caplet,,1,2,,0.03,18M,2,,\nratchet-cap,,,3,1,0.03,,,25,1\n";
+        var alone = Run($"price {HullWhiteModel} --paths 64 --portfolio", _files.Write("plain.csv", Header + Swaption)).Succeeded();
+        Assert.Contains("tenor", alone.Error, StringComparison.Ordinal);
+        var mixed = Run($"price {HullWhiteModel} --paths 64 --json --portfolio", _files.Write("mixed.csv", Header + Swaption + Exotic));
+        Assert.Equal(
+            [
+                "swaption:type=payer,expiry=1,maturity=3,frequency=1,strike=0.03",
+                "cms-caplet:expiry=1,maturity=2,tenor=18m,index-frequency=2,strike=0.03",
+                "ratchet-cap:start=1,maturity=3,frequency=1,strike=0.03,spread=0.0025",
+            ],
+            JsonNode.Parse(mixed.Succeeded().Out)["rows"].AsArray().Select(row => (string)row["instrument"])
+        );
+        Assert.Contains("no term of that instrument", mixed.Error.ReplaceLineEndings(" "), StringComparison.Ordinal);
+    }
+
+    [Fact]
     public void NoEntryOfACatalogueIsLeftOut()
     {
         Assert.Equal(ModelCatalogue.Standalone.Select(entry => entry.Name), Models.Keys.Select(text => text.Split(':')[0]));
-        Assert.Equal(InstrumentCatalogue.Entries.Select(entry => entry.Name), Instruments.Keys.Select(text => text.Split(':')[0]));
+        Assert.Equal(
+            InstrumentCatalogue.Entries.Select(entry => entry.Name).Order(),
+            Instruments.Keys.Concat(Exotics.Keys).Select(text => text.Split(':')[0]).Order()
+        );
     }
 
     [Fact]
