@@ -41,7 +41,7 @@ internal abstract class PathPlan
         where V : struct, ILanes<V>;
 }
 
-/// <summary>One worker's paths of one block.</summary>
+/// <summary>One worker's paths of one block. All that a step changes lies in its arena: see <see cref="PathState"/>.</summary>
 internal abstract unsafe class PathKernel
 {
     public abstract void Start(PathBlock block);

@@ -12,6 +12,9 @@ internal sealed record Track(PathPlan Plan, int Stride = 1, bool Mirrored = fals
 
 internal abstract class PathWalker
 {
+    /// <summary>Each track's paths, as they stand while an observer looks at them.</summary>
+    public abstract PathState[] States { get; }
+
     public abstract void Walk(PathBlock block, PathObserver observer);
 }
 
@@ -25,31 +28,44 @@ internal sealed record PathSet(TimeGrid Grid, int MostBonds, Track[] Tracks, int
 
     /// <summary>Shows every block of the shard to one of the observers, which it returns.</summary>
     public List<TObserver> Visit<TObserver>(StreamKey key, Shard shard, Execution execution, Func<Arena, TObserver> create)
-        where TObserver : PathObserver =>
-        Driver
-            .ForEach(
-                shard.Of(Layout.Blocks),
-                execution,
-                arena => Tuple.Create(Walker(arena, key, execution), create(arena)),
-                (worker, index) => worker.Item1.Walk(Layout.Block(index), worker.Item2)
-            )
+        where TObserver : PathObserver => Visit(key, shard, execution, (arena, _) => create(arena));
+
+    /// <summary>The same for observers that copy the tracks.</summary>
+    public List<TObserver> Visit<TObserver>(StreamKey key, Shard shard, Execution execution, Func<Arena, PathState[], TObserver> create)
+        where TObserver : PathObserver
+    {
+        Tuple<PathWalker, TObserver> Worker(Arena arena)
+        {
+            var walker = Walker(arena, key, execution);
+            return new(walker, create(arena, walker.States));
+        }
+        return Driver
+            .ForEach(shard.Of(Layout.Blocks), execution, Worker, (worker, index) => worker.Item1.Walk(Layout.Block(index), worker.Item2))
             .ConvertAll(worker => worker.Item2);
+    }
 
     private sealed class Factory(PathSet set, Arena arena, StreamKey key, CancellationToken cancellation) : IAtWidth<PathWalker>
     {
         public PathWalker At<V>()
-            where V : struct, ILanes<V> => new Lockstep<V>(set, arena, key, cancellation);
+            where V : struct, ILanes<V>
+        {
+            var states = Array.ConvertAll(set.Tracks, track => PathState.Of<V>(track.Plan, arena, key));
+            return new Lockstep<V>(set, states, arena, key, cancellation);
+        }
     }
 
-    private sealed class Lockstep<V>(PathSet set, Arena arena, StreamKey key, CancellationToken cancellation) : PathWalker
+    private sealed class Lockstep<V>(PathSet set, PathState[] states, Arena arena, StreamKey key, CancellationToken cancellation)
+        : PathWalker
         where V : struct, ILanes<V>
     {
         private readonly Increments _increments = set.Source.Create<V>(arena, key);
-        private readonly PathKernel[] _kernels = Array.ConvertAll(set.Tracks, track => track.Plan.Create<V>(arena, key));
+        private readonly PathKernel[] _kernels = Array.ConvertAll(states, state => state.Kernel);
         private readonly Snapshot _snapshot = new(arena, set.MostBonds);
         private readonly PathRows _sums = arena.Rows(set.Tracks.Length * set.Factors);
         private readonly Increments? _end = set.Source.EndNormals == 0 ? null : set.Source.CreateForEnd<V>(arena, key);
         private readonly PathRows _mirroredEnd = arena.Rows(set.Source.EndNormals);
+
+        public override PathState[] States => states;
 
         [MethodImpl(Kernel)]
         public override void Walk(PathBlock block, PathObserver observer)

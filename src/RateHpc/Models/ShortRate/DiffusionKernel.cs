@@ -35,8 +35,7 @@ internal sealed unsafe class DiffusionKernel<V, TDiffusion>(
     public override void Advance(int step, double* increments)
     {
         ref readonly var constants = ref steps[step];
-        if (step < diffusions.Length)
-            _diffusion = diffusions[step];
+        _diffusion = diffusions[Math.Min(step, diffusions.Length - 1)];
         if (TDiffusion.PowerIsCostly)
             FillPower(constants.Floor);
         if (scheme == Scheme.Taylor2)
