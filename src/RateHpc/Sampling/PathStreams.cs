@@ -8,8 +8,9 @@ internal sealed unsafe class PathStreams<V>(Arena arena, StreamKey key, StreamUs
 
     public int Lanes { get; private set; }
 
+    /// <summary>A path has up to 32,768 streams for each use.</summary>
     [MethodImpl(Kernel)]
-    public void Start(PathBlock block)
+    public void Start(PathBlock block, int stream = 0)
     {
         int lanes = Lanes = block.Lanes;
         double* state = State;
@@ -20,7 +21,7 @@ internal sealed unsafe class PathStreams<V>(Arena arena, StreamKey key, StreamUs
             double* target = state + 2 * part * Row.Stride;
             for (nint i = 0; i < lanes; i += V.Count)
             {
-                key.Words(V.Load(state + i), use, part, out V first, out V second);
+                key.Words(V.Load(state + i), use, 2 * stream + part, out V first, out V second);
                 V.Store(first, target + i);
                 V.Store(second, target + Row.Stride + i);
             }

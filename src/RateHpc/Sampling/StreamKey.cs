@@ -7,6 +7,8 @@ internal enum StreamUse
     Rejection,
     Scramble,
     EndNormals,
+    Shift,
+    Across,
 }
 
 /// <summary>Names a family of independent streams: the user's seed, and a substream such as a backtest's origin.</summary>
@@ -17,6 +19,9 @@ internal readonly record struct StreamKey(ulong Seed, uint Substream = 0)
 
     /// <summary>Pilot runs have their own substream, so that what they choose is independent of the run that follows.</summary>
     public StreamKey ForPilot => this with { Substream = uint.MaxValue };
+
+    /// <summary>So has the training of exercise rules: a rule that had seen the pricing paths would price too high.</summary>
+    public StreamKey ForTraining => this with { Substream = uint.MaxValue - 1 };
 
     /// <summary>Two 64-bit words for each lane's index, from the Philox counter (index, substream, use and part).</summary>
     [MethodImpl(Inline)]

@@ -44,6 +44,10 @@ internal readonly unsafe struct PathRow(double* start)
     public void Add<V>(double scale, PathRow source, int lanes)
         where V : struct, ILanes<V> => Row.Add<V>(_start, scale, source, Checked(lanes));
 
+    /// <summary>this += scale·Σ weights[k]·rows[k], added in that order.</summary>
+    public void AddSum<V>(double scale, double[] weights, PathRows rows, int lanes)
+        where V : struct, ILanes<V> => Row.AddSum<V>(_start, scale, weights, rows.Slice(0, weights.Length), Checked(lanes));
+
     /// <summary>this += scale·first·second</summary>
     public void AddProduct<V>(double scale, PathRow first, PathRow second, int lanes)
         where V : struct, ILanes<V> => Row.AddProduct<V>(_start, scale, first, second, Checked(lanes));

@@ -46,6 +46,28 @@ internal static unsafe class Row
             V.Store(V.Fma(V.Load(source + i), a, V.Load(target + i)), target + i);
     }
 
+    /// <summary>target += scale·Σ weights[k]·(row k), in that order. Four rows share a pass.</summary>
+    [MethodImpl(Kernel)]
+    public static void AddSum<V>(double* target, double scale, double[] weights, double* rows, int length)
+        where V : struct, ILanes<V>
+    {
+        int k = 0;
+        for (; k + 4 <= weights.Length; k += 4, rows += 4 * Stride)
+        {
+            V a = scale * weights[k];
+            V b = scale * weights[k + 1];
+            V c = scale * weights[k + 2];
+            V d = scale * weights[k + 3];
+            for (nint i = 0; i < length; i += V.Count)
+            {
+                V sum = V.Fma(V.Load(rows + Stride + i), b, V.Fma(V.Load(rows + i), a, V.Load(target + i)));
+                V.Store(V.Fma(V.Load(rows + 3 * Stride + i), d, V.Fma(V.Load(rows + 2 * Stride + i), c, sum)), target + i);
+            }
+        }
+        for (; k < weights.Length; k++, rows += Stride)
+            Add<V>(target, scale * weights[k], rows, length);
+    }
+
     /// <summary>target += scale·first·second</summary>
     [MethodImpl(Kernel)]
     public static void AddProduct<V>(double* target, double scale, double* first, double* second, int length)
