@@ -11,11 +11,14 @@ internal static class Limits
     public const int Factors = 64;
     public const int MaturityNodes = 20_000;
     public const int CashFlows = 5000;
-    public const int Fixings = 100_000;
+    public const int Observations = 100_000;
     public const int StateSize = 256;
 
     /// <summary>That one instrument looks at on a path.</summary>
-    public const int BondPrices = 1 << 20;
+    public const int BondsObserved = 1 << 20;
+    public const int ExerciseDates = 600;
+    public const int ExerciseDatesInAll = 50_000;
+    public const int NormalsBetweenExercises = 1 << 16;
     public const int Quotes = 5000;
     public const double Notional = 1e18;
 

@@ -17,6 +17,7 @@ public partial class ArchitectureTests
         "Trades",
         "Models",
         "Simulation",
+        "Exercise",
         "Recipes",
         "Scenarios",
         "Pricing",

@@ -13,7 +13,7 @@ public sealed partial class Instrument
     public static Instrument CmsFloorlet(double expiry, double maturity, double tenor, double strike, double indexFrequency = 1) =>
         Cms([OnePeriod(expiry, maturity, "expiry")], [tenor], indexFrequency, sign: -1, strike, isOption: true);
 
-    /// <summary>The payer gets δ·(S − strike) at each period's end, where S is the par rate at its start of a swap of that tenor.</summary>
+    /// <summary>The payer gets δ·(S − strike) each period, where S is the par rate at its start of a swap of that tenor.</summary>
     /// <exception cref="InvalidInputException">The type is unknown, the times are out of order, or a term is out of range.</exception>
     public static Instrument CmsSwap(
         SwaptionType type,
@@ -65,7 +65,7 @@ public sealed partial class Instrument
     )
     {
         var periods = Periods(Require.Years(start), maturity, frequency, "start");
-        Require.Within(fixings, 1, Limits.Fixings / periods.Length);
+        Require.Within(fixings, 1, Limits.Observations / periods.Length);
         if (Require.Finite(lower) >= Require.Finite(upper))
             throw new InvalidInputException(Invariant($"upper must be above lower ({lower}), but is {upper}."));
         return new(new RangeAccrual(new(periods, Require.Finite(coupon), lower, upper, TenorAfter(maturity, tenor), fixings)));
@@ -102,7 +102,7 @@ public sealed partial class Instrument
         where TPayoff : IPathPayoff
     {
         Require.NotNull(payoff);
-        Require.Within(Require.NotNull(times).Count, 1, Limits.Fixings, "The number of times");
+        Require.Within(Require.NotNull(times).Count, 1, Limits.Observations, "The number of times");
         CheckBondPrices(times.Count, Require.NotNull(bondTenors).Count);
         for (int i = 0; i < times.Count; i++)
         {
@@ -125,8 +125,9 @@ public sealed partial class Instrument
         new(Require.Years(start, startName), After(start, maturity, startName));
 
     /// <summary>The length of a rate that is fixed at this time.</summary>
-    private static double TenorAfter(double time, double tenor) => Require.Within(Require.Positive(tenor), 0, Limits.Years - time, nameof(tenor));
+    private static double TenorAfter(double time, double tenor) =>
+        Require.Within(Require.Positive(tenor), 0, Limits.Years - time, nameof(tenor));
 
     private static void CheckBondPrices(int dates, int bondsOnEach) =>
-        Require.Within((double)dates * bondsOnEach, 0, Limits.BondPrices, "The number of dates times the bonds seen on each");
+        Require.Within((double)dates * bondsOnEach, 0, Limits.BondsObserved, "The number of dates times the bonds seen on each");
 }

@@ -3,6 +3,8 @@ namespace RateHpc;
 /// <summary>What an instrument holds: when it looks at the paths, and a kernel that turns what it sees into payments.</summary>
 internal abstract class Product
 {
+    public const double Rounding = 1e-12;
+
     /// <summary>In order of time. Two observations may share one.</summary>
     public abstract Observation[] Timeline { get; }
 
@@ -18,7 +20,7 @@ internal abstract class Product
     /// <summary>Whether what it pays on one date depends on another. If not, each date may be drawn by itself.</summary>
     public virtual bool NeedsPath => Claims is null;
 
-    /// <summary>Whether it takes <see cref="Snapshot.Discount"/> for exp(−∫r), or counts paths, so that the measure must stay as it is.</summary>
+    /// <summary>Whether it takes the discount factor for exp(−∫r), or counts paths, so that no path may be reweighted.</summary>
     public virtual bool NeedsRiskNeutralPaths => false;
 
     /// <summary>The most that its value moves when every bond price that it sees moves by 1.</summary>
@@ -29,6 +31,9 @@ internal abstract class Product
 
     /// <summary>The step in what it pays where a single rate crosses a barrier, or zero.</summary>
     public virtual double Jump => 0;
+
+    /// <summary>Without a tolerance, steps are not shortened against a bias below this, however small the error bar.</summary>
+    public virtual double NegligibleBias => Rounding;
 
     public bool IsLinear => Claims is { } claims && Array.TrueForAll(claims, claim => claim.IsLinear);
 
