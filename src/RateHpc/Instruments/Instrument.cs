@@ -103,11 +103,7 @@ public sealed partial class Instrument
     public static Instrument Swaption(SwaptionType type, double expiry, double maturity, double frequency, double strike)
     {
         Require.Finite(strike);
-        CashFlow[] leg =
-        [
-            .. Periods(Require.Years(expiry), maturity, frequency, "expiry")
-                .Select(p => new CashFlow(p.End, strike * (p.End - p.Start) + (p.End == maturity ? 1 : 0))),
-        ];
+        var leg = FixedLeg(Periods(Require.Years(expiry), maturity, frequency, "expiry"), strike);
         return new(Option(Require.Named(type) == SwaptionType.Receiver, expiry, 1, leg))
         {
             Terms = new(RateContract.Swaption, RateTerms.SignOf(type), expiry, maturity, frequency, strike),
@@ -124,8 +120,8 @@ public sealed partial class Instrument
         Require.Finite(strike);
 
         // The floating leg is worth 1 at the start less 1 at the end.
-        var fixedLeg = Periods(Require.Years(start), maturity, frequency, "start")
-            .Select(p => new Claim(p.End, -sign * (strike * (p.End - p.Start) + (p.End == maturity ? 1 : 0)), []));
+        var fixedLeg = FixedLeg(Periods(Require.Years(start), maturity, frequency, "start"), strike)
+            .Select(flow => new Claim(flow.Maturity, -sign * flow.Amount, []));
         return new([new(start, sign, []), .. fixedLeg]) { Terms = new(RateContract.Swap, sign, start, maturity, frequency, strike) };
     }
 
@@ -173,12 +169,14 @@ public sealed partial class Instrument
         Option(floor, expiry, 1, [new(maturity, 1 + Require.Finite(strike) * (maturity - expiry))]);
 
     private static Claim Option(bool call, double expiry, double strike, CashFlow[] flows) =>
-        new(
-            expiry,
-            call ? -strike : strike,
-            call ? flows : Array.ConvertAll(flows, flow => flow with { Amount = -flow.Amount }),
-            IsOption: true
-        );
+        new(expiry, call ? -strike : strike, Scaled(flows, call ? 1 : -1), IsOption: true);
+
+    private static CashFlow[] Scaled(CashFlow[] flows, double scale) =>
+        Array.ConvertAll(flows, flow => flow with { Amount = scale * flow.Amount });
+
+    /// <summary>With 1 added to the last payment.</summary>
+    private static CashFlow[] FixedLeg(Period[] periods, double rate) =>
+        Array.ConvertAll(periods, period => new CashFlow(period.End, rate * period.Length + (period == periods[^1] ? 1 : 0)));
 
     private static CashFlow[] BondFlows(double start, double maturity, double coupon, double frequency, string startName) =>
         Require.Finite(coupon) == 0

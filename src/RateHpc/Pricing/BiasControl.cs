@@ -58,13 +58,21 @@ internal sealed class BiasControl(PricingJob job, Execution execution, Outlook? 
 
         if (paths * plan.WorkPerPath < SearchWork && prices.Where((price, i) => IsRare(price.Price, job.Products[i], paths)).Any())
             return RunPilot(recipe, SearchGrowth * paths);
+        if (TrainingRule.Harder(recipe, prices.Max(price => price.Gap), job.Options.Tolerance) is { } harder)
+            return RunPilot(harder, paths);
 
         var none = new BiasProbe[prices.Length];
         var inTime = recipe.Scheme.HasBias ? ProbeTimeStep(trial, prices) : none;
         var inMaturity = recipe.Scheme.HasMaturityGrid ? ProbeMaturityStep(trial, prices) : none;
         var readings = new PilotReading[prices.Length];
         for (int i = 0; i < readings.Length; i++)
-            readings[i] = new(prices[i].Price, inTime[i], inMaturity[i], plan.TableError(job.Products[i]));
+        {
+            readings[i] = new(prices[i].Price, inTime[i], inMaturity[i], plan.TableError(job.Products[i]))
+            {
+                Gap = prices[i].Gap,
+                NegligibleBias = job.Products[i].NegligibleBias,
+            };
+        }
         return new(recipe, paths, plan.WorkPerPath, readings);
     }
 

@@ -22,10 +22,6 @@ internal static class BookTotal
         return [.. pilot.SelectMany((price, i) => price.Weights.Select(weight => weight * job.Notionals[i]))];
     }
 
-    /// <summary>The total's row is the last group.</summary>
-    public static Moments MomentsOf(Regression[] regressions, bool hasRow) =>
-        hasRow ? new([.. Regression.MomentsOf(regressions).Sizes, 1]) : Regression.MomentsOf(regressions);
-
     /// <summary>Null if an instrument has none, or if independent draws were tallied without the row.</summary>
     public static double? Error(SampleMoments sample, ControlledMean[] prices, double[] notionals, bool independent, bool hasRow)
     {

@@ -27,7 +27,6 @@ internal sealed class Controls
             formulas.Value(control) ?? throw new InvalidInputException("The control has no finite price here. Leave out control.");
         double cutoff = exact ? Regression.FineCutoff : Regression.CoarseCutoff;
         Regressions = Array.ConvertAll(_products, controls => new Regression(Array.ConvertAll(controls, Expected), cutoff));
-        Moments = Regression.MomentsOf(Regressions);
     }
 
     /// <summary>The model that the controls are simulated under, if it is not the priced one.</summary>
@@ -35,17 +34,15 @@ internal sealed class Controls
 
     public Regression[] Regressions { get; }
 
-    public Moments Moments { get; }
-
     /// <summary>What pays into each row, given each instrument's product.</summary>
     public List<Account> Accounts(Product[] products)
     {
         var accounts = new List<Account>();
         for (int i = 0; i < products.Length; i++)
         {
-            accounts.Add(new(accounts.Count, products[i], OnGuide: false));
+            accounts.Add(new(i, accounts.Count, products[i], OnGuide: false));
             foreach (var control in _products[i])
-                accounts.Add(new(accounts.Count, control, OnGuide: Guide is not null));
+                accounts.Add(new(i, accounts.Count, control, OnGuide: Guide is not null));
         }
         return accounts;
     }

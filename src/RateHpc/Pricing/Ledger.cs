@@ -1,7 +1,7 @@
 namespace RateHpc;
 
-/// <summary>A product, and the row of samples that it pays into.</summary>
-internal sealed record Account(int Row, Product Product, bool OnGuide);
+/// <summary>An instrument's product or one of its controls, and the row of samples that it pays into.</summary>
+internal sealed record Account(int Instrument, int Row, Product Product, bool OnGuide);
 
 /// <summary>Which products look at each snapshot of a track, and the weight of what they pay.</summary>
 internal sealed class Ledger
@@ -32,6 +32,9 @@ internal sealed class Ledger
 
     /// <summary>For each observation, whether any product looks at it.</summary>
     public bool[] Seen => Array.ConvertAll(_visits, visits => visits.Count > 0);
+
+    /// <summary>In the order of their kernels.</summary>
+    public IReadOnlyList<Account> Accounts => _accounts;
 
     public Ledger Negated() => new(_accounts, _timeline, -_weight, _hedged);
 

@@ -36,13 +36,15 @@ internal sealed class Outlook(PricingJob job, Execution execution)
         if (_toldSeconds > 0 || _clock.Elapsed.TotalSeconds < PatientSeconds)
             return;
         double halfWidth = pilot.Readings.Max(reading => reading.Price.HalfWidth95!.Value);
-        After(pilot.Recipe with { Paths = pilot.Paths }, halfWidth, job.LeastPaths(pilot.Recipe));
+        After(pilot.Recipe with { Paths = pilot.Paths }, halfWidth, job.LeastPaths(pilot.Recipe), pilot.Readings.Max(reading => reading.Gap));
     }
 
-    /// <summary>After a run of the recipe that left this half-width, too wide for the tolerance.</summary>
-    public void After(Recipe recipe, double halfWidth, double pathsForTail)
+    /// <summary>
+    /// After a run of the recipe that left this half-width, too wide for the tolerance. A duality gap that is wider still soon ends the run.
+    /// </summary>
+    public void After(Recipe recipe, double halfWidth, double pathsForTail, double gap)
     {
-        if (execution.Listener is not { } listener || job.Options.Tolerance is not { } tolerance)
+        if (execution.Listener is not { } listener || job.Options.Tolerance is not { } tolerance || gap >= tolerance)
             return;
         var cost = new CostModel(_tried, recipe.Paths, halfWidth, RateAtWorst(recipe)) { PathsForTail = pathsForTail };
         if (cost.Work(tolerance) < SurelyQuick)

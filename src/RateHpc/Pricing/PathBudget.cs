@@ -48,12 +48,12 @@ internal sealed class PathBudget
     private long Unit => (long)Recipe.Mirrors * Recipe.Replicates;
 
     /// <summary>
-    /// The largest ratio of an instrument's 95% half-width to what its bias leaves of the tolerance. At 1 or less, it is met.
+    /// The largest ratio of an instrument's 95% half-width to what its bias and its gap leave of the tolerance. At 1 or less, it is met.
     /// </summary>
     public double Shortfall(IEnumerable<double> halfWidths)
     {
         double share = Recipe is { IsIndependent: false, Scheme.Factors: 0 } ? SafetyWithoutSteps : Safety;
-        return halfWidths.Zip(_pilot.Bias, (halfWidth, bias) => halfWidth / Math.Max(1e-300, share * (_tolerance - bias))).Max();
+        return halfWidths.Select((halfWidth, i) => halfWidth / Math.Max(1e-300, share * (_tolerance - _pilot.Bias[i] - _pilot.Gaps[i]))).Max();
     }
 
     /// <summary>

@@ -5,6 +5,12 @@ namespace RateHpc;
 /// </summary>
 internal sealed record PilotReading(MeanEstimate Price, BiasProbe InTime, BiasProbe InMaturity, double InBonds)
 {
+    /// <summary>A bound on the duality gap, which no step can narrow.</summary>
+    public double Gap { get; init; }
+
+    /// <summary>See <see cref="Product.NegligibleBias"/>.</summary>
+    public double NegligibleBias { get; init; } = Product.Rounding;
+
     public double OfSteps => InTime.Bound + InMaturity.Bound;
 }
 
@@ -26,9 +32,16 @@ internal sealed record Pilot(Recipe Recipe, long Paths, double WorkPerPath, Pilo
         double growth = (double)chosen.Steps / Recipe.Steps;
         double InTime(BiasProbe probe) => Scalar.Pow(growth, -probe.Order) * probe.Bound;
         double[] bias = Array.ConvertAll(Readings, reading => InTime(reading.InTime) + reading.InMaturity.Bound + reading.InBonds);
-        return new(chosen, bias, Array.ConvertAll(Readings, reading => reading.Price), Paths, WorkPerPath * growth);
+        return new(chosen, bias, Array.ConvertAll(Readings, reading => reading.Price), Paths, WorkPerPath * growth)
+        {
+            Gaps = Array.ConvertAll(Readings, reading => reading.Gap),
+        };
     }
 }
 
 /// <summary>The recipe chosen, each instrument's bound on its bias, and the prices and paths of the last pilot.</summary>
-internal sealed record PilotOutcome(Recipe Recipe, double[] Bias, MeanEstimate[] Prices, long Paths, double WorkPerPath);
+internal sealed record PilotOutcome(Recipe Recipe, double[] Bias, MeanEstimate[] Prices, long Paths, double WorkPerPath)
+{
+    /// <summary>See <see cref="PilotReading.Gap"/>. The bias leaves them out.</summary>
+    public double[] Gaps { get; init; } = new double[Bias.Length];
+}

@@ -16,14 +16,20 @@ public sealed class PriceEstimate
     /// <summary>The price's standard error; null if there was a single draw or replicate.</summary>
     public double? StandardError => _estimate.Error;
 
-    /// <summary>The lower end of the 95% interval for the sampling error.</summary>
-    public double? Lower => Price - _estimate.HalfWidth95;
+    /// <summary>The lower end of the 95% interval for the sampling error. With early exercise it also allows for the bias.</summary>
+    public double? Lower => Price - _estimate.HalfWidth95 - RoomForBias(isSideOfGap: Exercise?.IsIssuers == true);
 
-    /// <summary>The upper end of the 95% interval for the sampling error.</summary>
-    public double? Upper => Price + _estimate.HalfWidth95;
+    /// <summary>The upper end of the 95% interval for the sampling error. With early exercise it also allows for the bias.</summary>
+    public double? Upper => Price + _estimate.HalfWidth95 + RoomForBias(isSideOfGap: Exercise?.IsIssuers == false);
 
-    /// <summary>A bound on the bias of the scheme; null where you chose the steps, so that it was not measured.</summary>
+    /// <summary>
+    /// A bound on the bias of the scheme; null where you chose the steps, so that it was not measured. With early exercise it includes
+    /// the duality gap, and on steps of your own choice it is that alone.
+    /// </summary>
     public double? BiasBound { get; internal init; }
+
+    /// <summary>Both bounds on the price and the probabilities of exercise; null for an instrument without early exercise.</summary>
+    public ExerciseEstimate? Exercise { get; internal init; }
 
     /// <summary>The closed-form price, where there is one. The simulation does not use it.</summary>
     public double? Exact { get; internal init; }
@@ -55,4 +61,7 @@ public sealed class PriceEstimate
 
     /// <summary>The price and its standard error.</summary>
     public override string ToString() => StandardError is { } error ? Invariant($"{Price:G9} ± {error:0.0e0}") : Invariant($"{Price:G9}");
+
+    /// <summary>The steps may err either way, and a rule only against whoever has the right.</summary>
+    private double RoomForBias(bool isSideOfGap) => Exercise is null ? 0 : BiasBound!.Value - (isSideOfGap ? 0 : Exercise.GapBound);
 }

@@ -34,6 +34,9 @@ internal sealed record PriceTally(TallyNode[] Nodes, Regression[] Regressions, b
     /// <summary>Whether the moments end with the row of <see cref="BookTotal"/>.</summary>
     public bool HasTotalRow { get; init; }
 
+    /// <summary>See <see cref="ExerciseRule.Digest"/>. Null if no instrument has early exercise.</summary>
+    public string? RulesDigest { get; init; }
+
     public static PriceTally Merge(IReadOnlyList<PriceTally> shards)
     {
         var first = shards[0];
@@ -46,8 +49,8 @@ internal sealed record PriceTally(TallyNode[] Nodes, Regression[] Regressions, b
 
     public BookEstimate Book(Recipe? recipe = null, double? tolerance = null)
     {
-        var moments = BookTotal.MomentsOf(Regressions, HasTotalRow);
-        var sample = MomentTree.Of(moments, Array.ConvertAll(Nodes, node => node with { State = [.. node.State] })).Total();
+        var groups = new SampleGroups(Regressions, HasTotalRow, Traits?.Sum(traits => traits.Exercise?.Rows ?? 0) ?? 0);
+        var sample = MomentTree.Of(groups.Moments, Array.ConvertAll(Nodes, node => node with { State = [.. node.State] })).Total();
         var shared = SharedNotices();
         var estimates = new PriceEstimate[Regressions.Length];
         var means = new ControlledMean[estimates.Length];
@@ -59,14 +62,17 @@ internal sealed record PriceTally(TallyNode[] Nodes, Regression[] Regressions, b
             if (price.Mean < 0 && Traits?[i].IsNeverNegative == true)
                 price = price with { Mean = 0 };
             var tail = Ends is null ? TailCheck.Passed : TailCheck.Of(sample, i, Ends[i], Traits![i].PayoffSize, Independent);
+            var exercise = groups.ExerciseOf(Traits?[i].Exercise, price.Mean, sample, Independent);
+            double? bias = exercise is null ? Bias[i] : (Bias[i] ?? 0) + exercise.GapBound;
             estimates[i] = new(price)
             {
                 Notional = notionals[i],
                 Exact = Exact[i],
-                BiasBound = Bias[i],
+                BiasBound = bias,
+                Exercise = exercise,
                 Recipe = recipe,
                 Unseen = tail.Unseen,
-                MissedTolerance = tolerance is not null && (MissesTail || price.HalfWidth95 + tail.Unseen + Bias[i] > tolerance),
+                MissedTolerance = tolerance is not null && (MissesTail || price.HalfWidth95 + tail.Unseen + bias > tolerance),
                 Notices = [.. shared, .. OwnNotices(i, price, tail, tolerance)],
             };
         }
@@ -109,7 +115,8 @@ internal sealed record PriceTally(TallyNode[] Nodes, Regression[] Regressions, b
             );
         if (TailNotice(price, tail, Exact[instrument]) is { } notice)
             yield return notice;
-        if (tolerance is null && Bias[instrument] > NegligibleBias + LoudBias * price.Error)
+        bool intervalHoldsBias = Traits?[instrument].Exercise is not null;
+        if (tolerance is null && !intervalHoldsBias && Bias[instrument] > NegligibleBias + LoudBias * price.Error)
             yield return Notice.Warning(
                 NoticeKind.BiasAboveError,
                 "the bias may exceed its error bar: see its bound. options.Tolerance bounds both."

@@ -9,10 +9,12 @@ internal sealed record PriceTraits(double PayoffSize, bool IsNeverNegative, doub
     /// <summary>See <see cref="Product.Jump"/>.</summary>
     public double Jump { get; init; }
 
-    public static PriceTraits Of(Product product, SchemeSpec scheme)
+    public ExerciseTraits? Exercise { get; init; }
+
+    public static PriceTraits Of(Product product, SchemeSpec scheme, ExerciseTraits? exercise)
     {
         var fromCurve = product.IsCash ? Array.Find(product.Claims!, claim => scheme.TakesFromCurve(claim.Time)) : null;
-        return new(product.PayoffSize, product.IsNeverNegative, fromCurve?.Time) { Jump = product.Jump };
+        return new(product.PayoffSize, product.IsNeverNegative, fromCurve?.Time) { Jump = product.Jump, Exercise = exercise };
     }
 
     /// <summary>

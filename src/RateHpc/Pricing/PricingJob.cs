@@ -7,6 +7,9 @@ internal sealed class PricingJob
     private const int FewestFirstSteps = 4;
     private const int MostFirstSteps = Limits.Steps / 8;
 
+    /// <summary>A rule is trained on its recipe's steps, up to so many times the first guess. It loses only the square of their bias.</summary>
+    private const int MostTrainingRefinement = 8;
+
     /// <summary>How many paths must be expected in the tail that carries a price.</summary>
     private const double PathsInTail = 200;
 
@@ -25,7 +28,8 @@ internal sealed class PricingJob
         Options = options;
         Refusals.CheckAsset(model, Products);
         var recipe = PricingRecipe.For(model, instruments, options);
-        Refusals.CheckMeasure(recipe, Products);
+        Refusals.CheckProducts(recipe, options, Products);
+        Exercise = new(model, Products);
         _controls = new(model, Products, recipe);
         _timeline = TimelineOf([Products]);
         if (recipe.Uses(VarianceReduction.MeasureChange))
@@ -38,6 +42,8 @@ internal sealed class PricingJob
     public Product[] Products { get; }
 
     public double[] Notionals { get; }
+
+    public ExerciseBook Exercise { get; }
 
     /// <summary>Whether the error of the total is measured too.</summary>
     public bool WantsTotal { get; init; }
@@ -101,6 +107,7 @@ internal sealed class PricingJob
 
         var tracks = new List<Track>();
         var ledgers = new List<Ledger>();
+        var priced = new List<Variant?>();
         foreach (var variant in variants)
         {
             var request = new PathRequest(coarsest.Refine(variant.Refinement), timeline.Observations, variant.Method with { Tilt = _tilt })
@@ -118,11 +125,19 @@ internal sealed class PricingJob
                 {
                     tracks.Add(new(plan, Stride: request.Substeps, Mirrored: mirror == 1) { Seen = seen });
                     ledgers.Add(ledger);
+                    priced.Add(route.First().OnGuide ? null : variant);
                 }
             }
         }
-        return new(recipe, new PathSet(grid, timeline.MostBonds, [.. tracks], scheme.Factors, source), [.. ledgers], _controls);
+        var paths = new PathSet(grid, timeline.MostBonds, [.. tracks], scheme.Factors, source);
+        return new(recipe, paths, [.. ledgers], _controls)
+        {
+            Exercise = Exercise.Count == 0 ? null : new(Exercise, recipe, paths, [.. priced], timeline, TrainingStepsPerYear(recipe)),
+        };
     }
+
+    private double TrainingStepsPerYear(Recipe recipe) =>
+        recipe.Scheme.HasBias && Horizon > 0 ? Math.Min(recipe.Steps, MostTrainingRefinement * StableSteps(recipe)) / Horizon : 0;
 
     private TimeGrid CoarsestGrid(SharedTimeline timeline, Recipe recipe) =>
         TimeGrid.Over(timeline.Times, recipe.Steps / recipe.Refinement, Model.Intervals);

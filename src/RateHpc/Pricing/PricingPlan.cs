@@ -9,10 +9,13 @@ internal sealed record PricingPlan(Recipe Recipe, PathSet Paths, Ledger[] Ledger
     /// <summary>See <see cref="BookTotal.RowWeights"/>.</summary>
     public double[]? TotalWeights { get; init; }
 
-    /// <summary>In steps of a one-factor model.</summary>
-    public double WorkPerPath => Overhead + Paths.Tracks.Sum(track => track.Plan.Work) / Recipe.Mirrors;
+    /// <summary>Null if no instrument has early exercise.</summary>
+    public ExercisePlan? Exercise { get; init; }
 
-    private Moments Moments => TotalWeights is null ? Controls.Moments : BookTotal.MomentsOf(Controls.Regressions, hasRow: true);
+    /// <summary>In steps of a one-factor model.</summary>
+    public double WorkPerPath => Overhead + (Paths.Tracks.Sum(track => track.Plan.Work) + (Exercise?.Work ?? 0)) / Recipe.Mirrors;
+
+    private SampleGroups Groups => new(Controls.Regressions, HasTotalRow: TotalWeights is not null, Exercise?.Book.SideRows ?? 0);
 
     /// <summary>A bound on what solved or tabulated bond prices and discount factors add to the error of a product's price.</summary>
     public double TableError(Product product) =>
@@ -27,14 +30,21 @@ internal sealed record PricingPlan(Recipe Recipe, PathSet Paths, Ledger[] Ledger
         int kept = TailCheck.KeptAtEachEnd(instruments);
         var collectors = Visit(shard, execution, () => [.. Controls.Regressions.Select(_ => new Extremes(kept))]);
         double[] EndsOf(int i) => Extremes.Join(collectors.Select(collector => collector.Ends[i].Values), kept);
-        return (MomentObserver.Join(Moments, collectors), [.. Enumerable.Range(0, instruments).Select(EndsOf)]);
+        return (MomentObserver.Join(Groups.Moments, collectors), [.. Enumerable.Range(0, instruments).Select(EndsOf)]);
     }
 
     /// <summary>Each instrument's price, with the weights of its controls.</summary>
     public ControlledMean[] Estimate(Execution execution)
     {
         var sample = Sample(execution);
-        return [.. Controls.Regressions.Select((regression, i) => regression.Estimate(sample, i, Recipe.IsIndependent))];
+        var groups = Groups;
+        ControlledMean EstimateOf(Regression regression, int instrument)
+        {
+            var mean = regression.Estimate(sample, instrument, Recipe.IsIndependent);
+            var exercise = groups.ExerciseOf(Exercise?.Book.Traits[instrument], mean.Price.Mean, sample, Recipe.IsIndependent);
+            return mean with { Gap = exercise?.DualityGap + exercise?.GapStandardError ?? 0 };
+        }
+        return [.. Controls.Regressions.Select(EstimateOf)];
     }
 
     /// <summary>For a plan of a difference: how each price changes, with its controls weighted as they were for the price.</summary>
@@ -45,58 +55,19 @@ internal sealed record PricingPlan(Recipe Recipe, PathSet Paths, Ledger[] Ledger
     }
 
     public SampleMoments Sample(Execution execution) =>
-        MomentObserver.Join(Moments, Visit(Shard.Whole, execution, () => [])).Total();
+        MomentObserver.Join(Groups.Moments, Visit(Shard.Whole, execution, () => [])).Total();
 
-    private List<Collector> Visit(Shard shard, Execution execution, Func<Extremes[]> ends) =>
-        Paths.Visit(Recipe.Key, shard, execution, arena => new Collector(this, arena, execution.VectorBits, ends()));
-
-    private sealed class Collector(PricingPlan plan, Arena arena, int vectorBits, Extremes[] ends)
-        : MomentObserver(plan.Moments, plan.Paths.Layout)
+    private List<PriceCollector> Visit(Shard shard, Execution execution, Func<Extremes[]> ends)
     {
-        private readonly int[] _groupSizes = plan.Controls.Moments.Sizes;
-        private readonly PathRows _rows = arena.Rows(plan.Moments.Sizes.Sum());
-        private readonly ProductKernel[][] _kernels = Array.ConvertAll(plan.Ledgers, ledger => ledger.CreateKernels(arena, vectorBits));
-
-        /// <summary>One for each instrument, or none.</summary>
-        public Extremes[] Ends => ends;
-
-        public override void Begin(PathBlock block)
+        var groups = Groups;
+        var ruled = Exercise?.Prepare(execution);
+        PriceCollector Collector(Arena arena, PathState[] tracks)
         {
-            base.Begin(block);
-            _rows.Clear();
-            foreach (var track in _kernels)
-            {
-                foreach (var kernel in track)
-                    kernel.Start(block);
-            }
+            var collector = new PriceCollector(this, groups, arena, execution.VectorBits, ends());
+            if (ruled is not null)
+                collector.Follow(Exercisers.Of(Exercise!, ruled, arena, execution.VectorBits), tracks);
+            return collector;
         }
-
-        public override void Observe<V>(int track, int observation, Snapshot snapshot) =>
-            plan.Ledgers[track].Pay<V>(_kernels[track], observation, snapshot, _rows, Block.Lanes);
-
-        public override void End<V>()
-        {
-            // Measuring a row centres it, so the total comes first.
-            if (plan.TotalWeights is { } weights)
-                MeasureTotal<V>(weights);
-            int first = 0;
-            for (int group = 0; group < _groupSizes.Length; group++)
-            {
-                if (ends.Length > 0)
-                    ends[group].Add<V>(_rows[first], Block);
-                Measure<V>(group, _rows.Slice(first, _groupSizes[group]));
-                first += _groupSizes[group];
-            }
-            base.End<V>();
-        }
-
-        private void MeasureTotal<V>(double[] weights)
-            where V : struct, ILanes<V>
-        {
-            var total = _rows[weights.Length];
-            for (int row = 0; row < weights.Length; row++)
-                total.Add<V>(weights[row], _rows[row], Block.Lanes);
-            Measure<V>(_groupSizes.Length, total);
-        }
+        return Paths.Visit(Recipe.Key, shard, execution, Collector);
     }
 }

@@ -10,7 +10,7 @@ internal static class PricingRun
     {
         Refusals.CheckTolerance(job.First, job.Options, shard);
         if (job.Options.Tolerance is { } tolerance)
-            return ToTolerance(job, tolerance, execution);
+            return ToTolerance(job, job.First, tolerance, execution);
         var (recipe, bias) = ChooseSteps(job, execution);
         return (recipe, Run(job, recipe, bias, shard, execution));
     }
@@ -35,25 +35,33 @@ internal static class PricingRun
         return (recipe, coins ? null : pilot.Bias);
     }
 
-    private static (Recipe, PriceTally) ToTolerance(PricingJob job, double tolerance, Execution execution)
+    private static (Recipe, PriceTally) ToTolerance(PricingJob job, Recipe first, double tolerance, Execution execution)
     {
         var outlook = new Outlook(job, execution);
-        var pilot = new BiasControl(job, execution.Silent, outlook).Refine(job.First);
+        var pilot = new BiasControl(job, execution.Silent, outlook).Refine(first);
         double pathsForTail = job.LeastPaths(pilot.Recipe);
         var budget = new PathBudget(pilot, tolerance, job.Options.MaxPaths, pathsForTail);
         double[] halfWidths = Array.ConvertAll(pilot.Prices, price => price.HalfWidth95!.Value);
-        outlook.After(pilot.Recipe with { Paths = pilot.Paths }, halfWidths.Max(), pathsForTail);
+        outlook.After(pilot.Recipe with { Paths = pilot.Paths }, halfWidths.Max(), pathsForTail, pilot.Gaps.Max());
         var next = budget.After(pilot.Paths, budget.Shortfall(halfWidths), least: BiasControl.FirstPilotPaths);
         while (true)
         {
             var recipe = pilot.Recipe with { Paths = next.Paths };
             var tally = Run(job, recipe, pilot.Bias, Shard.Whole, execution);
             var estimates = tally.Estimates();
-            if (next.IsLast || budget.Shortfall(estimates.Select(estimate => estimate.HalfWidth + estimate.Unseen)) <= 1)
+
+            // A gap comes from rare paths, so a run measures it better than its pilot.
+            pilot = pilot with { Gaps = Array.ConvertAll(estimates, estimate => estimate.Exercise?.GapBound ?? 0) };
+            budget = new(pilot, tolerance, job.Options.MaxPaths, pathsForTail);
+            if (budget.Shortfall(estimates.Select(estimate => estimate.HalfWidth + estimate.Unseen)) <= 1)
+                return (recipe, tally);
+            if (TrainingRule.Harder(pilot.Recipe, pilot.Gaps.Max(), tolerance) is { } harder)
+                return ToTolerance(job, harder, tolerance, execution);
+            if (next.IsLast)
                 return (recipe, tally);
             halfWidths = Array.ConvertAll(estimates, estimate => estimate.HalfWidth);
             double unseen = budget.Shortfall(estimates.Select(estimate => estimate.Unseen));
-            outlook.After(recipe, halfWidths.Max(), Math.Max(pathsForTail, unseen * recipe.Paths));
+            outlook.After(recipe, halfWidths.Max(), Math.Max(pathsForTail, unseen * recipe.Paths), pilot.Gaps.Max());
             next = budget.After(next.Paths, budget.Shortfall(halfWidths), PathBudget.LeastAfter(next.Paths, unseen));
         }
     }
@@ -81,7 +89,8 @@ internal static class PricingRun
             Ends = ends,
             Notionals = job.Notionals,
             HasTotalRow = plan.TotalWeights is not null,
-            Traits = Array.ConvertAll(job.Products, product => PriceTraits.Of(product, recipe.Scheme)),
+            Traits = [.. job.Products.Zip(job.Exercise.Traits, (product, exercise) => PriceTraits.Of(product, recipe.Scheme, exercise))],
+            RulesDigest = plan.Exercise is null ? null : ExerciseRule.Digest(plan.Exercise.Rules(execution).Values),
             SchemeCaution = recipe.Scheme.Caution(job.Horizon),
         };
     }

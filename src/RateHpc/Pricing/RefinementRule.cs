@@ -12,7 +12,6 @@ internal sealed class RefinementRule(PricingJob job, Pilot pilot)
     /// The share of a tolerance that the bias may fill. Without one it may be as large as the standard error, or negligible.
     /// </summary>
     public const double BiasShare = 0.4;
-    private const double NegligibleBias = 1e-12;
 
     /// <summary>Limits on the work of one path, with and without a tolerance, and of one pilot, in steps of a one-factor model.</summary>
     private const double PathWork = 1 << 17;
@@ -58,8 +57,9 @@ internal sealed class RefinementRule(PricingJob job, Pilot pilot)
 
     private double? Tolerance => job.Options.Tolerance;
 
-    /// <summary>How many times its present work a path may take.</summary>
-    private double Room => (Tolerance is null ? DefaultPathWork : PathWork) / pilot.WorkPerPath;
+    /// <summary>How many times its present work a path may take. Each node of a fan counts as a path.</summary>
+    private double Room =>
+        (Tolerance is null ? DefaultPathWork : PathWork) * (1 + job.Exercise.Count * new Effort(Recipe.Training).Nodes) / pilot.WorkPerPath;
 
     public NextTrial Next()
     {
@@ -93,12 +93,13 @@ internal sealed class RefinementRule(PricingJob job, Pilot pilot)
 
     private bool HasSeenOrder(PilotReading reading) => reading.InTime.Order > Pilot.TrustedOrder(Recipe);
 
+    /// <summary>A tolerance's share is of what the duality gap leaves. If it leaves nothing, a bias below the gap is no use.</summary>
     private double Target(PilotReading reading)
     {
         if (Tolerance is { } tolerance)
-            return BiasShare * tolerance;
+            return reading.Gap < tolerance ? BiasShare * (tolerance - reading.Gap) : reading.Gap;
         double errorOfRun = reading.Price.Error!.Value * Scalar.Pow((double)pilot.Paths / Recipe.Paths, Recipe.ErrorRate);
-        return Math.Max(NegligibleBias, errorOfRun);
+        return Math.Max(reading.NegligibleBias, errorOfRun);
     }
 
     /// <summary>The first instrument whose bound is the largest share of its target.</summary>

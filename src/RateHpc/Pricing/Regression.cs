@@ -1,7 +1,11 @@
 namespace RateHpc;
 
 /// <summary>A price, and the weights (1, −β) of the payoff and its controls that gave it.</summary>
-internal sealed record ControlledMean(MeanEstimate Price, double[] Weights);
+internal sealed record ControlledMean(MeanEstimate Price, double[] Weights)
+{
+    /// <summary>Any duality gap plus its standard error: about what a larger run will bound it by. Only a pilot fills it.</summary>
+    public double Gap { get; init; }
+}
 
 /// <summary>Turns the moments of a payoff and its controls into a price, by least squares with a pseudo-inverse.</summary>
 /// <param name="Expected">The controls' true means.</param>
@@ -16,8 +20,6 @@ internal sealed record Regression(double[] Expected, double Cutoff)
 
     /// <summary>A direction is fitted only with this many draws to fit it on.</summary>
     private const int DrawsPerControl = 16;
-
-    public static Moments MomentsOf(Regression[] groups) => new(Array.ConvertAll(groups, group => 1 + group.Expected.Length));
 
     public ControlledMean Estimate(SampleMoments sample, int group, bool independent)
     {

@@ -44,6 +44,8 @@ public static class Valuer
         if (instrument.Terms is { } terms)
             return Appraise(Deal.Of(terms, curve), instrument.Notional, vol, model);
         var product = instrument.Product;
+        if (product.Claims is null)
+            throw new InvalidInputException($"It has no formula. {UsePaths}");
         Refusals.CheckAsset(model, [product]);
         double value =
             (model?.Formulas ?? new ClosedForms(curve)).Value(product)

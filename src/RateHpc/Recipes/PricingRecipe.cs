@@ -4,6 +4,9 @@ namespace RateHpc;
 internal static class PricingRecipe
 {
     private const long DefaultPaths = 1 << 16;
+
+    /// <summary>Their martingale leaves a thousandth of the variance, or less.</summary>
+    private const long DefaultPathsWithExercise = 1 << 14;
     private const int FewestPathsToMirror = 64;
     private const int PlaceholderSteps = 2;
 
@@ -18,10 +21,15 @@ internal static class PricingRecipe
         var scheme = SchemeChoice.For(model, options, Favourite(model, instruments, options));
         if (scheme.IsDirect && !SuitDirect(instruments))
             throw new InvalidInputException("The direct scheme gives no short rate and no path, which this payoff needs. Use auto.");
-        bool plain = !scheme.TakesIncrements || HasFixedBias(scheme, options);
+
+        // What the martingale of early exercise leaves is the noise of its fans, which no sampler, mirror or control takes away.
+        bool allHaveExercise = instruments.All(instrument => instrument.Product is ExercisableProduct);
+        bool plain = !scheme.TakesIncrements || HasFixedBias(scheme, options) || allHaveExercise;
         var sampler = plain && options.Replicates is null ? Sampler.Pseudo : Sampler.Sobol;
         var variance = plain ? VarianceReduction.None : DefaultVariance(model, scheme, instruments, options);
-        return new RecipeDefaults(scheme, sampler, variance, PlaceholderSteps, DefaultPaths).Resolve(model, options);
+        long paths = allHaveExercise ? DefaultPathsWithExercise : DefaultPaths;
+        var recipe = new RecipeDefaults(scheme, sampler, variance, PlaceholderSteps, paths).Resolve(model, options);
+        return recipe with { Training = (int)Require.Within(options.Training ?? 1, 1, Effort.Highest, "training") };
     }
 
     /// <summary>The products that get a hedge, if the recipe has them.</summary>
@@ -39,7 +47,9 @@ internal static class PricingRecipe
         var ofScenarios = model.Spec(model.BestScheme(forPrices: false));
         double horizon = instruments.Max(instrument => instrument.Product.Timeline[^1].Time);
         bool isUnstable = horizon / options.Steps > best.LongestStep && options.VolatilityAtStart is null;
-        return isUnstable && double.IsInfinity(ofScenarios.LongestStep) ? ofScenarios.Name : best.Name;
+        var scheme = isUnstable && double.IsInfinity(ofScenarios.LongestStep) ? ofScenarios : best;
+        bool lacksIncrements = !scheme.TakesIncrements && instruments.Any(instrument => instrument.Product is ExercisableProduct);
+        return lacksIncrements ? model.Schemes.First(other => other.TakesIncrements).Name : scheme.Name;
     }
 
     /// <summary>The direct scheme or a hedged one. A hedge, or a table for each of many dates, pays only under a tolerance.</summary>

@@ -15,6 +15,9 @@ internal sealed record Recipe(
 {
     public const int DefaultReplicates = 32;
 
+    /// <summary>The level of <see cref="Effort"/>, if anything has early exercise.</summary>
+    public int Training { get; init; } = 1;
+
     /// <summary>Paths that make one independent draw.</summary>
     public int Mirrors => Uses(VarianceReduction.Antithetic) ? 2 : 1;
 

@@ -18,20 +18,35 @@ internal static class Refusals
     public static void CheckAsset(Model? model, Product[] products)
     {
         if (model?.IsAsset != true && products.Any(product => product.NeedsAsset))
-            Throw("A european option is on the asset of the gbm model. For an option on a bond, use bond-option.");
+            Throw("A european or american option is on the asset of the gbm model. For an option on a bond, use bond-option or bermudan.");
     }
 
-    public static void CheckMeasure(Recipe recipe, Product[] products)
-    {
-        bool isReweighted = recipe.Uses(VarianceReduction.MeasureChange) || recipe.Method.ForwardMeasure;
-        if (isReweighted && products.Any(product => product.NeedsRiskNeutralPaths))
-            Throw("Early exercise and overnight caplets need risk-neutral paths. Leave out measure-change and the forward measure.");
-    }
+    public static void CheckProducts(Recipe recipe, SimulationOptions options, Product[] products) =>
+        Throw(OfMeasure(recipe, products) ?? OfExercise(recipe, options, products));
 
     private static void Throw(string? reason)
     {
         if (reason is not null)
             throw new InvalidInputException(reason);
+    }
+
+    private static string? OfMeasure(Recipe recipe, Product[] products)
+    {
+        bool isReweighted = recipe.Uses(VarianceReduction.MeasureChange) || recipe.Method.ForwardMeasure;
+        return isReweighted && products.Any(product => product.NeedsRiskNeutralPaths)
+            ? "Early exercise and overnight caplets need risk-neutral paths. Leave out measure-change and the forward measure."
+            : null;
+    }
+
+    private static string? OfExercise(Recipe recipe, SimulationOptions options, Product[] products)
+    {
+        if (!products.Any(product => product is ExercisableProduct))
+            return options.Training is null ? null : "training is for instruments with early exercise. Leave it out.";
+        if (!recipe.Scheme.TakesIncrements)
+            return "The exact CIR scheme draws by rejection, so it has no increments over which early exercise could take its means. Use qe.";
+        if (recipe.Sampler == Sampler.Coin)
+            return "Early exercise takes its means over Gaussian increments, so the paths must have those too. Use pseudo or sobol.";
+        return null;
     }
 
     private static string? OfScheme(Recipe recipe, SimulationOptions options)

@@ -50,6 +50,12 @@ public sealed record SimulationOptions
     /// <summary>Independent scrambles of the Sobol points, whose spread gives the error bar.</summary>
     public int? Replicates { get; init; }
 
+    /// <summary>
+    /// How hard exercise rules are trained, from 1 (the default) to 4. Each level narrows the duality gap and doubles the time. A
+    /// tolerance raises it by itself.
+    /// </summary>
+    public int? Training { get; init; }
+
     /// <summary>For HJM models, the rule that integrates over maturity.</summary>
     public Quadrature Quadrature { get; init; }
 

@@ -1,6 +1,6 @@
 namespace RateHpc;
 
-/// <summary>Each fixing at which lower &lt; L(t, t + tenor) ≤ upper earns its share of its period's coupon, paid at the period's end.</summary>
+/// <summary>Each fixing at which lower &lt; L(t, t + tenor) ≤ upper earns a share of its period's coupon, paid at its end.</summary>
 internal sealed class RangeAccrual(RangeAccrual.Terms terms)
     : PathProduct<RangeAccrual.Terms>([.. terms.Periods.SelectMany(terms.FixingsOf)], terms)
 {
