@@ -16,6 +16,9 @@ internal sealed class BondDeal(Coupon[] coupons, double rate, double frequency, 
     /// <summary>The range of ln(1 + yield/frequency) that is searched.</summary>
     private const double Reach = 3;
 
+    /// <summary>Those not yet paid.</summary>
+    public Coupon[] Coupons => coupons;
+
     /// <summary>Each coupon is a whole period's, and settlement is today.</summary>
     public static BondDeal InYears(RateTerms terms, Curve curve)
     {

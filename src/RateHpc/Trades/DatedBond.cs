@@ -38,7 +38,18 @@ public sealed record DatedBond : Trade
     /// <summary>Business days from today to settlement, which is the day of its prices and its yield.</summary>
     public int SettlementDays { get; init; }
 
-    internal override Deal DealIn(Market market)
+    /// <summary>Makes it callable or puttable. Such a bond is priced by simulation alone.</summary>
+    public BondRedemption? Redemption { get; init; }
+
+    internal override Deal DealIn(Market market) => Redemption is null ? StraightIn(market) : throw NoFormulaForExercise();
+
+    private protected override Product ProductIn(Market market)
+    {
+        var bond = StraightIn(market);
+        return Redemption?.On(bond, market) ?? bond.ProductOn(market.DiscountCurve);
+    }
+
+    private BondDeal StraightIn(Market market)
     {
         Require.Rate(Coupon, "coupon");
         Require.Named(DayCount, "daycount");

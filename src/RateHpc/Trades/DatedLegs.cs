@@ -6,15 +6,19 @@ internal sealed class DatedLegs(Market market, RateIndex index)
     private readonly Curve _projecting = market.Projecting(index);
     private readonly Curve _discounting = market.Discounting(index);
 
-    /// <summary>The notionals are one for each fixed period, past ones too. A floating period takes that of the one it starts in.</summary>
-    public SwapLegs OfSwap(SwapDates dates, IReadOnlyList<double>? notionals = null, double spread = 0)
+    /// <summary>
+    /// The periods that start from a day on. The notionals are one for each fixed period, earlier ones too. A floating period takes that
+    /// of the one it starts in.
+    /// </summary>
+    public SwapLegs OfSwap(SwapDates dates, IReadOnlyList<double>? notionals = null, double spread = 0, DateOnly from = default)
     {
+        IEnumerable<AccrualPeriod> Left(AccrualPeriod[] leg) => Unpaid(leg).Where(period => period.Start >= from);
         var periods = index.PeriodsOf(index.Fixed, dates);
         CheckNotionals(notionals, periods.Length);
         double NotionalOf(AccrualPeriod period) => notionals?[Array.FindLastIndex(periods, own => own.Start <= period.Start)] ?? 1;
         return new(
-            [.. Unpaid(periods).Select(period => CouponOf(period, NotionalOf(period)))],
-            [.. Unpaid(index.PeriodsOf(index.Floating, dates)).Select(period => Floating(period, NotionalOf(period)))],
+            [.. Left(periods).Select(period => CouponOf(period, NotionalOf(period)))],
+            [.. Left(index.PeriodsOf(index.Floating, dates)).Select(period => Floating(period, NotionalOf(period)))],
             spread
         );
     }

@@ -20,6 +20,9 @@ internal abstract class Deal
     /// <summary>In order of time, on the curve that a model drives.</summary>
     public abstract Claim[] ClaimsOn(Curve driven);
 
+    public Product ProductOn(Curve driven) =>
+        new ClaimProduct(ClaimsOn(driven) is { Length: > 0 } claims ? claims : [new(Time: 0, Constant: 0, [])]);
+
     public abstract Valuation Appraise(double notional, Func<SwapOption, double> valueOf);
 
     /// <summary>Each present value as a fixed payment, so that a simulation discounts it along its paths.</summary>

@@ -17,11 +17,11 @@ public abstract record Trade
     /// </summary>
     /// <exception cref="InvalidInputException">A term is wrong, or the market lacks a curve or a fixing that it needs.</exception>
     /// <exception cref="ArgumentNullException">The market is null.</exception>
-    public Instrument Resolve(Market market)
-    {
-        var claims = DealIn(Require.NotNull(market)).ClaimsOn(market.DiscountCurve);
-        return new Instrument(new ClaimProduct(claims.Length > 0 ? claims : [new(Time: 0, Constant: 0, [])])).WithNotional(Notional);
-    }
+    public Instrument Resolve(Market market) => new Instrument(ProductIn(Require.NotNull(market))).WithNotional(Notional);
 
     internal abstract Deal DealIn(Market market);
+
+    private protected static InvalidInputException NoFormulaForExercise() => new("Early exercise has no formula. Price it by simulation.");
+
+    private protected virtual Product ProductIn(Market market) => DealIn(market).ProductOn(market.DiscountCurve);
 }
