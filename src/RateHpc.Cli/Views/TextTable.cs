@@ -6,7 +6,8 @@ internal sealed class TextTable
     public const int Width = 100;
     private const int MostRows = 80,
         EndRows = 15,
-        WidestText = 72;
+        WidestText = 72,
+        NarrowestFold = 20;
 
     /// <summary>Columns whose digits follow the std_error of their row. Any column x follows x_se.</summary>
     private static readonly string[] Estimates = ["price", "lower", "upper", "exact", "mean", "forecast", "error", "simulated", "expected"];
@@ -62,11 +63,9 @@ internal sealed class TextTable
     /// <summary>A long first column is folded. Columns that still do not fit continue in a further block, under the first again.</summary>
     public void Print(TextWriter writer, bool afterText)
     {
-        if (
-            Columns is [{ IsText: true }, ..]
-            && Width - Columns.Skip(1).Sum(column => column.Width + 2) is >= 20 and var room
-            && room < Columns[0].Width
-        )
+        int left = Width - Columns.Skip(1).Sum(column => column.Width + 2);
+        int room = left >= NarrowestFold ? left : Width / 2;
+        if (Columns is [{ IsText: true }, ..] && room < Columns[0].Width)
             Fold(room);
         for (int next = 1; next < Math.Max(2, Columns.Count) && Columns.Count > 0;)
         {
