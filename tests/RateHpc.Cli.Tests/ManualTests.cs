@@ -31,8 +31,9 @@ public sealed partial class ManualTests : IDisposable
         var ran = Bash(string.Concat(Blocks(page, "bash")), _files.Folder).Succeeded();
         Assert.NotEmpty(ran.Out);
 
-        // The walk through a market shows its output, with "..." for what it leaves out.
-        var shown = page == "docs/markets.md" ? Blocks(page, "text").SelectMany(block => block.Split('\n')).Except(["..."]) : [];
+        // These pages show their output, with "..." for what they leave out.
+        bool showsOutput = page is "docs/markets.md" or "docs/products.md";
+        var shown = showsOutput ? Blocks(page, "text").SelectMany(block => block.Split('\n')).Except(["..."]) : [];
         Assert.Empty(shown.Except($"{ran.Out}\n{ran.Error}".Split('\n')));
     }
 
@@ -81,7 +82,7 @@ public sealed partial class ManualTests : IDisposable
     }
 
     [Fact]
-    public void EveryFlagAndModelIsInTheManual()
+    public void EveryFlagModelAndInstrumentIsInTheManual()
     {
         string manual = string.Concat(Pages.Select(page => File.ReadAllText(Repo.At(page))));
         Assert.All(
@@ -89,6 +90,7 @@ public sealed partial class ManualTests : IDisposable
                 .Names.SelectMany(name => CommandList.Find(name).Flags)
                 .Select(flag => "--" + flag.Name)
                 .Concat(ModelCatalogue.Standalone.Select(entry => entry.Name))
+                .Concat(InstrumentCatalogue.Entries.Select(entry => $"`{entry.Name}`"))
                 .Distinct(),
             name => Assert.True(manual.Contains(name, StringComparison.Ordinal), name)
         );

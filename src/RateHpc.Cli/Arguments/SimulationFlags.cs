@@ -17,6 +17,7 @@ internal static class SimulationFlags
             Tolerance = flags.Number("tolerance"),
             MaxPaths = flags.Count("max-paths"),
             Replicates = flags.Int("replicates"),
+            Training = flags.Int("training"),
             Quadrature = flags.Choice<Quadrature>("quadrature") ?? Quadrature.Auto,
             MaturityStep = flags.Number("maturity-step"),
             Seed = flags.Seed(),

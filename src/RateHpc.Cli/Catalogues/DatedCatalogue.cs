@@ -4,6 +4,7 @@ namespace RateHpc.Cli;
 internal static class DatedCatalogue
 {
     private const string Schedule = "eom?,stub?,notional?";
+    private const string BondTerms = "curve?,start?,maturity,coupon%,frequency=1,daycount=icma,calendar?";
 
     private static readonly string[] BondKeys = ["start", "curve", "daycount", "eom", "stub", "calendar", "settlement"];
 
@@ -19,9 +20,9 @@ internal static class DatedCatalogue
     public static bool Suits(string text)
     {
         string kind = text.Split(':', 2)[0].Trim().ToLowerInvariant();
-        if (kind is "swap" or "swaption" or "cap" or "floor")
+        if (kind is "swap" or "swaption" or "cap" or "floor" or "bermudan")
             return Specification.Peek(text, "index") is not null;
-        if (kind != "bond")
+        if (kind is not ("bond" or "callable-bond" or "puttable-bond"))
             return false;
         bool endsOnADate = Specification.Peek(text, "maturity") is { } end && MarketInputs.IsDateOrTenor(end);
         return endsOnADate || Array.Exists(BondKeys, key => Specification.Peek(text, key) is not null);
@@ -37,7 +38,10 @@ internal static class DatedCatalogue
             Dated("swaption", "index,type,expiry?,start?,maturity,strike%,vol?,notionals?", Swaption),
             Dated("cap", "index,start?,maturity,strike%,vol?", (p, dates) => Cap(p, dates)),
             Dated("floor", "index,start?,maturity,strike%,vol?", (p, dates) => Cap(p, dates) with { IsFloor = true }),
-            Dated("bond", "curve?,start?,maturity,coupon%,frequency=1,daycount=icma,calendar?,settlement=0", Bond),
+            Dated("bond", $"{BondTerms},settlement=0", (p, dates) => Bond(p, dates) with { SettlementDays = p.Whole("settlement") }),
+            Dated("bermudan", "index,type,expiry?,start?,maturity,strike%,notionals?", Bermudan),
+            Dated("callable-bond", $"{BondTerms},expiry,strike=1", (p, dates) => Redeemable(p, dates, OptionType.Call)),
+            Dated("puttable-bond", $"{BondTerms},expiry,strike=1", (p, dates) => Redeemable(p, dates, OptionType.Put)),
         ];
     }
 
@@ -90,6 +94,24 @@ internal static class DatedCatalogue
         };
     }
 
+    /// <summary>An expiry alone sets the start, as for a swaption. With a start it is the earliest day of exercise.</summary>
+    private static DatedBermudan Bermudan(Specification p, TradeDates reader)
+    {
+        var (expiry, dates) = reader.OfSwaption();
+        return new()
+        {
+            Index = p.Text("index"),
+            Type = p.Word<SwaptionType>("type"),
+            Expiry = p.Has("expiry") && p.Has("start") ? expiry : null,
+            Start = dates.Start,
+            Maturity = dates.End,
+            EndOfMonth = dates.EndOfMonth,
+            Stub = dates.Stub,
+            Strike = Strike(p),
+            Notionals = Notionals(p),
+        };
+    }
+
     private static DatedCap Cap(Specification p, TradeDates reader)
     {
         var dates = reader.OfCap();
@@ -119,9 +141,11 @@ internal static class DatedCatalogue
             Frequency = p.Whole("frequency"),
             DayCount = DayCounts.Parse(p.Text("daycount")),
             Calendar = p.Has("calendar") ? p.Text("calendar") : null,
-            SettlementDays = p.Whole("settlement"),
         };
     }
+
+    private static DatedBond Redeemable(Specification p, TradeDates reader, OptionType type) =>
+        Bond(p, reader) with { Redemption = new() { Type = type, Expiry = reader.FromToday("expiry"), Strike = p["strike"] } };
 
     private static double? Strike(Specification p) => p.IsAtTheMoney("strike") ? null : p["strike"];
 

@@ -3,6 +3,7 @@ namespace RateHpc.Cli;
 /// <summary>The instruments in years that have no formula: those with early exercise, and those that depend on the path.</summary>
 internal static class ExoticCatalogue
 {
+    private const string RedeemableKeys = "maturity,coupon%,frequency=1,expiry,strike=1";
     private const string CmsKeys = "tenor,index-frequency=1,strike%";
 
     public static Entry<Holding>[] Entries(MarketInputs? inputs)
@@ -11,6 +12,18 @@ internal static class ExoticCatalogue
             YearTerms.EntryOf(name, keys, create, inputs);
         return
         [
+            Of("bermudan", "type,expiry,maturity,frequency,strike%", (p, t) =>
+                Instrument.Bermudan(p.Word<SwaptionType>("type"), t.Start, t.Maturity, t.Frequency, t.StrikeOnAllPeriods)
+            ),
+            Of("callable-bond", RedeemableKeys, (p, t) =>
+                Instrument.CallableBond(t.Maturity, p["coupon"], p["frequency"], t.Start, p["strike"])
+            ),
+            Of("puttable-bond", RedeemableKeys, (p, t) =>
+                Instrument.PuttableBond(t.Maturity, p["coupon"], p["frequency"], t.Start, p["strike"])
+            ),
+            Of("american", "type,expiry,frequency,strike", (p, t) =>
+                Instrument.American(p.Word<OptionType>("type"), t.Start, p["frequency"], p["strike"])
+            ),
             Of("cms-caplet", $"expiry,maturity,{CmsKeys}", (p, t) =>
                 Instrument.CmsCaplet(t.Start, t.Maturity, t.Tenor, t.StrikeOnSwapRate, p["index-frequency"])
             ),

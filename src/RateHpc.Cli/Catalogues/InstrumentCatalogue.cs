@@ -64,7 +64,7 @@ internal static class InstrumentCatalogue
 
     private static string[] NeededKeys(Entry<Holding> entry) => [.. entry.Keys.Where(key => !key.IsOptional).Select(key => key.Name)];
 
-    /// <summary>Without a date, the instruments of release 1 leave the columns of keys that it did not know unused, as they were there.</summary>
+    /// <summary>Without a date, release 1's instruments leave unused the columns of keys that it did not know, as it did.</summary>
     private static List<PortfolioRow> Portfolio(Context context)
     {
         var file = LayoutFlags.Portfolio;

@@ -53,12 +53,14 @@ internal sealed class TradeDates
     /// <summary>One that matures in a tenor is issued today.</summary>
     public (DateOnly? Start, DateOnly Maturity) OfBond()
     {
-        DateOnly Read(string key) => TenorOf(key) is { } tenor ? Days.After(Today, tenor) : DayOf(key);
         DateOnly? issued = TenorOf("maturity") is null ? null : Today;
-        var start = _terms.Has("start") ? Read("start") : issued;
-        CheckEnds(start, Read("maturity"));
-        return (start, Read("maturity"));
+        var start = _terms.Has("start") ? FromToday("start") : issued;
+        CheckEnds(start, FromToday("maturity"));
+        return (start, FromToday("maturity"));
     }
+
+    /// <summary>A day of a bond, whose tenors count from today.</summary>
+    public DateOnly FromToday(string key) => TenorOf(key) is { } tenor ? Days.After(Today, tenor) : DayOf(key);
 
     /// <summary>As for a quote, business days count from today.</summary>
     private DateOnly Start() =>

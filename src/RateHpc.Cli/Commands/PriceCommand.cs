@@ -10,13 +10,14 @@ internal static class PriceCommand
     public static CommandInfo Info =>
         new(
             "price",
-            "Price bonds, swaps, caps and swaptions by simulation, with error bars.",
+            "Price bonds, swaps, options, Bermudans and exotics by simulation, with error bars.",
             "ratehpc price --model hull-white:kappa=0.1,sigma=0.01 --curve flat:rate=0.03 --instrument swaption:type=payer,expiry=2,maturity=7,frequency=1,strike=0.03 --tolerance 1e-5",
             [
                 .. SharedFlags.Model,
                 .. SharedFlags.Portfolio,
                 new("tolerance", "E", "Choose steps and paths so that bias and 95% error stay within E (1 bp is 1e-4)."),
                 new("max-paths", "N", "The most paths that a tolerance may use."),
+                new("training", "N", "How hard exercise rules are trained, from 1 (default) to 4. A tolerance raises it by itself."),
                 .. SharedFlags.Sampling,
                 .. SharedFlags.Stepping,
                 .. SharedFlags.Common,
@@ -64,6 +65,12 @@ internal static class PriceCommand
         }
         var (recipe, tally) = PricingRun.Of(job, context.Shard, context.Execution with { Listener = TellAtOnce });
         RunRecord.AddRecipe(context.Record, recipe);
+        if (tally.RulesDigest is { } digest)
+        {
+            // merge compares the records of its shards.
+            context.Record["training"] = recipe.Training;
+            context.Record["exercise_rules"] = digest;
+        }
 
         // Part of a set of Sobol replicates estimates nothing by itself.
         bool isWhole = context.Shard.Count == 1;
@@ -93,8 +100,19 @@ internal static class PriceCommand
     private static string DescribeIntervals(PriceRow[] rows)
     {
         const string Intervals = "Prices are per unit of notional; lower and upper bound the 95% interval.";
-        bool biasMatters = rows.Any(row => row.Estimate?.BiasBound > row.Estimate?.StandardError);
-        return biasMatters ? $"{Intervals} It covers sampling alone: widen it by bias_bound." : Intervals;
+        const string OfExercise = " With early exercise the price is that of a trained rule, and the interval also covers bias_bound.";
+        bool anyExercise = rows.Any(row => row.Estimate?.Exercise is not null);
+        bool biasMatters = rows.Any(row => row.Estimate is { Exercise: null } price && price.BiasBound > price.StandardError);
+        string widen = $" {(anyExercise ? "Otherwise it" : "It")} covers sampling alone: widen it by bias_bound.";
+        return Intervals + (anyExercise ? OfExercise : "") + (biasMatters ? widen : "");
+    }
+
+    private static string WhyMissed(JsonObject run, PriceRow[] missed)
+    {
+        string remedy = missed.Any(row => row.Estimate!.Exercise?.DualityGap > (double)run["tolerance"]!)
+            ? "The duality gap alone is wider, and the hardest training is not enough to close it. Loosen the tolerance."
+            : "Loosen it, or raise --max-paths.";
+        return $"{missed.Length} price(s) did not reach the tolerance of {run["tolerance"]} within the limits. {remedy}";
     }
 
     private static Verdict TotalOf(BookEstimate book)
@@ -110,17 +128,21 @@ internal static class PriceCommand
     {
         bool hasNotionals = Array.Exists(rows, row => row.Estimate is { Notional: not 1 });
         var table = PriceTable.Of(rows);
-        int missed = rows.Count(row => row.Estimate?.MissedTolerance == true);
+        var missed = Array.FindAll(rows, row => row.Estimate?.MissedTolerance == true);
+        var exercise = new ExerciseView(rows);
+        var summary = new JsonObject
+        {
+            ["instruments"] = rows.Length,
+            ["tolerance_met"] = run["tolerance"] is null ? null : missed.Length == 0,
+            ["total"] = book?.Total,
+            ["total_std_error"] = book?.StandardError,
+            ["total_bias_bound"] = book?.BiasBound,
+        };
+        if (!exercise.IsEmpty)
+            summary["exercise"] = exercise.Summary();
         return new(table)
         {
-            Summary = new()
-            {
-                ["instruments"] = rows.Length,
-                ["tolerance_met"] = run["tolerance"] is null ? null : missed == 0,
-                ["total"] = book?.Total,
-                ["total_std_error"] = book?.StandardError,
-                ["total_bias_bound"] = book?.BiasBound,
-            },
+            Summary = summary,
             Verdicts = book is not null && (hasNotionals || rows.Length > 1) ? [TotalOf(book)] : [],
             Headlines = [SimulationFlags.Describe(run), DescribeIntervals(rows)],
             Shown =
@@ -134,12 +156,10 @@ internal static class PriceCommand
                 "bias_bound",
                 .. hasNotionals ? ["value"] : Array.Empty<string>(),
             ],
-            Charts = () => StudyCharts.Prices(table),
-            Status = missed > 0 ? ExitStatus.MissedTolerance : ExitStatus.Done,
-            Failure =
-                missed > 0
-                    ? $"{missed} price(s) did not reach the tolerance of {run["tolerance"]} within the limits. Loosen it, or raise --max-paths."
-                    : null,
+            SideTables = exercise.Tables,
+            Charts = () => [.. StudyCharts.Prices(table), .. exercise.Charts()],
+            Status = missed.Length > 0 ? ExitStatus.MissedTolerance : ExitStatus.Done,
+            Failure = missed.Length > 0 ? WhyMissed(run, missed) : null,
         };
     }
 }

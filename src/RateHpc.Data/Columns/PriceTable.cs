@@ -20,5 +20,6 @@ internal static class PriceTable
             .Real("notional", row => row.Estimate?.Notional)
             .Real("value", row => row.Estimate?.Value)
             .Real("value_se", row => row.Estimate is { } estimate ? Math.Abs(estimate.Notional) * estimate.StandardError : null)
+            .Real("duality_gap", row => row.Estimate?.Exercise?.DualityGap)
             .Build();
 }

@@ -49,10 +49,16 @@ public sealed class KeyTests : IDisposable
         ["swap:type=receiver,start=1,maturity=3,frequency=2,strike=0.06"] =
             Instrument.Swap(SwaptionType.Receiver, start: 1, maturity: 3, frequency: 2, strike: 0.06),
         ["european:type=put,expiry=2,strike=95"] = Instrument.European(OptionType.Put, expiry: 2, strike: 95),
+        ["american:type=put,expiry=0.5,frequency=4,strike=95"] = Instrument.American(OptionType.Put, expiry: 0.5, frequency: 4, strike: 95),
     };
 
     private static readonly Dictionary<string, Instrument> Exotics = new()
     {
+        ["bermudan:type=receiver,expiry=1.5,maturity=2.5,frequency=2,strike=0.04"] =
+            Instrument.Bermudan(SwaptionType.Receiver, expiry: 1.5, maturity: 2.5, frequency: 2, strike: 0.04),
+        ["callable-bond:maturity=3,coupon=0.06,frequency=2,expiry=1.9,strike=1.01"] =
+            Instrument.CallableBond(maturity: 3, coupon: 0.06, frequency: 2, expiry: 1.9, strike: 1.01),
+        ["puttable-bond:maturity=4,coupon=0.03,expiry=2"] = Instrument.PuttableBond(maturity: 4, coupon: 0.03, frequency: 1, expiry: 2),
         ["cms-caplet:expiry=1,maturity=3,tenor=5,index-frequency=2,strike=0.03"] = Instrument.CmsCaplet(1, 3, tenor: 5, 0.03, indexFrequency: 2),
         ["cms-floorlet:expiry=1,maturity=3,tenor=18M,strike=0.06"] = Instrument.CmsFloorlet(1, 3, tenor: 1.5, 0.06),
         ["cms-swap:type=receiver,start=1,maturity=3,frequency=4,tenor=5,index-frequency=2,strike=0.06"] =

@@ -86,6 +86,15 @@ internal static class BitCases
             "price HULL-WHITE BOOK",
         ];
 
+    public static IEnumerable<string> Exotics =>
+        [
+            .. from model in new[] { "G2", "CIR", "HJM-PROPORTIONAL" }
+            select $"price {model} --steps 4 --paths 300 --instrument bermudan:type=payer,expiry=0.5,maturity=1.5,frequency=2,strike=0.03"
+                + " --instrument tarn:maturity=1.5,frequency=2,strike=0.09,leverage=2,target=0.03"
+                + " --instrument cms-spread:type=call,expiry=1,maturity=1.5,tenor=3/1,strike=0",
+            "price GBM --instrument american:type=put,expiry=1,frequency=3,strike=95 --paths 300",
+        ];
+
     public static IEnumerable<string> Markets =>
         [
             "curve --quotes sample",

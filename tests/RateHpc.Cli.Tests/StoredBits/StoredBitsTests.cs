@@ -40,6 +40,9 @@ public sealed class StoredBitsTests : IDisposable
     public void Prices() => Compare("prices", BitCases.Prices, toFile: false, Storing);
 
     [Fact]
+    public void Exotics() => Compare("exotics", BitCases.Exotics, toFile: false, Storing);
+
+    [Fact]
     public void Paths() => Compare("paths", BitCases.Paths, toFile: true, Storing);
 
     [Fact]
