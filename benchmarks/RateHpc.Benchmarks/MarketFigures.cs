@@ -1,5 +1,3 @@
-using System.Diagnostics;
-
 namespace RateHpc.Benchmarks;
 
 /// <summary>
@@ -7,9 +5,6 @@ namespace RateHpc.Benchmarks;
 /// </summary>
 internal static class MarketFigures
 {
-    /// <summary>Long enough for the runtime to optimise the code, which on one core it puts off for some seconds.</summary>
-    private static readonly TimeSpan Duration = TimeSpan.FromSeconds(8);
-
     /// <summary>The folder is named after its date, and holds the quotes, the matrix and the coterminals.</summary>
     public static void Print(string folder)
     {
@@ -17,30 +12,16 @@ internal static class MarketFigures
         var quotes = MarketFile.ReadQuotes(Path.Combine(folder, "quotes.csv"));
         Market Bootstrap() => Bootstrapper.Run(date, quotes, ConventionsFile.BuiltIn);
         var market = Bootstrap();
-        Time("bootstrap", () => $"largest error {Bootstrap().RepricingError:0.0e0}");
+        WarmTimer.Print("bootstrap", () => $"largest error {Bootstrap().RepricingError:0.0e0}");
 
         // Unlike the peer's, each time includes building the swaps from their dates.
         void Calibration(string name, string file, VolOptions options)
         {
             var vols = MarketFile.ReadVols(Path.Combine(folder, file));
-            Time(name, () => $"rms {1e4 * VolCalibrator.Run(market, vols, options).RmsError:F3} bp");
+            WarmTimer.Print(name, () => $"rms {1e4 * VolCalibrator.Run(market, vols, options).RmsError:F3} bp");
         }
         Calibration("hull-white-coterminals-64-points", "coterminal-11y.csv", new() { Piecewise = true });
         Calibration("hull-white-matrix", "swaptions.csv", new());
         Calibration("g2-matrix", "swaptions.csv", new() { Model = VolModel.G2 });
-    }
-
-    private static void Time(string name, Func<string> job)
-    {
-        var best = TimeSpan.MaxValue;
-        string found = "";
-        var clock = Stopwatch.StartNew();
-        for (int run = 0; run < 3 || clock.Elapsed < Duration; run++)
-        {
-            var start = clock.Elapsed;
-            found = job();
-            best = TimeSpan.FromTicks(Math.Min(best.Ticks, (clock.Elapsed - start).Ticks));
-        }
-        Console.WriteLine($"{name} {best.TotalSeconds:F6} {found}");
     }
 }

@@ -24,6 +24,12 @@ if (args is ["market", var folder])
     return;
 }
 
+if (args is ["bermudan"])
+{
+    BermudanFigures.Print();
+    return;
+}
+
 if (args is ["coverage", .. var cases])
 {
     HardPrices.PrintCoverage(cases);
