@@ -7,15 +7,15 @@ internal sealed class RangeAccrual(RangeAccrual.Terms terms)
 
     public override bool NeedsRate => false;
 
-    public override bool IsNeverNegative => Payoff.Coupon >= 0;
+    public override bool IsNeverNegative => Payoff.YearlyCoupon >= 0;
 
     public override double BondExposure => PayoffSize * (1 + 2 * Digital.HighestDensity / Payoff.Tenor);
 
-    public override double PayoffSize => Math.Abs(Payoff.Coupon) * (Payoff.Periods[^1].End - Payoff.Periods[0].Start);
+    public override double PayoffSize => Math.Abs(Payoff.YearlyCoupon) * (Payoff.Periods[^1].End - Payoff.Periods[0].Start);
 
-    public override double Jump => Math.Abs(Payoff.Coupon) * Payoff.Periods[^1].Length / Payoff.Fixings;
+    public override double Jump => Math.Abs(Payoff.YearlyCoupon) * Payoff.Periods[^1].Length / Payoff.PerPeriod;
 
-    internal readonly record struct Terms(Period[] Periods, double Coupon, double Lower, double Upper, double Tenor, int Fixings)
+    internal readonly record struct Terms(Period[] Periods, double YearlyCoupon, double Lower, double Upper, double Tenor, int PerPeriod)
         : IPathPayoff
     {
         public int StateSize => 0;
@@ -23,9 +23,9 @@ internal sealed class RangeAccrual(RangeAccrual.Terms terms)
         /// <summary>Each has the bond of its rate, and then that of its payment, but for the last, which is paid at once.</summary>
         public IEnumerable<Observation> FixingsOf(Period period)
         {
-            for (int fixing = 1; fixing < Fixings; fixing++)
+            for (int fixing = 1; fixing < PerPeriod; fixing++)
             {
-                double time = period.Start + period.Length * fixing / Fixings;
+                double time = period.Start + period.Length * fixing / PerPeriod;
                 yield return new(time, [time + Tenor, period.End]);
             }
             yield return new(period.End, [period.End + Tenor]);
@@ -36,7 +36,7 @@ internal sealed class RangeAccrual(RangeAccrual.Terms terms)
             where V : struct, ILanes<V>
         {
             V fixing = new Period(0, Tenor).RateOf(bonds[0]);
-            V share = Coupon * Periods[dateIndex / Fixings].Length / Fixings;
+            V share = YearlyCoupon * Periods[dateIndex / PerPeriod].Length / PerPeriod;
             V earned = V.Where(V.Less(Upper, fixing), 0, V.Where(V.Less(Lower, fixing), share, 0));
             return bonds.Length > 1 ? earned * bonds[1] : earned;
         }
