@@ -1,7 +1,7 @@
 namespace RateHpc;
 
 /// <summary>
-/// Finds each <see cref="Stretch.Direction"/> by differences around the path that has no increments. Each lane moves one increment, and
+/// Finds each <see cref="Passage.Direction"/> by differences around the path that has no increments. Each lane moves one increment, and
 /// the first none. Any direction gives a mean without bias, and this one gives little noise.
 /// </summary>
 internal static class Directions
@@ -26,7 +26,7 @@ internal static class Directions
         {
             using var arena = new Arena();
             var finder = new Finder<V>(course, arena);
-            return course with { Stretches = [.. course.Stretches.Zip(course.Product.Choices, finder.Next)] };
+            return course with { Passages = [.. course.Passages.Zip(course.Product.Choices, finder.Next)] };
         }
     }
 
@@ -50,28 +50,28 @@ internal static class Directions
             _copy.Kernel.Start(_block);
         }
 
-        /// <summary>The stretches must come in order.</summary>
-        public Stretch Next(Stretch stretch, Choice choice)
+        /// <summary>The passages must come in order.</summary>
+        public Passage Next(Passage passage, Choice choice)
         {
-            double[] slopes = new double[stretch.Steps * _increments.Count];
+            double[] slopes = new double[passage.Steps * _increments.Count];
             for (int first = 0; first < slopes.Length; first += _block.Count - 1)
             {
                 int count = Math.Min(_block.Count - 1, slopes.Length - first);
                 _copy.CopyFrom(_centre);
-                Advance(_copy, stretch, first, count);
-                _copy.Kernel.Observe(stretch.Observation, _snapshot);
-                choice.Now.Fill<V>(_snapshot.Scratch, _snapshot, stretch.BondSlots, _block.Lanes);
+                Advance(_copy, passage, first, count);
+                _copy.Kernel.Observe(passage.Observation, _snapshot);
+                choice.Now.Fill<V>(_snapshot.Scratch, _snapshot, passage.BondSlots, _block.Lanes);
                 var amounts = _snapshot.Scratch.First(count + 1);
                 for (int k = 0; k < count; k++)
                     slopes[first + k] = amounts[k + 1] - amounts[0];
             }
-            Advance(_centre, stretch, firstBumped: 0, bumped: 0);
-            return stretch with { Direction = Normalised(slopes) };
+            Advance(_centre, passage, firstBumped: 0, bumped: 0);
+            return passage with { Direction = Normalised(slopes) };
         }
 
-        private void Advance(PathState state, Stretch stretch, int firstBumped, int bumped)
+        private void Advance(PathState state, Passage passage, int firstBumped, int bumped)
         {
-            for (int step = 0; step < stretch.Steps; step++)
+            for (int step = 0; step < passage.Steps; step++)
             {
                 _increments.Clear();
                 for (int factor = 0; factor < _increments.Count; factor++)
@@ -80,7 +80,7 @@ internal static class Directions
                     if (place >= 0 && place < bumped)
                         _increments[factor].First(_block.Count)[place + 1] = Bump;
                 }
-                state.Kernel.Advance(stretch.FirstStep + step, _increments);
+                state.Kernel.Advance(passage.FirstStep + step, _increments);
             }
         }
     }

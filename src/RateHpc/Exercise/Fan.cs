@@ -2,7 +2,7 @@ namespace RateHpc;
 
 /// <summary>
 /// The mean, given a path so far, of the discounted max(exercise, waiting) on the next date. A copy of the block is stepped there once
-/// for each node along the stretch's direction. The normals across that direction are drawn once a round, and mirrored from node to node.
+/// for each node along the passage's direction. The normals across that direction are drawn once a round, and mirrored from node to node.
 /// </summary>
 internal sealed class Fan<V>(Arena arena, StreamKey key, int mostPieces, int rounds, IReadOnlyList<Course> courses)
     where V : struct, ILanes<V>
@@ -31,20 +31,20 @@ internal sealed class Fan<V>(Arena arena, StreamKey key, int mostPieces, int rou
     public void FillMean(PathRow mean, PathState paths, Course course, int date, WaitingFit? fit)
     {
         int lanes = _block.Lanes;
-        var stretch = course.Stretches[date];
+        var passage = course.Passages[date];
         var copy = _copies[course.Plan];
         mean.Fill<V>(0, lanes);
         _normals.Start(_block, stream: date);
         for (int round = 0; round < rounds; round++)
         {
-            var across = NormalsAcross(stretch.Direction);
+            var across = NormalsAcross(passage.Direction);
             for (int turn = 0; turn < Effort.NodesPerRound; turn++)
             {
                 int node = turn * rounds + round;
                 copy.CopyFrom(paths);
-                Advance(copy.Kernel, stretch, course.Stride, _nodes.Places[node], across, sign: turn % 2 == 0 ? 1 : -1);
-                copy.Kernel.Observe(stretch.Observation, _snapshot);
-                _prospects.Read(course.Product.Choices[date], _snapshot, stretch.BondSlots, lanes);
+                Advance(copy.Kernel, passage, course.Stride, _nodes.Places[node], across, sign: turn % 2 == 0 ? 1 : -1);
+                copy.Kernel.Observe(passage.Observation, _snapshot);
+                _prospects.Read(course.Product.Choices[date], _snapshot, passage.BondSlots, lanes);
                 _prospects.Apply(fit, lanes);
                 AddNode(mean, _nodes.Weights[node]);
             }
@@ -66,23 +66,23 @@ internal sealed class Fan<V>(Arena arena, StreamKey key, int mostPieces, int rou
 
     /// <summary>As on the path itself, a long step's increment is the sum of the short ones over the root of their number.</summary>
     [MethodImpl(Kernel)]
-    private void Advance(PathKernel kernel, Stretch stretch, int stride, PathRow place, PathRows across, int sign)
+    private void Advance(PathKernel kernel, Passage passage, int stride, PathRow place, PathRows across, int sign)
     {
         int lanes = _block.Lanes;
         int factors = _increments.Count;
         double scale = 1 / Math.Sqrt(stride);
-        for (int step = 0; step < stretch.Steps; step += stride)
+        for (int step = 0; step < passage.Steps; step += stride)
         {
             for (int factor = 0; factor < factors; factor++)
             {
                 double along = 0;
                 for (int part = step; part < step + stride; part++)
-                    along += stretch.Direction[part * factors + factor];
+                    along += passage.Direction[part * factors + factor];
                 _increments[factor].Set<V>(scale * along, place, 0, lanes);
                 for (int part = step; part < step + stride; part++)
                     _increments[factor].Add<V>(scale * sign, across[part * factors + factor], lanes);
             }
-            kernel.Advance((stretch.FirstStep + step) / stride, _increments);
+            kernel.Advance((passage.FirstStep + step) / stride, _increments);
         }
     }
 

@@ -14,7 +14,7 @@ internal static class RuleTrainer
         public ExerciseRule At<V>()
             where V : struct, ILanes<V>
         {
-            int dates = course.Stretches.Length;
+            int dates = course.Passages.Length;
             var fits = new WaitingFit?[dates];
             if (dates == 1)
                 return new(fits);

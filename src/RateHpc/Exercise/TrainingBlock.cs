@@ -37,13 +37,13 @@ internal sealed class TrainingBlock<V>
         _stack[place].CopyFrom(_stack[place - 1]);
         for (int date = from + 1; date <= to; date++)
         {
-            var stretch = _course.Stretches[date];
+            var passage = _course.Passages[date];
             _normals.Start(_block, stream: date);
-            var normals = _normals.Next(stretch.Steps * _course.Factors);
+            var normals = _normals.Next(passage.Steps * _course.Factors);
             for (int row = 0; row < normals.Count; row++)
                 normals[row].Set<V>(Widening, normals[row], 0, Row.Length);
-            for (int step = 0; step < stretch.Steps; step++)
-                _stack[place].Kernel.Advance(stretch.FirstStep + step, normals.Slice(step * _course.Factors, _course.Factors));
+            for (int step = 0; step < passage.Steps; step++)
+                _stack[place].Kernel.Advance(passage.FirstStep + step, normals.Slice(step * _course.Factors, _course.Factors));
         }
     }
 
@@ -51,10 +51,10 @@ internal sealed class TrainingBlock<V>
     [MethodImpl(Kernel)]
     public void Measure(int place, int date, WaitingFit? next)
     {
-        var stretch = _course.Stretches[date];
+        var passage = _course.Passages[date];
         var waiting = Prospects.Waiting;
-        _stack[place].Kernel.Observe(stretch.Observation, _snapshot);
-        Prospects.Read(_course.Product.Choices[date], _snapshot, stretch.BondSlots, Row.Length);
+        _stack[place].Kernel.Observe(passage.Observation, _snapshot);
+        Prospects.Read(_course.Product.Choices[date], _snapshot, passage.BondSlots, Row.Length);
         _fan.FillMean(waiting, _stack[place], _course, date + 1, next);
         for (nint i = 0; i < Row.Length; i += V.Count)
             waiting.Store(waiting.Load<V>(i) / V.Max(1e-300, _snapshot.Discount.Load<V>(i)), i);

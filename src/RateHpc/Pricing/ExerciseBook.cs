@@ -43,13 +43,13 @@ internal sealed class ExerciseBook
     public static Course CourseOn(ExercisableProduct product, PathPlan plan, int factors, SharedTimeline timeline, TimeGrid grid)
     {
         var (observations, bondSlots) = timeline.PlacementOf(product);
-        var stretches = new Stretch[product.Choices.Length];
-        for (int date = 0; date < stretches.Length; date++)
+        var passages = new Passage[product.Choices.Length];
+        for (int date = 0; date < passages.Length; date++)
         {
             int first = grid.ObservedSteps[observations[date]];
-            stretches[date] = new(first, grid.ObservedSteps[observations[date + 1]] - first, observations[date + 1], bondSlots[date + 1]);
+            passages[date] = new(first, grid.ObservedSteps[observations[date + 1]] - first, observations[date + 1], bondSlots[date + 1]);
         }
-        var course = new Course(product, plan, factors, timeline.MostBonds, stretches);
+        var course = new Course(product, plan, factors, timeline.MostBonds, passages);
         Require.Within(course.MostNormals, 0, Limits.NormalsBetweenExercises, "The number of steps times factors between two exercise dates");
         return course;
     }

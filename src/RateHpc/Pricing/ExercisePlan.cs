@@ -47,7 +47,7 @@ internal sealed record ExercisePlan(
             foreach (int track in PricedTracks)
             {
                 bool isLead = Paths.Tracks[track].Plan == Paths.Tracks[finest].Plan;
-                var course = isLead ? lead : CourseOf(track, instrument) with { Stretches = lead.Stretches };
+                var course = isLead ? lead : CourseOf(track, instrument) with { Passages = lead.Passages };
                 int[][] bondSlots = Timeline.PlacementOf(course.Product).BondSlots;
                 ruled[(track, instrument)] = new(course, rules[course.Product], bondSlots, isLead ? 1.0 / Recipe.Mirrors : 0);
             }
