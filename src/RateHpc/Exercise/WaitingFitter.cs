@@ -32,7 +32,7 @@ internal sealed class WaitingFitter<V>(Prospects<V>[] blocks, int pieces)
     private int Count => blocks.Length * Row.Length;
 
     /// <summary>The variables have been read, and each block's row of waiting holds what is to be fitted.</summary>
-    public WaitingFit Fit()
+    public WaitingFit Solve()
     {
         var basis = Use(SplineOfFirstVariable());
         for (int variable = 1; variable < SplineBasis.Variables; variable++)
