@@ -8,7 +8,8 @@ internal sealed class YearTerms(Specification terms, MarketInputs inputs)
     /// <summary>Months differ in length, so whole periods may miss their share of a year by this many days.</summary>
     private const double Unevenness = 4;
 
-    public double Start => Time(terms.Has("expiry") ? "expiry" : "start");
+    /// <summary>Today, for an instrument that has neither key.</summary>
+    public double Start => Array.Find(["expiry", "start"], terms.Has) is { } key ? Time(key) : 0;
 
     public double Maturity => Time("maturity");
 

@@ -165,6 +165,18 @@ public sealed class KeyTests : IDisposable
         Check.Near(Price($"{forward}"), Price("atm"), 1e-12);
     }
 
+    /// <summary>Every year from 2025-01-01 to 2028-01-01 has 365 days.</summary>
+    [Theory]
+    [InlineData("tarn:frequency=1,strike=0.09,leverage=2,target=0.08")]
+    [InlineData("cms-swap:type=payer,frequency=2,tenor=5,strike=0.02")]
+    [InlineData("bermudan:type=payer,expiry=1,frequency=1,strike=0.03")]
+    public void AnExoticInYearsTakesATenorForItsMaturity(string instrument)
+    {
+        double Price(string maturity) =>
+            (double)Json($"price {HullWhiteModel} --date 2025-01-01 --paths 64 --instrument {instrument},maturity={maturity}")["rows"][0]["price"];
+        Assert.Equal(Price("3"), Price("3Y"));
+    }
+
     /// <summary>A book of release 1 may have a column of tenors or spreads, which is no term of its swaptions.</summary>
     [Fact]
     public void AColumnOfAnExoticsKeyIsATermOfItsRowsAlone()
