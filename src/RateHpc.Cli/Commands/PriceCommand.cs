@@ -110,7 +110,7 @@ internal static class PriceCommand
     private static string WhyMissed(JsonObject run, PriceRow[] missed)
     {
         string remedy = missed.Any(row => row.Estimate!.Exercise?.DualityGap > (double)run["tolerance"]!)
-            ? "The duality gap alone is wider, and the hardest training is not enough to close it. Loosen the tolerance."
+            ? "The duality gap alone is wider, and harder training cannot be expected to close it. Loosen the tolerance."
             : "Loosen it, or raise --max-paths.";
         return $"{missed.Length} price(s) did not reach the tolerance of {run["tolerance"]} within the limits. {remedy}";
     }

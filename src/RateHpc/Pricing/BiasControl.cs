@@ -20,6 +20,9 @@ internal sealed class BiasControl(PricingJob job, Execution execution, Outlook? 
     private const int OverflowGrowth = 4;
     private const int PlentyOfSteps = 4096;
 
+    /// <summary>Each instrument's duality gap, where a run has measured it better than a pilot can.</summary>
+    public double[]? KnownGaps { get; init; }
+
     public PilotOutcome Refine(Recipe recipe)
     {
         for (int retries = 0; ; retries++)
@@ -58,7 +61,8 @@ internal sealed class BiasControl(PricingJob job, Execution execution, Outlook? 
 
         if (paths * plan.WorkPerPath < SearchWork && prices.Where((price, i) => IsRare(price.Price, job.Products[i], paths)).Any())
             return RunPilot(recipe, SearchGrowth * paths);
-        if (TrainingRule.Harder(recipe, prices.Max(price => price.Gap), job.Options.Tolerance) is { } harder)
+        double[] gaps = KnownGaps ?? Array.ConvertAll(prices, price => price.Gap);
+        if (TrainingRule.Harder(recipe, gaps.Max(), job.Options.Tolerance) is { } harder)
             return RunPilot(harder, paths);
 
         var none = new BiasProbe[prices.Length];
@@ -69,11 +73,11 @@ internal sealed class BiasControl(PricingJob job, Execution execution, Outlook? 
         {
             readings[i] = new(prices[i].Price, inTime[i], inMaturity[i], plan.TableError(job.Products[i]))
             {
-                Gap = prices[i].Gap,
+                Gap = gaps[i],
                 NegligibleBias = job.Products[i].NegligibleBias,
             };
         }
-        return new(recipe, paths, plan.WorkPerPath, readings);
+        return new(recipe, paths, plan.WorkPerPath, readings) { FixedWork = plan.FixedWork };
     }
 
     /// <summary>Where one halving leaves a tolerance unmet, the halving before it is run too, and may show an order above 1.</summary>

@@ -11,7 +11,7 @@ public sealed class BookEstimate
         foreach (var price in prices)
         {
             Total += price.Value;
-            BiasBound += Math.Abs(price.Notional) * price.BiasBound;
+            BiasBound += price.IsBiasMeasured ? Math.Abs(price.Notional) * price.BiasBound : null;
         }
     }
 

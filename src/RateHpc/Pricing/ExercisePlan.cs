@@ -19,8 +19,13 @@ internal sealed record ExercisePlan(
     /// <summary>A fit costs about as much as so many steps, and each bond as one.</summary>
     private const double WorkOfFit = 10;
 
-    /// <summary>Of one draw's fans, in steps of a one-factor model.</summary>
-    public double Work => Effort.Nodes * PricedTracks.Sum(track => Instruments.Sum(instrument => WorkOfNode(track, instrument)));
+    /// <summary>Of stepping one draw's fans, in steps of a one-factor model.</summary>
+    public double WorkOfSteps =>
+        Recipe.Scheme.HasBias ? Effort.Nodes * Book.Count * PricedTracks.Sum(track => Paths.Tracks[track].Plan.Work) : 0;
+
+    /// <summary>Of their bonds and fits.</summary>
+    public double WorkOnDates =>
+        Effort.Nodes * PricedTracks.Sum(track => Instruments.Sum(instrument => WorkOfNode(ProductOf(track, instrument))));
 
     public Effort Effort => new(Recipe.Training);
 
@@ -67,7 +72,9 @@ internal sealed record ExercisePlan(
         return ExerciseBook.CourseOn(product, plan, Paths.Factors, Timeline, Paths.Grid) with { Stride = stride };
     }
 
-    private double WorkOfNode(int track, int instrument) =>
-        (Recipe.Scheme.HasBias ? Paths.Tracks[track].Plan.Work : 0)
-        + ProductOf(track, instrument).Choices.Sum(choice => WorkOfFit + choice.Now.Bonds.Length);
+    /// <summary>On the portfolio's own paths a node sees the bonds that any instrument wants on that date.</summary>
+    private double WorkOfNode(ExercisableProduct product) =>
+        Recipe.Scheme.HasBias
+            ? Timeline.PlacementOf(product).Observations.Skip(1).Sum(shared => WorkOfFit + Timeline.Observations[shared].Maturities.Length)
+            : product.Choices.Sum(choice => WorkOfFit + choice.Now.Bonds.Length);
 }

@@ -21,6 +21,11 @@ internal sealed record PilotReading(MeanEstimate Price, BiasProbe InTime, BiasPr
 /// <param name="Readings">One for each instrument.</param>
 internal sealed record Pilot(Recipe Recipe, long Paths, double WorkPerPath, PilotReading[] Readings)
 {
+    /// <summary>See <see cref="PricingPlan.FixedWork"/>.</summary>
+    public double FixedWork { get; init; }
+
+    public double WorkOfSteps => WorkPerPath - FixedWork;
+
     /// <summary>No order above 1 is trusted unseen, since a coarse grid may not show it yet.</summary>
     public static double TrustedOrder(Recipe recipe) => Math.Min(1, recipe.Scheme.Order ?? 1);
 
@@ -32,7 +37,7 @@ internal sealed record Pilot(Recipe Recipe, long Paths, double WorkPerPath, Pilo
         double growth = (double)chosen.Steps / Recipe.Steps;
         double InTime(BiasProbe probe) => Scalar.Pow(growth, -probe.Order) * probe.Bound;
         double[] bias = Array.ConvertAll(Readings, reading => InTime(reading.InTime) + reading.InMaturity.Bound + reading.InBonds);
-        return new(chosen, bias, Array.ConvertAll(Readings, reading => reading.Price), Paths, WorkPerPath * growth)
+        return new(chosen, bias, Array.ConvertAll(Readings, reading => reading.Price), Paths, FixedWork + WorkOfSteps * growth)
         {
             Gaps = Array.ConvertAll(Readings, reading => reading.Gap),
         };

@@ -51,6 +51,9 @@ public sealed class PriceEstimate
 
     internal double Notional { get; init; } = 1;
 
+    /// <summary>Whether <see cref="BiasBound"/> covers the steps.</summary>
+    internal bool IsBiasMeasured { get; init; }
+
     /// <summary>What may lie in a tail that the paths have not seen. A tolerance must hold it too.</summary>
     internal double Unseen { get; init; }
 

@@ -58,7 +58,7 @@ internal sealed record PriceTally(TallyNode[] Nodes, Regression[] Regressions, b
         for (int i = 0; i < estimates.Length; i++)
         {
             means[i] = Regressions[i].Estimate(sample, i, Independent);
-            var price = Traits?[i].AllowingForJump(means[i].Price, sample.Draws) ?? means[i].Price;
+            var price = means[i].Price with { Error = PriceTraits.AllowingForJump(means[i].Price.Error, Traits?[i].Jump ?? 0, sample.Draws) };
             if (price.Mean < 0 && Traits?[i].IsNeverNegative == true)
                 price = price with { Mean = 0 };
             var tail = Ends is null ? TailCheck.Passed : TailCheck.Of(sample, i, Ends[i], Traits![i].PayoffSize, Independent);
@@ -69,6 +69,7 @@ internal sealed record PriceTally(TallyNode[] Nodes, Regression[] Regressions, b
                 Notional = notionals[i],
                 Exact = Exact[i],
                 BiasBound = bias,
+                IsBiasMeasured = Bias[i] is not null,
                 Exercise = exercise,
                 Recipe = recipe,
                 Unseen = tail.Unseen,
@@ -76,7 +77,9 @@ internal sealed record PriceTally(TallyNode[] Nodes, Regression[] Regressions, b
                 Notices = [.. shared, .. OwnNotices(i, price, tail, tolerance)],
             };
         }
-        return new(estimates, BookTotal.Error(sample, means, notionals, Independent, HasTotalRow));
+        double jumps = Math.Sqrt(Traits?.Zip(notionals, (traits, notional) => Scalar.Square(notional * traits.Jump)).Sum() ?? 0);
+        double? errorOfTotal = BookTotal.Error(sample, means, notionals, Independent, HasTotalRow);
+        return new(estimates, PriceTraits.AllowingForJump(errorOfTotal, jumps, sample.Draws));
     }
 
     /// <summary>What holds for every instrument, and is known from any one shard.</summary>

@@ -21,6 +21,6 @@ internal sealed record PriceTraits(double PayoffSize, bool IsNeverNegative, doub
     /// Sobol points put nearly the same number of draws beyond a jump in every replicate, and often the very same, which shows no spread.
     /// So the error allows for two more draws that fall the other way, as Agresti and Coull's interval does.
     /// </summary>
-    public MeanEstimate AllowingForJump(MeanEstimate price, long draws) =>
-        Jump > 0 && price.Error is { } error ? price with { Error = Math.Sqrt(error * error + 2 * Scalar.Square(Jump / draws)) } : price;
+    public static double? AllowingForJump(double? error, double jump, long draws) =>
+        jump > 0 && error is { } seen ? Math.Sqrt(seen * seen + 2 * Scalar.Square(jump / draws)) : error;
 }

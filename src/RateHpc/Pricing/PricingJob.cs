@@ -7,8 +7,11 @@ internal sealed class PricingJob
     private const int FewestFirstSteps = 4;
     private const int MostFirstSteps = Limits.Steps / 8;
 
-    /// <summary>A rule is trained on its recipe's steps, up to so many times the first guess. It loses only the square of their bias.</summary>
-    private const int MostTrainingRefinement = 8;
+    /// <summary>
+    /// A rule loses only the square of the bias of the steps that it is trained on. So beyond this many times the first guess, it takes
+    /// as few as one in this many of its recipe's.
+    /// </summary>
+    private const int TrainingRefinement = 8;
 
     /// <summary>How many paths must be expected in the tail that carries a price.</summary>
     private const double PathsInTail = 200;
@@ -136,8 +139,11 @@ internal sealed class PricingJob
         };
     }
 
-    private double TrainingStepsPerYear(Recipe recipe) =>
-        recipe.Scheme.HasBias && Horizon > 0 ? Math.Min(recipe.Steps, MostTrainingRefinement * StableSteps(recipe)) / Horizon : 0;
+    private double TrainingStepsPerYear(Recipe recipe)
+    {
+        int enough = Math.Max(TrainingRefinement * StableSteps(recipe), recipe.Steps / TrainingRefinement);
+        return recipe.Scheme.HasBias && Horizon > 0 ? Math.Min(recipe.Steps, enough) / Horizon : 0;
+    }
 
     private TimeGrid CoarsestGrid(SharedTimeline timeline, Recipe recipe) =>
         TimeGrid.Over(timeline.Times, recipe.Steps / recipe.Refinement, Model.Intervals);

@@ -13,7 +13,11 @@ internal sealed record PricingPlan(Recipe Recipe, PathSet Paths, Ledger[] Ledger
     public ExercisePlan? Exercise { get; init; }
 
     /// <summary>In steps of a one-factor model.</summary>
-    public double WorkPerPath => Overhead + (Paths.Tracks.Sum(track => track.Plan.Work) + (Exercise?.Work ?? 0)) / Recipe.Mirrors;
+    public double WorkPerPath =>
+        Overhead + FixedWork + (Paths.Tracks.Sum(track => track.Plan.Work) + (Exercise?.WorkOfSteps ?? 0)) / Recipe.Mirrors;
+
+    /// <summary>The part of that which early exercise adds whatever the steps.</summary>
+    public double FixedWork => (Exercise?.WorkOnDates ?? 0) / Recipe.Mirrors;
 
     private SampleGroups Groups => new(Controls.Regressions, HasTotalRow: TotalWeights is not null, Exercise?.Book.SideRows ?? 0);
 

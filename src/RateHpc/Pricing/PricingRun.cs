@@ -35,10 +35,11 @@ internal static class PricingRun
         return (recipe, coins ? null : pilot.Bias);
     }
 
-    private static (Recipe, PriceTally) ToTolerance(PricingJob job, Recipe first, double tolerance, Execution execution)
+    /// <summary>Duality gaps that a run has measured, at the first recipe's level of training, stand in for those of the pilots.</summary>
+    private static (Recipe, PriceTally) ToTolerance(PricingJob job, Recipe first, double tolerance, Execution execution, double[]? gaps = null)
     {
         var outlook = new Outlook(job, execution);
-        var pilot = new BiasControl(job, execution.Silent, outlook).Refine(first);
+        var pilot = new BiasControl(job, execution.Silent, outlook) { KnownGaps = gaps }.Refine(first);
         double pathsForTail = job.LeastPaths(pilot.Recipe);
         var budget = new PathBudget(pilot, tolerance, job.Options.MaxPaths, pathsForTail);
         double[] halfWidths = Array.ConvertAll(pilot.Prices, price => price.HalfWidth95!.Value);
@@ -51,13 +52,16 @@ internal static class PricingRun
             var estimates = tally.Estimates();
 
             // A gap comes from rare paths, so a run measures it better than its pilot.
+            var planned = pilot;
             pilot = pilot with { Gaps = Array.ConvertAll(estimates, estimate => estimate.Exercise?.GapBound ?? 0) };
             budget = new(pilot, tolerance, job.Options.MaxPaths, pathsForTail);
             if (budget.Shortfall(estimates.Select(estimate => estimate.HalfWidth + estimate.Unseen)) <= 1)
                 return (recipe, tally);
             if (TrainingRule.Harder(pilot.Recipe, pilot.Gaps.Max(), tolerance) is { } harder)
                 return ToTolerance(job, harder, tolerance, execution);
-            if (next.IsLast)
+            if (gaps is null && TrainingRule.WasMisjudged(planned, pilot, tolerance))
+                return ToTolerance(job, pilot.Recipe, tolerance, execution, pilot.Gaps);
+            if (next.IsLast || pilot.Gaps.Max() >= tolerance)
                 return (recipe, tally);
             halfWidths = Array.ConvertAll(estimates, estimate => estimate.HalfWidth);
             double unseen = budget.Shortfall(estimates.Select(estimate => estimate.Unseen));

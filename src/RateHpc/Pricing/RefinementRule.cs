@@ -57,9 +57,9 @@ internal sealed class RefinementRule(PricingJob job, Pilot pilot)
 
     private double? Tolerance => job.Options.Tolerance;
 
-    /// <summary>How many times its present work a path may take. Each node of a fan counts as a path.</summary>
+    /// <summary>How many times their present work the steps of a path may take. Each node of a fan counts as a path.</summary>
     private double Room =>
-        (Tolerance is null ? DefaultPathWork : PathWork) * (1 + job.Exercise.Count * new Effort(Recipe.Training).Nodes) / pilot.WorkPerPath;
+        (Tolerance is null ? DefaultPathWork : PathWork) * (1 + job.Exercise.Count * new Effort(Recipe.Training).Nodes) / pilot.WorkOfSteps;
 
     public NextTrial Next()
     {

@@ -1,6 +1,6 @@
 namespace RateHpc;
 
-/// <summary>Decides whether a run to a tolerance trains its exercise rules harder. It simulates nothing.</summary>
+/// <summary>Decides what a run to a tolerance does about its duality gaps. It simulates nothing.</summary>
 internal static class TrainingRule
 {
     /// <summary>The share of a tolerance that the duality gap may fill while harder training is left.</summary>
@@ -15,5 +15,14 @@ internal static class TrainingRule
         int levelsLeft = Effort.Highest - recipe.Training;
         bool isWorthIt = levelsLeft > 0 && gap > GapShare * tolerance && gap < Scalar.Pow(BestGain, levelsLeft) * tolerance;
         return isWorthIt ? recipe with { Training = recipe.Training + 1 } : null;
+    }
+
+    /// <summary>
+    /// Whether gaps within the tolerance need other steps than were planned: a pilot had given up on them, or they leave the bias no room.
+    /// </summary>
+    public static bool WasMisjudged(PilotOutcome planned, PilotOutcome measured, double tolerance)
+    {
+        bool LeavesRoom(PilotOutcome outcome) => outcome.Bias.Zip(outcome.Gaps).All(one => one.First + one.Second < tolerance);
+        return measured.Gaps.Max() < tolerance && (planned.Gaps.Max() >= tolerance || (LeavesRoom(planned) && !LeavesRoom(measured)));
     }
 }

@@ -1,9 +1,10 @@
 namespace RateHpc;
 
 /// <summary>
-/// Nodes and weights for the mean of a function of a standard normal, without bias. Each path shifts an even lattice on (0, 1) by its
+/// Nodes and weights for the mean of a function of a standard normal. Each path shifts an even lattice on (0, 1) by its
 /// own uniform, and maps it to x = s·Φ⁻¹(u) with the weight exp(−(s² − 1)Φ⁻¹(u)²/2). That vanishes smoothly at both ends,
-/// so a smooth function leaves next to no noise, and a kink an amount that falls as the square of the spacing.
+/// so a smooth function leaves next to no noise, and a kink an amount that falls as the square of the spacing. The only bias
+/// is from the cut at the far ends and from scaling the weights to a sum of 1, and is far below that noise.
 /// </summary>
 internal sealed unsafe class ShiftedNodes<V>(Arena arena, StreamKey key, int count)
     where V : struct, ILanes<V>

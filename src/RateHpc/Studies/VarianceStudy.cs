@@ -47,20 +47,21 @@ internal static class VarianceStudy
     {
         var scheme = options.Scheme == Scheme.Auto ? DefaultScheme(model) : model.Spec(options.Scheme);
         options = options with { Scheme = scheme.Name, Steps = options.Steps ?? DefaultSteps, Paths = options.Paths ?? 1 << 18 };
+        bool canSteer = scheme.CanChangeMeasure && !instrument.Product.NeedsRiskNeutralPaths;
         (Sampler Sampler, VarianceReduction Variance, bool IsSound)[] methods =
         [
             (Sampler.Pseudo, VarianceReduction.None, true),
             (Sampler.Pseudo, Mirror, true),
             (Sampler.Pseudo, Control, !scheme.IsDirect),
             (Sampler.Pseudo, Mirror | Control, !scheme.IsDirect),
-            (Sampler.Pseudo, Steer, scheme.CanChangeMeasure),
-            (Sampler.Pseudo, Mirror | Steer, scheme.CanChangeMeasure),
+            (Sampler.Pseudo, Steer, canSteer),
+            (Sampler.Pseudo, Mirror | Steer, canSteer),
             (Sampler.Pseudo, VarianceReduction.Hedge, scheme.CanHedge),
             (Sampler.Pseudo, Mirror | VarianceReduction.Hedge, scheme.CanHedge),
             (Sampler.Sobol, VarianceReduction.None, true),
-            (Sampler.Sobol, scheme.CanChangeMeasure ? Mirror | Steer : Mirror, true),
+            (Sampler.Sobol, canSteer ? Mirror | Steer : Mirror, true),
             (Sampler.Sobol, Control, !scheme.IsDirect),
-            (Sampler.Sobol, Steer, scheme.CanChangeMeasure),
+            (Sampler.Sobol, Steer, canSteer),
         ];
         return
         [

@@ -120,6 +120,45 @@ public class ExerciseTests
     public void TrainingGoesOnWhileItIsNeededAndMaySucceed(double gap, double? tolerance, int level, int? next) =>
         Assert.Equal(next, TrainingRule.Harder(new PricingJob(Flat, [FiveYears], new() { Training = level }).First, gap, tolerance)?.Training);
 
+    /// <summary>The tolerance is 10, and the steps leave a bias of 3.</summary>
+    [Theory]
+    [InlineData(0, 0, false)]
+    [InlineData(1, 6, false)]
+    [InlineData(1, 8, true)]
+    [InlineData(11, 6, true)]
+    [InlineData(11, 8, true)]
+    [InlineData(1, 11, false)]
+    [InlineData(8, 8, false)]
+    public void TheStepsArePlannedAgainWhereThePilotsGapMisled(double ofPilot, double ofRun, bool expected)
+    {
+        var planned = new PilotOutcome(Recipe: null, Bias: [3], Prices: [], Paths: 1, WorkPerPath: 1) { Gaps = [ofPilot] };
+        Assert.Equal(expected, TrainingRule.WasMisjudged(planned, planned with { Gaps = [ofRun] }, tolerance: 10));
+    }
+
+    /// <summary>The bonds of its 119 dates are nearly all its work, and shorter steps add none.</summary>
+    [Fact]
+    public void ManyDatesLeaveRoomForShorterSteps()
+    {
+        var job = new PricingJob(Zoo.Models["cir"], [Instrument.Bermudan(SwaptionType.Payer, 0.25, 30, 4, 0.04)], new());
+        var plan = job.Plan(job.First);
+        var reading = new PilotReading(new(0.05, 1e-6, 31), InTime: new(Bound: 1e-3, IsNoise: false), InMaturity: default, InBonds: 0);
+        var pilot = new Pilot(job.First, 2048, plan.WorkPerPath, [reading]) { FixedWork = plan.FixedWork };
+        Assert.InRange(new RefinementRule(job, pilot).Next().Recipe.Steps, 2 * job.First.Steps, int.MaxValue);
+    }
+
+    [Fact]
+    public void OnGivenStepsAPriceBoundsItsGapButATotalHasNoBound()
+    {
+        var book = Pricer.PriceBook(Zoo.Models["cir"], [Instrument.Bermudan(SwaptionType.Payer, 1, 3, 1, 0.035)], Small with { Steps = 4 });
+        Assert.InRange(book.Prices[0].BiasBound.Value, book.Prices[0].Exercise.DualityGap, 1e-4);
+        Assert.Contains(book.Prices[0].Notices, notice => notice.Kind == NoticeKind.UnmeasuredBias);
+        Assert.Null(book.BiasBound);
+    }
+
+    [Fact]
+    public void AStudyOfVarianceLeavesOutTheMeasureChange() =>
+        Assert.Equal(7, VarianceStudy.Jobs(Zoo.Models["cir"], FiveYears, new()).Count);
+
     /// <summary>The right to any one date is worth no less than each, and no more than a caplet on every period.</summary>
     [Theory]
     [MemberData(nameof(Models))]

@@ -118,6 +118,14 @@ public class PathProductTests
         );
     }
 
+    /// <summary>Every path pays, so the replicates show no spread at all.</summary>
+    [Fact]
+    public void TheErrorOfATotalAllowsForAJumpToo()
+    {
+        var book = Pricer.PriceBook(Certain, [Instrument.DigitalCaplet(2, 2.5, 0).WithNotional(-8)], new() { Paths = 64 });
+        Check.Relative(8 * Math.Sqrt(2) * 0.5 / 32, book.StandardError, 1e-12);
+    }
+
     [Fact]
     public void BadTermsAreRefusedByName()
     {
