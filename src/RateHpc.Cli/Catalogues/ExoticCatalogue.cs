@@ -43,7 +43,7 @@ internal static class ExoticCatalogue
             Of("ratchet-cap", "start,maturity,frequency,strike%,spread%", (p, t) =>
                 Instrument.RatchetCap(t.Start, t.Maturity, t.Frequency, t.StrikeOnAllPeriods, p["spread"])
             ),
-            Of("tarn", "maturity,frequency,strike%,leverage,target", (p, t) =>
+            Of("tarn", "maturity,frequency,strike%,leverage,target%", (p, t) =>
                 Instrument.Tarn(t.Maturity, t.Frequency, p["strike"], p["leverage"], p["target"])
             ),
         ];

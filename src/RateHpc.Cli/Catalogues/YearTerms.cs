@@ -67,7 +67,7 @@ internal sealed class YearTerms(Specification terms, MarketInputs inputs)
             ?? MarketTenor.From(text)?.RoughYears
             ?? throw new InvalidInputException($"tenor must be years, or a length such as 6M, but is '{terms.Text("tenor")}'.");
         double[] tenors = Array.ConvertAll(terms.Text("tenor").Split('/'), YearsOf);
-        string wanted = count == 1 ? "one length" : $"{count} lengths, written a/b";
+        string wanted = count == 1 ? "one length, such as 0.25 or 3M" : $"{count} lengths, written a/b";
         return tenors.Length == count ? tenors : throw new InvalidInputException($"tenor needs {wanted}, but is '{terms.Text("tenor")}'.");
     }
 

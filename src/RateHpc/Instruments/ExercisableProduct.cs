@@ -55,6 +55,13 @@ internal sealed class ExercisableProduct : Product
     /// <summary>Before the claims of so many dates are made, which grow as their square.</summary>
     public static void CheckDates(int count) => Require.Within(count, 1, Limits.ExerciseDates, "The number of exercise dates");
 
+    /// <summary>Bonds are quoted per 100, so a strike far above par is in other units.</summary>
+    public static void CheckRedemptionPrice(double strike)
+    {
+        if (Require.NonNegative(strike) > 10)
+            throw new InvalidInputException(Invariant($"strike must be a price per unit of notional (par is 1), but is {strike}."));
+    }
+
     /// <summary>The holder (sign 1) gives up the payments after this time for the strike, and the issuer (−1) does the reverse.</summary>
     public static Claim Redemption(double time, double strike, CashFlow[] payments, double sign) =>
         new(time, sign * strike, [.. payments.Where(flow => flow.Maturity > time).Select(flow => flow with { Amount = -sign * flow.Amount })]);

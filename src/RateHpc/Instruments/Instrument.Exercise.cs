@@ -40,7 +40,7 @@ public sealed partial class Instrument
     {
         // Rounding must not lose the coupon that falls on the expiry.
         double earliest = Require.Years(expiry) - 1e-9;
-        Require.NonNegative(strike);
+        ExercisableProduct.CheckRedemptionPrice(strike);
         var flows = BondFlows(0, maturity, coupon, frequency, "today");
         double[] times = [.. Periods(0, maturity, frequency, "today")[..^1].Select(period => period.End).Where(time => time >= earliest)];
         if (times.Length == 0)

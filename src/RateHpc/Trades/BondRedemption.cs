@@ -16,7 +16,7 @@ public sealed record BondRedemption
     internal ExercisableProduct? On(BondDeal bond, Market market)
     {
         double sign = Require.Named(Type, "type") == OptionType.Put ? 1 : -1;
-        Require.NonNegative(Strike, "strike");
+        ExercisableProduct.CheckRedemptionPrice(Strike);
         Coupon[] chances = [.. bond.Coupons.SkipLast(1).Where(coupon => coupon.Dates!.Value.Pay >= Expiry)];
         if (chances.Length == 0 && Expiry <= market.Date)
             return null;

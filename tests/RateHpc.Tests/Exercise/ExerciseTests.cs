@@ -238,6 +238,7 @@ public class ExerciseTests
         Check.Refused(() => Instrument.CallableBond(400, 0.03, 12, 0), "exercise dates");
         Check.Refused(() => Instrument.American(OptionType.Put, 2, 365, 40), "exercise dates");
         Check.Refused(() => Instrument.CallableBond(5, 0.03, 1, expiry: 4.5), "cannot be redeemed early");
+        Check.Refused(() => Instrument.PuttableBond(5, 0.03, 1, expiry: 1, strike: 100), "par is 1");
         Check.Refused(() => Instrument.American(OptionType.Put, 0, 1, 40), "expiry must be above zero");
         var daily = Instrument.American(OptionType.Put, 2, 250, 40);
         Check.Refused(() => Pricer.PriceAll(new Gbm(40, 0.06, 0.2), [.. Enumerable.Repeat(daily, 101)]), "exercise dates in a portfolio");

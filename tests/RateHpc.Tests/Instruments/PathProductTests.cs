@@ -57,6 +57,18 @@ public class PathProductTests
     }
 
     [Fact]
+    public void RoundingDecidesNeitherATargetNorATie()
+    {
+        Is(Enumerable.Range(1, 10).Sum(year => 0.01 * P(year)) + P(10), Instrument.Tarn(12, 1, strike: 0.01, leverage: 0, target: 0.1));
+        foreach (double end in (double[])[0.25, 1, 2])
+        {
+            Is(0, Instrument.DigitalCaplet(0, end, L(0, end)));
+            Is(0, Instrument.DigitalFloorlet(0, end, L(0, end)));
+        }
+        Check.Near(0, Pricer.Price(Zoo.Models["g2"], Instrument.DigitalCaplet(0, 1, 0), new() { Paths = 64 }).StandardError, 1e-14);
+    }
+
+    [Fact]
     public void AnOvernightCapletCompoundsFromItsStart() =>
         Is(P(0.7) - (1 + 1.5 * 0.01) * P(2.2), Instrument.OvernightCaplet(0.7, 2.2, strike: 0.01));
 

@@ -1,6 +1,6 @@
 namespace RateHpc;
 
-/// <summary>Pays the period's length at its end if its rate is above the strike (sign 1) or below it (−1).</summary>
+/// <summary>Pays its length if a period's rate is above the strike (sign 1) or below it (−1) by more than rounding.</summary>
 internal sealed class Digital(Digital.Terms terms) : PathProduct<Digital.Terms>([terms.Period.Fixing], terms)
 {
     /// <summary>That of a rate whose deviation is 10 bp. An error in a rate moves a probability by at most so many times as much.</summary>
@@ -12,9 +12,10 @@ internal sealed class Digital(Digital.Terms terms) : PathProduct<Digital.Terms>(
 
     public override double BondExposure => Payoff.Period.Length + HighestDensity;
 
-    public override double PayoffSize => Payoff.Period.Length;
+    public override double PayoffSize => Jump;
 
-    public override double Jump => Payoff.Period.Length;
+    /// <summary>A rate that is fixed today is the same on every path.</summary>
+    public override double Jump => Payoff.Period.Start > 0 ? Payoff.Period.Length : 0;
 
     internal readonly record struct Terms(Period Period, double Sign, double Strike) : IPathPayoff
     {
@@ -24,7 +25,7 @@ internal sealed class Digital(Digital.Terms terms) : PathProduct<Digital.Terms>(
         public V Amount<V>(int dateIndex, V rate, ReadOnlySpan<V> bonds, Span<V> state)
             where V : struct, ILanes<V>
         {
-            V pays = V.Less(0, (Period.RateOf(bonds[0]) - Strike) * Sign);
+            V pays = V.Less(Rounding, (Period.RateOf(bonds[0]) - Strike) * Sign);
             return V.Where(pays, Period.Length, 0) * bonds[0];
         }
     }

@@ -27,7 +27,9 @@ internal sealed class Tarn(Tarn.Terms terms) : PathProduct<Tarn.Terms>(Array.Con
             var period = Periods[dateIndex];
             V before = state[0];
             V coupon = V.Max(0, Strike - period.RateOf(bonds[0]) * Leverage) * period.Length;
-            V after = V.Min(Target, before + coupon);
+
+            // Ten coupons of 0.01 reach a target of 0.1, though their sum is rounded below it.
+            V after = V.Where(V.Less(Target * (1 - Rounding), before + coupon), Target, before + coupon);
             state[0] = after;
             V endsNow = dateIndex == Periods.Length - 1 ? 1 : V.Where(V.Less(after, Target), 0, 1);
             V principal = V.Where(V.Less(before, Target), endsNow, 0);
