@@ -14,14 +14,12 @@ public class ExoticPriceTests
     [Theory]
     [MemberData(nameof(PathDependent))]
     [Trait("Category", "Statistics")]
-    [Trait("Runs", "Once")]
     public void APathDependentPriceHolds(string id) => Assert.InRange((double)Holds(id)["bias_bound"], 0, 2e-4);
 
     /// <summary>The bound on the bias holds the duality gap, and that of any steps.</summary>
     [Theory]
     [MemberData(nameof(WithExercise))]
     [Trait("Category", "Statistics")]
-    [Trait("Runs", "Once")]
     public void APriceWithEarlyExerciseHoldsAndItsBiasIsSmall(string id)
     {
         bool isAmerican = id.StartsWith("american", StringComparison.Ordinal);
@@ -38,7 +36,6 @@ public class ExoticPriceTests
     [InlineData("tarn-hull-white-1", "hjm-gaussian:sigma=0.01,kappa=0.1")]
     [InlineData("overnight-caplet-hull-white-1", "hjm-gaussian:sigma=0.01,kappa=0.1")]
     [Trait("Category", "Statistics")]
-    [Trait("Runs", "Once")]
     public void GaussianHjmGivesThePriceOfItsShortRateModel(string id, string model) =>
         Assert.InRange((double?)Holds(id, "--paths 4096", model)["duality_gap"] ?? 0, 0, 0.25e-4);
 

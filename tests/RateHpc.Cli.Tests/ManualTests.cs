@@ -37,10 +37,8 @@ public sealed partial class ManualTests : IDisposable
         Assert.Empty(shown.Except($"{ran.Out}\n{ran.Error}".Split('\n')));
     }
 
-    /// <summary>The papers' jobs take most of a minute together, so CI runs this once.</summary>
     [Fact]
     [Trait("Category", "Statistics")]
-    [Trait("Runs", "Once")]
     public void ThePapersJobsWriteWhatTheValidationPageNames()
     {
         CopyData(_files);

@@ -23,6 +23,7 @@ public sealed class JobTests : IDisposable
 
     [Theory]
     [MemberData(nameof(Examples))]
+    [Trait("Category", "Statistics")]
     public void TheExampleJobsRun(string name)
     {
         CopyData(_files);

@@ -85,6 +85,7 @@ public class DatedTradeTests
 
     [Theory]
     [MemberData(nameof(AllModels))]
+    [Trait("Category", "Statistics")]
     public void SwapsAndBondsRepriceUnderEveryModelOfACurve(string name)
     {
         var market = At(level: 0.02);

@@ -2,7 +2,6 @@ namespace RateHpc.Tests;
 
 /// <summary>The references are those of tests/reference/exotics.json under this model.</summary>
 [Trait("Category", "Statistics")]
-[Trait("Runs", "Once")]
 public class ExerciseCoverageTests(ITestOutputHelper output)
 {
     private const int Seeds = 300;

@@ -163,7 +163,6 @@ public class ExerciseTests
     [Theory]
     [MemberData(nameof(Models))]
     [Trait("Category", "Statistics")]
-    [Trait("Runs", "Once")]
     public void UnderEveryModelABermudanLiesBetweenItsEuropeansAndItsCap(string name)
     {
         Instrument[] book =
@@ -183,7 +182,6 @@ public class ExerciseTests
     [Theory]
     [MemberData(nameof(Models))]
     [Trait("Category", "Statistics")]
-    [Trait("Runs", "Once")]
     public void EveryModelGivesTheSameBitsAtAnyWidthOnAnyThreadsAndInShards(string name) => SameBits(Zoo.Models[name]);
 
     [Fact]
@@ -191,7 +189,6 @@ public class ExerciseTests
 
     [Fact]
     [Trait("Category", "Statistics")]
-    [Trait("Runs", "Once")]
     public void TheGapUnderProportionalHjmIsBelowABasisPointAtTenYears()
     {
         var model = Hjm.Proportional(Zoo.Smooth, Volatility.Exponential([0.2, 0.15], [0.05, 0.8]));
@@ -202,7 +199,6 @@ public class ExerciseTests
     /// <summary>Most of these paths sit at zero, and a constant is all that the coming period adds to a put.</summary>
     [Fact]
     [Trait("Category", "Statistics")]
-    [Trait("Runs", "Once")]
     public void StatesThatPileUpAndVariablesThatAreConstantSpoilNoFit()
     {
         for (ulong seed = 1; seed <= 40; seed++)
@@ -218,7 +214,6 @@ public class ExerciseTests
     /// <summary>bermudan-g2-6, whose gap is 0.09 bp at the first level.</summary>
     [Fact]
     [Trait("Category", "Statistics")]
-    [Trait("Runs", "Once")]
     public void AToleranceTrainsHarderOrIsMissed()
     {
         var model = new G2(Curve.Svensson(0.04, -0.02, 0.01, 0.015, 2, 8), 0.8, 0.02, 0.08, 0.013, -0.9);
