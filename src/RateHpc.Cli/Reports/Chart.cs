@@ -121,7 +121,7 @@ internal sealed class Chart
             LabelFormatString = null,
         };
         foreach (var (from, to, height) in columns)
-            series.Items.Add(new(from, 0, to, height));
+            series.Items.Add(new(Horizontal(from), 0, Horizontal(to), height));
         return With(series);
     }
 

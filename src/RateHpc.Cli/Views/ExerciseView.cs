@@ -64,14 +64,9 @@ internal sealed class ExerciseView(PriceRow[] rows)
 
     private static Chart ChartOf(Item item)
     {
-        var dates = item.Exercise.Dates;
-        double[] places = [.. dates.Select(date => date.Date?.DayNumber ?? date.Time)];
-        double spacing = places.Zip(places.Skip(1), (first, second) => second - first).DefaultIfEmpty(1).Min();
-        var bars = dates.Zip(places, (date, place) => (place - 0.4 * spacing, place + 0.4 * spacing, 100 * date.Probability));
         var (lower, upper, gap) = item.Shown;
-        return Chart
-            .OverTime($"Probability of exercise by date: {item.Label}", "Probability (%)", dated: dates[0].Date is not null)
-            .Columns("Exercised on this date", bars, colour: 0)
+        return ExerciseCharts
+            .Probabilities(item.Label, item.Exercise.Dates)
             .Captioned($"Risk-neutral, under the trained rule. The lower bound is {lower} and the upper {upper}, a duality gap of {gap}.");
     }
 

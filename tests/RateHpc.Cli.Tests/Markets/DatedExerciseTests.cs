@@ -34,6 +34,14 @@ public class DatedExerciseTests
         Assert.Equal(days.Split(' '), Days(Json($"{Certain} --instrument bermudan:{Terms},{dates}")));
 
     [Fact]
+    public void TheReportDrawsTheDaysOfExerciseOnTheCalendar()
+    {
+        using var files = new Scratch();
+        Run($"{Certain} --instrument bermudan:{Terms},expiry=1Y,maturity=4Y --report", files["page.html"]).Succeeded();
+        Assert.Matches(@">2028-\d\d-\d\d</text>", File.ReadAllText(files["page.html"]));
+    }
+
+    [Fact]
     public void OneDateLeftIsTheEuropeanWithItsNotional()
     {
         var price = Json($"price {Sample} --instrument bermudan:{Terms},start=2027-06-17,expiry=2028-01-01,maturity=2029-06-17,notionals=1/0.4");
