@@ -96,7 +96,7 @@ class Copy:
         return True
 
     def passes(self, project, filters):
-        return succeeds([self.output(project) / project, "-stopOnFail", *filters], self.root, 180)
+        return succeeds([self.output(project) / project, "-stopOnFail", *filters], self.root, 600)
 
 
 def stages(assembly, quick):
