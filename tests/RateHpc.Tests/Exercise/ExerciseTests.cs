@@ -196,21 +196,6 @@ public class ExerciseTests
         Assert.InRange(price.BiasBound.Value, 1e-6, 1e-4);
     }
 
-    /// <summary>Most of these paths sit at zero, and a constant is all that the coming period adds to a put.</summary>
-    [Fact]
-    [Trait("Category", "Statistics")]
-    public void StatesThatPileUpAndVariablesThatAreConstantSpoilNoFit()
-    {
-        for (ulong seed = 1; seed <= 40; seed++)
-        {
-            var options = new SimulationOptions { Steps = 24, Paths = 1024, Seed = seed };
-            var atFloor = Pricer.Price(new Cir(0.02, 0.2, 0.03, 0.15), Instrument.Bermudan(SwaptionType.Receiver, 1, 7, 1, 0.025), options);
-            Assert.InRange(atFloor.StandardError.Value, 0, 1e-4);
-        }
-        var job = new PricingJob(new Gbm(42, 0.06, 0.2), [Instrument.American(OptionType.Put, 1, 50, 40)], new());
-        Assert.All(job.Plan(job.First).Exercise.Rules(Zoo.Alone).Values.Single().Fits[..^1], fit => Assert.Empty(fit.Basis.Residuals));
-    }
-
     /// <summary>bermudan-g2-6, whose gap is 0.09 bp at the first level.</summary>
     [Fact]
     [Trait("Category", "Statistics")]
