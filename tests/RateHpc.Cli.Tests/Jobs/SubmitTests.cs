@@ -36,6 +36,7 @@ public sealed class SubmitTests : IDisposable
 
     /// <summary>A folder in the place of its output makes the second shard fail.</summary>
     [Fact]
+    [Trait("Category", "Statistics")]
     public void RealSlurmRunsAJobAndThenOnlyTheShardThatFailed()
     {
         _files.Write("job.toml", Paths + "[[task]]\ncommand = \"price\"\ninstrument = \"zcb:maturity=1\"\noutput = \"price.arrow\"\n");
@@ -61,6 +62,7 @@ public sealed class SubmitTests : IDisposable
 
     /// <summary>Nothing runs, since all wait for a job that is held. Slurm's default allows no index above 1,000.</summary>
     [Fact]
+    [Trait("Category", "Statistics")]
     public void RealSlurmTakesADependencyAThrottleAndThousandsOfShards()
     {
         _files.Write("job.toml", Paths);
@@ -84,6 +86,7 @@ public sealed class SubmitTests : IDisposable
     }
 
     [Fact]
+    [Trait("Category", "Statistics")]
     public void RealSlurmRunsShardsBeyondItsArraySizeAlsoFromAScript()
     {
         _files.Write("job.toml", Paths);
