@@ -53,7 +53,8 @@ internal sealed class PathBudget
     public double Shortfall(IEnumerable<double> halfWidths)
     {
         double share = Recipe is { IsIndependent: false, Scheme.Factors: 0 } ? SafetyWithoutSteps : Safety;
-        return halfWidths.Select((halfWidth, i) => halfWidth / Math.Max(1e-300, share * (_tolerance - _pilot.Bias[i] - _pilot.Gaps[i]))).Max();
+        double Room(int instrument) => Math.Max(1e-300, share * (_tolerance - _pilot.Bias[instrument] - _pilot.Gaps[instrument]));
+        return halfWidths.Select((halfWidth, instrument) => halfWidth / Room(instrument)).Max();
     }
 
     /// <summary>

@@ -36,7 +36,13 @@ internal static class PricingRun
     }
 
     /// <summary>Duality gaps that a run has measured, at the first recipe's level of training, stand in for those of the pilots.</summary>
-    private static (Recipe, PriceTally) ToTolerance(PricingJob job, Recipe first, double tolerance, Execution execution, double[]? gaps = null)
+    private static (Recipe, PriceTally) ToTolerance(
+        PricingJob job,
+        Recipe first,
+        double tolerance,
+        Execution execution,
+        double[]? gaps = null
+    )
     {
         var outlook = new Outlook(job, execution);
         var pilot = new BiasControl(job, execution.Silent, outlook) { KnownGaps = gaps }.Refine(first);
