@@ -1,6 +1,10 @@
 namespace RateHpc;
 
-internal readonly record struct CashFlow(double Maturity, double Amount);
+internal readonly record struct CashFlow(double Maturity, double Amount)
+{
+    public static CashFlow[] Scaled(CashFlow[] flows, double scale) =>
+        Array.ConvertAll(flows, flow => flow with { Amount = scale * flow.Amount });
+}
 
 /// <summary>An amount fixed and paid at one time t: Constant + Spot·S(t) + Σ Amount·P(t, Maturity), or for an option its positive part.</summary>
 internal sealed record Claim(double Time, double Constant, CashFlow[] Bonds, bool IsOption = false, double Spot = 0)

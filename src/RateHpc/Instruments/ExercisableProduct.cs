@@ -63,11 +63,8 @@ internal sealed class ExercisableProduct : Product
     }
 
     /// <summary>The holder (sign 1) gives up the payments after this time for the strike, and the issuer (−1) does the reverse.</summary>
-    public static Claim Redemption(double time, double strike, CashFlow[] payments, double sign)
-    {
-        var rest = payments.Where(flow => flow.Maturity > time);
-        return new(time, sign * strike, [.. rest.Select(flow => flow with { Amount = -sign * flow.Amount })]);
-    }
+    public static Claim Redemption(double time, double strike, CashFlow[] payments, double sign) =>
+        new(time, sign * strike, CashFlow.Scaled(Array.FindAll(payments, flow => flow.Maturity > time), -sign));
 
     /// <summary>The kernel of the fixed payments, for today's observation alone. The right needs a trained rule.</summary>
     public override ProductKernel Create<V>(Arena arena, int[][] bondSlots) => new ClaimProduct(_payments).Create<V>(arena, bondSlots);

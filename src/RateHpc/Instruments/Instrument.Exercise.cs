@@ -10,7 +10,7 @@ public sealed partial class Instrument
         double sign = RateTerms.SignOf(type);
         var periods = Periods(Require.Years(expiry), maturity, frequency, "expiry");
         ExercisableProduct.CheckDates(periods.Length);
-        var leg = Scaled(FixedLeg(periods, Require.Finite(strike)), -sign);
+        var leg = CashFlow.Scaled(FixedLeg(periods, Require.Finite(strike)), -sign);
         return new(new ExercisableProduct([.. periods.Select((period, i) => new Claim(period.Start, sign, leg[i..]))], [], sign: 1));
     }
 

@@ -121,9 +121,6 @@ public sealed partial class Instrument
         return new(new CmsCoupons(new(periods, swaps, sign, Require.Finite(strike), isOption)));
     }
 
-    private static Period OnePeriod(double start, double maturity, string startName) =>
-        new(Require.Years(start, startName), After(start, maturity, startName));
-
     /// <summary>The length of a rate that is fixed at this time.</summary>
     private static double TenorAfter(double time, double tenor) =>
         Require.Within(Require.Positive(tenor), 0, Limits.Years - time, nameof(tenor));

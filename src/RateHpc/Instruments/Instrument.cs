@@ -150,7 +150,7 @@ public sealed partial class Instrument
     public Instrument WithNotional(double notional) => new(Product) { Terms = Terms, Notional = Require.Notional(notional) };
 
     private static Instrument Optionlet(bool floor, double expiry, double maturity, double strike) =>
-        new(RateOption(floor, Require.Years(expiry), After(expiry, maturity, "expiry"), strike))
+        new(RateOption(floor, OnePeriod(expiry, maturity, "expiry"), strike))
         {
             Terms = new(RateContract.Strip, floor ? -1 : 1, expiry, maturity, Frequency: null, strike),
         };
@@ -158,21 +158,18 @@ public sealed partial class Instrument
     private static Instrument Strip(bool floor, double start, double maturity, double frequency, double strike) =>
         new([
             .. Periods(Require.Years(start), maturity, frequency, "start")
-                .Select(period => RateOption(floor, period.Start, period.End, strike)),
+                .Select(period => RateOption(floor, period, strike)),
         ])
         {
             Terms = new(RateContract.Strip, floor ? -1 : 1, start, maturity, frequency, strike),
         };
 
     /// <summary>A caplet is a put, struck at 1, on 1 + strike·period paid at maturity.</summary>
-    private static Claim RateOption(bool floor, double expiry, double maturity, double strike) =>
-        Option(floor, expiry, 1, [new(maturity, 1 + Require.Finite(strike) * (maturity - expiry))]);
+    private static Claim RateOption(bool floor, Period period, double strike) =>
+        Option(floor, period.Start, 1, [new(period.End, 1 + Require.Finite(strike) * period.Length)]);
 
     private static Claim Option(bool call, double expiry, double strike, CashFlow[] flows) =>
-        new(expiry, call ? -strike : strike, Scaled(flows, call ? 1 : -1), IsOption: true);
-
-    private static CashFlow[] Scaled(CashFlow[] flows, double scale) =>
-        Array.ConvertAll(flows, flow => flow with { Amount = scale * flow.Amount });
+        new(expiry, call ? -strike : strike, CashFlow.Scaled(flows, call ? 1 : -1), IsOption: true);
 
     /// <summary>With 1 added to the last payment.</summary>
     private static CashFlow[] FixedLeg(Period[] periods, double rate) =>
@@ -194,6 +191,9 @@ public sealed partial class Instrument
         Period At(int i) => new(i == 0 ? start : maturity - (count - i) / frequency, maturity - (count - 1 - i) / frequency);
         return [.. Enumerable.Range(0, count).Select(At)];
     }
+
+    private static Period OnePeriod(double start, double maturity, string startName) =>
+        new(Require.Years(start, startName), After(start, maturity, startName));
 
     private static double SignOf(OptionType type) => Require.Named(type) == OptionType.Call ? 1 : -1;
 

@@ -33,7 +33,7 @@ internal abstract class Deal
 internal sealed class SwapDeal(SwapLegs legs, double sign, double strike) : Deal
 {
     public override Claim[] ClaimsOn(Curve driven) =>
-        AsCash(legs.Weights(strike).Select(flow => flow with { Amount = sign * flow.Amount }), driven);
+        AsCash(CashFlow.Scaled(legs.Weights(strike), sign), driven);
 
     public override Valuation Appraise(double notional, Func<SwapOption, double> valueOf) =>
         new(notional, notional * sign * (legs.FloatingValue - strike * legs.Annuity), legs.Payments(strike, notional * sign))

@@ -17,9 +17,9 @@ internal sealed record SwapLegs(Coupon[] Fixed, Coupon[] Floating, double Spread
     public static SwapLegs InYears(RateTerms terms, Curve curve)
     {
         Coupon CouponOf(Period period) =>
-            new(period.Start, period.End, period.End - period.Start, Notional: 1, curve.Discount(period.End))
+            new(period.Start, period.End, period.Length, Notional: 1, curve.Discount(period.End))
             {
-                Rate = Scalar.ExpM1(curve.LogDiscount(period.Start) - curve.LogDiscount(period.End)) / (period.End - period.Start),
+                Rate = Scalar.ExpM1(curve.LogDiscount(period.Start) - curve.LogDiscount(period.End)) / period.Length,
                 Fixing = period.Start,
             };
         return Of(Array.ConvertAll(terms.Periods, CouponOf));
