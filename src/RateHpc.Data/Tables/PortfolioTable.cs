@@ -64,7 +64,7 @@ internal sealed class PortfolioTable
         );
         if (twice.Length > 0)
             Sheet.LeaveOut($"the columns of terms in {Sheet.Lines(twice)}", "the instrument is written out", isWarning: true);
-        foreach (int column in _terms)
+        foreach (int column in _terms.Where(column => !_commonKeys.Contains(_keys[column])))
             LeaveOutWhereNoTerm(column, rows);
         if (isInstrument[false].Any())
             Sheet.LeaveOut(Sheet.Lines([.. isInstrument[false]]), "no instrument");
