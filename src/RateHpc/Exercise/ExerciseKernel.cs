@@ -10,7 +10,7 @@ internal sealed record RuledProduct(Course Course, ExerciseRule Rule, int[][] Bo
 /// <summary>
 /// Follows a rule along the paths. M sums, over the dates, the discounted max(exercise, waiting) less its mean given the date before: a
 /// martingale. With Z the discounted exercise, Z − M where the rule stops estimates a lower bound with little noise, and the largest
-/// Z − M over the dates an upper bound (Rogers, 2002; Haugh and Kogan, 2004).
+/// Z − M over the dates an upper bound, the dual one.
 /// </summary>
 /// <param name="ruled">What is priced.</param>
 /// <param name="payments">The kernel of its fixed payments.</param>

@@ -6,10 +6,10 @@ internal static class TrainingRule
     /// <summary>The share of a tolerance that the duality gap may fill while harder training is left.</summary>
     private const double GapShare = 0.5;
 
-    /// <summary>No level has been seen to divide a gap by more.</summary>
+    /// <summary>What a level is hoped to divide a gap by. With several factors it is about 2, and with one it can be over 20.</summary>
     private const double BestGain = 8;
 
-    /// <summary>Null if the widest gap is narrow enough, or if no training that is left could bring it within the tolerance.</summary>
+    /// <summary>Null if the widest gap is narrow enough, or if the training that is left is unlikely to bring it within the tolerance.</summary>
     public static Recipe? Harder(Recipe recipe, double gap, double? tolerance)
     {
         int levelsLeft = Effort.Highest - recipe.Training;

@@ -5,7 +5,7 @@ internal static class PricingRecipe
 {
     private const long DefaultPaths = 1 << 16;
 
-    /// <summary>Their martingale leaves a thousandth of the variance, or less.</summary>
+    /// <summary>Their martingale leaves a small part of the variance.</summary>
     private const long DefaultPathsWithExercise = 1 << 14;
     private const int FewestPathsToMirror = 64;
     private const int PlaceholderSteps = 2;
