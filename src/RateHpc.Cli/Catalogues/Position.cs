@@ -1,11 +1,5 @@
 namespace RateHpc.Cli;
 
-/// <summary>An instrument in years with any vol that values it, or else a dated trade.</summary>
-internal sealed record Holding(Instrument? InYears, double? Vol = null, Trade? Dated = null)
-{
-    public bool HasVol => (Vol ?? Dated?.OwnVol) is not null;
-}
-
 /// <summary>A holding with the text that describes it, and its name and place in a portfolio.</summary>
 internal sealed record Position(string Text, string? Label, string? Place, Holding Holding)
 {

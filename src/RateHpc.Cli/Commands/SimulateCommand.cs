@@ -101,7 +101,7 @@ internal static class SimulateCommand
         Bands.Check(scenarios, level);
         if (set.Tenors.Count > 0)
             context.Note("The bands are of the short rate. Give -o FILE to get the zero rates at the tenors.");
-        if (hasLevel && !Bands.Reaches((1 - level) / 2, scenarios.Recipe.Layout.Draws))
+        if (hasLevel && !QuantileWindow.Reaches((1 - level) / 2, scenarios.Recipe.Layout.Draws))
             context.Tell(Notice.Warning(NoticeKind.MissedTail, $"too few paths reach the level {level}, so lower and upper lie too close."));
         Result Summarise() =>
             new(BandView.Table(Bands.Of(scenarios, context.Execution, level), formulas, level))

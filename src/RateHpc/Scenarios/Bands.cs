@@ -3,20 +3,12 @@ namespace RateHpc;
 /// <summary>The simulated rate at one time. The quantiles are at <see cref="Bands.Probabilities"/>, and the bounds hold the level.</summary>
 internal sealed record RateBand(double Time, MeanEstimate Mean, double? Deviation, MeanEstimate[] Quantiles, MeanEstimate[] Bounds);
 
-/// <summary>
-/// Mean, deviation and quantiles by time, in memory that does not grow with the paths. A pilot places a window around each quantile;
-/// the run then counts into fine bins within the windows, and whole counts add up the same in any order.
-/// </summary>
+/// <summary>Mean, deviation and quantiles by time, in memory that does not grow with the paths.</summary>
 internal static class Bands
 {
     public const double DefaultLevel = 0.9;
 
-    /// <summary>A pilot has so many paths at least, and enough to put so many beyond its quantile.</summary>
-    private const int PilotPaths = 1024;
-    private const int PilotPathsInTail = 50;
-    private const int Bins = 128;
     private const int MostTimes = 20_001;
-    private const int FewestDrawsForError = 20;
 
     public static double[] Probabilities => [0.05, 0.5, 0.95];
 
@@ -25,14 +17,11 @@ internal static class Bands
     {
         int dates = scenarios.Observations.Length;
         Require.Within(dates, 1, MostTimes, "The number of dates in a table of bands (thin them with every)");
-        if ((double)PilotSize(scenarios.Recipe, (1 - Require.Level(level)) / 2) * dates > Limits.TableCells)
+        if ((double)QuantileWindow.PilotSize(scenarios.Recipe, (1 - Require.Level(level)) / 2) * dates > Limits.TableCells)
             throw new InvalidInputException(
                 Invariant($"A level of {level} needs too many paths in memory for {dates:N0} dates. Lower it, or thin the dates with every.")
             );
     }
-
-    /// <summary>Whether a draw is expected beyond a quantile, without which the sample cannot place it.</summary>
-    public static bool Reaches(double p, long draws) => Math.Min(p, 1 - p) * draws > 1 - 1e-9;
 
     public static RateBand[] Of(Scenarios scenarios, Execution execution, double level = DefaultLevel)
     {
@@ -40,11 +29,12 @@ internal static class Bands
         var recipe = scenarios.Recipe;
         int observations = scenarios.Observations.Length;
         double[] probabilities = level == DefaultLevel ? Probabilities : [.. Probabilities, (1 - level) / 2, (1 + level) / 2];
-        var sizes = probabilities.Select(p => PilotSize(recipe, p)).Distinct();
+        var sizes = probabilities.Select(p => QuantileWindow.PilotSize(recipe, p)).Distinct();
         var bySize = sizes.ToDictionary(size => size, size => SortedRates(scenarios, size, execution));
-        double[] PilotOf(int observation, int k) => bySize[PilotSize(recipe, probabilities[k])][observation];
-        Window[] WindowsAt(int observation) => [.. probabilities.Select((p, k) => Window.Around(p, PilotOf(observation, k), recipe.Mirrors))];
-        Window[][] windows = [.. Enumerable.Range(0, observations).Select(WindowsAt)];
+        double[] PilotOf(int observation, int k) => bySize[QuantileWindow.PilotSize(recipe, probabilities[k])][observation];
+        QuantileWindow[] WindowsAt(int observation) =>
+            [.. probabilities.Select((p, k) => QuantileWindow.Around(p, PilotOf(observation, k), recipe.Mirrors))];
+        QuantileWindow[][] windows = [.. Enumerable.Range(0, observations).Select(WindowsAt)];
         var moments = new Moments([.. Enumerable.Repeat(2, observations)]);
         var counters = scenarios.Paths.Visit(recipe.Key, Shard.Whole, execution, arena => new Counter(arena, moments, recipe, windows));
         var sample = MomentObserver.Join(moments, counters).Total();
@@ -55,10 +45,7 @@ internal static class Bands
             double[] pilot = PilotOf(observation, k);
             double At(double share) =>
                 pilot.Length == recipe.Paths ? Sorted.Quantile(pilot, share) : windows[observation][k].Locate(counts, share * recipe.Paths);
-            double p = probabilities[k];
-            double spread = Spread(p, sample.Draws);
-            double? error = sample.Draws >= FewestDrawsForError && Reaches(p, sample.Draws) ? (At(p + spread) - At(p - spread)) / 2 : null;
-            return new(At(p), error, sample.Draws - 1);
+            return QuantileWindow.Estimate(At, probabilities[k], sample.Draws);
         }
         var bands = new RateBand[observations];
         for (int observation = 0; observation < observations; observation++)
@@ -78,10 +65,6 @@ internal static class Bands
         return bands;
     }
 
-    /// <summary>An even number of paths, or all of the run's.</summary>
-    private static long PilotSize(Recipe recipe, double p) =>
-        (long)Math.Min(recipe.Paths, Math.Max(PilotPaths, 2 * Math.Ceiling(PilotPathsInTail / Math.Min(p, 1 - p) / 2)));
-
     /// <summary>Of a pilot, at each observation.</summary>
     private static double[][] SortedRates(Scenarios scenarios, long size, Execution execution)
     {
@@ -89,43 +72,18 @@ internal static class Bands
         return Array.ConvertAll(scenarios.Rates(paths, execution.Silent), Sorted.Of);
     }
 
-    /// <summary>The standard error of the share of independent draws below a quantile.</summary>
-    private static double Spread(double p, long draws) => Math.Sqrt(p * (1 - p) / draws);
-
-    /// <summary>Bin 0 counts what lies at or below the window, and the last bin what lies above.</summary>
-    private readonly record struct Window(double Low, double High)
-    {
-        /// <summary>How many of the pilot's standard errors a window reaches to each side.</summary>
-        private const double Reach = 6;
-
-        public static Window Around(double p, double[] sorted, int mirrors)
-        {
-            double reach = Reach * Spread(p, Math.Max(PilotPaths, sorted.Length) / mirrors);
-            return new(Sorted.Quantile(sorted, p - reach), Sorted.Quantile(sorted, p + reach));
-        }
-
-        public double Locate(long[] counts, double rank)
-        {
-            int bin = 0;
-            for (; bin < counts.Length - 1 && rank > counts[bin]; bin++)
-                rank -= counts[bin];
-            return bin == 0 ? Low
-                : bin > Bins ? High
-                : Low + (High - Low) * (bin - 1 + rank / counts[bin]) / Bins;
-        }
-    }
-
-    private sealed class Counter(Arena arena, Moments moments, Recipe recipe, Window[][] windows)
+    private sealed class Counter(Arena arena, Moments moments, Recipe recipe, QuantileWindow[][] windows)
         : MomentObserver(moments, recipe.Layout)
     {
         private readonly PathRows _powers = arena.Rows(2);
 
-        private long[][] Counts { get; } = Array.ConvertAll(windows, observation => new long[observation.Length * (Bins + 2)]);
+        private long[][] Counts { get; } =
+            Array.ConvertAll(windows, observation => new long[observation.Length * QuantileWindow.Slots]);
 
         /// <summary>The bins of one window, summed over the threads.</summary>
         public static long[] Total(IEnumerable<Counter> counters, int observation, int window)
         {
-            long[] counts = new long[Bins + 2];
+            long[] counts = new long[QuantileWindow.Slots];
             foreach (var counter in counters)
             {
                 for (int bin = 0; bin < counts.Length; bin++)
@@ -140,12 +98,7 @@ internal static class Bands
             int lanes = Block.Lanes;
             var scratch = snapshot.Scratch;
             for (int k = 0; k < windows[observation].Length; k++)
-            {
-                FindBins<V>(scratch, snapshot.Rate, windows[observation][k], lanes);
-                var counts = Counts[observation].AsSpan(k * (Bins + 2));
-                foreach (double bin in scratch.First(Block.Count))
-                    counts[double.ConvertToIntegerNative<int>(bin)]++;
-            }
+                windows[observation][k].Count<V>(Counts[observation].AsSpan(k * QuantileWindow.Slots), snapshot.Rate, scratch, Block);
 
             // Powers are taken about a point near the median, so that the variance does not cancel.
             double share = 1.0 / recipe.Mirrors;
@@ -156,18 +109,6 @@ internal static class Bands
             _powers[1].AddProduct<V>(share, scratch, scratch, lanes);
             if (track == recipe.Mirrors - 1)
                 Measure<V>(observation, _powers);
-        }
-
-        [MethodImpl(Kernel)]
-        private static void FindBins<V>(PathRow bins, PathRow rates, Window window, int lanes)
-            where V : struct, ILanes<V>
-        {
-            V scale = Math.Min(1e300, Bins / (window.High - window.Low));
-            for (nint i = 0; i < lanes; i += V.Count)
-            {
-                V above = rates.Load<V>(i) - window.Low;
-                bins.Store(V.Where(V.Less(0, above), V.Min(V.Fma(above, scale, 1), Bins + 1), 0), i);
-            }
         }
     }
 }
