@@ -3,6 +3,9 @@ namespace RateHpc;
 /// <summary>What is left of a swap's two legs. The spread is added to each floating rate.</summary>
 internal sealed record SwapLegs(Coupon[] Fixed, Coupon[] Floating, double Spread = 0)
 {
+    /// <summary>On one curve, the end of a floating period and the start of the next cancel but for this share, which is rounding.</summary>
+    private const double Cancelled = 1e-14;
+
     public double Annuity { get; } = Fixed.Sum(coupon => coupon.Annuity);
 
     public double FloatingValue { get; } = Floating.Sum(coupon => coupon.Annuity * (coupon.Rate + Spread));
@@ -37,8 +40,12 @@ internal sealed record SwapLegs(Coupon[] Fixed, Coupon[] Floating, double Spread
     /// </summary>
     public CashFlow[] Weights(double strike)
     {
-        var weights = new SortedDictionary<double, double>();
-        void Add(double time, double value) => weights[time] = weights.GetValueOrDefault(time) + value;
+        var weights = new SortedDictionary<double, (double Sum, double Size)>();
+        void Add(double time, double value)
+        {
+            var (sum, size) = weights.GetValueOrDefault(time);
+            weights[time] = (sum + value, size + Math.Abs(value));
+        }
         foreach (var coupon in Fixed)
             Add(coupon.Pay, -strike * coupon.Annuity);
         foreach (var coupon in Floating)
@@ -47,7 +54,8 @@ internal sealed record SwapLegs(Coupon[] Fixed, Coupon[] Floating, double Spread
             Add(coupon.IsKnown ? coupon.Pay : Math.Max(0, coupon.Start), principal + coupon.Rate * coupon.Annuity);
             Add(coupon.Pay, Spread * coupon.Annuity - principal);
         }
-        return [.. weights.Where(pair => pair.Value != 0).Select(pair => new CashFlow(pair.Key, pair.Value))];
+        var left = weights.Where(pair => Math.Abs(pair.Value.Sum) > Cancelled * pair.Value.Size);
+        return [.. left.Select(pair => new CashFlow(pair.Key, pair.Value.Sum))];
     }
 
     /// <summary>In order of time. The scale is the payer's notional.</summary>

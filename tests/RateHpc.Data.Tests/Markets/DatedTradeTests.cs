@@ -38,6 +38,15 @@ public class DatedTradeTests
     public static MatrixTheoryData<string, Scheme> WithFormulas =>
         new(["hull-white", "piecewise", "g2", "cir"], [Scheme.Auto, Scheme.Exact]);
 
+    /// <summary>The start, and six fixed payments of which the last falls on the end.</summary>
+    [Fact]
+    public void OnOneCurveAFloatingLegLeavesOnlyItsEndsAtAnyLevelOfRates() =>
+        Check.ForAll(Gen.Double[-0.01, 0.1], 50, rate =>
+        {
+            var market = new Market(Today, Curve.Flat(rate), ConventionsFile.BuiltIn);
+            Assert.Equal(7, Swaption.Resolve(market).Product.Timeline[0].Maturities.Length);
+        });
+
     [Theory]
     [MemberData(nameof(WithFormulas))]
     public void SimulatedOptionsAgreeWithTheFormulas(string name, Scheme scheme)
