@@ -44,7 +44,8 @@ public sealed record MarketQuote
     internal string? Place { get; init; }
 
     internal string Label =>
-        Invariant($"{Index} {Names.Of(Kind)} {StartsAfter}{StartsOn:O} {Tenor}").Replace("  ", " ", StringComparison.Ordinal);
+        Invariant($"{Index} {Names.Of(Kind)} {StartsAfter?.AsGiven}{StartsOn:O} {Tenor.AsGiven}")
+            .Replace("  ", " ", StringComparison.Ordinal);
 
     internal string Called => Place is null ? $"The quote {Label}" : $"{Place} ({Label})";
 }

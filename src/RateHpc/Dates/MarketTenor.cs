@@ -23,6 +23,11 @@ public readonly partial record struct MarketTenor
 
     internal TenorUnit Unit { get; }
 
+    /// <summary>In the units in which it was given, so that 12M stays 12M.</summary>
+    internal string AsGiven => Spelling ?? ToString();
+
+    private string? Spelling { get; init; }
+
     /// <summary>With twelve equal months in a year, and every day a business day.</summary>
     internal double RoughYears =>
         Unit switch
@@ -49,6 +54,12 @@ public readonly partial record struct MarketTenor
             _ => Invariant($"{Count}D"),
         };
 
+    /// <summary>Whether the two are equally long, as 12M and 1Y are.</summary>
+    public bool Equals(MarketTenor other) => Count == other.Count && Unit == other.Unit;
+
+    /// <inheritdoc/>
+    public override int GetHashCode() => HashCode.Combine(Count, Unit);
+
     internal static MarketTenor OfMonths(int months) => new(months, TenorUnit.Months);
 
     /// <summary>Null if the text is no tenor.</summary>
@@ -57,10 +68,11 @@ public readonly partial record struct MarketTenor
         if (Pattern().Match(text.Trim()) is not { Success: true, Length: > 0 } match)
             return null;
         int Number(string name) => match.Groups[name].Success ? int.Parse(match.Groups[name].Value, CultureInfo.InvariantCulture) : 0;
+        string Part(string name, char unit) => match.Groups[name].Success ? Invariant($"{Number(name)}{unit}") : "";
         var tenor =
             match.Groups["days"].Success ? new(Number("days"), TenorUnit.BusinessDays)
             : match.Groups["weeks"].Success ? new(Number("weeks"), TenorUnit.Weeks)
-            : OfMonths(12 * Number("years") + Number("months"));
+            : OfMonths(12 * Number("years") + Number("months")) with { Spelling = Part("years", 'Y') + Part("months", 'M') };
         return tenor.RoughYears <= Limits.Years ? tenor : null;
     }
 

@@ -11,7 +11,7 @@ public sealed class MarketFileTests : IDisposable
     [Theory]
     [InlineData(Header + "estr,ois,,1Y,0.0312\nestr,ois,2024-06-19,6W,-0.005\nust,par-bond,3M,2Y,0.04\n")]
     [InlineData(
-        "Rate;Tenor;Start;Instrument;Curve\r\n3,12%;1y;Spot;OIS;estr\r\n-0,5%;6w;19.06.2024;OIS;estr\r\n4%;24M;3m;Par Bond;ust\r\n"
+        "Rate;Tenor;Start;Instrument;Curve\r\n3,12%;1y;Spot;OIS;estr\r\n-0,5%;6w;19.06.2024;OIS;estr\r\n4%;2 years;3m;Par Bond;ust\r\n"
     )]
     [InlineData(
         "Close of 12 March\n\nINDEX\tTYPE\tSTART\tTENOR\tMID (bp)\nestr\tois\t\t1Y\t312\n"

@@ -46,6 +46,16 @@ public class DateTests
     public void ATenorIsReadAndWritten(string text, string written) => Assert.Equal(written, MarketTenor.Parse(text).ToString());
 
     [Theory]
+    [InlineData("12 months", "12M", "1Y")]
+    [InlineData("1y6m", "1Y6M", "18M")]
+    [InlineData("2 wks", "2W", "2W")]
+    public void ATenorRemembersItsUnitsAndEqualsOneInOthers(string text, string asGiven, string same)
+    {
+        Assert.Equal(asGiven, MarketTenor.Parse(text).AsGiven);
+        Assert.Single(new[] { text, same }.Select(MarketTenor.Parse).Distinct());
+    }
+
+    [Theory]
     [InlineData("")]
     [InlineData("10")]
     [InlineData("-1Y")]
