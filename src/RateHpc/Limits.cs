@@ -8,6 +8,7 @@ internal static class Limits
     public const long Paths = 1L << 40;
     public const int Threads = 4096;
     public const int Replicates = 4096;
+    public const int Instruments = 20_000;
     public const int Factors = 64;
     public const int MaturityNodes = 20_000;
     public const int CashFlows = 5000;

@@ -34,15 +34,16 @@ internal sealed class Controls
 
     public Regression[] Regressions { get; }
 
-    /// <summary>What pays into each row, given each instrument's product.</summary>
+    /// <summary>What pays into each row, given each instrument's product, or several such lists one after the other.</summary>
     public List<Account> Accounts(Product[] products)
     {
         var accounts = new List<Account>();
         for (int i = 0; i < products.Length; i++)
         {
-            accounts.Add(new(i, accounts.Count, products[i], OnGuide: false));
-            foreach (var control in _products[i])
-                accounts.Add(new(i, accounts.Count, control, OnGuide: Guide is not null));
+            int instrument = i % _products.Length;
+            accounts.Add(new(instrument, accounts.Count, products[i], OnGuide: false));
+            foreach (var control in _products[instrument])
+                accounts.Add(new(instrument, accounts.Count, control, OnGuide: Guide is not null));
         }
         return accounts;
     }

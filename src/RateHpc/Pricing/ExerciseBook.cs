@@ -30,6 +30,9 @@ internal sealed class ExerciseBook
 
     public int SideRows { get; }
 
+    /// <summary>The one whose rule also serves the instrument's changed copies.</summary>
+    public Product ProductAt(int instrument) => _products[instrument];
+
     /// <summary>A product's own dates and bonds, on about so many steps a year and one at least between dates.</summary>
     public static Course OwnCourse(ExercisableProduct product, Model model, SchemeSpec scheme, Discretisation method, double stepsPerYear)
     {

@@ -43,7 +43,6 @@ internal sealed record ExercisePlan(
     /// </summary>
     public Dictionary<(int Track, int Instrument), RuledProduct> Prepare(Execution execution)
     {
-        var rules = Rules(execution);
         int finest = PricedTracks.First(track => Paths.Tracks[track].Stride == 1);
         var ruled = new Dictionary<(int, int), RuledProduct>();
         foreach (int instrument in Instruments)
@@ -53,8 +52,10 @@ internal sealed record ExercisePlan(
             {
                 bool isLead = Paths.Tracks[track].Plan == Paths.Tracks[finest].Plan;
                 var course = isLead ? lead : CourseOf(track, instrument) with { Passages = lead.Passages };
+                var book = Variants[track]!.OwnRules ?? Book;
+                var rule = book.Rules(Recipe, TrainingStepsPerYear, execution)[book.ProductAt(instrument)];
                 int[][] bondSlots = Timeline.PlacementOf(course.Product).BondSlots;
-                ruled[(track, instrument)] = new(course, rules[course.Product], bondSlots, isLead ? 1.0 / Recipe.Mirrors : 0);
+                ruled[(track, instrument)] = new(course, rule, bondSlots, isLead ? 1.0 / Recipe.Mirrors : 0);
             }
         }
         return ruled;

@@ -8,8 +8,8 @@ internal abstract class Exercisers
 
     public abstract void Start(PathBlock block);
 
-    /// <summary>The kernel of an instrument's fixed payments, with its right added.</summary>
-    public abstract ProductKernel WithRight(ProductKernel payments, int track, int instrument, PathState paths, PathRows sideRows);
+    /// <summary>Adds its right to each kernel of fixed payments whose product has early exercise. The kernels are by track.</summary>
+    public abstract void AddRights(ProductKernel[][] kernels, Ledger[] ledgers, PathState[] tracks, PathRows sideRows);
 
     private sealed class Factory(ExercisePlan plan, Dictionary<(int, int), RuledProduct> ruled, Arena arena) : IAtWidth<Exercisers>
     {
@@ -26,11 +26,22 @@ internal abstract class Exercisers
 
         public override void Start(PathBlock block) => _fan.Start(block);
 
-        public override ProductKernel WithRight(ProductKernel payments, int track, int instrument, PathState paths, PathRows sideRows)
+        public override void AddRights(ProductKernel[][] kernels, Ledger[] ledgers, PathState[] tracks, PathRows sideRows)
         {
-            var traits = plan.Book.Traits[instrument]!;
-            var own = sideRows.Slice(traits.FirstRow, traits.Rows);
-            return new ExerciseKernel<V>(ruled[(track, instrument)], payments, paths, _fan, _prospects, own, arena);
+            ProductKernel WithRight(int track, int k, int instrument)
+            {
+                var traits = plan.Book.Traits[instrument]!;
+                var own = sideRows.Slice(traits.FirstRow, traits.Rows);
+                return new ExerciseKernel<V>(ruled[(track, instrument)], kernels[track][k], tracks[track], _fan, _prospects, own, arena);
+            }
+            for (int track = 0; track < kernels.Length; track++)
+            {
+                foreach (var (k, account) in ledgers[track].Accounts.Index())
+                {
+                    if (account.Product is ExercisableProduct)
+                        kernels[track][k] = WithRight(track, k, account.Instrument);
+                }
+            }
         }
     }
 }

@@ -50,7 +50,7 @@ internal sealed record PriceTally(TallyNode[] Nodes, Regression[] Regressions, b
     public BookEstimate Book(Recipe? recipe = null, double? tolerance = null)
     {
         var groups = new SampleGroups(Regressions, HasTotalRow, Traits?.Sum(traits => traits.Exercise?.Rows ?? 0) ?? 0);
-        var sample = MomentTree.Of(groups.Moments, Array.ConvertAll(Nodes, node => node with { State = [.. node.State] })).Total();
+        var sample = MomentTree.TotalOf(groups.Moments, Nodes);
         var shared = SharedNotices();
         var estimates = new PriceEstimate[Regressions.Length];
         var means = new ControlledMean[estimates.Length];

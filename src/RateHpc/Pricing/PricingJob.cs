@@ -3,7 +3,6 @@ namespace RateHpc;
 /// <summary>A portfolio on shared paths of one model. It plans any recipe, or any weighted sum of variants of one.</summary>
 internal sealed class PricingJob
 {
-    private const int MostInstruments = 20_000;
     private const int FewestFirstSteps = 4;
     private const int MostFirstSteps = Limits.Steps / 8;
 
@@ -22,7 +21,7 @@ internal sealed class PricingJob
 
     public PricingJob(Model model, IReadOnlyList<Instrument> instruments, SimulationOptions options)
     {
-        Require.Within(instruments.Count, 1, MostInstruments, "The number of instruments");
+        Require.Within(instruments.Count, 1, Limits.Instruments, "The number of instruments");
         Model = model;
         Products = [.. instruments.Select(instrument => instrument.Product)];
         Notionals = new double[instruments.Count];
@@ -46,7 +45,8 @@ internal sealed class PricingJob
 
     public double[] Notionals { get; }
 
-    public ExerciseBook Exercise { get; }
+    /// <summary>A job on the same model and products may take another's, and with it the rules that have been trained.</summary>
+    public ExerciseBook Exercise { get; init; }
 
     /// <summary>Whether the error of the total is measured too.</summary>
     public bool WantsTotal { get; init; }

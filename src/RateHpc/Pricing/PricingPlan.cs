@@ -64,13 +64,12 @@ internal sealed record PricingPlan(Recipe Recipe, PathSet Paths, Ledger[] Ledger
     private List<PriceCollector> Visit(Shard shard, Execution execution, Func<Extremes[]> ends)
     {
         var groups = Groups;
-        var ruled = Exercise?.Prepare(execution);
+        var makeKernels = PlanKernels.Maker(this, execution);
         PriceCollector Collector(Arena arena, PathState[] tracks)
         {
-            var collector = new PriceCollector(this, groups, arena, execution.VectorBits, ends());
-            if (ruled is not null)
-                collector.Follow(Exercisers.Of(Exercise!, ruled, arena, execution.VectorBits), tracks);
-            return collector;
+            var rows = arena.Rows(groups.Moments.Sizes.Sum());
+            var sideRows = rows.Slice(rows.Count - groups.SideRows, groups.SideRows);
+            return new(this, groups, rows, makeKernels(arena, tracks, sideRows), ends());
         }
         return Paths.Visit(Recipe.Key, shard, execution, Collector);
     }

@@ -23,6 +23,9 @@ internal readonly record struct StreamKey(ulong Seed, uint Substream = 0)
     /// <summary>So has the training of exercise rules: a rule that had seen the pricing paths would price too high.</summary>
     public StreamKey ForTraining => this with { Substream = uint.MaxValue - 1 };
 
+    /// <summary>And a second run whose estimates are added to the first's, so that their variances add too.</summary>
+    public StreamKey ForSecondSweep => this with { Substream = uint.MaxValue - 2 };
+
     /// <summary>Two 64-bit words for each lane's index, from the Philox counter (index, substream, use and part).</summary>
     [MethodImpl(Inline)]
     public void Words<V>(V index, StreamUse use, int part, out V first, out V second)

@@ -51,6 +51,10 @@ internal static class Driver
         return workers;
     }
 
+    /// <summary>The same for items from 0 that need no worker.</summary>
+    public static void ForEach(int count, Execution execution, Action<int> work) =>
+        ForEach((0, count), execution, _ => work, (run, item) => run((int)item));
+
     /// <summary>
     /// Makes items in the background and yields them in order. Each slot owns its buffers and is refilled only after the reader has
     /// moved on from it, so memory is bounded and a slow reader holds the workers back. A slot is given a token that is cancelled

@@ -21,6 +21,10 @@ internal sealed class MomentTree(Moments moments)
         return tree;
     }
 
+    /// <summary>It leaves the nodes as they are.</summary>
+    public static SampleMoments TotalOf(Moments moments, TallyNode[] nodes) =>
+        Of(moments, Array.ConvertAll(nodes, node => node with { State = [.. node.State] })).Total();
+
     public void Add(TallyNode node)
     {
         static long Key(TallyNode node, long index) => index << 20 | (long)node.Level << 13 | (uint)node.Replicate;

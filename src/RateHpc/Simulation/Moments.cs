@@ -26,6 +26,9 @@ internal sealed class Moments
 
     public int Length { get; }
 
+    /// <summary>So many groups of one quantity each.</summary>
+    public static Moments OfSingles(int count) => new([.. Enumerable.Repeat(1, count)]);
+
     public double Mean(double[] state, int group, int i) => state[_offsets[group] + i];
 
     public double CrossProduct(double[] state, int group, int i, int j) =>

@@ -4,6 +4,13 @@ namespace RateHpc;
 internal readonly record struct MeanEstimate(double Mean, double? Error, long Degrees)
 {
     public double? HalfWidth95 => Error is null ? null : Error * Student.Multiplier95(Degrees);
+
+    public MeanEstimate PlusIndependent(MeanEstimate other) =>
+        new(
+            Mean + other.Mean,
+            Error * Error + other.Error * other.Error is { } variance ? Math.Sqrt(variance) : null,
+            Math.Min(Degrees, other.Degrees)
+        );
 }
 
 /// <summary>The finished moments of a run, by replicate and pooled.</summary>

@@ -196,11 +196,6 @@ public class PricerTests
         );
     }
 
-    private sealed class Listener(Action<double> listen) : IProgress<double>
-    {
-        public void Report(double value) => listen(value);
-    }
-
     private readonly struct Call : IPayoff
     {
         public V Amount<V>(V rate, ReadOnlySpan<V> bonds)
