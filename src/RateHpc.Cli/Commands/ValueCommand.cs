@@ -26,12 +26,7 @@ internal static class ValueCommand
         if (positions.Exists(position => position.Holding.Dated is null))
             _ = curve.Value;
         Valuation ValueOf(Holding holding) =>
-            holding switch
-            {
-                { Dated: { } trade } => Valuer.Value(trade, context.Inputs.Market, model),
-                { Vol: null } when model is not null => Valuer.ValueUnder(holding.InYears!, model),
-                _ => Valuer.ValueOnCurve(holding.InYears!, curve.Value, holding.Vol),
-            };
+            Valuer.Of(holding, holding.Dated is null ? null : context.Inputs.Market, () => curve.Value, model);
 
         // Formulas are quick, and a job should meet a missing fixing before any of its tasks runs.
         ValueRow[] rows =

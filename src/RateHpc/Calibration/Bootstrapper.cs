@@ -18,7 +18,7 @@ public static class Bootstrapper
         foreach (var quote in quotes)
             InvalidInputException.Within(quote.Called, () => job.Add(quote));
         var curves = job.SolveAll();
-        var market = new Market(date, curves, conventions, options) { RepricingError = job.WorstError };
+        var market = new Market(date, curves, conventions, options) { RepricingError = job.WorstError, Pillars = [.. job.Pillars] };
         var doubts = curves.Select(curve => market.Fixings.CheckLevel(conventions.Index(curve.Key), curve.Value, date));
         market.Notices = [.. job.Notices, .. doubts.OfType<Notice>()];
         return market;
@@ -35,16 +35,22 @@ public static class Bootstrapper
         private readonly Dictionary<string, List<ParEquation>> _equations = [];
         private readonly OrderedDictionary<string, Curve> _curves = [];
         private readonly HashSet<string> _started = [];
+        private readonly Dictionary<ParEquation, int> _rows = [];
 
         public double WorstError { get; private set; }
 
         public List<Notice> Notices { get; } = [];
 
+        /// <summary>In the order in which they were solved.</summary>
+        public List<QuotedPillar> Pillars { get; } = [];
+
         public void Add(MarketQuote quote)
         {
             var index = conventions.Index(Require.NotNull(quote.Index));
+            var equation = new ParEquation(quote, index, today);
             _equations.TryAdd(index.Name, []);
-            _equations[index.Name].Add(new(quote, index, today));
+            _equations[index.Name].Add(equation);
+            _rows.Add(equation, _rows.Count);
         }
 
         /// <summary>In the order of the conventions, so that the order of the quotes changes nothing.</summary>
@@ -77,8 +83,14 @@ public static class Bootstrapper
                 string missing = string.Join(" or ", index.DiscountedOn);
                 Notices.Add(Notice.Note(NoticeKind.Assumption, $"No {missing} is quoted, so {index.Name} is discounted on its own curve."));
             }
-            var curve = Solve(InOrder(_equations[index.Name]), other == index ? null : CurveOf(other));
+            var equations = InOrder(_equations[index.Name]);
+            var curve = Solve(equations, other == index ? null : CurveOf(other));
             _curves.Add(index.Name, curve);
+            foreach (var (node, equation) in equations.Index())
+            {
+                double RateIn(Market market) => equation.RateOn(market.Curves[index.Name], market.Curves[other.Name]);
+                Pillars.Add(new(index.Name, node, _rows[equation], equation.Quote.Label, RateIn));
+            }
             return curve;
         }
 

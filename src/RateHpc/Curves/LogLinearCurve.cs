@@ -10,6 +10,14 @@ internal sealed class LogLinearCurve(double[] times, double[] logs) : Curve
     /// <summary>Through the nodes of a table.</summary>
     public static LogLinearCurve Through(Curve table) => new([0, .. table.Nodes], [0, .. table.Nodes.Select(table.LogDiscount)]);
 
+    /// <summary>With −ln P raised at one of the <see cref="Nodes"/>, and at no other.</summary>
+    public LogLinearCurve Raised(int node, double height)
+    {
+        double[] raised = [.. logs];
+        raised[node + 1] -= height;
+        return new(times, raised);
+    }
+
     internal override double LogDiscount(double maturity)
     {
         int i = Piece(maturity);

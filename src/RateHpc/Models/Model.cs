@@ -30,6 +30,12 @@ public abstract class Model
     /// <summary>Whether the "rate" is an asset's price.</summary>
     internal virtual bool IsAsset => false;
 
+    /// <summary>
+    /// How far each parameter moves when today's short rate, or the asset's price, rises by 1. Null for a model that is fitted to a curve.
+    /// </summary>
+    internal virtual double[]? StartDirection =>
+        Parameters is [{ Name: "r0" or "s0" }, ..] ? [1, .. new double[Parameters.Count - 1]] : null;
+
     /// <summary>What no short, forward or zero rate up to this maturity can fall below.</summary>
     internal virtual double LowestRate(double maturity) => double.NegativeInfinity;
 

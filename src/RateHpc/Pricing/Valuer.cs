@@ -17,8 +17,7 @@ public static class Valuer
     public static Valuation Value(Trade trade, Market market, Model? model = null)
     {
         var deal = Require.NotNull(trade).DealIn(Require.NotNull(market));
-        if (model is not null && !IsOn(model, market.DiscountCurve))
-            throw new InvalidInputException("The model is not fitted to the market's curve. Make it from Market.DiscountCurve.");
+        CheckFitted(model, market);
         return Appraise(deal, Require.Notional(trade.Notional), trade.OwnVol, model);
     }
 
@@ -33,6 +32,21 @@ public static class Valuer
     /// <exception cref="ArgumentNullException">The instrument or the model is null.</exception>
     public static Valuation ValueUnder(Instrument instrument, Model model) =>
         InYears(Require.NotNull(instrument), CurveOf(Require.NotNull(model)), vol: null, model);
+
+    /// <summary>A dated trade needs the market, and an instrument with a vol or without a model needs the curve.</summary>
+    internal static Valuation Of(Holding holding, Market? market, Func<Curve> curve, Model? model) =>
+        holding switch
+        {
+            { Dated: { } trade } => Value(trade, market!, model),
+            { Vol: null } when model is not null => ValueUnder(holding.InYears!, model),
+            _ => ValueOnCurve(holding.InYears!, curve(), holding.Vol),
+        };
+
+    internal static void CheckFitted(Model? model, Market market)
+    {
+        if (model is not null && !IsOn(model, market.DiscountCurve))
+            throw new InvalidInputException("The model is not fitted to the market's curve. Make it from Market.DiscountCurve.");
+    }
 
     internal static Curve CurveOf(Model model) =>
         model.InitialCurve ?? throw new InvalidInputException($"This model has no formula for its curve. {UsePaths}");

@@ -15,26 +15,41 @@ public sealed record DatedBermudan : IndexTrade
     /// <summary>What the notional is multiplied by in each fixed period, past ones too.</summary>
     public IReadOnlyList<double>? Notionals { get; init; }
 
+    internal override bool HasEarlyExercise => true;
+
     internal override Deal DealIn(Market market) => throw NoFormulaForExercise();
 
+    private protected override SwapLegs LegsIn(Market market)
+    {
+        var index = IndexIn(market);
+        return new DatedLegs(market, index).OfSwap(Dates, Notionals, from: StartsThatAreLeft(index, market.Date)[0]);
+    }
+
     private protected override Product ProductIn(Market market)
+    {
+        var (options, days) = OptionsIn(market);
+        var rights = Array.ConvertAll(options, option => option.ToClaim(market.DiscountCurve) with { IsOption = false });
+        return new ExercisableProduct(rights, [], sign: 1) { Dates = days };
+    }
+
+    /// <summary>What may be entered on each day of exercise.</summary>
+    private (SwapOption[] Options, DateOnly[] Days) OptionsIn(Market market)
     {
         double sign = RateTerms.SignOf(Type);
         var index = IndexIn(market);
         var starts = StartsThatAreLeft(index, market.Date);
         ExercisableProduct.CheckDates(starts.Length);
-        var legs = new DatedLegs(market, index).OfSwap(Dates, Notionals, from: starts[0]);
+        var legs = LegsIn(market);
         double strike = legs.StrikeOr(Strike);
-        Claim RightTo(DateOnly start)
+        SwapOption OptionOn(DateOnly start)
         {
             Coupon[] Rest(Coupon[] leg) => Array.FindAll(leg, coupon => coupon.Dates!.Value.Start >= start);
             var rest = new SwapLegs(Rest(legs.Fixed), Rest(legs.Floating));
             if (rest.Floating.FirstOrDefault()?.Dates!.Value.Start != start)
                 throw new InvalidInputException(Invariant($"No floating period starts on {start:O}, so the swap cannot be entered then."));
-            var option = new SwapOption(market.TimeTo(index.FixingFor(start)), sign, rest, strike);
-            return option.ToClaim(market.DiscountCurve) with { IsOption = false };
+            return new(market.TimeTo(index.FixingFor(start)), sign, rest, strike);
         }
-        return new ExercisableProduct(Array.ConvertAll(starts, RightTo), [], sign: 1) { Dates = Array.ConvertAll(starts, index.FixingFor) };
+        return (Array.ConvertAll(starts, OptionOn), Array.ConvertAll(starts, index.FixingFor));
     }
 
     private DateOnly[] StartsThatAreLeft(RateIndex index, DateOnly today)

@@ -41,6 +41,8 @@ public sealed record DatedBond : Trade
     /// <summary>Makes it callable or puttable. Such a bond is priced by simulation alone.</summary>
     public BondRedemption? Redemption { get; init; }
 
+    internal override bool HasEarlyExercise => Redemption is not null;
+
     internal override Deal DealIn(Market market) => Redemption is null ? StraightIn(market) : throw NoFormulaForExercise();
 
     private protected override Product ProductIn(Market market)

@@ -25,6 +25,11 @@ public abstract record IndexTrade : Trade
 
     private protected SwapDates Dates => new(Start, Maturity, EndOfMonth, Stub);
 
+    internal sealed override Trade StruckIn(Market market) => this with { Strike = LegsIn(market).StrikeOr(Strike) };
+
+    /// <summary>Those whose par rate is at the money.</summary>
+    private protected abstract SwapLegs LegsIn(Market market);
+
     private protected RateIndex IndexIn(Market market) =>
         market.Conventions.Index(Require.NotNull(Index)) is { Kind: not IndexKind.Bond } index
             ? index
@@ -45,9 +50,12 @@ public sealed record DatedSwap : IndexTrade
 
     internal override Deal DealIn(Market market)
     {
-        var legs = new DatedLegs(market, IndexIn(market)).OfSwap(Dates, Notionals, Require.Rate(Spread, "spread"));
+        var legs = LegsIn(market);
         return new SwapDeal(legs, RateTerms.SignOf(Type), legs.StrikeOr(Strike));
     }
+
+    private protected override SwapLegs LegsIn(Market market) =>
+        new DatedLegs(market, IndexIn(market)).OfSwap(Dates, Notionals, Require.Rate(Spread, "spread"));
 }
 
 /// <summary>A European option to enter a swap, settled physically, with its premium paid today.</summary>
@@ -69,13 +77,18 @@ public sealed record DatedSwaption : IndexTrade
 
     internal override Deal DealIn(Market market)
     {
+        var legs = LegsIn(market);
+        return new SwaptionDeal(new(market.TimeTo(Expiry), RateTerms.SignOf(Type), legs, legs.StrikeOr(Strike)));
+    }
+
+    private protected override SwapLegs LegsIn(Market market)
+    {
         var index = IndexIn(market);
         if (Expiry < market.Date)
             throw new InvalidInputException(Invariant($"It expired on {Expiry:O}. Delete it, or if it was exercised, enter its swap."));
         if (index.Calendar.Adjust(Start) is var start && start < Expiry)
             throw new InvalidInputException(Invariant($"Its swap starts on {start:O}, before its expiry on {Expiry:O}. Correct one."));
-        var legs = new DatedLegs(market, index).OfSwap(Dates, Notionals);
-        return new SwaptionDeal(new(market.TimeTo(Expiry), RateTerms.SignOf(Type), legs, legs.StrikeOr(Strike)));
+        return new DatedLegs(market, index).OfSwap(Dates, Notionals);
     }
 }
 
@@ -92,7 +105,9 @@ public sealed record DatedCap : IndexTrade
 
     internal override Deal DealIn(Market market)
     {
-        var legs = new DatedLegs(market, IndexIn(market)).OfCap(Dates);
+        var legs = LegsIn(market);
         return new CapDeal(legs, IsFloor ? -1 : 1, legs.StrikeOr(Strike));
     }
+
+    private protected override SwapLegs LegsIn(Market market) => new DatedLegs(market, IndexIn(market)).OfCap(Dates);
 }

@@ -17,7 +17,6 @@ public sealed class Market
 {
     private const string OnlyName = "curve";
 
-    private readonly Curve? _only;
     private readonly string? _chosen;
 
     /// <summary>A market with one curve, which projects every index and discounts every flow.</summary>
@@ -26,7 +25,7 @@ public sealed class Market
     public Market(DateOnly date, Curve curve, MarketConventions conventions, MarketOptions? options = null)
         : this(date, new OrderedDictionary<string, Curve> { [OnlyName] = Require.NotNull(curve) }, Require.NotNull(conventions), options)
     {
-        _only = curve;
+        HasOneCurveForAll = true;
     }
 
     /// <summary>The curves are named by their indices.</summary>
@@ -47,7 +46,7 @@ public sealed class Market
     public DateOnly Date { get; }
 
     /// <summary>The curves, by the names of their indices.</summary>
-    public IReadOnlyDictionary<string, Curve> Curves { get; }
+    public IReadOnlyDictionary<string, Curve> Curves { get; private set; }
 
     /// <summary>The curve to give a model: the one that the options name, or the only one, or the overnight curve.</summary>
     /// <exception cref="InvalidInputException">Several could be meant.</exception>
@@ -63,7 +62,10 @@ public sealed class Market
 
     internal Fixings Fixings { get; }
 
-    internal bool HasOneCurveForAll => _only is not null;
+    internal bool HasOneCurveForAll { get; }
+
+    /// <summary>One for each quote, if it was bootstrapped. A quote's rate depends on its own pillar and on those before it here.</summary>
+    internal QuotedPillar[] Pillars { get; init; } = [];
 
     internal string DiscountName
     {
@@ -89,11 +91,18 @@ public sealed class Market
         return Array.Find(quoted, other => other.Name == chosen) ?? quoted.FirstOrDefault(index);
     }
 
+    /// <summary>A copy with each curve replaced, given its name.</summary>
+    internal Market WithCurves(Func<string, Curve, Curve> replace)
+    {
+        var copy = (Market)MemberwiseClone();
+        copy.Curves = new OrderedDictionary<string, Curve>(Curves.Select(one => KeyValuePair.Create(one.Key, replace(one.Key, one.Value))));
+        return copy;
+    }
+
     internal double TimeTo(DateOnly date) => Days.YearsBetween(Date, date);
 
     internal Curve Projecting(RateIndex index) =>
-        _only
-        ?? Curves.GetValueOrDefault(index.Name)
+        Curves.GetValueOrDefault(HasOneCurveForAll ? OnlyName : index.Name)
         ?? throw new InvalidInputException($"The market has no curve for {index.Name}, but only {CurveList}. Add its quotes.");
 
     internal Curve Discounting(RateIndex index) => Projecting(DiscountIndex(index, Conventions, Curves.ContainsKey, _chosen));

@@ -11,6 +11,9 @@ public abstract record Trade
     /// <summary>The normal vol that values its options, if it has one.</summary>
     internal virtual double? OwnVol => null;
 
+    /// <summary>If so it has no <see cref="DealIn"/>.</summary>
+    internal virtual bool HasEarlyExercise => false;
+
     /// <summary>
     /// What is left of it, as an instrument for any model on the market's <see cref="Market.DiscountCurve"/>. The ratio of every other
     /// curve to that one is taken to be deterministic.
@@ -20,6 +23,9 @@ public abstract record Trade
     public Instrument Resolve(Market market) => new Instrument(ProductIn(Require.NotNull(market))).WithNotional(Notional);
 
     internal abstract Deal DealIn(Market market);
+
+    /// <summary>With a strike at the money fixed at today's level, so that it stays when the market moves.</summary>
+    internal virtual Trade StruckIn(Market market) => this;
 
     private protected static InvalidInputException NoFormulaForExercise() => new("Early exercise has no formula. Price it by simulation.");
 

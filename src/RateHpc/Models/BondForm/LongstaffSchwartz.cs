@@ -26,6 +26,17 @@ public sealed class LongstaffSchwartz(double x0, double y0, double alpha, double
         (p, _) => new LongstaffSchwartz(p[0], p[1], p[2], p[3], p[4], p[5], p[6], p[7])
     )
 {
+    /// <summary>Along (α, β), the shortest move of the two states.</summary>
+    internal override double[] StartDirection
+    {
+        get
+        {
+            double[] weights = [Parameters[2].Value, Parameters[3].Value];
+            double square = Math.Max(double.Epsilon, Scalar.Dot(weights, weights));
+            return [weights[0] / square, weights[1] / square, .. new double[Parameters.Count - 2]];
+        }
+    }
+
     internal override double LowestRate(double maturity) => 0;
 
     /// <summary>The martingales of the bond form can pass 1 where rates are low, so scenarios step the two states instead.</summary>

@@ -25,6 +25,8 @@ internal sealed class ShiftedModel : Model
 
     internal override string? Note => _inner.Note;
 
+    internal override double[]? StartDirection => null;
+
     internal override Scheme BestScheme(bool forPrices) => _inner.BestScheme(forPrices);
 
     internal override Model? ControlModel(double horizon) => _inner.ControlModel(horizon)?.ShiftedTo(InitialCurve);
