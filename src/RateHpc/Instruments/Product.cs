@@ -32,6 +32,12 @@ internal abstract class Product
     /// <summary>The step in what it pays where a single rate crosses a barrier, or zero.</summary>
     public virtual double Jump => 0;
 
+    /// <summary>
+    /// If what it pays jumps with the simple rate of each observation's first bond: makes a copy for sensitivities, given those rates'
+    /// spreads, in which it does not.
+    /// </summary>
+    public virtual Func<RateSpread[], Product>? Smoothing => null;
+
     /// <summary>Without a tolerance, steps are not shortened against a bias below this, however small the error bar.</summary>
     public virtual double NegligibleBias => Rounding;
 

@@ -3,7 +3,7 @@ namespace RateHpc;
 /// <summary>What an option on a rate is worth beyond its exercise today, per unit of annuity. A call and a put have the same.</summary>
 internal static class VolFormulas
 {
-    private const double DensityAtZero = 0.3989422804014327;
+    public const double DensityAtZero = 0.3989422804014327;
 
     public static double Density(double z) => DensityAtZero * Scalar.Exp(-z * z / 2);
 

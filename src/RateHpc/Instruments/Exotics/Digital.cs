@@ -17,6 +17,9 @@ internal sealed class Digital(Digital.Terms terms) : PathProduct<Digital.Terms>(
     /// <summary>A rate that is fixed today is the same on every path.</summary>
     public override double Jump => Payoff.Period.Start > 0 ? Payoff.Period.Length : 0;
 
+    public override Func<RateSpread[], Product> Smoothing =>
+        spreads => new SmoothedProduct<Smooth>(this, new(Payoff, spreads[0].WidthAt(Payoff.Strike)));
+
     internal readonly record struct Terms(Period Period, double Sign, double Strike) : IPathPayoff
     {
         public int StateSize => 0;
@@ -27,6 +30,19 @@ internal sealed class Digital(Digital.Terms terms) : PathProduct<Digital.Terms>(
         {
             V pays = V.Less(Rounding, (Period.RateOf(bonds[0]) - Strike) * Sign);
             return V.Where(pays, Period.Length, 0) * bonds[0];
+        }
+    }
+
+    private readonly record struct Smooth(Terms Sharp, double Width) : IPathPayoff
+    {
+        public int StateSize => 0;
+
+        [MethodImpl(Inline)]
+        public V Amount<V>(int dateIndex, V rate, ReadOnlySpan<V> bonds, Span<V> state)
+            where V : struct, ILanes<V>
+        {
+            V excess = (Sharp.Period.RateOf(bonds[0]) - Sharp.Strike) * Sharp.Sign - Rounding;
+            return SmoothStep.Of<V>(excess, Width) * Sharp.Period.Length * bonds[0];
         }
     }
 }
