@@ -22,6 +22,7 @@ public partial class ArchitectureTests
         "Scenarios",
         "Pricing",
         "Calibration",
+        "Risk",
         "Forecasting",
         "Studies",
     ];

@@ -1,0 +1,85 @@
+namespace RateHpc;
+
+/// <summary>
+/// The moved states, and each derivative as a blend of the values in them. Differences are central, or one-sided where a factor is at
+/// the edge of its range.
+/// </summary>
+internal sealed class Differences
+{
+    /// <summary>The derivatives begin with the first and second of the parallel move. Those of the other factors follow.</summary>
+    public const int OfParallel = 2;
+
+    private static readonly Stencil[] FivePoints =
+    [
+        new([0, -2, -1, 1, 2], Divisor: 12, First: [0, 1, -8, 8, -1], Second: [-30, -1, 16, 16, -1]),
+        new([0, 1, 2, 3, 4], Divisor: 12, First: [-25, 48, -36, 16, -3], Second: [35, -104, 114, -56, 11]),
+    ];
+
+    private static readonly Stencil[] FewestPoints =
+        [new([-1, 1], Divisor: 2, First: [-1, 1]), new([0, 1, 2], Divisor: 2, First: [-3, 4, -1])];
+
+    private static readonly Stencil[] OnePoint = [new([0, 1], Divisor: 1, First: [-1, 1])];
+
+    private readonly Predicate<RiskState> _isUsable;
+
+    /// <param name="today">The state that the factors move.</param>
+    /// <param name="factors">The first is the parallel move. Null stands for one whose derivatives are zero.</param>
+    /// <param name="isUsable">Whether a state can be valued as today's is.</param>
+    /// <param name="isOneSided">Whether the steps are so short that one state will do for each factor.</param>
+    public Differences(RiskState today, RiskFactor?[] factors, Predicate<RiskState> isUsable, bool isOneSided = false)
+    {
+        _isUsable = isUsable;
+        States = [today];
+        Blend[]? parallel = factors[0] is { } first ? Add(first, FivePoints) : [Blend.Zero, Blend.Zero];
+        if (parallel is null)
+            throw new InvalidInputException("Today's rate can move neither up nor down under this model and scheme. Use another.");
+        ParallelStates = States.Count;
+        Blend? SlopeOf(RiskFactor? factor) => factor is null ? Blend.Zero : Add(factor, isOneSided ? OnePoint : FewestPoints)?[0];
+        Derivatives = [.. parallel, .. factors[1..].Select(SlopeOf)];
+    }
+
+    /// <summary>The first is today's.</summary>
+    public List<RiskState> States { get; }
+
+    /// <summary>How many of the first states are today's or belong to the parallel move.</summary>
+    public int ParallelStates { get; }
+
+    /// <summary>Null for a factor that can move neither way.</summary>
+    public Blend?[] Derivatives { get; }
+
+    /// <summary>By the first stencil, forwards or backwards, whose states all exist.</summary>
+    private Blend[]? Add(RiskFactor factor, Stencil[] stencils)
+    {
+        foreach (var (stencil, step) in from one in stencils from sign in new[] { 1, -1 } select (one, sign * factor.Step))
+        {
+            var moved = Array.ConvertAll(stencil.Points, point => point == 0 ? States[0] : TryMove(factor, point * step));
+            if (moved.Contains(null))
+                continue;
+            int[] places = [.. stencil.Points.Zip(moved, (point, state) => point == 0 ? 0 : Added(state!))];
+            Blend Of(int[] weights, double unit) => new(weights.Select((weight, k) => (places[k], weight / (stencil.Divisor * unit))));
+            return [Of(stencil.First, step), Of(stencil.Second ?? [], step * step)];
+        }
+        return null;
+    }
+
+    private int Added(RiskState state)
+    {
+        States.Add(state);
+        return States.Count - 1;
+    }
+
+    private RiskState? TryMove(RiskFactor factor, double size)
+    {
+        try
+        {
+            return factor.Moved(size) is var state && _isUsable(state) ? state : null;
+        }
+        catch (InvalidInputException)
+        {
+            return null;
+        }
+    }
+
+    /// <summary>The points are in steps, with the weights of the first derivative and of any second.</summary>
+    private sealed record Stencil(int[] Points, int Divisor, int[] First, int[]? Second = null);
+}
