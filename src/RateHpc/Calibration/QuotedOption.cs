@@ -43,6 +43,19 @@ internal sealed class QuotedOption
 
     public double Strike => Options[0].Strike;
 
+    /// <summary>The slope of <see cref="Vol"/> in the vol that is quoted.</summary>
+    public double VolPerQuoted
+    {
+        get
+        {
+            const double Bump = 1e-4;
+            if (Quote.Type == VolType.Normal)
+                return 1;
+            double NormalAt(double factor) => ImpliedVol(LognormalValue(factor * Quote.Vol));
+            return (NormalAt(1 + Bump) - NormalAt(1 - Bump)) / (2 * Bump * Quote.Vol);
+        }
+    }
+
     /// <summary>Refusals name the quote. The index is that of quotes which name none.</summary>
     public static QuotedOption[] All(IReadOnlyList<VolQuote> quotes, Market market, string? index)
     {
@@ -59,6 +72,9 @@ internal sealed class QuotedOption
         }
         return [.. quotes.Select(quote => InvalidInputException.Within(quote.Called, () => Of(quote)))];
     }
+
+    /// <summary>The same quote on other curves. A strike at the money moves with them.</summary>
+    public QuotedOption In(Market market) => new(Quote, Index, market);
 
     /// <summary>The flat normal vol at which its options have this time value together.</summary>
     public double ImpliedVol(double timeValue) => ImpliedVol(timeValue, guess: Vol);
@@ -139,9 +155,11 @@ internal sealed class QuotedOption
                 Invariant($"A lognormal vol needs a forward and a strike above zero, but they are {lowest:G4} and {Strike:G4}. ")
                     + "Quote a normal vol, or delete it."
             );
-        double value = Options.Sum(one => one.Legs.Annuity * VolFormulas.LogNormal(one.Forward, Strike, vol * Math.Sqrt(one.Expiry)));
-        return ImpliedVol(value, guess: vol * Math.Sqrt(lowest * Strike));
+        return ImpliedVol(LognormalValue(vol), guess: vol * Math.Sqrt(lowest * Strike));
     }
+
+    private double LognormalValue(double vol) =>
+        Options.Sum(one => one.Legs.Annuity * VolFormulas.LogNormal(one.Forward, Strike, vol * Math.Sqrt(one.Expiry)));
 
     /// <summary>The log of a time value is nearly straight in the log of the vol, and at the money exactly so.</summary>
     private double ImpliedVol(double timeValue, double guess)

@@ -45,10 +45,12 @@ public sealed class FittedVol
 /// <summary>A model that was calibrated to vols, and how well it fits them.</summary>
 public sealed class VolCalibration
 {
-    internal VolCalibration(Model model, string specification, FittedVol[] vols)
+    internal VolCalibration(Market market, VolOptions options, VolParameters found, FittedVol[] vols)
     {
-        Model = model;
-        Specification = specification;
+        Market = market;
+        Options = options;
+        Found = found;
+        Model = found.ModelOn(market.DiscountCurve);
         Vols = vols;
     }
 
@@ -56,7 +58,7 @@ public sealed class VolCalibration
     public Model Model { get; }
 
     /// <summary>The model as the tool's <c>--model</c> takes it, in full precision.</summary>
-    public string Specification { get; }
+    public string Specification => Found.Specification;
 
     /// <summary>kappa and sigma; kappa, sigma1, sigma2 and so on; or kappa1, sigma1, kappa2, sigma2 and rho.</summary>
     public IReadOnlyDictionary<string, double> Parameters =>
@@ -78,5 +80,11 @@ public sealed class VolCalibration
     public IReadOnlyList<Notice> Notices { get; internal init; } = [];
 
     /// <summary>The times at which a piecewise sigma changes.</summary>
-    internal double[] Until { get; init; } = [];
+    internal double[] Until => Found.Until;
+
+    internal Market Market { get; }
+
+    internal VolOptions Options { get; }
+
+    internal VolParameters Found { get; }
 }

@@ -24,9 +24,8 @@ public static class VolCalibrator
         options ??= new();
         Require.Named(options.Model, "options.Model");
         Require.Within(options.Kappa ?? 0, LowestKappa, LargestKappa, "kappa");
-        var curve = market.DiscountCurve;
+        var fitter = new VolFitter(market.DiscountCurve, cancellation);
         var quoted = QuotedOption.All(quotes, market, options.Index);
-        var fitter = new VolFitter(curve, cancellation);
 
         // Sums are taken in one order, so that the order of the quotes changes no bit.
         QuotedOption[] sorted = [.. quoted.OrderBy(one => (one.Expiry, one.Quote.Tenor.RoughYears, one.Strike, one.Vol))];
@@ -34,12 +33,7 @@ public static class VolCalibrator
         FittedVol[] vols = [.. quoted.Select(option => new FittedVol(option, fitter.VolOf(found, option)))];
         if (Array.Find(vols, vol => !double.IsFinite(vol.ModelVol)) is { } lost)
             throw new InvalidInputException($"{lost.Quote.Called}: the model's price overflows. Raise kappa, or delete the quote.");
-        return new(found.ModelOn(curve), found.Specification, vols)
-        {
-            OnBound = fitter.OnBound,
-            Notices = fitter.Notices,
-            Until = found.Until,
-        };
+        return new(market, options, found, vols) { OnBound = fitter.OnBound, Notices = fitter.Notices };
     }
 
     private static VolParameters AtOnce(VolFitter fitter, QuotedOption[] quoted, VolOptions options)

@@ -21,6 +21,13 @@ internal sealed class VolFitter(Curve curve, CancellationToken cancellation)
 
     public double VolOf(VolParameters parameters, QuotedOption option) => VolOf(parameters.FactorsOn(curve), option, Final);
 
+    /// <summary>The model's vols as a search last sees them.</summary>
+    public double[] SearchedVols(VolParameters parameters, QuotedOption[] quoted)
+    {
+        var factors = parameters.FactorsOn(curve);
+        return Array.ConvertAll(quoted, option => VolOf(factors, option, Fine));
+    }
+
     /// <summary>The best of a search's starts. A bound is explained from the unknown's name, the parameters and the bound itself.</summary>
     public VolParameters Best(VolSearch search, QuotedOption[] quoted, Func<string, VolParameters, double, string> explainBound)
     {

@@ -26,6 +26,10 @@ internal sealed record VolParameters(double[] Kappa, double[] Sigma, double[] Un
         }
     }
 
+    /// <summary>The values are in the order of the model's own parameters.</summary>
+    public VolParameters With(double[] values) =>
+        Rho is null ? new([values[0]], values[1..], Until) : new([values[0], values[2]], [values[1], values[3]], [], values[4]);
+
     public GaussianFactors FactorsOn(Curve curve) =>
         Rho is { } rho ? new(curve, Kappa, Sigma, rho) : new(curve, Kappa, [1]) { Steps = new(Sigma, Until) };
 
