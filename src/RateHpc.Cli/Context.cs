@@ -22,7 +22,7 @@ internal sealed class Context
         Shard = flags.Shard();
         if (flags.Has("shard") && flags.Command.Splitting is null)
             throw new InvalidInputException(
-                $"{flags.Command.Name} cannot be split. --shard is for simulate, price, calibrate and backtest."
+                $"{flags.Command.Name} cannot be split. --shard is for simulate, price, risk, exposure, calibrate and backtest."
             );
         if (Shard.Count > 1 && destination is { Output: not null, HasMetadata: false })
             throw new InvalidInputException("merge needs the metadata that CSV lacks. Write shards as .parquet or .arrow.");
@@ -58,6 +58,9 @@ internal sealed class Context
     public Shard Shard { get; }
 
     public Execution Execution { get; }
+
+    /// <summary>The same, for work that may say while it runs that it will take long.</summary>
+    public Execution TellingAtOnce => Execution with { Listener = TellAtOnce };
 
     public ProgressBar Progress { get; }
 
@@ -121,6 +124,12 @@ internal sealed class Context
                 Terminal.Error.WriteLine(TextTable.Wrapped(text));
         }
         _notesShown = _notes.Count;
+    }
+
+    private void TellAtOnce(Notice notice)
+    {
+        Tell(notice);
+        FlushNotes();
     }
 
     private void Add(string text, bool isWarning)

@@ -26,7 +26,7 @@ internal static class SharedFlags
             new("seed", "N", "Fixes the random numbers (default 1)."),
             new("threads", "N", "Default: every processor allowed. Changes no result."),
             new("vector-bits", "N", "512, 256, 128 or 64 (scalar). Default: the fastest. Changes no result."),
-            new("shard", "I/N", "Do part I of N, from 0 (simulate, price, calibrate, backtest)."),
+            new("shard", "I/N", "Do part I of N, from 0 (simulate, price, risk, exposure, calibrate, backtest)."),
         ];
 
     public static Flag DateOrder => new("date-order", "ORDER", "dmy, mdy or ymd, where the file's dates do not settle it.");
@@ -57,6 +57,13 @@ internal static class SharedFlags
 
     public static Flag[] Portfolio =>
         [Instrument, new("portfolio", "FILE", "A table with one instrument per row."), .. LayoutFlags.Portfolio.Flags];
+
+    public static Flag[] Accuracy =>
+        [
+            new("tolerance", "E", "Choose steps and paths so that bias and 95% error stay within E (1 bp is 1e-4)."),
+            new("max-paths", "N", "The most paths that a tolerance may use."),
+            new("training", "N", "How hard exercise rules are trained, from 1 (default) to 4. A tolerance raises it by itself."),
+        ];
 
     public static Flag Scheme => new("scheme", "NAME", "auto, euler, milstein, taylor2, richardson, exact, qe, split or direct.");
 

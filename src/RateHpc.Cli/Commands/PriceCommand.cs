@@ -1,12 +1,8 @@
-using System.Text.Json;
 
 namespace RateHpc.Cli;
 
 internal static class PriceCommand
 {
-    /// <summary>A shard stores its moments under this key, for merge.</summary>
-    private const string TallyKey = "ratehpc.tally";
-
     public static CommandInfo Info =>
         new(
             "price",
@@ -15,9 +11,7 @@ internal static class PriceCommand
             [
                 .. SharedFlags.Model,
                 .. SharedFlags.Portfolio,
-                new("tolerance", "E", "Choose steps and paths so that bias and 95% error stay within E (1 bp is 1e-4)."),
-                new("max-paths", "N", "The most paths that a tolerance may use."),
-                new("training", "N", "How hard exercise rules are trained, from 1 (default) to 4. A tolerance raises it by itself."),
+                .. SharedFlags.Accuracy,
                 .. SharedFlags.Sampling,
                 .. SharedFlags.Stepping,
                 .. SharedFlags.Common,
@@ -26,20 +20,18 @@ internal static class PriceCommand
         )
         {
             // A tolerance chooses its paths as it goes, so they cannot be shared out in advance.
-            Splitting = new(Merge) { Suits = flags => !flags.Has("tolerance"), StateKey = TallyKey },
+            Splitting = new(Merge) { Suits = flags => !flags.Has("tolerance"), StateKey = ShardState.Key },
         };
 
     private static Work Merge(Context context, ResultFile[] shards) => new(() => Join(context.Record, shards), shards[0].Rows);
 
     private static Result Join(JsonObject run, ResultFile[] shards)
     {
-        static PriceTally TallyOf(ResultFile shard) =>
-            InputFile.Guard(shard.Path, () => JsonSerializer.Deserialize<PriceTally>(shard.Metadata[TallyKey])!);
-        var tally = PriceTally.Merge([.. shards.Select(TallyOf)]);
+        var tally = PriceTally.Merge(ShardState.Read<PriceTally>(shards));
         var book = tally.Book();
         var stored = ResultRow.All(shards[0].Batches());
         PriceRow[] rows = [.. stored.Select((row, i) => new PriceRow(row.Text("instrument")!, row.Text("name"), book.Prices[i]))];
-        return Finish(run, rows, book) with { Notices = NoticesOf(tally, rows) };
+        return Finish(run, rows, book) with { Notices = PriceNotices.Of(tally, rows) };
     }
 
     private static Work Plan(Context context)
@@ -58,43 +50,17 @@ internal static class PriceCommand
 
     private static Result Price(Context context, PricingJob job, List<Position> positions)
     {
-        void TellAtOnce(Notice notice)
-        {
-            context.Tell(notice);
-            context.FlushNotes();
-        }
-        var (recipe, tally) = PricingRun.Of(job, context.Shard, context.Execution with { Listener = TellAtOnce });
+        var (recipe, tally) = PricingRun.Of(job, context.Shard, context.TellingAtOnce);
         RunRecord.AddRecipe(context.Record, recipe);
-        if (tally.RulesDigest is { } digest)
-        {
-            // merge compares the records of its shards.
-            context.Record["training"] = recipe.Training;
-            context.Record["exercise_rules"] = digest;
-        }
+        RunRecord.AddRules(context.Record, recipe, tally.RulesDigest);
 
         // Part of a set of Sobol replicates estimates nothing by itself.
         bool isWhole = context.Shard.Count == 1;
         bool canEstimate = isWhole || (tally.Independent && tally.Nodes.Length > 0);
         var book = canEstimate ? tally.Book(recipe, job.Options.Tolerance) : null;
         PriceRow[] rows = [.. positions.Select((position, i) => new PriceRow(position.Text, position.Label, book?.Prices[i]))];
-        var result = Finish(context.Record, rows, book) with { Notices = isWhole ? NoticesOf(tally, rows) : tally.SharedNotices() };
-        if (context.Flags.Has("shard"))
-            result.Metadata[TallyKey] = JsonSerializer.Serialize(tally);
-        return result;
-    }
-
-    /// <summary>A notice that is not shared is given once, with the first instrument that it is about.</summary>
-    private static List<Notice> NoticesOf(PriceTally tally, PriceRow[] rows)
-    {
-        var shared = tally.SharedNotices();
-        var own = rows.SelectMany(row => row.Estimate!.Notices.Except(shared), (row, notice) => (row.Instrument, notice));
-        var notices = new List<Notice>(shared);
-        foreach (var group in own.GroupBy(pair => pair.notice, pair => pair.Instrument))
-        {
-            string others = group.Count() > 1 ? $" and {group.Count() - 1:N0} more" : "";
-            notices.Add(group.Key with { Message = $"{group.First()}{others}: {group.Key.Message}" });
-        }
-        return notices;
+        var result = Finish(context.Record, rows, book) with { Notices = isWhole ? PriceNotices.Of(tally, rows) : tally.SharedNotices() };
+        return ShardState.Stored(result, tally, context.Flags);
     }
 
     private static string DescribeIntervals(PriceRow[] rows)
@@ -105,14 +71,6 @@ internal static class PriceCommand
         bool biasMatters = rows.Any(row => row.Estimate is { Exercise: null } price && price.BiasBound > price.StandardError);
         string widen = $" {(anyExercise ? "Otherwise it" : "It")} covers sampling alone: widen it by bias_bound.";
         return Intervals + (anyExercise ? OfExercise : "") + (biasMatters ? widen : "");
-    }
-
-    private static string WhyMissed(JsonObject run, PriceRow[] missed)
-    {
-        string remedy = missed.Any(row => row.Estimate!.Exercise?.DualityGap > (double)run["tolerance"]!)
-            ? "The duality gap alone is wider, and harder training cannot be expected to close it. Loosen the tolerance."
-            : "Loosen it, or raise --max-paths.";
-        return $"{missed.Length} price(s) did not reach the tolerance of {run["tolerance"]} within the limits. {remedy}";
     }
 
     private static Verdict TotalOf(BookEstimate book)
@@ -128,12 +86,12 @@ internal static class PriceCommand
     {
         bool hasNotionals = Array.Exists(rows, row => row.Estimate is { Notional: not 1 });
         var table = PriceTable.Of(rows);
-        var missed = Array.FindAll(rows, row => row.Estimate?.MissedTolerance == true);
+        string? failure = PriceNotices.WhyMissed(run, rows);
         var exercise = new ExerciseView(rows);
         var summary = new JsonObject
         {
             ["instruments"] = rows.Length,
-            ["tolerance_met"] = run["tolerance"] is null ? null : missed.Length == 0,
+            ["tolerance_met"] = run["tolerance"] is null ? null : failure is null,
             ["total"] = book?.Total,
             ["total_std_error"] = book?.StandardError,
             ["total_bias_bound"] = book?.BiasBound,
@@ -158,8 +116,8 @@ internal static class PriceCommand
             ],
             SideTables = exercise.Tables,
             Charts = () => [.. StudyCharts.Prices(table), .. exercise.Charts()],
-            Status = missed.Length > 0 ? ExitStatus.MissedTolerance : ExitStatus.Done,
-            Failure = missed.Length > 0 ? WhyMissed(run, missed) : null,
+            Status = failure is null ? ExitStatus.Done : ExitStatus.MissedTolerance,
+            Failure = failure,
         };
     }
 }

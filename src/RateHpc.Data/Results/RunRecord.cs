@@ -36,6 +36,15 @@ internal static class RunRecord
             run.Remove(key);
     }
 
+    /// <summary>merge compares the records of its shards, and with them their exercise rules.</summary>
+    public static void AddRules(JsonObject run, Recipe recipe, string? digest)
+    {
+        if (digest is null)
+            return;
+        run["training"] = recipe.Training;
+        run["exercise_rules"] = digest;
+    }
+
     public static void AddScenarios(JsonObject run, ScenarioSet set)
     {
         run["horizon"] = set.Options.Horizon;

@@ -1,0 +1,16 @@
+using System.Text.Json;
+
+namespace RateHpc.Cli;
+
+/// <summary>The moments that a shard stores beside its rows, for merge.</summary>
+internal static class ShardState
+{
+    public const string Key = "ratehpc.tally";
+
+    /// <summary>The result, with the tally if the run is a shard.</summary>
+    public static Result Stored<T>(Result result, T tally, CommandFlags flags) =>
+        flags.Has("shard") ? result with { Metadata = new(result.Metadata) { [Key] = JsonSerializer.Serialize(tally) } } : result;
+
+    public static T[] Read<T>(ResultFile[] shards) =>
+        Array.ConvertAll(shards, shard => InputFile.Guard(shard.Path, () => JsonSerializer.Deserialize<T>(shard.Metadata[Key])!));
+}
