@@ -29,6 +29,9 @@ internal sealed class MarketInputs
     /// <summary>Those of --vols.</summary>
     public IReadOnlyList<VolQuote> Vols => field ??= MarketFlags.Read(_context, LayoutFlags.Vols, MarketFile.ReadVols);
 
+    /// <summary>Null until <see cref="Calibrate"/> is called.</summary>
+    public VolCalibration? Calibration { get; private set; }
+
     /// <summary>Calibrates the model that --model names without keys.</summary>
     public VolCalibration Calibrate()
     {
@@ -43,6 +46,7 @@ internal sealed class MarketInputs
         var calibration = VolCalibrator.Run(Market, Vols, options);
         _context.Record["model"] = calibration.Specification;
         _context.Tell(calibration.Notices);
+        Calibration = calibration;
         return calibration;
     }
 

@@ -3,6 +3,8 @@ namespace RateHpc.Cli;
 /// <summary>A holding with the text that describes it, and its name and place in a portfolio.</summary>
 internal sealed record Position(string Text, string? Label, string? Place, Holding Holding)
 {
+    public string Called => Place ?? Text;
+
     public Instrument Resolve(MarketInputs inputs)
     {
         if (Holding.Dated is not { } trade)
@@ -12,5 +14,5 @@ internal sealed record Position(string Text, string? Label, string? Place, Holdi
     }
 
     /// <summary>Says in a refusal which position it is about.</summary>
-    public T Within<T>(Func<T> action) => InvalidInputException.Within(Place ?? Text, action);
+    public T Within<T>(Func<T> action) => InvalidInputException.Within(Called, action);
 }

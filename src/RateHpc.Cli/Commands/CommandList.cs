@@ -11,6 +11,7 @@ internal static class CommandList
         ["import"] = () => ImportCommand.Info,
         ["value"] = () => ValueCommand.Info,
         ["price"] = () => PriceCommand.Info,
+        ["risk"] = () => RiskCommand.Info,
         ["simulate"] = () => SimulateCommand.Info,
         ["pca"] = () => PcaCommand.Info,
         ["study bias"] = () => BiasCommand.Info,

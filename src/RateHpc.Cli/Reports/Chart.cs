@@ -34,6 +34,7 @@ internal sealed class Chart
         Padding = new(8, 8, 24, 8),
     };
     private readonly Scale _horizontal;
+    private int _height = 380;
 
     public Chart(string title, string xLabel, string yLabel, Scale x = Scale.Linear, Scale y = Scale.Linear)
     {
@@ -72,7 +73,10 @@ internal sealed class Chart
             EndPosition = 0,
             ItemsSource = bars.Select(bar => TextTable.Printable(Names.Shortened(bar.Label, 44))).ToList(),
         };
+        chart._height = Math.Max(chart._height, 80 + 15 * bars.Count);
         chart._plot.Axes[0].MaximumPadding = 0.25;
+        if (bars.Any(bar => bar.Value < 0))
+            chart._plot.Axes[0].MinimumPadding = 0.25;
         var series = new BarSeries
         {
             FillColor = Palette[0],
@@ -162,9 +166,9 @@ internal sealed class Chart
     /// <summary>The charts of a page share one set of ids, so each gets its number in front of its own.</summary>
     public string Svg(int number) =>
         SvgExporter
-            .ExportToString(_plot, 900, 380, isDocument: false, new WideText())
+            .ExportToString(_plot, 900, _height, isDocument: false, new WideText())
             .TrimStart('\uFEFF')
-            .Replace("<svg ", "<svg viewBox=\"0 0 900 380\" ", StringComparison.Ordinal)
+            .Replace("<svg ", $"<svg viewBox=\"0 0 900 {_height}\" ", StringComparison.Ordinal)
             .Replace("id=\"clipPath", $"id=\"chart{number}-clipPath", StringComparison.Ordinal)
             .Replace("url(#clipPath", $"url(#chart{number}-clipPath", StringComparison.Ordinal);
 

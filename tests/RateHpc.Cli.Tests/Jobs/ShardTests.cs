@@ -11,6 +11,8 @@ public sealed class ShardTests : IDisposable
             [
                 $"price {HullWhiteModel} {Option} --paths 10002 --sampler pseudo --variance antithetic,control",
                 $"price {CirModel} {Option} --paths 5000 --sampler sobol --replicates 5 --variance control",
+                $"risk {HullWhiteModel} {Option} --instrument bermudan:type=payer,expiry=1,maturity=3,frequency=1,strike=0.03 --paths 600",
+                $"risk {CirModel} {Option}",
                 $"simulate {CirModel} --horizon 1 --steps 4 --paths 1001 --tenors 2",
                 "calibrate SERIES --window 20",
                 "backtest SERIES --window 25 --horizon 1,5 --paths 100",
