@@ -10,7 +10,8 @@ internal static class RiskCharts
         foreach (var group in figures.GroupBy(figure => figure.Measure == RiskMeasure.Quote ? figure.Bucket!.Split(' ')[0] : null))
         {
             var largest = group.OrderByDescending(figure => Math.Abs(figure.Value)).Take(MostBars).ToHashSet();
-            string which = (group.Key is null ? "" : $" of {group.Key}") + (largest.Count < group.Count() ? $", the {MostBars} largest" : "");
+            string which =
+                (group.Key is null ? "" : $" of {group.Key}") + (largest.Count < group.Count() ? $", the {MostBars} largest" : "");
             yield return Chart.Bars(
                 title + which,
                 "Change in value",

@@ -4,8 +4,13 @@ namespace RateHpc;
 /// A worker's kernels in which each path exercises, in every variant, when it does in the first. That needs no fans, and near the best
 /// rule it keeps a first derivative.
 /// </summary>
-internal sealed class KeptDates(PricingPlan plan, int tracksPerVariant, Dictionary<Product, ExerciseRule> rules, Arena arena, int vectorBits)
-    : IAtWidth<PlanKernels>
+internal sealed class KeptDates(
+    PricingPlan plan,
+    int tracksPerVariant,
+    Dictionary<Product, ExerciseRule> rules,
+    Arena arena,
+    int vectorBits
+) : IAtWidth<PlanKernels>
 {
     public PlanKernels At<V>()
         where V : struct, ILanes<V>

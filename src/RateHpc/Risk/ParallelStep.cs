@@ -39,6 +39,9 @@ internal static class ParallelStep
         if (model.StartDirection is not { } direction)
             return Math.Max(Least, step);
         double start = Scalar.Dot(direction, [.. model.Parameters.Select(one => one.Value)]) / Scalar.Dot(direction, direction);
-        return Math.Max(Least * UnitOf(model), start > model.LowestRate(0) ? Math.Min(step, ShareOfRoom * (start - model.LowestRate(0))) : 0);
+        return Math.Max(
+            Least * UnitOf(model),
+            start > model.LowestRate(0) ? Math.Min(step, ShareOfRoom * (start - model.LowestRate(0))) : 0
+        );
     }
 }

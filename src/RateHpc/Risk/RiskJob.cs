@@ -60,7 +60,11 @@ internal sealed class RiskJob
         void Differentiate(int i) =>
             byFormula[i] = _isSimulated[i] ? null : InvalidInputException.Within(_placeOf(i), () => ByFormula(_holdings[i], rungs));
         Driver.ForEach(_holdings.Length, execution.Part(0, _simulated is null ? 1 : FormulasDone), Differentiate);
-        var tally = new RiskTally(Array.ConvertAll(rungs, rung => rung.Label), byFormula) { Unmoved = leftOut, OnBound = [.. _fit?.OnBound ?? []] };
+        var tally = new RiskTally(Array.ConvertAll(rungs, rung => rung.Label), byFormula)
+        {
+            Unmoved = leftOut,
+            OnBound = [.. _fit?.OnBound ?? []],
+        };
         if (_simulated is null)
             return new(tally, OfPrices: null, OfSweeps: []);
         var (priced, prices) = PricingRun.Of(_simulated.Prices, shard, execution.Part(FormulasDone, PricesDone));

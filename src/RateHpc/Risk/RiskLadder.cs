@@ -18,7 +18,11 @@ internal sealed class RiskLadder
     private readonly VolCalibration? _fit;
 
     /// <summary>The rows that are derivatives themselves.</summary>
-    private readonly List<(int Derivative, RiskLabel Label)> _plain = [(0, new(RiskMeasure.Delta, null)), (1, new(RiskMeasure.Gamma, null))];
+    private readonly List<(int Derivative, RiskLabel Label)> _plain =
+    [
+        (0, new(RiskMeasure.Delta, null)),
+        (1, new(RiskMeasure.Gamma, null)),
+    ];
 
     private readonly int[] _ofPillars;
     private readonly int[] _ofFitted;
@@ -29,7 +33,10 @@ internal sealed class RiskLadder
         _market = today.Market;
         _pillars = today.Market?.Pillars ?? [];
         _fit = fit;
-        double[] tents = keys is not null ? CheckedKeys(keys, today) : today.HasCurves && _pillars.Length == 0 ? UsualKeys : [];
+        double[] tents =
+            keys is not null ? CheckedKeys(keys, today)
+            : today.HasCurves && _pillars.Length == 0 ? UsualKeys
+            : [];
         for (int key = 0; key < tents.Length; key++)
             _plain.Add((Add(RiskFactor.KeyRate(today, tents, key)), new(RiskMeasure.KeyRate, Invariant($"{tents[key]}"))));
         foreach (var (k, parameter) in (fit is null ? today.Model?.Parameters ?? [] : []).Index())
@@ -103,7 +110,11 @@ internal sealed class RiskLadder
             var ofFit = _ofFitted.Select((derivative, k) => (derivative, Scalar.Dot(moves, Array.ConvertAll(refits, refit => refit[k]))));
             return new(new(RiskMeasure.Quote, quote.Label), new(_ofPillars.Zip(moves).Concat(ofFit)));
         }
-        return QuoteJacobian.Of(_market!, execution).Zip(_pillars).OrderBy(one => one.Second.Row).Select(one => RungOf(one.First, one.Second));
+        return QuoteJacobian
+            .Of(_market!, execution)
+            .Zip(_pillars)
+            .OrderBy(one => one.Second.Row)
+            .Select(one => RungOf(one.First, one.Second));
     }
 
     private IEnumerable<Rung> Vegas(FitJacobian? jacobian)

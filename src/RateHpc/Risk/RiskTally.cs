@@ -37,7 +37,11 @@ internal sealed record RiskTally(RiskLabel[] Labels, double[]?[] ByFormula)
         RiskSample Merged(RiskSample sample, int k) => sample with { Nodes = [.. shards.SelectMany(shard => shard.Samples[k].Nodes)] };
         return first.Prices is null
             ? first
-            : first with { Prices = PriceTally.Merge([.. shards.Select(shard => shard.Prices!)]), Samples = [.. first.Samples.Select(Merged)] };
+            : first with
+            {
+                Prices = PriceTally.Merge([.. shards.Select(shard => shard.Prices!)]),
+                Samples = [.. first.Samples.Select(Merged)],
+            };
     }
 
     /// <summary>What holds for the whole ladder, and is known from any one shard.</summary>

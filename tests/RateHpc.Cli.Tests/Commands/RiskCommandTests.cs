@@ -39,8 +39,13 @@ public sealed class RiskCommandTests : IDisposable
     {
         var rows = Json("risk " + flags)["rows"].AsArray();
         Assert.Equal("price delta gamma " + measures, string.Join(' ', rows.Select(row => (string)row["measure"]).Distinct()));
-        Assert.Equal(["instrument", "measure", "bucket", "value", "std_error", "per_bp", "name"], rows[0].AsObject().Select(one => one.Key));
-        Assert.All(rows, row => Assert.Equal((double)row["value"] * ((string)row["measure"] == "gamma" ? 1e-8 : 1e-4), (double)row["per_bp"]));
+        Assert.Equal(
+            ["instrument", "measure", "bucket", "value", "std_error", "per_bp", "name"],
+            rows[0].AsObject().Select(one => one.Key)
+        );
+        Assert.All(rows, row =>
+            Assert.Equal((double)row["value"] * ((string)row["measure"] == "gamma" ? 1e-8 : 1e-4), (double)row["per_bp"])
+        );
     }
 
     [Fact]
@@ -85,7 +90,8 @@ public sealed class RiskCommandTests : IDisposable
         var one = Cases.Single(other => (string)other["id"] == id);
         string curve = one["curve"] is { } given ? $"--curve {given}" : "";
         var rows = Json($"risk --model {one["model"]} {curve} --instrument {one["instrument"]}")["rows"].AsArray();
-        JsonNode Row(string measure, string bucket) => rows.Single(row => (string)row["measure"] == measure && (string)row["bucket"] == bucket);
+        JsonNode Row(string measure, string bucket) =>
+            rows.Single(row => (string)row["measure"] == measure && (string)row["bucket"] == bucket);
         bool isExact = (double)rows[0]["std_error"] == 0;
         Check.Relative((double)one["delta"], (double)Row("delta", null)["value"], isExact ? 2e-5 : 0.005);
         Check.Relative((double)one["gamma"], (double)Row("gamma", null)["value"], isExact ? 2e-5 : 0.05);

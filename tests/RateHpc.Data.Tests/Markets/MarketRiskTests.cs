@@ -27,10 +27,21 @@ public class MarketRiskTests
         Vol("12M", "5Y", 0.0105),
         Vol("2Y", "2Y", 0.0112),
         Vol("2Y", "5Y", 0.0093),
-        Vol("2Y", "5Y", 0.0099) with { Strike = 0.04 },
-        Vol("4Y", "3Y", 0.24) with { Type = VolType.Lognormal },
+        Vol("2Y", "5Y", 0.0099) with
+        {
+            Strike = 0.04,
+        },
+        Vol("4Y", "3Y", 0.24) with
+        {
+            Type = VolType.Lognormal,
+        },
         Vol("4Y", "6Y", 0.0082),
-        Vol("1Y", "6Y", 0.0101) with { Instrument = VolInstrument.Cap, Expiry = null, Strike = 0.03 },
+        Vol("1Y", "6Y", 0.0101) with
+        {
+            Instrument = VolInstrument.Cap,
+            Expiry = null,
+            Strike = 0.03,
+        },
     ];
 
     private static readonly DatedSwaption Option = Swaption with { Strike = 0.035, Notional = -3 };
@@ -49,7 +60,10 @@ public class MarketRiskTests
         var risk = RiskAnalyser.ThroughCalibration(Fit(Quotes, Vols), [Option]);
         Check.AllNear(Quotes.Select((_, i) => ByQuote(i)), Rows(risk, RiskMeasure.Quote).Select(one => one.Value), 5e-4);
         Check.AllNear(Vols.Select((_, i) => ByVol(i)), Rows(risk, RiskMeasure.Vega).Select(one => one.Value), 5e-4);
-        Assert.Equal(["12M 5Y", "2Y 2Y", "2Y 5Y", "2Y 5Y 0.04", "4Y 3Y", "4Y 6Y", "cap 6Y"], Rows(risk, RiskMeasure.Vega).Select(one => one.Bucket));
+        Assert.Equal(
+            ["12M 5Y", "2Y 2Y", "2Y 5Y", "2Y 5Y 0.04", "4Y 3Y", "4Y 6Y", "cap 6Y"],
+            Rows(risk, RiskMeasure.Vega).Select(one => one.Bucket)
+        );
         Assert.Empty(Rows(risk, RiskMeasure.Parameter));
     }
 
@@ -93,7 +107,12 @@ public class MarketRiskTests
         };
         var risk = RiskAnalyser.ThroughCalibration(fit, [european, bermudan], new() { Simulation = new() { Paths = 4096 } });
         foreach (var (exact, found) in risk.ByInstrument[0].Zip(risk.ByInstrument[1]))
-            Check.Near(exact.Value, found.Value, Check.Sigmas * found.StandardError.Value + 1e-3 * Math.Abs(exact.Value) + 1e-7, exact.Bucket);
+            Check.Near(
+                exact.Value,
+                found.Value,
+                Check.Sigmas * found.StandardError.Value + 1e-3 * Math.Abs(exact.Value) + 1e-7,
+                exact.Bucket
+            );
         Check.Refused(() => RiskAnalyser.OfTrades(market, [european with { Vol = 0.01 }, bermudan]), "Instrument 2", "needs a model");
         Check.Refused(() => RiskAnalyser.OfTrades(Euro, [european], fit.Model), "not fitted to the market");
     }
@@ -147,7 +166,8 @@ public class MarketRiskTests
             Maturity = Snapshots.Day(terms["end"]),
             Strike = (double)terms["strike"],
         };
-        var risk = key == "frozen" ? RiskAnalyser.OfTrades(fit.Market, [bermudan], fit.Model) : RiskAnalyser.ThroughCalibration(fit, [bermudan]);
+        var risk =
+            key == "frozen" ? RiskAnalyser.OfTrades(fit.Market, [bermudan], fit.Model) : RiskAnalyser.ThroughCalibration(fit, [bermudan]);
         static double Largest(JsonNode list, string key) => list.AsArray().Max(one => Math.Abs((double)one[key]));
         Holds(expected["deltas"], key, Rows(risk, RiskMeasure.Quote), 0.01 * Largest(expected["deltas"], key));
         if (key == "refitted")
@@ -157,7 +177,12 @@ public class MarketRiskTests
     private static Trade WithoutVol => (DatedSwaption)Traded("payer") with { Vol = null };
 
     private static VolQuote Vol(string expiry, string tenor, double vol) =>
-        new() { Expiry = MarketTenor.Parse(expiry), Tenor = MarketTenor.Parse(tenor), Vol = vol };
+        new()
+        {
+            Expiry = MarketTenor.Parse(expiry),
+            Tenor = MarketTenor.Parse(tenor),
+            Vol = vol,
+        };
 
     private static Market Bootstrap(MarketQuote[] quotes) => Bootstrapper.Run(Today, quotes, ConventionsFile.BuiltIn);
 

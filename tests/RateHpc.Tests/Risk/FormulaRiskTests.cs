@@ -49,17 +49,23 @@ public class FormulaRiskTests
     /// <summary>A bond an instant long falls by that instant for each unit of the short rate.</summary>
     [Fact]
     public void WithTwoStatesDeltaStillMovesTheShortRateByOne() =>
-        RiskAnalyser.OfInstruments(Zoo.Models["longstaff-schwartz"], [Instrument.ZeroBond(1e-3)]).Total.Of(RiskMeasure.Delta).Holds(-1e-3, 1e-3);
+        RiskAnalyser
+            .OfInstruments(Zoo.Models["longstaff-schwartz"], [Instrument.ZeroBond(1e-3)])
+            .Total.Of(RiskMeasure.Delta)
+            .Holds(-1e-3, 1e-3);
 
     [Fact]
-    public void AnyKeyRatesAddUpToDeltaAndInstrumentsToTheTotal() =>
-        Check.ForAll(Gen.Int[1, 1023], 10, chosen =>
+    public void AnyKeyRatesAddUpToDeltaAndInstrumentsToTheTotal() => Check.ForAll(Gen.Int[1, 1023], 10, chosen =>
         {
             double[] keys = [.. Enumerable.Range(0, 10).Where(bit => (chosen >> bit & 1) == 1).Select(bit => 0.25 + 0.4 * bit)];
             var risk = RiskAnalyser.OfInstruments(Zoo.Models["hull-white"], Zoo.Instruments, new() { Keys = keys });
             foreach (var figures in risk.ByInstrument)
                 Check.Near(figures[1].Value, figures.Where(one => one.Measure == RiskMeasure.KeyRate).Sum(one => one.Value), 1e-5);
-            Check.AllNear(risk.Total.Select((_, k) => risk.ByInstrument.Sum(own => own[k].Value)), risk.Total.Select(one => one.Value), 1e-10);
+            Check.AllNear(
+                risk.Total.Select((_, k) => risk.ByInstrument.Sum(own => own[k].Value)),
+                risk.Total.Select(one => one.Value),
+                1e-10
+            );
         });
 
     [Fact]

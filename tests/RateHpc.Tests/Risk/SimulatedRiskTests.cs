@@ -49,7 +49,9 @@ public class SimulatedRiskTests
         PriceEstimate At(double rate) => Pricer.Price(new HullWhite(Curve.Flat(rate), 0.1, 0.01), tarn);
         var (up, down) = (At(0.031), At(0.029));
         var delta = RiskAnalyser.OfInstruments(Model, [tarn], new() { Keys = [1] }).Total.Of(RiskMeasure.Delta);
-        double error = Math.Sqrt(Scalar.Square((up.StandardError + down.StandardError).Value / 0.002) + Scalar.Square(delta.StandardError.Value));
+        double error = Math.Sqrt(
+            Scalar.Square((up.StandardError + down.StandardError).Value / 0.002) + Scalar.Square(delta.StandardError.Value)
+        );
         Check.Near((up.Price - down.Price) / 0.002, delta.Value, Check.Sigmas * error);
         Assert.InRange(error, 0, 0.01 * Math.Abs(delta.Value));
     }
@@ -77,7 +79,11 @@ public class SimulatedRiskTests
     public void UnderEveryModelABermudanWithOneDateHasTheRiskOfItsSwaption(string name)
     {
         var model = Zoo.Models[name];
-        var options = new RiskOptions { Keys = model.StartDirection is null ? [1, 2] : null, Simulation = new() { Paths = 8192 } };
+        var options = new RiskOptions
+        {
+            Keys = model.StartDirection is null ? [1, 2] : null,
+            Simulation = new() { Paths = 8192 },
+        };
         IReadOnlyList<RiskFigure> Of(Instrument instrument) => RiskAnalyser.OfInstruments(model, [instrument], options).Total;
         var european = Of(Instrument.Swaption(SwaptionType.Payer, 1, 2, 1, 0.033));
         var bermudan = Of(Instrument.Bermudan(SwaptionType.Payer, 1, 2, 1, 0.033));
@@ -85,7 +91,12 @@ public class SimulatedRiskTests
         {
             var other = bermudan.Of(figure.Measure, figure.Bucket);
             double error = Math.Sqrt(Scalar.Square(figure.StandardError.Value) + Scalar.Square(other.StandardError.Value));
-            Check.Near(figure.Value, other.Value, Check.Sigmas * error + 0.02 * Math.Abs(figure.Value) + 1e-4, $"{figure.Measure} {figure.Bucket}");
+            Check.Near(
+                figure.Value,
+                other.Value,
+                Check.Sigmas * error + 0.02 * Math.Abs(figure.Value) + 1e-4,
+                $"{figure.Measure} {figure.Bucket}"
+            );
         }
         Assert.InRange(bermudan[1].StandardError.Value, 0, 0.01 * Math.Abs(european[1].Value));
     }
@@ -105,17 +116,30 @@ public class SimulatedRiskTests
 
     [Fact]
     public void ThePriceIsThatOfThePricer() =>
-        Assert.Equal(Pricer.Price(Model, Bermudan, Small().Simulation).Price, RiskAnalyser.OfInstruments(Model, [Bermudan], Small()).Total[0].Value);
+        Assert.Equal(
+            Pricer.Price(Model, Bermudan, Small().Simulation).Price,
+            RiskAnalyser.OfInstruments(Model, [Bermudan], Small()).Total[0].Value
+        );
 
     [Theory]
     [InlineData("g2")]
     [InlineData("cir-on-curve")]
     public void WidthThreadsAndShardsChangeNoBit(string name)
     {
-        var options = new RiskOptions { Keys = [1, 3], Simulation = new() { Paths = 600, Steps = 8 } };
+        var options = new RiskOptions
+        {
+            Keys = [1, 3],
+            Simulation = new() { Paths = 600, Steps = 8 },
+        };
         var job = new RiskJob(new(Zoo.Models[name], null), null, [.. Mixed.Select(one => new Holding(one))], _ => "", options);
         static double[] Bits(RiskTally tally) =>
-            [.. tally.Result().ByInstrument.Append(tally.Result().Total).SelectMany(own => own).SelectMany(one => new[] { one.Value, one.StandardError.Value })];
+            [
+                .. tally
+                    .Result()
+                    .ByInstrument.Append(tally.Result().Total)
+                    .SelectMany(own => own)
+                    .SelectMany(one => new[] { one.Value, one.StandardError.Value }),
+            ];
         double[] whole = Bits(job.Run(Shard.Whole, Zoo.Alone).Tally);
         RiskTally Part(int bits, int index)
         {
@@ -146,7 +170,10 @@ public class SimulatedRiskTests
     public void WhatCannotShareItsNumbersIsRefusedOrNamed()
     {
         Instrument[] digital = [Instrument.DigitalCaplet(1, 2, 0.03)];
-        Check.Refused(() => RiskAnalyser.OfInstruments(Zoo.Models["cir"], digital, new() { Simulation = new() { Scheme = Scheme.Exact } }), "qe");
+        Check.Refused(
+            () => RiskAnalyser.OfInstruments(Zoo.Models["cir"], digital, new() { Simulation = new() { Scheme = Scheme.Exact } }),
+            "qe"
+        );
         var controlled = new RiskOptions { Simulation = new() { Variance = VarianceReduction.Control } };
         Check.Refused(() => RiskAnalyser.OfInstruments(Model, digital, controlled), "Leave out control");
         var gaussian = RiskAnalyser.OfInstruments(new Ckls(0.03, 0.5, 0.04, 0.01, gamma: 0), digital, Small());
@@ -167,10 +194,20 @@ public class SimulatedRiskTests
         var model = isDigital ? new HullWhite(Curve.Svensson(0.04, -0.02, 0.01, 0.015, 2, 8), 0.1, 0.01) : Model;
         var instrument = isDigital ? Instrument.DigitalCaplet(2, 2.5, 0.035) : Instrument.Bermudan(SwaptionType.Payer, 1, 10, 1, 0.03);
         IReadOnlyList<RiskFigure> Run(int seed) =>
-            RiskAnalyser.OfInstruments(model, [instrument], new() { Simulation = new() { Paths = paths, Seed = (ulong)seed } }).Total;
+            RiskAnalyser
+                .OfInstruments(
+                    model,
+                    [instrument],
+                    new()
+                    {
+                        Simulation = new() { Paths = paths, Seed = (ulong)seed },
+                    }
+                )
+                .Total;
         var runs = Enumerable.Range(1, 300).Select(Run).ToList();
         int Covered(double expected, RiskMeasure measure, string bucket = null) =>
-            runs.Select(run => run.Of(measure, bucket)).Count(one => Math.Abs(one.Value - expected) <= Student.Multiplier95(31) * one.StandardError);
+            runs.Select(run => run.Of(measure, bucket))
+                .Count(one => Math.Abs(one.Value - expected) <= Student.Multiplier95(31) * one.StandardError);
         int[] counts =
         [
             Covered((double)reference["delta"], RiskMeasure.Delta),
