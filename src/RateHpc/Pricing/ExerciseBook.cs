@@ -5,7 +5,7 @@ internal sealed class ExerciseBook
 {
     private readonly Model _model;
     private readonly Product[] _products;
-    private readonly Dictionary<(Discretisation, double StepsPerYear, Effort), Dictionary<Product, ExerciseRule>> _rules = [];
+    private readonly Dictionary<(Discretisation, double StepsPerYear, int Training), Dictionary<Product, ExerciseRule>> _rules = [];
 
     public ExerciseBook(Model model, Product[] products)
     {
@@ -42,6 +42,12 @@ internal sealed class ExerciseBook
         return CourseOn(product, model.Spec(scheme.Name).Plan(request), scheme.Factors, timeline, grid);
     }
 
+    public static ExerciseRule Train(ExercisableProduct product, Model model, Recipe recipe, double stepsPerYear, Execution execution)
+    {
+        var course = OwnCourse(product, model, recipe.Scheme.Extrapolates ?? recipe.Scheme, recipe.Method, stepsPerYear);
+        return RuleTrainer.Train(Directions.AddTo(course, execution.VectorBits), new(recipe.Training), recipe.Key.ForTraining, execution);
+    }
+
     /// <summary>The grid is the finest.</summary>
     public static Course CourseOn(ExercisableProduct product, PathPlan plan, int factors, SharedTimeline timeline, TimeGrid grid)
     {
@@ -60,17 +66,11 @@ internal sealed class ExerciseBook
     /// <summary>The rule of each such product, trained on random numbers of its own and on so many steps a year.</summary>
     public Dictionary<Product, ExerciseRule> Rules(Recipe recipe, double stepsPerYear, Execution execution)
     {
-        var effort = new Effort(recipe.Training);
-        if (_rules.TryGetValue((recipe.Method, stepsPerYear, effort), out var known))
+        if (_rules.TryGetValue((recipe.Method, stepsPerYear, recipe.Training), out var known))
             return known;
-        ExerciseRule Train(ExercisableProduct product)
-        {
-            var course = OwnCourse(product, _model, recipe.Scheme.Extrapolates ?? recipe.Scheme, recipe.Method, stepsPerYear);
-            return RuleTrainer.Train(Directions.AddTo(course, execution.VectorBits), effort, recipe.Key.ForTraining, execution);
-        }
-        return _rules[(recipe.Method, stepsPerYear, effort)] = _products
+        return _rules[(recipe.Method, stepsPerYear, recipe.Training)] = _products
             .OfType<ExercisableProduct>()
             .Distinct()
-            .ToDictionary(Product (product) => product, Train);
+            .ToDictionary(Product (product) => product, product => Train(product, _model, recipe, stepsPerYear, execution));
     }
 }

@@ -12,9 +12,6 @@ internal sealed class PricingJob
     /// </summary>
     private const int TrainingRefinement = 8;
 
-    /// <summary>How many paths must be expected in the tail that carries a price.</summary>
-    private const double PathsInTail = 200;
-
     private readonly Controls _controls;
     private readonly SharedTimeline _timeline;
     private readonly double? _tilt;
@@ -72,19 +69,11 @@ internal sealed class PricingJob
         return Options.Sampler == Sampler.Auto ? WithinSobol(recipe, refinement: 1) : recipe;
     }
 
-    /// <summary>
-    /// A discounted bond whose log has variance V gets its mean from paths √V deviations out. With too few of those expected,
-    /// the price and its error bar are both too low, and nothing in the sample shows it. Zero where V is unknown or the measure removes it.
-    /// </summary>
+    /// <summary>See <see cref="TailPaths"/>. Zero where the measure removes the tail.</summary>
     public double LeastPaths(Recipe recipe)
     {
-        if (recipe.Uses(VarianceReduction.MeasureChange) || recipe.Method.ForwardMeasure || recipe.Scheme.IsDirect)
-            return 0;
-        var formulas = Model.Formulas;
-        double variance = 0;
-        foreach (var at in _timeline.Observations)
-            variance = Math.Max(variance, formulas.DeflatedVariance(at.Time, at.LastMaturity - at.Time) ?? 0);
-        return variance < 1 ? 0 : PathsInTail / Scalar.NormalCdf(-Math.Sqrt(variance));
+        bool isReweighted = recipe.Uses(VarianceReduction.MeasureChange) || recipe.Method.ForwardMeasure || recipe.Scheme.IsDirect;
+        return isReweighted ? 0 : TailPaths.For(Model, _timeline.Observations);
     }
 
     /// <summary>The price itself.</summary>
