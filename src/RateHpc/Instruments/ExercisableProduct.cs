@@ -69,7 +69,8 @@ internal sealed class ExercisableProduct : Product
     /// <summary>The kernel of the fixed payments, for today's observation alone. The right needs a trained rule.</summary>
     public override ProductKernel Create<V>(Arena arena, int[][] bondSlots) => new ClaimProduct(_payments).Create<V>(arena, bondSlots);
 
-    private static Claim Promise(double time, Claim? next)
+    /// <summary>What it is worth at a time to be sure to exercise on a later date.</summary>
+    public static Claim Promise(double time, Claim? next)
     {
         if (next is null)
             return new(time, 0, []);

@@ -11,7 +11,10 @@ public sealed partial class Instrument
         var periods = Periods(Require.Years(expiry), maturity, frequency, "expiry");
         ExercisableProduct.CheckDates(periods.Length);
         var leg = CashFlow.Scaled(FixedLeg(periods, Require.Finite(strike)), -sign);
-        return new(new ExercisableProduct([.. periods.Select((period, i) => new Claim(period.Start, sign, leg[i..]))], [], sign: 1));
+        return new(new ExercisableProduct([.. periods.Select((period, i) => new Claim(period.Start, sign, leg[i..]))], [], sign: 1))
+        {
+            Terms = new(RateContract.Bermudan, sign, expiry, maturity, frequency, strike),
+        };
     }
 
     /// <summary>A bond that its issuer may redeem at the strike just after any coupon from expiry on, except the last.</summary>

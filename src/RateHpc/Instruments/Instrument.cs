@@ -39,6 +39,9 @@ public sealed partial class Instrument
     /// <summary>Null for an instrument that has no par rate or yield.</summary>
     internal RateTerms? Terms { get; private init; }
 
+    /// <summary>Of one that was resolved from a dated trade. It gives null if that has none.</summary>
+    internal Func<Commitment?>? DatedCommitment { get; init; }
+
     /// <summary>1 paid at maturity.</summary>
     /// <exception cref="InvalidInputException">The maturity is out of range.</exception>
     public static Instrument ZeroBond(double maturity) => new(new Claim(Require.Years(maturity), 1, []));
@@ -147,7 +150,8 @@ public sealed partial class Instrument
 
     /// <summary>The same instrument in another size. Prices and tolerances stay per unit.</summary>
     /// <exception cref="InvalidInputException">The notional is not finite, or beyond 1e18 in size.</exception>
-    public Instrument WithNotional(double notional) => new(Product) { Terms = Terms, Notional = Require.Notional(notional) };
+    public Instrument WithNotional(double notional) =>
+        new(Product) { Terms = Terms, DatedCommitment = DatedCommitment, Notional = Require.Notional(notional) };
 
     private static Instrument Optionlet(bool floor, double expiry, double maturity, double strike) =>
         new(RateOption(floor, OnePeriod(expiry, maturity, "expiry"), strike))

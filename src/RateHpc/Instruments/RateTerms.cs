@@ -5,6 +5,7 @@ internal enum RateContract
     Bond,
     Swap,
     Swaption,
+    Bermudan,
 
     /// <summary>Caplets or floorlets.</summary>
     Strip,

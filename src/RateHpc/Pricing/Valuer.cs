@@ -55,11 +55,11 @@ public static class Valuer
     {
         if (vol is not null && instrument.Terms?.Contract is not (RateContract.Swaption or RateContract.Strip))
             throw new InvalidInputException("A vol is for caps, floors and swaptions. Leave it out.");
-        if (instrument.Terms is { } terms)
-            return Appraise(Deal.Of(terms, curve), instrument.Notional, vol, model);
         var product = instrument.Product;
         if (product.Claims is null)
             throw new InvalidInputException($"It has no formula. {UsePaths}");
+        if (instrument.Terms is { } terms)
+            return Appraise(Deal.Of(terms, curve), instrument.Notional, vol, model);
         Refusals.CheckAsset(model, [product]);
         double value =
             (model?.Formulas ?? new ClosedForms(curve)).Value(product)

@@ -31,6 +31,8 @@ internal sealed class BondDeal(Coupon[] coupons, double rate, double frequency, 
     public override Claim[] ClaimsOn(Curve driven) =>
         AsCash(coupons.Select(coupon => new CashFlow(coupon.Pay, AmountOf(coupon) * coupon.Discount)), driven);
 
+    public override Commitment CommitmentOn(Curve driven) => CashOnly(ClaimsOn(driven));
+
     public override Valuation Appraise(double notional, Func<SwapOption, double> valueOf)
     {
         var payments = coupons.Select(coupon => coupon.Paying(PaymentKind.Fixed, rate, notional)).ToList();

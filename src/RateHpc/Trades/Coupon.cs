@@ -12,6 +12,9 @@ internal sealed record Coupon(double Start, double Pay, double Accrual, double N
     /// <summary>Whether nothing in it is random any more.</summary>
     public bool IsKnown { get; init; }
 
+    /// <summary>Whether its rate is an overnight one, compounded over the period.</summary>
+    public bool Compounds { get; init; }
+
     /// <summary>Null for an instrument in years.</summary>
     public AccrualPeriod? Dates { get; init; }
 

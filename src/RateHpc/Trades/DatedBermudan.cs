@@ -32,6 +32,9 @@ public sealed record DatedBermudan : IndexTrade
         return new ExercisableProduct(rights, [], sign: 1) { Dates = days };
     }
 
+    private protected override Commitment CommitmentIn(Market market) =>
+        new(FlowSet.None, [SwapOption.RightTo(OptionsIn(market).Options, market.DiscountCurve)]);
+
     /// <summary>What may be entered on each day of exercise.</summary>
     private (SwapOption[] Options, DateOnly[] Days) OptionsIn(Market market)
     {

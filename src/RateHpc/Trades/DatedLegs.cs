@@ -54,7 +54,7 @@ internal sealed class DatedLegs(Market market, RateIndex index)
     {
         var coupon = CouponOf(period, notional);
         if (index.Kind == IndexKind.Overnight)
-            return coupon with { Rate = Interest(period) / period.Accrual, IsKnown = period.End <= market.Date };
+            return coupon with { Rate = Interest(period) / period.Accrual, IsKnown = period.End <= market.Date, Compounds = true };
         var fixing = index.FixingFor(period.Start);
         return fixing < market.Date
             ? coupon with

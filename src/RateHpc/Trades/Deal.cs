@@ -17,6 +17,21 @@ internal abstract class Deal
         };
     }
 
+    /// <summary>Null for an instrument that is no bond, swap, cap, swaption or Bermudan. One in years is the same on any curve.</summary>
+    public static Commitment? CommitmentOf(Instrument instrument)
+    {
+        var zero = Curve.Flat(0);
+        if (instrument.DatedCommitment is { } dated)
+            return dated();
+        if (instrument.Terms is not { } terms)
+            return instrument.Product.IsCash ? CashOnly(instrument.Product.Claims!) : null;
+        if (terms.Contract != RateContract.Bermudan)
+            return Of(terms, zero).CommitmentOn(zero);
+        var periods = SwapLegs.InYears(terms, zero).Floating;
+        SwapOption Rest(Coupon first, int k) => new(first.Start, terms.Sign, SwapLegs.Of(periods[k..]), terms.Rate);
+        return new(FlowSet.None, [SwapOption.RightTo([.. periods.Select(Rest)], zero)]);
+    }
+
     /// <summary>In order of time, on the curve that a model drives.</summary>
     public abstract Claim[] ClaimsOn(Curve driven);
 
@@ -24,6 +39,11 @@ internal abstract class Deal
         new ClaimProduct(ClaimsOn(driven) is { Length: > 0 } claims ? claims : [new(Time: 0, Constant: 0, [])]);
 
     public abstract Valuation Appraise(double notional, Func<SwapOption, double> valueOf);
+
+    public abstract Commitment CommitmentOn(Curve driven);
+
+    protected static Commitment CashOnly(Claim[] claims) =>
+        new(new(Array.ConvertAll(claims, claim => new CashFlow(claim.Time, claim.Constant)), Floating: []), Rights: []);
 
     /// <summary>Each present value as a fixed payment, so that a simulation discounts it along its paths.</summary>
     protected static Claim[] AsCash(IEnumerable<CashFlow> weights, Curve driven) =>
@@ -34,6 +54,8 @@ internal sealed class SwapDeal(SwapLegs legs, double sign, double strike) : Deal
 {
     public override Claim[] ClaimsOn(Curve driven) =>
         AsCash(CashFlow.Scaled(legs.Weights(strike), sign), driven);
+
+    public override Commitment CommitmentOn(Curve driven) => new(legs.FlowsOn(driven, strike, sign), Rights: []);
 
     public override Valuation Appraise(double notional, Func<SwapOption, double> valueOf) =>
         new(notional, notional * sign * (legs.FloatingValue - strike * legs.Annuity), legs.Payments(strike, notional * sign))
@@ -49,6 +71,9 @@ internal abstract class OptionDeal(SwapOption[] options) : Deal
     public SwapOption[] Options => options;
 
     public sealed override Claim[] ClaimsOn(Curve driven) => Array.ConvertAll(options, option => option.ToClaim(driven));
+
+    public sealed override Commitment CommitmentOn(Curve driven) =>
+        new(FlowSet.None, Array.ConvertAll(options, option => SwapOption.RightTo([option], driven)));
 }
 
 internal sealed class SwaptionDeal(SwapOption option) : OptionDeal([option])

@@ -58,6 +58,26 @@ internal sealed record SwapLegs(Coupon[] Fixed, Coupon[] Floating, double Spread
         return [.. left.Select(pair => new CashFlow(pair.Key, pair.Value.Sum))];
     }
 
+    /// <summary>The same as <see cref="Weights"/> for either side, with each floating coupon kept apart until it is paid.</summary>
+    public FlowSet FlowsOn(Curve driven, double strike, double sign)
+    {
+        double InBonds(double value, double time) => sign * value / driven.Discount(time);
+        CashFlow Paid(Coupon coupon, double value) => new(coupon.Pay, InBonds(value, coupon.Pay));
+        static double Principal(Coupon coupon) => coupon.Notional * coupon.Discount;
+        CashFlow Certain(Coupon coupon) =>
+            Paid(coupon, Spread * coupon.Annuity + (coupon.IsKnown ? coupon.Rate * coupon.Annuity : -Principal(coupon)));
+        FloatingFlow Uncertain(Coupon coupon)
+        {
+            double start = Math.Max(0, coupon.Start);
+            double amount = InBonds(Principal(coupon) + coupon.Rate * coupon.Annuity, start);
+            return new(coupon.Compounds ? start : coupon.Fixing, start, coupon.Pay, amount, coupon.Compounds);
+        }
+        return new(
+            [.. Fixed.Select(coupon => Paid(coupon, -strike * coupon.Annuity)), .. Floating.Select(Certain)],
+            [.. Floating.Where(coupon => !coupon.IsKnown).Select(Uncertain)]
+        );
+    }
+
     /// <summary>In order of time. The scale is the payer's notional.</summary>
     public TradePayment[] Payments(double strike, double scale) =>
         [

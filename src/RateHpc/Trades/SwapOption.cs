@@ -16,6 +16,21 @@ internal sealed record SwapOption(double Expiry, double Sign, SwapLegs Legs, dou
     /// <summary>What exercise is worth on today's curves.</summary>
     public double Intrinsic => Legs.Annuity * Math.Max(0, Sign * (Forward - Strike));
 
+    /// <summary>One right to any of these, each of which is the one before less its first periods.</summary>
+    public static SwapRight RightTo(SwapOption[] options, Curve driven)
+    {
+        FlowSet TrancheOf(SwapOption option, int date)
+        {
+            var next = options.ElementAtOrDefault(date + 1)?.Legs ?? new([], []);
+            var own = new SwapLegs(option.Legs.Fixed[..^next.Fixed.Length], option.Legs.Floating[..^next.Floating.Length]);
+            var flows = own.FlowsOn(driven, option.Strike, option.Sign);
+
+            // The claim takes a rate that is fixed just before the expiry as still open, so the swap must too.
+            return flows with { Floating = Array.ConvertAll(flows.Floating, one => one with { Fixing = Math.Max(one.Fixing, option.Expiry) }) };
+        }
+        return new(Array.ConvertAll(options, option => option.ToClaim(driven) with { IsOption = false }), [.. options.Select(TrancheOf)]);
+    }
+
     /// <summary>Beyond <see cref="Intrinsic"/>, at a normal vol.</summary>
     public double TimeValue(double vol) => Legs.Annuity * VolFormulas.Normal(Forward, Strike, vol * Math.Sqrt(Expiry));
 

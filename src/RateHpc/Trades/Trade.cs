@@ -20,7 +20,8 @@ public abstract record Trade
     /// </summary>
     /// <exception cref="InvalidInputException">A term is wrong, or the market lacks a curve or a fixing that it needs.</exception>
     /// <exception cref="ArgumentNullException">The market is null.</exception>
-    public Instrument Resolve(Market market) => new Instrument(ProductIn(Require.NotNull(market))).WithNotional(Notional);
+    public Instrument Resolve(Market market) =>
+        new Instrument(ProductIn(Require.NotNull(market))) { DatedCommitment = () => CommitmentIn(market) }.WithNotional(Notional);
 
     internal abstract Deal DealIn(Market market);
 
@@ -28,6 +29,9 @@ public abstract record Trade
     internal virtual Trade StruckIn(Market market) => this;
 
     private protected static InvalidInputException NoFormulaForExercise() => new("Early exercise has no formula. Price it by simulation.");
+
+    private protected virtual Commitment? CommitmentIn(Market market) =>
+        HasEarlyExercise ? null : DealIn(market).CommitmentOn(market.DiscountCurve);
 
     private protected virtual Product ProductIn(Market market) => DealIn(market).ProductOn(market.DiscountCurve);
 }
