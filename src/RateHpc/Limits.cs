@@ -9,6 +9,7 @@ internal static class Limits
     public const int Threads = 4096;
     public const int Replicates = 4096;
     public const int Instruments = 20_000;
+    public const int InstrumentsOfExposure = 1_000_000;
     public const int Factors = 64;
     public const int MaturityNodes = 20_000;
     public const int CashFlows = 5000;
@@ -17,6 +18,10 @@ internal static class Limits
 
     /// <summary>That one instrument looks at on a path.</summary>
     public const int BondsObserved = 1 << 20;
+    /// <summary>That a netting set is valued from, over all its dates.</summary>
+    public const int BondsOfExposure = 1 << 23;
+
+    public const int FitsOfExposure = 1 << 20;
     public const int ExerciseDates = 600;
     public const int ExerciseDatesInAll = 50_000;
     public const int NormalsBetweenExercises = 1 << 16;

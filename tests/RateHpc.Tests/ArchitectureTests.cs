@@ -23,6 +23,7 @@ public partial class ArchitectureTests
         "Pricing",
         "Calibration",
         "Risk",
+        "Exposure",
         "Forecasting",
         "Studies",
     ];

@@ -39,6 +39,9 @@ public abstract class Model
     /// <summary>What no short, forward or zero rate up to this maturity can fall below.</summary>
     internal virtual double LowestRate(double maturity) => double.NegativeInfinity;
 
+    /// <summary>Where a normal short rate is the only factor: the bonds at a time, by their maturity. Otherwise null.</summary>
+    internal virtual Func<double, AffineBond>? BondsInNormalRate(double time) => null;
+
     /// <summary>What <c>auto</c> means. Prices may be extrapolated; scenarios may not.</summary>
     internal virtual Scheme BestScheme(bool forPrices) =>
         forPrices && Find(Scheme.Richardson) is not null ? Scheme.Richardson : Schemes[0].Name;

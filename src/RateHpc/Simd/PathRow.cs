@@ -52,6 +52,10 @@ internal readonly unsafe struct PathRow(double* start)
     public void AddProduct<V>(double scale, PathRow first, PathRow second, int lanes)
         where V : struct, ILanes<V> => Row.AddProduct<V>(_start, scale, first, second, Checked(lanes));
 
+    /// <summary>this += scale·numerator/denominator</summary>
+    public void AddQuotient<V>(double scale, PathRow numerator, PathRow denominator, int lanes)
+        where V : struct, ILanes<V> => Row.AddQuotient<V>(_start, scale, numerator, denominator, Checked(lanes));
+
     /// <summary>this = max(floor, this)</summary>
     public void Floor<V>(double floor, int lanes)
         where V : struct, ILanes<V> => Row.Floor<V>(_start, floor, Checked(lanes));

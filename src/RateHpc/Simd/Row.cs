@@ -78,6 +78,16 @@ internal static unsafe class Row
             V.Store(V.Fma(V.Load(first + i) * a, V.Load(second + i), V.Load(target + i)), target + i);
     }
 
+    /// <summary>target += scale·numerator/denominator</summary>
+    [MethodImpl(Kernel)]
+    public static void AddQuotient<V>(double* target, double scale, double* numerator, double* denominator, int length)
+        where V : struct, ILanes<V>
+    {
+        V a = scale;
+        for (nint i = 0; i < length; i += V.Count)
+            V.Store(V.Fma(V.Load(numerator + i) / V.Load(denominator + i), a, V.Load(target + i)), target + i);
+    }
+
     /// <summary>target *= source</summary>
     [MethodImpl(Kernel)]
     public static void Multiply<V>(double* target, double* source, int length)

@@ -18,6 +18,18 @@ public abstract class GaussianModel : Model
 
     internal override double Speed => _factors.Speed;
 
+    internal override Func<double, AffineBond>? BondsInNormalRate(double time)
+    {
+        if (_factors.Kappa is not [var kappa])
+            return null;
+        double meanRate = _factors.MeanRate(time);
+        return maturity =>
+        {
+            double loading = Decay.B(kappa, maturity - time);
+            return new(_factors.BondLevel(time, maturity) + loading * meanRate, loading);
+        };
+    }
+
     private protected override SchemeSpec[] ListSchemes() => [GaussianPlan.Exact(_factors), GaussianForwardPlan.Direct(_factors)];
 }
 
