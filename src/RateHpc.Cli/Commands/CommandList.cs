@@ -12,6 +12,7 @@ internal static class CommandList
         ["value"] = () => ValueCommand.Info,
         ["price"] = () => PriceCommand.Info,
         ["risk"] = () => RiskCommand.Info,
+        ["exposure"] = () => ExposureCommand.Info,
         ["simulate"] = () => SimulateCommand.Info,
         ["pca"] = () => PcaCommand.Info,
         ["study bias"] = () => BiasCommand.Info,

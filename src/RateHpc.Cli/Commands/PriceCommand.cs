@@ -41,7 +41,7 @@ internal static class PriceCommand
         var instruments = positions.ConvertAll(position => position.Resolve(context.Inputs));
         var job = new PricingJob(ModelCatalogue.Read(context), instruments, options) { WantsTotal = true };
         if (positions.Exists(position => position.Holding.HasVol))
-            context.Note("An instrument's vol is for the value command. Its price here is the model's.");
+            context.Note("An instrument's vol is for the value and risk commands. Its price here is the model's.");
         Refusals.CheckTolerance(job.First, options, context.Shard);
         context.Record["tolerance"] = options.Tolerance;
         context.Record["max_paths"] = options.MaxPaths;

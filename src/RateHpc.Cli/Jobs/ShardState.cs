@@ -7,6 +7,9 @@ internal static class ShardState
 {
     public const string Key = "ratehpc.tally";
 
+    /// <summary>What is printed in place of a shard's rows, where those hold no figures.</summary>
+    public const string Incomplete = "This is one shard. Merge them all for the figures.";
+
     /// <summary>The result, with the tally if the run is a shard.</summary>
     public static Result Stored<T>(Result result, T tally, CommandFlags flags) =>
         flags.Has("shard") ? result with { Metadata = new(result.Metadata) { [Key] = JsonSerializer.Serialize(tally) } } : result;

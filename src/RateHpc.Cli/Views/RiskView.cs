@@ -36,7 +36,7 @@ internal sealed class RiskView(JsonObject run, (string Text, string? Name)[] ins
         ];
         var result = new Result(RiskTable.Of(rows)) { Summary = Summary() };
         if (risk is null)
-            return result with { Verbatim = "This is one shard. Merge them all for the figures.", Notices = [.. tally.OwnNotices()] };
+            return result with { Verbatim = ShardState.Incomplete, Notices = [.. tally.OwnNotices()] };
         PriceRow[] prices = [.. instruments.Zip(risk.Prices, (one, price) => new PriceRow(one.Text, one.Name, price))];
         prices = Array.FindAll(prices, row => row.Estimate is not null);
         string? failure = PriceNotices.WhyMissed(run, prices);
@@ -94,7 +94,8 @@ internal sealed class RiskView(JsonObject run, (string Text, string? Name)[] ins
             return "All figures come from formulas, so they have no sampling error.";
         double[] paths = [.. run["risk_paths"]!.AsArray().Select(count => (double)count!)];
         string ofLadders = paths.Length > 1 ? $", and the parts of the curve on {paths[1]:N0}" : "";
-        string rest = simulated < instruments.Length ? $" {instruments.Length - simulated:N0} of the instruments have formulas instead." : "";
+        string rest =
+            simulated < instruments.Length ? $" {instruments.Length - simulated:N0} of the instruments have formulas instead." : "";
         return $"{SimulationFlags.Describe(run)} Sensitivities are on {paths[0]:N0} paths{ofLadders}.{rest}";
     }
 

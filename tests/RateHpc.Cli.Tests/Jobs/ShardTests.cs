@@ -13,6 +13,8 @@ public sealed class ShardTests : IDisposable
                 $"price {CirModel} {Option} --paths 5000 --sampler sobol --replicates 5 --variance control",
                 $"risk {HullWhiteModel} {Option} --instrument bermudan:type=payer,expiry=1,maturity=3,frequency=1,strike=0.03 --paths 600",
                 $"risk {CirModel} {Option}",
+                "exposure --quotes sample --model hull-white:kappa=0.1,sigma=0.01 --instrument cap:index=euribor-6m,maturity=1Y,strike=atm "
+                    + "--paths 1500 --hazard 0.02 --mpor 0.1",
                 $"simulate {CirModel} --horizon 1 --steps 4 --paths 1001 --tenors 2",
                 "calibrate SERIES --window 20",
                 "backtest SERIES --window 25 --horizon 1,5 --paths 100",

@@ -60,6 +60,30 @@ public sealed class SubmitTests : IDisposable
         Assert.Equal((Rows(_files["paths.arrow"]), Rows(_files["price.parquet"])), (Rows(_files[Output]), Rows(_files["price.arrow"])));
     }
 
+    [Fact]
+    [Trait("Category", "Statistics")]
+    public void RealSlurmSplitsRiskAndExposure()
+    {
+        const string Job = """
+            quotes = "sample"
+            vols = "sample"
+            model = "hull-white"
+            instrument = "bermudan:index=euribor-6m,type=payer,expiry=1Y,maturity=4Y,strike=atm"
+            paths = 2048
+            [[task]]
+            command = "risk"
+            output = "risk.parquet"
+            [[task]]
+            command = "exposure"
+            output = "exposure.parquet"
+            """;
+        _files.Write("job.toml", Job);
+        var jobs = JsonNode.Parse(OnCluster("ratehpc submit job.toml --shards 2 --json; drain")[0])["rows"].AsArray();
+        Assert.Equal(["0-1", null, "0-1", null], jobs.Select(job => (string)job["shards"]));
+        Run("run", _files.Write("whole.toml", Job.Replace(".parquet", ".arrow"))).Succeeded();
+        Assert.All(["risk", "exposure"], name => Assert.Equal(Rows(_files[name + ".arrow"]), Rows(_files[name + ".parquet"])));
+    }
+
     /// <summary>Nothing runs, since all wait for a job that is held. Slurm's default allows no index above 1,000.</summary>
     [Fact]
     [Trait("Category", "Statistics")]
