@@ -30,6 +30,12 @@ if (args is ["bermudan"])
     return;
 }
 
+if (args is ["risk", var day])
+{
+    RiskFigures.Print(day);
+    return;
+}
+
 if (args is ["coverage", .. var cases])
 {
     HardPrices.PrintCoverage(cases);
