@@ -6,7 +6,7 @@ public enum NoticeKind
     /// <summary>A file leaves something open, and the reader has assumed it.</summary>
     Assumption,
 
-    /// <summary>Part of a file is not used, or some forecasts are not scored.</summary>
+    /// <summary>Part of a file is not used, some forecasts are not scored, or a parameter has no row of risk.</summary>
     LeftOut,
 
     /// <summary>The data look wrong: a long gap, a slipped decimal point, an unlikely size.</summary>

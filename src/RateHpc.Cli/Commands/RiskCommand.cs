@@ -45,7 +45,7 @@ internal static class RiskCommand
         context.Record["max_paths"] = options.Simulation.MaxPaths;
         context.Record["keys"] = options.Keys is null ? null : JsonView.List(options.Keys);
         context.Record["delta_moves"] = today.HasCurves ? "curves" : model!.IsAsset ? "s0" : "r0";
-        return new(() => Run(context, job, positions));
+        return new(() => Run(context, job, positions), (positions.Count > 1 ? positions.Count + 1.0 : 1) * job.MostRows);
     }
 
     private static Result Run(Context context, RiskJob job, List<Position> positions)

@@ -25,16 +25,9 @@ internal sealed class RiskView(JsonObject run, (string Text, string? Name)[] ins
 
     private bool HasTotal => instruments.Length > 1;
 
-    private (string Text, string? Name)[] Subjects => HasTotal ? [.. instruments, (RiskTable.Total, null)] : instruments;
-
     public Result ToResult()
     {
-        RiskLabel[] labels = [new(RiskMeasure.Price, null), .. tally.Labels];
-        RiskRow[] rows =
-        [
-            .. Subjects.SelectMany((one, i) => labels.Select((label, k) => new RiskRow(one.Text, one.Name, label, FiguresOf(i)?[k]))),
-        ];
-        var result = new Result(RiskTable.Of(rows)) { Summary = Summary() };
+        var result = new Result(RiskTable.Of(instruments, tally.Labels, risk)) { Summary = Summary() };
         if (risk is null)
             return result with { Verbatim = ShardState.Incomplete, Notices = [.. tally.OwnNotices()] };
         PriceRow[] prices = [.. instruments.Zip(risk.Prices, (one, price) => new PriceRow(one.Text, one.Name, price))];
@@ -52,25 +45,21 @@ internal sealed class RiskView(JsonObject run, (string Text, string? Name)[] ins
         };
     }
 
-    /// <summary>Without an error bar it is exact, and six digits will do.</summary>
-    private static string Cell(double value, double? error, double largest) =>
-        error > Negligible / 10 * largest ? TextTable.WithError(value, error.Value) : TextTable.WithError(value, Negligible * largest);
-
+    /// <summary>A figure follows its error, down to the digits that matter beside the largest.</summary>
     private static TextTable TableOf(RiskFigure[] figures)
     {
-        double largest = figures.Max(figure => Math.Abs(figure.PerBasisPoint));
-        double? ErrorOf(RiskFigure figure) => figure.StandardError * figure.BasisPointScale;
-        string ErrorCell(RiskFigure figure) => ErrorOf(figure) is > 0 and var error ? Cell(error, error, largest) : "";
+        double finest = Negligible * figures.Max(figure => Math.Abs(figure.PerBasisPoint));
+        static double ErrorOf(RiskFigure figure) => figure.StandardError * figure.BasisPointScale ?? 0;
+        string ValueCell(RiskFigure figure) => TextTable.WithError(figure.PerBasisPoint, Math.Max(finest, ErrorOf(figure)));
+        static string ErrorCell(RiskFigure figure) => ErrorOf(figure) is > 0 and var error ? TextTable.WithError(error, error) : "";
         List<TextTable.Column> columns =
         [
             new("bucket", IsText: true, Array.ConvertAll(figures, figure => TextTable.Printable(figure.Bucket!))),
-            new("per_bp", IsText: false, Array.ConvertAll(figures, figure => Cell(figure.PerBasisPoint, ErrorOf(figure), largest))),
+            new("per_bp", IsText: false, Array.ConvertAll(figures, ValueCell)),
             new("per_bp_se", IsText: false, Array.ConvertAll(figures, ErrorCell)),
         ];
         return new(columns.FindAll(column => Array.Exists(column.Cells, cell => cell != "")));
     }
-
-    private IReadOnlyList<RiskFigure>? FiguresOf(int subject) => subject < instruments.Length ? risk?.ByInstrument[subject] : risk?.Total;
 
     private JsonObject Summary()
     {
@@ -113,14 +102,13 @@ internal sealed class RiskView(JsonObject run, (string Text, string? Name)[] ins
     private List<Apache.Arrow.RecordBatch> Greeks()
     {
         bool isNamed = Array.TrueForAll(instruments, one => one.Name is not null);
-        var table = new TableBuilder<int>([.. Enumerable.Range(0, Subjects.Length)]);
-        var subjects = Subjects;
-        table.Text(isNamed ? "name" : "instrument", i => isNamed ? subjects[i].Name ?? RiskTable.Total : subjects[i].Text);
+        var table = new TableBuilder<RiskSubject>(RiskTable.Subjects(instruments, risk));
+        table.Text(isNamed ? "name" : "instrument", one => isNamed ? one.Name ?? one.Text : one.Text);
         foreach (var (k, name) in GreekColumns.Index())
         {
-            double Scale(int i) => k == 0 ? 1 : FiguresOf(i)![k].BasisPointScale;
-            table.Real(name, i => Scale(i) * FiguresOf(i)![k].Value);
-            table.Real(name + "_se", i => FiguresOf(i)![k].StandardError is > 0 and var error ? Scale(i) * error : null);
+            double Scale(RiskSubject one) => k == 0 ? 1 : one.Figures![k].BasisPointScale;
+            table.Real(name, one => Scale(one) * one.Figures![k].Value);
+            table.Real(name + "_se", one => one.Figures![k].StandardError is > 0 and var error ? Scale(one) * error : null);
         }
         return table.Build();
     }

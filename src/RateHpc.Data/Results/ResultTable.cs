@@ -44,6 +44,23 @@ public sealed class ResultTable
         return new(RunRecord.Start("value"), ValueTable.Of(rows));
     }
 
+    /// <summary>The table of <c>ratehpc risk</c>, with the text that describes each instrument.</summary>
+    /// <exception cref="InvalidInputException">There is not one text for each instrument.</exception>
+    public static ResultTable Risk(IReadOnlyList<string> instruments, RiskResult risk)
+    {
+        int count = Require.NotNull(risk).ByInstrument.Count;
+        Require.Within(Require.Items(instruments).Count, count, count, "The number of instruments");
+        RiskLabel[] labels = [.. risk.Total.Skip(1).Select(figure => new RiskLabel(figure.Measure, figure.Bucket))];
+        return new(RunRecord.Start("risk"), RiskTable.Of([.. instruments.Select(text => (text, (string?)null))], labels, risk));
+    }
+
+    /// <summary>The table of <c>ratehpc exposure</c>. With the valuation date it has the column of dates.</summary>
+    public static ResultTable Exposure(ExposureResult exposure, DateOnly? today = null)
+    {
+        double[] times = [.. Require.NotNull(exposure).Profile.Select(date => date.Time)];
+        return new(RunRecord.Start("exposure"), ExposureTable.Of(times, exposure.Levels, exposure.Profile, today));
+    }
+
     /// <summary>A market's curves at their pillars. <see cref="CurveFile"/> reads each back as it was.</summary>
     /// <exception cref="ArgumentNullException">The market is null.</exception>
     public static ResultTable Curves(Market market) =>

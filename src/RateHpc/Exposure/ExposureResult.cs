@@ -77,4 +77,6 @@ public sealed class ExposureResult
 
     /// <summary>What to know before using the figures.</summary>
     public IReadOnlyList<Notice> Notices { get; internal init; } = [];
+
+    internal double[] Levels { get; init; } = [];
 }

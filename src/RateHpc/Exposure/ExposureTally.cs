@@ -61,6 +61,7 @@ internal sealed record ExposureTally(
             Sum(ExposureWeights.OfDva, Weights.Dva)
         )
         {
+            Levels = Levels,
             BaselEpe = hasFirstYear ? Sum(ExposureWeights.OfBasel, Weights.Basel) : null,
             BaselEepe = hasFirstYear ? MeanOfRunningMaximum(profile) : null,
             Notices = [.. Notices.Select(notice => notice.ToNotice()), .. Unreached(sample.Draws)],

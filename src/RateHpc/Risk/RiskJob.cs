@@ -50,6 +50,9 @@ internal sealed class RiskJob
     /// <summary>That of the holdings which are simulated, if any are.</summary>
     public PricingJob? Prices => _simulated?.Prices;
 
+    /// <summary>Of each holding, its price among them.</summary>
+    public int MostRows => 1 + _ladder.Count;
+
     /// <summary>Every shard works out all the formulas.</summary>
     public RiskRun Run(Shard shard, Execution execution)
     {

@@ -1,7 +1,10 @@
 namespace RateHpc;
 
 /// <summary>What a row of risk is about. Its properties are part of the shard format.</summary>
-internal sealed record RiskLabel(RiskMeasure Measure, string? Bucket);
+internal sealed record RiskLabel(RiskMeasure Measure, string? Bucket)
+{
+    public static RiskLabel OfPrice { get; } = new(RiskMeasure.Price, Bucket: null);
+}
 
 /// <summary>A row of risk as a blend of <see cref="Differences.Derivatives"/>.</summary>
 internal sealed record Rung(RiskLabel Label, Blend Chain);
@@ -52,6 +55,9 @@ internal sealed class RiskLadder
 
     /// <summary>The first is the parallel move.</summary>
     public RiskFactor[] Factors => [.. _factors];
+
+    /// <summary>Of rungs, unless a parameter is left out.</summary>
+    public int Count => _plain.Count + _pillars.Length + (_fit?.Vols.Count ?? 0);
 
     /// <summary>In the order of their measures. A parameter whose derivative is missing is left out, and named.</summary>
     public (Rung[] Rungs, string[] LeftOut) Rungs(Predicate<int> hasDerivative, Execution execution)

@@ -85,5 +85,5 @@ internal sealed record RiskTally(RiskLabel[] Labels, double[]?[] ByFormula)
     private RiskFigure[] Exact(double[] figures) => FiguresOf(Array.ConvertAll(figures, figure => new MeanEstimate(figure, 0, Degrees: 0)));
 
     private RiskFigure[] FiguresOf(MeanEstimate[] estimates) =>
-        [.. Labels.Prepend(new(RiskMeasure.Price, null)).Zip(estimates, (label, one) => new RiskFigure(label, one.Mean, one.Error))];
+        [.. Labels.Prepend(RiskLabel.OfPrice).Zip(estimates, (label, one) => new RiskFigure(label, one.Mean, one.Error))];
 }

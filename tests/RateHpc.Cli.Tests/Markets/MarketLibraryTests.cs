@@ -24,6 +24,10 @@ public sealed class MarketLibraryTests : IDisposable
         SameRows(ResultTable.Curves(market), "curve");
         SameRows(ResultTable.Vols(fit), "calibrate --vols sample --piecewise --kappa 0.02");
         SameRows(ResultTable.Values([Swap], [Valuer.Value(swap, market)]), $"value --instrument {Swap}");
+        var risk = RiskAnalyser.OfTrades(market, [swap, swap]);
+        SameRows(ResultTable.Risk([Swap, Swap], risk), $"risk --instrument {Swap} --instrument {Swap}");
+        var exposure = ExposureSimulator.Run(fit.Model, [swap.Resolve(market)], new() { Simulation = new() { Paths = 500 } });
+        SameRows(ResultTable.Exposure(exposure, market.Date), $"exposure --model {fit.Specification} --instrument {Swap} --paths 500");
     }
 
     [Fact]
@@ -34,6 +38,23 @@ public sealed class MarketLibraryTests : IDisposable
         string printed = Bash($"LC_ALL=C.UTF-8 {program} quotes.csv vols.csv", Repo.At("data/market")).Succeeded().Out;
         var row = Json($"price --quotes sample --vols sample --model hull-white --instrument {Swaption}")["rows"][0];
         Assert.Equal($"{(double)row["value"]:F2} ± {(double)row["value_se"]:F2}; by formula {1e6 * (double)row["exact"]:F2}\n", printed);
+    }
+
+    [Fact]
+    [Trait("Category", "Statistics")]
+    public void TheSampleGivesTheToolsRiskAndExposure()
+    {
+        const string Flags =
+            "--quotes sample --vols sample --model hull-white "
+            + "--instrument bermudan:index=euribor-6m,type=payer,start=2027-06-17,maturity=2031-06-17,strike=0.03,notional=1e6";
+        string program = Shell.Quote(Path.Combine(AppContext.BaseDirectory, "RiskAndExposure"));
+        string printed = Bash($"LC_ALL=C.UTF-8 {program} quotes.csv vols.csv", Repo.At("data/market")).Succeeded().Out;
+        var row = Json($"risk {Flags}")["rows"].AsArray().Single(one => (string)one["bucket"] == "euribor-6m swap 5Y");
+        var summary = Json($"exposure {Flags} --hazard 0.02")["summary"];
+        Assert.Equal(
+            $"euribor-6m swap 5Y: {(double)row["per_bp"]:F2} for 1 bp\nCVA {(double)summary["cva"]:F2} ± {(double)summary["cva_se"]:F2}\n",
+            printed
+        );
     }
 
     private void SameRows(ResultTable table, string line)
