@@ -32,7 +32,7 @@ public sealed partial class ManualTests : IDisposable
         Assert.NotEmpty(ran.Out);
 
         // These pages show their output, with "..." for what they leave out.
-        bool showsOutput = page is "docs/markets.md" or "docs/products.md";
+        bool showsOutput = page is "docs/markets.md" or "docs/products.md" or "docs/risk.md" or "docs/exposure.md";
         var shown = showsOutput ? Blocks(page, "text").SelectMany(block => block.Split('\n')).Except(["..."]) : [];
         Assert.Empty(shown.Except($"{ran.Out}\n{ran.Error}".Split('\n')));
     }
