@@ -55,6 +55,23 @@ public class ExposureTests
         Assert.All(found.Profile, date => NetHolds(Expected(date.Time), date));
     }
 
+    /// <summary>Without volatility no error hides a coupon that reads another's fixing.</summary>
+    [Fact]
+    public void CouponsThatOverlapEachKeepTheirOwnFixing() =>
+        Check.ForAll(Gen.Select(Gen.Int[1, 12], Gen.Int[1, 12], Gen.Int[0, 9]), 30, one =>
+        {
+            (double Start, int Frequency)[] swaps = [(0, one.Item1), (one.Item3 / 10.0, one.Item2), (0.05, 1)];
+            var book = Array.ConvertAll(swaps, swap => Instrument.Swap(SwaptionType.Payer, swap.Start, swap.Start + 2, swap.Frequency, 0));
+            double Left(double t, double start, int frequency)
+            {
+                double paid = Math.Clamp(Math.Floor((t - start) * frequency + 1e-9), 0, 2 * frequency);
+                return Zoo.Kinked.Discount(start + paid / frequency) - Zoo.Kinked.Discount(start + 2);
+            }
+            var options = new ExposureOptions { Step = 0.15, Simulation = new() { Paths = 16 } };
+            foreach (var date in ExposureSimulator.Run(new HullWhite(Zoo.Kinked, 0.1, 0), book, options).Profile)
+                Check.Near(swaps.Sum(swap => Left(date.Time, swap.Start, swap.Frequency)), date.Epe.Value, 1e-9);
+        });
+
     /// <summary>The fits may be off by 0.5% of the value.</summary>
     [Theory]
     [MemberData(nameof(Names))]

@@ -101,6 +101,17 @@ public class SimulatedRiskTests
         Assert.InRange(bermudan[1].StandardError.Value, 0, 0.01 * Math.Abs(european[1].Value));
     }
 
+    /// <summary>Delta lets each path decide again. Key rates keep its date, on the mirrored and the coarse track each for itself.</summary>
+    [Fact]
+    public void KeyRatesOnKeptDatesAddUpToDelta()
+    {
+        var simulation = new SimulationOptions { Scheme = Scheme.Richardson, Steps = 12, Paths = 4096, Variance = VarianceReduction.Antithetic };
+        var risk = RiskAnalyser.OfInstruments(Zoo.Models["cir-on-curve"], [Bermudan], new() { Keys = [2], Simulation = simulation }).Total;
+        var (delta, only) = (risk.Of(RiskMeasure.Delta), risk.Of(RiskMeasure.KeyRate, "2"));
+        Check.Near(delta.Value, only.Value, Check.Sigmas * (delta.StandardError + only.StandardError).Value);
+        Assert.InRange(only.StandardError.Value, 0, 0.02 * delta.Value);
+    }
+
     [Fact]
     public void ErrorsCancelInTheTotalOfOppositePositions()
     {
