@@ -24,7 +24,8 @@ internal static class SmoothStep
     /// Φ(x) + (7x − x³)φ(x)/8 for x = excess/width, in place of a step at zero. Its slope has no second or fourth moment, so it moves a
     /// mean by the sixth power of the width. A width of zero leaves the step.
     /// </summary>
-    [MethodImpl(Inline)]
+    /// <remarks>Inlined twice, it would use up its caller's budget, and leave its own arithmetic as calls.</remarks>
+    [MethodImpl(Kernel)]
     public static V Of<V>(V excess, V width)
         where V : struct, ILanes<V>
     {
