@@ -11,9 +11,7 @@ internal static class RiskCommand
                 .. SharedFlags.Model,
                 .. SharedFlags.Portfolio,
                 new("keys", "LIST", "The maturities of the key rates (default 1,2,3,5,7,10,15,20,30; with --quotes, none)."),
-                .. SharedFlags.Accuracy,
-                .. SharedFlags.Sampling,
-                .. SharedFlags.Stepping,
+                .. SimulatingFlags,
                 .. SharedFlags.Common,
             ],
             Plan
@@ -22,9 +20,12 @@ internal static class RiskCommand
             Splitting = new(Merge) { Suits = flags => !flags.Has("tolerance"), StateKey = ShardState.Key },
         };
 
+    private static Flag[] SimulatingFlags => [.. SharedFlags.Accuracy, .. SharedFlags.Sampling, .. SharedFlags.Stepping];
+
     private static Work Plan(Context context)
     {
-        var (flags, inputs) = (context.Flags, context.Inputs);
+        var flags = context.Flags;
+        var inputs = context.Inputs;
         if (!flags.Has("model") && !inputs.HasCurve)
             throw flags.Missing("quotes, --curve or --model");
         var options = new RiskOptions
@@ -39,6 +40,8 @@ internal static class RiskCommand
         var job = new RiskJob(today, inputs.Calibration, positions.ConvertAll(one => one.Holding), i => positions[i].Called, options);
         if (job.Prices is { } prices)
             Refusals.CheckTolerance(prices.First, options.Simulation, context.Shard);
+        else if (MarketFlags.FirstOf(flags, [.. SimulatingFlags.Select(flag => flag.Name)]) is { } unused)
+            context.Note($"Every instrument has a formula, so nothing is simulated and --{unused} is not used.");
         if (model is not null && positions.Exists(position => position.Holding.HasVol))
             context.Note("An instrument with a vol is valued from that, and not by the model.");
         context.Record["tolerance"] = options.Simulation.Tolerance;

@@ -6,14 +6,25 @@ namespace RateHpc;
 /// </summary>
 internal sealed class Differences
 {
-    /// <summary>The derivatives begin with the first and second of the parallel move. Those of the other factors follow.</summary>
-    public const int OfParallel = 2;
+    /// <summary>
+    /// The derivatives begin with delta, gamma, and the roughness: the parallel move's fourth difference over its step, which a kink or a
+    /// jump between its states makes about as large as delta. Those of the other factors follow.
+    /// </summary>
+    public const int OfParallel = 3;
+
+    /// <summary>A roughness counts above this share of delta and of its change over the states, beyond its errors and rounding.</summary>
+    private const double RoughShare = 0.01;
+
+    private const double ErrorsInRoughness = 5;
+    private const double RoundingPerUnit = 1e-7;
 
     private static readonly Stencil[] FivePoints =
     [
-        new([0, -2, -1, 1, 2], Divisor: 12, First: [0, 1, -8, 8, -1], Second: [-30, -1, 16, 16, -1]),
+        new([-2, -1, 0, 1, 2], Divisor: 12, First: [1, -8, 0, 8, -1], Second: [-1, 16, -30, 16, -1]),
         new([0, 1, 2, 3, 4], Divisor: 12, First: [-25, 48, -36, 16, -3], Second: [35, -104, 114, -56, 11]),
     ];
+
+    private static readonly int[] Fourth = [1, -4, 6, -4, 1];
 
     private static readonly Stencil[] FewestPoints =
         [new([-1, 1], Divisor: 2, First: [-1, 1]), new([0, 1, 2], Divisor: 2, First: [-3, 4, -1])];
@@ -21,6 +32,7 @@ internal sealed class Differences
     private static readonly Stencil[] OnePoint = [new([0, 1], Divisor: 1, First: [-1, 1])];
 
     private readonly Predicate<RiskState> _isUsable;
+    private readonly double _parallelStep;
 
     /// <param name="today">The state that the factors move.</param>
     /// <param name="factors">The first is the parallel move. Null stands for one whose derivatives are zero.</param>
@@ -29,11 +41,11 @@ internal sealed class Differences
     public Differences(RiskState today, RiskFactor?[] factors, Predicate<RiskState> isUsable, bool isOneSided = false)
     {
         _isUsable = isUsable;
+        _parallelStep = factors[0]?.Step ?? 0;
         States = [today];
-        Blend[]? parallel = factors[0] is { } first ? Add(first, FivePoints) : [Blend.Zero, Blend.Zero];
+        Blend[]? parallel = factors[0] is { } first ? Add(first, FivePoints) : [Blend.Zero, Blend.Zero, Blend.Zero];
         if (parallel is null)
             throw new InvalidInputException("Today's rate can move neither up nor down under this model and scheme. Use another.");
-        ParallelStates = States.Count;
         Blend? SlopeOf(RiskFactor? factor) => factor is null ? Blend.Zero : Add(factor, isOneSided ? OnePoint : FewestPoints)?[0];
         Derivatives = [.. parallel, .. factors[1..].Select(SlopeOf)];
     }
@@ -41,11 +53,15 @@ internal sealed class Differences
     /// <summary>The first is today's.</summary>
     public List<RiskState> States { get; }
 
-    /// <summary>How many of the first states are today's or belong to the parallel move.</summary>
-    public int ParallelStates { get; }
-
     /// <summary>Null for a factor that can move neither way.</summary>
     public Blend?[] Derivatives { get; }
+
+    /// <summary>Whether a holding's value has a kink or a jump between the states of the parallel move.</summary>
+    public bool IsRough(double delta, double gamma, MeanEstimate roughness, double notional)
+    {
+        double smooth = RoughShare * (Math.Abs(delta) + Fourth.Length * _parallelStep * Math.Abs(gamma));
+        return Math.Abs(roughness.Mean) > smooth + ErrorsInRoughness * roughness.Error + RoundingPerUnit * Math.Abs(notional);
+    }
 
     /// <summary>By the first stencil, forwards or backwards, whose states all exist.</summary>
     private Blend[]? Add(RiskFactor factor, Stencil[] stencils)
@@ -56,8 +72,9 @@ internal sealed class Differences
             if (moved.Contains(null))
                 continue;
             int[] places = [.. stencil.Points.Zip(moved, (point, state) => point == 0 ? 0 : Added(state!))];
-            Blend Of(int[] weights, double unit) => new(weights.Select((weight, k) => (places[k], weight / (stencil.Divisor * unit))));
-            return [Of(stencil.First, step), Of(stencil.Second ?? [], step * step)];
+            Blend Of(int[] weights, double divisor) => new(weights.Select((weight, k) => (places[k], weight / divisor)));
+            var slope = Of(stencil.First, stencil.Divisor * step);
+            return stencil.Second is { } second ? [slope, Of(second, stencil.Divisor * step * step), Of(Fourth, step)] : [slope];
         }
         return null;
     }

@@ -47,14 +47,16 @@ internal sealed class RiskSweep(PricingJob prices, Holding[] holdings, Differenc
     private bool NeedsOwnPaths(int state) =>
         !keepsDates || state == 0 || recipe.Uses(VarianceReduction.Hedge) || moves.States[state].Model != moves.States[state - 1].Model;
 
-    /// <summary>Under other parameters a frozen fit is a poor martingale, so those states train again, on the same random numbers.</summary>
+    /// <summary>
+    /// A path that decides again does so by a rule that is trained again, on the same random numbers. A frozen fit holds only as far as
+    /// the paths spread, which on an early date is no way at all, and under other parameters it is a poor martingale.
+    /// </summary>
     private Variant VariantOf(int state, Product[][] products)
     {
         var model = moves.States[state].Model!;
-        bool retrains = !keepsDates && state >= moves.ParallelStates;
         return new(model, [.. products.SelectMany(list => list)], recipe.Method, Refinement: 1, Weight: 1)
         {
-            OwnRules = retrains ? new(model, products[0]) : null,
+            OwnRules = keepsDates || state == 0 ? null : new(model, products[0]),
         };
     }
 }

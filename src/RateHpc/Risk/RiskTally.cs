@@ -31,6 +31,9 @@ internal sealed record RiskTally(RiskLabel[] Labels, double[]?[] ByFormula)
     /// <summary>The fitted parameters that are held on a bound.</summary>
     public string[] OnBound { get; init; } = [];
 
+    /// <summary>What the holdings are called whose value has a kink or a jump within the shortest step.</summary>
+    public string[] Rough { get; init; } = [];
+
     public static RiskTally Merge(IReadOnlyList<RiskTally> shards)
     {
         var first = shards[0];
@@ -51,6 +54,12 @@ internal sealed record RiskTally(RiskLabel[] Labels, double[]?[] ByFormula)
             yield return Notice.Note(
                 NoticeKind.LeftOut,
                 $"No row is given for {string.Join(", ", Unmoved)}: the model or its scheme allows no value on either side."
+            );
+        foreach (string holding in Rough)
+            yield return Notice.Warning(
+                NoticeKind.BiasAboveError,
+                $"{holding}: its value has a kink or a jump at today's rates, as on a day of exercise or fixing, "
+                    + "so its slopes are not to be trusted."
             );
         if (OnBound.Length > 0)
             yield return Notice.Note(NoticeKind.OnBound, $"Vols and quotes leave {string.Join(", ", OnBound)} on the bound of the fit.");

@@ -7,14 +7,6 @@ namespace RateHpc;
 /// </summary>
 internal sealed class SimulatedRisk
 {
-    /// <summary>Paths that keep their dates have no martingale, so they are more.</summary>
-    private const long PathsThatKeepDates = 1 << 15;
-
-    /// <summary>With one, so many paths will do, or one in so many of the prices'.</summary>
-    private const long PathsWithMartingale = 1 << 13;
-
-    private const int FewerWithMartingale = 4;
-
     /// <summary>A path that decides otherwise after a move jumps a little, which a parameter's usual step would magnify.</summary>
     private const double StepWhenDeciding = 5;
 
@@ -27,86 +19,101 @@ internal sealed class SimulatedRisk
     /// <summary>A rate may be read from a curve a few days after the last payment, in years.</summary>
     private const double ReadAhead = 0.1;
 
+    /// <summary>What is decided within so many years may leave a kink. The steps then fall by a factor, up to so many times.</summary>
+    private const double Soon = 0.1;
+
+    private const double Shortening = 3;
+    private const int MostShortenings = 3;
+
+    private static readonly Rung[] OfParallel =
+    [
+        .. Enumerable.Range(0, Differences.OfParallel).Select(k => new Rung(RiskLabel.OfPrice, Blend.Only(k))),
+    ];
+
+    private readonly RiskState _today;
     private readonly Holding[] _holdings;
-    private readonly Differences _moves;
-    private readonly Differences? _movesOnKeptDates;
+    private readonly RiskFactor _parallel;
+    private readonly RiskFactor?[] _others;
+    private readonly (Differences Deciding, Differences? OnKeptDates) _moves;
 
     public SimulatedRisk(RiskState today, Holding[] holdings, RiskFactor[] factors, SimulationOptions options)
     {
+        _today = today;
         _holdings = holdings;
         Prices = new(today.Model!, Array.ConvertAll(holdings, today.Resolve), options) { WantsTotal = true };
-        CheckRecipe(Prices.First, options);
+        if (!Prices.First.Scheme.TakesIncrements)
+            throw new InvalidInputException("The exact CIR scheme draws by rejection, so moved paths cannot share its numbers. Use qe.");
         double horizon = ReadAhead + Prices.Products.SelectMany(product => product.Timeline).Max(at => at.LastMaturity);
-        var parallel = factors[0] with { Step = ParallelStep.ForPaths(Prices, options.ToExecution(progress: null, default)) };
-        RiskFactor?[] others = Array.ConvertAll(factors[1..], factor => factor.From < horizon ? factor : null);
-        bool IsUsable(RiskState state) => HasScheme(state.Model!, Prices.First.Scheme);
-        if (Prices.Exercise.Count == 0)
-        {
-            _moves = Checked(new(today, [parallel, .. others], IsUsable));
-            return;
-        }
-        var ofModel = others.Select(factor => factor is { IsLocal: false } ? factor.Scaled(StepWhenDeciding) : null);
-        var ofCurves = others.Select(factor => factor is { IsLocal: true } ? factor.Scaled(StepOnKeptDates) : null);
-        _moves = Checked(new(today, [parallel, .. ofModel], IsUsable));
-        _movesOnKeptDates = ofCurves.Any(factor => factor is not null)
-            ? Checked(new(today, [null, .. ofCurves], IsUsable, isOneSided: true))
-            : null;
+        _parallel = factors[0] with { Step = ParallelStep.ForPaths(Prices, options.ToExecution(progress: null, default)) };
+        _others = Array.ConvertAll(factors[1..], factor => factor.From < horizon ? factor : null);
+        _moves = MovesAt(scale: 1);
     }
 
     public PricingJob Prices { get; }
 
-    private SimulationOptions Options => Prices.Options;
+    public bool HasDerivative(int k) =>
+        _moves.Deciding.Derivatives[k] is not null && (_moves.OnKeptDates ?? _moves.Deciding).Derivatives[k] is not null;
 
-    public bool HasDerivative(int k) => _moves.Derivatives[k] is not null && (_movesOnKeptDates ?? _moves).Derivatives[k] is not null;
-
-    /// <summary>The recipe of the prices, with what suits differences wherever the user has left a choice open.</summary>
-    public RiskSweep[] SweepsAfter(Recipe priced)
+    /// <summary>With whether each holding still has a kink between the states.</summary>
+    public (RiskSweep[] Sweeps, bool[] IsRough) SweepsAfter(Recipe priced, Execution execution)
     {
-        var recipe = priced with { Variance = priced.Variance & ~VarianceReduction.Control };
-
-        // A price may meet its tolerance on far fewer paths than its gamma needs.
-        if (Options.Tolerance is not null)
-            recipe = AtLeast(recipe, Prices.First.Paths);
-        long fewer = Math.Min(recipe.Paths, Math.Max(PathsWithMartingale, recipe.Paths / FewerWithMartingale / 2 * 2));
-        var deciding = Prices.Exercise.Count == _holdings.Length ? recipe with { Paths = fewer } : recipe;
-        var first = new RiskSweep(Prices, _holdings, _moves, OnSobolIfOpen(deciding), keepsDates: false);
-        if (_movesOnKeptDates is null)
-            return [first];
-        var keeping = (Options.Paths is null ? AtLeast(recipe, PathsThatKeepDates) : recipe) with { Key = recipe.Key.ForSecondSweep };
-        return [first, new(Prices, _holdings, _movesOnKeptDates, OnSobolIfOpen(keeping), keepsDates: true)];
+        var recipes = new SweepRecipes(Prices, priced);
+        var (scale, isRough) = Array.Exists(Prices.Products, DecidesSoon) ? ClearOfKinks(recipes.Pilot, execution) : (1, []);
+        var (deciding, onKeptDates) = scale == 1 ? _moves : MovesAt(scale);
+        var first = new RiskSweep(Prices, _holdings, deciding, recipes.Deciding, keepsDates: false);
+        return (
+            onKeptDates is null ? [first] : [first, new(Prices, _holdings, onKeptDates, recipes.OnKeptDates, keepsDates: true)],
+            isRough
+        );
     }
 
-    private static void CheckRecipe(Recipe recipe, SimulationOptions options)
+    /// <summary>A product with early exercise sees today in any case, for its fixed payments.</summary>
+    private static bool DecidesSoon(Product product) => product.Timeline[product is ExercisableProduct ? 1 : 0].Time < Soon;
+
+    /// <summary>The scale of the steps at which a pilot finds no kink, or else the least.</summary>
+    private (double Scale, bool[] IsRough) ClearOfKinks(Recipe pilot, Execution execution)
     {
-        if (!recipe.Scheme.TakesIncrements)
-            throw new InvalidInputException("The exact CIR scheme draws by rejection, so moved paths cannot share its numbers. Use qe.");
-        if (options.Variance?.HasFlag(VarianceReduction.Control) == true)
-            throw new InvalidInputException("Controls are for prices: a sensitivity has the unmoved path for one. Leave out control.");
+        double scale = 1;
+        for (int shortenings = 0; ; shortenings++, scale /= Shortening)
+        {
+            var moves = new Differences(_today, [_parallel.Scaled(scale)], HasScheme);
+            var sample = new RiskSweep(Prices, _holdings, moves, pilot, keepsDates: false).Run(OfParallel, Shard.Whole, execution);
+            var byHolding = sample.Estimates(_holdings.Length, OfParallel.Length).Chunk(OfParallel.Length);
+            bool[] isRough =
+            [
+                .. byHolding.Zip(Prices.Notionals, (own, notional) => moves.IsRough(own[0].Mean, own[1].Mean, own[2], notional)),
+            ];
+            if (!isRough.Contains(true) || shortenings == MostShortenings)
+                return (scale, isRough);
+        }
+    }
+
+    /// <summary>The other factors' steps are short already, and fall only once the parallel one comes near them.</summary>
+    private (Differences Deciding, Differences? OnKeptDates) MovesAt(double scale)
+    {
+        var parallel = _parallel.Scaled(scale);
+        var others = Array.ConvertAll(_others, factor => factor?.Scaled(Math.Min(1, Shortening * scale)));
+        if (Prices.Exercise.Count == 0)
+            return (Checked(new(_today, [parallel, .. others], HasScheme)), null);
+        var ofModel = others.Select(factor => factor is { IsLocal: false } ? factor.Scaled(StepWhenDeciding) : null);
+        RiskFactor?[] ofCurves = [null, .. others.Select(factor => factor is { IsLocal: true } ? factor.Scaled(StepOnKeptDates) : null)];
+        bool movesCurves = Array.Exists(ofCurves, factor => factor is not null);
+        return (
+            Checked(new(_today, [parallel, .. ofModel], HasScheme)),
+            movesCurves ? Checked(new(_today, ofCurves, HasScheme, isOneSided: true)) : null
+        );
     }
 
     /// <summary>Only then does a moved model take the same random numbers.</summary>
-    private static bool HasScheme(Model model, SchemeSpec scheme)
+    private bool HasScheme(RiskState state)
     {
         static (int, int, bool, bool) Shape(SchemeSpec one) => (one.Factors, one.EndNormals, one.CanHedge, one.CanChangeMeasure);
-        return model.Find(scheme.Name) is { IsSound: true } own && Shape(own) == Shape(scheme);
+        return state.Model!.Find(Prices.First.Scheme.Name) is { IsSound: true } own && Shape(own) == Shape(Prices.First.Scheme);
     }
 
     private Differences Checked(Differences moves)
     {
         Require.Within((double)moves.States.Count * _holdings.Length, 1, MostValues, "The number of simulated instruments times moves");
         return moves;
-    }
-
-    private Recipe AtLeast(Recipe recipe, long paths) =>
-        recipe with { Paths = Math.Max(recipe.Paths, Math.Min(paths, Options.MaxPaths ?? paths) / 2 * 2) };
-
-    /// <summary>A martingale leaves Sobol points nothing to gain in a price with early exercise, but it does in its slopes.</summary>
-    private Recipe OnSobolIfOpen(Recipe recipe)
-    {
-        if (Prices.Exercise.Count == 0 || Options.Sampler != Sampler.Auto || !recipe.IsIndependent)
-            return recipe;
-        int replicates = (int)Math.Min(Recipe.DefaultReplicates, recipe.Layout.Draws);
-        var onSobol = recipe with { Sampler = Sampler.Sobol, Bridge = Options.Bridge ?? true, Replicates = replicates };
-        return Prices.WithSteps(onSobol, recipe.Steps);
     }
 }

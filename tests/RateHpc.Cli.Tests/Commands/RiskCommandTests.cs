@@ -67,6 +67,14 @@ public sealed class RiskCommandTests : IDisposable
     }
 
     [Fact]
+    public void AFlagThatNoFormulaUsesIsNamed() =>
+        Assert.Contains(
+            "--paths is not used",
+            Run($"risk {CirModel} --instrument zcb:maturity=1 --paths 10").Succeeded().Error,
+            StringComparison.Ordinal
+        );
+
+    [Fact]
     public void AToleranceAppliesToThePrices()
     {
         var found = Json($"risk {HullWhiteModel} --instrument {Digital} --tolerance 1e-3");

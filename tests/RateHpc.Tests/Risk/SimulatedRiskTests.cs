@@ -102,11 +102,14 @@ public class SimulatedRiskTests
     }
 
     /// <summary>Delta lets each path decide again. Key rates keep its date, on the mirrored and the coarse track each for itself.</summary>
-    [Fact]
-    public void KeyRatesOnKeptDatesAddUpToDelta()
+    [Theory]
+    [InlineData(Scheme.Exact)]
+    [InlineData(Scheme.Richardson)]
+    public void KeyRatesOnKeptDatesAddUpToDelta(Scheme scheme)
     {
-        var simulation = new SimulationOptions { Scheme = Scheme.Richardson, Steps = 12, Paths = 4096, Variance = VarianceReduction.Antithetic };
-        var risk = RiskAnalyser.OfInstruments(Zoo.Models["cir-on-curve"], [Bermudan], new() { Keys = [2], Simulation = simulation }).Total;
+        var model = new Vasicek(0.03, 0.1, 0.03, sigma: 0.04).FittedTo(Zoo.Kinked);
+        var simulation = new SimulationOptions { Scheme = scheme, Steps = 12, Paths = 4096, Variance = VarianceReduction.Antithetic };
+        var risk = RiskAnalyser.OfInstruments(model, [Bermudan], new() { Keys = [2], Simulation = simulation }).Total;
         var (delta, only) = (risk.Of(RiskMeasure.Delta), risk.Of(RiskMeasure.KeyRate, "2"));
         Check.Near(delta.Value, only.Value, Check.Sigmas * (delta.StandardError + only.StandardError).Value);
         Assert.InRange(only.StandardError.Value, 0, 0.02 * delta.Value);
