@@ -31,7 +31,7 @@ internal sealed class ExposureView(JsonObject run, ExposureTally tally, Exposure
     }
 
     private static string Text(ExposureEstimate figure) =>
-        figure.StandardError is > 0 and var error
+        figure.StandardError is { } error && error > 1e-12 * Math.Abs(figure.Value)
             ? $"{TextTable.WithError(figure.Value, error)} ± {TextTable.WithError(error, error)}"
             : TextTable.Amount(figure.Value, Math.Abs(figure.Value));
 

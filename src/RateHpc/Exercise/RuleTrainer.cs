@@ -37,7 +37,7 @@ internal static class RuleTrainer
                     FitBackwards(place + 1, middle, last);
                 }
                 ForEach(block => block.Measure(place, first, fits[first + 1]));
-                fits[first] = Checked(new WaitingFitter<V>(prospects, pieces).Solve());
+                fits[first] = Checked(new WaitingFitter<V>(prospects, pieces, course.Product.BendWidths?[first]).Solve());
             }
             ForEach(block => block.Push(place: 1, from: -1, to: 0));
             FitBackwards(place: 1, first: 0, last: dates - 2);

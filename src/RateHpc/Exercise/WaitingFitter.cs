@@ -4,7 +4,7 @@ namespace RateHpc;
 /// Fits one date's value of waiting by least squares, on full blocks. Sums run block by block and the equations are solved at one lane, so
 /// the fit has the same bits anywhere.
 /// </summary>
-internal sealed class WaitingFitter<V>(Prospects<V>[] blocks, int pieces)
+internal sealed class WaitingFitter<V>(Prospects<V>[] blocks, int pieces, double? bendWidth = null)
     where V : struct, ILanes<V>
 {
     /// <summary>The knots start from the quantiles of even normal scores, up to plus and minus this one.</summary>
@@ -24,6 +24,12 @@ internal sealed class WaitingFitter<V>(Prospects<V>[] blocks, int pieces)
     /// and this keeps it from getting a weight that ruins the fit elsewhere.
     /// </summary>
     private const double Ridge = 1e-9;
+
+    /// <summary>A bend is taken to be no narrower than this, so that paths fall between its knots.</summary>
+    private const double NarrowestBend = 0.01;
+
+    /// <summary>The knots of a narrow bend, in its widths.</summary>
+    private static readonly double[] AroundBend = [-2.5, -1.1, -0.3, 0.3, 1.1, 2.5];
 
     /// <summary>The lower triangle of the products of the terms so far.</summary>
     private readonly List<double[]> _products = [];
@@ -53,13 +59,19 @@ internal sealed class WaitingFitter<V>(Prospects<V>[] blocks, int pieces)
         double centre = Quantile(0);
         double range = Quantile(EndScore) - Quantile(-EndScore);
         double scale = range * range > Rounding * centre * centre ? 2 * EndScore / range : 0;
-        double[] knots = new double[pieces + 1];
-        for (int k = 0; k <= pieces; k++)
+        double zero = -scale * centre;
+        double[] atBend = bendWidth is { } width && scale > 0 && Math.Abs(zero) < EndScore
+            ? Array.ConvertAll(AroundBend, share => zero + share * Math.Max(NarrowestBend, width))
+            : [];
+        int spread = pieces - atBend.Length;
+        double[] knots = [.. new double[spread + 1], .. atBend];
+        for (int k = 0; k <= spread; k++)
         {
-            double score = EndScore * (2 * k - pieces) / pieces;
-            double even = Quantile(-EndScore) + range * k / pieces;
+            double score = EndScore * (2 * k - spread) / spread;
+            double even = Quantile(-EndScore) + range * k / spread;
             knots[k] = scale * ((1 - EvenShare) * Quantile(score) + EvenShare * even - centre);
         }
+        Array.Sort(knots);
         return new(centre, scale, knots, Residuals: []);
     }
 

@@ -7,6 +7,8 @@ internal sealed class ExposureDates
 
     public ExposureDates(ExposureOptions options, double lastPayment)
     {
+        if (lastPayment == 0)
+            throw new InvalidInputException("No instrument has a payment left, so there is no exposure. Check the date and the trades.");
         double count = Math.Floor((lastPayment + 1e-9) / options.Step);
         if (count < 1)
             throw new InvalidInputException(

@@ -9,7 +9,9 @@ internal sealed class ExposureJob
     /// <summary>The share of the progress that training takes, if there are rights.</summary>
     private const double TrainingShare = 0.3;
 
-    /// <summary>A tolerance starts from so many paths, aims this far below itself, and stops at the most unless it is given a limit.</summary>
+    /// <summary>
+    /// A tolerance starts from so many paths, aims this far below itself, and stops at the most unless it is given a limit.
+    /// </summary>
     private const long FirstPaths = 1 << 13;
 
     private const double Margin = 1.1;
@@ -80,7 +82,8 @@ internal sealed class ExposureJob
 
     private static InvalidInputException Unsuited(string place) =>
         new(
-            $"{place}: exposure takes swaps, bonds, caps, floors, swaptions and Bermudans, and this is none. Take it out of the netting set."
+            $"{place}: exposure takes swaps, bonds without a call or a put, caps, floors, swaptions and Bermudans. "
+                + "Take this out of the netting set."
         );
 
     private ExposureRun ToTolerance(Func<Recipe, ExposureRun> runOn, double allowed)

@@ -41,7 +41,7 @@ public sealed record ExposureOptions
 
     internal void Check()
     {
-        Require.Within(Require.Positive(Step, "step"), 1e-4, Limits.Years, "step");
+        Require.Within(Require.Positive(Step, "step"), 0.001, Limits.Years, "step, which is in years,");
         Require.Within(Require.NotNull(Pfe).Count, 0, MostLevels, "The number of pfe levels");
         foreach (double level in Pfe.Where(level => !(level > 0 && level < 1)))
             throw new InvalidInputException(
@@ -49,8 +49,8 @@ public sealed record ExposureOptions
             );
         if (Pfe.Distinct().Count() < Pfe.Count)
             throw new InvalidInputException("A pfe level is repeated. Give each once.");
-        Require.NonNegative(Require.Rate(Hazard, "hazard"), "hazard");
-        Require.NonNegative(Require.Rate(OwnHazard, "own-hazard"), "own-hazard");
+        Require.Within(Hazard, 0, 1, "hazard, as a decimal (2% is 0.02),");
+        Require.Within(OwnHazard, 0, 1, "own-hazard, as a decimal (2% is 0.02),");
         Require.Within(Recovery, 0, 1, "recovery");
         Require.NonNegative(Collateral?.Threshold ?? 0, "threshold");
         Require.Within(Collateral?.MarginPeriod ?? 0, 0, 1, "mpor, which is in years,");

@@ -89,8 +89,12 @@ internal sealed record ExposureTally(
         double? errors = 0;
         foreach (var (weight, date) in Weights.Basel.Zip(profile))
         {
-            if (count * weight * date.Epe.Value > highest)
-                (highest, errorOfHighest) = (count * weight * date.Epe.Value, count * weight * date.Epe.StandardError);
+            double growth = count * weight;
+            if (growth * date.Epe.Value > highest)
+            {
+                highest = growth * date.Epe.Value;
+                errorOfHighest = growth * date.Epe.StandardError;
+            }
             sum += highest;
             errors += errorOfHighest;
         }

@@ -18,7 +18,9 @@ internal sealed record ExposurePlan(
         Array.ConvertAll(Book.Timeline.Times, time => time > 0 ? Array.BinarySearch(Dates.Lagged, time) : -1);
 }
 
-/// <summary>One track's netted value less its collateral, date by date. It remembers running fixings and lagged values, and no more.</summary>
+/// <summary>
+/// One track's netted value less its collateral, date by date. It remembers running fixings and lagged values, and no more.
+/// </summary>
 internal sealed class ExposureTrack
 {
     private readonly ExposurePlan _plan;

@@ -1,6 +1,8 @@
 namespace RateHpc;
 
-/// <summary>What each date's expected exposure counts for in the sums over the dates. Its properties are part of the shard format.</summary>
+/// <summary>
+/// What each date's expected exposure counts for in the sums over the dates. Its properties are part of the shard format.
+/// </summary>
 /// <param name="Cva">The share that is lost times the chance of default since the date before.</param>
 /// <param name="Dva">The same for our own default.</param>
 /// <param name="Basel">Of the n dates up to a year: 1/(n·P(0, t)).</param>

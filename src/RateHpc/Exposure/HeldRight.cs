@@ -18,7 +18,10 @@ internal sealed class HeldRight
                 ? next
                 : ExercisableProduct.Promise(time, next);
         Notional = notional;
-        Choices = new(Array.ConvertAll(times, ChoiceAt), payments: [], sign: 1);
+        Choices = new(Array.ConvertAll(times, ChoiceAt), payments: [], sign: 1)
+        {
+            BendWidths = Array.ConvertAll(times, time => BendAt(time, claims)),
+        };
         _isValued = Array.ConvertAll(times, time => Array.BinarySearch(dates, time) >= 0);
 
         // The tranches before the latest exercise that are still unpaid belong only to the paths that had exercised by their own date.
@@ -51,6 +54,16 @@ internal sealed class HeldRight
     {
         var decisions = new Decisions<V>(Choices, rule, timeline.PlacementOf(Choices).BondSlots, prospects, arena);
         return [new Waiting<V>(this, decisions, prospects), Swap.Create(arena, timeline.PlacementOf(Swap).BondSlots, decisions)];
+    }
+
+    /// <summary>
+    /// Before the last exercise the value bends over the moves that are left, against those so far. The knots resolve a wide bend.
+    /// </summary>
+    private static double? BendAt(double time, Claim[] claims)
+    {
+        const double Wide = 0.4;
+        bool isBeforeLast = claims.Length == 1 || time >= claims[^2].Time;
+        return isBeforeLast && Math.Sqrt((claims[^1].Time - time) / time) is < Wide and var width ? width : null;
     }
 
     private static Claim Snapped(Claim claim) =>

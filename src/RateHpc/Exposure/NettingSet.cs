@@ -1,6 +1,8 @@
 namespace RateHpc;
 
-/// <summary>Instruments that are valued together on some dates: all their certain flows, netted by date, and each of their rights.</summary>
+/// <summary>
+/// Instruments that are valued together on some dates: all their certain flows, netted by date, and each of their rights.
+/// </summary>
 internal sealed class NettingSet
 {
     private readonly HeldFlows _certain;

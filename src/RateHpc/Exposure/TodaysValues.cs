@@ -3,7 +3,9 @@ namespace RateHpc;
 /// <summary>What a profile needs of today: by formula where there is one, and otherwise as a price with its default settings.</summary>
 internal sealed class TodaysValues(Model model, SimulationOptions options, Execution execution)
 {
-    /// <summary>With its error, and the warnings of any price in it. The flows are the netted ones of the instruments without rights.</summary>
+    /// <summary>
+    /// With its error, and the warnings of any price in it. The flows are the netted ones of the instruments without rights.
+    /// </summary>
     public (MeanEstimate Value, Notice[] Notices) Of(ILookup<bool, Instrument> byHasRights, FlowSet certain)
     {
         double exact = 0;

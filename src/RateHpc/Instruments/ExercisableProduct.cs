@@ -34,6 +34,12 @@ internal sealed class ExercisableProduct : Product
     /// <summary>The days of exercise, if it has real dates.</summary>
     public DateOnly[]? Dates { get; init; }
 
+    /// <summary>
+    /// If set, for each date: the width of the bend that the value of waiting has where <see cref="Choice.Later"/> is zero, in deviations
+    /// of that. Null where it has none to speak of.
+    /// </summary>
+    public double?[]? BendWidths { get; init; }
+
     public override Observation[] Timeline { get; }
 
     public override bool NeedsRate => NeedsAsset;

@@ -67,7 +67,11 @@ public class ExposureTests
                 double paid = Math.Clamp(Math.Floor((t - start) * frequency + 1e-9), 0, 2 * frequency);
                 return Zoo.Kinked.Discount(start + paid / frequency) - Zoo.Kinked.Discount(start + 2);
             }
-            var options = new ExposureOptions { Step = 0.15, Simulation = new() { Paths = 16 } };
+            var options = new ExposureOptions
+            {
+                Step = 0.15,
+                Simulation = new() { Paths = 16 },
+            };
             foreach (var date in ExposureSimulator.Run(new HullWhite(Zoo.Kinked, 0.1, 0), book, options).Profile)
                 Check.Near(swaps.Sum(swap => Left(date.Time, swap.Start, swap.Frequency)), date.Epe.Value, 1e-9);
         });
@@ -124,6 +128,22 @@ public class ExposureTests
         Assert.Equal([false, false, false, false, true, true], found.Profile.Take(6).Select(date => date.Ene.Value > 0));
     }
 
+    /// <summary>There the value is all but a kink. Knots that ignore it put every earlier date 0.7% to 1% too high.</summary>
+    [Theory]
+    [InlineData(1.003)]
+    [InlineData(1.01)]
+    public void AnOptionKeepsItsValueUpToTheEveOfItsExpiry(double expiry)
+    {
+        var swaption = Instrument.Swaption(SwaptionType.Receiver, expiry, expiry + 5, 1, 0.035);
+        var options = new ExposureOptions
+        {
+            Step = 0.5,
+            Simulation = new() { Sampler = Sampler.Sobol, Paths = 16384 },
+        };
+        var found = ExposureSimulator.Run(Model, [swaption], options);
+        Check.Relative(Valuer.ValueUnder(swaption, Model).Value, found.Profile[0].Epe.Value, 0.002);
+    }
+
     [Fact]
     public void APayerLessAReceiverSwaptionIsTheSwapOnEveryPathAfterItsExpiry()
     {
@@ -143,7 +163,9 @@ public class ExposureTests
         Assert.All(found.Profile, date => Assert.InRange(date.Epe.Value + date.Ene.Value, 0, date.Time > 1 ? 1e-14 : 1e-4));
     }
 
-    /// <summary>Without volatility the value is known on every date. A lag of 0.6 spans several dates, and the first ones reach back to today.</summary>
+    /// <summary>
+    /// Without volatility the value is known on every date. A lag of 0.6 spans several dates, and the first ones reach back to today.
+    /// </summary>
     [Theory]
     [InlineData(0, 0.6)]
     [InlineData(0.3, 0.25)]
@@ -301,10 +323,11 @@ public class ExposureTests
             Check.Refused(() => ExposureSimulator.Run(Model, [Swap, other]), "Instrument 2", "swaps, bonds");
         static void Refused(ExposureOptions options, string words) =>
             Check.Refused(() => ExposureSimulator.Run(Model, [Swap], options), words);
+        Check.Refused(() => ExposureSimulator.Run(Model, [Instrument.ZeroBond(0)]), "no exposure");
         Refused(new() { Step = 4 }, "before the first step");
         Refused(new() { Step = 0 }, "step must be above zero");
         Refused(new() { Pfe = [95] }, "such as 0.95");
-        Refused(new() { Hazard = 2 }, "hazard must be a decimal");
+        Refused(new() { Hazard = 2 }, "hazard, as a decimal");
         Refused(new() { OwnHazard = -0.01 }, "own-hazard");
         Refused(new() { Recovery = 40 }, "recovery");
         Refused(new() { Collateral = new() { MarginPeriod = 10 } }, "in years");
