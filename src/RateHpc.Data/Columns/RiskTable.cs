@@ -2,7 +2,9 @@ using Apache.Arrow;
 
 namespace RateHpc.Data;
 
-/// <summary>An instrument as it was written and its name in a portfolio, with its figures unless the run is one of several shards.</summary>
+/// <summary>
+/// An instrument as it was written and its name in a portfolio, with its figures unless the run is one of several shards.
+/// </summary>
 internal sealed record RiskSubject(string Text, string? Name, IReadOnlyList<RiskFigure>? Figures);
 
 internal static class RiskTable

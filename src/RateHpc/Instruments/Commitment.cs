@@ -38,7 +38,9 @@ internal sealed record FlowSet(CashFlow[] Fixed, FloatingFlow[] Floating)
     }
 }
 
-/// <summary>One right to enter a swap. Exercise on a date gives its claim, which is the tranche of that date and all the later ones.</summary>
+/// <summary>
+/// One right to enter a swap. Exercise on a date gives its claim, which is the tranche of that date and all the later ones.
+/// </summary>
 internal sealed record SwapRight(Claim[] Claims, FlowSet[] Tranches);
 
 /// <summary>An instrument as what it will pay, so that it can be valued on any later date. A caplet is a right to one period.</summary>

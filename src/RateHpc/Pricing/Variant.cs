@@ -8,7 +8,9 @@ namespace RateHpc;
 /// <param name="Weight">What its payments are multiplied by.</param>
 internal sealed record Variant(Model Model, Product[] Products, Discretisation Method, int Refinement, double Weight)
 {
-    /// <summary>If set, it follows rules of its own, trained on the same random numbers as the job's. Otherwise it takes the job's.</summary>
+    /// <summary>
+    /// If set, it follows rules of its own, trained on the same random numbers as the job's. Otherwise it takes the job's.
+    /// </summary>
     public ExerciseBook? OwnRules { get; init; }
 
     /// <summary>Richardson's weights are 2ᵖ/(2ᵖ − 1) on the fine path and the rest on the coarse one, for a scheme of order p.</summary>

@@ -1,6 +1,8 @@
 namespace RateHpc;
 
-/// <summary>What an exposure profile is simulated with: equally weighted paths, which are independent unless the user says otherwise.</summary>
+/// <summary>
+/// What an exposure profile is simulated with: equally weighted paths, which are independent unless the user says otherwise.
+/// </summary>
 internal static class ExposureRecipe
 {
     private const long DefaultPaths = 1 << 16;

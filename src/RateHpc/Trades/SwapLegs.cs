@@ -3,7 +3,9 @@ namespace RateHpc;
 /// <summary>What is left of a swap's two legs. The spread is added to each floating rate.</summary>
 internal sealed record SwapLegs(Coupon[] Fixed, Coupon[] Floating, double Spread = 0)
 {
-    /// <summary>On one curve, the end of a floating period and the start of the next cancel but for this share, which is rounding.</summary>
+    /// <summary>
+    /// On one curve, the end of a floating period and the start of the next cancel but for this share, which is rounding.
+    /// </summary>
     private const double Cancelled = 1e-14;
 
     public double Annuity { get; } = Fixed.Sum(coupon => coupon.Annuity);

@@ -26,7 +26,8 @@ internal sealed record SwapOption(double Expiry, double Sign, SwapLegs Legs, dou
             var flows = own.FlowsOn(driven, option.Strike, option.Sign);
 
             // The claim takes a rate that is fixed just before the expiry as still open, so the swap must too.
-            return flows with { Floating = Array.ConvertAll(flows.Floating, one => one with { Fixing = Math.Max(one.Fixing, option.Expiry) }) };
+            FloatingFlow Open(FloatingFlow flow) => flow with { Fixing = Math.Max(flow.Fixing, option.Expiry) };
+            return flows with { Floating = Array.ConvertAll(flows.Floating, Open) };
         }
         return new(Array.ConvertAll(options, option => option.ToClaim(driven) with { IsOption = false }), [.. options.Select(TrancheOf)]);
     }
