@@ -81,7 +81,7 @@ internal sealed class Chart
         {
             FillColor = Palette[0],
             LabelMargin = 6,
-            LabelFormatString = scale == Scale.Log ? "{0:#,0}" : "{0:G4}",
+            LabelFormatString = scale == Scale.Log || bars.Any(bar => Math.Abs(bar.Value) >= 1e4) ? "{0:#,0}" : "{0:G4}",
             BaseValue = scale == Scale.Log ? bars.Min(bar => bar.Value) / 2 : 0,
         };
         series.Items.AddRange(bars.Select(bar => new BarItem(bar.Value)));
@@ -197,7 +197,7 @@ internal sealed class Chart
             _ => new LinearAxis
             {
                 IntervalLength = position == AxisPosition.Left ? 36 : 60,
-                LabelFormatter = value => $"{Math.Round(value, 10):G6}",
+                LabelFormatter = value => Math.Abs(value) is >= 1e4 and < 1e12 ? $"{value:#,0.##}" : $"{Math.Round(value, 10):G6}",
                 MinimumPadding = position == AxisPosition.Left ? 0.04 : 0,
                 MaximumPadding = position == AxisPosition.Left ? 0.04 : 0,
             },
