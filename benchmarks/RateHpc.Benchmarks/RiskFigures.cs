@@ -17,12 +17,12 @@ internal static class RiskFigures
         );
         PrintGrowthOfRisk();
         PrintExposure("exposure", swaps: 1000, paths: 1_000_000);
-        PrintExposure("exposure-fewer-paths", swaps: 1000, paths: 100_000);
+        PrintExposure("exposure-fewer-paths", swaps: 1000, paths: 100_000, batch: 10);
         PrintExposure("exposure-more-trades", swaps: 10_000, paths: 1_000_000);
     }
 
     /// <summary>The netting set of NumPy's peer, whose CVA is known for 1,000 swaps.</summary>
-    private static void PrintExposure(string name, int swaps, long paths)
+    private static void PrintExposure(string name, int swaps, long paths, int batch = 1)
     {
         const double Cva = 0.00136943587;
         static Instrument SwapOf(int i) =>
@@ -49,22 +49,21 @@ internal static class RiskFigures
             bool isWrong = swaps == 1000 && Math.Abs(cva.Value - Cva) > 4 * cva.StandardError;
             return isWrong ? throw new InvalidOperationException($"The CVA is {cva}, not {Cva}.") : $"CVA {cva}";
         }
-        WarmTimer.Print(name, Run);
+        WarmTimer.Print(name, Run, batch);
     }
 
     /// <summary>Each Bermudan has dates of its own.</summary>
     private static void PrintGrowthOfRisk()
     {
-        static void Print(string name, int count, long paths)
+        static void Print(string name, int count, long paths, int batch = 1)
         {
             static Instrument BermudanOf(int i) => Instrument.Bermudan(SwaptionType.Payer, 1 + i / 37.0, 6 + i / 37.0, 1, 0.03);
             var options = new RiskOptions { Simulation = OneThread with { Paths = paths } };
             var model = new HullWhite(Curve.Flat(0.03), 0.1, 0.01);
-            WarmTimer.Print(name, () =>
-                $"delta {RiskAnalyser.OfInstruments(model, [.. Enumerable.Range(0, count).Select(BermudanOf)], options).Total[1].Value:G6}"
-            );
+            Instrument[] book = [.. Enumerable.Range(0, count).Select(BermudanOf)];
+            WarmTimer.Print(name, () => $"delta {RiskAnalyser.OfInstruments(model, book, options).Total[1].Value:G6}", batch);
         }
-        Print("risk", count: 2, paths: 1 << 15);
+        Print("risk", count: 2, paths: 1 << 15, batch: 10);
         Print("risk-more-paths", count: 2, paths: 10 << 15);
         Print("risk-more-trades", count: 20, paths: 1 << 15);
     }
