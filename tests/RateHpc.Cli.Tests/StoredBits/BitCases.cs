@@ -35,6 +35,7 @@ internal static class BitCases
     {
         ["BOND"] = "--instrument bond:maturity=1.9,coupon=0.04,frequency=2",
         ["SWAPTION"] = "--instrument swaption:type=payer,expiry=1.43,maturity=3.43,frequency=1,strike=0.035",
+        ["BERMUDAN"] = "--instrument bermudan:type=payer,expiry=0.5,maturity=1.5,frequency=2,strike=0.03",
         ["BOOK"] =
             "BOND SWAPTION --instrument zcb:maturity=1.37 --instrument bond-option:type=put,expiry=0.83,maturity=3.1,strike=1,coupon=0.035"
             + " --instrument floorlet:expiry=1.21,maturity=1.71,strike=0.033 --instrument cap:start=0.3,maturity=1.8,frequency=2,strike=0.032",
@@ -106,6 +107,15 @@ internal static class BitCases
             .. from model in new[] { "--model hull-white:kappa=0.03,sigma=0.01/0.004/0.008,until=0.7/1.5", "CIR", "VASICEK" }
             from flags in new[] { "", " --scheme exact --steps 20" }
             select $"price --quotes sample {model} DATED --paths 300{flags}",
+        ];
+
+    public static IEnumerable<string> Risks =>
+        [
+            "risk --quotes sample --vols sample --model hull-white DATED",
+            "risk CIR BOND BERMUDAN --instrument digital-caplet:expiry=1,maturity=1.5,strike=0.03 --steps 4 --paths 300",
+            "risk HULL-WHITE BERMUDAN --keys 1,2 --paths 300",
+            "exposure G2 BOND BERMUDAN --step 0.4 --paths 300 --training 1 --hazard 0.02 --threshold 0.001",
+            "exposure --quotes sample --model hull-white:kappa=0.03,sigma=0.01 DATED --step 1 --paths 300 --training 1",
         ];
 
     public static IEnumerable<string> Paths =>

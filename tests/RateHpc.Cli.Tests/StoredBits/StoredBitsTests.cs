@@ -49,6 +49,9 @@ public sealed class StoredBitsTests : IDisposable
     public void Markets() => Compare("markets", BitCases.Markets, toFile: false, Storing);
 
     [Fact]
+    public void Risks() => Compare("risks", BitCases.Risks, toFile: false, Storing);
+
+    [Fact]
     public void Bands() => Compare("bands", BitCases.Bands, toFile: false, Storing);
 
     [Fact]
