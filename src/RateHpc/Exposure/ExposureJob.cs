@@ -90,7 +90,8 @@ internal sealed class ExposureJob
     {
         long unit = (long)First.Mirrors * First.Replicates;
         long most = (long)Require.Within(_options.Simulation.MaxPaths ?? MostPaths, 2 * unit, Limits.Paths, "max-paths") / unit * unit;
-        for (double wanted = FirstPaths; ; )
+        double wanted = FirstPaths;
+        while (true)
         {
             var run = runOn(First with { Paths = (long)Math.Min(most, Math.Ceiling(Math.Max(2, wanted / unit)) * unit) });
             double widest = run.Tally.Result().Profile.Max(date => Math.Max(date.Epe.HalfWidth95!.Value, date.Ene.HalfWidth95!.Value));
