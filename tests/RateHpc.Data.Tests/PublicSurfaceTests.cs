@@ -16,6 +16,14 @@ public sealed class PublicSurfaceTests : IDisposable
         select call is MethodInfo { IsGenericMethod: true } generic ? generic.MakeGenericMethod(typeof(Own)) : call,
     ];
 
+    private static readonly VolCalibration Calibration = VolCalibrator.Run(
+        MadeUpMarket.Euro,
+        [new() { Index = "euribor-6m", Expiry = MarketTenor.Parse("1Y"), Tenor = MarketTenor.Parse("2Y"), Vol = 0.01 }],
+        new() { Piecewise = true }
+    );
+
+    private static readonly RiskResult Risk = RiskAnalyser.OfInstruments(new Gbm(1, 0.03, 0.2), [Instrument.ZeroBond(1)]);
+
     private readonly Scratch _files = new();
 
     public void Dispose() => _files.Dispose();
@@ -107,6 +115,9 @@ public sealed class PublicSurfaceTests : IDisposable
             new[] { new VolQuote { Tenor = MarketTenor.Parse("1Y"), Vol = 0.01 } },
             MadeUpMarket.Euro,
             MadeUpMarket.Swap,
+            new[] { MadeUpMarket.Swap },
+            Calibration,
+            Risk,
             new[] { new MarketQuote { Index = "estr", Kind = QuoteKind.Ois, Tenor = MarketTenor.Parse("1Y"), Rate = 0.03 } },
         ];
         return parameter.IsOptional ? Type.Missing : values.First(parameter.ParameterType.IsInstanceOfType);

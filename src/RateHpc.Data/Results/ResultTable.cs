@@ -55,6 +55,7 @@ public sealed class ResultTable
     }
 
     /// <summary>The table of <c>ratehpc exposure</c>. With the valuation date it has the column of dates.</summary>
+    /// <exception cref="ArgumentNullException">The exposure is null.</exception>
     public static ResultTable Exposure(ExposureResult exposure, DateOnly? today = null)
     {
         double[] times = [.. Require.NotNull(exposure).Profile.Select(date => date.Time)];
