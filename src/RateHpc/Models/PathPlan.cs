@@ -44,6 +44,9 @@ internal abstract class PathPlan
 /// <summary>One worker's paths of one block. All that a step changes lies in its arena: see <see cref="PathState"/>.</summary>
 internal abstract unsafe class PathKernel
 {
+    /// <summary>Work on later increments, which the driver sets. A step that waits for a root or a quotient runs its loop beside it.</summary>
+    public virtual SideWork SideWork { get; set; } = SideWork.None;
+
     public abstract void Start(PathBlock block);
 
     /// <summary>Takes the scheme's <see cref="SchemeSpec.EndNormals"/>, before any step. The rows stay valid for the block.</summary>

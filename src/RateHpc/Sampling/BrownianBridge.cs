@@ -36,12 +36,15 @@ internal sealed class BrownianBridge
     /// <summary>The most spans that are open at once.</summary>
     public int Depth { get; }
 
+    /// <summary>The rank of the normal that is used at this turn.</summary>
+    public int RankAt(int turn) => turn == 0 ? 0 : Splits[turn - 1].Rank;
+
     /// <summary>Left and Right are the roots of each half's share of the span.</summary>
     internal readonly record struct Split(int FirstStep, int Rank, double Left, double Right);
 }
 
 /// <summary>Builds the bridge depth first, so a block keeps only a logarithmic stack of rows and stays in the L1 cache.</summary>
-internal sealed unsafe class BridgedIncrements<V>(Arena arena, NormalIncrements source, BrownianBridge bridge, int factors) : Increments
+internal sealed unsafe class BridgedIncrements<V>(Arena arena, Increments source, BrownianBridge bridge, int factors) : Increments
     where V : struct, ILanes<V>
 {
     private readonly double* _stack = arena.Rows(bridge.Depth * factors);
@@ -49,6 +52,8 @@ internal sealed unsafe class BridgedIncrements<V>(Arena arena, NormalIncrements 
         _step,
         _nextSplit,
         _top;
+
+    public override SideWork SideWork => source.SideWork;
 
     public override void Start(PathBlock block)
     {
@@ -64,12 +69,12 @@ internal sealed unsafe class BridgedIncrements<V>(Arena arena, NormalIncrements 
     {
         int frame = factors * Row.Stride;
         if (_step == 0)
-            new Span<double>(source.Draw(0), frame).CopyTo(new Span<double>(_stack, frame));
+            new Span<double>(source.Next(), frame).CopyTo(new Span<double>(_stack, frame));
         for (; _nextSplit < bridge.Splits.Length && bridge.Splits[_nextSplit].FirstStep == _step; _nextSplit++, _top++)
         {
             // A span's standardised increment and a fresh normal rotate into those of its two halves.
             var split = bridge.Splits[_nextSplit];
-            double* fresh = source.Draw(split.Rank),
+            double* fresh = source.Next(),
                 span = _stack + _top * frame;
             V left = split.Left,
                 right = split.Right;

@@ -56,10 +56,10 @@ internal sealed class IncrementSource
                 : new PseudoUniforms<V>(arena, new(arena, key, StreamUse.Increments));
         if (_sampler == Sampler.Coin)
             return new CoinIncrements<V>(arena, key, _factors);
-        NormalIncrements normals =
+        Increments normals =
             _sampler == Sampler.Sobol
-                ? new SobolIncrements<V>(arena, Points<V>(arena, key), _factors, firstDimension: EndNormals)
-                : new PseudoIncrements<V>(arena, key, StreamUse.Increments, _factors);
+                ? new SobolIncrements<V>(arena, Points<V>(arena, key), _factors, Dimensions())
+                : new PseudoIncrements<V>(arena, key, StreamUse.Increments, _factors, _steps);
         return _bridge is null ? normals : new BridgedIncrements<V>(arena, normals, _bridge, _factors);
     }
 
@@ -67,8 +67,17 @@ internal sealed class IncrementSource
     public Increments CreateForEnd<V>(Arena arena, StreamKey key)
         where V : struct, ILanes<V> =>
         _sampler == Sampler.Sobol
-            ? new SobolIncrements<V>(arena, new(arena, key, EndNormals, Layout.LargestReplicate), EndNormals, firstDimension: 0)
-            : new PseudoIncrements<V>(arena, key, StreamUse.EndNormals, EndNormals);
+            ? new SobolIncrements<V>(arena, new(arena, key, EndNormals, Layout.LargestReplicate), EndNormals, dimensions: [0])
+            : new PseudoIncrements<V>(arena, key, StreamUse.EndNormals, EndNormals, steps: 1);
+
+    /// <summary>The first of Sobol's dimensions for each turn at which normals are drawn.</summary>
+    private int[] Dimensions()
+    {
+        int[] first = new int[_steps];
+        for (int turn = 0; turn < _steps; turn++)
+            first[turn] = EndNormals + (_bridge?.RankAt(turn) ?? turn) * _factors;
+        return first;
+    }
 
     private SobolPoints<V> Points<V>(Arena arena, StreamKey key)
         where V : struct, ILanes<V> => new(arena, key, EndNormals + _factors * _steps, Layout.LargestReplicate);

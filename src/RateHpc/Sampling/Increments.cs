@@ -6,6 +6,9 @@ namespace RateHpc;
 /// </summary>
 internal abstract unsafe class Increments
 {
+    /// <summary>Work on later increments that a step can take along.</summary>
+    public virtual SideWork SideWork => SideWork.None;
+
     public abstract void Start(PathBlock block);
 
     /// <summary>The next step's increments, one row per factor, valid until the next call.</summary>
@@ -13,11 +16,4 @@ internal abstract unsafe class Increments
 
     [MethodImpl(Inline)]
     public PathRows Next(int factors) => new(Next(), factors);
-}
-
-/// <summary>Increments that can also be asked for by dimension, as the Brownian bridge does.</summary>
-internal abstract unsafe class NormalIncrements : Increments
-{
-    /// <summary>One row per factor, for the step of this rank. Each rank is asked for once a block, in a fixed order.</summary>
-    public abstract double* Draw(int rank);
 }

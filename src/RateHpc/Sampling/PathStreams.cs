@@ -51,29 +51,12 @@ internal sealed unsafe class PathStreams<V>(Arena arena, StreamKey key, StreamUs
     }
 
     /// <summary>Two rows of independent standard normals, by Box-Muller.</summary>
-    [MethodImpl(Kernel)]
+    [MethodImpl(Inline)]
     public void Normals(double* first, double* second)
     {
-        double* state = State;
-        nint lanes = Lanes;
-        for (nint i = 0; i < lanes; i += V.Count)
-        {
-            var generator = new Xoshiro<V>(state + i);
-            // The generator's integer work and the logarithm's multiplications use different units, so they share a loop.
-            V uniform = VectorMath.Uniform(generator.Next());
-            V.Store(generator.Next(), second + i);
-            generator.Save(state + i);
-            V.Store(VectorMath.LogOfNormal(uniform) * -2, first + i);
-        }
-        for (nint i = 0; i < lanes; i += V.Count)
-        {
-            // The word's top 52 bits give an angle within 45° of an axis. Bit 1 picks the axis, and bit 0 its sign.
-            V word = V.Load(second + i),
-                radius = V.Xor(V.Sqrt(V.Load(first + i)), V.ShiftLeft(word, 63)),
-                swap = V.TopBitMask(V.ShiftLeft(word, 62));
-            VectorMath.SinCos(V.Or(V.ShiftRight(word, 12), 2) - 3, out V sin, out V cos);
-            V.Store(radius * V.Where(swap, cos, sin), first + i);
-            V.Store(radius * V.Where(swap, sin, cos), second + i);
-        }
+        var loop = new PlainLoop<V>(Lanes);
+        loop.Run(new BoxMuller<V>.Draw(State, first, second));
+        loop.Run(new BoxMuller<V>.Square(first));
+        loop.Run(new BoxMuller<V>.Turn(first, second));
     }
 }

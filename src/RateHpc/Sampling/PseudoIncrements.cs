@@ -1,30 +1,27 @@
 namespace RateHpc;
 
 /// <summary>Gaussian increments from each path's own stream. Box-Muller gives pairs, so two steps are drawn at once.</summary>
-internal sealed unsafe class PseudoIncrements<V>(Arena arena, StreamKey key, StreamUse use, int factors) : NormalIncrements
+internal sealed unsafe class PseudoIncrements<V>(Arena arena, StreamKey key, StreamUse use, int factors, int steps)
+    : NormalIncrements<V>(arena, factors, steps, stepsPerBatch: 2)
     where V : struct, ILanes<V>
 {
     private readonly PathStreams<V> _streams = new(arena, key, use);
-    private readonly double* _rows = arena.Rows(2 * factors);
-    private bool _secondIsReady;
 
     public override void Start(PathBlock block)
     {
-        if (factors > 0)
+        base.Start(block);
+        if (Factors > 0)
             _streams.Start(block);
-        _secondIsReady = false;
     }
 
     [MethodImpl(Kernel)]
-    public override double* Next()
+    protected override void Plan(int step, double* rows)
     {
-        _secondIsReady = !_secondIsReady;
-        if (!_secondIsReady)
-            return _rows + factors * Row.Stride;
-        for (int pair = 0; pair < factors; pair++)
-            _streams.Normals(_rows + 2 * pair * Row.Stride, _rows + (2 * pair + 1) * Row.Stride);
-        return _rows;
+        for (int pair = 0; pair < Factors; pair++, rows += 2 * Row.Stride)
+        {
+            SideWork.Add(Stage.Draw, rows, _streams.State);
+            SideWork.Add(Stage.Square, rows);
+            SideWork.Add(Stage.Turn, rows);
+        }
     }
-
-    public override double* Draw(int rank) => Next();
 }

@@ -9,21 +9,25 @@ internal sealed unsafe class QuadraticExponential<V>(Arena arena)
     /// <summary>Above this ψ the quadratic form gives way to the exponential one.</summary>
     private const double Switch = 1.5;
 
+    private bool _needsExponential;
+
     public PathRow Means { get; } = arena.OneRow();
 
     public PathRow Ratios { get; } = arena.OneRow();
 
     /// <summary>Fills the row from <see cref="Means"/> and <see cref="Ratios"/>, which it leaves as they are.</summary>
     [MethodImpl(Inline)]
-    public void Draw(double* row, double* normals, int lanes)
+    public void Draw(double* row, double* normals, int lanes, SideWork side)
     {
-        if (Quadratic(row, normals, lanes))
+        side.Beside<V, Loop>(new(this, row, normals, lanes));
+        if (_needsExponential)
             Exponential(row, normals, lanes);
     }
 
-    /// <summary>m(1 + cz)²/(1 + c²) with c² = ψ/(2 − ψ + √(4 − 2ψ)). Says whether any lane needs the other form.</summary>
+    /// <summary>m(1 + cz)²/(1 + c²) with c² = ψ/(2 − ψ + √(4 − 2ψ)). Notes whether any lane needs the other form.</summary>
     [MethodImpl(Kernel)]
-    private bool Quadratic(double* row, double* normals, int lanes)
+    private void Quadratic<TOther>(double* row, double* normals, int lanes, TOther other)
+        where TOther : struct, ILoopBody
     {
         double* means = Means;
         double* ratios = Ratios;
@@ -36,8 +40,9 @@ internal sealed unsafe class QuadraticExponential<V>(Arena arena)
             V root = V.Fma(V.Sqrt(square), V.Load(normals + i), 1);
             V.Store(V.Load(means + i) * root * root / (1 + square), row + i);
             highest = V.Max(ratio, highest);
+            other.At(i);
         }
-        return V.Any(V.Less(Switch, highest));
+        _needsExponential = V.Any(V.Less(Switch, highest));
     }
 
     /// <summary>With probability q = 2/(ψ + 1) the draw is exponential with mean m/q; otherwise it is zero.</summary>
@@ -56,5 +61,13 @@ internal sealed unsafe class QuadraticExponential<V>(Arena arena)
             V draw = V.Load(means + i) * inverse * V.Max(0, 0 - VectorMath.LogOfNormal(V.Load(tail + i) * inverse));
             V.Store(V.Where(V.Less(Switch, ratio), draw, V.Load(row + i)), row + i);
         }
+    }
+
+    [method: MethodImpl(Inline)]
+    private readonly struct Loop(QuadraticExponential<V> owner, double* row, double* normals, int lanes) : ISharedLoop
+    {
+        [MethodImpl(Inline)]
+        public void Run<TOther>(TOther other)
+            where TOther : struct, ILoopBody => owner.Quadratic(row, normals, lanes, other);
     }
 }

@@ -1,42 +1,30 @@
 namespace RateHpc;
 
 /// <summary>Normals from Sobol points, by the inverse of their distribution function.</summary>
-internal sealed unsafe class SobolIncrements<V>(Arena arena, SobolPoints<V> points, int factors, int firstDimension)
-    : NormalIncrements
+/// <param name="arena">The worker's memory.</param>
+/// <param name="points">The points.</param>
+/// <param name="factors">Normals in a step.</param>
+/// <param name="dimensions">The first dimension of each step, in the order in which steps are asked for.</param>
+internal sealed unsafe class SobolIncrements<V>(Arena arena, SobolPoints<V> points, int factors, int[] dimensions)
+    : NormalIncrements<V>(arena, factors, dimensions.Length, stepsPerBatch: 1)
     where V : struct, ILanes<V>
 {
-    private readonly double* _rows = arena.Rows(factors);
-    private readonly double* _depth = arena.Rows(1);
-    private int _lanes;
-    private int _step;
+    private readonly double* _uniforms = arena.Rows(1);
 
     public override void Start(PathBlock block)
     {
+        base.Start(block);
         points.Start(block);
-        _lanes = block.Lanes;
-        _step = 0;
     }
 
-    public override double* Next() => Draw(_step++);
-
     [MethodImpl(Kernel)]
-    public override double* Draw(int rank)
+    protected override void Plan(int step, double* rows)
     {
-        double* depth = _depth;
-        nint lanes = _lanes;
-        for (int factor = 0; factor < factors; factor++)
+        for (int factor = 0; factor < Factors; factor++, rows += Row.Stride)
         {
-            double* row = _rows + factor * Row.Stride;
-            points.Coordinates(firstDimension + rank * factors + factor, row);
-            for (nint i = 0; i < lanes; i += V.Count)
-            {
-                V p = VectorMath.Uniform(V.Load(row + i));
-                V.Store(p, row + i);
-                V.Store(VectorMath.TailDepth(p), depth + i);
-            }
-            for (nint i = 0; i < lanes; i += V.Count)
-                V.Store(VectorMath.InverseNormal(V.Load(row + i), V.Load(depth + i)), row + i);
+            points.Coordinates(dimensions[step] + factor, rows);
+            SideWork.Add(Stage.Depth, rows, _uniforms);
+            SideWork.Add(Stage.Centre, rows, _uniforms);
         }
-        return _rows;
     }
 }

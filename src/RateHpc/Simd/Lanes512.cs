@@ -35,6 +35,11 @@ internal readonly unsafe struct Lanes512(Vector512<double> value) : ILanes<Lanes
         var index = Avx512F.ConvertToVector256Int32WithTruncation(place._value);
         return new(Vector512.Create(Avx2.GatherVector256(table, index.GetLower(), sizeof(double)), Avx2.GatherVector256(table, index.GetUpper(), sizeof(double))));
     }
+    [MethodImpl(Inline)] public static bool AnyLess(Lanes512 a, Lanes512 b) => Vector512.LessThanAny(a._value, b._value);
+    [MethodImpl(Inline)] public static Lanes512 Exponent(Lanes512 a) => new(Avx512F.GetExponent(a._value));
+    [MethodImpl(Inline)]
+    public static Lanes512 TimesPositive(Lanes512 a, Lanes512 b) =>
+        new(Avx512F.BlendVariable(Vector512.Create(double.NaN), a._value * b._value, Avx512F.CompareGreaterThanOrEqual(b._value, Vector512.Create(1e-300))));
     [MethodImpl(Inline)] public static Lanes512 Bits(ulong word) => new(Vector512.Create(word).AsDouble());
     [MethodImpl(Inline)] public static Lanes512 And(Lanes512 a, Lanes512 b) => new((a._value.AsUInt64() & b._value.AsUInt64()).AsDouble());
     [MethodImpl(Inline)] public static Lanes512 Or(Lanes512 a, Lanes512 b) => new((a._value.AsUInt64() | b._value.AsUInt64()).AsDouble());

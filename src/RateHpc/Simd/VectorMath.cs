@@ -3,11 +3,15 @@ namespace RateHpc;
 /// <summary>Elementary functions that do the same fused operations at every width. The runtime's own do not.</summary>
 internal static class VectorMath
 {
+    public const double TwoTo52 = 4503599627370496.0;
+
+    /// <summary>Just above the p whose <see cref="TailDepth"/> is 6.25.</summary>
+    public const double CentreEdge = 4.83e-4;
+
     private const double Ln2High = 0.6931471803691238,
         Ln2Low = 1.9082149292705877e-10,
         Ln2 = 0.6931471805599453;
-    private const double TwoTo52 = 4503599627370496.0,
-        TwoToMinus53 = 1.1102230246251565e-16;
+    private const double TwoToMinus53 = 1.1102230246251565e-16;
     private const ulong SqrtHalfBits = 0x3fe6a09e667f3bcd,
         OneBits = 0x3ff0000000000000,
         MantissaBits = 0xfffffffffffff;
@@ -52,16 +56,20 @@ internal static class VectorMath
     /// <summary>ln x for positive, finite x that is not subnormal, within 2 ULP.</summary>
     [MethodImpl(Inline)]
     public static V LogOfNormal<V>(V x)
+        where V : struct, ILanes<V> => 0 - MinusLog(x);
+
+    /// <summary>−ln x for the same x. Its parts keep their signs, so it takes the fewest operations.</summary>
+    [MethodImpl(Inline)]
+    public static V MinusLog<V>(V x)
         where V : struct, ILanes<V>
     {
-        // x = 2ᵉ m with m in [√½, √2), and ln m = 2 atanh(s) with s = (m − 1)/(m + 1).
+        // x = 2ᵉ m with m in [√½, √2), and −ln m = 2 atanh(s) with s = (1 − m)/(1 + m).
         V shifted = V.AddBits(x, V.Bits(OneBits - SqrtHalfBits));
-        V exponent = V.Or(V.ShiftRight(shifted, 52), TwoTo52) - (TwoTo52 + 1023);
         V m = V.AddBits(V.And(shifted, V.Bits(MantissaBits)), V.Bits(SqrtHalfBits));
-        V f = m - 1,
-            s = f / (m + 1),
-            square = s * s;
-        return V.Fma(exponent, Ln2, V.Fma(s, V.Fma(Polynomials.Log(square), square, -f), f));
+        V gap = 1 - m;
+        V s = gap / (m + 1);
+        V square = s * s;
+        return V.Fma(V.Exponent(shifted), -Ln2, V.Fma(s, V.Fma(Polynomials.Log(square), square, gap), gap));
     }
 
     /// <summary>The top 52 bits of a word as the midpoint of one of 2⁵² cells of (0, 1). Neither 0 nor 1 can occur.</summary>
@@ -87,10 +95,15 @@ internal static class VectorMath
     /// <summary>w = −ln(4p(1 − p)), the first half of <see cref="InverseNormal{V}(V)"/>. Blocks run the halves as two short loops.</summary>
     [MethodImpl(Inline)]
     public static V TailDepth<V>(V p)
-        where V : struct, ILanes<V> => -LogOfNormal(p * V.Fma(p, -4, 4));
+        where V : struct, ILanes<V> => MinusLog(p * V.Fma(p, -4, 4));
+
+    /// <summary>The second half, for a p at least <see cref="CentreEdge"/> from 0 and 1. It has no branch.</summary>
+    [MethodImpl(Inline)]
+    public static V CentralInverseNormal<V>(V p, V depth)
+        where V : struct, ILanes<V> => Polynomials.NormalCentre(depth - 3.125) * V.Fma(p, 2, -1);
 
     [MethodImpl(Inline)]
-    public static V InverseNormal<V>(V p, V depth)
+    private static V InverseNormal<V>(V p, V depth)
         where V : struct, ILanes<V>
     {
         V ratio = Polynomials.NormalCentre(depth - 3.125);

@@ -50,15 +50,23 @@ internal sealed record PathSet(TimeGrid Grid, int MostBonds, Track[] Tracks, int
             where V : struct, ILanes<V>
         {
             var states = Array.ConvertAll(set.Tracks, track => PathState.Of<V>(track.Plan, arena, key));
-            return new Lockstep<V>(set, states, arena, key, cancellation);
+            var increments = set.Source.Create<V>(arena, key);
+            foreach (var state in states)
+                state.Kernel.SideWork = increments.SideWork;
+            return new Lockstep<V>(set, states, increments, arena, key, cancellation);
         }
     }
 
-    private sealed class Lockstep<V>(PathSet set, PathState[] states, Arena arena, StreamKey key, CancellationToken cancellation)
-        : PathWalker
+    private sealed class Lockstep<V>(
+        PathSet set,
+        PathState[] states,
+        Increments source,
+        Arena arena,
+        StreamKey key,
+        CancellationToken cancellation
+    ) : PathWalker
         where V : struct, ILanes<V>
     {
-        private readonly Increments _increments = set.Source.Create<V>(arena, key);
         private readonly PathKernel[] _kernels = Array.ConvertAll(states, state => state.Kernel);
         private readonly Snapshot _snapshot = new(arena, set.MostBonds);
         private readonly PathRows _sums = arena.Rows(set.Tracks.Length * set.Factors);
@@ -73,7 +81,7 @@ internal sealed record PathSet(TimeGrid Grid, int MostBonds, Track[] Tracks, int
             if (block.Count == 0)
                 return;
             observer.Begin(block);
-            _increments.Start(block);
+            source.Start(block);
             foreach (var kernel in _kernels)
                 kernel.Start(block);
             if (_end is not null)
@@ -85,7 +93,7 @@ internal sealed record PathSet(TimeGrid Grid, int MostBonds, Track[] Tracks, int
                 {
                     if (step % 64 == 63)
                         cancellation.ThrowIfCancellationRequested();
-                    var increments = _increments.Next(set.Factors);
+                    var increments = source.Next(set.Factors);
                     for (int track = 0; track < _kernels.Length; track++)
                     {
                         if (set.Tracks[track] is { Stride: 1, Mirrored: false })
@@ -105,10 +113,10 @@ internal sealed record PathSet(TimeGrid Grid, int MostBonds, Track[] Tracks, int
             observer.End<V>();
         }
 
-        private void HandOutEndNormals(Increments source, PathBlock block)
+        private void HandOutEndNormals(Increments end, PathBlock block)
         {
-            source.Start(block);
-            var normals = source.Next(_mirroredEnd.Count);
+            end.Start(block);
+            var normals = end.Next(_mirroredEnd.Count);
             for (int k = 0; k < normals.Count; k++)
                 _mirroredEnd[k].Set<V>(-1, normals[k], 0, block.Lanes);
             for (int track = 0; track < _kernels.Length; track++)

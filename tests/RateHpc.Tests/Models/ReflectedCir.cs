@@ -27,25 +27,28 @@ internal sealed class ReflectedCir(double r0, double kappa, double theta, double
     {
         public static bool PowerIsCostly => false;
 
+        public LinearTerms<V> Terms<V>()
+            where V : struct, ILanes<V> => new(drift, sigma);
+
         public V Floored<V>(V x, V floor)
             where V : struct, ILanes<V> => x;
 
         public V Power<V>(V x)
             where V : struct, ILanes<V> => V.Sqrt(VectorMath.Abs(x));
 
-        public Jet<V> Drift<V>(V x)
-            where V : struct, ILanes<V> => drift.At(x);
+        public Jet<V> Drift<V>(in LinearTerms<V> terms, V x)
+            where V : struct, ILanes<V> => terms.Drift(x);
 
-        public Jet<V> Rate<V>(V x, V power)
+        public Jet<V> Rate<V>(in LinearTerms<V> terms, V x, V power)
             where V : struct, ILanes<V> => new(x, 1, 0);
 
-        public Jet<V> RateVolatility<V>(V x, V power)
-            where V : struct, ILanes<V> => Volatility(x, power);
+        public Jet<V> RateVolatility<V>(in LinearTerms<V> terms, V x, V power)
+            where V : struct, ILanes<V> => Volatility(terms, x, power);
 
         public V Reported<V>(V x)
             where V : struct, ILanes<V> => x;
 
-        public Jet<V> Volatility<V>(V x, V power)
-            where V : struct, ILanes<V> => new(power * sigma, sigma / (power * 2), -sigma / (power * power * power * 4));
+        public Jet<V> Volatility<V>(in LinearTerms<V> terms, V x, V power)
+            where V : struct, ILanes<V> => new(power * terms.Sigma, terms.Sigma / (power * 2), -terms.Sigma / (power * power * power * 4));
     }
 }

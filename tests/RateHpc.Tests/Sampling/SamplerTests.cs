@@ -210,7 +210,7 @@ public unsafe class SamplerTests
             )
         );
 
-    private static double[][] DrawUniforms(Sampler sampler, int paths, int steps) =>
+    internal static double[][] DrawUniforms(Sampler sampler, int paths, int steps) =>
         VectorWidth.Dispatch(VectorWidth.Fastest, new Drawer(IncrementSource.Uniform(sampler, new(paths, 1), new double[steps + 1]), steps, 1));
 
     private sealed class Drawer(IncrementSource source, int steps, ulong seed) : IAtWidth<double[][]>

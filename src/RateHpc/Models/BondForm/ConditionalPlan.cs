@@ -85,7 +85,7 @@ internal sealed class ConditionalPlan : PathPlan
             ref readonly var constants = ref plan._steps[step];
             constants.FillMoments(_qe, _variance, _lanes);
             _qe.Ratios.Floor<V>(LeastRatio, _lanes);
-            _qe.Draw(_next, increments, _lanes);
+            _qe.Draw(_next, increments, _lanes, SideWork);
             FillDrivers(constants);
             plan._lines.Advance<V>(step, _lines, _drivers, _lanes);
             _residual?.Advance(step, integral: _drivers[1]);

@@ -49,6 +49,11 @@ internal readonly struct OneFactorDiffusion : IDiffusion
 
     public static bool PowerIsCostly => true;
 
+    /// <summary>c₁ + c₂r. The other coefficients are too many for the registers.</summary>
+    [MethodImpl(Inline)]
+    public LinearTerms<V> Terms<V>()
+        where V : struct, ILanes<V> => new(new(Start: 0, _terms.C1, -_terms.C2, Shift: 0), sigma: 0);
+
     [MethodImpl(Inline)]
     public V Floored<V>(V x, V floor)
         where V : struct, ILanes<V> => Reported(x);
@@ -68,10 +73,10 @@ internal readonly struct OneFactorDiffusion : IDiffusion
     }
 
     [MethodImpl(Inline)]
-    public Jet<V> Drift<V>(V x)
+    public Jet<V> Drift<V>(in LinearTerms<V> terms, V x)
         where V : struct, ILanes<V>
     {
-        var drift = FreeDrift(x);
+        var drift = FreeDrift(terms, x);
         if (!_absorbs)
             return drift;
         V isInside = V.And(V.Less(_floor, x), V.Less(x, _ceiling));
@@ -79,7 +84,7 @@ internal readonly struct OneFactorDiffusion : IDiffusion
     }
 
     [MethodImpl(Inline)]
-    public Jet<V> Volatility<V>(V x, V power)
+    public Jet<V> Volatility<V>(in LinearTerms<V> terms, V x, V power)
         where V : struct, ILanes<V>
     {
         V relative = _terms.K2 / V.Max(_leastBase, Base(x));
@@ -88,22 +93,22 @@ internal readonly struct OneFactorDiffusion : IDiffusion
     }
 
     [MethodImpl(Inline)]
-    public Jet<V> Rate<V>(V x, V power)
+    public Jet<V> Rate<V>(in LinearTerms<V> terms, V x, V power)
         where V : struct, ILanes<V> => new(x, 1, 0);
 
     [MethodImpl(Inline)]
-    public Jet<V> RateVolatility<V>(V x, V power)
-        where V : struct, ILanes<V> => Volatility(x, power);
+    public Jet<V> RateVolatility<V>(in LinearTerms<V> terms, V x, V power)
+        where V : struct, ILanes<V> => Volatility(terms, x, power);
 
     [MethodImpl(Inline)]
     public V Reported<V>(V x)
         where V : struct, ILanes<V> => V.Min(_ceiling, V.Max(_floor, x));
 
     [MethodImpl(Inline)]
-    private Jet<V> FreeDrift<V>(V x)
+    private Jet<V> FreeDrift<V>(in LinearTerms<V> terms, V x)
         where V : struct, ILanes<V>
     {
-        V linear = V.Fma(x, _terms.C2, _terms.C1);
+        V linear = terms.Drift(x).Value;
         if (_terms.C3 == 0)
             return new(linear, _terms.C2, 0);
         V c3 = V.Where(V.Less(0, x), _terms.C3, 0);

@@ -150,7 +150,7 @@ internal sealed class OneFactorSplitPlan(OneFactorDynamics dynamics, PathRequest
             double* to = _noise.To;
             Row.Scale<V>(from, side, rates, -side * edge, _lanes);
             Row.Floor<V>(from, 0, _lanes);
-            _noise.Move(move, constants.Shock, normals, _lanes);
+            _noise.Move(move, constants.Shock, normals, _lanes, SideWork);
             if (_hedges is not null)
             {
                 _noise.FillMoves(_hedges, move, constants.Shock, normals);

@@ -74,6 +74,10 @@ public sealed class BlackKarasinski : ShortRateModel
         public static bool PowerIsCostly => true;
 
         [MethodImpl(Inline)]
+        public LinearTerms<V> Terms<V>()
+            where V : struct, ILanes<V> => new(drift, sigma);
+
+        [MethodImpl(Inline)]
         public V Floored<V>(V x, V floor)
             where V : struct, ILanes<V> => x;
 
@@ -82,20 +86,20 @@ public sealed class BlackKarasinski : ShortRateModel
             where V : struct, ILanes<V> => V.Exp(x);
 
         [MethodImpl(Inline)]
-        public Jet<V> Drift<V>(V x)
-            where V : struct, ILanes<V> => drift.At(x);
+        public Jet<V> Drift<V>(in LinearTerms<V> terms, V x)
+            where V : struct, ILanes<V> => terms.Drift(x);
 
         [MethodImpl(Inline)]
-        public Jet<V> Volatility<V>(V x, V power)
-            where V : struct, ILanes<V> => new(sigma, 0, 0);
+        public Jet<V> Volatility<V>(in LinearTerms<V> terms, V x, V power)
+            where V : struct, ILanes<V> => new(terms.Sigma, 0, 0);
 
         [MethodImpl(Inline)]
-        public Jet<V> Rate<V>(V x, V power)
+        public Jet<V> Rate<V>(in LinearTerms<V> terms, V x, V power)
             where V : struct, ILanes<V> => new(power, power, power);
 
         [MethodImpl(Inline)]
-        public Jet<V> RateVolatility<V>(V x, V power)
-            where V : struct, ILanes<V> => Rate(x, power * sigma);
+        public Jet<V> RateVolatility<V>(in LinearTerms<V> terms, V x, V power)
+            where V : struct, ILanes<V> => Rate(terms, x, power * terms.Sigma);
 
         [MethodImpl(Inline)]
         public V Reported<V>(V x)

@@ -120,6 +120,10 @@ public sealed class Cir : ShortRateModel
         public static bool PowerIsCostly => false;
 
         [MethodImpl(Inline)]
+        public LinearTerms<V> Terms<V>()
+            where V : struct, ILanes<V> => new(drift, sigma);
+
+        [MethodImpl(Inline)]
         public V Floored<V>(V x, V floor)
             where V : struct, ILanes<V> => V.Max(floor, x);
 
@@ -128,26 +132,26 @@ public sealed class Cir : ShortRateModel
             where V : struct, ILanes<V> => V.Sqrt(x);
 
         [MethodImpl(Inline)]
-        public Jet<V> Drift<V>(V x)
-            where V : struct, ILanes<V> => drift.At(x);
+        public Jet<V> Drift<V>(in LinearTerms<V> terms, V x)
+            where V : struct, ILanes<V> => terms.Drift(x);
 
         [MethodImpl(Inline)]
-        public Jet<V> Rate<V>(V x, V power)
-            where V : struct, ILanes<V> => new(x - drift.Shift, 1, 0);
+        public Jet<V> Rate<V>(in LinearTerms<V> terms, V x, V power)
+            where V : struct, ILanes<V> => new(x - terms.Shift, 1, 0);
 
         [MethodImpl(Inline)]
-        public Jet<V> RateVolatility<V>(V x, V power)
-            where V : struct, ILanes<V> => Volatility(x, power);
+        public Jet<V> RateVolatility<V>(in LinearTerms<V> terms, V x, V power)
+            where V : struct, ILanes<V> => Volatility(terms, x, power);
 
         [MethodImpl(Inline)]
         public V Reported<V>(V x)
             where V : struct, ILanes<V> => V.Max(0, x) - drift.Shift;
 
         [MethodImpl(Inline)]
-        public Jet<V> Volatility<V>(V x, V power)
+        public Jet<V> Volatility<V>(in LinearTerms<V> terms, V x, V power)
             where V : struct, ILanes<V>
         {
-            V b = power * sigma,
+            V b = power * terms.Sigma,
                 half = 0.5 / x,
                 slope = b * half;
             return new(b, slope, -slope * half);

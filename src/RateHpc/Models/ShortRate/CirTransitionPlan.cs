@@ -53,7 +53,7 @@ internal sealed class CirTransitionPlan(LinearDrift drift, double variance, bool
             if (exact is null)
             {
                 constants.FillMoments(_qe, state, _lanes);
-                _qe.Draw(next, increments, _lanes);
+                _qe.Draw(next, increments, _lanes, SideWork);
             }
             else
             {

@@ -133,6 +133,10 @@ public sealed class Ckls : ShortRateModel
         public static bool PowerIsCostly => true;
 
         [MethodImpl(Inline)]
+        public LinearTerms<V> Terms<V>()
+            where V : struct, ILanes<V> => new(drift, sigma);
+
+        [MethodImpl(Inline)]
         public V Floored<V>(V x, V floor)
             where V : struct, ILanes<V> => gamma > 0 ? V.Max(floor, x) : x;
 
@@ -141,26 +145,26 @@ public sealed class Ckls : ShortRateModel
             where V : struct, ILanes<V> => V.Exp(VectorMath.LogOfNormal(V.Max(AlmostZero, x)) * gamma);
 
         [MethodImpl(Inline)]
-        public Jet<V> Drift<V>(V x)
-            where V : struct, ILanes<V> => drift.At(x);
+        public Jet<V> Drift<V>(in LinearTerms<V> terms, V x)
+            where V : struct, ILanes<V> => terms.Drift(x);
 
         [MethodImpl(Inline)]
-        public Jet<V> Rate<V>(V x, V power)
-            where V : struct, ILanes<V> => new(x - drift.Shift, 1, 0);
+        public Jet<V> Rate<V>(in LinearTerms<V> terms, V x, V power)
+            where V : struct, ILanes<V> => new(x - terms.Shift, 1, 0);
 
         [MethodImpl(Inline)]
-        public Jet<V> RateVolatility<V>(V x, V power)
-            where V : struct, ILanes<V> => Volatility(x, power);
+        public Jet<V> RateVolatility<V>(in LinearTerms<V> terms, V x, V power)
+            where V : struct, ILanes<V> => Volatility(terms, x, power);
 
         [MethodImpl(Inline)]
         public V Reported<V>(V x)
             where V : struct, ILanes<V> => Floored<V>(x, 0) - drift.Shift;
 
         [MethodImpl(Inline)]
-        public Jet<V> Volatility<V>(V x, V power)
+        public Jet<V> Volatility<V>(in LinearTerms<V> terms, V x, V power)
             where V : struct, ILanes<V>
         {
-            V b = power * sigma,
+            V b = power * terms.Sigma,
                 inverse = 1 / V.Max(AlmostZero, x),
                 slope = b * gamma * inverse;
             return new(b, slope, slope * (gamma - 1) * inverse);

@@ -5,7 +5,8 @@ internal readonly record struct DiffusionStep(double Length, double Root, double
 
 /// <summary>
 /// Itô-Taylor steps of any diffusion (Andersen 1995, equations 17 and 47). Under the measure change the drift is ã = a − bu with
-/// u = D·g, and ξ is the likelihood ratio. Below, w = √h·z and L f = ∂f/∂t + ã f′ + ½b² f″.
+/// u = D·g, and ξ is the likelihood ratio. Below, w = √h·z and L f = ∂f/∂t + ã f′ + ½b² f″. A step's discount that is not
+/// above zero spoils its path for good, so that a second one cannot hide it.
 /// </summary>
 internal sealed unsafe class DiffusionKernel<V, TDiffusion>(
     Arena arena,
@@ -43,18 +44,18 @@ internal sealed unsafe class DiffusionKernel<V, TDiffusion>(
             if (guided)
                 LikelihoodOfOrder2(constants, increments);
             if (guided)
-                SecondOrder<Yes>(constants, increments);
+                SideWork.Beside<V, SecondOrderLoop<Yes>>(new(this, step, increments));
             else
-                SecondOrder<No>(constants, increments);
+                SideWork.Beside<V, SecondOrderLoop<No>>(new(this, step, increments));
         }
         else if (scheme == Scheme.Milstein && guided)
-            FirstOrder<Yes, Yes>(constants, increments);
+            FirstOrder<Yes, Yes>(step, increments);
         else if (scheme == Scheme.Milstein)
-            FirstOrder<Yes, No>(constants, increments);
+            FirstOrder<Yes, No>(step, increments);
         else if (guided)
-            FirstOrder<No, Yes>(constants, increments);
+            FirstOrder<No, Yes>(step, increments);
         else
-            FirstOrder<No, No>(constants, increments);
+            FirstOrder<No, No>(step, increments);
     }
 
     [MethodImpl(Kernel)]
@@ -71,10 +72,6 @@ internal sealed unsafe class DiffusionKernel<V, TDiffusion>(
         bonds.Fill<V>(observation, snapshot, _lanes);
     }
 
-    /// <summary>A step's discount that is not above zero spoils its path for good, so that a second one cannot hide it.</summary>
-    [MethodImpl(Inline)]
-    private static V PositiveOrNaN(V factor) => V.Or(factor, V.Less(factor, 1e-300));
-
     [MethodImpl(Kernel)]
     private void FillPower(double floor)
     {
@@ -83,13 +80,21 @@ internal sealed unsafe class DiffusionKernel<V, TDiffusion>(
             V.Store(model.Power(model.Floored<V>(V.Load(_state + i), floor)), _power + i);
     }
 
+    [MethodImpl(Inline)]
+    private void FirstOrder<TMilstein, TGuided>(int step, double* normals)
+        where TMilstein : struct, IFlag
+        where TGuided : struct, IFlag => SideWork.Beside<V, FirstOrderLoop<TMilstein, TGuided>>(new(this, step, normals));
+
     /// <summary>x′ = x + ãh + bw (+ ½bb′(w² − h) for Milstein), I′ = I(1 − rh), ξ′ = ξ(1 + uw), all at the floored state.</summary>
     [MethodImpl(Kernel)]
-    private void FirstOrder<TMilstein, TGuided>(in DiffusionStep step, double* normals)
+    private void FirstOrder<TMilstein, TGuided, TOther>(int index, double* normals, TOther other)
         where TMilstein : struct, IFlag
         where TGuided : struct, IFlag
+        where TOther : struct, ILoopBody
     {
+        ref readonly var step = ref steps[index];
         var model = _diffusion;
+        var terms = model.Terms<V>();
         double* state = _state,
             discount = _discount,
             powers = _power;
@@ -104,29 +109,36 @@ internal sealed unsafe class DiffusionKernel<V, TDiffusion>(
                 seen = model.Floored(x, floor),
                 w = V.Load(normals + i) * root;
             V power = TDiffusion.PowerIsCostly ? V.Load(powers + i) : model.Power(seen);
-            V drift = model.Drift(seen).Value,
-                factor = PositiveOrNaN(V.Fma(model.Rate(seen, power).Value, minusH, 1));
-            var b = model.Volatility(seen, power);
+            V drift = model.Drift(terms, seen).Value,
+                factor = V.Fma(model.Rate(terms, seen, power).Value, minusH, 1);
+            var b = model.Volatility(terms, seen, power);
             if (TGuided.IsSet)
             {
-                V u = guide * model.RateVolatility(seen, power).Value;
+                V u = guide * model.RateVolatility(terms, seen, power).Value;
                 drift -= b.Value * u;
-                factor *= V.Fma(u, w, 1);
+                V.Store(V.Load(discount + i) * V.TimesPositive(V.Fma(u, w, 1), factor), discount + i);
+            }
+            else
+            {
+                V.Store(V.TimesPositive(V.Load(discount + i), factor), discount + i);
             }
             x = V.Fma(b.Value, w, V.Fma(drift, h, x));
             if (TMilstein.IsSet)
                 x = V.Fma(b.Value * b.Slope * 0.5, V.Fma(w, w, minusH), x);
             V.Store(x, state + i);
-            V.Store(V.Load(discount + i) * factor, discount + i);
+            other.At(i);
         }
     }
 
     /// <summary>x′ = x + ãh + bw + ½bb′(w² − h) + ½(bã′ + Lb)wh + ½Lã h², and I′ = I(1 − rh + ½(r² − Lr)h² − ½gwh).</summary>
     [MethodImpl(Kernel)]
-    private void SecondOrder<TGuided>(in DiffusionStep step, double* normals)
+    private void SecondOrder<TGuided, TOther>(int index, double* normals, TOther other)
         where TGuided : struct, IFlag
+        where TOther : struct, ILoopBody
     {
+        ref readonly var step = ref steps[index];
         var model = _diffusion;
+        var terms = model.Terms<V>();
         double* state = _state,
             discount = _discount,
             powers = _power;
@@ -142,10 +154,10 @@ internal sealed unsafe class DiffusionKernel<V, TDiffusion>(
                 seen = model.Floored(x, floor),
                 w = V.Load(normals + i) * root;
             V power = TDiffusion.PowerIsCostly ? V.Load(powers + i) : model.Power(seen);
-            Jet<V> a = model.Drift(x),
-                b = model.Volatility(seen, power),
-                r = model.Rate(x, power),
-                g = model.RateVolatility(seen, power);
+            Jet<V> a = model.Drift(terms, x),
+                b = model.Volatility(terms, seen, power),
+                r = model.Rate(terms, x, power),
+                g = model.RateVolatility(terms, seen, power);
             V drift = a.Value,
                 slope = a.Slope,
                 curvature = a.Curvature,
@@ -164,7 +176,8 @@ internal sealed unsafe class DiffusionKernel<V, TDiffusion>(
             V.Store(V.Fma(halfB * b.Slope, w * w - h, V.Fma(shock, w, V.Fma(trend, h, x))), state + i);
             V bend = r.Value * r.Value - V.Fma(drift, r.Slope, spread * r.Curvature);
             V factor = V.Fma(V.Fma(bend, h, -g.Value * w), halfH, 1 - r.Value * h);
-            V.Store(V.Load(discount + i) * PositiveOrNaN(factor), discount + i);
+            V.Store(V.TimesPositive(V.Load(discount + i), factor), discount + i);
+            other.At(i);
         }
     }
 
@@ -173,6 +186,7 @@ internal sealed unsafe class DiffusionKernel<V, TDiffusion>(
     private void LikelihoodOfOrder2(in DiffusionStep step, double* normals)
     {
         var model = _diffusion;
+        var terms = model.Terms<V>();
         double* state = _state,
             discount = _discount,
             powers = _power;
@@ -188,14 +202,33 @@ internal sealed unsafe class DiffusionKernel<V, TDiffusion>(
                 seen = model.Floored(x, floor),
                 w = V.Load(normals + i) * root;
             V power = TDiffusion.PowerIsCostly ? V.Load(powers + i) : model.Power(seen),
-                b = model.Volatility(seen, power).Value;
-            var g = model.RateVolatility(seen, power);
+                b = model.Volatility(terms, seen, power).Value;
+            var g = model.RateVolatility(terms, seen, power);
 
             // The −bu in the drift of Lu cancels ubu′.
             V u = guide * g.Value,
-                change = V.Fma(guide, V.Fma(model.Drift(x).Value, g.Slope, b * b * 0.5 * g.Curvature), guideSlope * g.Value);
+                change = V.Fma(guide, V.Fma(model.Drift(terms, x).Value, g.Slope, b * b * 0.5 * g.Curvature), guideSlope * g.Value);
             V factor = V.Fma(V.Fma(u, u, b * guide * g.Slope) * 0.5, w * w - h, V.Fma(V.Fma(change, halfH, u), w, 1));
             V.Store(V.Load(discount + i) * factor, discount + i);
         }
+    }
+
+    [method: MethodImpl(Inline)]
+    private readonly struct FirstOrderLoop<TMilstein, TGuided>(DiffusionKernel<V, TDiffusion> kernel, int step, double* normals) : ISharedLoop
+        where TMilstein : struct, IFlag
+        where TGuided : struct, IFlag
+    {
+        [MethodImpl(Inline)]
+        public void Run<TOther>(TOther other)
+            where TOther : struct, ILoopBody => kernel.FirstOrder<TMilstein, TGuided, TOther>(step, normals, other);
+    }
+
+    [method: MethodImpl(Inline)]
+    private readonly struct SecondOrderLoop<TGuided>(DiffusionKernel<V, TDiffusion> kernel, int step, double* normals) : ISharedLoop
+        where TGuided : struct, IFlag
+    {
+        [MethodImpl(Inline)]
+        public void Run<TOther>(TOther other)
+            where TOther : struct, ILoopBody => kernel.SecondOrder<TGuided, TOther>(step, normals, other);
     }
 }

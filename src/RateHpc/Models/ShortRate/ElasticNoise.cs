@@ -52,7 +52,7 @@ internal sealed unsafe class ElasticNoise<V>(Arena arena, double gamma)
     public double* To => _moved;
 
     [MethodImpl(Kernel)]
-    public void Move(NoiseMove move, double shock, double* normals, int lanes)
+    public void Move(NoiseMove move, double shock, double* normals, int lanes, SideWork side)
     {
         _lanes = lanes;
         FillLog(From, _log);
@@ -61,7 +61,7 @@ internal sealed unsafe class ElasticNoise<V>(Arena arena, double gamma)
         else if (move == NoiseMove.LogNormal)
             MoveLogNormally(shock, normals);
         else
-            MoveByMoments(shock, normals);
+            MoveByMoments(shock, normals, side);
     }
 
     /// <summary>What the hedges need to know of the last move.</summary>
@@ -110,10 +110,10 @@ internal sealed unsafe class ElasticNoise<V>(Arena arena, double gamma)
     }
 
     /// <summary>v has the mean u and the variance σ²u^(2γ)h.</summary>
-    private void MoveByMoments(double shock, double* normals)
+    private void MoveByMoments(double shock, double* normals, SideWork side)
     {
         Row.Exp<V>(_qe.Ratios, 2 * gamma - 2, _log, 2 * Scalar.Log(shock), _lanes);
-        _qe.Draw(_moved, normals, _lanes);
+        _qe.Draw(_moved, normals, _lanes, side);
     }
 
     /// <summary>d₁ = v − u and d₂ = d₁² − ψu², since those two moments are matched exactly.</summary>

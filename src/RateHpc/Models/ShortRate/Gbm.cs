@@ -60,6 +60,10 @@ public sealed class Gbm(double s0, double rate, double sigma) : ShortRateModel(0
         public static bool PowerIsCostly => false;
 
         [MethodImpl(Inline)]
+        public LinearTerms<V> Terms<V>()
+            where V : struct, ILanes<V> => new(new(Start: 0, Level: 0, Kappa: -rate, Shift: 0), sigma);
+
+        [MethodImpl(Inline)]
         public V Floored<V>(V x, V floor)
             where V : struct, ILanes<V> => x;
 
@@ -68,19 +72,19 @@ public sealed class Gbm(double s0, double rate, double sigma) : ShortRateModel(0
             where V : struct, ILanes<V> => x;
 
         [MethodImpl(Inline)]
-        public Jet<V> Drift<V>(V x)
-            where V : struct, ILanes<V> => new(x * rate, rate, 0);
+        public Jet<V> Drift<V>(in LinearTerms<V> terms, V x)
+            where V : struct, ILanes<V> => terms.Drift(x);
 
         [MethodImpl(Inline)]
-        public Jet<V> Volatility<V>(V x, V power)
-            where V : struct, ILanes<V> => new(x * sigma, sigma, 0);
+        public Jet<V> Volatility<V>(in LinearTerms<V> terms, V x, V power)
+            where V : struct, ILanes<V> => new(x * terms.Sigma, terms.Sigma, 0);
 
         [MethodImpl(Inline)]
-        public Jet<V> Rate<V>(V x, V power)
+        public Jet<V> Rate<V>(in LinearTerms<V> terms, V x, V power)
             where V : struct, ILanes<V> => new(rate, 0, 0);
 
         [MethodImpl(Inline)]
-        public Jet<V> RateVolatility<V>(V x, V power)
+        public Jet<V> RateVolatility<V>(in LinearTerms<V> terms, V x, V power)
             where V : struct, ILanes<V> => default;
 
         [MethodImpl(Inline)]

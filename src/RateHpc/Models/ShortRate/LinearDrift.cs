@@ -21,8 +21,4 @@ internal readonly record struct LinearDrift(double Start, double Level, double K
             mean += (Level - Kappa * mean) * step;
         return mean - Shift;
     }
-
-    [MethodImpl(Inline)]
-    public Jet<V> At<V>(V x)
-        where V : struct, ILanes<V> => new(V.Fma(x, -Kappa, Level), -Kappa, 0);
 }

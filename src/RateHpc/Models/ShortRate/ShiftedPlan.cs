@@ -28,6 +28,12 @@ internal sealed class ShiftedPlan(PathPlan inner, CurveShift shift, PathRequest 
     {
         private int _lanes;
 
+        public override SideWork SideWork
+        {
+            get => inner.SideWork;
+            set => inner.SideWork = value;
+        }
+
         public override void Start(PathBlock block)
         {
             _lanes = block.Lanes;

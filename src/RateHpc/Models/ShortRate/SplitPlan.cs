@@ -50,7 +50,7 @@ internal sealed class SplitPlan(LinearDrift drift, double sigma, double gamma, P
         {
             ref readonly var constants = ref steps[step];
             HalfDrift(constants, _state, _noise.From);
-            _noise.Move(_move, constants.Shock, increments, _lanes);
+            _noise.Move(_move, constants.Shock, increments, _lanes, SideWork);
             if (_hedges is not null)
             {
                 _noise.FillMoves(_hedges, _move, constants.Shock, increments);

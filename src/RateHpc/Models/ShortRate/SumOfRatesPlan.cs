@@ -20,6 +20,12 @@ internal sealed class SumOfRatesPlan(PathPlan[] parts, PathRequest request) : Pa
         private readonly Snapshot _part = new(arena, observations.Max(observation => observation.Maturities.Length));
         private int _lanes;
 
+        public override SideWork SideWork
+        {
+            get => parts[0].SideWork;
+            set => Array.ForEach(parts, part => part.SideWork = value);
+        }
+
         public override void Start(PathBlock block)
         {
             _lanes = block.Lanes;

@@ -90,6 +90,10 @@ public sealed class Vasicek : ShortRateModel
         public static bool PowerIsCostly => false;
 
         [MethodImpl(Inline)]
+        public LinearTerms<V> Terms<V>()
+            where V : struct, ILanes<V> => new(drift, sigma);
+
+        [MethodImpl(Inline)]
         public V Floored<V>(V x, V floor)
             where V : struct, ILanes<V> => x;
 
@@ -98,20 +102,20 @@ public sealed class Vasicek : ShortRateModel
             where V : struct, ILanes<V> => x;
 
         [MethodImpl(Inline)]
-        public Jet<V> Drift<V>(V x)
-            where V : struct, ILanes<V> => drift.At(x);
+        public Jet<V> Drift<V>(in LinearTerms<V> terms, V x)
+            where V : struct, ILanes<V> => terms.Drift(x);
 
         [MethodImpl(Inline)]
-        public Jet<V> Volatility<V>(V x, V power)
-            where V : struct, ILanes<V> => new(sigma, 0, 0);
+        public Jet<V> Volatility<V>(in LinearTerms<V> terms, V x, V power)
+            where V : struct, ILanes<V> => new(terms.Sigma, 0, 0);
 
         [MethodImpl(Inline)]
-        public Jet<V> Rate<V>(V x, V power)
+        public Jet<V> Rate<V>(in LinearTerms<V> terms, V x, V power)
             where V : struct, ILanes<V> => new(x, 1, 0);
 
         [MethodImpl(Inline)]
-        public Jet<V> RateVolatility<V>(V x, V power)
-            where V : struct, ILanes<V> => Volatility(x, power);
+        public Jet<V> RateVolatility<V>(in LinearTerms<V> terms, V x, V power)
+            where V : struct, ILanes<V> => Volatility(terms, x, power);
 
         [MethodImpl(Inline)]
         public V Reported<V>(V x)
