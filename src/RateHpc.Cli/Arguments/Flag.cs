@@ -70,7 +70,7 @@ internal static class SharedFlags
     public static Flag[] Sampling =>
         [
             Scheme,
-            new("sampler", "NAME", "auto, pseudo, sobol or coin."),
+            new("sampler", "NAME", "auto, pseudo, sobol, coin, or pseudo32 (faster normals in single precision)."),
             new("bridge", "on|off", "Brownian bridge (default: on for sobol)."),
             new("variance", "LIST", "auto, none, or any of antithetic,control,measure-change,hedge."),
             new("paths", "N", "Paths in all, such as 1000000, 1e6 or 2^20."),

@@ -90,7 +90,7 @@ internal static class PricingRecipe
     )
     {
         bool canMirror = options.Paths is not { } paths || (paths % 2 == 0 && paths >= FewestPathsToMirror);
-        bool independentPaths = options.Sampler is Sampler.Pseudo or Sampler.Coin;
+        bool independentPaths = options.Sampler is Sampler.Pseudo or Sampler.Pseudo32 or Sampler.Coin;
         bool bondsAreControls = model.ControlModel(horizon: 0) is null;
         int linear = instruments.Count(instrument => instrument.Product.IsLinear);
         var methods = canMirror ? VarianceReduction.Antithetic : VarianceReduction.None;

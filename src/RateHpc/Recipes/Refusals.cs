@@ -56,7 +56,7 @@ internal static class Refusals
             return $"The {Names.Of(scheme.Name)} scheme is unsound here: {reason}.";
         bool needsIncrements = recipe.Sampler != Sampler.Pseudo || recipe.Bridge || recipe.Variance != VarianceReduction.None;
         if (needsIncrements && !scheme.TakesIncrements)
-            return "The exact CIR scheme draws by rejection, so it has no increments for Sobol, coins, a bridge or variance reduction to work on. Use qe with those.";
+            return "The exact CIR scheme draws by rejection, so it has no increments for Sobol, coins, pseudo32, a bridge or variance reduction to work on. Use qe with those.";
         if (recipe.Sampler == Sampler.Coin && !scheme.IsFirstOrder)
             return $"Increments of ±1 are right to first order only, and the {Names.Of(scheme.Name)} scheme needs Gaussian ones. Use pseudo or sobol.";
         if (scheme.IsDirect && (recipe.Uses(VarianceReduction.Control) || options.ForwardMeasure is not null))

@@ -59,11 +59,11 @@ internal sealed class IncrementSource
         Increments normals =
             _sampler == Sampler.Sobol
                 ? new SobolIncrements<V>(arena, Points<V>(arena, key), _factors, Dimensions())
-                : new PseudoIncrements<V>(arena, key, StreamUse.Increments, _factors, _steps);
+                : new PseudoIncrements<V>(arena, key, StreamUse.Increments, _factors, _steps, single: _sampler == Sampler.Pseudo32);
         return _bridge is null ? normals : new BridgedIncrements<V>(arena, normals, _bridge, _factors);
     }
 
-    /// <summary>Its first and only step is the <see cref="EndNormals"/>.</summary>
+    /// <summary>Its first and only step is the <see cref="EndNormals"/>. They are doubles, since rare exercise lies in their tails.</summary>
     public Increments CreateForEnd<V>(Arena arena, StreamKey key)
         where V : struct, ILanes<V> =>
         _sampler == Sampler.Sobol

@@ -10,7 +10,6 @@ internal abstract unsafe class NormalIncrements<V> : Increments
     private const int MostStagesPerFactor = 3;
 
     private readonly int _steps;
-    private readonly int _stepsPerBatch;
     private double* _current;
     private double* _spare;
 
@@ -25,7 +24,7 @@ internal abstract unsafe class NormalIncrements<V> : Increments
     {
         Factors = factors;
         _steps = steps;
-        _stepsPerBatch = stepsPerBatch;
+        StepsPerBatch = stepsPerBatch;
         _current = arena.Rows(2 * stepsPerBatch * factors);
         _spare = _current + stepsPerBatch * factors * Row.Stride;
         SideWork = new(MostStagesPerFactor * factors, LookAhead);
@@ -34,6 +33,8 @@ internal abstract unsafe class NormalIncrements<V> : Increments
     public sealed override SideWork SideWork { get; }
 
     protected int Factors { get; }
+
+    protected int StepsPerBatch { get; }
 
     public override void Start(PathBlock block)
     {
@@ -48,7 +49,7 @@ internal abstract unsafe class NormalIncrements<V> : Increments
     {
         if (_served == _batchEnd)
             NextBatch();
-        int place = _stepsPerBatch - (_batchEnd - _served++);
+        int place = StepsPerBatch - (_batchEnd - _served++);
         return _current + place * Factors * Row.Stride;
     }
 
@@ -85,6 +86,6 @@ internal abstract unsafe class NormalIncrements<V> : Increments
     private void PlanInto(double* rows)
     {
         Plan(_planned, rows);
-        _planned += _stepsPerBatch;
+        _planned += StepsPerBatch;
     }
 }

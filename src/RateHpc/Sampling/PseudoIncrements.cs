@@ -1,8 +1,8 @@
 namespace RateHpc;
 
-/// <summary>Gaussian increments from each path's own stream. Box-Muller gives pairs, so two steps are drawn at once.</summary>
-internal sealed unsafe class PseudoIncrements<V>(Arena arena, StreamKey key, StreamUse use, int factors, int steps)
-    : NormalIncrements<V>(arena, factors, steps, stepsPerBatch: 2)
+/// <summary>Gaussian increments from each path's own stream. Two of its words give two normals, or four in single precision.</summary>
+internal sealed unsafe class PseudoIncrements<V>(Arena arena, StreamKey key, StreamUse use, int factors, int steps, bool single = false)
+    : NormalIncrements<V>(arena, factors, steps, stepsPerBatch: single ? 4 : 2)
     where V : struct, ILanes<V>
 {
     private readonly PathStreams<V> _streams = new(arena, key, use);
@@ -17,11 +17,11 @@ internal sealed unsafe class PseudoIncrements<V>(Arena arena, StreamKey key, Str
     [MethodImpl(Kernel)]
     protected override void Plan(int step, double* rows)
     {
-        for (int pair = 0; pair < Factors; pair++, rows += 2 * Row.Stride)
+        for (int draw = 0; draw < Factors; draw++, rows += StepsPerBatch * Row.Stride)
         {
             SideWork.Add(Stage.Draw, rows, _streams.State);
-            SideWork.Add(Stage.Square, rows);
-            SideWork.Add(Stage.Turn, rows);
+            SideWork.Add(single ? Stage.SingleSquare : Stage.Square, rows);
+            SideWork.Add(single ? Stage.SingleTurn : Stage.Turn, rows);
         }
     }
 }

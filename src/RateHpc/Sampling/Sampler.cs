@@ -14,4 +14,10 @@ public enum Sampler
 
     /// <summary>Increments of ±1.</summary>
     Coin,
+
+    /// <summary>
+    /// Pseudo-random Gaussian increments made in single precision, which is faster. They have about seven digits and end at 6.76
+    /// deviations. Paths and sums stay in double precision. It is never chosen by <see cref="Auto"/>.
+    /// </summary>
+    Pseudo32,
 }

@@ -1,12 +1,14 @@
 namespace RateHpc;
 
-/// <summary>A loop that helps to make normals. Each is a struct of <see cref="BoxMuller{V}"/> or <see cref="Inversion{V}"/>.</summary>
+/// <summary>A loop that helps to make normals. <see cref="SideWork.Beside"/> names the body of each.</summary>
 internal enum Stage
 {
     None,
     Draw,
     Square,
     Turn,
+    SingleSquare,
+    SingleTurn,
     Depth,
     Centre,
 }
@@ -61,6 +63,12 @@ internal sealed unsafe class SideWork(int capacity, Action? lookAhead)
                 break;
             case Stage.Turn:
                 loop.Run(new BoxMuller<V>.Turn(rows, rows + Row.Stride));
+                break;
+            case Stage.SingleSquare:
+                loop.Run(new SingleBoxMuller<V>.Square(rows));
+                break;
+            case Stage.SingleTurn:
+                loop.Run(new SingleBoxMuller<V>.Turn(rows));
                 break;
             case Stage.Depth:
                 loop.Run(new Inversion<V>.Depth(rows, chore.Support));

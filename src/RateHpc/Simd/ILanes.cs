@@ -69,7 +69,7 @@ public unsafe interface ILanes<V>
     [MethodImpl(Inline)]
     internal static virtual V TimesPositive(V a, V b) => a * V.Or(b, V.Less(b, 1e-300));
 
-    // The rest treat each lane as a 64-bit word.
+    // These treat each lane as a 64-bit word.
     internal static abstract V Bits(ulong word);
     internal static abstract V And(V a, V b);
     internal static abstract V Or(V a, V b);
@@ -86,4 +86,17 @@ public unsafe interface ILanes<V>
 
     /// <summary>A mask of the lanes whose top bit is set.</summary>
     internal static abstract V TopBitMask(V a);
+
+    // These treat each lane as two floats, both of its own path.
+    internal static abstract V Singles(float value);
+    internal static abstract V AddSingles(V a, V b);
+    internal static abstract V MultiplySingles(V a, V b);
+    internal static abstract V FmaSingles(V a, V b, V c);
+    internal static abstract V SqrtSingles(V a);
+
+    /// <summary>The nearest float to each half, read as an unsigned integer.</summary>
+    internal static abstract V SinglesOfHalves(V a);
+
+    /// <summary>The float in the low half of each lane and that in the high half, as doubles.</summary>
+    internal static abstract void Widen(V a, out V low, out V high);
 }

@@ -54,4 +54,19 @@ internal readonly unsafe struct Lanes128(Vector128<double> value) : ILanes<Lanes
         ? new(Sse2.Multiply(a._value.AsUInt32(), b._value.AsUInt32()).AsDouble())
         : new(((a._value.AsUInt64() << 32 >>> 32) * (b._value.AsUInt64() << 32 >>> 32)).AsDouble());
     [MethodImpl(Inline)] public static Lanes128 TopBitMask(Lanes128 a) => new(Vector128.LessThan(a._value.AsInt64(), Vector128<long>.Zero).AsDouble());
+    [MethodImpl(Inline)] public static Lanes128 Singles(float value) => new(Vector128.Create(value).AsDouble());
+    [MethodImpl(Inline)] public static Lanes128 AddSingles(Lanes128 a, Lanes128 b) => new((a._value.AsSingle() + b._value.AsSingle()).AsDouble());
+    [MethodImpl(Inline)] public static Lanes128 MultiplySingles(Lanes128 a, Lanes128 b) => new((a._value.AsSingle() * b._value.AsSingle()).AsDouble());
+    [MethodImpl(Inline)]
+    public static Lanes128 FmaSingles(Lanes128 a, Lanes128 b, Lanes128 c) =>
+        new(Vector128.FusedMultiplyAdd(a._value.AsSingle(), b._value.AsSingle(), c._value.AsSingle()).AsDouble());
+    [MethodImpl(Inline)] public static Lanes128 SqrtSingles(Lanes128 a) => new(Vector128.Sqrt(a._value.AsSingle()).AsDouble());
+    [MethodImpl(Inline)] public static Lanes128 SinglesOfHalves(Lanes128 a) => new(Vector128.ConvertToSingle(a._value.AsUInt32()).AsDouble());
+    [MethodImpl(Inline)]
+    public static void Widen(Lanes128 a, out Lanes128 low, out Lanes128 high)
+    {
+        var sorted = Vector128.Shuffle(a._value.AsSingle(), Vector128.Create(0, 2, 1, 3));
+        low = new(Vector128.WidenLower(sorted));
+        high = new(Vector128.WidenUpper(sorted));
+    }
 }

@@ -43,4 +43,19 @@ internal readonly unsafe struct Lanes256(Vector256<double> value) : ILanes<Lanes
         : new(((a._value.AsUInt64() << count) | (a._value.AsUInt64() >>> (64 - count))).AsDouble());
     [MethodImpl(Inline)] public static Lanes256 MultiplyHalves(Lanes256 a, Lanes256 b) => new(Avx2.Multiply(a._value.AsUInt32(), b._value.AsUInt32()).AsDouble());
     [MethodImpl(Inline)] public static Lanes256 TopBitMask(Lanes256 a) => new(Vector256.LessThan(a._value.AsInt64(), Vector256<long>.Zero).AsDouble());
+    [MethodImpl(Inline)] public static Lanes256 Singles(float value) => new(Vector256.Create(value).AsDouble());
+    [MethodImpl(Inline)] public static Lanes256 AddSingles(Lanes256 a, Lanes256 b) => new((a._value.AsSingle() + b._value.AsSingle()).AsDouble());
+    [MethodImpl(Inline)] public static Lanes256 MultiplySingles(Lanes256 a, Lanes256 b) => new((a._value.AsSingle() * b._value.AsSingle()).AsDouble());
+    [MethodImpl(Inline)]
+    public static Lanes256 FmaSingles(Lanes256 a, Lanes256 b, Lanes256 c) =>
+        new(Vector256.FusedMultiplyAdd(a._value.AsSingle(), b._value.AsSingle(), c._value.AsSingle()).AsDouble());
+    [MethodImpl(Inline)] public static Lanes256 SqrtSingles(Lanes256 a) => new(Vector256.Sqrt(a._value.AsSingle()).AsDouble());
+    [MethodImpl(Inline)] public static Lanes256 SinglesOfHalves(Lanes256 a) => new(Vector256.ConvertToSingle(a._value.AsUInt32()).AsDouble());
+    [MethodImpl(Inline)]
+    public static void Widen(Lanes256 a, out Lanes256 low, out Lanes256 high)
+    {
+        var sorted = Vector256.Shuffle(a._value.AsSingle(), Vector256.Create(0, 2, 4, 6, 1, 3, 5, 7));
+        low = new(Vector256.WidenLower(sorted));
+        high = new(Vector256.WidenUpper(sorted));
+    }
 }

@@ -51,4 +51,19 @@ internal readonly unsafe struct Lanes512(Vector512<double> value) : ILanes<Lanes
     [MethodImpl(Inline)] public static Lanes512 RotateLeft(Lanes512 a, byte count) => new(Avx512F.RotateLeft(a._value.AsUInt64(), count).AsDouble());
     [MethodImpl(Inline)] public static Lanes512 MultiplyHalves(Lanes512 a, Lanes512 b) => new(Avx512F.Multiply(a._value.AsUInt32(), b._value.AsUInt32()).AsDouble());
     [MethodImpl(Inline)] public static Lanes512 TopBitMask(Lanes512 a) => new((a._value.AsInt64() >> 63).AsDouble());
+    [MethodImpl(Inline)] public static Lanes512 Singles(float value) => new(Vector512.Create(value).AsDouble());
+    [MethodImpl(Inline)] public static Lanes512 AddSingles(Lanes512 a, Lanes512 b) => new((a._value.AsSingle() + b._value.AsSingle()).AsDouble());
+    [MethodImpl(Inline)] public static Lanes512 MultiplySingles(Lanes512 a, Lanes512 b) => new((a._value.AsSingle() * b._value.AsSingle()).AsDouble());
+    [MethodImpl(Inline)]
+    public static Lanes512 FmaSingles(Lanes512 a, Lanes512 b, Lanes512 c) =>
+        new(Vector512.FusedMultiplyAdd(a._value.AsSingle(), b._value.AsSingle(), c._value.AsSingle()).AsDouble());
+    [MethodImpl(Inline)] public static Lanes512 SqrtSingles(Lanes512 a) => new(Vector512.Sqrt(a._value.AsSingle()).AsDouble());
+    [MethodImpl(Inline)] public static Lanes512 SinglesOfHalves(Lanes512 a) => new(Vector512.ConvertToSingle(a._value.AsUInt32()).AsDouble());
+    [MethodImpl(Inline)]
+    public static void Widen(Lanes512 a, out Lanes512 low, out Lanes512 high)
+    {
+        var sorted = Vector512.Shuffle(a._value.AsSingle(), Vector512.Create(0, 2, 4, 6, 8, 10, 12, 14, 1, 3, 5, 7, 9, 11, 13, 15));
+        low = new(Vector512.WidenLower(sorted));
+        high = new(Vector512.WidenUpper(sorted));
+    }
 }

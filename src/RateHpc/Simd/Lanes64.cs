@@ -12,6 +12,10 @@ internal readonly unsafe struct Lanes64(double value) : ILanes<Lanes64>
 
     public ulong Word { [MethodImpl(Inline)] get => BitConverter.DoubleToUInt64Bits(Value); }
 
+    private float Low { [MethodImpl(Inline)] get => BitConverter.UInt32BitsToSingle((uint)Word); }
+
+    private float High { [MethodImpl(Inline)] get => BitConverter.UInt32BitsToSingle((uint)(Word >> 32)); }
+
     [MethodImpl(Inline)] public static implicit operator Lanes64(double value) => new(value);
     [MethodImpl(Inline)] public static Lanes64 operator +(Lanes64 a, Lanes64 b) => new(a.Value + b.Value);
     [MethodImpl(Inline)] public static Lanes64 operator -(Lanes64 a, Lanes64 b) => new(a.Value - b.Value);
@@ -41,4 +45,16 @@ internal readonly unsafe struct Lanes64(double value) : ILanes<Lanes64>
     [MethodImpl(Inline)] public static Lanes64 RotateLeft(Lanes64 a, byte count) => Bits(ulong.RotateLeft(a.Word, count));
     [MethodImpl(Inline)] public static Lanes64 MultiplyHalves(Lanes64 a, Lanes64 b) => Bits((ulong)(uint)a.Word * (uint)b.Word);
     [MethodImpl(Inline)] public static Lanes64 TopBitMask(Lanes64 a) => Bits((ulong)((long)a.Word >> 63));
+    [MethodImpl(Inline)] public static Lanes64 Singles(float value) => Pair(value, value);
+    [MethodImpl(Inline)] public static Lanes64 AddSingles(Lanes64 a, Lanes64 b) => Pair(a.Low + b.Low, a.High + b.High);
+    [MethodImpl(Inline)] public static Lanes64 MultiplySingles(Lanes64 a, Lanes64 b) => Pair(a.Low * b.Low, a.High * b.High);
+    [MethodImpl(Inline)]
+    public static Lanes64 FmaSingles(Lanes64 a, Lanes64 b, Lanes64 c) =>
+        Pair(MathF.FusedMultiplyAdd(a.Low, b.Low, c.Low), MathF.FusedMultiplyAdd(a.High, b.High, c.High));
+    [MethodImpl(Inline)] public static Lanes64 SqrtSingles(Lanes64 a) => Pair(MathF.Sqrt(a.Low), MathF.Sqrt(a.High));
+    [MethodImpl(Inline)] public static Lanes64 SinglesOfHalves(Lanes64 a) => Pair((uint)a.Word, (uint)(a.Word >> 32));
+    [MethodImpl(Inline)] public static void Widen(Lanes64 a, out Lanes64 low, out Lanes64 high) => (low, high) = (a.Low, a.High);
+
+    [MethodImpl(Inline)]
+    private static Lanes64 Pair(float low, float high) => Bits(BitConverter.SingleToUInt32Bits(low) | (ulong)BitConverter.SingleToUInt32Bits(high) << 32);
 }

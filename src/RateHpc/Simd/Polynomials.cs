@@ -170,4 +170,44 @@ internal static class Polynomials
         even = V.Fma(even, square, 0.7552851304157515);
         return V.Fma(odd, t, even);
     }
+
+    /// <summary>−2 ln(1 + t)/t for √½ ≤ 1 + t ≤ √2; fit error 7.0e-8.</summary>
+    [MethodImpl(Inline)]
+    public static V SinglesLog<V>(V t) where V : struct, ILanes<V>
+    {
+        V sum = V.Singles(-0.170621503f);
+        sum = V.FmaSingles(sum, t, V.Singles(0.285372023f));
+        sum = V.FmaSingles(sum, t, V.Singles(-0.299557086f));
+        sum = V.FmaSingles(sum, t, V.Singles(0.331562009f));
+        sum = V.FmaSingles(sum, t, V.Singles(-0.399118067f));
+        sum = V.FmaSingles(sum, t, V.Singles(0.500026946f));
+        sum = V.FmaSingles(sum, t, V.Singles(-0.666683879f));
+        sum = V.FmaSingles(sum, t, V.Singles(0.999999929f));
+        sum = V.FmaSingles(sum, t, V.Singles(-1.99999995f));
+        return sum;
+    }
+
+    /// <summary>sin(πs/2)/s with t = s², |s| ≤ 1; fit error 7.0e-9.</summary>
+    [MethodImpl(Inline)]
+    public static V SinglesSin<V>(V t) where V : struct, ILanes<V>
+    {
+        V sum = V.Singles(0.000151671704f);
+        sum = V.FmaSingles(sum, t, V.Singles(-0.00467414384f));
+        sum = V.FmaSingles(sum, t, V.Singles(0.0796899183f));
+        sum = V.FmaSingles(sum, t, V.Singles(-0.64596376f));
+        sum = V.FmaSingles(sum, t, V.Singles(1.57079632f));
+        return sum;
+    }
+
+    /// <summary>cos(πs/2) with t = s², |s| ≤ 1; fit error 5.0e-8.</summary>
+    [MethodImpl(Inline)]
+    public static V SinglesCos<V>(V t) where V : struct, ILanes<V>
+    {
+        V sum = V.Singles(0.000858134467f);
+        sum = V.FmaSingles(sum, t, V.Singles(-0.0208105152f));
+        sum = V.FmaSingles(sum, t, V.Singles(0.253650674f));
+        sum = V.FmaSingles(sum, t, V.Singles(-1.2336982f));
+        sum = V.FmaSingles(sum, t, V.Singles(0.999999953f));
+        return sum;
+    }
 }

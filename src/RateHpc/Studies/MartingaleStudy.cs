@@ -69,8 +69,9 @@ internal sealed record MartingaleStudy(MartingaleRow[] Rows)
                     var estimate = sample.Estimate(group, [1], recipe.IsIndependent);
 
                     // A lognormal sample that misses its far tail is low in mean and in spread at once. The exact spread does not share that fault.
+                    bool isPlain = recipe is { Sampler: Sampler.Pseudo or Sampler.Pseudo32, Mirrors: 1 };
                     double known =
-                        recipe is { Sampler: Sampler.Pseudo, Mirrors: 1 } && model.Formulas.DeflatedVariance(time, tenor) is { } variance
+                        isPlain && model.Formulas.DeflatedVariance(time, tenor) is { } variance
                             ? Math.Sqrt(Scalar.ExpM1(variance) / recipe.Paths)
                             : 0;
                     double error = Math.Max(estimate.Error!.Value, expected * Math.Max(known, 1e-12));

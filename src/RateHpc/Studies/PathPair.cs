@@ -17,7 +17,7 @@ internal sealed class PathPair
             throw new InvalidInputException("This model's paths are exact on any steps, so they have no error to measure.");
         if (!Recipe.Scheme.HasBias || !Recipe.Scheme.TakesIncrements)
             throw new InvalidInputException("The exact scheme draws each step from its law, so a finer path cannot follow it. Use euler.");
-        if (Recipe is not { Sampler: Sampler.Pseudo, Mirrors: 1 })
+        if (Recipe is not { Sampler: Sampler.Pseudo or Sampler.Pseudo32, Mirrors: 1 })
             throw new InvalidInputException("The error of paths is measured on plain pseudo-random ones. Leave out sampler and variance.");
         Require.Within(Recipe.Paths, 2, Limits.Paths, "paths");
         Require.Within(_coarse.Grid.Steps, 1, Limits.Steps / PathStudy.Refinement, "steps");

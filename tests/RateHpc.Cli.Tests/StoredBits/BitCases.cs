@@ -52,7 +52,7 @@ internal static class BitCases
     /// <summary>The random numbers themselves. These may change only with the stream version.</summary>
     public static IEnumerable<string> Streams =>
         [
-            .. from sampler in new[] { "pseudo", "pseudo --bridge on", "sobol", "sobol --bridge off", "coin" }
+            .. from sampler in new[] { "pseudo", "pseudo --bridge on", "sobol", "sobol --bridge off", "coin", "pseudo32" }
             from seed in new[] { 1, 20_240_229 }
             select $"simulate BROWNIAN --sampler {sampler} --seed {seed}",
             "simulate CIR-FELLER --scheme exact --horizon 4 --steps 4 --paths 300",

@@ -12,7 +12,7 @@ public class CoverageTests(ITestOutputHelper output)
 
     public static MatrixTheoryData<Sampler, VarianceReduction, bool> ShortRateCases =>
         new(
-            [Sampler.Pseudo, Sampler.Sobol],
+            [Sampler.Pseudo, Sampler.Pseudo32, Sampler.Sobol],
             [0, Mirror, Control, Steer, Mirror | Control, Mirror | Steer, Mirror | Control | Steer],
             [false, true]
         );

@@ -119,6 +119,7 @@ public class RecipeTests
             Described(ScenarioRecipe.ForForecast(Cir, byLaw, options, steps));
         Assert.Equal("exact pseudo none 10000/1", Paths(Cir, new()));
         Assert.Equal("qe sobol bridge none 10000/32", Paths(Cir, new() { Sampler = Sampler.Sobol }));
+        Assert.Equal("qe pseudo32 none 10000/1", Paths(Cir, new() { Sampler = Sampler.Pseudo32 }));
         Assert.Equal("qe pseudo bridge none 10000/1", Paths(Cir, new() { Bridge = true }));
         Assert.Equal("qe pseudo antithetic 10000/1", Paths(Cir, new() { Variance = Antithetic }));
         Assert.Equal("euler coin none 10000/1", Paths(Cir, new() { Sampler = Sampler.Coin }));
@@ -186,6 +187,7 @@ public class RecipeTests
         No(Lines, new() { Scheme = Scheme.Qe }, "Use euler or richardson");
         No(Cir, new() { Scheme = Scheme.Exact, Bridge = true }, "Use qe");
         No(Cir, new() { Scheme = Scheme.Exact, Variance = Antithetic }, "Use qe");
+        No(Cir, new() { Sampler = Sampler.Pseudo32, Scheme = Scheme.Exact }, "pseudo32");
         No(Cir, new() { Sampler = Sampler.Coin, Bridge = true }, "Turn the bridge off");
         No(Cir, new() { Sampler = Sampler.Pseudo, Replicates = 4 }, "already independent");
         No(Vasicek, new() { Variance = Hedge }, "split scheme");

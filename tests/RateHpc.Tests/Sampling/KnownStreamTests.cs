@@ -17,6 +17,36 @@ public class KnownStreamTests
         Check.AllNear(expected, SamplerTests.Draw(Sampler.Pseudo, false, 300, 8, Seed).Select(row => row[Path]), 1e-14);
     }
 
+    /// <summary>Rounding the uniform to a float moves the squared radius by 1e-7, and each other rounding moves a normal by 6e-8 of itself.</summary>
+    [Fact]
+    public void SingleNormalsAreBoxMullerPairsOfEachHalfOfTheWords()
+    {
+        ulong[] words = [.. Xoshiro(Path).Take(2000)];
+        var halves = words.Chunk(2).SelectMany(pair => (int[])[0, 32], (pair, shift) => ((uint)(pair[0] >> shift), (uint)(pair[1] >> shift)));
+        double[][] actual = [.. SamplerTests.Draw(Sampler.Pseudo32, false, 300, 4000, Seed).Select(row => row[Path]).Chunk(2)];
+        foreach (var ((first, second), normals) in halves.Zip(actual))
+        {
+            double radius = Math.Sqrt(-2 * Math.Log((first + 0.5) / (1L << 32)));
+            var (sin, cos) = Math.SinCos(Math.PI / 2 * ((second & 0x7fffff | 1) / (double)(1 << 22) - 1));
+            double signed = second >> 31 == 0 ? radius : -radius;
+            Check.AllNear([signed * sin, signed * cos], normals, 4e-7 * radius + 1e-7 / radius);
+        }
+    }
+
+    /// <summary>The low half is the least uniform, 2⁻³³. The high one rounds to 1, whose radius must be zero and not NaN.</summary>
+    [Fact]
+    public unsafe void SingleNormalsEndAtTheDocumentedRadius()
+    {
+        using var arena = new Arena();
+        double* rows = arena.Rows(4);
+        *(ulong*)rows = 0xffffffff_00000000;
+        *(ulong*)(rows + Row.Stride) = 0x00400000_00400000;
+        new SingleBoxMuller<Lanes64>.Square(rows).At(0);
+        new SingleBoxMuller<Lanes64>.Turn(rows).At(0);
+        Check.Near(Math.Sqrt(66 * Math.Log(2)), rows[Row.Stride], 2e-6);
+        Assert.Equal(0, rows[3 * Row.Stride]);
+    }
+
     [Fact]
     public void CoinsAreTheBitsOfTheStreamFromTheTop()
     {

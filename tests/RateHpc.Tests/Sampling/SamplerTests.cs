@@ -50,6 +50,7 @@ public unsafe class SamplerTests
     [Theory]
     [InlineData(Sampler.Pseudo, false)]
     [InlineData(Sampler.Pseudo, true)]
+    [InlineData(Sampler.Pseudo32, false)]
     [InlineData(Sampler.Sobol, true)]
     public void NormalsHaveTheRightMomentsAndTails(Sampler sampler, bool bridge)
     {
@@ -65,6 +66,7 @@ public unsafe class SamplerTests
 
     [Theory]
     [InlineData(Sampler.Pseudo)]
+    [InlineData(Sampler.Pseudo32)]
     [InlineData(Sampler.Coin)]
     public void PathsStepsAndSeedsAreUncorrelated(Sampler sampler)
     {

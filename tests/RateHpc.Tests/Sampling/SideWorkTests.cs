@@ -7,6 +7,7 @@ public unsafe class SideWorkTests
     /// <summary>The second block follows one that was left half-way, with stages still waiting.</summary>
     [Theory]
     [InlineData(Sampler.Pseudo)]
+    [InlineData(Sampler.Pseudo32)]
     [InlineData(Sampler.Sobol)]
     public void IncrementsDoNotDependOnHowManyStagesTheStepsTakeAlong(Sampler sampler) =>
         Gen.Select(Gen.Bool, Gen.Int[1, 3], Gen.Int[0, 4].Array[1, 13], Gen.Int[1, 256])
@@ -16,7 +17,7 @@ public unsafe class SideWorkTests
                     double[] times = [.. Enumerable.Range(0, loops.Length + 1).Select(k => Math.Pow(k, 1.5))];
                     var source = new IncrementSource(sampler, bridge, new(2 * paths, Replicates: 2), factors, times);
                     double[] alone = new Walk(source, factors, new int[loops.Length]).At<Lanes64>();
-                    Assert.Equal(factors * paths * loops.Length, alone.Distinct().Count());
+                    Assert.InRange(alone.Distinct().Count(), 0.99 * factors * paths * loops.Length, factors * paths * loops.Length);
                     Assert.Equal(alone, VectorWidth.Dispatch(VectorWidth.Fastest, new Walk(source, factors, loops)));
                 },
                 seed: "0000000000a1",

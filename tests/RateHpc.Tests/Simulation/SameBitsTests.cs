@@ -70,6 +70,11 @@ public class SameBitsTests
     public void PricesOfEveryModelByItsBestMethod(string name) =>
         Same(execution => Prices(Zoo.Models[name], new() { Tolerance = 2e-3, MaxPaths = 2048 }, execution));
 
+    [Theory]
+    [MemberData(nameof(Models))]
+    public void PricesOfEveryModelOnSingleNormals(string name) =>
+        Same(execution => Prices(Zoo.Models[name], new() { Steps = 10, Paths = 301, Sampler = Sampler.Pseudo32 }, execution));
+
     [Fact]
     public void ARunToATolerance() => Same(execution => Prices(Zoo.Models["cir"], new() { Tolerance = 2e-5 }, execution));
 
@@ -99,6 +104,7 @@ public class SameBitsTests
 
     [Theory]
     [InlineData(ForecastModel.Cir, FitMethod.Gmm, Sampler.Sobol)]
+    [InlineData(ForecastModel.Cir, FitMethod.Mle, Sampler.Pseudo32)]
     [InlineData(ForecastModel.Ckls, FitMethod.Gmm, Sampler.Sobol)]
     [InlineData(ForecastModel.Vasicek, FitMethod.Mle, Sampler.Sobol)]
     [InlineData(ForecastModel.Trend, FitMethod.Gmm, Sampler.Sobol)]
