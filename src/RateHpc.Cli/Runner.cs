@@ -56,7 +56,7 @@ internal sealed class Runner
                 };
             }
             if (_destination.Output is not null)
-                rows = ResultWriter.WriteFile(_destination.Output, _destination.Compression, result.Batches, Metadata);
+                rows = ResultWriter.WriteFile(_destination.Output, _destination.Compression, result.Batches, Metadata, _context.Execution.Threads);
             if (!_destination.HasMetadata)
                 StopClock();
         }

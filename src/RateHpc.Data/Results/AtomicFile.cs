@@ -4,9 +4,12 @@ namespace RateHpc.Data;
 internal sealed class AtomicFile : IDisposable
 {
     private const string Suffix = ".partial";
+    private const long BytesPerFlush = 64 << 20;
     private static readonly HashSet<string> Unfinished = [];
     private readonly string _target,
         _temporary;
+    private Task _flush = Task.CompletedTask;
+    private long _flushed;
 
     /// <summary>A trial only shows that the file can be made, so it does not search the folder for what killed runs have left.</summary>
     public AtomicFile(string path, bool isTrial = false)
@@ -65,8 +68,22 @@ internal sealed class AtomicFile : IDisposable
         file.Commit();
     }
 
+    /// <summary>Sends what has been written to the disk in the background, so that <see cref="Commit"/> has little left to wait for.</summary>
+    public void FlushAhead()
+    {
+        if (!_flush.IsCompleted || Stream.Position - _flushed < BytesPerFlush)
+            return;
+
+        // The system reports a failed write once, so none may be passed over.
+        _flush.GetAwaiter().GetResult();
+        _flushed = Stream.Position;
+        var handle = Stream.SafeFileHandle;
+        _flush = Task.Factory.StartNew(() => RandomAccess.FlushToDisk(handle), default, TaskCreationOptions.LongRunning, TaskScheduler.Default);
+    }
+
     public void Commit()
     {
+        _flush.GetAwaiter().GetResult();
         Stream.Flush(flushToDisk: true);
         if (!OperatingSystem.IsWindows() && File.Exists(_target))
             File.SetUnixFileMode(Stream.SafeFileHandle, File.GetUnixFileMode(_target));

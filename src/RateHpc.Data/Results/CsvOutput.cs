@@ -1,5 +1,4 @@
-using System.Buffers;
-using System.Globalization;
+using System.Text;
 using Apache.Arrow;
 
 namespace RateHpc.Data;
@@ -7,42 +6,38 @@ namespace RateHpc.Data;
 /// <summary>UTF-8, commas, ISO dates, and doubles that round-trip. A missing value is empty.</summary>
 internal static class CsvOutput
 {
-    private static readonly SearchValues<char> Special = SearchValues.Create(",;\"\n\r\t");
+    /// <summary>Their text stays in the L2 cache.</summary>
+    private const int CellsAtOnce = 1 << 13;
 
-    public static void Write(Stream stream, IEnumerable<RecordBatch> batches)
+    /// <summary>One thread writes the text, and cannot keep up with more that make it.</summary>
+    private const int MostThreads = 8;
+
+    public static void Write(Stream stream, IEnumerable<RecordBatch> batches, int threads)
     {
-        using var writer = new StreamWriter(stream, bufferSize: 1 << 16, leaveOpen: true);
-        Span<char> digits = stackalloc char[32];
+        var execution = Execution.Of(vectorBits: null, Math.Min(threads, MostThreads), progress: null, CancellationToken.None);
+        var slots = new CsvRows[threads == 1 ? 1 : 4 * execution.Threads];
+        for (int slot = 0; slot < slots.Length; slot++)
+            slots[slot] = new();
         bool headed = false;
         foreach (var batch in batches)
         {
             if (!headed)
-                writer.Write(string.Join(',', batch.Schema.FieldsList.Select(field => Quote(field.Name))) + "\n");
+                stream.Write(Encoding.UTF8.GetBytes(string.Join(',', batch.Schema.FieldsList.Select(field => CsvRows.Quote(field.Name))) + "\n"));
             headed = true;
-            for (int row = 0; row < batch.Length; row++)
-            {
-                var values = new ResultRow(batch, row);
-                for (int k = 0; k < batch.ColumnCount; k++)
-                {
-                    object? value = values[k];
-                    if (value is string text)
-                        writer.Write(Quote(text));
-                    else if (
-                        value is ISpanFormattable number
-                        && number.TryFormat(digits, out int length, value is DateOnly ? "O" : default, CultureInfo.InvariantCulture)
-                    )
-                        writer.Write(digits[..length]);
-                    writer.Write(k == batch.ColumnCount - 1 ? '\n' : ',');
-                }
-            }
+            foreach (var text in Pieces(batch, slots, execution))
+                stream.Write(text.Span);
         }
     }
 
-    /// <summary>A spreadsheet runs text that starts with = + - or @ as a formula, unless an apostrophe comes first.</summary>
-    private static string Quote(string text)
+    private static IEnumerable<ReadOnlyMemory<byte>> Pieces(RecordBatch batch, CsvRows[] slots, Execution execution)
     {
-        if (text.TrimStart() is ['=' or '+' or '-' or '@', ..] || text is ['\t' or '\r', ..])
-            text = "'" + text;
-        return !text.AsSpan().ContainsAny(Special) ? text : $"\"{text.Replace("\"", "\"\"", StringComparison.Ordinal)}\"";
+        IArrowArray[] columns = [.. batch.Arrays];
+        int rows = Math.Max(1, CellsAtOnce / columns.Length);
+        int pieces = (batch.Length + rows - 1) / rows;
+        ReadOnlyMemory<byte> Piece(long piece) =>
+            slots[piece % slots.Length].Format(columns, (int)piece * rows, Math.Min(rows, batch.Length - (int)piece * rows));
+        return slots.Length == 1 || pieces == 1
+            ? Enumerable.Range(0, pieces).Select(piece => Piece(piece))
+            : Driver.InOrder<ReadOnlyMemory<byte>>(pieces, slots.Length, execution, (_, _) => Piece);
     }
 }

@@ -14,9 +14,7 @@ internal sealed class ResultRow(RecordBatch batch, int row)
             Int64Array array => array.Values[row],
             Date32Array array => array.GetDateOnly(row),
             StringArray array => array.GetString(row),
-            var array => throw new InvalidInputException(
-                $"A result holds no column of type {array.Data.DataType.Name}: this file has been rewritten by another program."
-            ),
+            var array => throw Foreign(array),
         };
 
     public object? this[string name] =>
@@ -30,6 +28,9 @@ internal sealed class ResultRow(RecordBatch batch, int row)
                 yield return new(batch, row);
         }
     }
+
+    public static InvalidInputException Foreign(IArrowArray column) =>
+        new($"A result holds no column of type {column.Data.DataType.Name}: this file has been rewritten by another program.");
 
     /// <summary>A date reads as its day number.</summary>
     public double? Real(string name) =>

@@ -16,6 +16,8 @@ public sealed class ResultTable
         _batches = batches;
     }
 
+    private int Threads { get; init; } = 1;
+
     /// <summary>The table of <c>ratehpc price</c>.</summary>
     /// <param name="instruments">What to call each instrument in the table.</param>
     /// <param name="estimates">Their prices, in the same order.</param>
@@ -81,7 +83,7 @@ public sealed class ResultTable
         var run = RunRecord.Start("simulate");
         RunRecord.AddScenarios(run, scenarios);
         run["float32"] = singlePrecision;
-        return new(run, PathTable.Of(scenarios, singlePrecision));
+        return new(run, PathTable.Of(scenarios, singlePrecision)) { Threads = scenarios.Threads };
     }
 
     /// <summary>The table of <c>ratehpc backtest</c>.</summary>
@@ -171,7 +173,7 @@ public sealed class ResultTable
             throw new InvalidInputException($"{path} cannot be compressed with {chosen}. Use {string.Join(" or ", known)}.");
         var run = _run.DeepClone();
         run["compression"] = Names.Of(chosen);
-        return ResultWriter.WriteFile(path, chosen, _batches, () => new() { [ResultWriter.RunKey] = run.ToJsonString() });
+        return ResultWriter.WriteFile(path, chosen, _batches, () => new() { [ResultWriter.RunKey] = run.ToJsonString() }, Threads);
     }
 
     /// <summary>Records the series, which must agree with the length, the rates and any dates that the result remembers.</summary>

@@ -59,19 +59,21 @@ internal static class ResultWriter
         string path,
         ResultCompression compression,
         IEnumerable<RecordBatch> batches,
-        Func<Dictionary<string, string>> metadata
+        Func<Dictionary<string, string>> metadata,
+        int threads = 1
     )
     {
+        using var file = new AtomicFile(path);
         long rows = 0;
         RecordBatch Counted(RecordBatch batch)
         {
+            file.FlushAhead();
             rows += batch.Length;
             return batch;
         }
-        using var file = new AtomicFile(path);
         try
         {
-            Write(file.Stream, FormatOf(path), compression, batches.Select(Counted), metadata);
+            Write(file.Stream, FormatOf(path), compression, batches.Select(Counted), metadata, threads);
             file.Commit();
         }
         catch (Exception error) when (error is IOException or ArgumentOutOfRangeException { ParamName: "value" })
@@ -82,13 +84,17 @@ internal static class ResultWriter
         return rows;
     }
 
-    /// <summary>There must be a batch. Metadata is asked for after the last one, so that it can hold the time taken.</summary>
+    /// <summary>
+    /// There must be a batch. Metadata is asked for after the last one, so that it can hold the time taken. The threads are for
+    /// making the text of a CSV file.
+    /// </summary>
     public static void Write(
         Stream stream,
         ResultFormat format,
         ResultCompression compression,
         IEnumerable<RecordBatch> batches,
-        Func<Dictionary<string, string>> metadata
+        Func<Dictionary<string, string>> metadata,
+        int threads = 1
     )
     {
         if (format == ResultFormat.Parquet)
@@ -96,6 +102,6 @@ internal static class ResultWriter
         else if (format == ResultFormat.Arrow)
             ArrowOutput.Write(stream, compression, batches, metadata);
         else
-            CsvOutput.Write(stream, batches);
+            CsvOutput.Write(stream, batches, threads);
     }
 }

@@ -37,6 +37,8 @@ public sealed class ScenarioSet : IEnumerable<ScenarioBatch>
     /// <summary>What to know before using the paths.</summary>
     public IReadOnlyList<Notice> Notices => field ??= FindNotices();
 
+    internal int Threads => _execution.Threads;
+
     internal Scenarios Scenarios { get; }
 
     internal ScenarioOptions Options { get; }

@@ -29,6 +29,21 @@ public sealed class WriterTests : IDisposable
         Assert.Equal("real,text,date\n,,1969-12-31\n0.75,x,1969-12-03\n", Csv(table));
     }
 
+    /// <summary>The rows fill many more pieces than there are buffers. The second batch is a slice, whose columns start at an offset.</summary>
+    [Theory]
+    [InlineData(1)]
+    [InlineData(3)]
+    public void ALongTableComesOutInOrderOnAnyThreads(int threads)
+    {
+        int[] numbers = [.. Enumerable.Range(0, 70_000)];
+        static double? Real(int row) => row % 7 == 0 ? null : (row - 500) / 1000.0;
+        static string Name(int row) => row % 5000 == 1 ? new string('é', 3 * row) : null;
+        var batch = new TableBuilder<int>(numbers).Count("row", row => -row).Real("real", Real).Text("name", Name).Build().Single();
+        ResultWriter.WriteFile(_files["long.csv"], ResultCompression.None, [batch, batch.Slice(13, 9)], () => [], threads);
+        var expected = numbers.Concat(numbers[13..22]).Select(row => FormattableString.Invariant($"{-row},{Real(row)},{Name(row)}"));
+        Assert.Equal(expected.Prepend("row,real,name"), File.ReadLines(_files["long.csv"]));
+    }
+
     [Theory]
     [InlineData(double.NaN)]
     [InlineData(double.NegativeInfinity)]

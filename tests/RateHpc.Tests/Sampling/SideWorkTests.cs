@@ -1,4 +1,5 @@
 using CsCheck;
+using Check = RateHpc.Testing.Check;
 
 namespace RateHpc.Tests;
 
@@ -10,20 +11,19 @@ public unsafe class SideWorkTests
     [InlineData(Sampler.Pseudo32)]
     [InlineData(Sampler.Sobol)]
     public void IncrementsDoNotDependOnHowManyStagesTheStepsTakeAlong(Sampler sampler) =>
-        Gen.Select(Gen.Bool, Gen.Int[1, 3], Gen.Int[0, 4].Array[1, 13], Gen.Int[1, 256])
-            .Sample(
-                (bridge, factors, loops, paths) =>
-                {
-                    double[] times = [.. Enumerable.Range(0, loops.Length + 1).Select(k => Math.Pow(k, 1.5))];
-                    var source = new IncrementSource(sampler, bridge, new(2 * paths, Replicates: 2), factors, times);
-                    double[] alone = new Walk(source, factors, new int[loops.Length]).At<Lanes64>();
-                    Assert.InRange(alone.Distinct().Count(), 0.99 * factors * paths * loops.Length, factors * paths * loops.Length);
-                    Assert.Equal(alone, VectorWidth.Dispatch(VectorWidth.Fastest, new Walk(source, factors, loops)));
-                },
-                seed: "0000000000a1",
-                iter: 60,
-                threads: 1
-            );
+        Check.ForAll(
+            Gen.Select(Gen.Bool, Gen.Int[1, 3], Gen.Int[0, 4].Array[1, 13], Gen.Int[1, 256]),
+            60,
+            drawn =>
+            {
+                var (bridge, factors, loops, paths) = drawn;
+                double[] times = [.. Enumerable.Range(0, loops.Length + 1).Select(k => Math.Pow(k, 1.5))];
+                var source = new IncrementSource(sampler, bridge, new(2 * paths, Replicates: 2), factors, times);
+                double[] alone = new Walk(source, factors, new int[loops.Length]).At<Lanes64>();
+                Assert.InRange(alone.Distinct().Count(), 0.99 * factors * paths * loops.Length, factors * paths * loops.Length);
+                Assert.Equal(alone, VectorWidth.Dispatch(VectorWidth.Fastest, new Walk(source, factors, loops)));
+            }
+        );
 
     /// <summary>Every block of 256 Sobol points has one in each end's 1/256, so 4,000 dimensions put about 1,000 in the tails.</summary>
     [Fact]
