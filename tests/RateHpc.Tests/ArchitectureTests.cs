@@ -64,11 +64,13 @@ public partial class ArchitectureTests
         Assert.All(downstream, file => Assert.DoesNotMatch(@"\bFitModel\.|\(FitModel\)", Code(file)));
     }
 
-    /// <summary>The moment conditions are the one kernel that does not run over paths.</summary>
+    /// <summary>Two kernels run over observations, and not over paths.</summary>
     [Fact]
     public void PointersStopAtTheKernels() =>
         NoneMentions(
-            Layers.Except(["Simd", "Sampling", "Models"]).SelectMany(FilesOf).Where(file => Path.GetFileName(file) != "MomentConditions.cs"),
+            Layers.Except(["Simd", "Sampling", "Models"])
+                .SelectMany(FilesOf)
+                .Where(file => Path.GetFileName(file) is not ("MomentConditions.cs" or "SquareRootDensity.cs")),
             ["unsafe", "Unsafe", "MemoryMarshal"]
         );
 

@@ -13,10 +13,15 @@ internal abstract class WindowFitter
     private sealed class Factory(Arena arena, int capacity, FitOptions options) : IAtWidth<WindowFitter>
     {
         public WindowFitter At<V>()
-            where V : struct, ILanes<V> => new Fitter<V>(new(arena, Row.Padded(capacity) + 16, options), new double[capacity], options);
+            where V : struct, ILanes<V>
+        {
+            var density = options is { Method: FitMethod.Mle, Family.StaysPositive: true } ? new SquareRootDensity<V>(arena, capacity) : null;
+            return new Fitter<V>(new(arena, Row.Padded(capacity) + 16, options), density, new double[capacity], options);
+        }
     }
 
-    private sealed class Fitter<V>(MomentConditions<V> moments, double[] shifted, FitOptions options) : WindowFitter
+    private sealed class Fitter<V>(MomentConditions<V> moments, SquareRootDensity? density, double[] shifted, FitOptions options)
+        : WindowFitter
         where V : struct, ILanes<V>
     {
         /// <summary>Where a default shift puts the lowest rate of a window that is not all positive.</summary>
@@ -114,7 +119,7 @@ internal abstract class WindowFitter
                 start[2] * exactOverEuler / (squareRoot ? moments.MeanLevel : 1),
                 start[3],
             ];
-            if (Minimise(new Likelihood(x, options.Dt, squareRoot), start) is not { } minimum)
+            if (Minimise(new Likelihood(x, options.Dt, density, variance: start[2]), start) is not { } minimum)
                 return fit.Failed(FitStatus.NotConverged, "the likelihood has no clear maximum");
             double sigma = Math.Sqrt(minimum.Point[2]);
             return Finish(fit with { LogLikelihood = -minimum.Value }, minimum, new(sigma, minimum.Errors[2] / (2 * sigma)));

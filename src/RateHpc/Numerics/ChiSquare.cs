@@ -3,6 +3,9 @@ namespace RateHpc;
 /// <summary>The functions behind the chi-square laws, stable at large arguments.</summary>
 internal static class ChiSquare
 {
+    /// <summary>From this √(ν² + z²) on, Debye's expansion gives the Bessel function I_ν(z).</summary>
+    public const double DebyeRadius = 100;
+
     public static double Survival(double x, double degrees) => 1 - GammaCdf(degrees / 2, x / 2);
 
     /// <summary>The log density. For degrees ≤ 0 it is that of the process absorbed at zero.</summary>
@@ -64,13 +67,11 @@ internal static class ChiSquare
     public static double LogReducedBesselI(double order, double z) =>
         z < 1e-30 ? -Scalar.LogGamma(order + 1) : LogScaledBesselI(order, z) - order * Scalar.Log(z / 2);
 
-    private static double LogRatio(double y, double n) => y < n / 2 ? Scalar.Log(y / n) : Scalar.Log1P((y - n) / n);
-
     /// <summary>ln(I_ν(z) e^(−z)): the power series for small arguments, otherwise Debye's uniform expansion.</summary>
-    private static double LogScaledBesselI(double order, double z)
+    public static double LogScaledBesselI(double order, double z)
     {
         double radius = Math.Sqrt(order * order + z * z);
-        if (radius < 100)
+        if (radius < DebyeRadius)
         {
             double sum = 1,
                 term = 1;
@@ -88,4 +89,18 @@ internal static class ChiSquare
         double series = 1 + (u1 + (u2 + (u3 + u4 / radius) / radius) / radius) / radius;
         return excess - order * Scalar.Log1P((order + excess) / z) + Scalar.Log(series / Math.Sqrt(2 * Math.PI * radius));
     }
+
+    /// <summary>The same series in every lane, with p = (ν/R)² and the inverse of the radius R. It multiplies where the other divides.</summary>
+    [MethodImpl(Inline)]
+    public static V DebyeSeries<V>(V p, V inverse)
+        where V : struct, ILanes<V>
+    {
+        V u1 = V.Fma(p, -5, 3) * (1.0 / 24);
+        V u2 = V.Fma(V.Fma(p, 385, -462), p, 81) * (1.0 / 1152);
+        V u3 = V.Fma(V.Fma(V.Fma(p, -425425, 765765), p, -369603), p, 30375) * (1.0 / 414720);
+        V u4 = V.Fma(V.Fma(V.Fma(V.Fma(p, 185910725, -446185740), p, 349922430), p, -94121676), p, 4465125) * (1.0 / 39813120);
+        return V.Fma(V.Fma(V.Fma(V.Fma(u4, inverse, u3), inverse, u2), inverse, u1), inverse, 1);
+    }
+
+    private static double LogRatio(double y, double n) => y < n / 2 ? Scalar.Log(y / n) : Scalar.Log1P((y - n) / n);
 }
