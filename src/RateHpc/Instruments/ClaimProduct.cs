@@ -15,6 +15,8 @@ internal sealed class ClaimProduct(params Claim[] claims) : Product
 
     public override double PayoffSize => IsLinear ? 0 : claims.Max(claim => claim.Custom is null ? claim.Size : 1);
 
+    public override Claim? BondClaimAt(int observation) => claims[observation] is { Custom: null, Spot: 0 } claim ? claim : null;
+
     public override ProductKernel Create<V>(Arena arena, int[][] bondSlots) => new Payments<V>(claims, bondSlots);
 
     private sealed class Payments<V>(Claim[] claims, int[][] bondSlots) : ProductKernel

@@ -51,6 +51,9 @@ internal abstract class Product
     /// <summary>Whether it only pays amounts that are known today.</summary>
     public bool IsCash => IsLinear && Array.TrueForAll(Claims!, claim => claim is { Bonds: [], Spot: 0 });
 
+    /// <summary>The claim, if all that happens at this observation is that one on bonds alone is paid. The kernel then need not see it.</summary>
+    public virtual Claim? BondClaimAt(int observation) => null;
+
     /// <param name="arena">Holds the rows of the kernel's state.</param>
     /// <param name="bondSlots">For each observation of the timeline, where the snapshot holds each of its bonds.</param>
     public abstract ProductKernel Create<V>(Arena arena, int[][] bondSlots)

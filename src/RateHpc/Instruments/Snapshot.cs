@@ -10,7 +10,7 @@ internal sealed record Observation(double Time, double[] Maturities)
 /// <summary>Rows that a model fills at an observation. Today's price of an amount paid then is the mean of amount × discount.</summary>
 internal sealed class Snapshot(Arena arena, int bonds)
 {
-    private readonly PathRows _bonds = arena.Rows(bonds);
+    public PathRows Bonds { get; } = arena.Rows(bonds);
 
     public PathRow Rate { get; } = arena.OneRow();
 
@@ -24,5 +24,5 @@ internal sealed class Snapshot(Arena arena, int bonds)
     public PathRow Scratch { get; } = arena.OneRow();
 
     [MethodImpl(Inline)]
-    public PathRow Bond(int slot) => _bonds[slot];
+    public PathRow Bond(int slot) => Bonds[slot];
 }

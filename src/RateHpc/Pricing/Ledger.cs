@@ -10,7 +10,8 @@ internal sealed class Ledger
     private readonly SharedTimeline _timeline;
     private readonly double _weight;
     private readonly Product[] _hedged;
-    private readonly List<Visit>[] _visits;
+    private readonly Visit[][] _visits;
+    private readonly ClaimTable _claims;
 
     public Ledger(List<Account> accounts, SharedTimeline timeline, double weight, Product[] hedged)
     {
@@ -18,20 +19,12 @@ internal sealed class Ledger
         _timeline = timeline;
         _weight = weight;
         _hedged = hedged;
-        _visits = Array.ConvertAll(timeline.Observations, _ => new List<Visit>());
-        for (int account = 0; account < accounts.Count; account++)
-        {
-            int[] shared = timeline.PlacementOf(accounts[account].Product).Observations;
-            for (int own = 0; own < shared.Length; own++)
-            {
-                int hedge = own == shared.Length - 1 ? Array.IndexOf(hedged, accounts[account].Product) : -1;
-                _visits[shared[own]].Add(new(account, own, accounts[account].Row, hedge));
-            }
-        }
+        _visits = VisitsByObservation();
+        _claims = Tabulate();
     }
 
     /// <summary>For each observation, whether any product looks at it.</summary>
-    public bool[] Seen => Array.ConvertAll(_visits, visits => visits.Count > 0);
+    public bool[] Seen => Array.ConvertAll(_visits, visits => visits.Length > 0);
 
     /// <summary>In the order of their kernels.</summary>
     public IReadOnlyList<Account> Accounts => _accounts;
@@ -45,16 +38,52 @@ internal sealed class Ledger
     public void Pay<V>(ProductKernel[] kernels, int observation, Snapshot at, PathRows rows, int lanes)
         where V : struct, ILanes<V>
     {
-        foreach (var visit in _visits[observation])
+        foreach (ref readonly var visit in _visits[observation].AsSpan())
         {
-            kernels[visit.Account].Observe(visit.OwnObservation, at, _weight, rows[visit.Row]);
+            if (visit.Claim >= 0)
+                _claims.Pay<V>(visit.Claim, at, _weight, rows[visit.Row], lanes);
+            else
+                kernels[visit.Account].Observe(visit.OwnObservation, at, _weight, rows[visit.Row]);
             if (visit.Hedge >= 0)
                 rows[visit.Row].Add<V>(-_weight, at.Gains[visit.Hedge], lanes);
         }
     }
 
-    /// <summary>On a hedged product's last visit its hedge's gain is taken off; on any other Hedge is −1.</summary>
-    private sealed record Visit(int Account, int OwnObservation, int Row, int Hedge);
+    private Visit[][] VisitsByObservation()
+    {
+        var visits = Array.ConvertAll(_timeline.Observations, _ => new List<Visit>());
+        for (int account = 0; account < _accounts.Count; account++)
+        {
+            int[] shared = _timeline.PlacementOf(_accounts[account].Product).Observations;
+            for (int own = 0; own < shared.Length; own++)
+            {
+                int hedge = own == shared.Length - 1 ? Array.IndexOf(_hedged, _accounts[account].Product) : -1;
+                visits[shared[own]].Add(new(account, own, _accounts[account].Row, hedge, Claim: -1));
+            }
+        }
+        return Array.ConvertAll(visits, list => list.ToArray());
+    }
+
+    /// <summary>Gives each visit that only pays a claim on bonds its place in the table.</summary>
+    private ClaimTable Tabulate()
+    {
+        var claims = new List<(Claim, int[])>();
+        foreach (var visits in _visits)
+        {
+            foreach (ref var visit in visits.AsSpan())
+            {
+                var product = _accounts[visit.Account].Product;
+                if (product.BondClaimAt(visit.OwnObservation) is not { } claim)
+                    continue;
+                visit = visit with { Claim = claims.Count };
+                claims.Add((claim, _timeline.PlacementOf(product).BondSlots[visit.OwnObservation]));
+            }
+        }
+        return new(claims);
+    }
+
+    /// <summary>On a hedged product's last visit its hedge's gain is taken off. Hedge and Claim are −1 where there is none.</summary>
+    private readonly record struct Visit(int Account, int OwnObservation, int Row, int Hedge, int Claim);
 
     private sealed class Factory(Ledger ledger, Arena arena) : IAtWidth<ProductKernel[]>
     {

@@ -17,11 +17,18 @@ internal sealed class Extremes(int count)
         return all.Values;
     }
 
+    /// <summary>Few samples reach an end, so whole vectors are passed over.</summary>
+    [MethodImpl(Kernel)]
     public void Add<V>(PathRow samples, PathBlock block)
         where V : struct, ILanes<V>
     {
-        if (_held < _values.Length || samples.Leaves<V>(_values[count - 1], _values[count], block.Lanes))
-            Add(samples.First(block.Count));
+        var real = samples.First(block.Count);
+        for (int lane = 0; lane < real.Length; lane += V.Count)
+        {
+            V some = samples.Load<V>(lane);
+            if (_held < _values.Length || V.AnyLess(some, _values[count - 1]) || V.AnyLess(_values[count], some))
+                Add(real[lane..Math.Min(real.Length, lane + V.Count)]);
+        }
     }
 
     /// <summary>Once both ends are full, a value takes the place of the innermost one at its end.</summary>
