@@ -11,29 +11,36 @@ internal static class ExerciseRegion
     /// <param name="claim">The option, with its bonds in order of maturity.</param>
     /// <param name="low">The lowest state that can occur at expiry.</param>
     /// <param name="high">The highest.</param>
-    /// <param name="bond">The price at expiry of cash flow i, given the state.</param>
+    /// <param name="bonds">Given the state, fills an array with the price at expiry of each cash flow.</param>
     /// <param name="today">Today's price of 1 at cash flow i; i = −1 is the expiry.</param>
     /// <param name="tails">The probabilities of a state below and above x, under the forward measure of cash flow i.</param>
     public static double Value(
         Claim claim,
         double low,
         double high,
-        Func<int, double, double> bond,
+        Action<double, double[]> bonds,
         Func<int, double> today,
         Func<int, double, Tails> tails
     )
     {
+        double[] prices = new double[claim.Bonds.Length];
+        double[] PricesAt(double state)
+        {
+            bonds(state, prices);
+            return prices;
+        }
         double Amount(double state)
         {
+            double[] known = PricesAt(state);
             double amount = claim.Constant;
             for (int i = 0; i < claim.Bonds.Length; i++)
-                amount += claim.Bonds[i].Amount * bond(i, state);
+                amount += claim.Bonds[i].Amount * known[i];
             return amount;
         }
         bool paysLow = Amount(low) > 0;
         bool paysHigh = Amount(high) > 0;
         double[] roots = paysLow == paysHigh ? [] : [Root.Between(Amount, low, high)];
-        bool areAll = ChangesSignOnceAtMost(claim) || (roots is [var root] && SumsKeepTheirSign(claim, i => bond(i, root)));
+        bool areAll = ChangesSignOnceAtMost(claim) || (roots is [var root] && SumsKeepTheirSign(claim, PricesAt(root)));
         if (!areAll)
             roots = AllRoots(Amount, low, high);
         if (!paysLow && roots.Length == 0)
@@ -43,6 +50,15 @@ internal static class ExerciseRegion
             value += (i < 0 ? claim.Constant : claim.Bonds[i].Amount) * today(i) * Probability(roots, paysLow, i, tails);
         return Math.Max(0, value);
     }
+
+    /// <summary>The bonds of <see cref="Value"/>, from the log of the price of cash flow i in a state.</summary>
+    public static Action<double, double[]> FromLogs(Func<int, double, double> logPrice) =>
+        (state, prices) =>
+        {
+            for (int i = 0; i < prices.Length; i++)
+                prices[i] = logPrice(i, state);
+            Elementwise.Exp(prices);
+        };
 
     /// <summary>By Descartes' rule, a sum of exponentials has no more roots than its amounts have changes of sign.</summary>
     private static bool ChangesSignOnceAtMost(Claim claim)
@@ -58,12 +74,12 @@ internal static class ExerciseRegion
     }
 
     /// <summary>By Laguerre's, a root is the only one if the running sum of the terms there keeps its sign until the last.</summary>
-    private static bool SumsKeepTheirSign(Claim claim, Func<int, double> bond)
+    private static bool SumsKeepTheirSign(Claim claim, double[] prices)
     {
         double sum = claim.Constant;
         for (int i = 0; i < claim.Bonds.Length - 1; i++)
         {
-            double next = sum + claim.Bonds[i].Amount * bond(i);
+            double next = sum + claim.Bonds[i].Amount * prices[i];
             if (next * sum < 0 || next == 0)
                 return false;
             sum = next;

@@ -84,10 +84,8 @@ internal static class PricingRun
         double?[] bounds = new double?[job.Products.Length];
         double?[] exact = new double?[job.Products.Length];
         for (int i = 0; i < bounds.Length; i++)
-        {
             bounds[i] = bias?[i];
-            exact[i] = formulas.Value(job.Products[i]);
-        }
+        Driver.ForEach(exact.Length, execution.Silent, i => exact[i] = formulas.Value(job.Products[i]));
 
         // A shard's metadata cannot hold an infinity.
         double pathsForTail = Math.Min(job.LeastPaths(recipe), double.MaxValue);

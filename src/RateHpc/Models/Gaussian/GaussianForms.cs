@@ -82,11 +82,20 @@ internal class GaussianForms(GaussianFactors factors) : ClosedForms(factors.Curv
         double[] today = new double[main.Length];
         for (int i = 0; i < today.Length; i++)
             today[i] = factors.Curve.Discount(claim.Bonds[i].Maturity) * Scalar.Exp(side[i] * (y - side[i] / 2));
+        double[] forwards = Array.ConvertAll(today, price => price / expiry);
+        void Bonds(double z, double[] prices)
+        {
+            for (int i = 0; i < prices.Length; i++)
+                prices[i] = main[i] * (z - main[i] / 2);
+            Elementwise.Exp(prices);
+            for (int i = 0; i < prices.Length; i++)
+                prices[i] *= forwards[i];
+        }
         return ExerciseRegion.Value(
             claim,
             -reach,
             reach,
-            (i, z) => today[i] / expiry * Scalar.Exp(main[i] * (z - main[i] / 2)),
+            Bonds,
             i => i < 0 ? expiry : today[i],
             (i, z) => Tails.Normal(z - (i < 0 ? 0 : main[i]))
         );

@@ -69,7 +69,7 @@ internal sealed class PiecewiseGaussian : ClosedForms
             claim,
             -Reach,
             Reach,
-            (i, z) => Scalar.Exp(bonds[i].LogPrice(at.Forward + deviation * z)),
+            ExerciseRegion.FromLogs((i, z) => bonds[i].LogPrice(at.Forward + deviation * z)),
             i => Curve.Discount(i < 0 ? claim.Time : claim.Bonds[i].Maturity),
             (i, z) => Tails.Normal(z + (i < 0 ? 0 : bonds[i].Loading * deviation))
         );

@@ -78,7 +78,7 @@ internal sealed class CirForms : ClosedForms
             claim,
             0,
             highest,
-            (i, x) => Scalar.Exp(bonds[i].LogPrice(x - _drift.Shift)),
+            ExerciseRegion.FromLogs((i, x) => bonds[i].LogPrice(x - _drift.Shift)),
             i => Curve.Discount(i < 0 ? t : claim.Bonds[i].Maturity),
             TailsAt
         );
