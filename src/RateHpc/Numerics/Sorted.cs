@@ -1,4 +1,5 @@
 using System.Buffers;
+using System.Numerics;
 
 namespace RateHpc;
 
@@ -19,6 +20,7 @@ internal static class Sorted
     public static double[] Into(double[] values, double[] sorted, int[] starts)
     {
         Distribute(values, sorted, starts, Passes);
+        Sift(sorted);
         for (int i = 1; i < sorted.Length; i++)
         {
             double value = sorted[i];
@@ -57,6 +59,30 @@ internal static class Sorted
         return (distance - spread / n) / n;
     }
 
+    /// <summary>
+    /// Puts each value in its place among the four largest before it, without a branch. That is nearly all that the buckets leave, so
+    /// the insertion that follows seldom has a branch to guess wrong.
+    /// </summary>
+    [MethodImpl(Kernel)]
+    private static void Sift(Span<double> values)
+    {
+        const int Held = 4;
+        if (values.Length <= Held)
+            return;
+        values[..Held].Sort();
+        var (a, b, c, d) = (values[0], values[1], values[2], values[3]);
+        for (int i = Held; i < values.Length; i++)
+        {
+            double value = values[i];
+            values[i - Held] = double.MinNative(a, value);
+            a = double.MinNative(b, double.MaxNative(value, a));
+            b = double.MinNative(c, double.MaxNative(value, b));
+            c = double.MinNative(d, double.MaxNative(value, c));
+            d = double.MaxNative(value, d);
+        }
+        ((ReadOnlySpan<double>)[a, b, c, d]).CopyTo(values[^Held..]);
+    }
+
     [MethodImpl(Kernel)]
     private static int CountBelow(double[] sorted, double value)
     {
@@ -77,13 +103,7 @@ internal static class Sorted
     [MethodImpl(Kernel)]
     private static void Distribute(ReadOnlySpan<double> values, Span<double> target, Span<int> starts, int passes)
     {
-        double low = values[0];
-        double high = low;
-        foreach (double value in values)
-        {
-            low = double.MinNative(low, value);
-            high = double.MaxNative(high, value);
-        }
+        var (low, high) = Range(values);
         double scale = (values.Length - 1) / (high - low);
         if (passes == 0 || !double.IsNormal(scale))
         {
@@ -93,12 +113,14 @@ internal static class Sorted
             return;
         }
         starts.Clear();
-        int fullest = 0;
         foreach (double value in values)
-            fullest = Math.Max(fullest, ++starts[double.ConvertToIntegerNative<int>((value - low) * scale) + 1]);
+            starts[double.ConvertToIntegerNative<int>((value - low) * scale) + 1]++;
         int total = 0;
+        int fullest = 0;
         foreach (ref int start in starts)
         {
+            // The OR of the counts is at least the largest, and needs no branch.
+            fullest |= start;
             total += start;
             start = total;
         }
@@ -106,6 +128,29 @@ internal static class Sorted
             target[starts[double.ConvertToIntegerNative<int>((value - low) * scale)]++] = value;
         if (fullest > Crowded)
             DistributeCrowded(target, ends: starts, fullest, passes - 1);
+    }
+
+    [MethodImpl(Kernel)]
+    private static (double Low, double High) Range(ReadOnlySpan<double> values)
+    {
+        var lows = new Vector<double>(values[0]);
+        var highs = lows;
+        int whole = values.Length - values.Length % Vector<double>.Count;
+        for (int i = 0; i < whole; i += Vector<double>.Count)
+        {
+            var some = new Vector<double>(values[i..]);
+            lows = Vector.MinNative(lows, some);
+            highs = Vector.MaxNative(highs, some);
+        }
+        double low = values[0];
+        double high = low;
+        for (int lane = 0; lane < Vector<double>.Count; lane++)
+        {
+            double last = values[Math.Max(0, values.Length - 1 - lane)];
+            low = Math.Min(low, Math.Min(lows[lane], last));
+            high = Math.Max(high, Math.Max(highs[lane], last));
+        }
+        return (low, high);
     }
 
     [MethodImpl(Kernel)]
