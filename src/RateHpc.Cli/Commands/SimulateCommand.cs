@@ -1,5 +1,3 @@
-using System.Text.Json;
-
 namespace RateHpc.Cli;
 
 internal static class SimulateCommand
@@ -67,7 +65,7 @@ internal static class SimulateCommand
             throw context.Flags.Missing("output");
         var run = context.Record;
         int rowBytes = PathTable.RowBytes(run["tenors"]!.AsArray().Count, (bool)run["float32"]!);
-        ExactBounds? Bounds() => JsonSerializer.Deserialize<ExactBounds>(shards[0].Metadata.GetValueOrDefault(BoundsKey, "null"));
+        ExactBounds? Bounds() => ShardJson.Read<ExactBounds>(shards[0].Metadata.GetValueOrDefault(BoundsKey, "null"));
         return new(() => Paths(run, shards.SelectMany(shard => shard.Batches()), Bounds), shards.Sum(shard => shard.Rows), rowBytes);
     }
 
@@ -87,7 +85,7 @@ internal static class SimulateCommand
         {
             var result = Paths(context.Record, PathTable.Of(set, float32), Bounds);
             if (context.Shard is { Index: 0, Count: > 1 })
-                result.Metadata[BoundsKey] = JsonSerializer.Serialize(Bounds());
+                result.Metadata[BoundsKey] = ShardJson.Write(Bounds());
             return result;
         }
         return new(Write, (double)set.Paths * set.Times.Count / context.Shard.Count, PathTable.RowBytes(set.Tenors.Count, float32));

@@ -30,7 +30,7 @@ internal static class RunCommand
                     context.Terminal.Error.WriteLine($"Task {task.Number} of {tasks.Count}: {task.Flags.Command.Name}");
                 var runner = runners[index] ??= JobPlan.Within(task, () => new Runner(task.Flags, context.Terminal));
                 status = Math.Max(status, JobPlan.Within(task, () => runner.Run(print: !context.Flags.Has("json"))));
-                documents.Add(runner.Document);
+                documents.Add((JsonNode?)runner.Document);
                 if (!context.Flags.Has("json"))
                     context.Terminal.Out.WriteLine();
             }

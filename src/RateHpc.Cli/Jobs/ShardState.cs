@@ -1,5 +1,3 @@
-using System.Text.Json;
-
 namespace RateHpc.Cli;
 
 /// <summary>The moments that a shard stores beside its rows, for merge.</summary>
@@ -12,8 +10,8 @@ internal static class ShardState
 
     /// <summary>The result, with the tally if the run is a shard.</summary>
     public static Result Stored<T>(Result result, T tally, CommandFlags flags) =>
-        flags.Has("shard") ? result with { Metadata = new(result.Metadata) { [Key] = JsonSerializer.Serialize(tally) } } : result;
+        flags.Has("shard") ? result with { Metadata = new(result.Metadata) { [Key] = ShardJson.Write(tally) } } : result;
 
     public static T[] Read<T>(ResultFile[] shards) =>
-        Array.ConvertAll(shards, shard => InputFile.Guard(shard.Path, () => JsonSerializer.Deserialize<T>(shard.Metadata[Key])!));
+        Array.ConvertAll(shards, shard => InputFile.Guard(shard.Path, () => ShardJson.Read<T>(shard.Metadata[Key])!));
 }

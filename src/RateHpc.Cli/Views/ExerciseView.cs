@@ -18,7 +18,7 @@ internal sealed class ExerciseView(PriceRow[] rows)
 
     public JsonArray Summary() =>
         [
-            .. _items.Select(item => new JsonObject
+            .. _items.Select(item => (JsonNode)new JsonObject
             {
                 ["row"] = item.Index,
                 ["instrument"] = item.Row.Instrument,

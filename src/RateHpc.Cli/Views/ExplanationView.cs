@@ -12,7 +12,7 @@ internal static class ExplanationView
 
     public static JsonArray Json(IEnumerable<Decision> decisions) =>
         [
-            .. decisions.Select(decision => new JsonObject
+            .. decisions.Select(decision => (JsonNode)new JsonObject
             {
                 ["source"] = decision.Source,
                 ["subject"] = decision.Subject,

@@ -1,3 +1,4 @@
+using System.Diagnostics.CodeAnalysis;
 using System.Reflection;
 using Parquet.Meta;
 
@@ -12,6 +13,7 @@ internal static class ParquetGuard
     public static Stream Strict(Stream stream) => new EndThrows(stream);
 
     /// <summary>The library parses the footer from a stream of its own, so its parser, which is not public, is first tried on one of ours.</summary>
+    [UnconditionalSuppressMessage("Trimming", "IL2072", Justification = "The native build keeps all of Parquet.Net.")]
     public static void CheckFooter(Stream stream)
     {
         const BindingFlags Any = BindingFlags.Public | BindingFlags.NonPublic | BindingFlags.Static | BindingFlags.DoNotWrapExceptions;

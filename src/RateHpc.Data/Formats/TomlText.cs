@@ -2,6 +2,7 @@ using System.Text;
 using Tomlyn;
 using Tomlyn.Model;
 using Tomlyn.Parsing;
+using Tomlyn.Serialization;
 using Tomlyn.Syntax;
 
 namespace RateHpc.Data;
@@ -16,8 +17,10 @@ internal static class TomlText
     {
         string text = Text(path);
         Checked(text, path);
-        return InputFile.Guard(path, () => TomlSerializer.Deserialize<TomlTable>(text)!);
+        return InputFile.Guard(path, () => TableOf(text));
     }
+
+    public static TomlTable TableOf(string text) => TomlSerializer.Deserialize<TomlTable>(text, TomlTables.Default)!;
 
     private static string Text(string path) => InputFile.Guard(path, () => Decode(path));
 
@@ -52,3 +55,7 @@ internal static class TomlText
         return line.Contains('\\', StringComparison.Ordinal) ? " Write a Windows path in single quotes, or with / for \\." : "";
     }
 }
+
+/// <summary>A generated reader, since the native build of the tool cannot make one as it runs.</summary>
+[TomlSerializable(typeof(TomlTable))]
+internal sealed partial class TomlTables : TomlSerializerContext;

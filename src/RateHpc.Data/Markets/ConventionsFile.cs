@@ -1,4 +1,3 @@
-using Tomlyn;
 using Tomlyn.Model;
 
 namespace RateHpc.Data;
@@ -39,7 +38,7 @@ public static class ConventionsFile
     private static TomlTable BuiltInTable()
     {
         using var reader = new StreamReader(typeof(ConventionsFile).Assembly.GetManifestResourceStream("conventions.toml")!);
-        return TomlSerializer.Deserialize<TomlTable>(reader.ReadToEnd())!;
+        return TomlText.TableOf(reader.ReadToEnd());
     }
 
     /// <summary>All calendars come first, so that a built-in index sees a holiday that a later file adds.</summary>
