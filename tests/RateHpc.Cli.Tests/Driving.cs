@@ -37,13 +37,8 @@ internal static class Driving
 
     public static Ran Run(string line, params string[] more)
     {
-        using var output = new StringWriter();
-        using var error = new StringWriter();
-        return new(
-            Tool.Run([.. line.Split(' ', StringSplitOptions.RemoveEmptyEntries), .. more], new(output, error)),
-            output.ToString(),
-            error.ToString()
-        );
+        var (status, output, error) = ToolRun.Of([.. line.Split(' ', StringSplitOptions.RemoveEmptyEntries), .. more]);
+        return new(status, output, error);
     }
 
     public static JsonNode Json(string line, params string[] more) => JsonNode.Parse(Run(line, [.. more, "--json"]).Succeeded().Out);
@@ -62,28 +57,16 @@ internal static class Driving
             if (!File.Exists(tool))
                 File.CreateSymbolicLink(Path.Combine(Directory.CreateDirectory(bin).FullName, "ratehpc"), "../RateHpc.Cli");
         }
-        var start = new ProcessStartInfo("bash", ["-euo", "pipefail", "-c", script])
-        {
-            WorkingDirectory = folder,
-            RedirectStandardOutput = true,
-            RedirectStandardError = true,
-        };
-        start.Environment["PATH"] = $"{bin}:{start.Environment["PATH"]}";
-        start.Environment["DOTNET_ROOT"] = Path.GetFullPath(
-            Path.Combine(System.Runtime.InteropServices.RuntimeEnvironment.GetRuntimeDirectory(), "../../..")
-        );
+        var start = ToolRun.Redirected("bash", ["-euo", "pipefail", "-c", script]);
+        start.WorkingDirectory = folder;
+        start.Environment["PATH"] = $"{Path.GetDirectoryName(ToolRun.Installed) ?? bin}:{start.Environment["PATH"]}";
         return Process.Start(start);
     }
 
     public static Ran Finish(Process process)
     {
-        using (process)
-        {
-            var (output, error) = (process.StandardOutput.ReadToEndAsync(), process.StandardError.ReadToEndAsync());
-            if (!process.WaitForExit(TimeSpan.FromMinutes(5)))
-                process.Kill(entireProcessTree: true);
-            return new(process.ExitCode, output.Result, error.Result);
-        }
+        var (status, output, error) = ToolRun.Finish(process);
+        return new(status, output, error);
     }
 
     public static Ran Bash(string script, string folder) => Finish(Start(script, folder));

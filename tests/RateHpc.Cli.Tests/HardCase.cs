@@ -21,13 +21,11 @@ internal sealed record HardCase(string Id, string[] Args, double Tolerance, doub
 
     public HardPrice Price(params string[] flags)
     {
-        using var output = new StringWriter();
-        using var error = new StringWriter();
-        int status = Tool.Run(["price", .. Args, .. flags, "--threads", "1", "--json", "--quiet"], new(output, error));
-        var result = JsonNode.Parse(output.ToString())!;
+        var (status, output, error) = ToolRun.Of(["price", .. Args, .. flags, "--threads", "1", "--json", "--quiet"]);
+        var result = JsonNode.Parse(output)!;
         var row = result["rows"]![0]!;
         double price = (double)row["price"]!;
-        bool isWarned = error.ToString().Contains("Warning", StringComparison.Ordinal);
+        bool isWarned = error.Contains("Warning", StringComparison.Ordinal);
         double halfWidth = (double)row["upper"]! - price + ValueError;
         return new(status, price - Value, halfWidth, (double?)row["bias_bound"] ?? 0, isWarned, result["run"]!);
     }

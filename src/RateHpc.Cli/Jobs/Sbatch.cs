@@ -17,17 +17,26 @@ internal sealed class Sbatch(SbatchOptions options, string folder, bool print)
 
     public List<string> Script { get; } = ["#!/bin/sh", "set -e"];
 
-    /// <summary>The words that start this program on a node that sees the same files.</summary>
-    public static string[] Self =>
-        Path.GetFileNameWithoutExtension(Environment.ProcessPath) is "ratehpc" or "RateHpc.Cli" or "dotnet"
-            ?
-            [
-                Environment.ProcessPath!,
-                .. Path.GetFileNameWithoutExtension(Environment.ProcessPath) == "dotnet"
-                    ? [typeof(Sbatch).Assembly.Location]
-                    : Array.Empty<string>(),
-            ]
-            : ["dotnet", typeof(Sbatch).Assembly.Location];
+    /// <summary>
+    /// The words that start this program on a node that sees the same files. Where the installer has left a launcher, each node must go
+    /// through it, since the native build runs on this kind of machine alone.
+    /// </summary>
+    public static string[] Self
+    {
+        get
+        {
+            string launcher = Path.Combine(AppContext.BaseDirectory, "ratehpc");
+            if (File.Exists(launcher))
+                return [launcher];
+            string assembly = Path.Combine(AppContext.BaseDirectory, "RateHpc.Cli.dll");
+            return Path.GetFileNameWithoutExtension(Environment.ProcessPath) switch
+            {
+                "ratehpc" or "RateHpc.Cli" => [Environment.ProcessPath!],
+                "dotnet" => [Environment.ProcessPath!, assembly],
+                _ => ["dotnet", assembly],
+            };
+        }
+    }
 
     /// <summary>Returns the job's number. The command line must be quoted already.</summary>
     public string? Submit(string name, string logFolder, string commandLine)
