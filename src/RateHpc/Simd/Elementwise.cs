@@ -29,8 +29,10 @@ internal static unsafe class Elementwise
                 for (int i = 0; i < whole; i += V.Count)
                     V.Store(VectorMath.Exp(V.Load(first + i)), first + i);
             }
-            foreach (ref double value in values[whole..])
-                value = VectorMath.Exp<Lanes64>(value).Value;
+            if (values.Length - whole == 1)
+                values[^1] = VectorMath.Exp<Lanes64>(values[^1]).Value;
+            else if (values.Length > whole)
+                ExpOfPart(values[whole..]);
         }
 
         [MethodImpl(Kernel)]
@@ -44,6 +46,19 @@ internal static unsafe class Elementwise
             }
             foreach (ref double value in values[whole..])
                 value = VectorMath.NormalSurvival<Lanes64>(value).Value;
+        }
+
+        /// <summary>For fewer numbers than a vector holds.</summary>
+        [MethodImpl(Inline)]
+        private static void ExpOfPart(Span<double> values)
+        {
+            V vector = 0;
+            double* lanes = (double*)Unsafe.AsPointer(ref vector);
+            for (int i = 0; i < values.Length; i++)
+                lanes[i] = values[i];
+            vector = VectorMath.Exp(vector);
+            for (int i = 0; i < values.Length; i++)
+                values[i] = lanes[i];
         }
     }
 

@@ -44,9 +44,9 @@ internal sealed unsafe class DiffusionKernel<V, TDiffusion>(
             if (guided)
                 LikelihoodOfOrder2(constants, increments);
             if (guided)
-                SideWork.Beside<V, SecondOrderLoop<Yes>>(new(this, step, increments));
+                SecondOrder<Yes>(step, increments);
             else
-                SideWork.Beside<V, SecondOrderLoop<No>>(new(this, step, increments));
+                SecondOrder<No>(step, increments);
         }
         else if (scheme == Scheme.Milstein && guided)
             FirstOrder<Yes, Yes>(step, increments);
@@ -128,6 +128,17 @@ internal sealed unsafe class DiffusionKernel<V, TDiffusion>(
             V.Store(x, state + i);
             other.At(i);
         }
+    }
+
+    /// <summary>Beside a costly power this loop is a small part of a step, and with a stage in it too long to be inlined.</summary>
+    [MethodImpl(Inline)]
+    private void SecondOrder<TGuided>(int step, double* normals)
+        where TGuided : struct, IFlag
+    {
+        if (TDiffusion.PowerIsCostly)
+            SecondOrder<TGuided, EmptyBody>(step, normals, default);
+        else
+            SideWork.Beside<V, SecondOrderLoop<TGuided>>(new(this, step, normals));
     }
 
     /// <summary>x′ = x + ãh + bw + ½bb′(w² − h) + ½(bã′ + Lb)wh + ½Lã h², and I′ = I(1 − rh + ½(r² − Lr)h² − ½gwh).</summary>
