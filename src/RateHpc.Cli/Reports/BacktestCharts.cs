@@ -39,8 +39,17 @@ internal sealed class BacktestCharts
     }
 
     /// <summary>For each level in percent, the percentage of places that its central band holds.</summary>
-    public static IEnumerable<(double Level, double? Coverage)> CoverageByLevel(double[] places) =>
-        Enumerable.Range(1, 99).Select(level => ((double)level, (double?)places.Average(place => Math.Abs(place - 0.5) <= level / 200.0 ? 100.0 : 0)));
+    public static IEnumerable<(double Level, double? Coverage)> CoverageByLevel(double[] places)
+    {
+        double[] distances = Sorted.Of(Array.ConvertAll(places, place => Math.Abs(place - 0.5)));
+        int inside = 0;
+        for (int level = 1; level < 100; level++)
+        {
+            while (inside < distances.Length && distances[inside] <= level / 200.0)
+                inside++;
+            yield return (level, 100.0 * inside / places.Length);
+        }
+    }
 
     /// <summary>The percentage of places in each bin. One on an edge, as that of an unchanged rate is, counts half on each side.</summary>
     public static double[] Histogram(double[] places)

@@ -68,7 +68,7 @@ internal sealed unsafe class SobolPoints<V>
             shifts = columns + SobolDirections.Bits;
         for (int dimension = 0; dimension < _dimensions; dimension++)
         {
-            for (int k = 0; k < SobolDirections.Bits; k++)
+            for (int k = 0; k < _bits; k++)
                 columns[k] = (ulong)replicate << 32 | (uint)(dimension * SobolDirections.Bits + k);
             for (int k = 0; k < _bits; k += V.Count)
             {
