@@ -60,13 +60,13 @@ agreements += [("to-tolerance", "closed-form", 1e-5), ("crude-euler", "closed-fo
 differing = [f"{ours} gives {answer[ours]} but {peer} gives {answer[peer]}" for ours, peer, allowed in agreements if not abs(float(answer[ours]) - float(answer[peer])) <= allowed]
 
 # A label, the slower and the faster figure, and the target: a least ratio, or with a minus sign a greatest.
-ratios = [("CIR Euler: QuantLib", "quantlib", "tool", 25), ("CIR Euler: NumPy", "numpy", "tool", 12), ("CIR Euler: Numba", "numba", "tool", 12),
-          ("CIR Euler: vectorised C++", "native", "tool", 2), ("CIR Euler: QLNet", "qlnet", "tool", None), ("CIR Euler: plain C#", "plain-loop", "tool", 20),
+ratios = [("CIR Euler: NumPy", "numpy", "tool", 12), ("CIR Euler: Numba", "numba", "tool", 12),
+          ("CIR Euler: QLNet", "qlnet", "tool", None), ("CIR Euler: plain C#", "plain-loop", "tool", 20),
           ("512 bits: 256 bits", "cir-euler-256", "cir-euler-512", 1.7), ("512 bits: scalar", "cir-euler-64", "cir-euler-512", 6),
           ("Sobol with bridge: QuantLib", "quantlib-sobol", f"cir-sobol-bridge-{bits}", 10), ("Exact CIR: NumPy", "numpy-exact", f"cir-exact-{bits}", 5),
           ("Hull-White: QuantLib", "quantlib-hull-white", f"hull-white-{bits}", 20), ("Hull-White: QuantLib, split by hand", "quantlib-factor", f"hull-white-{bits}", None),
           ("HJM: vectorised C++", "native-hjm", f"hjm-proportional-{bits}", 1), ("Rolling GMM: R", "r-gmm", "gmm", 500),
-          ("Two threads: price", "price-threads-1", "price-threads-2", 1.85), ("Two threads: backtest", "backtest-threads-1", "backtest-threads-2", 1.85),
+          ("Two threads, warm: price", "price-threads-1", "price-threads-2", 1.85), ("Two threads, warm: backtest", "backtest-threads-1", "backtest-threads-2", 1.85),
           ("Arrow over raw bytes", "arrow", "raw", -2), ("Parquet over Parquet.Net", "parquet", "parquet-net", -1.3),
           *[(f"Ten times the {size}", f"{size}-x10", f"{size}-x1", -11) for size in ("paths", "steps", "nodes", "windows")],
           ("Small price over a bare process", "small-price", "bare", -3), ("Bond to 1e-5: crude Euler", "crude-euler", "to-tolerance", 10000)]

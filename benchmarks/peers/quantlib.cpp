@@ -31,9 +31,11 @@ void run(const char* name, const ext::shared_ptr<StochasticProcess>& process, in
     printf("%s %.3f %.6f\n", name, best * 1e9 / paths / steps, price);
 }
 
-int main() {
+// With any argument, only the first.
+int main(int count, char**) {
     auto cir = ext::make_shared<SquareRootProcess>(.1, .4, .1, .06);
     run<PseudoRandom>("quantlib", cir, 1 << 15, false);
+    if (count > 1) return 0;
     run<LowDiscrepancy>("quantlib-sobol", cir, 1 << 15, true);
     Handle<YieldTermStructure> curve(ext::make_shared<FlatForward>(0, NullCalendar(), .03, Actual365Fixed()));
     run<PseudoRandom>("quantlib-hull-white", ext::make_shared<HullWhiteProcess>(curve, .1, .01), 1 << 13, false);
