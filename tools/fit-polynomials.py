@@ -28,6 +28,7 @@ QUARTER = mp.pi / 4
 FITS = [  # name, description, function, interval, terms
     ("Exp", "(eᵗ − 1 − t)/t² for |t| ≤ ln 2/2", lambda t: mp.hyp1f1(1, 3, t) / 2, (-0.3467, 0.3467), 10),
     ("Log", "(2 atanh(s)/s − 2)/t with t = s², |s| ≤ 0.1716", lambda t: (odd(mp.atanh)(t) - 1) * 2 / t, (0, 0.02945), 7),
+    ("TwiceLog", "(4 atanh(s)/s − 4)/t with t = s², |s| ≤ 0.1716", lambda t: (odd(mp.atanh)(t) - 1) * 4 / t, (0, 0.02945), 7),
     ("Sin", "sin(πs/4)/s with t = s², |s| ≤ 1", odd(lambda s: mp.sin(QUARTER * s)), (0, 1), 7),
     ("Cos", "(cos(πs/4) − 1)/t with t = s², |s| ≤ 1", lambda t: (mp.cos(QUARTER * mp.sqrt(t)) - 1) / t, (0, 1), 7),
     ("NormalCentre", "Φ⁻¹(p)/(2p − 1) with t = w − 3.125, w = −ln(4p(1 − p)) ≤ 6.25",

@@ -23,11 +23,7 @@ internal static unsafe class BoxMuller<V>
     internal readonly struct Square(double* radius) : ILoopBody
     {
         [MethodImpl(Inline)]
-        public void At(nint lane)
-        {
-            V half = VectorMath.MinusLog(VectorMath.Uniform(V.Load(radius + lane)));
-            V.Store(half + half, radius + lane);
-        }
+        public void At(nint lane) => V.Store(VectorMath.MinusLog<V, Yes>(VectorMath.Uniform(V.Load(radius + lane))), radius + lane);
     }
 
     /// <summary>The word's top 52 bits give an angle within 45° of an axis. Bit 1 picks the axis, and bit 0 its sign.</summary>

@@ -58,6 +58,10 @@ public unsafe interface ILanes<V>
     /// <summary>The table's entry at the whole part of each lane, which must lie within the table.</summary>
     internal static abstract V Gather(double* table, V place);
 
+    /// <summary>c − a·b, rounded once.</summary>
+    [MethodImpl(Inline)]
+    internal static virtual V Fnma(V a, V b, V c) => V.Fma(-a, b, c);
+
     [MethodImpl(Inline)]
     internal static virtual bool AnyLess(V a, V b) => V.Any(V.Less(a, b));
 
@@ -65,9 +69,9 @@ public unsafe interface ILanes<V>
     [MethodImpl(Inline)]
     internal static virtual V Exponent(V a) => V.Or(V.ShiftRight(a, 52), VectorMath.TwoTo52) - (VectorMath.TwoTo52 + 1023);
 
-    /// <summary>a·b where b is 1e-300 or more, and NaN elsewhere.</summary>
+    /// <summary>a·b where b is above zero, and NaN elsewhere.</summary>
     [MethodImpl(Inline)]
-    internal static virtual V TimesPositive(V a, V b) => a * V.Or(b, V.Less(b, 1e-300));
+    internal static virtual V TimesPositive(V a, V b) => a * V.Or(b, V.Less(b, double.Epsilon));
 
     // These treat each lane as a 64-bit word.
     internal static abstract V Bits(ulong word);

@@ -7,6 +7,9 @@ namespace RateHpc;
 [method: MethodImpl(Inline)]
 internal readonly unsafe struct Lanes512(Vector512<double> value) : ILanes<Lanes512>
 {
+    /// <summary>For the fix-up instruction, a digit for each class of number: 3 makes NaN of zero, −∞ and the negative numbers.</summary>
+    private const long NaNUnlessPositive = 0x03030300;
+
     private readonly Vector512<double> _value = value;
 
     public static int Count => 8;
@@ -18,6 +21,7 @@ internal readonly unsafe struct Lanes512(Vector512<double> value) : ILanes<Lanes
     [MethodImpl(Inline)] public static Lanes512 operator /(Lanes512 a, Lanes512 b) => new(a._value / b._value);
     [MethodImpl(Inline)] public static Lanes512 operator -(Lanes512 a) => new(a._value ^ Vector512.Create(-0.0));
     [MethodImpl(Inline)] public static Lanes512 Fma(Lanes512 a, Lanes512 b, Lanes512 c) => new(Vector512.FusedMultiplyAdd(a._value, b._value, c._value));
+    [MethodImpl(Inline)] public static Lanes512 Fnma(Lanes512 a, Lanes512 b, Lanes512 c) => new(Avx512F.FusedMultiplyAddNegated(a._value, b._value, c._value));
     [MethodImpl(Inline)] public static Lanes512 Sqrt(Lanes512 a) => new(Vector512.Sqrt(a._value));
     [MethodImpl(Inline)] public static Lanes512 Max(Lanes512 a, Lanes512 b) => new(Vector512.MaxNative(a._value, b._value));
     [MethodImpl(Inline)] public static Lanes512 Min(Lanes512 a, Lanes512 b) => new(Vector512.MinNative(a._value, b._value));
@@ -38,8 +42,7 @@ internal readonly unsafe struct Lanes512(Vector512<double> value) : ILanes<Lanes
     [MethodImpl(Inline)] public static bool AnyLess(Lanes512 a, Lanes512 b) => Vector512.LessThanAny(a._value, b._value);
     [MethodImpl(Inline)] public static Lanes512 Exponent(Lanes512 a) => new(Avx512F.GetExponent(a._value));
     [MethodImpl(Inline)]
-    public static Lanes512 TimesPositive(Lanes512 a, Lanes512 b) =>
-        new(Avx512F.BlendVariable(Vector512.Create(double.NaN), a._value * b._value, Avx512F.CompareGreaterThanOrEqual(b._value, Vector512.Create(1e-300))));
+    public static Lanes512 TimesPositive(Lanes512 a, Lanes512 b) => new(a._value * Avx512F.Fixup(b._value, b._value, Vector512.Create(NaNUnlessPositive), 0));
     [MethodImpl(Inline)] public static Lanes512 Bits(ulong word) => new(Vector512.Create(word).AsDouble());
     [MethodImpl(Inline)] public static Lanes512 And(Lanes512 a, Lanes512 b) => new((a._value.AsUInt64() & b._value.AsUInt64()).AsDouble());
     [MethodImpl(Inline)] public static Lanes512 Or(Lanes512 a, Lanes512 b) => new((a._value.AsUInt64() | b._value.AsUInt64()).AsDouble());

@@ -34,6 +34,20 @@ internal static class Polynomials
         return sum;
     }
 
+    /// <summary>(4 atanh(s)/s − 4)/t with t = s², |s| ≤ 0.1716; fit error 6.0e-16.</summary>
+    [MethodImpl(Inline)]
+    public static V TwiceLog<V>(V t) where V : struct, ILanes<V>
+    {
+        V sum = 0.292340750975833;
+        sum = V.Fma(sum, t, 0.3066334806033572);
+        sum = V.Fma(sum, t, 0.36365781113391205);
+        sum = V.Fma(sum, t, 0.4444442223028832);
+        sum = V.Fma(sum, t, 0.5714285725219178);
+        sum = V.Fma(sum, t, 0.7999999999979848);
+        sum = V.Fma(sum, t, 1.333333333333334);
+        return sum;
+    }
+
     /// <summary>sin(πs/4)/s with t = s², |s| ≤ 1; fit error 2.0e-18.</summary>
     [MethodImpl(Inline)]
     public static V Sin<V>(V t) where V : struct, ILanes<V>

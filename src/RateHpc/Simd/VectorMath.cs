@@ -11,6 +11,7 @@ internal static class VectorMath
     private const double Ln2High = 0.6931471803691238,
         Ln2Low = 1.9082149292705877e-10,
         Ln2 = 0.6931471805599453;
+    private const double SqrtHalf = 0.7071067811865476;
     private const double TwoToMinus53 = 1.1102230246251565e-16;
     private const ulong SqrtHalfBits = 0x3fe6a09e667f3bcd,
         OneBits = 0x3ff0000000000000,
@@ -58,18 +59,26 @@ internal static class VectorMath
     public static V LogOfNormal<V>(V x)
         where V : struct, ILanes<V> => 0 - MinusLog(x);
 
-    /// <summary>−ln x for the same x. Its parts keep their signs, so it takes the fewest operations.</summary>
+    /// <summary>−ln x for the same x.</summary>
     [MethodImpl(Inline)]
     public static V MinusLog<V>(V x)
+        where V : struct, ILanes<V> => MinusLog<V, No>(x);
+
+    /// <summary>The same or, at no cost, exactly twice it. The signs are chosen so that none needs an operation.</summary>
+    [MethodImpl(Inline)]
+    public static V MinusLog<V, TTwice>(V x)
         where V : struct, ILanes<V>
+        where TTwice : struct, IFlag
     {
-        // x = 2ᵉ m with m in [√½, √2), and −ln m = 2 atanh(s) with s = (1 − m)/(1 + m).
+        // x = 2ᵉ m with m in [√½, √2), and ln m = 2 atanh(s) with s = (m − 1)/(m + 1).
+        double scale = TTwice.IsSet ? 2 : 1;
         V shifted = V.AddBits(x, V.Bits(OneBits - SqrtHalfBits));
-        V m = V.AddBits(V.And(shifted, V.Bits(MantissaBits)), V.Bits(SqrtHalfBits));
-        V gap = 1 - m;
-        V s = gap / (m + 1);
+        V minusM = V.AddBits(V.And(shifted, V.Bits(MantissaBits)), TTwice.IsSet ? -2 * SqrtHalf : -SqrtHalf);
+        V gap = minusM + scale;
+        V s = gap / (minusM - scale);
         V square = s * s;
-        return V.Fma(V.Exponent(shifted), -Ln2, V.Fma(s, V.Fma(Polynomials.Log(square), square, gap), gap));
+        V series = TTwice.IsSet ? Polynomials.TwiceLog(square) : Polynomials.Log(square);
+        return V.Fma(V.Exponent(shifted), -scale * Ln2, V.Fnma(s, V.Fma(series, square, gap), gap));
     }
 
     /// <summary>The top 52 bits of a word as the midpoint of one of 2⁵² cells of (0, 1). Neither 0 nor 1 can occur.</summary>

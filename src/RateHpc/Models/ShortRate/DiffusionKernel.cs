@@ -36,7 +36,8 @@ internal sealed unsafe class DiffusionKernel<V, TDiffusion>(
     public override void Advance(int step, double* increments)
     {
         ref readonly var constants = ref steps[step];
-        _diffusion = diffusions[Math.Min(step, diffusions.Length - 1)];
+        if (diffusions.Length > 1)
+            _diffusion = diffusions[Math.Min(step, diffusions.Length - 1)];
         if (TDiffusion.PowerIsCostly)
             FillPower(constants.Floor);
         if (scheme == Scheme.Taylor2)
