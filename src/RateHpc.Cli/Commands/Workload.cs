@@ -18,6 +18,11 @@ internal sealed record Workload(string Name, Model Model, Instrument Instrument,
             CirEuler,
             CirEuler with
             {
+                Name = "cir-pseudo32",
+                Options = Plain with { Sampler = Sampler.Pseudo32 },
+            },
+            CirEuler with
+            {
                 Name = "cir-sobol-bridge",
                 Options = Plain with { Sampler = Sampler.Sobol, Replicates = 2 },
             },
