@@ -24,10 +24,9 @@ internal sealed record ExposurePilot(QuantileWindow[][] Windows, double[] Spread
         var sample = MomentObserver.Join(moments, keepers).Total();
         QuantileWindow[] WindowsOf(double[] sorted) =>
             [.. levels.Select(level => QuantileWindow.Around(level, sorted, paths.Tracks.Length))];
-        return new(
-            Array.ConvertAll(values, own => WindowsOf(Sorted.Of(own))),
-            [.. values.Select((_, date) => Math.Sqrt(sample.CrossProduct(date, 0, 0) / sample.Draws))]
-        );
+        var windows = new QuantileWindow[values.Length][];
+        Driver.ForEach(values.Length, execution, date => windows[date] = WindowsOf(Sorted.Of(values[date])));
+        return new(windows, [.. values.Select((_, date) => Math.Sqrt(sample.CrossProduct(date, 0, 0) / sample.Draws))]);
     }
 
     /// <summary>It keeps the positive parts of all tracks, and measures the first track.</summary>
