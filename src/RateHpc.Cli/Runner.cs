@@ -55,8 +55,8 @@ internal sealed class Runner
                     [Result.SummaryKey] = result.Summary.ToJsonString(JsonView.Compact),
                 };
             }
-            if (_destination.Output is not null)
-                rows = ResultWriter.WriteFile(_destination.Output, _destination.Compression, result.Batches, Metadata, _context.Execution.Threads);
+            if (_destination.Output is { } path)
+                rows = ResultWriter.WriteFile(path, _destination.Compression, result.Batches, Metadata, _context.Execution.Threads);
             if (!_destination.HasMetadata)
                 StopClock();
         }

@@ -22,12 +22,15 @@ internal static class CsvOutput
         foreach (var batch in batches)
         {
             if (!headed)
-                stream.Write(Encoding.UTF8.GetBytes(string.Join(',', batch.Schema.FieldsList.Select(field => CsvRows.Quote(field.Name))) + "\n"));
+                stream.Write(Header(batch.Schema));
             headed = true;
             foreach (var text in Pieces(batch, slots, execution))
                 stream.Write(text.Span);
         }
     }
+
+    private static byte[] Header(Schema schema) =>
+        Encoding.UTF8.GetBytes(string.Join(',', schema.FieldsList.Select(field => CsvRows.Quote(field.Name))) + "\n");
 
     private static IEnumerable<ReadOnlyMemory<byte>> Pieces(RecordBatch batch, CsvRows[] slots, Execution execution)
     {

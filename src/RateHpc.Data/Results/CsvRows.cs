@@ -54,7 +54,7 @@ internal sealed class CsvRows
                 ShortestDigits.Write(numbers.Values.Slice(first, lengths.Length), slots, lengths);
                 break;
             case Int64Array numbers:
-                FillSlots(numbers.Values[first..], slots, lengths, (number, text) => ShortestDigits.ByRuntime(number, text));
+                FillSlots(numbers.Values[first..], slots, lengths, ShortestDigits.Write);
                 break;
             case Date32Array dates:
                 FillSlots(dates.Values[first..], slots, lengths, WriteDate);
@@ -72,11 +72,24 @@ internal sealed class CsvRows
         }
     }
 
+    /// <summary>A path's number or a date often stands in many rows on end, and is then copied.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private static void FillSlots<T>(ReadOnlySpan<T> values, Span<byte> slots, Span<byte> lengths, Func<T, Span<byte>, int> write)
+        where T : struct, IEquatable<T>
     {
+        int written = 0;
         for (int row = 0; row < lengths.Length; row++)
-            lengths[row] = (byte)write(values[row], slots.Slice(row * Slot, Slot));
+        {
+            var slot = slots.Slice(row * Slot, Slot);
+            if (row == 0 || !values[row].Equals(values[written]))
+            {
+                written = row;
+                lengths[row] = (byte)write(values[row], slot);
+                continue;
+            }
+            slots.Slice(written * Slot, Slot).CopyTo(slot);
+            lengths[row] = lengths[written];
+        }
     }
 
     private static int WriteDate(int days, Span<byte> text) =>
@@ -86,17 +99,26 @@ internal sealed class CsvRows
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private int Join(IArrowArray[] columns, int first, int count)
     {
+        byte[] slots = _slots;
+        byte[] lengths = _lengths;
+        int rowRoom = columns.Length * Slot;
         int length = 0;
         for (int row = 0; row < count; row++)
         {
+            byte[] text = Reserve(length + rowRoom);
             for (int k = 0, cell = row; k < columns.Length; k++, cell += count)
             {
-                Reserve(length + Slot);
-                _slots.AsSpan(cell * Slot, Slot).CopyTo(_text.AsSpan(length));
-                length += _lengths[cell] == IsText ? WriteText((StringArray)columns[k], first + row, length) : _lengths[cell];
-                _text[length++] = (byte)',';
+                int size = lengths[cell];
+                slots.AsSpan(cell * Slot, Slot).CopyTo(text.AsSpan(length, Slot));
+                if (size == IsText)
+                {
+                    size = WriteText((StringArray)columns[k], first + row, length);
+                    text = Reserve(length + size + rowRoom);
+                }
+                length += size;
+                text[length++] = (byte)',';
             }
-            _text[length - 1] = (byte)'\n';
+            text[length - 1] = (byte)'\n';
         }
         return length;
     }
@@ -104,14 +126,14 @@ internal sealed class CsvRows
     private int WriteText(StringArray column, int row, int start)
     {
         string quoted = Quote(column.GetString(row));
-        Reserve(start + Encoding.UTF8.GetMaxByteCount(quoted.Length));
-        return Encoding.UTF8.GetBytes(quoted, _text.AsSpan(start));
+        return Encoding.UTF8.GetBytes(quoted, Reserve(start + Encoding.UTF8.GetMaxByteCount(quoted.Length)).AsSpan(start));
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private void Reserve(int bytes)
+    private byte[] Reserve(int bytes)
     {
         if (_text.Length < bytes)
             System.Array.Resize(ref _text, 2 * bytes);
+        return _text;
     }
 }

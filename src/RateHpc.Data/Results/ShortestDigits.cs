@@ -3,12 +3,13 @@ using System.Diagnostics;
 using System.Globalization;
 using System.Numerics;
 using System.Runtime.CompilerServices;
+using System.Runtime.Intrinsics;
 
 namespace RateHpc.Data;
 
 /// <summary>
 /// The runtime's text for a number, several times as fast: the fewest digits that read back as it, and of those the nearest. The method
-/// is Giulietti's Schubfach, on sizes where one 128-bit product is exact. Other sizes, whole numbers, powers of two and ties go to
+/// is Giulietti's Schubfach, on sizes where one 128-bit product is exact. Other sizes, larger whole numbers, powers of two and ties go to
 /// the runtime.
 /// </summary>
 internal static class ShortestDigits
@@ -16,7 +17,7 @@ internal static class ShortestDigits
     /// <summary>The distance between numbers' texts. Each keeps 24 bytes at most, but may write into the next slot.</summary>
     public const int Slot = 32;
 
-    /// <summary>Numbers whose digits are found before any is written. Two short loops overlap their numbers' latencies, and one does not.</summary>
+    /// <summary>Numbers whose digits are found before any is written. Short loops overlap their numbers' latencies.</summary>
     private const int Run = 64;
 
     /// <summary>The runtime writes smaller numbers with an exponent.</summary>
@@ -46,10 +47,23 @@ internal static class ShortestDigits
             for (int i = 0; i < run.Length; i++)
             {
                 var text = slots.Slice((first + i) * Slot, 2 * Slot);
-                int length = fractions[i].Digits == 0 ? ByRuntime(run[i], text) : Write(double.CreateTruncating(run[i]), fractions[i], text);
+                int length = fractions[i].Digits == 0 ? WriteRare(run[i], text) : Write(double.CreateTruncating(run[i]), fractions[i], text);
                 lengths[first + i] = (byte)length;
             }
         }
+    }
+
+    /// <summary>Returns the length of the text.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static int Write(long whole, Span<byte> text)
+    {
+        if (whole is < 0 or >= 100)
+            return ByRuntime(whole, text);
+        var (tens, ones) = Math.DivRem((uint)whole, 10);
+        int length = tens == 0 ? 1 : 2;
+        text[0] = (byte)('0' + tens);
+        text[length - 1] = (byte)('0' + ones);
+        return length;
     }
 
     [MethodImpl(MethodImplOptions.NoInlining)]
@@ -57,12 +71,24 @@ internal static class ShortestDigits
         where T : IUtf8SpanFormattable =>
         value.TryFormat(text, out int length, format, CultureInfo.InvariantCulture) ? length : throw new UnreachableException();
 
+    /// <summary>Small whole numbers are common in a column of times.</summary>
+    [MethodImpl(MethodImplOptions.NoInlining)]
+    private static int WriteRare<T>(T value, Span<byte> text)
+        where T : struct, IBinaryFloatingPointIeee754<T>
+    {
+        double wide = double.CreateTruncating(value);
+        return wide is >= 1 and < 100 && double.IsInteger(wide) ? Write((long)wide, text) : ByRuntime(value, text);
+    }
+
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private static Fraction FractionOf<T>(T value)
-        where T : struct, IBinaryFloatingPointIeee754<T> =>
-        typeof(T) == typeof(float)
-            ? FractionOf(BitConverter.SingleToUInt32Bits(float.CreateTruncating(value)), fractionBits: 23, bias: 127, double.CreateTruncating(value))
-            : FractionOf(BitConverter.DoubleToUInt64Bits(double.CreateTruncating(value)), fractionBits: 52, bias: 1023, double.CreateTruncating(value));
+        where T : struct, IBinaryFloatingPointIeee754<T>
+    {
+        double wide = double.CreateTruncating(value);
+        return typeof(T) == typeof(float)
+            ? FractionOf(BitConverter.SingleToUInt32Bits((float)wide), fractionBits: 23, bias: 127, wide)
+            : FractionOf(BitConverter.DoubleToUInt64Bits(wide), fractionBits: 52, bias: 1023, wide);
+    }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private static Fraction FractionOf(ulong bits, int fractionBits, int bias, double value)
@@ -86,10 +112,7 @@ internal static class ShortestDigits
         text[0] = (byte)'-';
         int length = value < 0 ? 1 : 0;
         long whole = double.ConvertToIntegerNative<long>(Math.Abs(value));
-        if (whole < 10)
-            text[length++] = (byte)('0' + whole);
-        else
-            length += ByRuntime(whole, text[length..]);
+        length += Write(whole, text[length..]);
         return length + WriteFraction(fraction.Digits, fraction.Places, text[length..]);
     }
 
@@ -130,30 +153,29 @@ internal static class ShortestDigits
         int end = 1 + places + missing;
         ulong upper = fraction / Group;
         ulong first = upper / Group;
-        ulong middle = Spread(upper - first * Group);
-        ulong last = Spread(fraction - upper * Group);
+        var digits = Spread((uint)(upper - first * Group), (uint)(fraction - upper * Group));
         BinaryPrimitives.WriteUInt64LittleEndian(text, Zeros);
         text[end - 2 * GroupDigits - 1] = (byte)('0' + first);
-        BinaryPrimitives.WriteUInt64LittleEndian(text[(end - 2 * GroupDigits)..], middle | Zeros);
-        BinaryPrimitives.WriteUInt64LittleEndian(text[(end - GroupDigits)..], last | Zeros);
+        (digits | Vector128.Create((byte)'0')).CopyTo(text[(end - 2 * GroupDigits)..]);
         text[0] = (byte)'.';
-        int zeroBits = last != 0 ? BitOperations.LeadingZeroCount(last) : 64 + BitOperations.LeadingZeroCount(middle);
-        return end - (zeroBits >> 3);
+        uint notZero = ~Vector128.Equals(digits, Vector128<byte>.Zero).ExtractMostSignificantBits() & 0xffff;
+        return end - (BitOperations.LeadingZeroCount(notZero) - 2 * GroupDigits);
     }
 
     /// <summary>
-    /// Eight digits, one to a byte, the first lowest. The word is split in halves, quarters and eighths, and each split divides all parts
-    /// at once by a multiplication.
+    /// Twice eight digits, one to a byte. They are split in fours, twos and ones, and each split divides all parts at once by a
+    /// multiplication: x/100 is 5243x/2¹⁹ below 10,000, and x/10 is 205x/2¹¹ below 100.
     /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static ulong Spread(ulong number)
+    private static Vector128<byte> Spread(uint first, uint second)
     {
-        ulong quotients = (uint)number / 10_000;
-        ulong parts = (number - quotients * 10_000) << 32 | quotients;
-        quotients = (parts * 5243 >> 19) & 0x0000007f_0000007f;
-        parts = (parts - quotients * 100) << 16 | quotients;
-        quotients = (parts * 205 >> 11) & 0x000f_000f_000f_000f;
-        return (parts - quotients * 10) << 8 | quotients;
+        [MethodImpl(MethodImplOptions.AggressiveInlining)]
+        static ulong Halves(uint number) => (ulong)(number % 10_000) << 32 | number / 10_000;
+        var fours = Vector128.Create(Halves(first), Halves(second)).AsUInt32();
+        var hundreds = fours * 5243 >> 19;
+        var twos = ((fours - hundreds * 100) << 16 | hundreds).AsUInt16();
+        var tens = twos * 205 >> 11;
+        return ((twos - tens * 10) << 8 | tens).AsByte();
     }
 
     /// <summary>What follows the point, as a whole number of so many places. Zero leaves the number to the runtime.</summary>
