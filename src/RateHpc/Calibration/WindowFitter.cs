@@ -37,9 +37,7 @@ internal abstract class WindowFitter
         [MethodImpl(Kernel)]
         public override Fit Fit(ReadOnlySpan<double> rates)
         {
-            double lowest = double.PositiveInfinity;
-            foreach (double rate in rates)
-                lowest = double.MinNative(lowest, rate);
+            double lowest = rates.IsEmpty ? double.PositiveInfinity : Spans.Range(rates).Low;
             bool positive = options.Family.StaysPositive;
             double shift = options.Shift ?? (positive && lowest <= 0 ? LiftedLowest - lowest : 0);
             var fit = new Fit(options, rates.Length, rates.IsEmpty ? 0 : rates[^1], shift);
@@ -51,8 +49,7 @@ internal abstract class WindowFitter
                     Invariant($"the lowest rate, {lowest}, is not above zero after a shift of {shift}; leave the shift out or raise it")
                 );
             var x = shifted.AsSpan(0, rates.Length);
-            for (int t = 0; t < x.Length; t++)
-                x[t] = rates[t] + shift;
+            Spans.Shift(rates, shift, x);
             if (moments.Load(x) is not { } start)
                 return fit.Failed(FitStatus.Degenerate, "the rate is constant, or moves without noise");
             return options.Method == FitMethod.Mle ? ByLikelihood(fit, x.ToArray(), start) : ByMoments(fit, start);

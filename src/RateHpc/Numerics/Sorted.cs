@@ -1,5 +1,4 @@
 using System.Buffers;
-using System.Numerics;
 
 namespace RateHpc;
 
@@ -103,7 +102,7 @@ internal static class Sorted
     [MethodImpl(Kernel)]
     private static void Distribute(ReadOnlySpan<double> values, Span<double> target, Span<int> starts, int passes)
     {
-        var (low, high) = Range(values);
+        var (low, high) = Spans.Range(values);
         double scale = (values.Length - 1) / (high - low);
         if (passes == 0 || !double.IsNormal(scale))
         {
@@ -128,29 +127,6 @@ internal static class Sorted
             target[starts[double.ConvertToIntegerNative<int>((value - low) * scale)]++] = value;
         if (fullest > Crowded)
             DistributeCrowded(target, ends: starts, fullest, passes - 1);
-    }
-
-    [MethodImpl(Kernel)]
-    private static (double Low, double High) Range(ReadOnlySpan<double> values)
-    {
-        var lows = new Vector<double>(values[0]);
-        var highs = lows;
-        int whole = values.Length - values.Length % Vector<double>.Count;
-        for (int i = 0; i < whole; i += Vector<double>.Count)
-        {
-            var some = new Vector<double>(values[i..]);
-            lows = Vector.MinNative(lows, some);
-            highs = Vector.MaxNative(highs, some);
-        }
-        double low = values[0];
-        double high = low;
-        for (int lane = 0; lane < Vector<double>.Count; lane++)
-        {
-            double last = values[Math.Max(0, values.Length - 1 - lane)];
-            low = Math.Min(low, Math.Min(lows[lane], last));
-            high = Math.Max(high, Math.Max(highs[lane], last));
-        }
-        return (low, high);
     }
 
     [MethodImpl(Kernel)]
