@@ -4,6 +4,26 @@ namespace RateHpc;
 internal static unsafe class BoxMuller<V>
     where V : struct, ILanes<V>
 {
+    /// <summary>
+    /// The first two stages, where no step takes them along. One loop keeps the integer units and the multipliers busy together, but on
+    /// two or four lanes it is the slower.
+    /// </summary>
+    [MethodImpl(Inline)]
+    public static void DrawSquares(double* state, double* radius, double* angle, PlainLoop<V> loop)
+    {
+        if (V.Count is 1 or 8)
+        {
+            loop.Run(new DrawAndSquare(state, radius, angle));
+            return;
+        }
+        loop.Run(new Draw(state, radius, angle));
+        loop.Run(new Square(radius));
+    }
+
+    /// <summary>The squared radius −2 ln U.</summary>
+    [MethodImpl(Inline)]
+    private static V Squared(V word) => VectorMath.MinusLog<V, Yes>(VectorMath.Uniform(word));
+
     /// <summary>The next two words of each stream, as the rows of radius and angle.</summary>
     [method: MethodImpl(Inline)]
     internal readonly struct Draw(double* state, double* radius, double* angle) : ILoopBody
@@ -18,12 +38,25 @@ internal static unsafe class BoxMuller<V>
         }
     }
 
-    /// <summary>A word becomes the squared radius −2 ln U.</summary>
     [method: MethodImpl(Inline)]
     internal readonly struct Square(double* radius) : ILoopBody
     {
         [MethodImpl(Inline)]
-        public void At(nint lane) => V.Store(VectorMath.MinusLog<V, Yes>(VectorMath.Uniform(V.Load(radius + lane))), radius + lane);
+        public void At(nint lane) => V.Store(Squared(V.Load(radius + lane)), radius + lane);
+    }
+
+    [method: MethodImpl(Inline)]
+    private readonly struct DrawAndSquare(double* state, double* radius, double* angle) : ILoopBody
+    {
+        [MethodImpl(Inline)]
+        public void At(nint lane)
+        {
+            var generator = new Xoshiro<V>(state + lane);
+            V word = generator.Next();
+            V.Store(generator.Next(), angle + lane);
+            generator.Save(state + lane);
+            V.Store(Squared(word), radius + lane);
+        }
     }
 
     /// <summary>The word's top 52 bits give an angle within 45° of an axis. Bit 1 picks the axis, and bit 0 its sign.</summary>

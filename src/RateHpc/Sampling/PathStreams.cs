@@ -55,8 +55,7 @@ internal sealed unsafe class PathStreams<V>(Arena arena, StreamKey key, StreamUs
     public void Normals(double* first, double* second)
     {
         var loop = new PlainLoop<V>(Lanes);
-        loop.Run(new BoxMuller<V>.Draw(State, first, second));
-        loop.Run(new BoxMuller<V>.Square(first));
+        BoxMuller<V>.DrawSquares(State, first, second, loop);
         loop.Run(new BoxMuller<V>.Turn(first, second));
     }
 }

@@ -37,6 +37,7 @@ internal sealed unsafe class SideWork(int capacity, Action? lookAhead)
         _count = 0;
     }
 
+    /// <summary>Stages are done in the order in which they are added.</summary>
     /// <param name="stage">What to do.</param>
     /// <param name="rows">Where the normals will be.</param>
     /// <param name="support">The state of the generators, or a row for the uniforms.</param>
@@ -83,13 +84,23 @@ internal sealed unsafe class SideWork(int capacity, Action? lookAhead)
         }
     }
 
-    /// <summary>Does the stages that still wait, each in a loop of its own.</summary>
+    /// <summary>Does the stages that still wait.</summary>
     [MethodImpl(Kernel)]
     public void Finish<V>()
         where V : struct, ILanes<V>
     {
+        var loop = new PlainLoop<V>(_lanes);
         while (_next < _count)
-            Beside<V, PlainLoop<V>>(new(_lanes));
+        {
+            var chore = _chores[_next];
+            if (chore.Stage != Stage.Draw || _chores[_next + 1].Stage != Stage.Square)
+            {
+                Beside<V, PlainLoop<V>>(loop);
+                continue;
+            }
+            BoxMuller<V>.DrawSquares(chore.Support, chore.Rows, chore.Rows + Row.Stride, loop);
+            _next += 2;
+        }
         Start(_lanes);
     }
 
