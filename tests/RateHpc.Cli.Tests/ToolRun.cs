@@ -4,7 +4,7 @@ using System.Runtime.InteropServices;
 
 namespace RateHpc.Cli.Tests;
 
-/// <summary>Runs the tool in this process, or else the installed command that RATEHPC_TEST_TOOL names, as CI does for the native build.</summary>
+/// <summary>Runs the tool in this process, or the installed command that RATEHPC_TEST_TOOL names.</summary>
 internal static class ToolRun
 {
     public static string? Installed { get; } = Environment.GetEnvironmentVariable("RATEHPC_TEST_TOOL");

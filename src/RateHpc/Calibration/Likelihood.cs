@@ -24,7 +24,7 @@ internal sealed class Likelihood : Objective
     /// <param name="rates">The window.</param>
     /// <param name="dt">The years of a step.</param>
     /// <param name="density">CIR's, or null.</param>
-    /// <param name="variance">A first guess of σ². Below σ²·dt a rate is as good as zero, and its step weighs no more for being lower.</param>
+    /// <param name="variance">A first guess of σ². A rate below σ²·dt is as good as zero, and weighs no more for being lower.</param>
     public Likelihood(double[] rates, double dt, SquareRootDensity? density, double variance)
     {
         _rates = rates;

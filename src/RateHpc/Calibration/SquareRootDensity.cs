@@ -6,7 +6,7 @@ internal abstract class SquareRootDensity
     /// <summary>Takes a window of positive rates.</summary>
     public abstract void Load(ReadOnlySpan<double> rates);
 
-    /// <summary>Where each rate over the scale is chi-square with these degrees, and the rate before, decayed, over the scale as its centre.</summary>
+    /// <summary>The log, where x′/scale is chi-square with these degrees and the noncentrality px/scale, for the persistence p.</summary>
     public abstract double Log(double scale, double degrees, double logPersistence);
 }
 

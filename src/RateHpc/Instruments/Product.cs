@@ -51,7 +51,7 @@ internal abstract class Product
     /// <summary>Whether it only pays amounts that are known today.</summary>
     public bool IsCash => IsLinear && Array.TrueForAll(Claims!, claim => claim is { Bonds: [], Spot: 0 });
 
-    /// <summary>The claim, if all that happens at this observation is that one on bonds alone is paid. The kernel then need not see it.</summary>
+    /// <summary>The claim, if this observation only pays one on bonds alone. The kernel then need not see it.</summary>
     public virtual Claim? BondClaimAt(int observation) => null;
 
     /// <param name="arena">Holds the rows of the kernel's state.</param>

@@ -90,7 +90,7 @@ internal static class ChiSquare
         return excess - order * Scalar.Log1P((order + excess) / z) + Scalar.Log(series / Math.Sqrt(2 * Math.PI * radius));
     }
 
-    /// <summary>The same series in every lane, with p = (ν/R)² and the inverse of the radius R. It multiplies where the other divides.</summary>
+    /// <summary>Debye's series in every lane, from p = (ν/R)² and 1/R. It multiplies where the scalar one divides.</summary>
     [MethodImpl(Inline)]
     public static V DebyeSeries<V>(V p, V inverse)
         where V : struct, ILanes<V>

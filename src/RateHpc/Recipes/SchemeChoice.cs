@@ -20,7 +20,8 @@ internal static class SchemeChoice
 
         if (variance.HasFlag(VarianceReduction.Hedge))
             return model.Schemes.FirstOrDefault(other => other.CanHedge) ?? scheme;
-        bool needsIncrements = options.Sampler is Sampler.Sobol or Sampler.Pseudo32 || options.Bridge == true || variance != VarianceReduction.None;
+        bool needsIncrements =
+            options.Sampler is Sampler.Sobol or Sampler.Pseudo32 || options.Bridge == true || variance != VarianceReduction.None;
         if (needsIncrements && !scheme.TakesIncrements)
             return model.Schemes.First(other => other.TakesIncrements);
 

@@ -62,6 +62,7 @@ public unsafe interface ILanes<V>
     [MethodImpl(Inline)]
     internal static virtual V Fnma(V a, V b, V c) => V.Fma(-a, b, c);
 
+    /// <summary>Whether a &lt; b in any lane.</summary>
     [MethodImpl(Inline)]
     internal static virtual bool AnyLess(V a, V b) => V.Any(V.Less(a, b));
 

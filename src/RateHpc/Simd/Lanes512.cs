@@ -42,7 +42,8 @@ internal readonly unsafe struct Lanes512(Vector512<double> value) : ILanes<Lanes
     [MethodImpl(Inline)] public static bool AnyLess(Lanes512 a, Lanes512 b) => Vector512.LessThanAny(a._value, b._value);
     [MethodImpl(Inline)] public static Lanes512 Exponent(Lanes512 a) => new(Avx512F.GetExponent(a._value));
     [MethodImpl(Inline)]
-    public static Lanes512 TimesPositive(Lanes512 a, Lanes512 b) => new(a._value * Avx512F.Fixup(b._value, b._value, Vector512.Create(NaNUnlessPositive), 0));
+    public static Lanes512 TimesPositive(Lanes512 a, Lanes512 b) =>
+        new(a._value * Avx512F.Fixup(b._value, b._value, Vector512.Create(NaNUnlessPositive), 0));
     [MethodImpl(Inline)] public static Lanes512 Bits(ulong word) => new(Vector512.Create(word).AsDouble());
     [MethodImpl(Inline)] public static Lanes512 And(Lanes512 a, Lanes512 b) => new((a._value.AsUInt64() & b._value.AsUInt64()).AsDouble());
     [MethodImpl(Inline)] public static Lanes512 Or(Lanes512 a, Lanes512 b) => new((a._value.AsUInt64() | b._value.AsUInt64()).AsDouble());

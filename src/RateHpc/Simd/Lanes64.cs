@@ -56,5 +56,6 @@ internal readonly unsafe struct Lanes64(double value) : ILanes<Lanes64>
     [MethodImpl(Inline)] public static void Widen(Lanes64 a, out Lanes64 low, out Lanes64 high) => (low, high) = (a.Low, a.High);
 
     [MethodImpl(Inline)]
-    private static Lanes64 Pair(float low, float high) => Bits(BitConverter.SingleToUInt32Bits(low) | (ulong)BitConverter.SingleToUInt32Bits(high) << 32);
+    private static Lanes64 Pair(float low, float high) =>
+        Bits(BitConverter.SingleToUInt32Bits(low) | (ulong)BitConverter.SingleToUInt32Bits(high) << 32);
 }

@@ -17,7 +17,7 @@ public class KnownStreamTests
         Check.AllNear(expected, SamplerTests.Draw(Sampler.Pseudo, false, 300, 8, Seed).Select(row => row[Path]), 1e-14);
     }
 
-    /// <summary>Rounding the uniform to a float moves the squared radius by 1e-7, and each other rounding moves a normal by 6e-8 of itself.</summary>
+    /// <summary>Rounding the uniform moves the squared radius by 1e-7, and each other rounding a normal by 6e-8 of the radius.</summary>
     [Fact]
     public void SingleNormalsAreBoxMullerPairsOfEachHalfOfTheWords()
     {

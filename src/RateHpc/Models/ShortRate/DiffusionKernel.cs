@@ -226,7 +226,8 @@ internal sealed unsafe class DiffusionKernel<V, TDiffusion>(
     }
 
     [method: MethodImpl(Inline)]
-    private readonly struct FirstOrderLoop<TMilstein, TGuided>(DiffusionKernel<V, TDiffusion> kernel, int step, double* normals) : ISharedLoop
+    private readonly struct FirstOrderLoop<TMilstein, TGuided>(DiffusionKernel<V, TDiffusion> kernel, int step, double* normals)
+        : ISharedLoop
         where TMilstein : struct, IFlag
         where TGuided : struct, IFlag
     {
