@@ -54,10 +54,10 @@ internal sealed class CsvRows
                 ShortestDigits.Write(numbers.Values.Slice(first, lengths.Length), slots, lengths);
                 break;
             case Int64Array numbers:
-                FillSlots(numbers.Values[first..], slots, lengths, ShortestDigits.Write);
+                FillSlots(numbers, first, slots, lengths, ShortestDigits.Write);
                 break;
             case Date32Array dates:
-                FillSlots(dates.Values[first..], slots, lengths, WriteDate);
+                FillSlots(dates, first, slots, lengths, WriteDate);
                 break;
             case StringArray:
                 lengths.Fill(IsText);
@@ -72,16 +72,23 @@ internal sealed class CsvRows
         }
     }
 
-    /// <summary>A path's number or a date often stands in many rows on end, and is then copied.</summary>
+    /// <summary>
+    /// A path's number or a date often stands in many rows on end, and is then copied. Under a missing one Arrow allows any number, which
+    /// need not be a date.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private static void FillSlots<T>(ReadOnlySpan<T> values, Span<byte> slots, Span<byte> lengths, Func<T, Span<byte>, int> write)
+    private static void FillSlots<T>(PrimitiveArray<T> column, int first, Span<byte> slots, Span<byte> lengths, Func<T, Span<byte>, int> write)
         where T : struct, IEquatable<T>
     {
-        int written = 0;
+        var values = column.Values[first..];
+        bool hasGaps = column.NullCount != 0;
+        int written = -1;
         for (int row = 0; row < lengths.Length; row++)
         {
+            if (hasGaps && column.IsNull(first + row))
+                continue;
             var slot = slots.Slice(row * Slot, Slot);
-            if (row == 0 || !values[row].Equals(values[written]))
+            if (written < 0 || !values[row].Equals(values[written]))
             {
                 written = row;
                 lengths[row] = (byte)write(values[row], slot);

@@ -1,4 +1,5 @@
 using System.IO.Compression;
+using Apache.Arrow;
 
 namespace RateHpc.Data.Tests;
 
@@ -27,6 +28,16 @@ public sealed class WriterTests : IDisposable
             .Text("text", row => row is null ? null : "x")
             .Date("date", row => new DateOnly(1969, 12, row ?? 31));
         Assert.Equal("real,text,date\n,,1969-12-31\n0.75,x,1969-12-03\n", Csv(table));
+    }
+
+    [Fact]
+    public void WhatLiesUnderAMissingDateIsNotRead()
+    {
+        var days = new ArrowBuffer.Builder<int>().Append(int.MinValue).Append(1).Append(1).Append(1).Build();
+        var dates = new Date32Array(days, new ArrowBuffer(new byte[] { 0b1010 }), length: 4, nullCount: 2, offset: 0);
+        var batch = new RecordBatch(new([new("date", dates.Data.DataType, true)], null), [dates], 4);
+        ResultWriter.WriteFile(_files["dates.csv"], ResultCompression.None, [batch], () => []);
+        Assert.Equal("date\n\n1970-01-02\n\n1970-01-02\n", File.ReadAllText(_files["dates.csv"]));
     }
 
     /// <summary>The rows fill many more pieces than there are buffers. The second batch is a slice, whose columns start at an offset.</summary>
