@@ -58,7 +58,7 @@ internal sealed record ExposurePilot(QuantileWindow[][] Windows, double[] Spread
             exposure.Floor<V>(0, Block.Lanes);
             PathRows positive = exposure;
             if (
-                positive.CopyByPath(values[date].AsSpan((int)Block.First * _tracks.Length + track), _tracks.Length, Block.Count) is { } lane
+                positive.CopyByPath<V>(values[date].AsSpan((int)Block.First * _tracks.Length + track), _tracks.Length, Block.Count) is { } lane
             )
                 throw Overflow(lane);
         }

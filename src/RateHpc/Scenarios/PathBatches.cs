@@ -78,7 +78,7 @@ internal static class PathBatches
             int rowsPerDraw = scenarios.Recipe.Mirrors * _times.Length;
             for (int k = 0; k < columns; k++)
             {
-                if (held.Slice(k * Held, place + 1).CopyByPath(batch.Values[k].AsSpan(firstRow), rowsPerDraw, Block.Count) is { } lane)
+                if (held.Slice(k * Held, place + 1).CopyByPath<V>(batch.Values[k].AsSpan(firstRow), rowsPerDraw, Block.Count) is { } lane)
                     throw Overflow(lane);
             }
         }

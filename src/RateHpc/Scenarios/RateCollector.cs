@@ -21,13 +21,8 @@ internal sealed class RateCollector(double[][] rates, int mirrors) : PathObserve
     public override void Observe<V>(int track, int observation, Snapshot snapshot)
     {
         var target = rates[observation].AsSpan((int)Block.First * mirrors + track);
-        if (mirrors == 1 && snapshot.Rate.IsFinite<V>(Block.Lanes))
-        {
-            snapshot.Rate.First(Block.Count).CopyTo(target);
-            return;
-        }
         PathRows rate = snapshot.Rate;
-        if (rate.CopyByPath(target, mirrors, Block.Count) is { } lane)
+        if (rate.CopyByPath<V>(target, mirrors, Block.Count) is { } lane)
             throw Overflow(lane);
     }
 }

@@ -64,10 +64,6 @@ internal readonly unsafe struct PathRow(double* start)
     public bool Leaves<V>(double low, double high, int lanes)
         where V : struct, ILanes<V> => Row.Leaves<V>(_start, low, high, Checked(lanes));
 
-    /// <summary>Whether the lanes, those of the padding too, have a finite sum.</summary>
-    public bool IsFinite<V>(int lanes)
-        where V : struct, ILanes<V> => double.IsFinite(Row.Sum<V>(_start, Checked(lanes)));
-
     /// <summary>Takes the mean of the real paths off each, zeroes the padding after them, and returns that mean.</summary>
     [MethodImpl(Inline)]
     public double Centre<V>(int count)

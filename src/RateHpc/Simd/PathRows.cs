@@ -38,11 +38,19 @@ internal readonly unsafe struct PathRows(double* start, int count)
 
     /// <summary>Copies row r of path p to target[p·distance + r]. Returns the first path with a value that is not finite, if any.</summary>
     [MethodImpl(Kernel)]
-    public int? CopyByPath(Span<double> target, int distance, int paths)
+    public int? CopyByPath<V>(Span<double> target, int distance, int paths)
+        where V : struct, ILanes<V>
     {
         Debug.Assert(paths is > 0 and <= Row.Length, "A row holds one block.");
         double* rows = _start;
         int count = Count;
+
+        // One row that stays together is copied whole, if its sum shows every lane to be finite.
+        if (count == 1 && distance == 1 && double.IsFinite(Row.Sum<V>(rows, Row.Padded(paths))))
+        {
+            new Span<double>(rows, paths).CopyTo(target);
+            return null;
+        }
         fixed (double* first = target[..((paths - 1) * distance + count)])
         {
             for (int path = 0; path < paths; path++)

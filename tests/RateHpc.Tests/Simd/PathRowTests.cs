@@ -10,10 +10,10 @@ public class PathRowTests
         new double[] { 1, 2, 3 }.CopyTo(rows[1].First(3));
         new[] { 4, 5, double.NaN }.CopyTo(rows[2].First(3));
         double[] target = new double[8];
-        Assert.Null(rows.Slice(1, 2).CopyByPath(target, distance: 3, paths: 2));
+        Assert.Null(rows.Slice(1, 2).CopyByPath<Lanes64>(target, distance: 3, paths: 2));
         Assert.Equal([1, 4, 0, 2, 5, 0, 0, 0], target);
-        Assert.Equal(2, rows.Slice(1, 2).CopyByPath(target, distance: 3, paths: 3));
-        Assert.Throws<ArgumentOutOfRangeException>(() => rows.CopyByPath(target, distance: 3, paths: 3));
+        Assert.Equal(2, rows.Slice(1, 2).CopyByPath<Lanes64>(target, distance: 3, paths: 3));
+        Assert.Throws<ArgumentOutOfRangeException>(() => rows.CopyByPath<Lanes64>(target, distance: 3, paths: 3));
     }
 
 #if DEBUG
