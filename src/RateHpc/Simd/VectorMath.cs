@@ -99,7 +99,14 @@ internal static class VectorMath
     /// <summary>Φ⁻¹(p) for 1e-308 &lt; p &lt; 1, within 1e-13 relative.</summary>
     [MethodImpl(Inline)]
     public static V InverseNormal<V>(V p)
-        where V : struct, ILanes<V> => InverseNormal(p, TailDepth(p));
+        where V : struct, ILanes<V>
+    {
+        V depth = TailDepth(p);
+        V ratio = Polynomials.NormalCentre(depth - 3.125);
+        if (V.Any(V.Less(6.25, depth)))
+            ratio = WithTail(depth, ratio);
+        return ratio * V.Fma(p, 2, -1);
+    }
 
     /// <summary>w = −ln(4p(1 − p)), the first half of <see cref="InverseNormal{V}(V)"/>. Blocks run the halves as two short loops.</summary>
     [MethodImpl(Inline)]
@@ -110,16 +117,6 @@ internal static class VectorMath
     [MethodImpl(Inline)]
     public static V CentralInverseNormal<V>(V p, V depth)
         where V : struct, ILanes<V> => Polynomials.NormalCentre(depth - 3.125) * V.Fma(p, 2, -1);
-
-    [MethodImpl(Inline)]
-    private static V InverseNormal<V>(V p, V depth)
-        where V : struct, ILanes<V>
-    {
-        V ratio = Polynomials.NormalCentre(depth - 3.125);
-        if (V.Any(V.Less(6.25, depth)))
-            ratio = WithTail(depth, ratio);
-        return ratio * V.Fma(p, 2, -1);
-    }
 
     /// <summary>1 − Φ(z), within 1e-14 relative until it underflows near z = 37.</summary>
     [MethodImpl(Inline)]

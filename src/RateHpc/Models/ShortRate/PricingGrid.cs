@@ -25,6 +25,7 @@ internal sealed class PricingGrid
     {
         var grid = new PricingGrid(cells + 1);
         double spacing = range.Width / cells;
+        var terms = diffusion.Terms<Lanes64>();
         for (int i = 0; i <= cells; i++)
         {
             double growth = Scalar.Exp(range.First + i * spacing);
@@ -34,15 +35,15 @@ internal sealed class PricingGrid
             var x = diffusion.Floored<Lanes64>(grid.States[i], 1e-100);
             var power = diffusion.Power(x);
             bool isStill = i == 0 || (i == cells && !range.Reflects);
-            double spread = isStill ? 0 : Scalar.Square(diffusion.Volatility(diffusion.Terms<Lanes64>(), x, power).Value.Value / stretch) / 2;
-            double flow = (diffusion.Drift(diffusion.Terms<Lanes64>(), x).Value.Value - spread * range.Scale * sinh) / stretch / spacing;
+            double spread = isStill ? 0 : Scalar.Square(diffusion.Volatility(terms, x, power).Value.Value / stretch) / 2;
+            double flow = (diffusion.Drift(terms, x).Value.Value - spread * range.Scale * sinh) / stretch / spacing;
             double mixing = spread / (spacing * spacing);
             // An edge follows the drift only where that points inwards.
             (grid._below[i], grid._above[i]) =
                 i == 0 ? (0, Math.Max(flow, 0))
                 : i == cells ? (Math.Max(-flow, 0) + 2 * mixing, 0)
                 : (mixing - flow / 2, mixing + flow / 2);
-            grid.Rates[i] = diffusion.Rate(diffusion.Terms<Lanes64>(), x, power).Value.Value;
+            grid.Rates[i] = diffusion.Rate(terms, x, power).Value.Value;
             grid._middle[i] = -grid._below[i] - grid._above[i] - grid.Rates[i];
         }
         return grid;
