@@ -5,6 +5,10 @@ internal sealed class AtomicFile : IDisposable
 {
     private const string Suffix = ".partial";
     private const long BytesPerFlush = 64 << 20;
+
+    /// <summary>A smaller file stays in memory for its reader. A larger would take fresh pages throughout, which can cost more than the write.</summary>
+    private const long MostBytesCached = 256 << 20;
+
     private static readonly HashSet<string> Unfinished = [];
     private readonly string _target,
         _temporary;
@@ -78,7 +82,14 @@ internal sealed class AtomicFile : IDisposable
         _flush.GetAwaiter().GetResult();
         _flushed = Stream.Position;
         var handle = Stream.SafeFileHandle;
-        _flush = Task.Factory.StartNew(() => RandomAccess.FlushToDisk(handle), default, TaskCreationOptions.LongRunning, TaskScheduler.Default);
+        bool isLarge = _flushed > MostBytesCached;
+        void Flush()
+        {
+            RandomAccess.FlushToDisk(handle);
+            if (isLarge)
+                PageCache.Release(handle);
+        }
+        _flush = Task.Factory.StartNew(Flush, default, TaskCreationOptions.LongRunning, TaskScheduler.Default);
     }
 
     public void Commit()

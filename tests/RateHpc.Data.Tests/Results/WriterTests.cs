@@ -55,6 +55,22 @@ public sealed class WriterTests : IDisposable
         Assert.Equal(expected.Prepend("row,real,name"), File.ReadLines(_files["long.csv"]));
     }
 
+    [Fact]
+    public void ReleasingAFilesPagesLosesNothingFlushedOrNot()
+    {
+        byte[] bytes = new byte[3 << 20];
+        new Random(1).NextBytes(bytes);
+        using (var file = new AtomicFile(_files["large.bin"]))
+        {
+            file.Stream.Write(bytes, 0, 1_500_001);
+            file.Stream.Flush(flushToDisk: true);
+            file.Stream.Write(bytes.AsSpan(1_500_001));
+            PageCache.Release(file.Stream.SafeFileHandle);
+            file.Commit();
+        }
+        Assert.Equal(bytes, File.ReadAllBytes(_files["large.bin"]));
+    }
+
     [Theory]
     [InlineData(double.NaN)]
     [InlineData(double.NegativeInfinity)]
