@@ -1,3 +1,4 @@
+using System.Collections.Concurrent;
 using System.Text;
 
 namespace RateHpc;
@@ -5,18 +6,11 @@ namespace RateHpc;
 /// <summary>How names are written in flags, messages and results.</summary>
 internal static class Names
 {
+    /// <summary>Tables ask for a name in every row.</summary>
+    private static readonly ConcurrentDictionary<Enum, string> Spelled = new();
+
     /// <summary><c>MeasureChange</c> is <c>measure-change</c>.</summary>
-    public static string Of(Enum value)
-    {
-        var name = new StringBuilder();
-        foreach (char letter in value.ToString().Replace(" ", "", StringComparison.Ordinal))
-        {
-            if (char.IsUpper(letter) && name.Length > 0 && name[^1] != ',')
-                name.Append('-');
-            name.Append(char.ToLowerInvariant(letter));
-        }
-        return name.ToString();
-    }
+    public static string Of(Enum value) => Spelled.GetOrAdd(value, Spell);
 
     /// <summary>The value that is written so, in capitals or not.</summary>
     public static T? Find<T>(string name)
@@ -44,6 +38,18 @@ internal static class Names
 
     /// <summary>The text, or its start and "..." in this many characters.</summary>
     public static string Shortened(string text, int most) => text.Length > most ? text[..(most - 3)] + "..." : text;
+
+    private static string Spell(Enum value)
+    {
+        var name = new StringBuilder();
+        foreach (char letter in value.ToString().Replace(" ", "", StringComparison.Ordinal))
+        {
+            if (char.IsUpper(letter) && name.Length > 0 && name[^1] != ',')
+                name.Append('-');
+            name.Append(char.ToLowerInvariant(letter));
+        }
+        return name.ToString();
+    }
 
     private static int EditDistance(string first, string second)
     {

@@ -22,11 +22,10 @@ internal static class JsonView
         {
             for (int index = 0; index < batch.Length; index++)
             {
-                var row = new ResultRow(batch, index);
                 var item = new JsonObject();
                 for (int k = 0; k < batch.ColumnCount; k++)
                 {
-                    item[batch.Schema.FieldsList[k].Name] = row[k] switch
+                    item[batch.Schema.FieldsList[k].Name] = ResultRow.Value(batch.Column(k), index) switch
                     {
                         double value => value,
                         float value => value,

@@ -37,9 +37,9 @@ internal static class BacktestTable
     /// <summary>Null where there is no forecast.</summary>
     public static Outcome? OutcomeOf(ResultRow row)
     {
-        double Rate(string column) => (double)row[column]!;
+        double Rate(string column) => row.Real(column)!.Value;
         RandomWalk? walk = row.Real("random_walk_sd") is { } deviation ? new(deviation) : null;
-        return row["forecast"] is null
+        return row.Real("forecast") is null
             ? null
             : new(Rate("last"), Rate("forecast"), Rate("lower"), Rate("upper"), Rate("crps"), Rate("actual"), walk);
     }
