@@ -61,7 +61,7 @@ internal sealed class Runner
                 StopClock();
         }
         if (_destination.Report is { } report)
-            AtomicFile.WriteText(report, HtmlReport.Of(_context.Record, result, _context.Warnings));
+            AtomicFile.WriteText(report, HtmlReport.Of(_context.Record, result, _context.Warnings, _context.Execution.Silent));
         _context.FlushNotes();
         if (_flags.Has("json"))
         {

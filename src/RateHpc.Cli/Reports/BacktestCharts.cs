@@ -18,8 +18,8 @@ internal sealed class BacktestCharts
         _ahead = $"{rows[0].Real("horizon")} ahead";
         _dated = rows[0]["target"] is DateOnly;
         _level = scoring.Level;
-        var byModel = rows.ToLookup(row => BacktestTable.ModelOf(row, scoring));
-        var scored = Scoring.Shared([.. scoring.Models.Select(model => byModel[model].Select(Scored.Of).ToList())]);
+        var byModel = rows.ToLookup(row => BacktestTable.ModelOf(row, scoring), Point.Of);
+        var scored = Scoring.Shared([.. scoring.Models.Select(model => byModel[model].Select(point => point.Scored).ToList())]);
         _models = [.. scoring.Models.Select((model, m) => new Rival(Names.Of(model), m, [.. byModel[model]], scored[m]))];
     }
 
@@ -62,8 +62,6 @@ internal sealed class BacktestCharts
         }
         return shares;
     }
-
-    private static double When(ResultRow row) => row.Real("target")!.Value;
 
     /// <summary>The shards of release 1 do not hold what these need.</summary>
     private Chart[] Comparisons() => Compared.FirstOrDefault()?.Scored[0].Pit is null ? [] : [Coverage(), Places(), RunningScore()];
@@ -114,30 +112,42 @@ internal sealed class BacktestCharts
     private IEnumerable<Chart> Forecasts()
     {
         var errors = Chart.OverTime($"Errors {_ahead}", "Forecast less actual (bp)", _dated);
-        foreach (var (name, colour, rows, _) in _models)
+        foreach (var (name, colour, points, _) in _models)
         {
-            if (rows.Length > 2 * Recent)
-                yield return AgainstActuals($"The last {Recent} forecasts of {name} {_ahead}, against actuals", rows[^Recent..]);
-            yield return AgainstActuals($"All forecasts of {name} {_ahead}, against actuals", rows);
-            errors.Line(name, rows.Select(row => (When(row), 1e4 * (row.Real("forecast") - row.Real("actual")))), colour, faint: _models.Length > 1);
+            if (points.Length > 2 * Recent)
+                yield return AgainstActuals($"The last {Recent} forecasts of {name} {_ahead}, against actuals", points[^Recent..]);
+            yield return AgainstActuals($"All forecasts of {name} {_ahead}, against actuals", points);
+            var misses = points.Select(point => (point.Target, 1e4 * (point.Outcome?.Forecast - point.Actual)));
+            errors.Line(name, misses, colour, faint: _models.Length > 1);
         }
         yield return errors;
     }
 
-    private Chart AgainstActuals(string title, ResultRow[] rows) =>
+    private Chart AgainstActuals(string title, Point[] points) =>
         Chart
             .OverTime(title, "Rate (%)", _dated)
-            .Between(100 * rows.Min(row => row.Real("actual"))!.Value - 0.1, 100 * rows.Max(row => row.Real("actual"))!.Value + 0.1)
-            .Band($"{100 * _level:G6}% band", rows.Select(row => (When(row), 100 * row.Real("lower"), 100 * row.Real("upper"))))
-            .Line("Forecast", rows.Select(row => (When(row), 100 * row.Real("forecast"))), 0)
-            .Line("Actual", rows.Select(row => (When(row), 100 * row.Real("actual"))), 1);
+            .Between(100 * points.Min(point => point.Actual) - 0.1, 100 * points.Max(point => point.Actual) + 0.1)
+            .Band($"{100 * _level:G6}% band", points.Select(point => (point.Target, 100 * point.Outcome?.Lower, 100 * point.Outcome?.Upper)))
+            .Line("Forecast", points.Select(point => (point.Target, 100 * point.Outcome?.Forecast)), 0)
+            .Line("Actual", points.Select(point => (point.Target, (double?)(100 * point.Actual))), 1);
 
-    private sealed record Rival(string Name, int Colour, ResultRow[] Rows, Scored[] Scored);
+    private sealed record Rival(string Name, int Colour, Point[] Points, Scored[] Scored);
+
+    /// <summary>What the charts need of one row. A row without a forecast is not scored.</summary>
+    private sealed record Point(double Target, double Actual, Scored? Scored)
+    {
+        public Outcome? Outcome => Scored?.Outcome;
+
+        public static Point Of(ResultRow row)
+        {
+            double target = row.Real("target")!.Value;
+            var scored = BacktestTable.OutcomeOf(row) is { } outcome ? new Scored(target, outcome, row.Real("pit")) : null;
+            return new(target, row.Real("actual")!.Value, scored);
+        }
+    }
 
     private sealed record Scored(double Target, Outcome Outcome, double? Pit)
     {
         public RandomWalk Walk => Outcome.Walk!.Value;
-
-        public static Scored? Of(ResultRow row) => BacktestTable.OutcomeOf(row) is { } outcome ? new(When(row), outcome, row.Real("pit")) : null;
     }
 }

@@ -20,7 +20,6 @@ internal sealed class Chart
     /// <summary>The colour of a line that others are measured against.</summary>
     public const int Grey = 7;
 
-    private const int MostPoints = 1500;
     private static readonly OxyColor[] Palette =
     [
         .. new[] { "#1f5fa8", "#d1611f", "#2e8b57", "#a03a8c", "#7a6a1f", "#2a9db0", "#b03030", "#555555" }.Select(OxyColor.Parse),
@@ -106,7 +105,7 @@ internal sealed class Chart
             MarkerType = marked ? MarkerType.Circle : MarkerType.None,
             MarkerFill = Palette[colour % Palette.Length],
         };
-        line.Points.AddRange(Extremes([.. points]).Select(point => new DataPoint(Horizontal(point.X), point.Y ?? double.NaN)));
+        line.Points.AddRange(Thinning.Extremes([.. points]).Select(point => new DataPoint(Horizontal(point.X), point.Y ?? double.NaN)));
         return With(line);
     }
 
@@ -138,7 +137,7 @@ internal sealed class Chart
             Color2 = OxyColors.Transparent,
             Fill = OxyColor.FromAColor(60, Palette[0]),
         };
-        foreach (var (x, low, high) in Thinned([.. points.Where(point => point.Low + point.High is not null)]))
+        foreach (var (x, low, high) in Thinning.Evenly([.. points.Where(point => point.Low + point.High is not null)]))
         {
             area.Points.Add(new(Horizontal(x), low!.Value));
             area.Points2.Add(new(Horizontal(x), high!.Value));
@@ -171,17 +170,6 @@ internal sealed class Chart
             .Replace("<svg ", $"<svg viewBox=\"0 0 900 {_height}\" ", StringComparison.Ordinal)
             .Replace("id=\"clipPath", $"id=\"chart{number}-clipPath", StringComparison.Ordinal)
             .Replace("url(#clipPath", $"url(#chart{number}-clipPath", StringComparison.Ordinal);
-
-    private static IEnumerable<T> Thinned<T>(T[] points) =>
-        points.Where((_, i) => i % (1 + points.Length / MostPoints) == 0 || i == points.Length - 1);
-
-    /// <summary>The lowest and highest of each stretch, so that no spike is thinned away.</summary>
-    private static IEnumerable<(double X, double? Y)> Extremes((double X, double? Y)[] points) =>
-        points.Length <= MostPoints
-            ? points
-            : points
-                .Chunk(1 + 2 * points.Length / MostPoints)
-                .SelectMany(stretch => new[] { stretch.MinBy(point => point.Y), stretch.MaxBy(point => point.Y) }.Order());
 
     private static Axis AxisOf(Scale scale, string label, AxisPosition position)
     {

@@ -13,7 +13,7 @@ internal static class HtmlReport
         + ".table{overflow-x:auto}svg{max-width:100%;height:auto}pre{white-space:pre-wrap;overflow-wrap:anywhere;background:#f4f4f4;padding:.7em}"
         + ".verdict{border-left:4px solid #1f5fa8;background:#f3f7fb;padding:.1em 1em;margin:1em 0}.verdict ul{padding-left:1.2em}";
 
-    public static string Of(JsonObject run, Result result, IEnumerable<string> warnings)
+    public static string Of(JsonObject run, Result result, IEnumerable<string> warnings, Execution execution)
     {
         static string Escape(object? text) => WebUtility.HtmlEncode($"{text}");
         string title = Escape($"ratehpc {run["command"]}");
@@ -59,12 +59,15 @@ internal static class HtmlReport
             Add($"<h2>{Escape(heading)}</h2>");
             AddTable(side);
         }
-        foreach (var (number, chart) in result.Charts().Index())
+        Chart[] charts = [.. result.Charts()];
+        string[] drawings = new string[charts.Length];
+        Driver.ForEach(charts.Length, execution, number => drawings[number] = charts[number].Svg(number));
+        foreach (var (number, chart) in charts.Index())
         {
             Add($"<h2>{Escape(chart.Title)}</h2>");
             if (chart.Caption is { } caption)
                 Add($"<p>{Escape(caption)}</p>");
-            Add(chart.Svg(number));
+            Add(drawings[number]);
         }
         if (table is not null && !isShort)
         {
