@@ -22,7 +22,7 @@ internal static unsafe class BoxMuller<V>
 
     /// <summary>The squared radius −2 ln U.</summary>
     [MethodImpl(Inline)]
-    private static V Squared(V word) => VectorMath.MinusLog<V, Yes>(VectorMath.Uniform(word));
+    private static V Squared(V uniform) => VectorMath.MinusLog<V, Yes>(uniform);
 
     /// <summary>The next two words of each stream, as the rows of radius and angle.</summary>
     [method: MethodImpl(Inline)]
@@ -32,8 +32,8 @@ internal static unsafe class BoxMuller<V>
         public void At(nint lane)
         {
             var generator = new Xoshiro<V>(state + lane);
-            V.Store(generator.Next(), radius + lane);
-            V.Store(generator.Next(), angle + lane);
+            V.StoreWords(generator.Next(), radius + lane);
+            V.StoreWords(generator.Next(), angle + lane);
             generator.Save(state + lane);
         }
     }
@@ -42,7 +42,7 @@ internal static unsafe class BoxMuller<V>
     internal readonly struct Square(double* radius) : ILoopBody
     {
         [MethodImpl(Inline)]
-        public void At(nint lane) => V.Store(Squared(V.Load(radius + lane)), radius + lane);
+        public void At(nint lane) => V.Store(Squared(VectorMath.Uniform(V.LoadWords(radius + lane))), radius + lane);
     }
 
     [method: MethodImpl(Inline)]
@@ -52,10 +52,10 @@ internal static unsafe class BoxMuller<V>
         public void At(nint lane)
         {
             var generator = new Xoshiro<V>(state + lane);
-            V word = generator.Next();
-            V.Store(generator.Next(), angle + lane);
+            V uniform = VectorMath.Uniform(generator.Next());
+            V.StoreWords(generator.Next(), angle + lane);
             generator.Save(state + lane);
-            V.Store(Squared(word), radius + lane);
+            V.Store(Squared(uniform), radius + lane);
         }
     }
 
@@ -66,7 +66,7 @@ internal static unsafe class BoxMuller<V>
         [MethodImpl(Inline)]
         public void At(nint lane)
         {
-            V word = V.Load(angle + lane);
+            V word = V.LoadWords(angle + lane);
             V length = V.Xor(V.Sqrt(V.Load(radius + lane)), V.ShiftLeft(word, 63));
             V swap = V.TopBitMask(V.ShiftLeft(word, 62));
             VectorMath.SinCos(V.Or(V.ShiftRight(word, 12), 2) - 3, out V sin, out V cos);

@@ -36,7 +36,7 @@ internal sealed unsafe class PathStreams<V>(Arena arena, StreamKey key, StreamUs
         for (nint i = 0, lanes = Lanes; i < lanes; i += V.Count)
         {
             var generator = new Xoshiro<V>(state + i);
-            V.Store(generator.Next(), row + i);
+            V.StoreWords(generator.Next(), row + i);
             generator.Save(state + i);
         }
     }

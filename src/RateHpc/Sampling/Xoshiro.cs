@@ -12,10 +12,10 @@ internal unsafe struct Xoshiro<V>
     [MethodImpl(Inline)]
     public Xoshiro(double* state)
     {
-        _a = V.Load(state);
-        _b = V.Load(state + Row.Stride);
-        _c = V.Load(state + 2 * Row.Stride);
-        _d = V.Load(state + 3 * Row.Stride);
+        _a = V.LoadWords(state);
+        _b = V.LoadWords(state + Row.Stride);
+        _c = V.LoadWords(state + 2 * Row.Stride);
+        _d = V.LoadWords(state + 3 * Row.Stride);
     }
 
     [MethodImpl(Inline)]
@@ -34,10 +34,10 @@ internal unsafe struct Xoshiro<V>
     [MethodImpl(Inline)]
     public readonly void Save(double* state)
     {
-        V.Store(_a, state);
-        V.Store(_b, state + Row.Stride);
-        V.Store(_c, state + 2 * Row.Stride);
-        V.Store(_d, state + 3 * Row.Stride);
+        V.StoreWords(_a, state);
+        V.StoreWords(_b, state + Row.Stride);
+        V.StoreWords(_c, state + 2 * Row.Stride);
+        V.StoreWords(_d, state + 3 * Row.Stride);
     }
 
     /// <summary>Only the lanes of the mask move on, so a path's stream does not depend on its neighbours' rejections.</summary>
@@ -45,9 +45,9 @@ internal unsafe struct Xoshiro<V>
     public readonly void Save(double* state, V mask)
     {
         var old = new Xoshiro<V>(state);
-        V.Store(V.Where(mask, _a, old._a), state);
-        V.Store(V.Where(mask, _b, old._b), state + Row.Stride);
-        V.Store(V.Where(mask, _c, old._c), state + 2 * Row.Stride);
-        V.Store(V.Where(mask, _d, old._d), state + 3 * Row.Stride);
+        V.StoreWords(V.Where(mask, _a, old._a), state);
+        V.StoreWords(V.Where(mask, _b, old._b), state + Row.Stride);
+        V.StoreWords(V.Where(mask, _c, old._c), state + 2 * Row.Stride);
+        V.StoreWords(V.Where(mask, _d, old._d), state + 3 * Row.Stride);
     }
 }

@@ -76,6 +76,14 @@ public unsafe interface ILanes<V>
 
     // These treat each lane as a 64-bit word.
     internal static abstract V Bits(ulong word);
+
+    /// <summary>As <see cref="Load"/>. One lane keeps a word in an integer register, and a double in a vector one.</summary>
+    [MethodImpl(Inline)]
+    internal static virtual V LoadWords(double* source) => V.Load(source);
+
+    [MethodImpl(Inline)]
+    internal static virtual void StoreWords(V words, double* target) => V.Store(words, target);
+
     internal static abstract V And(V a, V b);
     internal static abstract V Or(V a, V b);
     internal static abstract V Xor(V a, V b);
