@@ -20,17 +20,19 @@ internal static class ChiSquare
             + LogScaledBesselI(order <= -1 ? -order : order, rootX * rootLambda);
     }
 
-    public static double GammaCdf(double shape, double y) => GammaTails(shape, y).Below;
+    public static double GammaCdf(double shape, double y) => GammaTails(shape, y, PoissonTerm(shape, y)).Below;
 
-    /// <summary>The regularised incomplete gamma functions: a series below the mode and a continued fraction above it.</summary>
+    /// <summary>
+    /// The regularised incomplete gamma functions: a series below the mode and a continued fraction above it. In front of either stands
+    /// the <see cref="PoissonTerm"/> of the same shape and y.
+    /// </summary>
     [MethodImpl(Kernel)]
-    public static Tails GammaTails(double shape, double y)
+    public static Tails GammaTails(double shape, double y, double front)
     {
         if (shape == 0)
             return Tails.FromAbove(0);
         if (y <= 0)
             return Tails.FromBelow(0);
-        double front = PoissonTerm(shape, y);
         if (front == 0)
             return Tails.FromBelow(y < shape ? 0 : 1);
         if (y < shape + 1)

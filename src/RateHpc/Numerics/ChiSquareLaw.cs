@@ -31,18 +31,26 @@ internal readonly record struct ChiSquareLaw(double Degrees, double Noncentralit
         return Mean > NearlyNormal ? Tails.Normal(SankaranScore(x)) : Sum(x).Tails;
     }
 
-    /// <summary>The x with as much below it as a standard normal has below z, by Newton's method on the logs, within a bracket.</summary>
-    public double Quantile(double z, double guess)
+    /// <summary>From z and a guess, the x with as much below it as a standard normal has below z. Calls share their bracket.</summary>
+    public Func<double, double, double> Quantiles()
     {
+        var law = this;
         if (Mean > NearlyNormal)
-            return SankaranQuantile(this, z);
+            return (z, _) => SankaranQuantile(law, z);
+        var nearZero = Sum(AlmostZero).Tails;
+        double low = Scalar.Log(AlmostZero);
+        double high = Scalar.Log(Mean + FarReach * (Deviation + FarReach));
+        return (z, guess) => law.SolveQuantile(z, guess, nearZero, low, high);
+    }
+
+    /// <summary>By Newton's method on the logs, within a bracket of them.</summary>
+    private double SolveQuantile(double z, double guess, Tails nearZero, double low, double high)
+    {
         double wanted = Scalar.NormalCdf(-Math.Abs(z));
         double Nearer(Tails tails) => z < 0 ? tails.Below : tails.Above;
         double Excess(Tails tails) => (z < 0 ? 1 : -1) * Scalar.Log(Nearer(tails) / wanted);
-        if (Excess(Sum(AlmostZero).Tails) >= 0)
+        if (Excess(nearZero) >= 0)
             return 0;
-        double low = Scalar.Log(AlmostZero);
-        double high = Scalar.Log(Mean + FarReach * (Deviation + FarReach));
         double log = Scalar.Log(guess);
         double settled = LastStep * Math.Min(1, Deviation / Mean);
         while (high - low > Rounding * (1 + Math.Abs(high)))
@@ -77,7 +85,7 @@ internal readonly record struct ChiSquareLaw(double Degrees, double Noncentralit
         double j = FirstTerm(shape, rate * y, isLow);
         double weight = rate == 0 ? 1 : ChiSquare.PoissonTerm(j, rate);
         double term = ChiSquare.PoissonTerm(shape + j, y);
-        var gamma = ChiSquare.GammaTails(shape + j, y);
+        var gamma = ChiSquare.GammaTails(shape + j, y, term);
         double tail = isLow ? gamma.Below : gamma.Above;
         double sum = 0;
         double slope = 0;

@@ -6,8 +6,10 @@ internal static class Scalar
     [MethodImpl(Kernel)]
     public static double Exp(double x) => VectorMath.Exp<Lanes64>(x).Value;
 
+    /// <summary>One lane can branch past the special cases, which vectors must blend in.</summary>
     [MethodImpl(Kernel)]
-    public static double Log(double x) => VectorMath.Log<Lanes64>(x).Value;
+    public static double Log(double x) =>
+        x > 0 && double.IsNormal(x) ? VectorMath.LogOfNormal<Lanes64>(x).Value : VectorMath.Log<Lanes64>(x).Value;
 
     [MethodImpl(Kernel)]
     public static double NormalCdf(double z) => VectorMath.NormalSurvival<Lanes64>(-z).Value;

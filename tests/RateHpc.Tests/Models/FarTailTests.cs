@@ -54,7 +54,7 @@ public class FarTailTests
             var (degrees, noncentrality, z, guess) = random;
             var law = new ChiSquareLaw(Math.Pow(10, degrees) + 0.2, Math.Pow(10, noncentrality));
             z = law.Degrees > 2 && guess < 0 ? -Math.Abs(z) : z;
-            var tails = law.At(law.Quantile(z, Math.Pow(10, guess)));
+            var tails = law.At(law.Quantiles()(z, Math.Pow(10, guess)));
             Check.Relative(MathNet.Numerics.Distributions.Normal.CDF(0, 1, -Math.Abs(z)), z < 0 ? tails.Below : tails.Above, 1e-9);
         });
 }

@@ -83,10 +83,11 @@ internal sealed class CirDirect(LinearDrift drift, CirForms forms)
         var (scale, law) = scaled;
         if (!double.IsFinite(scale * law.Mean))
             throw new InvalidInputException("The rate overflows: the model explodes over this horizon. Raise kappa, or shorten it.");
+        var quantile = law.Quantiles();
         double last = law.Mean;
         double State(double z)
         {
-            last = law.Quantile(z, guess: last);
+            last = quantile(z, last);
             return scale * last;
         }
         return (State, ScoreOf(Scalar.Exp(-law.Noncentrality / 2)));
