@@ -127,7 +127,7 @@ internal sealed class BacktestCharts
         Chart
             .OverTime(title, "Rate (%)", _dated)
             .Between(100 * points.Min(point => point.Actual) - 0.1, 100 * points.Max(point => point.Actual) + 0.1)
-            .Band($"{100 * _level:G6}% band", points.Select(point => (point.Target, 100 * point.Outcome?.Lower, 100 * point.Outcome?.Upper)))
+            .Band($"{100 * _level:G6}% band", points.Select(one => (one.Target, 100 * one.Outcome?.Lower, 100 * one.Outcome?.Upper)))
             .Line("Forecast", points.Select(point => (point.Target, 100 * point.Outcome?.Forecast)), 0)
             .Line("Actual", points.Select(point => (point.Target, (double?)(100 * point.Actual))), 1);
 

@@ -6,7 +6,7 @@ internal sealed class AtomicFile : IDisposable
     private const string Suffix = ".partial";
     private const long BytesPerFlush = 64 << 20;
 
-    /// <summary>A smaller file stays in memory for its reader. A larger would take fresh pages throughout, which can cost more than the write.</summary>
+    /// <summary>A smaller file stays in memory for its reader. A larger reuses its pages: fresh ones can cost more than the write.</summary>
     private const long MostBytesCached = 256 << 20;
 
     private static readonly HashSet<string> Unfinished = [];

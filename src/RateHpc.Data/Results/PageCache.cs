@@ -9,7 +9,7 @@ internal static partial class PageCache
     /// <summary>POSIX_FADV_DONTNEED on x64 and Arm64.</summary>
     private const int NotNeeded = 4;
 
-    /// <summary>Lets Linux reuse the pages of a file that are already on the disk. It is advice: no data changes, whether it is taken or not.</summary>
+    /// <summary>Lets Linux reuse the pages of a file that are already on the disk. It is only advice, and changes no data.</summary>
     public static void Release(SafeFileHandle file)
     {
         if (OperatingSystem.IsLinux() && RuntimeInformation.ProcessArchitecture is Architecture.X64 or Architecture.Arm64)

@@ -31,7 +31,9 @@ internal readonly unsafe struct Lanes64(double value) : ILanes<Lanes64>
     [MethodImpl(Inline)] public static Lanes64 Max(Lanes64 a, Lanes64 b) => new(Sse2.IsSupported ? double.MaxNative(a.Value, b.Value) : a.Value > b.Value ? a.Value : b.Value);
     [MethodImpl(Inline)] public static Lanes64 Min(Lanes64 a, Lanes64 b) => new(Sse2.IsSupported ? double.MinNative(a.Value, b.Value) : a.Value < b.Value ? a.Value : b.Value);
     [MethodImpl(Inline)] public static Lanes64 Less(Lanes64 a, Lanes64 b) => Bits(0 - (a.Value < b.Value ? 1UL : 0UL));
-    [MethodImpl(Inline)] public static Lanes64 Where(Lanes64 mask, Lanes64 yes, Lanes64 no) => new(Vector128.ConditionalSelect(mask.Vector, yes.Vector, no.Vector).ToScalar());
+    [MethodImpl(Inline)]
+    public static Lanes64 Where(Lanes64 mask, Lanes64 yes, Lanes64 no) =>
+        new(Vector128.ConditionalSelect(mask.Vector, yes.Vector, no.Vector).ToScalar());
     [MethodImpl(Inline)] public static Lanes64 Exp(Lanes64 a) => VectorMath.Exp(a);
     [MethodImpl(Inline)] public static Lanes64 Log(Lanes64 a) => VectorMath.Log(a);
     [MethodImpl(Inline)] public static Lanes64 Load(double* source) => new(*source);
