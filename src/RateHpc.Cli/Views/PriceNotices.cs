@@ -7,9 +7,9 @@ internal static class PriceNotices
     public static List<Notice> Of(PriceTally tally, PriceRow[] rows)
     {
         var shared = tally.SharedNotices();
-        var own = rows.SelectMany(row => row.Estimate!.Notices.Except(shared), (row, notice) => (row.Instrument, notice));
+        var own = rows.SelectMany(row => row.Estimate!.Notices.Except(shared), (row, notice) => new { row.Instrument, Notice = notice });
         var notices = new List<Notice>(shared);
-        foreach (var group in own.GroupBy(pair => pair.notice, pair => pair.Instrument))
+        foreach (var group in own.GroupBy(pair => pair.Notice, pair => pair.Instrument))
         {
             string others = group.Count() > 1 ? $" and {group.Count() - 1:N0} more" : "";
             notices.Add(group.Key with { Message = $"{group.First()}{others}: {group.Key.Message}" });

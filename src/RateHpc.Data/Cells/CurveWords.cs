@@ -27,7 +27,9 @@ internal static partial class CurveWords
     /// <summary>The one kind that titles speak of. A discount rate is no discount factor, nor an ultimate forward rate the curve.</summary>
     public static QuotedKind? KindOf(IEnumerable<string> titles)
     {
-        var mentions = titles.Where(title => title.Length <= 400).SelectMany(title => Kinds().Matches(Words.Spaced(title)));
+        var mentions = titles.Where(title => title.Length <= 400).SelectMany(title => Kinds().Matches(Words.Spaced(title))).ToList();
+        if (mentions.Count == 0)
+            return null;
         var kinds = mentions.Select(match => Enum.GetValues<QuotedKind>().First(kind => match.Groups[kind.ToString()].Success));
         return kinds.Distinct().ToArray() is [var only] ? only : null;
     }

@@ -13,6 +13,13 @@ internal sealed class DecimalMarks(Sheet sheet)
             marks.Check(sheet[row, column], row, column);
     }
 
+    public static void Check(Sheet sheet, int column, IEnumerable<int> rows)
+    {
+        var marks = new DecimalMarks(sheet);
+        foreach (int row in rows)
+            marks.Check(sheet[row, column], row, column);
+    }
+
     /// <summary>Refuses a cell whose mark differs from that of an earlier one.</summary>
     public void Check(in Cell cell, int row, int column)
     {

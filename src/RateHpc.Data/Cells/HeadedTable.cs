@@ -18,6 +18,27 @@ internal sealed record HeadedTable(Sheet Sheet, int HeaderRow)
         return header >= 0 ? new(sheet, header) : null;
     }
 
+    /// <summary>Those of a column below the header.</summary>
+    public Cell[] Cells(int column)
+    {
+        var cells = new Cell[Sheet.Rows - HeaderRow - 1];
+        for (int k = 0; k < cells.Length; k++)
+            cells[k] = Sheet[HeaderRow + 1 + k, column];
+        return cells;
+    }
+
+    /// <summary>The values of those that are numbers, as written.</summary>
+    public double[] Numbers(int column)
+    {
+        var numbers = new List<double>();
+        foreach (var cell in Cells(column))
+        {
+            if (cell.IsNumber)
+                numbers.Add(cell.Value);
+        }
+        return numbers.ToArray();
+    }
+
     /// <summary>Names every other column that holds anything below the header.</summary>
     public void LeaveOutColumns(int[] except, string reason, bool isWarning = false)
     {
@@ -27,7 +48,7 @@ internal sealed record HeadedTable(Sheet Sheet, int HeaderRow)
 
     public void CheckWidth(int row)
     {
-        if (Sheet.IsText && Sheet[row].Skip(Sheet.Width(HeaderRow)).Any(cell => cell.IsNumber))
+        if (Sheet.IsText && Sheet.Width(row) > Sheet.Width(HeaderRow) && Sheet[row].Skip(Sheet.Width(HeaderRow)).Any(cell => cell.IsNumber))
             throw Sheet.WiderThanHeader(row);
     }
 
@@ -58,7 +79,7 @@ internal sealed record HeadedTable(Sheet Sheet, int HeaderRow)
     /// <summary>Whether it is the index that pandas or R writes beside a table.</summary>
     public bool CountsRows(int column)
     {
-        double[] numbers = [.. Rows.Select(row => Sheet[row, column]).Where(cell => cell.IsNumber).Select(cell => cell.Value)];
+        double[] numbers = Numbers(column);
         return Words.NamesRowCounter(Headers[column]) && numbers.Length > 0 && numbers.All(double.IsInteger);
     }
 

@@ -6,17 +6,26 @@ internal static class CurveChecks
     public static CurvePoints Warned(CurvePoints points)
     {
         double Rate(double years, double value) => points.Kind == CurveKind.Discount ? -Scalar.Log(value) / years : value;
-        var usable = points.Maturities.Zip(points.Values).Where(point => points.Kind != CurveKind.Discount || point is ( > 0, > 0));
-        (double Years, double Rate)[] rates = [.. usable.Select(point => (point.First, Rate(point.First, point.Second)))];
+        var rates = new List<Point>();
+        for (int k = 0; k < points.Maturities.Length; k++)
+        {
+            double years = points.Maturities[k];
+            double value = points.Values[k];
+            if (points.Kind != CurveKind.Discount || (years > 0 && value > 0))
+                rates.Add(new(years, Rate(years, value)));
+        }
         string? doubt = Spike(rates) ?? (points.Kind == CurveKind.Discount ? Steep(rates) : null);
         return doubt is null ? points : points with { Notices = [.. points.Notices, Notice.Warning(NoticeKind.DoubtfulData, doubt)] };
     }
 
     /// <summary>A curve may rise sevenfold from one point to the next, but does not come back.</summary>
-    private static string? Spike((double Years, double Rate)[] rates)
+    private static string? Spike(List<Point> rates)
     {
-        foreach (var (before, point, after) in rates.Zip(rates.Skip(1), rates.Skip(2)))
+        for (int k = 1; k < rates.Count - 1; k++)
         {
+            var before = rates[k - 1];
+            var point = rates[k];
+            var after = rates[k + 1];
             bool liesBetween = (point.Rate - before.Rate) * (after.Rate - point.Rate) >= 0;
             if (!liesBetween && SeriesChecks.IsSlip(before.Rate, point.Rate) && SeriesChecks.IsSlip(point.Rate, after.Rate))
                 return Invariant(
@@ -26,7 +35,7 @@ internal static class CurveChecks
         return null;
     }
 
-    private static string? Steep((double Years, double Rate)[] rates) =>
+    private static string? Steep(List<Point> rates) =>
         rates
             .Where(point => point.Rate > 1)
             .Select(point =>
@@ -35,4 +44,6 @@ internal static class CurveChecks
                 )
             )
             .FirstOrDefault();
+
+    private sealed record Point(double Years, double Rate);
 }

@@ -15,9 +15,18 @@ internal sealed class CurveTable(HeadedTable table, int maturityColumn, CurveFil
 
     public static bool HoldsDates(HeadedTable table, int column)
     {
-        Cell[] cells = [.. table.Rows.Select(row => table.Sheet[row, column]).Where(cell => cell.Text.Any(char.IsAsciiDigit))];
-        bool countsDays = MaturityUnits.InHeader(table.Headers[column]) is not null;
-        return !countsDays && 2 * cells.Count(cell => PaymentDates.Parse(table.Sheet, cell) is not null) > cells.Length;
+        if (MaturityUnits.InHeader(table.Headers[column]) is not null)
+            return false;
+        int withDigits = 0;
+        int dates = 0;
+        foreach (var cell in table.Cells(column))
+        {
+            if (!cell.Text.Any(char.IsAsciiDigit))
+                continue;
+            withDigits++;
+            dates += PaymentDates.Parse(table.Sheet, cell) is null ? 0 : 1;
+        }
+        return 2 * dates > withDigits;
     }
 
     /// <summary>Where rows are labelled by curve, those of the one that the options name.</summary>
@@ -122,7 +131,7 @@ internal sealed class CurveTable(HeadedTable table, int maturityColumn, CurveFil
 
     private bool Heads(string header) => Words.Key(table.Headers[ValueColumn()]) == Words.Key(header);
 
-    private List<(double Maturity, int Row)> Maturities(int? discounts) =>
+    private List<MaturityRow> Maturities(int? discounts) =>
         IsByDate
             ? PaymentDates.Rows(table, maturityColumn, discounts, options)
             : new MaturityRows(table, maturityColumn, options).InYears();
@@ -164,7 +173,7 @@ internal sealed class CurveTable(HeadedTable table, int maturityColumn, CurveFil
     }
 
     /// <summary>Names the rows without a value, and refuses any value that is no number.</summary>
-    private List<(double Maturity, int Row)> WithValues(List<(double Maturity, int Row)> rows, int column)
+    private List<MaturityRow> WithValues(List<MaturityRow> rows, int column)
     {
         var isMissing = rows.ToLookup(one =>
             Sheet[one.Row, column].IsBlank || MissingNumbers.Has(Sheet, Sheet[one.Row, column], places: -2)
@@ -174,7 +183,7 @@ internal sealed class CurveTable(HeadedTable table, int maturityColumn, CurveFil
             throw new InvalidInputException($"{Sheet.Source} has no values under '{table.Headers[column]}'.");
         if (missing.Length > 0)
             Sheet.LeaveOut(Sheet.Lines(missing), "no value", isWarning: missing.Any(row => Sheet[row, column].IsError));
-        DecimalMarks.Check(Sheet, isMissing[false].Select(one => (one.Row, column)));
+        DecimalMarks.Check(Sheet, column, isMissing[false].Select(one => one.Row));
         foreach (var (_, row) in isMissing[false])
             table.Number(row, column);
         return [.. isMissing[false]];

@@ -90,15 +90,20 @@ internal static class CurveTableShape
     {
         var sheet = table.Sheet;
         int[] others = [.. sheet.FilledColumns.Where(other => other != column && !NamesPayments(table.Headers[other]))];
-        WrittenDate? DateOf(int row) =>
-            others.Select(other => WrittenDate.Parse(sheet[row, other])).FirstOrDefault(date => date is not null);
-        var points = table
-            .Rows.Select(row => (Maturity: sheet[row, column].Text, Date: DateOf(row)))
-            .Where(point => point.Date is not null)
-            .Distinct()
-            .ToList();
+        Observed? ObservedIn(int row)
+        {
+            foreach (int other in others)
+            {
+                if (WrittenDate.Parse(sheet[row, other]) is { } date)
+                    return new(sheet[row, column].Text, date);
+            }
+            return null;
+        }
+        var points = table.Rows.Select(ObservedIn).OfType<Observed>().Distinct().ToList();
+        if (points.Count == 0)
+            return false;
         if (points.DistinctBy(point => point.Date).Count() < 2)
-            return points.Count > 0 && options.Date is not null && !CurveTable.HoldsDates(table, column);
+            return options.Date is not null && !CurveTable.HoldsDates(table, column);
         bool namesAKind = table.Headers.Any(header => CurveWords.KindOfHeader(header) is not null);
         return !namesAKind || points.DistinctBy(point => point.Maturity).Count() < points.Count;
     }
@@ -113,4 +118,6 @@ internal static class CurveTableShape
 
     private static bool NamesPayments(string header) =>
         Words.Key(header) is "maturitydate" or "paymentdate" or "paydate" or "pillardate" or "enddate" or "falligkeit";
+
+    private sealed record Observed(string Maturity, WrittenDate Date);
 }

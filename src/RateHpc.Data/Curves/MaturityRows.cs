@@ -1,14 +1,16 @@
 namespace RateHpc.Data;
 
+internal sealed record MaturityRow(double Maturity, int Row);
+
 /// <summary>The rows of a table that have a maturity. Any other row of numbers is named, or is an error if it looks like a slip.</summary>
 internal sealed class MaturityRows(HeadedTable table, int column, CurveFileOptions options)
 {
     private Sheet Sheet => table.Sheet;
 
     /// <summary>Of numbers, fractions and tenors.</summary>
-    public List<(double Maturity, int Row)> InYears()
+    public List<MaturityRow> InYears()
     {
-        Cell[] cells = [.. table.Rows.Select(row => Sheet[row, column])];
+        var cells = table.Cells(column);
         GivenMaturities.Check(options, Sheet.Source, Array.ConvertAll(cells, cell => cell.Text));
         var stated =
             options.MaturityUnit
@@ -16,7 +18,7 @@ internal sealed class MaturityRows(HeadedTable table, int column, CurveFileOptio
             ?? (table.Headers[column].Length > 2 ? MaturityUnits.OfColumn(table.Headers[column]) : null)
             ?? (cells is [{ Kind: CellKind.Text } below, ..] && Tenors.Of(below.Text) is null ? MaturityUnits.InHeader(below.Text) : null)
             ?? Sheet.Captions().Select(MaturityUnits.InTitle).FirstOrDefault(unit => unit is not null);
-        double perYear = MaturityUnits.PerYear(Sheet, stated, [.. cells.Where(cell => cell.IsNumber).Select(cell => cell.Value)]);
+        double perYear = MaturityUnits.PerYear(Sheet, stated, table.Numbers(column));
         double? Years(Cell cell) =>
             GivenMaturities.Of(options, cell.Text)
             ?? (cell.Text.Length <= 24 ? Tenors.Maturity(cell) / (cell.IsNumber ? perYear : 1) : null);
@@ -25,15 +27,15 @@ internal sealed class MaturityRows(HeadedTable table, int column, CurveFileOptio
     }
 
     /// <summary>By rising maturity. The complaint ends the sentence "... is not".</summary>
-    public List<(double Maturity, int Row)> With(Func<int, double?> maturityOf, string complaint)
+    public List<MaturityRow> With(Func<int, double?> maturityOf, string complaint)
     {
-        var rows = new List<(double Maturity, int Row)>();
+        var rows = new List<MaturityRow>();
         var others = new List<int>();
         foreach (int row in table.Rows)
         {
             table.CheckWidth(row);
             if (maturityOf(row) is { } maturity)
-                rows.Add((maturity, row));
+                rows.Add(new(maturity, row));
             else if (Sheet.Has(row, cell => cell.IsNumber))
                 others.Add(row);
         }
@@ -46,7 +48,7 @@ internal sealed class MaturityRows(HeadedTable table, int column, CurveFileOptio
         if (rows.Count == 0)
             throw new InvalidInputException($"{Sheet.Source} has a header but no rows with a maturity.");
         LeaveOut(others);
-        DecimalMarks.Check(Sheet, rows.Select(one => (one.Row, column)));
+        DecimalMarks.Check(Sheet, column, rows.Select(one => one.Row));
         return Distinct([.. rows.OrderBy(one => one.Maturity)]);
     }
 
@@ -65,17 +67,20 @@ internal sealed class MaturityRows(HeadedTable table, int column, CurveFileOptio
     }
 
     /// <summary>A row that repeats another counts once.</summary>
-    private List<(double Maturity, int Row)> Distinct(List<(double Maturity, int Row)> rows)
+    private List<MaturityRow> Distinct(List<MaturityRow> rows)
     {
-        foreach (var (first, second) in rows.Zip(rows.Skip(1)))
+        var distinct = new List<MaturityRow>();
+        foreach (var next in rows)
         {
-            if (first.Maturity == second.Maturity && !Sheet[first.Row].SequenceEqual(Sheet[second.Row]))
+            if (distinct is not [.., var last] || last.Maturity != next.Maturity)
+                distinct.Add(next);
+            else if (!Sheet[last.Row].SequenceEqual(Sheet[next.Row]))
                 throw new InvalidInputException(
                     Invariant(
-                        $"The maturity {first.Maturity} is given twice: at {Sheet.Place(first.Row)} and at {Sheet.Place(second.Row)}. Remove one."
+                        $"The maturity {last.Maturity} is given twice: at {Sheet.Place(last.Row)} and at {Sheet.Place(next.Row)}. Remove one."
                     )
                 );
         }
-        return [.. rows.DistinctBy(one => one.Maturity)];
+        return distinct;
     }
 }

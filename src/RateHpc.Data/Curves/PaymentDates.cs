@@ -9,7 +9,7 @@ internal static class PaymentDates
             : WrittenDate.InAnyForm(cell, headed: false);
 
     /// <summary>The discounts are a column in which a value of 1 shows the curve's date, if the caller gives none.</summary>
-    public static List<(double Maturity, int Row)> Rows(HeadedTable table, int column, int? discounts, CurveFileOptions options)
+    public static List<MaturityRow> Rows(HeadedTable table, int column, int? discounts, CurveFileOptions options)
     {
         var sheet = table.Sheet;
         WrittenDate?[] dates =

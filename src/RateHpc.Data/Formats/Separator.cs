@@ -22,10 +22,11 @@ internal static class Separator
     private static char Commonest(string text)
     {
         var (lines, total) = LinesWithEachMark(text);
-        int most = lines.Max();
+        int most = lines.Aggregate(Math.Max);
         if (most == 0 || (most < total / 10 && most < 3))
             return ' ';
-        char[] common = [.. Marks.Where((_, k) => lines[k] >= 0.6 * most)];
+        bool IsCommon(char mark) => lines[Marks.IndexOf(mark, StringComparison.Ordinal)] >= 0.6 * most;
+        char[] common = Array.FindAll(Marks.ToCharArray(), IsCommon);
         if (common is [var only])
             return only;
 

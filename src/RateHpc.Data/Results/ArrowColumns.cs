@@ -28,7 +28,7 @@ internal static class ArrowColumns
             present[row / 8] |= (byte)(1 << row % 8);
             values[row] = known;
         }
-        return ArrowArrayFactory.BuildArray(new ArrayData(type, count, nulls, 0, new ArrowBuffer[] { new(present), new(bytes) }));
+        return Typed(new ArrayData(type, count, nulls, 0, new ArrowBuffer[] { new(present), new(bytes) }));
     }
 
     public static IArrowArray Dates(int count, Func<int, DateOnly?> value) =>
@@ -55,4 +55,14 @@ internal static class ArrowColumns
         }
         return new StringArray(count, new(ends), new(letters.ToArray()), new(present), nulls);
     }
+
+    /// <summary>The library's factory loads the assemblies of every type that it knows.</summary>
+    private static IArrowArray Typed(ArrayData data) =>
+        data.DataType.TypeId switch
+        {
+            ArrowTypeId.Double => new DoubleArray(data),
+            ArrowTypeId.Int64 => new Int64Array(data),
+            ArrowTypeId.Date32 => new Date32Array(data),
+            _ => ArrowArrayFactory.BuildArray(data),
+        };
 }
