@@ -8,6 +8,7 @@ import statistics
 import subprocess
 import sys
 import time
+from concurrent.futures import ThreadPoolExecutor
 
 OUT, PART = sys.argv[1:3]
 ROOT = os.path.dirname(os.path.dirname(os.path.abspath(__file__)))
@@ -24,18 +25,30 @@ PATHS = ["simulate", *HULL_WHITE, *"--horizon 30 --steps 360 --tenors 1,5,10 --p
 BACKTEST = ["backtest", *HISTORY, "--report", "backtest.html"]
 
 
-def run(command, cores=1):
+def run(command, cores=1, first_core=0):
     """The seconds and the output. A large file goes at once, so that no later command waits for the disk to free it."""
+    os.sched_setaffinity(0, CORES[first_core:first_core + cores])  # The child inherits this thread's cores.
     start = time.perf_counter()
-    done = subprocess.run(command, cwd=OUT, check=True, capture_output=True, text=True, preexec_fn=lambda: os.sched_setaffinity(0, CORES[:cores]))
+    done = subprocess.run(command, cwd=OUT, check=True, capture_output=True, text=True)
     seconds = time.perf_counter() - start
     if os.path.basename(command[-1]).startswith("paths."):
         os.remove(os.path.join(OUT, command[-1]))
     return seconds, done.stdout
 
 
-def tool(program, words, threads=1):
-    return lambda: run([program, words[0], "--quiet", "--threads", str(threads), *words[1:]], cores=threads)
+def tool(program, words, threads=1, first_core=0):
+    return lambda: run([program, words[0], "--quiet", "--threads", str(threads), *words[1:]], threads, first_core)
+
+
+def two_copies(words):
+    """One-thread runs at once, a core each. They share no work and no file, so they show what the machine's second core is worth."""
+    renamed = [word.replace(".", ".copy.") if flag in ("-o", "--report") else word for flag, word in zip(["", *words], words)]
+
+    def both():
+        with ThreadPoolExecutor(2) as pool:
+            runs = [pool.submit(tool(TOOL, own, first_core=core)) for core, own in enumerate((words, renamed))]
+        return statistics.mean(one.result()[0] for one in runs), ""
+    return both
 
 
 def in_turns(jobs, turns):
@@ -133,24 +146,24 @@ def threads():
              ("Backtest", BACKTEST, 21),
              ("Exposure", ["exposure", *HULL_WHITE, "--portfolio", "swaps.csv", "--paths", "1e6", "-o", "profile.csv"], 9),
              ("Paths to CSV", [*PATHS, "paths.csv"], 5)]
-    print(f"\n{'Seconds':32}{'1 thread':>10}{'2 threads':>10}")
+    print(f"\n{'Seconds':32}{'1 thread':>10}{'2 threads':>10}{'2 copies':>10}  gain of the copies, and of the threads")
     for label, words, turns in table:
-        one, two = in_turns([tool(TOOL, words, count) for count in (1, 2)], turns)
-        print(f"{label:32}{one:10.3f}{two:10.3f}{verdict(one / two, 1.85)}", flush=True)
+        one, two, copies = in_turns([tool(TOOL, words, 1), tool(TOOL, words, 2), two_copies(words)], turns)
+        print(f"{label:32}{one:10.3f}{two:10.3f}{copies:10.3f}{2 * one / copies:8.2f}{verdict(one / two, 1.85)}", flush=True)
     [raw] = in_turns([lambda: run(["sh", "-c", 'dd if=/dev/zero of="$0" bs=1M count=4200 conv=fsync', "paths.raw"], cores=2)], 3)
     print(f"{'As many bytes, raw and flushed':32}{raw:20.3f}")
 
 
 def library():
     """Each release's own figures, in a warm process. A figure is already the best of several, so the best turn stands."""
-    def figures(folder):
-        return lines_of(["dotnet", f"{OUT}/{folder}/RateHpc.Benchmarks.dll", "figures", "kernels", "threads", "writers", "growth"], cores=2)
+    def turn(*groups):
+        return [lines_of(["dotnet", f"{OUT}/{folder}/RateHpc.Benchmarks.dll", "figures", *groups], cores=2) for folder in ("old-figures", "figures")]
 
-    rounds = [[figures(folder) for folder in ("old-figures", "figures")] for _ in range(3)]
     print(f"\n{'Nanoseconds in a warm process':32}{'release 1':>12}{'now':>12}")
-    for name in (name for name in rounds[0][0] if name not in ("plain-loop", "qlnet", "raw", "parquet-net")):
-        old, new = (min(one[side][name][0] for one in rounds) for side in (0, 1))
-        print(f"{name:32}{old:12.4g}{new:12.4g}{verdict(old / new, 0.97)}")
+    for rounds in ([turn("kernels", "threads", "writers", "growth") for _ in range(3)], [turn("accuracy")]):
+        for name in (name for name in rounds[0][0] if name not in ("plain-loop", "qlnet", "raw", "parquet-net")):
+            old, new = (min(one[side][name][0] for one in rounds) for side in (0, 1))
+            print(f"{name:32}{old:12.4g}{new:12.4g}{verdict(old / new, 0.97)}")
 
 
 {"step": step, "jobs": jobs, "threads": threads, "library": library}[PART]()
