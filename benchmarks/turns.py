@@ -156,14 +156,20 @@ def threads():
 
 def library():
     """Each release's own figures, in a warm process. A figure is already the best of several, so the best turn stands."""
-    def turn(*groups):
-        return [lines_of(["dotnet", f"{OUT}/{folder}/RateHpc.Benchmarks.dll", "figures", *groups], cores=2) for folder in ("old-figures", "figures")]
+    def figures(folder):
+        command = ["dotnet", f"{OUT}/{folder}/RateHpc.Benchmarks.dll", "figures"]
+        found = lines_of([*command, "kernels", "threads", "writers", "growth"], cores=2)
+        # The first line is the price to a tolerance. The next would take a minute, and only times the Euler step again.
+        with subprocess.Popen([*command, "accuracy"], cwd=OUT, stdout=subprocess.PIPE, text=True) as accuracy:
+            name, *numbers = accuracy.stdout.readline().split()
+            accuracy.terminate()
+        return found | {name: tuple(map(float, numbers))}
 
+    rounds = [[figures(folder) for folder in ("old-figures", "figures")] for _ in range(3)]
     print(f"\n{'Nanoseconds in a warm process':32}{'release 1':>12}{'now':>12}")
-    for rounds in ([turn("kernels", "threads", "writers", "growth") for _ in range(3)], [turn("accuracy")]):
-        for name in (name for name in rounds[0][0] if name not in ("plain-loop", "qlnet", "raw", "parquet-net")):
-            old, new = (min(one[side][name][0] for one in rounds) for side in (0, 1))
-            print(f"{name:32}{old:12.4g}{new:12.4g}{verdict(old / new, 0.97)}")
+    for name in (name for name in rounds[0][0] if name not in ("plain-loop", "qlnet", "raw", "parquet-net")):
+        old, new = (min(one[side][name][0] for one in rounds) for side in (0, 1))
+        print(f"{name:32}{old:12.4g}{new:12.4g}{verdict(old / new, 0.97)}")
 
 
 {"step": step, "jobs": jobs, "threads": threads, "library": library}[PART]()
