@@ -60,6 +60,7 @@ internal static class ChiSquare
     }
 
     /// <summary>yⁿ e^(−y)/Γ(n + 1), written around y = n so that large terms do not cancel.</summary>
+    [MethodImpl(Kernel)]
     public static double PoissonTerm(double n, double y) =>
         n < 15
             ? Scalar.Exp(n * Scalar.Log(y) - y - Scalar.LogGamma(n + 1))
@@ -70,6 +71,7 @@ internal static class ChiSquare
         z < 1e-30 ? -Scalar.LogGamma(order + 1) : LogScaledBesselI(order, z) - order * Scalar.Log(z / 2);
 
     /// <summary>ln(I_ν(z) e^(−z)): the power series for small arguments, otherwise Debye's uniform expansion.</summary>
+    [MethodImpl(Kernel)]
     public static double LogScaledBesselI(double order, double z)
     {
         double radius = Math.Sqrt(order * order + z * z);

@@ -44,6 +44,7 @@ internal readonly record struct ChiSquareLaw(double Degrees, double Noncentralit
     }
 
     /// <summary>By Newton's method on the logs, within a bracket of them.</summary>
+    [MethodImpl(Kernel)]
     private double SolveQuantile(double z, double guess, Tails nearZero, double low, double high)
     {
         double wanted = Scalar.NormalCdf(-Math.Abs(z));

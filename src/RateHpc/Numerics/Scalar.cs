@@ -45,6 +45,7 @@ internal static class Scalar
     public static double Log1P(double x) => x * Log1POverX(x);
 
     /// <summary>ln Γ(x) for x &gt; 0, by Stirling's series after raising x to 15.</summary>
+    [MethodImpl(Kernel)]
     public static double LogGamma(double x)
     {
         double product = 1;
@@ -54,6 +55,7 @@ internal static class Scalar
     }
 
     /// <summary>ln Γ(x) − ((x − ½) ln x − x + ½ ln 2π) for x ≥ 15.</summary>
+    [MethodImpl(Inline)]
     public static double StirlingRemainder(double x)
     {
         double s = 1 / (x * x);

@@ -78,6 +78,7 @@ internal sealed class NormalTable
     }
 
     /// <summary>Sets a cell's polynomial, and returns the size of its error in the middle.</summary>
+    [MethodImpl(Kernel)]
     private double Interpolate(Func<double, double> function, int cell)
     {
         var differences = _differences.AsSpan(cell * Points.Length, Points.Length);
