@@ -6,18 +6,14 @@ internal sealed class DecimalMarks(Sheet sheet)
     private (int Row, int Column)? _point;
     private (int Row, int Column)? _comma;
 
-    public static void Check(Sheet sheet, IEnumerable<(int Row, int Column)> places)
-    {
-        var marks = new DecimalMarks(sheet);
-        foreach (var (row, column) in places)
-            marks.Check(sheet[row, column], row, column);
-    }
-
-    public static void Check(Sheet sheet, int column, IEnumerable<int> rows)
+    public static void Check(Sheet sheet, IEnumerable<int> rows, params int[] columns)
     {
         var marks = new DecimalMarks(sheet);
         foreach (int row in rows)
-            marks.Check(sheet[row, column], row, column);
+        {
+            foreach (int column in columns)
+                marks.Check(sheet[row, column], row, column);
+        }
     }
 
     /// <summary>Refuses a cell whose mark differs from that of an earlier one.</summary>

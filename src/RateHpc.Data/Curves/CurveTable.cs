@@ -183,7 +183,7 @@ internal sealed class CurveTable(HeadedTable table, int maturityColumn, CurveFil
             throw new InvalidInputException($"{Sheet.Source} has no values under '{table.Headers[column]}'.");
         if (missing.Length > 0)
             Sheet.LeaveOut(Sheet.Lines(missing), "no value", isWarning: missing.Any(row => Sheet[row, column].IsError));
-        DecimalMarks.Check(Sheet, column, isMissing[false].Select(one => one.Row));
+        DecimalMarks.Check(Sheet, isMissing[false].Select(one => one.Row), column);
         foreach (var (_, row) in isMissing[false])
             table.Number(row, column);
         return [.. isMissing[false]];

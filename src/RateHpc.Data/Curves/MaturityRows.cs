@@ -48,7 +48,7 @@ internal sealed class MaturityRows(HeadedTable table, int column, CurveFileOptio
         if (rows.Count == 0)
             throw new InvalidInputException($"{Sheet.Source} has a header but no rows with a maturity.");
         LeaveOut(others);
-        DecimalMarks.Check(Sheet, column, rows.Select(one => one.Row));
+        DecimalMarks.Check(Sheet, rows.Select(one => one.Row), column);
         return Distinct([.. rows.OrderBy(one => one.Maturity)]);
     }
 

@@ -98,7 +98,7 @@ internal sealed class MarketTable
         int column = _columns[name];
         foreach (int row in rows)
             Text(row, name);
-        DecimalMarks.Check(Sheet, column, rows);
+        DecimalMarks.Check(Sheet, rows, column);
         bool hasSigns = Array.Exists(rows, row => Sheet[row, column].Kind == CellKind.Percent);
         int? places = units?.Places();
         places ??= heedsTitles || hasSigns ? _table.PlainPlaces(column, rows) : Words.UnitPlaces(_table.Headers[column]);

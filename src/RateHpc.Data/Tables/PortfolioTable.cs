@@ -69,7 +69,7 @@ internal sealed class PortfolioTable
         if (isInstrument[false].Any())
             Sheet.LeaveOut(Sheet.Lines([.. isInstrument[false]]), "no instrument");
 
-        DecimalMarks.Check(Sheet, _table.Rows.SelectMany(row => _terms.Select(column => (row, column))));
+        DecimalMarks.Check(Sheet, _table.Rows, _terms);
         foreach (int column in _terms)
             _scales[column] = ScaleOf(column, rows);
         foreach (int column in _terms.Where(column => _dated is not null && IsTime(column)))
