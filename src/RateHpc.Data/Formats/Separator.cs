@@ -22,6 +22,8 @@ internal static class Separator
     private static char Commonest(string text)
     {
         var (lines, total) = LinesWithEachMark(text);
+
+        // Max would compile its vector code at every start.
         int most = lines.Aggregate(Math.Max);
         if (most == 0 || (most < total / 10 && most < 3))
             return ' ';

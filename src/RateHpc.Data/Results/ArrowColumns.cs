@@ -57,10 +57,11 @@ internal static class ArrowColumns
     }
 
     /// <summary>The library's factory loads the assemblies of every type that it knows.</summary>
-    private static IArrowArray Typed(ArrayData data) =>
+    public static IArrowArray Typed(ArrayData data) =>
         data.DataType.TypeId switch
         {
             ArrowTypeId.Double => new DoubleArray(data),
+            ArrowTypeId.Float => new FloatArray(data),
             ArrowTypeId.Int64 => new Int64Array(data),
             ArrowTypeId.Date32 => new Date32Array(data),
             _ => ArrowArrayFactory.BuildArray(data),

@@ -30,7 +30,7 @@ internal static class ArrowMemory
     /// <summary>An Arrow array without nulls over the first values of an array.</summary>
     public static IArrowArray Wrap<T>(IArrowType type, T[] values, int count)
         where T : unmanaged =>
-        ArrowArrayFactory.BuildArray(
+        ArrowColumns.Typed(
             new ArrayData(
                 type,
                 count,

@@ -45,15 +45,13 @@ internal sealed class ResultRow
 
     /// <summary>A date reads as its day number.</summary>
     public double? Real(string name) =>
-        _columns.GetValueOrDefault(name) switch
+        this[name] switch
         {
-            null or StringArray => null,
-            var column when column.IsNull(_row) => null,
-            DoubleArray numbers => numbers.Values[_row],
-            FloatArray numbers => numbers.Values[_row],
-            Int64Array numbers => numbers.Values[_row],
-            Date32Array dates => dates.GetDateOnly(_row)?.DayNumber,
-            var column => throw Foreign(column),
+            double value => value,
+            float value => value,
+            long value => value,
+            DateOnly date => date.DayNumber,
+            _ => null,
         };
 
     public string? Text(string name) => this[name] as string;
