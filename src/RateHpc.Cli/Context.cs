@@ -121,7 +121,7 @@ internal sealed class Context
         foreach (var (text, isWarning) in _notes.Skip(_notesShown))
         {
             if (isWarning || !Flags.Has("quiet"))
-                Terminal.Error.WriteLine(TextTable.Wrapped(text));
+                Terminal.Error.WriteLine(Prose.Wrapped(text));
         }
         _notesShown = _notes.Count;
     }

@@ -29,9 +29,9 @@ internal sealed record Verdict(string Lead, string[] Grounds)
 {
     public void Print(TextWriter writer)
     {
-        writer.WriteLine(TextTable.Wrapped(Lead));
+        writer.WriteLine(Prose.Wrapped(Lead));
         foreach (string ground in Grounds)
-            writer.WriteLine(TextTable.Bullet(ground));
+            writer.WriteLine(Prose.Hanging("- ", ground));
     }
 }
 
@@ -88,7 +88,7 @@ internal sealed record Result(IEnumerable<RecordBatch> Batches)
     public void Print(TextWriter writer, bool withRows)
     {
         foreach (string line in Headlines)
-            writer.WriteLine(TextTable.Wrapped(line));
+            writer.WriteLine(Prose.Wrapped(line));
         if (Verbatim is not null)
             writer.WriteLine(Verbatim);
         else if ((Digest ?? (withRows || RowsAreTheAnswer ? Readable ?? Batches : null)) is { } table)
@@ -101,7 +101,7 @@ internal sealed record Result(IEnumerable<RecordBatch> Batches)
         foreach (var caution in Cautions)
         {
             writer.WriteLine();
-            writer.WriteLine(TextTable.Wrapped(OptionNames.AsFlags(caution.ToString())));
+            writer.WriteLine(Prose.Wrapped(OptionNames.AsFlags(caution.ToString())));
         }
     }
 
@@ -111,7 +111,7 @@ internal sealed record Result(IEnumerable<RecordBatch> Batches)
         foreach (var (title, side) in SideTables())
         {
             writer.WriteLine();
-            writer.WriteLine(TextTable.Wrapped(title));
+            writer.WriteLine(Prose.Wrapped(title));
             side.Print(writer, afterText: false);
         }
     }

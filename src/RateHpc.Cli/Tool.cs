@@ -48,7 +48,7 @@ internal static class Tool
     private static string Describe(Exception error, CommandFlags? flags)
     {
         if (error is InvalidInputException or IOException or UnauthorizedAccessException)
-            return TextTable.Printable(OptionNames.AsFlags(error.Message));
+            return Prose.Printable(OptionNames.AsFlags(error.Message));
         if (error.GetBaseException() is not OutOfMemoryException)
             return $"internal error; please report it with the command that you ran. {error}";
         return flags?.Command.Name is "import" or "pca" or "calibrate" or "merge"

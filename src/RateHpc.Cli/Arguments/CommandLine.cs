@@ -101,7 +101,7 @@ internal static class CommandLine
     private static CommandFlags? Help(Command command, string[] args, CommandInfo example, Terminal terminal)
     {
         var root = command.Name == "ratehpc" ? command : new Command("ratehpc") { command };
-        var help = new HelpAction { MaxWidth = TextTable.Width };
+        var help = new HelpAction { MaxWidth = Prose.Width };
         root.Add(new HelpOption { Action = help });
         var parsed = root.Parse(args);
         parsed.InvocationConfiguration.Output = terminal.Out;
@@ -110,7 +110,7 @@ internal static class CommandLine
         terminal.Out.WriteLine(
             "  "
                 + (
-                    example.Example.Length < TextTable.Width - 2
+                    example.Example.Length < Prose.Width - 2
                         ? example.Example
                         : example.Example.Replace(" --", " \\\n    --", StringComparison.Ordinal)
                 )

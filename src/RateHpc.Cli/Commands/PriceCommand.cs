@@ -1,4 +1,3 @@
-
 namespace RateHpc.Cli;
 
 internal static class PriceCommand
@@ -77,9 +76,8 @@ internal static class PriceCommand
     {
         if (book.StandardError is not { } error)
             return new($"The total value is {book.Total:G6}. This run gives no error bar for it.", []);
-        static string Rounded(double size) => TextTable.WithError(size, size);
-        string bias = book.BiasBound > error ? $" and a bias of at most {Rounded(book.BiasBound.Value)}" : "";
-        return new($"The total value is {TextTable.WithError(book.Total, error)}, with a standard error of {Rounded(error)}{bias}.", []);
+        string bias = book.BiasBound > error ? $" and a bias of at most {Digits.OfError(book.BiasBound.Value)}" : "";
+        return new($"The total value is {Digits.WithError(book.Total, error)}, with a standard error of {Digits.OfError(error)}{bias}.", []);
     }
 
     private static Result Finish(JsonObject run, PriceRow[] rows, BookEstimate? book)

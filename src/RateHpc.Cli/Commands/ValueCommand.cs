@@ -72,7 +72,7 @@ internal static class ValueCommand
         return result with
         {
             Summary = new() { ["instruments"] = rows.Length, ["total"] = total },
-            Verdicts = [new($"The total value is {TextTable.Amount(total, rows.Max(row => Math.Abs(row.Found.Value)))}.", [])],
+            Verdicts = [new($"The total value is {Digits.Amount(total, rows.Max(row => Math.Abs(row.Found.Value)))}.", [])],
         };
     }
 }

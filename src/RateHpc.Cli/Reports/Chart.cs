@@ -70,7 +70,7 @@ internal sealed class Chart
             Position = AxisPosition.Left,
             StartPosition = 1,
             EndPosition = 0,
-            ItemsSource = bars.Select(bar => TextTable.Printable(Names.Shortened(bar.Label, 44))).ToList(),
+            ItemsSource = bars.Select(bar => Prose.Printable(Names.Shortened(bar.Label, 44))).ToList(),
         };
         chart._height = Math.Max(chart._height, 80 + 15 * bars.Count);
         chart._plot.Axes[0].MaximumPadding = 0.25;
@@ -98,7 +98,7 @@ internal sealed class Chart
     {
         var line = new LineSeries
         {
-            Title = name is null ? null : TextTable.Printable(Names.Shortened(name, 50)),
+            Title = name is null ? null : Prose.Printable(Names.Shortened(name, 50)),
             Color = OxyColor.FromAColor(faint ? (byte)110 : byte.MaxValue, Palette[colour % Palette.Length]),
             StrokeThickness = faint ? 0.7 : 1.5,
             LineStyle = dashed ? LineStyle.Dash : LineStyle.Solid,

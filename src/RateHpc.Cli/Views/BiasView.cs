@@ -16,7 +16,7 @@ internal static class BiasView
             _ => $"the closed form, {exact:G12}",
         };
         string simulated = exact is null && reference is { Error: { } error }
-            ? $", {TextTable.WithError(reference.Value.Mean, error)} ± {error:0.0e0}"
+            ? $", {Digits.WithError(reference.Value.Mean, error)} ± {error:0.0e0}"
             : "";
         string[] settings = reference is null ? ["quadrature", "maturity_step"] : ["scheme", "steps", .. RecipeColumns.Varying(recipes)];
         bool hasRoomForBounds = settings.Length == 2;

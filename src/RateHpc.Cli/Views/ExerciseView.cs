@@ -85,8 +85,8 @@ internal sealed class ExerciseView(PriceRow[] rows)
         public ExerciseEstimate Exercise => Row.Estimate!.Exercise!;
 
         public (string Lower, string Upper, string Gap) Shown =>
-            (Rounded(Exercise.LowerBound), Rounded(Exercise.UpperBound), TextTable.WithError(Exercise.DualityGap, Exercise.DualityGap));
+            (Rounded(Exercise.LowerBound), Rounded(Exercise.UpperBound), Digits.OfError(Exercise.DualityGap));
 
-        private string Rounded(double bound) => TextTable.WithError(bound, Row.Estimate!.StandardError ?? 0);
+        private string Rounded(double bound) => Digits.WithError(bound, Row.Estimate!.StandardError ?? 0);
     }
 }

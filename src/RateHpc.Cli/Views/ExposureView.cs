@@ -32,8 +32,8 @@ internal sealed class ExposureView(JsonObject run, ExposureTally tally, Exposure
 
     private static string Text(ExposureEstimate figure) =>
         figure.StandardError is { } error && error > 1e-12 * Math.Abs(figure.Value)
-            ? $"{TextTable.WithError(figure.Value, error)} ± {TextTable.WithError(error, error)}"
-            : TextTable.Amount(figure.Value, Math.Abs(figure.Value));
+            ? $"{Digits.WithError(figure.Value, error)} ± {Digits.OfError(error)}"
+            : Digits.Amount(figure.Value, Math.Abs(figure.Value));
 
     private string Reading()
     {

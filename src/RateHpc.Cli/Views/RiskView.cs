@@ -50,11 +50,11 @@ internal sealed class RiskView(JsonObject run, (string Text, string? Name)[] ins
     {
         double finest = Negligible * figures.Max(figure => Math.Abs(figure.PerBasisPoint));
         static double ErrorOf(RiskFigure figure) => figure.StandardError * figure.BasisPointScale ?? 0;
-        string ValueCell(RiskFigure figure) => TextTable.WithError(figure.PerBasisPoint, Math.Max(finest, ErrorOf(figure)));
-        static string ErrorCell(RiskFigure figure) => ErrorOf(figure) is > 0 and var error ? TextTable.WithError(error, error) : "";
+        string ValueCell(RiskFigure figure) => Digits.WithError(figure.PerBasisPoint, Math.Max(finest, ErrorOf(figure)));
+        static string ErrorCell(RiskFigure figure) => ErrorOf(figure) is > 0 and var error ? Digits.OfError(error) : "";
         List<TextTable.Column> columns =
         [
-            new("bucket", IsText: true, Array.ConvertAll(figures, figure => TextTable.Printable(figure.Bucket!))),
+            new("bucket", IsText: true, Array.ConvertAll(figures, figure => Prose.Printable(figure.Bucket!))),
             new("per_bp", IsText: false, Array.ConvertAll(figures, ValueCell)),
             new("per_bp_se", IsText: false, Array.ConvertAll(figures, ErrorCell)),
         ];

@@ -3,7 +3,6 @@ namespace RateHpc.Cli;
 /// <summary>A table for people: numbers rounded to what their error bar supports, empty columns left out, and a long middle skipped.</summary>
 internal sealed class TextTable
 {
-    public const int Width = 100;
     private const int MostRows = 80,
         EndRows = 15,
         WidestText = 72,
@@ -38,33 +37,11 @@ internal sealed class TextTable
 
     public int Omitted { get; }
 
-    /// <summary>Text from a user's file must not steer the terminal.</summary>
-    public static string Printable(string text) =>
-        text.Any(char.IsControl) ? string.Concat(text.Select(letter => char.IsControl(letter) ? ' ' : letter)) : text;
-
-    /// <summary>Breaks a sentence at spaces. A line that starts with a space is a command or a listing, and stays whole.</summary>
-    public static string Wrapped(string text, int width = Width)
-    {
-        text = Printable(text);
-        int at = text.Length <= width || text[0] == ' ' ? -1 : text.LastIndexOf(' ', width);
-        return at <= 0 ? text : $"{text[..at]}\n{Wrapped(text[at..].TrimStart(), width)}";
-    }
-
-    /// <summary>To the second digit of its error.</summary>
-    public static string WithError(double value, double error) =>
-        error > 1e-13 * Math.Abs(value) ? Rounded(value, Magnitude(error) - 1) : Significant(value, 12);
-
-    /// <summary>In cents beside amounts that reach the thousands, and otherwise to a ten-thousandth of a basis point.</summary>
-    public static string Amount(double value, double largest) =>
-        largest >= 1000 ? $"{Math.Round(value, 2) + 0:N2}" : $"{Math.Round(value, 8) + 0:F8}";
-
-    public static string Bullet(string text) => "- " + Wrapped(text, Width - 2).Replace("\n", "\n  ", StringComparison.Ordinal);
-
     /// <summary>A long first column is folded. Columns that still do not fit continue in a further block, under the first again.</summary>
     public void Print(TextWriter writer, bool afterText)
     {
-        int left = Width - Columns.Skip(1).Sum(column => column.Width + 2);
-        int room = left >= NarrowestFold ? left : Width / 2;
+        int left = Prose.Width - Columns.Skip(1).Sum(column => column.Width + 2);
+        int room = left >= NarrowestFold ? left : Prose.Width / 2;
         if (Columns is [{ IsText: true }, ..] && room < Columns[0].Width)
             Fold(room);
         for (int next = 1; next < Math.Max(2, Columns.Count) && Columns.Count > 0;)
@@ -72,13 +49,13 @@ internal sealed class TextTable
             List<Column> block = [Columns[0]];
             for (
                 int used = Columns[0].Width;
-                next < Columns.Count && ((used += 2 + Columns[next].Width) <= Width || block.Count == 1);
+                next < Columns.Count && ((used += 2 + Columns[next].Width) <= Prose.Width || block.Count == 1);
                 next++
             )
                 block.Add(Columns[next]);
             if (afterText)
                 writer.WriteLine();
-            if (block.Sum(column => column.Width + 2) - 2 > Width)
+            if (block.Sum(column => column.Width + 2) - 2 > Prose.Width)
                 block.RemoveAt(0);
             for (int row = -1; row < Columns[0].Cells.Length; row++)
                 writer.WriteLine(
@@ -128,41 +105,24 @@ internal sealed class TextTable
         if (!isMoney)
             return [.. rows.Select(row => Format(row, name))];
         double largest = rows.Max(row => Math.Abs(row.Real(name) ?? 0));
-        return [.. rows.Select(row => row.Real(name) is { } amount ? Amount(amount, largest) : "")];
+        return [.. rows.Select(row => row.Real(name) is { } amount ? Digits.Amount(amount, largest) : "")];
     }
 
     private static string Format(ResultRow row, string name) =>
         row[name] switch
         {
-            double value when name.EndsWith("_se", StringComparison.Ordinal) || name is "std_error" or "std_error_bp" or "bias_bound" => Rounded(
-                value,
-                Magnitude(value) - 1
-            ),
+            double value when name.EndsWith("_se", StringComparison.Ordinal) || name is "std_error" or "std_error_bp" or "bias_bound" =>
+                Digits.OfError(value),
             double value when (row.Real(name + "_se") ?? (Estimates.Contains(name) ? row.Real("std_error") : null)) is { } error =>
-                WithError(value, error),
+                Digits.WithError(value, error),
             double value when name.EndsWith("_pct", StringComparison.Ordinal) => $"{Math.Round(value, 4) + 0:F4}",
             double value when name == "discount" => $"{value:F8}",
-            double value when name == "date" => Significant(value, 8),
-            double value => Significant(value, name is "time" or "start" or "end" or "first" or "last" ? 7 : 4),
+            double value when name == "date" => Digits.Significant(value, 8),
+            double value => Digits.Significant(value, name is "time" or "start" or "end" or "first" or "last" ? 7 : 4),
             DateOnly date => $"{date:O}",
-            string text => Printable(name == "instrument" ? text : Names.Shortened(text, WidestText)),
+            string text => Prose.Printable(name == "instrument" ? text : Names.Shortened(text, WidestText)),
             var other => $"{other}",
         };
-
-    private static int Magnitude(double value) => value == 0 ? 1 : (int)Math.Floor(Math.Log10(Math.Abs(value)));
-
-    /// <summary>The last digit shown is that of this power of ten.</summary>
-    private static string Rounded(double value, int lastDigit) =>
-        Math.Abs(value) is > 0 and < 1e-4 or >= 1e9
-            ? value.ToString($"0.{new string('0', Math.Clamp(Magnitude(value) - lastDigit, 0, 15))}e0", null)
-            : value.ToString($"F{Math.Clamp(-lastDigit, 0, 17)}", null);
-
-    private static string Significant(double value, int digits) =>
-        Rounded(value, Magnitude(value) + 1 - digits) is var text
-        && text.Contains('.', StringComparison.Ordinal)
-        && !text.Contains('e', StringComparison.Ordinal)
-            ? text.TrimEnd('0').TrimEnd('.')
-            : text;
 
     internal sealed record Column(string Name, bool IsText, string[] Cells)
     {
