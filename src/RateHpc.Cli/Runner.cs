@@ -75,7 +75,7 @@ internal sealed class Runner
         }
         _terminal.Out.Flush();
         if (_destination.Output is { } output)
-            _context.Note($"Wrote {rows:N0} rows to {output}.");
+            _context.Note($"Wrote {Names.Counted(rows, "row")} to {output}.");
         if (_destination.Report is { } page)
             _context.Note($"Wrote the report to {page}.");
         _context.FlushNotes();

@@ -82,7 +82,7 @@ internal static class SharedFlags
             new("steps", "N", "Steps up to the last simulated date."),
             new("quadrature", "RULE", "HJM: auto, rectangle, left-rectangle, trapezoid or simpson."),
             new("maturity-step", "YEARS", "HJM: the distance between the curve's nodes."),
-            new("anchor", "on|off", "HJM: integrate the initial curve exactly."),
+            new("anchor", "on|off", "HJM: on takes today's curve exactly, and the rule only its change since."),
             new("measure", "NAME", "risk-neutral to price on such paths, or for HJM forward."),
             new("volatility-at", "POINT", "Bond-volatility form: mid (default) or start of each step."),
         ];

@@ -32,7 +32,7 @@ internal static class SimulationFlags
 
     /// <summary>The recorded recipe as a sentence.</summary>
     public static string Describe(JsonObject run) =>
-        $"Scheme {run["scheme"]}, {(int)run["steps"]!:N0} step(s), {(long)run["paths"]!:N0} {run["sampler"]} paths"
+        $"Scheme {run["scheme"]}, {Names.Counted((int)run["steps"]!, "step")}, {(long)run["paths"]!:N0} {run["sampler"]} paths"
         + (run["replicates"] is { } replicates ? $" in {replicates} replicates" : "")
         + ((string?)run["variance"] == "none" ? "" : $", {run["variance"]!.ToString().Replace(",", ", ", StringComparison.Ordinal)}")
         + (run["quadrature"] is { } rule ? $", {rule} rule on nodes {(double)run["maturity_step"]!:G4} years apart" : "")

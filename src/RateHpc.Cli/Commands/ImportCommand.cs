@@ -90,7 +90,8 @@ internal static class ImportCommand
             Summary = new() { ["series"] = JsonView.Rows(digest), ["other_rows"] = otherRows },
             Headlines =
             [
-                $"Read {count:N0} rates. Skipped {otherRows} title, header or footer row(s), and per series the rows that are missing a value or repeat another.",
+                $"Read {Names.Counted(count, "rate")}. Skipped {Names.Counted(otherRows, "row")} of titles, headers or footers, "
+                    + "and in each series the rows that are missing a value or repeat another.",
             ],
             Digest = digest,
             Charts = () => SeriesCharts.Histories(all),

@@ -60,7 +60,7 @@ internal static class InfoCommand
                 ["columns"] = JsonView.List(columns),
                 ["run"] = file.Run.DeepClone(),
             },
-            Headlines = [$"{file.Path} has {file.Rows:N0} rows of {string.Join(", ", columns)}.", .. origin],
+            Headlines = [$"{file.Path} has {Names.Counted(file.Rows, "row")} of {string.Join(", ", columns)}.", .. origin],
         };
     }
 
@@ -88,7 +88,8 @@ internal static class InfoCommand
             Headlines =
             [
                 $"ratehpc {RunRecord.Version} on {RuntimeInformation.FrameworkDescription}, {RuntimeInformation.RuntimeIdentifier}.",
-                $"It uses {execution.Threads} thread(s) and {execution.VectorBits}-bit vectors. Widths here: {string.Join(", ", VectorWidth.Available)}.",
+                $"It uses {Names.Counted(execution.Threads, "thread")} and {execution.VectorBits}-bit vectors. "
+                    + $"Widths here: {string.Join(", ", VectorWidth.Available)}.",
             ],
         };
     }

@@ -34,7 +34,9 @@ internal static class SeriesAccount
     private static (string, string) SpacingOf(RateSeries series)
     {
         double dt = series.Dt;
-        string step = dt is > 0 and < 1 ? Invariant($"1/{1 / dt:G4} of a year") : Invariant($"{dt:G4} year(s)");
-        return (step, Invariant($"the median distance is {series.Spacing:G6}{(series.Dated ? " day(s)" : "")}"));
+        static string Plural(double count, string unit) => count == 1 ? unit : unit + "s";
+        string step = dt is > 0 and < 1 ? Invariant($"1/{1 / dt:G4} of a year") : Invariant($"{dt:G4} {Plural(dt, "year")}");
+        string days = series.Dated ? $" {Plural(series.Spacing, "day")}" : "";
+        return (step, Invariant($"the median distance is {series.Spacing:G6}{days}"));
     }
 }

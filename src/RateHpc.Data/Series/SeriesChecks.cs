@@ -32,7 +32,7 @@ internal static class SeriesChecks
         int worst = gaps.MaxBy(i => Distance(series, i));
         string from = series.Describe(series.Times[worst - 1]);
         string to = series.Describe(series.Times[worst]);
-        return Invariant($"has {gaps.Count} long gap(s), the longest from {from} to {to}. A fit takes a gap as one step.");
+        return $"has {Names.Counted(gaps.Count, "long gap")}, the longest from {from} to {to}. A fit takes a gap as one step.";
     }
 
     private static string? Slips(RateSeries series, List<int> slips)
@@ -40,9 +40,8 @@ internal static class SeriesChecks
         if (slips is not [var first, ..])
             return null;
         string At(int i) => Invariant($"{series.Values[i]} on {series.Describe(series.Times[i])}");
-        return Invariant(
-            $"jumps more than sevenfold {slips.Count} time(s), first from {At(first - 1)} to {At(first)}. Check for a slipped decimal point."
-        );
+        string times = Names.Counted(slips.Count, "time");
+        return $"jumps more than sevenfold {times}, first from {At(first - 1)} to {At(first)}. Check for a slipped decimal point.";
     }
 
     private static string? Size(RateSeries series)

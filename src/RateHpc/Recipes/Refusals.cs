@@ -112,7 +112,8 @@ internal static class Refusals
         if (recipe.Sampler == Sampler.Coin)
             return "Step doubling cannot see the bias of ±1 increments, so a tolerance needs pseudo or sobol.";
         if (options.Anchor == false)
-            return "With the anchor off the error does not shrink smoothly with the step, so a tolerance cannot bound it. Leave out anchor.";
+            return "With anchor off, today's curve is itself integrated by the rule. The error then does not shrink smoothly with the "
+                + "step, so a tolerance cannot bound it. Leave out anchor.";
         if (!recipe.IsIndependent && recipe.Replicates < FewestReplicatesForTolerance)
             return Invariant($"A tolerance needs {FewestReplicatesForTolerance} replicates or more for its error bar.");
         return null;

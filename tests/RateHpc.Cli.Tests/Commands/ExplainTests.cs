@@ -27,7 +27,7 @@ public sealed class ExplainTests : IDisposable
             "'Note': not used (no numbers)",
             "'GOV2D' 2 (in its title '2 year bond')",
             "units of '3M': percent (stated in 'Yields <b>in percent</b>')",
-            "spacing of '3M': 1/52 of a year (the median distance is 7 day(s))",
+            "spacing of '3M': 1/52 of a year (the median distance is 7 days)",
             "series 'GOV2D': not used",
         ];
         string printed = Run("import --explain --series 3M", path, "--report", _files["page.html"]).Succeeded().Out;

@@ -40,9 +40,9 @@ public sealed class SeriesTests : IDisposable
 
     [Theory]
     [InlineData(new[] { 0, 1, 2, 12, 13 }, null)]
-    [InlineData(new[] { 0, 1, 2, 13, 14, 34, 35 }, "2 long gap(s), the longest from 2024-01-15 to 2024-02-04")]
+    [InlineData(new[] { 0, 1, 2, 13, 14, 34, 35 }, "2 long gaps, the longest from 2024-01-15 to 2024-02-04")]
     [InlineData(new[] { 0, 30, 60, 135 }, null)]
-    [InlineData(new[] { 0, 76, 106, 136 }, "1 long gap(s), the longest from 2024-01-01 to 2024-03-17")]
+    [InlineData(new[] { 0, 76, 106, 136 }, "1 long gap, the longest from 2024-01-01 to 2024-03-17")]
     public void LongGapsAreWarnedOf(int[] days, string warning) => Warns(warning, OnDays(days));
 
     [Theory]
@@ -54,8 +54,8 @@ public sealed class SeriesTests : IDisposable
     [Theory]
     [InlineData(new[] { 3, 20.9, 3 }, null)]
     [InlineData(new[] { 0.01, 0.5 }, null)]
-    [InlineData(new[] { 0.01, 0.52 }, "1 time(s)")]
-    [InlineData(new[] { -3, -3.1, -22, -3 }, "2 time(s), first from -0.031 on 2024-01-02 to -0.22 on 2024-01-03")]
+    [InlineData(new[] { 0.01, 0.52 }, "1 time,")]
+    [InlineData(new[] { -3, -3.1, -22, -3 }, "2 times, first from -0.031 on 2024-01-02 to -0.22 on 2024-01-03")]
     [InlineData(new[] { 90.0, 100 }, null)]
     [InlineData(new[] { -90.0, -150 }, "reaches -150%")]
     public void SlippedPointsAndHugeRatesAreWarnedOf(double[] percents, string warning) =>

@@ -143,7 +143,7 @@ public sealed class TableFileTests : IDisposable
     [InlineData("maturity,Euro (%)\n1,3\n", "Assumption Warning: the curve is taken as continuously")]
     [InlineData("maturity,zero\n1,0.03\n2,\n3,NA\n", "lines 3-4 (no value)")]
     [InlineData("date,1Y,3Y\n2024-01-02,2,3\n2024-01-03,2,\n", "Warning: The curve is that of 2024-01-03|continuously compounded")]
-    [InlineData("date,1Y,3Y\n2024-01-02,2,3\n", "that of 2024-01-02, in percent: 2 point(s), the last at 3 years|continuously compounded")]
+    [InlineData("date,1Y,3Y\n2024-01-02,2,3\n", "that of 2024-01-02, in percent: 2 points, the last at 3 years|continuously compounded")]
     public void WhatIsAssumedOfACurveIsSaid(string text, string expected)
     {
         string[] notes = [.. CurveFile.Read(_files.Write("curve.csv", text)).Notices.Select(notice => $"{notice.Kind} {notice}")];
