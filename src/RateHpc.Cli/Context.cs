@@ -10,8 +10,6 @@ internal sealed class Context
 {
     private const string SampleName = "sample";
     private readonly Func<string, bool>? _isPending;
-    private readonly List<(string Text, bool IsWarning)> _notes = [];
-    private int _notesShown;
 
     public Context(CommandFlags flags, Terminal terminal, Destination destination, Func<string, bool>? isPending)
     {
@@ -19,6 +17,7 @@ internal sealed class Context
         Terminal = terminal;
         Destination = destination;
         _isPending = isPending;
+        Notes = new(terminal, flags.Has("quiet"));
         Shard = flags.Shard();
         if (flags.Has("shard") && flags.Command.Splitting is null)
             throw new InvalidInputException(
@@ -69,8 +68,7 @@ internal sealed class Context
     /// <summary>The curves and the date, each read when it is first asked for.</summary>
     public MarketInputs Inputs => field ??= new(this);
 
-    /// <summary>The warnings so far, of the inputs and of the work, as they are printed.</summary>
-    public IEnumerable<string> Warnings => _notes.Where(note => note.IsWarning).Select(note => note.Text);
+    public NoteList Notes { get; }
 
     public static bool IsSample(string path) => path == SampleName && !File.Exists(path);
 
@@ -98,9 +96,9 @@ internal sealed class Context
     }
 
     /// <summary>A remark of the tool's own.</summary>
-    public void Note(string note) => Add(note, isWarning: false);
+    public void Note(string note) => Notes.Add(note, isWarning: false);
 
-    public void Tell(Notice notice) => Add(OptionNames.AsFlags(notice.ToString()), notice.IsWarning);
+    public void Tell(Notice notice) => Notes.Add(OptionNames.AsFlags(notice.ToString()), notice.IsWarning);
 
     public void Tell(IEnumerable<Notice> notices)
     {
@@ -115,26 +113,9 @@ internal sealed class Context
             Tell(Notice.Warning(NoticeKind.DoubtfulData, $"{subject} is 50% or more. Rates are decimals: 3% is 0.03."));
     }
 
-    /// <summary>--quiet hides notes, but not warnings.</summary>
-    public void FlushNotes()
-    {
-        foreach (var (text, isWarning) in _notes.Skip(_notesShown))
-        {
-            if (isWarning || !Flags.Has("quiet"))
-                Terminal.Error.WriteLine(Prose.Wrapped(text));
-        }
-        _notesShown = _notes.Count;
-    }
-
     private void TellAtOnce(Notice notice)
     {
         Tell(notice);
-        FlushNotes();
-    }
-
-    private void Add(string text, bool isWarning)
-    {
-        if (!_notes.Contains((text, isWarning)))
-            _notes.Add((text, isWarning));
+        Notes.ShowAll();
     }
 }

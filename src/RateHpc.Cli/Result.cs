@@ -25,15 +25,7 @@ internal sealed record Splitting(Func<Context, ResultFile[], Work> Merge)
 internal sealed record Work(Func<Result> Execute, double? Rows = null, int RowBytes = 64);
 
 /// <summary>What a result means: one sentence, and its grounds.</summary>
-internal sealed record Verdict(string Lead, string[] Grounds)
-{
-    public void Print(TextWriter writer)
-    {
-        writer.WriteLine(Prose.Wrapped(Lead));
-        foreach (string ground in Grounds)
-            writer.WriteLine(Prose.Hanging("- ", ground));
-    }
-}
+internal sealed record Verdict(string Lead, string[] Grounds);
 
 /// <summary>A further table for people, under its title.</summary>
 internal sealed record SideTable(string Title, TextTable Table);
@@ -46,11 +38,17 @@ internal sealed record Result(IEnumerable<RecordBatch> Batches)
 
     public JsonObject Summary { get; init; } = [];
 
-    /// <summary>Sentences for people, printed above the table.</summary>
+    /// <summary>The answer in words. They lead the printed text and the report.</summary>
+    public Verdict[] Verdicts { get; init; } = [];
+
+    /// <summary>Sentences above the table.</summary>
     public string[] Headlines { get; init; } = [];
 
-    /// <summary>They end the printed text, where the eye falls, and they lead the report.</summary>
-    public Verdict[] Verdicts { get; init; } = [];
+    /// <summary>How to read the table. It stands below it, and is left out with it.</summary>
+    public string[] Legend { get; init; } = [];
+
+    /// <summary>How the figures were reached.</summary>
+    public string? Method { get; init; }
 
     /// <summary>A short table that people see in place of the rows, also when those go to a file.</summary>
     public IEnumerable<RecordBatch>? Digest { get; init; }
@@ -84,35 +82,4 @@ internal sealed record Result(IEnumerable<RecordBatch> Batches)
 
     /// <summary>Why the status is not zero.</summary>
     public string? Failure { get; init; }
-
-    public void Print(TextWriter writer, bool withRows)
-    {
-        foreach (string line in Headlines)
-            writer.WriteLine(Prose.Wrapped(line));
-        if (Verbatim is not null)
-            writer.WriteLine(Verbatim);
-        else if ((Digest ?? (withRows || RowsAreTheAnswer ? Readable ?? Batches : null)) is { } table)
-            PrintTables(writer, table);
-        foreach (var verdict in Verdicts)
-        {
-            writer.WriteLine();
-            verdict.Print(writer);
-        }
-        foreach (var caution in Cautions)
-        {
-            writer.WriteLine();
-            writer.WriteLine(Prose.Wrapped(OptionNames.AsFlags(caution.ToString())));
-        }
-    }
-
-    private void PrintTables(TextWriter writer, IEnumerable<RecordBatch> table)
-    {
-        new TextTable(table, Shown).Print(writer, afterText: Headlines.Length > 0);
-        foreach (var (title, side) in SideTables())
-        {
-            writer.WriteLine();
-            writer.WriteLine(Prose.Wrapped(title));
-            side.Print(writer, afterText: false);
-        }
-    }
 }

@@ -20,7 +20,7 @@ internal sealed class Runner
         _destination = new(flags);
         _context = new(flags, terminal, _destination, isPending);
         _destination.CheckWritable();
-        _work = Plan();
+        _work = WithNotesBeforeRefusal(() => flags.Command.Plan(_context));
         _destination.CheckRoom(_work);
         _clock.Stop();
     }
@@ -36,64 +36,69 @@ internal sealed class Runner
 
     public int Run(bool print = true)
     {
-        _context.FlushNotes();
+        _context.Notes.ShowWarnings();
+        var result = WithNotesBeforeRefusal(Execute);
+        if (_flags.Has("json"))
+            Document = JsonView.Of(_context.Record, result, withRows: _destination.Output is null);
+        if (print && Document is not null)
+            _terminal.Out.WriteLine(Document.ToJsonString(JsonView.Compact));
+        if (PrintsText)
+            new TextView(_terminal.Out).Print(result, withRows: _destination.Output is null);
+        _terminal.Out.Flush();
+        _context.Notes.ShowAll();
+        if (result.Failure is { } failure)
+            _terminal.Error.WriteLine($"ratehpc: {failure}");
+        return result.Status;
+    }
+
+    /// <summary>Does the work, and writes its files.</summary>
+    private Result Execute()
+    {
         _clock.Start();
         Result result;
-        long rows = 0;
         using (_context.Progress)
         {
             result = _work.Execute();
             _context.Tell(result.Notices);
             if (!PrintsText)
                 _context.Tell(result.Cautions);
-            Dictionary<string, string> Metadata()
-            {
-                StopClock();
-                return new(result.Metadata)
-                {
-                    [ResultWriter.RunKey] = _context.Record.ToJsonString(JsonView.Compact),
-                    [Result.SummaryKey] = result.Summary.ToJsonString(JsonView.Compact),
-                };
-            }
-            if (_destination.Output is { } path)
-                rows = ResultWriter.WriteFile(path, _destination.Compression, result.Batches, Metadata, _context.Execution.Threads);
+            if (_destination.Output is { } output)
+                Write(result, output);
             if (!_destination.HasMetadata)
                 StopClock();
         }
-        if (_destination.Report is { } report)
-            AtomicFile.WriteText(report, HtmlReport.Of(_context.Record, result, _context.Warnings, _context.Execution.Silent));
-        _context.FlushNotes();
-        if (_flags.Has("json"))
+        if (_destination.Report is not { } report)
+            return result;
+        AtomicFile.WriteText(report, HtmlReport.Of(_context.Record, result, _context.Notes.Warnings, _context.Execution.Silent));
+        _context.Note($"Wrote the report to {report}.");
+        return result;
+    }
+
+    private void Write(Result result, string path)
+    {
+        Dictionary<string, string> Metadata()
         {
-            Document = JsonView.Of(_context.Record, result, withRows: _destination.Output is null);
-            if (print)
-                _terminal.Out.WriteLine(Document.ToJsonString(JsonView.Compact));
+            StopClock();
+            return new(result.Metadata)
+            {
+                [ResultWriter.RunKey] = _context.Record.ToJsonString(JsonView.Compact),
+                [Result.SummaryKey] = result.Summary.ToJsonString(JsonView.Compact),
+            };
         }
-        else if (PrintsText)
-        {
-            result.Print(_terminal.Out, withRows: _destination.Output is null);
-        }
-        _terminal.Out.Flush();
-        if (_destination.Output is { } output)
-            _context.Note($"Wrote {Names.Counted(rows, "row")} to {output}.");
-        if (_destination.Report is { } page)
-            _context.Note($"Wrote the report to {page}.");
-        _context.FlushNotes();
-        if (result.Failure is { } failure)
-            _terminal.Error.WriteLine($"ratehpc: {failure}");
-        return result.Status;
+        long rows = ResultWriter.WriteFile(path, _destination.Compression, result.Batches, Metadata, _context.Execution.Threads);
+        _context.Note($"Wrote {Names.Counted(rows, "row")} to {path}.");
     }
 
     /// <summary>What was assumed or left out on the way may be why the input is refused.</summary>
-    private Work Plan()
+    private T WithNotesBeforeRefusal<T>(Func<T> action)
     {
         try
         {
-            return _flags.Command.Plan(_context);
+            return action();
         }
         catch (InvalidInputException)
         {
-            _context.FlushNotes();
+            _context.Notes.ShowAll();
             throw;
         }
     }

@@ -1,10 +1,8 @@
 namespace RateHpc.Cli;
 
-/// <summary>From flags to simulation options, and from the record of the run to a sentence.</summary>
+/// <summary>From flags to simulation options.</summary>
 internal static class SimulationFlags
 {
-    private const string OwnForward = "Each date is drawn from its own law, an option's under its forward measure and with wider tails.";
-
     public static SimulationOptions Read(CommandFlags flags) =>
         new()
         {
@@ -29,15 +27,6 @@ internal static class SimulationFlags
     /// <summary>For a call into the library, which takes its threads and width from the options.</summary>
     public static SimulationOptions Read(Context context) =>
         Read(context.Flags) with { Threads = context.Execution.Threads, VectorBits = context.Execution.VectorBits };
-
-    /// <summary>The recorded recipe as a sentence.</summary>
-    public static string Describe(JsonObject run) =>
-        $"Scheme {run["scheme"]}, {Names.Counted((int)run["steps"]!, "step")}, {(long)run["paths"]!:N0} {run["sampler"]} paths"
-        + (run["replicates"] is { } replicates ? $" in {replicates} replicates" : "")
-        + ((string?)run["variance"] == "none" ? "" : $", {run["variance"]!.ToString().Replace(",", ", ", StringComparison.Ordinal)}")
-        + (run["quadrature"] is { } rule ? $", {rule} rule on nodes {(double)run["maturity_step"]!:G4} years apart" : "")
-        + "."
-        + ((string?)run["measure"] == "own-forward" ? $" {OwnForward}" : "");
 
     private static VarianceReduction? Variance(CommandFlags flags)
     {

@@ -46,8 +46,7 @@ internal static class ImportCommand
         }
         catch (InvalidInputException) when (explains)
         {
-            foreach (var account in ExplanationView.Of(reading.Decisions))
-                account.Print(context.Terminal.Error);
+            new TextView(context.Terminal.Error).Print(ExplanationView.Of(reading.Decisions));
             throw;
         }
     }

@@ -100,7 +100,7 @@ internal static class PriceCommand
         {
             Summary = summary,
             Verdicts = book is not null && (hasNotionals || rows.Length > 1) ? [TotalOf(book)] : [],
-            Headlines = [SimulationFlags.Describe(run), DescribeIntervals(rows)],
+            Headlines = [RunWords.Method(run), DescribeIntervals(rows)],
             Shown =
             [
                 rows.Any(row => row.Name is null) ? "instrument" : "name",

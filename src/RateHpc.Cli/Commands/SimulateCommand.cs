@@ -57,7 +57,7 @@ internal static class SimulateCommand
     }
 
     private static Result Paths(JsonObject run, IEnumerable<RecordBatch> paths, Func<ExactBounds?> bounds) =>
-        new(paths) { Headlines = [SimulationFlags.Describe(run)], Charts = () => PathCharts.Of(run, paths, bounds()) };
+        new(paths) { Headlines = [RunWords.Method(run)], Charts = () => PathCharts.Of(run, paths, bounds()) };
 
     private static Work Merge(Context context, ResultFile[] shards)
     {
@@ -106,7 +106,7 @@ internal static class SimulateCommand
             {
                 Headlines =
                 [
-                    SimulationFlags.Describe(context.Record),
+                    RunWords.Method(context.Record),
                     .. hasLevel ? new[] { BandView.Describe(formulas, level) } : [],
                 ],
                 Shown = BandView.Shown(hasLevel),

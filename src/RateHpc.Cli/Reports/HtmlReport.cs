@@ -26,7 +26,7 @@ internal static class HtmlReport
             string Cells(string tag, Func<TextTable.Column, string> text) =>
                 $"<tr>{string.Concat(table.Columns.Select(column => $"<{tag}{(column.IsText ? " class=\"text\"" : "")}>{Escape(text(column))}</{tag}>"))}</tr>";
             Add($"<div class=\"table\"><table>{Cells("th", column => column.Name)}");
-            for (int row = 0; row < (table.Columns.FirstOrDefault()?.Cells.Length ?? 0); row++)
+            for (int row = 0; row < table.Rows; row++)
                 Add(Cells("td", column => column.Cells[row]));
             Add(table.Omitted > 0 ? $"</table></div><p>{table.Omitted:N0} rows are not shown.</p>" : "</table></div>");
         }
@@ -51,7 +51,7 @@ internal static class HtmlReport
         var table = (result.Digest ?? result.Readable ?? result.Batches) is List<RecordBatch> held
             ? new TextTable(held, result.Shown, listsAll ? MostRows : 60)
             : null;
-        bool isShort = table?.Columns.FirstOrDefault()?.Cells.Length <= 12;
+        bool isShort = table?.Rows <= 12;
         if (isShort)
             AddTable(table!);
         foreach (var (heading, side) in result.SideTables())

@@ -18,7 +18,7 @@ internal sealed class ExposureView(JsonObject run, ExposureTally tally, Exposure
             return result with { Verbatim = ShardState.Incomplete };
         return result with
         {
-            Headlines = [SimulationFlags.Describe(run), Reading()],
+            Headlines = [RunWords.Method(run), Reading()],
             Shown = [Today is null ? "time" : "date", "epe", "epe_se", "ene", "ene_se", .. tally.Levels.Select(ExposureTable.PfeColumn)],
             Verdicts = [new($"The netting set is worth {Text(exposure.Value)} today.", [.. Grounds(exposure)])],
             Charts = () => ExposureCharts.Of(exposure.Profile, tally.Levels, Today),

@@ -15,7 +15,7 @@ internal static class MartingaleView
                 ["worst_z"] = study.WorstZ,
                 ["critical_z"] = study.CriticalZ,
             },
-            Headlines = [SimulationFlags.Describe(run), verdict],
+            Headlines = [RunWords.Method(run), verdict],
             Charts = () => StudyCharts.Martingale(study),
         };
         return study.Vols.Length == 0 ? result : WithVols(result, study);

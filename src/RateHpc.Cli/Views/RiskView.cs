@@ -85,7 +85,7 @@ internal sealed class RiskView(JsonObject run, (string Text, string? Name)[] ins
         string ofLadders = paths.Length > 1 ? $", and the parts of the curve on {paths[1]:N0}" : "";
         string rest =
             simulated < instruments.Length ? $" {instruments.Length - simulated:N0} of the instruments have formulas instead." : "";
-        return $"{SimulationFlags.Describe(run)} Sensitivities are on {paths[0]:N0} paths{ofLadders}.{rest}";
+        return $"{RunWords.Method(run)} Sensitivities are on {paths[0]:N0} paths{ofLadders}.{rest}";
     }
 
     private string Units()

@@ -55,7 +55,7 @@ public sealed class BacktestCommandTests : IDisposable
     }
 
     [Fact]
-    public void TheTextHasARowForEachModelAndTheRandomWalkAndEndsWithTheVerdict()
+    public void TheTextHasARowForEachModelAndTheRandomWalkAndStartsWithTheVerdict()
     {
         const string Line = "backtest --model vasicek,trend --every 3 --paths 64";
         string printed = Run(Line, History).Succeeded().Out;
@@ -64,7 +64,7 @@ public sealed class BacktestCommandTests : IDisposable
             Assert.Matches($@"\n +5  {score["model"]} +129 +{1e4 * (double)score["rmse"]:G4} ", printed);
         Assert.Matches($@"\n +5  random walk +129 +{1e4 * (double)summary["scores"][0]["random_walk_rmse"]:G4} ", printed);
         static string Words(string text) => string.Join(' ', text.Split([' ', '\n', '\r'], StringSplitOptions.RemoveEmptyEntries).Where(word => word != "-"));
-        Assert.EndsWith(Words((string)summary["verdict"][0]["text"]), Words(printed), StringComparison.Ordinal);
+        Assert.StartsWith(Words((string)summary["verdict"][0]["text"]), Words(printed), StringComparison.Ordinal);
     }
 
     [Fact]

@@ -73,7 +73,7 @@ public sealed class ExposureCommandTests : IDisposable
         string flags = $"exposure {HullWhiteModel} --instrument zcb:maturity=2,notional=1e6 --paths 1000 --hazard 0.02 --report";
         string text = Run(flags, _files["exposure.html"]).Succeeded().Out;
         Assert.Contains("The netting set is worth 941,764.53 today.", text, StringComparison.Ordinal);
-        Assert.Matches(@"CVA is 194\d\d.* ± .*, at a default rate of 2% and a recovery of 40%", text);
+        Assert.Matches(@"CVA is 19,4\d\d.* ± .*, at a default rate of 2% and a recovery of 40%", text);
         Assert.Contains("For DVA, give --own-hazard.", text, StringComparison.Ordinal);
         Assert.Equal(2, File.ReadAllText(_files["exposure.html"]).Split("<svg").Length - 1);
         Assert.Equal(3, Run($"exposure {HullWhiteModel} {Swap} --tolerance 1e-7 --max-paths 1000").Status);

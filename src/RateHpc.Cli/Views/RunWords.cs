@@ -1,0 +1,32 @@
+namespace RateHpc.Cli;
+
+/// <summary>What the record of a run says, for people.</summary>
+internal static class RunWords
+{
+    public static DateOnly? Today(JsonObject run) => run["date"] is { } date ? CommandFlags.ParseDate((string)date!) : null;
+
+    /// <summary>The day of a model time, or null without a valuation date.</summary>
+    public static DateOnly? DayOf(JsonObject run, double time) => Today(run) is { } today ? Days.After(today, time) : null;
+
+    /// <summary>How the paths were simulated.</summary>
+    public static string Method(JsonObject run)
+    {
+        string drawn = (string?)run["measure"] == "own-forward" ? ", which draws each date from its own law," : "";
+        string paths = Names.Counted((long)run["paths"]!, $"{SamplerOf((string)run["sampler"]!)} path");
+        string sets = run["replicates"] is { } replicates ? $" in {replicates} independent sets" : "";
+        string variance = (string)run["variance"]!;
+        string reduced = variance == "none" ? "" : $" Variance reduction: {variance.Replace(",", ", ", StringComparison.Ordinal)}.";
+        string nodes = run["quadrature"] is { } rule
+            ? $" The curve is held on nodes {(double)run["maturity_step"]!:G4} years apart, and integrated by the {rule} rule."
+            : "";
+        return $"Method: the {run["scheme"]} scheme{drawn} with {Names.Counted((int)run["steps"]!, "step")} and {paths}{sets}.{reduced}{nodes}";
+    }
+
+    private static string SamplerOf(string sampler) =>
+        sampler switch
+        {
+            "pseudo" => "pseudo-random",
+            "sobol" => "Sobol",
+            _ => sampler,
+        };
+}
