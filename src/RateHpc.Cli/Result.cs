@@ -59,6 +59,9 @@ internal sealed record Result(IEnumerable<RecordBatch> Batches)
     /// <summary>Whether people see the rows also when those go to a file, and see them all in a report.</summary>
     public bool RowsAreTheAnswer { get; init; }
 
+    /// <summary>Whether a report lists the rows of a long table too.</summary>
+    public bool ReportsAllRows { get; init; }
+
     /// <summary>The columns that people see, if not all.</summary>
     public string[]? Shown { get; init; }
 

@@ -30,7 +30,7 @@ internal static class PriceCommand
         var book = tally.Book();
         var stored = ResultRow.All(shards[0].Batches());
         PriceRow[] rows = [.. stored.Select((row, i) => new PriceRow(row.Text("instrument")!, row.Text("name"), book.Prices[i]))];
-        return Finish(run, rows, book) with { Notices = PriceNotices.Of(tally, rows) };
+        return new PriceView(run, rows, book).ToResult() with { Notices = PriceNotices.Of(tally, rows) };
     }
 
     private static Work Plan(Context context)
@@ -58,64 +58,8 @@ internal static class PriceCommand
         bool canEstimate = isWhole || (tally.Independent && tally.Nodes.Length > 0);
         var book = canEstimate ? tally.Book(recipe, job.Options.Tolerance) : null;
         PriceRow[] rows = [.. positions.Select((position, i) => new PriceRow(position.Text, position.Label, book?.Prices[i]))];
-        var result = Finish(context.Record, rows, book) with { Notices = isWhole ? PriceNotices.Of(tally, rows) : tally.SharedNotices() };
-        return ShardState.Stored(result, tally, context.Flags);
-    }
-
-    private static string DescribeIntervals(PriceRow[] rows)
-    {
-        const string Intervals = "Prices are per unit of notional; lower and upper bound the 95% interval.";
-        const string OfExercise = " With early exercise the price is that of a trained rule, and the interval also covers bias_bound.";
-        bool anyExercise = rows.Any(row => row.Estimate?.Exercise is not null);
-        bool biasMatters = rows.Any(row => row.Estimate is { Exercise: null } price && price.BiasBound > price.StandardError);
-        string widen = $" {(anyExercise ? "Otherwise it" : "It")} covers sampling alone: widen it by bias_bound.";
-        return Intervals + (anyExercise ? OfExercise : "") + (biasMatters ? widen : "");
-    }
-
-    private static Verdict TotalOf(BookEstimate book)
-    {
-        if (book.StandardError is not { } error)
-            return new($"The total value is {book.Total:G6}. This run gives no error bar for it.", []);
-        string bias = book.BiasBound > error ? $" and a bias of at most {Digits.OfError(book.BiasBound.Value)}" : "";
-        return new($"The total value is {Digits.WithError(book.Total, error)}, with a standard error of {Digits.OfError(error)}{bias}.", []);
-    }
-
-    private static Result Finish(JsonObject run, PriceRow[] rows, BookEstimate? book)
-    {
-        bool hasNotionals = Array.Exists(rows, row => row.Estimate is { Notional: not 1 });
-        var table = PriceTable.Of(rows);
-        string? failure = PriceNotices.WhyMissed(run, rows);
-        var exercise = new ExerciseView(rows);
-        var summary = new JsonObject
-        {
-            ["instruments"] = rows.Length,
-            ["tolerance_met"] = run["tolerance"] is null ? null : failure is null,
-            ["total"] = book?.Total,
-            ["total_std_error"] = book?.StandardError,
-            ["total_bias_bound"] = book?.BiasBound,
-        };
-        if (!exercise.IsEmpty)
-            summary["exercise"] = exercise.Summary();
-        return new(table)
-        {
-            Summary = summary,
-            Verdicts = book is not null && (hasNotionals || rows.Length > 1) ? [TotalOf(book)] : [],
-            Headlines = [RunWords.Method(run), DescribeIntervals(rows)],
-            Shown =
-            [
-                rows.Any(row => row.Name is null) ? "instrument" : "name",
-                "price",
-                "std_error",
-                "lower",
-                "upper",
-                "exact",
-                "bias_bound",
-                .. hasNotionals ? ["value"] : Array.Empty<string>(),
-            ],
-            SideTables = exercise.Tables,
-            Charts = () => [.. StudyCharts.Prices(table), .. exercise.Charts()],
-            Status = failure is null ? ExitStatus.Done : ExitStatus.MissedTolerance,
-            Failure = failure,
-        };
+        var result = new PriceView(context.Record, rows, book).ToResult();
+        var notices = isWhole ? PriceNotices.Of(tally, rows) : tally.SharedNotices();
+        return ShardState.Stored(result with { Notices = notices }, tally, context.Flags);
     }
 }

@@ -33,46 +33,7 @@ internal static class ValueCommand
         [
             .. positions.Select(one => new ValueRow(one.Text, one.Label, one.Within(() => ValueOf(one.Holding)))),
         ];
-        return new(() => context.Flags.Has("cashflows") ? Payments(context, rows) : Values(rows));
-    }
-
-    private static Result Values(ValueRow[] rows)
-    {
-        string first = rows.Any(row => row.Name is null) ? "instrument" : "name";
-        var bonds = ValueTable.Of(Array.FindAll(rows, row => row.Found.Dirty is not null), inPercent: true);
-        return Totalled(new(ValueTable.Of(rows)), rows) with
-        {
-            Readable = ValueTable.Of(rows, inPercent: true),
-            Shown = [first, "value", "par_rate_pct", "annuity"],
-            SideTables = () =>
-                bonds[0].Length == 0 ? [] : [new("Bonds, at settlement", new(bonds, [first, "dirty", "clean", "accrued", "yield_pct"]))],
-            Charts = () => TradeCharts.Values(rows).Concat(TradeCharts.Payments(rows)),
-        };
-    }
-
-    private static Result Payments(Context context, ValueRow[] rows)
-    {
-        foreach (var row in rows.Where(row => row.Found.Payments.Count == 0))
-            context.Note($"{row.Name ?? row.Instrument} has no payments to list.");
-        if (rows.Any(row => row.Instrument.StartsWith("swaption", StringComparison.OrdinalIgnoreCase)))
-            context.Note("A swaption lists the payments of its swap, which do not add up to its value.");
-        string[] which = rows.Length == 1 ? [] : [rows.Any(row => row.Name is null) ? "position" : "name"];
-        string when = rows.All(row => row.Found.Payments.All(payment => payment.Date is not null)) ? "pay" : "time";
-        return Totalled(new(ValueTable.Payments(rows)), rows) with
-        {
-            Readable = ValueTable.Payments(rows, inPercent: true),
-            Shown = [.. which, "leg", "start", when, "rate_pct", "amount", "discount", "present_value"],
-            Charts = () => TradeCharts.Payments(rows),
-        };
-    }
-
-    private static Result Totalled(Result result, ValueRow[] rows)
-    {
-        double total = rows.Sum(row => row.Found.Value);
-        return result with
-        {
-            Summary = new() { ["instruments"] = rows.Length, ["total"] = total },
-            Verdicts = [new($"The total value is {Digits.Amount(total, rows.Max(row => Math.Abs(row.Found.Value)))}.", [])],
-        };
+        var view = new ValueView(rows);
+        return new(context.Flags.Has("cashflows") ? view.Payments : view.Values);
     }
 }

@@ -9,6 +9,7 @@ internal static class ExerciseCharts
         var bars = dates.Zip(places, (date, place) => (place - 0.4 * spacing, place + 0.4 * spacing, 100 * date.Probability));
         return Chart
             .OverTime($"Probability of exercise by date: {instrument}", "Probability (%)", dated: dates[0].Date is not null)
-            .Columns("Exercised on this date", bars, colour: 0);
+            .Columns("Exercised on this date", bars, colour: 0)
+            .Captioned("These are risk-neutral probabilities under the trained rule, and no forecast.");
     }
 }

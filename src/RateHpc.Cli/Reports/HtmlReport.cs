@@ -45,7 +45,7 @@ internal static class HtmlReport
         if (result.Failure is { } failure)
             Add($"<p><strong>{Escape(failure)}</strong></p>");
 
-        bool listsAll = result.RowsAreTheAnswer || (string?)run["command"] is "price" or "value" or "curve";
+        bool listsAll = result.RowsAreTheAnswer || result.ReportsAllRows;
 
         // Streamed paths are too many to list.
         var table = (result.Digest ?? result.Readable ?? result.Batches) is List<RecordBatch> held

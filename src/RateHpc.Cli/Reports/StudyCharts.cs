@@ -1,19 +1,8 @@
 namespace RateHpc.Cli;
 
-/// <summary>Charts of prices, studies and speed.</summary>
+/// <summary>Charts of the martingale test and of speed.</summary>
 internal static class StudyCharts
 {
-    public static IEnumerable<Chart> Prices(List<RecordBatch> table) =>
-        ResultRow
-            .All(table)
-            .Where(row => row["price"] is not null)
-            .Take(20)
-            .Select(row => (row.Text("name") ?? row.Text("instrument")!, row.Real("price")!.Value))
-            .ToList()
-            is { Count: > 1 } bars
-            ? [Chart.Bars(table[0].Length > 20 ? "The first 20 prices" : "Prices", "Price (per unit of notional)", bars)]
-            : [];
-
     public static IEnumerable<Chart> Martingale(MartingaleStudy study)
     {
         var discounts = Array.FindAll(study.Rows, row => row.Tenor == 0);
@@ -22,14 +11,14 @@ internal static class StudyCharts
         yield return new Chart("The mean discount factor against the initial curve", "Time (years)", "Simulated over expected, less 1 (%)")
             .Band("95% interval", discounts.Select(row => (row.Time, Gap(row, -1.96), Gap(row, 1.96))))
             .Line("Simulated", discounts.Select(row => (row.Time, Gap(row, 0))), 0)
-            .Line("Expected", discounts.Select(row => (row.Time, (double?)0)), 7, dashed: true);
+            .Line("Expected", discounts.Select(row => (row.Time, (double?)0)), Chart.Grey, dashed: true);
         var scores = new Chart("Scores by tenor", "Time (years)", "Standard errors from the initial curve");
         foreach (var (colour, tenor) in study.Rows.GroupBy(row => row.Tenor).Index())
             scores.Line($"{tenor.Key}y", tenor.Select(row => (row.Time, row.Z)), colour);
         double limit = study.CriticalZ;
         yield return scores
-            .Line("Limit", discounts.Select(row => (row.Time, (double?)limit)), 7, dashed: true)
-            .Line(null, discounts.Select(row => (row.Time, (double?)-limit)), 7, dashed: true);
+            .Line("Limit", discounts.Select(row => (row.Time, (double?)limit)), Chart.Grey, dashed: true)
+            .Line(null, discounts.Select(row => (row.Time, (double?)-limit)), Chart.Grey, dashed: true);
     }
 
     public static IEnumerable<Chart> Speed(List<Timing> rows)

@@ -12,7 +12,7 @@ internal sealed class ColumnText
     /// <summary>Columns whose digits follow the error of their row. Any column x follows x_se.</summary>
     private static readonly string[] Estimates =
     [
-        "price", "lower", "upper", "exact", "mean", "error", "simulated", "expected", "lower_bound", "upper_bound",
+        "price", "value", "lower", "upper", "exact", "mean", "error", "simulated", "expected", "lower_bound", "upper_bound",
     ];
 
     private static readonly string[] Errors = ["std_error", "bias_bound", "duality_gap"];
@@ -92,5 +92,5 @@ internal sealed class ColumnText
     }
 
     private double? ErrorIn(ResultRow row) =>
-        _scale * (row.Real(_stored + "_se") ?? (Estimates.Contains(_stored) ? row.Real("std_error") ?? row.Real("value_se") : null));
+        _scale * (row.Real(_stored + "_se") ?? (Estimates.Contains(_stored) ? row.Real("std_error") : null));
 }

@@ -6,7 +6,7 @@ namespace RateHpc.Cli;
 /// <param name="exposure">Null for one of several shards.</param>
 internal sealed class ExposureView(JsonObject run, ExposureTally tally, ExposureResult? exposure)
 {
-    private DateOnly? Today => run["date"] is { } date ? CommandFlags.ParseDate((string)date!) : null;
+    private DateOnly? Today => RunWords.Today(run);
 
     public Result ToResult(bool missedTolerance)
     {
@@ -18,30 +18,28 @@ internal sealed class ExposureView(JsonObject run, ExposureTally tally, Exposure
             return result with { Verbatim = ShardState.Incomplete };
         return result with
         {
-            Headlines = [RunWords.Method(run), Reading()],
+            Legend = [Reading()],
+            Method = RunWords.Method(run),
             Shown = [Today is null ? "time" : "date", "epe", "epe_se", "ene", "ene_se", .. tally.Levels.Select(ExposureTable.PfeColumn)],
             Verdicts = [new($"The netting set is worth {Text(exposure.Value)} today.", [.. Grounds(exposure)])],
             Charts = () => ExposureCharts.Of(exposure.Profile, tally.Levels, Today),
             Notices = exposure.Notices,
             Status = missedTolerance ? ExitStatus.MissedTolerance : ExitStatus.Done,
             Failure = missedTolerance
-                ? $"The exposures did not reach the tolerance of {run["tolerance"]}. Loosen it, or raise --max-paths."
+                ? $"The exposures did not reach the tolerance of {ScreenUnits.Of(run).Limit((double)run["tolerance"]!)}. Loosen it, or raise --max-paths."
                 : null,
         };
     }
 
-    private static string Text(ExposureEstimate figure) =>
-        figure.StandardError is { } error && error > 1e-12 * Math.Abs(figure.Value)
-            ? $"{Digits.WithError(figure.Value, error)} ± {Digits.OfError(error)}"
-            : Digits.Amount(figure.Value, Math.Abs(figure.Value));
+    private static string Text(ExposureEstimate figure) => Digits.PlusMinus(figure.Value, figure.StandardError);
 
     private string Reading()
     {
         string collateral = run["threshold"] is { } threshold
-            ? $", less collateral beyond {threshold} that lags by {(double)run["mpor"]!:G4} years"
+            ? $", less collateral beyond {Digits.Significant((double)threshold, 12)} that lags by {(double)run["mpor"]!:G4} years"
             : "";
         return $"epe is the discounted mean of what the counterparty owes{collateral}, and ene of what it is owed. "
-            + "pfe is a quantile of what it owes, undiscounted.";
+            + "pfe is a quantile of what it owes, undiscounted. ± and a column that ends in _se give one standard error.";
     }
 
     private IEnumerable<string> Grounds(ExposureResult found)
@@ -56,8 +54,8 @@ internal sealed class ExposureView(JsonObject run, ExposureTally tally, Exposure
             string when = Today is { } today ? $"on {ExposureTable.DayOf(peak.Time, today):O}" : $"after {peak.Time:G6} years";
             return figure(peak).Value > 0 ? $"{name} peaks at {Text(figure(peak))} {when}." : $"{name} is zero throughout.";
         }
-        yield return Peak("epe", date => date.Epe);
-        yield return Peak(ExposureTable.PfeColumn(tally.Levels[^1]), date => date.Pfe[^1]);
+        yield return Peak("Expected exposure (epe)", date => date.Epe);
+        yield return Peak($"Potential exposure ({ExposureTable.PfeColumn(tally.Levels[^1])})", date => date.Pfe[^1]);
         yield return Adjustment("CVA", found.Cva, "hazard");
         yield return Adjustment("DVA", found.Dva, "own_hazard");
         yield return found.BaselEpe is null

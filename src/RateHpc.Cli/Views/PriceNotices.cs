@@ -7,9 +7,12 @@ internal static class PriceNotices
     public static List<Notice> Of(PriceTally tally, PriceRow[] rows)
     {
         var shared = tally.SharedNotices();
-        var own = rows.SelectMany(row => row.Estimate!.Notices.Except(shared), (row, notice) => new { row.Instrument, Notice = notice });
+        var own =
+            from row in rows
+            from notice in row.Estimate!.Notices.Except(shared)
+            select new { Called = row.Name ?? row.Instrument, Notice = notice };
         var notices = new List<Notice>(shared);
-        foreach (var group in own.GroupBy(pair => pair.Notice, pair => pair.Instrument))
+        foreach (var group in own.GroupBy(pair => pair.Notice, pair => pair.Called))
         {
             string others = group.Count() > 1 ? $" and {group.Count() - 1:N0} more" : "";
             notices.Add(group.Key with { Message = $"{group.First()}{others}: {group.Key.Message}" });
@@ -26,6 +29,7 @@ internal static class PriceNotices
         string remedy = missed.Any(row => row.Estimate!.Exercise?.DualityGap > (double)run["tolerance"]!)
             ? "The duality gap alone is wider, and harder training cannot be expected to close it. Loosen the tolerance."
             : "Loosen it, or raise --max-paths.";
-        return $"{Names.Counted(missed.Length, "price")} did not reach the tolerance of {run["tolerance"]} within the limits. {remedy}";
+        string tolerance = ScreenUnits.Of(run).Limit((double)run["tolerance"]!);
+        return $"{Names.Counted(missed.Length, "price")} did not reach the tolerance of {tolerance} within the limits. {remedy}";
     }
 }

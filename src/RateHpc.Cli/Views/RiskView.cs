@@ -7,21 +7,10 @@ namespace RateHpc.Cli;
 /// <param name="risk">Null for one of several shards.</param>
 internal sealed class RiskView(JsonObject run, (string Text, string? Name)[] instruments, RiskTally tally, RiskResult? risk)
 {
-    /// <summary>A bucket below this share of its ladder's largest is rounding, or too small to read.</summary>
-    private const double Negligible = 1e-5;
-
     /// <summary>Of the first three figures.</summary>
     private static readonly string[] SummaryKeys = ["total", "delta", "gamma"];
 
     private static readonly string[] GreekColumns = ["value", "delta", "gamma"];
-
-    private static readonly (RiskMeasure Measure, string Title)[] Ladders =
-    [
-        (RiskMeasure.KeyRate, "Key rates: 1 bp on the zero rates around each maturity"),
-        (RiskMeasure.Quote, "Quotes: 1 bp on each rate"),
-        (RiskMeasure.Vega, "Vegas: 1 bp on each vol"),
-        (RiskMeasure.Parameter, "Parameters: 0.0001 on each"),
-    ];
 
     private bool HasTotal => instruments.Length > 1;
 
@@ -33,32 +22,19 @@ internal sealed class RiskView(JsonObject run, (string Text, string? Name)[] ins
         PriceRow[] prices = [.. instruments.Zip(risk.Prices, (one, price) => new PriceRow(one.Text, one.Name, price))];
         prices = Array.FindAll(prices, row => row.Estimate is not null);
         string? failure = PriceNotices.WhyMissed(run, prices);
+        var ladders = LadderView.AllOf(risk);
         return result with
         {
-            Headlines = [Method(prices.Length), Units()],
+            Verdicts = [new(Lead(risk), [Sensitivity(risk), .. ladders.Select(ladder => ladder.Largest)])],
             Digest = Greeks(),
-            SideTables = () => Shown().Select(ladder => new SideTable(TitleOf(ladder), TableOf(ladder.Figures))),
-            Charts = () => Shown().SelectMany(ladder => RiskCharts.Ladder(ladder.Title, ladder.Figures)),
+            SideTables = () => ladders.Select(ladder => ladder.Table(HasTotal)),
+            Legend = [$"Figures are in the notional.{(prices.Length > 0 ? " ± and a column that ends in _se give one standard error." : "")}"],
+            Method = Method(prices.Length),
+            Charts = () => ladders.SelectMany(ladder => ladder.Charts()),
             Notices = [.. tally.OwnNotices(), .. tally.Prices is null ? [] : PriceNotices.Of(tally.Prices, prices)],
             Status = failure is null ? ExitStatus.Done : ExitStatus.MissedTolerance,
             Failure = failure,
         };
-    }
-
-    /// <summary>A figure follows its error, down to the digits that matter beside the largest.</summary>
-    private static TextTable TableOf(RiskFigure[] figures)
-    {
-        double finest = Negligible * figures.Max(figure => Math.Abs(figure.PerBasisPoint));
-        static double ErrorOf(RiskFigure figure) => figure.StandardError * figure.BasisPointScale ?? 0;
-        string ValueCell(RiskFigure figure) => Digits.WithError(figure.PerBasisPoint, Math.Max(finest, ErrorOf(figure)));
-        static string ErrorCell(RiskFigure figure) => ErrorOf(figure) is > 0 and var error ? Digits.OfError(error) : "";
-        List<TextTable.Column> columns =
-        [
-            new("bucket", IsText: true, Array.ConvertAll(figures, figure => Prose.Printable(figure.Bucket!))),
-            new("per_bp", IsText: false, Array.ConvertAll(figures, ValueCell)),
-            new("per_bp_se", IsText: false, Array.ConvertAll(figures, ErrorCell)),
-        ];
-        return new(columns.FindAll(column => Array.Exists(column.Cells, cell => cell != "")));
     }
 
     private JsonObject Summary()
@@ -77,18 +53,10 @@ internal sealed class RiskView(JsonObject run, (string Text, string? Name)[] ins
         return summary;
     }
 
-    private string Method(int simulated)
-    {
-        if (simulated == 0)
-            return "All figures come from formulas, so they have no sampling error.";
-        double[] paths = [.. run["risk_paths"]!.AsArray().Select(count => (double)count!)];
-        string ofLadders = paths.Length > 1 ? $", and the parts of the curve on {paths[1]:N0}" : "";
-        string rest =
-            simulated < instruments.Length ? $" {instruments.Length - simulated:N0} of the instruments have formulas instead." : "";
-        return $"{RunWords.Method(run)} Sensitivities are on {paths[0]:N0} paths{ofLadders}.{rest}";
-    }
+    private string Lead(RiskResult found) =>
+        $"The {(HasTotal ? "total value" : "value")} is {Digits.PlusMinus(found.Total[0].Value, found.Total[0].StandardError)}.";
 
-    private string Units()
+    private string Sensitivity(RiskResult found)
     {
         string moved = (string?)run["delta_moves"] switch
         {
@@ -96,14 +64,26 @@ internal sealed class RiskView(JsonObject run, (string Text, string? Name)[] ins
             "r0" => "1 bp on today's short rate",
             _ => "1 bp on every zero rate",
         };
-        return $"Figures are in the notional. delta is the change in value for {moved}, and gamma is the change in delta.";
+        return $"{moved} changes it by {LadderView.PerBasisPoint(found.Total[1])} (delta), "
+            + $"and that change by {LadderView.PerBasisPoint(found.Total[2])} (gamma).";
     }
 
-    private List<Apache.Arrow.RecordBatch> Greeks()
+    private string Method(int simulated)
     {
-        bool isNamed = Array.TrueForAll(instruments, one => one.Name is not null);
-        var table = new TableBuilder<RiskSubject>(RiskTable.Subjects(instruments, risk));
-        table.Text(isNamed ? "name" : "instrument", one => isNamed ? one.Name ?? one.Text : one.Text);
+        if (simulated == 0)
+            return "All figures come from formulas, so they have no sampling error.";
+        double[] paths = [.. run["risk_paths"]!.AsArray().Select(count => (double)count!)];
+        string ofLadders = paths.Length > 1 ? $", and those to single rates on {paths[1]:N0}" : "";
+        int byFormula = instruments.Length - simulated;
+        string rest = byFormula > 0 ? $" Formulas value {byFormula:N0} of the instruments." : "";
+        return $"{RunWords.Method(run)} Sensitivities are on {paths[0]:N0} paths{ofLadders}.{rest}";
+    }
+
+    private List<RecordBatch> Greeks()
+    {
+        string[] labels = InstrumentLabels.Of(Array.ConvertAll(instruments, one => one.Text), Array.ConvertAll(instruments, one => one.Name));
+        var table = new TableBuilder<RiskSubject>(RiskTable.Subjects([.. labels.Select(label => (label, (string?)null))], risk));
+        table.Text("instrument", one => one.Text);
         foreach (var (k, name) in GreekColumns.Index())
         {
             double Scale(RiskSubject one) => k == 0 ? 1 : one.Figures![k].BasisPointScale;
@@ -112,23 +92,4 @@ internal sealed class RiskView(JsonObject run, (string Text, string? Name)[] ins
         }
         return table.Build();
     }
-
-    private string TitleOf(Ladder ladder) =>
-        ladder.Title + (HasTotal ? ", for the total" : "") + (ladder.Hidden > 0 ? $" ({ladder.Hidden:N0} more are next to zero)" : "");
-
-    /// <summary>The total's ladders, without the buckets that nothing depends on.</summary>
-    private IEnumerable<Ladder> Shown()
-    {
-        double noise = 1e-9 * risk!.ByInstrument.Sum(figures => Math.Abs(figures[0].Value) + Math.Abs(figures[1].Value));
-        foreach (var (measure, title) in Ladders)
-        {
-            RiskFigure[] all = [.. risk.Total.Where(figure => figure.Measure == measure)];
-            double least = Math.Max(noise, Negligible * all.Select(figure => Math.Abs(figure.Value)).DefaultIfEmpty().Max());
-            var shown = Array.FindAll(all, figure => Math.Abs(figure.Value) > least);
-            if (shown.Length > 0)
-                yield return new(title, shown, all.Length - shown.Length);
-        }
-    }
-
-    private sealed record Ladder(string Title, RiskFigure[] Figures, int Hidden);
 }

@@ -93,8 +93,7 @@ public sealed class NoticeTests : IDisposable
     public void TheOutputSaysWhatAutoChose()
     {
         string text = Run($"price {HullWhiteModel} --instrument zcb:maturity=9").Succeeded().Out.ReplaceLineEndings(" ");
-        Assert.StartsWith("Scheme direct,", text, StringComparison.Ordinal);
-        Assert.Contains("under its forward measure", text, StringComparison.Ordinal);
+        Assert.Contains("Method: the direct scheme, which draws each date from its own law, with 1 step and", text, StringComparison.Ordinal);
     }
 
     /// <summary>Without volatility Euler has a bias and no error. The direct scheme has an error and no bias.</summary>
@@ -128,7 +127,8 @@ public sealed class NoticeTests : IDisposable
         Run(OnCurve, _files.Write("curve.csv", "maturity,Euro\n1,3\n"), "--report", _files["page.html"]).Succeeded();
         string page = File.ReadAllText(_files["page.html"]);
         Assert.Contains("<strong>Warning: the curve is taken as continuously compounded", page, StringComparison.Ordinal);
-        Assert.Equal(1, page.AsSpan().Count("<strong>"));
+        Assert.Equal(1, page.AsSpan().Count("<strong>Warning"));
+        Assert.DoesNotContain("read as percent", page, StringComparison.Ordinal);
     }
 
     [Fact]

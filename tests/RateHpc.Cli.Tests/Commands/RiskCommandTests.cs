@@ -60,7 +60,7 @@ public sealed class RiskCommandTests : IDisposable
         string text = Run($"risk {HullWhiteModel} --portfolio", book, "--report", _files["risk.html"]).Succeeded().Out;
         Assert.Matches(@"\ntotal +-1,053,970.63 +-160.7", text);
         Assert.Matches(@"\n3 +-177.384", text);
-        Assert.Contains("(6 more are next to zero)", text, StringComparison.Ordinal);
+        Assert.Contains("(6 more next to zero)", text, StringComparison.Ordinal);
         string page = File.ReadAllText(_files["risk.html"]);
         Assert.Contains("<svg", page, StringComparison.Ordinal);
         Assert.DoesNotContain("<b>", page, StringComparison.Ordinal);
