@@ -57,11 +57,7 @@ internal static class CurveCommand
         return TableOf(context, [.. market.Curves], times) with
         {
             Summary = new() { ["quotes"] = quotes, ["worst_repricing_error"] = market.RepricingError },
-            Headlines =
-            [
-                $"{Names.Counted(quotes, "quote")} of {market.Date:O}, each repriced to within {worst:0e0} bp.",
-                "Rates are continuously compounded, and forward is that of the days after the date.",
-            ],
+            Verdicts = [new($"{Names.Counted(quotes, "quote")} of {market.Date:O}, each repriced to within {worst:0e0} bp.", [])],
         };
     }
 
@@ -89,17 +85,20 @@ internal static class CurveCommand
                     ? null
                     : $"svensson:{string.Join(',', fit.Parameters.Select(pair => $"{pair.Key}={pair.Value}"))}",
         };
+        string lead = $"{Names.Of(shape)} on {Names.Counted(fit.Maturities.Count, "point")}{whose}: its zero rates miss by "
+            + $"{1e4 * fit.RmsError:F2} bp (root mean square), and at most {1e4 * fit.LargestError:F2} bp.";
         return TableOf(context, [new(Names.Of(shape), fit.Curve)], times ?? PointsFor(source, fit, shape)) with
         {
             Summary = summary,
-            Headlines =
-            [
-                $"{Names.Of(shape)} on {Names.Counted(fit.Maturities.Count, "point")}{whose}: its zero rates miss by "
-                    + $"{1e4 * fit.RmsError:F2} bp (root mean square), and at most {1e4 * fit.LargestError:F2} bp.",
-                string.Join(", ", fit.Parameters.Select(pair => $"{pair.Key} {pair.Value:G6}")) + ".",
-            ],
+            Verdicts = [new(lead, [string.Join(", ", fit.Parameters.Select(Described)) + "."])],
             Charts = () => CurveCharts.Fitted(source, fit),
         };
+    }
+
+    private static string Described(KeyValuePair<string, double> parameter)
+    {
+        bool isRate = parameter.Key == "ufr" || parameter.Key.StartsWith("beta", StringComparison.Ordinal);
+        return $"{parameter.Key} {(isRate ? Digits.Percent(parameter.Value) : Digits.Significant(parameter.Value, 6))}";
     }
 
     /// <summary>Smith-Wilson is wanted for its long end, so it goes on by whole years.</summary>
@@ -118,6 +117,12 @@ internal static class CurveCommand
     private static Result TableOf(Context context, KeyValuePair<string, Curve>[] curves, double[]? times)
     {
         var rows = CurveRows.Of(curves, context.Inputs.Date, times);
-        return new(CurveRows.Table(rows)) { Readable = CurveRows.InPercent(rows), Charts = () => CurveCharts.Of(curves) };
+        return new(CurveRows.Table(rows))
+        {
+            Shown = ["curve", "date", "maturity", "discount", "zero_pct", "forward_pct"],
+            ReportsAllRows = true,
+            Legend = ["Rates are continuously compounded, and forward is that of the days after the maturity."],
+            Charts = () => CurveCharts.Of(curves),
+        };
     }
 }

@@ -54,7 +54,9 @@ internal static class PcaCommand
         return new(table.Build())
         {
             Summary = new() { ["changes"] = components.Changes, ["explained"] = JsonView.List(components.Explained) },
-            Headlines = [$"From {components.Changes:N0} changes of the forward curve. The factors explain {shares} of the variance."],
+            Verdicts = [new($"The factors explain {shares} of the variance in {components.Changes:N0} changes of the forward curve.", [])],
+            Shown = ["maturity", .. components.Volatilities.Select((_, index) => $"factor_{index + 1}_pct")],
+            Legend = ["Each column is the volatility that one factor gives the forward rate, in percent over a year."],
             Charts = () => SeriesCharts.Volatilities(components),
         };
     }

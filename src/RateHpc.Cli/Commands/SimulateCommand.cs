@@ -56,9 +56,6 @@ internal static class SimulateCommand
         return context.Inputs.Date is null ? context.Flags.Number("horizon")!.Value : context.Inputs.YearsOf("--horizon", text);
     }
 
-    private static Result Paths(JsonObject run, IEnumerable<RecordBatch> paths, Func<ExactBounds?> bounds) =>
-        new(paths) { Headlines = [RunWords.Method(run)], Charts = () => PathCharts.Of(run, paths, bounds()) };
-
     private static Work Merge(Context context, ResultFile[] shards)
     {
         if (context.Destination.Output is null)
@@ -66,7 +63,8 @@ internal static class SimulateCommand
         var run = context.Record;
         int rowBytes = PathTable.RowBytes(run["tenors"]!.AsArray().Count, (bool)run["float32"]!);
         ExactBounds? Bounds() => ShardJson.Read<ExactBounds>(shards[0].Metadata.GetValueOrDefault(BoundsKey, "null"));
-        return new(() => Paths(run, shards.SelectMany(shard => shard.Batches()), Bounds), shards.Sum(shard => shard.Rows), rowBytes);
+        var paths = shards.SelectMany(shard => shard.Batches());
+        return new(() => ScenarioView.Of(run, paths, Bounds), shards.Sum(shard => shard.Rows), rowBytes);
     }
 
     private static Work Plan(Context context)
@@ -83,7 +81,7 @@ internal static class SimulateCommand
             return PlanBands(context, set, level, Bounds);
         Result Write()
         {
-            var result = Paths(context.Record, PathTable.Of(set, float32), Bounds);
+            var result = ScenarioView.Of(context.Record, PathTable.Of(set, float32), Bounds);
             if (context.Shard is { Index: 0, Count: > 1 })
                 result.Metadata[BoundsKey] = ShardJson.Write(Bounds());
             return result;
@@ -102,14 +100,8 @@ internal static class SimulateCommand
         if (hasLevel && !QuantileWindow.Reaches((1 - level) / 2, scenarios.Recipe.Layout.Draws))
             context.Tell(Notice.Warning(NoticeKind.MissedTail, $"too few paths reach the level {level}, so lower and upper lie too close."));
         Result Summarise() =>
-            new(BandView.Table(Bands.Of(scenarios, context.Execution, level), formulas, level))
+            new BandView(context.Record, formulas, hasLevel).Of(Bands.Of(scenarios, context.Execution, level)) with
             {
-                Headlines =
-                [
-                    RunWords.Method(context.Record),
-                    .. hasLevel ? new[] { BandView.Describe(formulas, level) } : [],
-                ],
-                Shown = BandView.Shown(hasLevel),
                 Charts = () => PathCharts.Of(context.Record, PathTable.Of(set.WithoutProgress, float32: false), bounds()),
             };
         return new(Summarise, set.Times.Count);

@@ -25,9 +25,9 @@ internal sealed class PathCharts
     private PathCharts(JsonObject run, IEnumerable<RecordBatch> batches)
     {
         _tenors = [.. run["tenors"]!.AsArray().Select(tenor => (double)tenor!)];
-        _isAsset = ((string)run["model"]!).StartsWith("gbm", StringComparison.Ordinal);
+        _isAsset = ScreenUnits.Of(run).IsAsset;
         _level = (double?)run["level"] ?? Bands.DefaultLevel;
-        int dates = ((int)run["steps"]! + (int)run["every"]! - 1) / (int)run["every"]! + 1;
+        int dates = ScenarioView.DatesOf(run);
         int stride = 1 + dates / MostDates;
         string[] zeros = Array.ConvertAll(_tenors, PathTable.ZeroColumn);
         foreach (var (index, row) in ResultRow.All(batches).Take(Math.Min(MostRows / dates, MostPaths) * dates).Index())

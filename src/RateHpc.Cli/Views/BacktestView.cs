@@ -3,8 +3,6 @@ namespace RateHpc.Cli;
 /// <summary>The summary, the text and the charts of a backtest. They come from the rows and the record, so merged shards get the same.</summary>
 internal static class BacktestView
 {
-    private const double BasisPoints = 1e4;
-
     public static Result Of(JsonObject run, List<RecordBatch> table, IReadOnlyList<BacktestScore> scores)
     {
         var scoring = RunRecord.ScoringOf(run);
@@ -29,8 +27,8 @@ internal static class BacktestView
                 $"Backtest of {models} on '{run["series"]}': {Names.Counted(scores[0].Origins, "origin")}{Statuses(nearest, scoring)}.",
                 .. partial,
                 .. Scoring.Unscored(scores).Select(notice => notice.Message),
-                Legend(scores, scoring.Level),
             ],
+            Legend = [Legend(scores, scoring.Level)],
             Digest = ForPeople(scores),
             Verdicts = Array.ConvertAll(verdicts, verdict => new Verdict(verdict.Lead, verdict.Details)),
             Charts = () => BacktestCharts.Of(rows, scoring),
@@ -57,8 +55,9 @@ internal static class BacktestView
             (false, true) => $" dm_crps is the Diebold-Mariano statistic on CRPS: {Sign}",
             _ => "",
         };
-        return "The horizon counts observations, and errors are in basis points: rmse and mae of the mean, and crps of the whole "
-            + $"distribution. coverage is the share of outcomes inside the {100 * level:G6}% band.{tests}";
+        return "An origin is an observation from which a forecast is made, and the horizon counts observations. Errors are in basis "
+            + "points: rmse and mae of the mean, and crps of the whole distribution. "
+            + $"coverage is the share of outcomes inside the {100 * level:G6}% band.{tests}";
     }
 
     private static List<RecordBatch> ForPrograms(IReadOnlyList<BacktestScore> scores) =>
@@ -99,12 +98,12 @@ internal static class BacktestView
             .Count("horizon", line => line.Horizon)
             .Text("model", line => line.Name)
             .Count("n", line => line.Count)
-            .Real("rmse_bp", line => BasisPoints * line.Rmse)
-            .Real("mae_bp", line => BasisPoints * line.Mae)
-            .Real("crps_bp", line => BasisPoints * line.Crps)
-            .Real("coverage", line => Rounded(line.Coverage, 3))
-            .Real("dm", line => Rounded(line.Dm, 2))
-            .Real("dm_crps", line => Rounded(line.DmCrps, 2))
+            .Real("rmse_bp", line => Digits.BasisPoints * line.Rmse)
+            .Real("mae_bp", line => Digits.BasisPoints * line.Mae)
+            .Real("crps_bp", line => Digits.BasisPoints * line.Crps)
+            .Text("coverage", line => line.Coverage is { } share ? $"{100 * share,7:F1}%" : null)
+            .Real("dm", line => Rounded(line.Dm))
+            .Real("dm_crps", line => Rounded(line.DmCrps))
             .Build();
 
     /// <summary>The models of one horizon, and then the random walk, which is the same for all that were scored.</summary>
@@ -122,7 +121,7 @@ internal static class BacktestView
             yield return new(any.Horizon, "random walk", any.Count, any.RandomWalkRmse, any.RandomWalkMae, any.RandomWalkCrps, any.RandomWalkCoverage);
     }
 
-    private static double? Rounded(double? value, int decimals) => value is { } known ? Math.Round(known, decimals) + 0 : null;
+    private static double? Rounded(double? value) => value is { } known ? Math.Round(known, 2) + 0 : null;
 
     private sealed record Line(int Horizon, string Name, int Count, double? Rmse, double? Mae, double? Crps, double? Coverage)
     {

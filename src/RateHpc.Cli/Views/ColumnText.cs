@@ -73,8 +73,8 @@ internal sealed class ColumnText
             return InPercent();
         if (Times.Contains(_name))
             return (value, _) => Digits.Years(value);
-        if (_name == "discount")
-            return (value, _) => Digits.Fixed(value, 8);
+        if (_name is "discount" or "z")
+            return (value, _) => Digits.Fixed(value, _name == "z" ? 2 : 8);
         if (Amounts.Contains(_name) && _rows.TrueForAll(row => ErrorIn(row) is null))
         {
             double largest = _rows.Max(row => Math.Abs(row.Real(_name) ?? 0));

@@ -3,15 +3,25 @@ namespace RateHpc.Cli;
 /// <summary>The summary, the text and the charts of calibrate. They come from the rows and the record, so merged shards get the same.</summary>
 internal static class FitView
 {
-    private static readonly string[] OneWindow =
-    [
-        "end", "n", "shift", "kappa", "kappa_lower", "kappa_upper", "theta", "alpha", "alpha_se", "beta", "beta_se", "sigma", "sigma_se",
-        "gamma", "gamma_se", "j", "j_p", "log_likelihood",
-    ];
-
     private static readonly string[] ManyWindows =
     [
-        "end", "status", "shift", "kappa", "kappa_lower", "kappa_upper", "theta", "sigma", "sigma_se", "gamma", "j_p",
+        "end", "status", "shift_pct", "kappa", "kappa_lower", "kappa_upper", "theta_pct", "sigma", "sigma_se", "gamma", "j_p",
+    ];
+
+    private static readonly Figure[] OfOneWindow =
+    [
+        new("kappa", "the speed of mean reversion, per year"),
+        new("kappa_lower", "the lower end of its 95% interval"),
+        new("kappa_upper", "the upper end"),
+        new("theta", "the level to which the rate reverts, in percent", Scale: 100),
+        new("sigma", "the volatility is sigma times the shifted rate to the gamma"),
+        new("gamma", "that power"),
+        new("shift", "added to every rate, in percent", Scale: 100),
+        new("alpha", "the drift is alpha plus beta times the shifted rate"),
+        new("beta", "minus kappa"),
+        new("j", "Hansen's test of the model"),
+        new("j_p", "its p-value: a small one speaks against the model"),
+        new("log_likelihood", "at the fit"),
     ];
 
     public static Result Of(JsonObject run, List<RecordBatch> table)
@@ -21,13 +31,10 @@ internal static class FitView
         var bounded = rows.FindAll(row => row["kappa_lower"] is not null);
         var tooShort = bounded.FindAll(row => row.Real("kappa_lower") <= 0);
         int showing = bounded.Count - tooShort.Count;
-        List<string> headlines = [$"Fitted {run["model"]} to '{run["series"]}' by {run["method"]}: {Describe(statuses)}."];
-        if (rows is [var only] && only.Text("reason") is { } reason)
-            headlines.Add($"Reason: {reason}.");
 
         // The shards of release 1 lack the interval.
-        if (table[0].Schema.FieldsList.Any(field => field.Name == "kappa_lower"))
-            headlines.AddRange(OnKappa(bounded, unbounded: rows.Count(row => row["kappa"] is not null) - bounded.Count));
+        bool hasInterval = table[0].Schema.FieldsList.Any(field => field.Name == "kappa_lower");
+        int unbounded = rows.Count(row => row["kappa"] is not null) - bounded.Count;
         return new(table)
         {
             Summary = new()
@@ -36,8 +43,10 @@ internal static class FitView
                 ["statuses"] = statuses,
                 ["shows_mean_reversion"] = bounded.Count == 0 ? null : showing,
             },
-            Headlines = [.. headlines],
-            Shown = rows.Count == 1 ? OneWindow : Array.FindAll(ManyWindows, column => IsWorthShowing(column, rows)),
+            Verdicts = [rows is [var only] ? VerdictOf(run, only) : new($"{Fitted(run, Names.Counted(rows.Count, "window"))}: {Describe(statuses)}.", [])],
+            Readable = rows.Count == 1 ? Figures(rows[0]) : null,
+            Shown = rows.Count == 1 ? null : Array.FindAll(ManyWindows, column => IsWorthShowing(column, rows)),
+            Legend = hasInterval ? [.. OnKappa(bounded, unbounded)] : [],
             Cautions = tooShort.Count == 0 ? [] : [TooShort(tooShort, showing, rows.Count, (double)run["dt"]!)],
             Charts = () => SeriesCharts.Parameters(rows),
         };
@@ -53,10 +62,41 @@ internal static class FitView
 
     public static string Describe(JsonObject statuses) => string.Join(", ", statuses.Select(pair => $"{(int)pair.Value!:N0} {pair.Key}"));
 
+    /// <summary>A further sentence on a usable fit, where there is something to say.</summary>
+    public static string InWords(FitStatus status) =>
+        status switch
+        {
+            FitStatus.NoMeanReversion => " The fit finds no mean reversion.",
+            FitStatus.AtBound => " The fit has a parameter on its bound.",
+            _ => "",
+        };
+
+    private static string Fitted(JsonObject run, string what) => $"Fitted {run["model"]} to {what} of '{run["series"]}' by {run["method"]}";
+
+    private static Verdict VerdictOf(JsonObject run, ResultRow fit)
+    {
+        string When(string column) => fit[column] is DateOnly date ? $"{date:O}" : Digits.Years(fit.Real(column)!.Value);
+        string lead = $"{Fitted(run, Names.Counted((long)fit.Real("n")!, "observation"))}, from {When("start")} to {When("end")}.";
+        string status = $"Its status is {fit.Text("status")}{(fit.Text("reason") is { } reason ? $": {reason}" : "")}.";
+        if (fit.Real("sigma") is not { } sigma)
+            return new(lead, [status]);
+        string drift = fit.Real("kappa") is { } kappa ? $"kappa is {Digits.Significant(kappa, 4)} a year, " : "";
+        string level = fit.Real("theta") is { } theta ? $"theta is {Digits.Percent(theta)}, " : "";
+        return new(lead, [$"{drift}{level}and sigma is {Digits.Significant(sigma, 4)}.", status]);
+    }
+
+    private static List<RecordBatch> Figures(ResultRow fit) =>
+        new TableBuilder<Figure>(Array.FindAll(OfOneWindow, figure => fit[figure.Name] is not null))
+            .Text("figure", figure => figure.Name)
+            .Real("estimate", figure => figure.Scale * fit.Real(figure.Name))
+            .Real("estimate_se", figure => fit.Real(figure.Name + "_se"))
+            .Text("meaning", figure => figure.Meaning)
+            .Build();
+
     private static bool IsWorthShowing(string column, List<ResultRow> rows) =>
         column switch
         {
-            "shift" => rows.Exists(row => row.Real("shift") != 0),
+            "shift_pct" => rows.Exists(row => row.Real("shift") != 0),
             "gamma" => rows.Exists(row => row["gamma_se"] is not null),
             _ => true,
         };
@@ -83,4 +123,6 @@ internal static class FitView
                 + $"In {tooShort.Count:N0} the interval for kappa reaches zero or below: the window is too short to show it, or there is none.";
         return Notice.Warning(NoticeKind.ModelParameters, $"{finding} Do not rely on kappa or theta there.");
     }
+
+    private sealed record Figure(string Name, string Meaning, double Scale = 1);
 }

@@ -24,18 +24,26 @@ internal static class ForecastView
         return new(ForecastTable.Of(result.Steps, ahead))
         {
             Summary = summary,
-            Headlines =
-            [
-                $"'{series.Name}' was {100 * series.Values[^1]:G10}% {(series.Dated ? "on" : "at")} {origin}. "
-                    + $"The {Names.Of(result.Model)} fit to the last {options.Window:N0} observations has status {Names.Of(fitted.Status)}.",
-                $"Rates are in percent. lower and upper hold {100 * options.Level:G6}% of the paths; "
-                    + $"the track record shows how often they held the outcome. {dates}",
-            ],
+            Verdicts = [Answer(series, result.Steps[^1], ahead, options.Level), new(result.Record.Lead, result.Record.Details)],
             Readable = ForPeople(result.Steps, ahead),
-            Verdicts = [new(result.Record.Lead, result.Record.Details)],
+            Shown = ["horizon", "date", "forecast_pct", "lower_pct", "upper_pct", "std_error_bp"],
+            Legend = [$"The horizon counts observations. lower and upper hold {100 * options.Level:G6}% of the paths. {dates}"],
+            Method = $"Method: {Names.Of(result.Model)}, fitted to the last {options.Window:N0} observations.{FitView.InWords(fitted.Status)}",
             Cautions = result.Notices,
             Charts = () => SeriesCharts.Forecast(series, result.Steps, ahead, options.Level),
         };
+    }
+
+    private static Verdict Answer(RateSeries series, ForecastStep last, RowTimes ahead, double level)
+    {
+        string day = series.Dated ? $", on {series.Describe(ahead.At(last.Horizon - 1)!.Value)}" : "";
+        return new(
+            $"The forecast of '{series.Name}' is {Digits.Percent(last.Mean)}, {Names.Counted(last.Horizon, "observation")} ahead{day}.",
+            [
+                $"{100 * level:G6}% of the paths end between {Digits.Percent(last.Lower)} and {Digits.Percent(last.Upper)}.",
+                $"The last observation is {100 * series.Values[^1]:G10}%, {(series.Dated ? "on" : "at")} {series.Describe(series.Times[^1])}.",
+            ]
+        );
     }
 
     private static JsonObject ForPrograms(BacktestScore record) =>
@@ -58,9 +66,9 @@ internal static class ForecastView
         new TableBuilder<ForecastStep>(steps)
             .Count("horizon", step => step.Horizon)
             .Time("date", ahead.Dated, step => ahead.At(step.Horizon - 1))
-            .Real("forecast_pct", step => 100 * step.Mean)
-            .Real("lower_pct", step => 100 * step.Lower)
-            .Real("upper_pct", step => 100 * step.Upper)
-            .Real("std_error_bp", step => step.StandardError == 0 ? null : 1e4 * step.StandardError)
+            .Real("forecast", step => step.Mean)
+            .Real("lower", step => step.Lower)
+            .Real("upper", step => step.Upper)
+            .Real("std_error", step => step.StandardError == 0 ? null : step.StandardError)
             .Build();
 }

@@ -4,10 +4,8 @@ internal static class MartingaleView
 {
     public static Result Of(JsonObject run, MartingaleStudy study)
     {
-        string verdict =
-            $"{(study.Passed ? "Passed" : "FAILED")}: the largest of {study.Scores:N0} scores is {study.WorstZ:F2} standard errors, "
-            + $"and chance allows {study.CriticalZ:F2} (99%).";
-        var result = new Result(Columns(Array.ConvertAll(study.Rows, Line.Of)).Build())
+        Line[] bonds = Array.ConvertAll(study.Rows, Line.Of);
+        var result = new Result(Columns(bonds).Build())
         {
             Summary = new()
             {
@@ -15,11 +13,25 @@ internal static class MartingaleView
                 ["worst_z"] = study.WorstZ,
                 ["critical_z"] = study.CriticalZ,
             },
-            Headlines = [RunWords.Method(run), verdict],
+            Verdicts = [VerdictOf(study)],
+            Readable = Columns(bonds).Date("date", line => RunWords.DayOf(run, line.Time)).Build(),
+            Shown = ["time", "date", "tenor", "expected", "simulated", "std_error_bp", "z"],
+            Legend =
+            [
+                "expected is today's price of the bond that matures tenor years after time, and simulated the mean of its discounted price "
+                    + "on the paths. z is their distance in standard errors.",
+            ],
+            Method = RunWords.Method(run),
             Charts = () => StudyCharts.Martingale(study),
         };
         return study.Vols.Length == 0 ? result : WithVols(result, study);
     }
+
+    private static Verdict VerdictOf(MartingaleStudy study) =>
+        new(
+            study.Passed ? "Passed: the paths give back today's prices." : "FAILED: the paths do not give back today's prices.",
+            [$"The largest of {Names.Counted(study.Scores, "score")} is {study.WorstZ:F2} standard errors, and chance allows {study.CriticalZ:F2} (99%)."]
+        );
 
     /// <summary>People see the bonds as a table and the vols as grids. The file has both as rows.</summary>
     private static Result WithVols(Result bonds, MartingaleStudy study)
@@ -46,11 +58,9 @@ internal static class MartingaleView
                 .Real("simulated_vol", line => line.Vol?.SimulatedVol)
                 .Real("simulated_vol_se", line => line.Vol?.VolError)
                 .Build(),
-            Readable = bonds.Batches,
-            Headlines = [.. bonds.Headlines, repriced],
+            Verdicts = [bonds.Verdicts[0] with { Grounds = [.. bonds.Verdicts[0].Grounds, repriced] }],
             Notices = rare == 0 ? [] : [Notice.Warning(NoticeKind.MissedTail, unscored)],
             SideTables = () =>
-
                 [
                     Grid("Simulated less market vols (bp), by tenor", vol => vol.SimulatedVol - vol.Option.Vol),
                     Grid("Their standard errors (bp)", vol => vol.VolError),

@@ -8,6 +8,8 @@ internal static class RunWords
     /// <summary>The day of a model time, or null without a valuation date.</summary>
     public static DateOnly? DayOf(JsonObject run, double time) => Today(run) is { } today ? Days.After(today, time) : null;
 
+    public static string Years(double time) => time == 1 ? "1 year" : $"{Digits.Significant(time, 5)} years";
+
     /// <summary>How the paths were simulated.</summary>
     public static string Method(JsonObject run)
     {

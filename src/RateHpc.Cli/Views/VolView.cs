@@ -27,10 +27,9 @@ internal static class VolView
                 ),
                 ["on_bound"] = JsonView.List(calibration.OnBound),
             },
-            Headlines = [Describe(calibration)],
+            Verdicts = [new(Describe(calibration), [])],
             Digest = Parameters(calibration, market.Date),
             SideTables = () =>
-
                 [
                     Grid("Market normal vols (bp), by tenor", vol => vol.Vol),
                     Grid("Model vols (bp)", vol => vol.ModelVol),
@@ -48,6 +47,7 @@ internal static class VolView
         return new TableBuilder<(int Index, KeyValuePair<string, double> Item)>([.. calibration.Parameters.Index()])
             .Text("parameter", row => row.Item.Key)
             .Real("fitted", row => row.Item.Value)
+            .Real("bp_a_year", row => row.Item.Key.StartsWith("sigma", StringComparison.Ordinal) ? Digits.BasisPoints * row.Item.Value : null)
             .Date("until", row => Until(row.Index))
             .Text("note", row => calibration.OnBound.Contains(row.Item.Key) ? "on its bound" : null)
             .Build();

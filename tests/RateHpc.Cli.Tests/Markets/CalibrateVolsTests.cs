@@ -56,7 +56,7 @@ public sealed class CalibrateVolsTests : IDisposable
         string vols = _files.Write("vols.csv", "expiry,tenor,strike,vol\n1Y,9Y,atm,0.012\n2Y,8Y,atm,0.004\n2Y,8Y,0.04,0.005\n");
         var ran = Run("calibrate --quotes sample --piecewise --vols", vols, "--report", _files["fit.html"]).Succeeded();
         Assert.Matches(@"expiry +8Y +9Y\s+1Y +120\.0\s+2Y +40\.0\s+2Y at 4% +50\.0", ran.Out);
-        Assert.Matches("sigma2 +0 +on its bound", ran.Out);
+        Assert.Matches("sigma2 +0 +0 +on its bound", ran.Out);
         Assert.Contains("line 3 (swaption 2Y into 8Y): no sigma matches", ran.Error.ReplaceLineEndings(" "), StringComparison.Ordinal);
         string page = File.ReadAllText(_files["fit.html"]);
         Assert.All(

@@ -49,6 +49,6 @@ public sealed class MartingaleVolsTests : IDisposable
         string vols = _files.Write("vols.csv", "expiry,tenor,strike,vol\n1Y,5Y,0.09,0.008\n");
         var ran = Run($"{Study} --model hull-white:kappa=0.03,sigma=0.008 --vols", vols).Succeeded();
         Assert.Contains("1 vol cannot be scored", ran.Error, StringComparison.Ordinal);
-        Assert.Contains("Passed: the largest of 10 scores", ran.Out, StringComparison.Ordinal);
+        Assert.Matches("^Passed: .*\n- The largest of 10 scores", ran.Out);
     }
 }
