@@ -50,7 +50,7 @@ internal static class BiasCommand
         {
             var result = BiasStudy.ByTimeStep(model, instrument, jobs, context.Execution);
             RunRecord.AddRecipe(context.Record, result.Rows[0].Recipe, LadderFlags.Varied(flags));
-            return BiasView.Of(result, model.Formulas.Value(instrument.Product));
+            return BiasView.Of(result, model.Formulas.Value(instrument.Product), new(model.IsAsset));
         });
     }
 
@@ -69,7 +69,7 @@ internal static class BiasCommand
         {
             var result = BiasStudy.ByMaturityStep(model, instrument, options, rules, maturitySteps, context.Execution);
             RunRecord.AddRecipe(context.Record, result.Rows[0].Recipe, "quadrature", "maturity_step");
-            return BiasView.Of(result, model.Formulas.Value(instrument.Product));
+            return BiasView.Of(result, model.Formulas.Value(instrument.Product), new(model.IsAsset));
         });
     }
 

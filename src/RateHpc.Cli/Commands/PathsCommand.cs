@@ -41,7 +41,7 @@ internal static class PathsCommand
             RunRecord.AddRecipe(context.Record, rows[0].Recipe, LadderFlags.Varied(flags));
             context.Record["horizon"] = options.Horizon;
             context.Record["tenors"] = JsonView.List(options.Tenors);
-            return Finish(rows, options.Horizon);
+            return Finish(rows, options.Horizon, new(model.IsAsset));
         });
     }
 
@@ -57,7 +57,7 @@ internal static class PathsCommand
         }
     }
 
-    private static Result Finish(Row[] rows, double horizon)
+    private static Result Finish(Row[] rows, double horizon, ScreenUnits units)
     {
         Recipe[] recipes = Array.ConvertAll(rows, row => row.Recipe);
         var table = new TableBuilder<Row>(rows)
@@ -76,14 +76,15 @@ internal static class PathsCommand
             }
             return chart;
         }
+        string[] errors = [units.Error("rms_error"), units.Error("rms_error_se")];
         return new(table.Build())
         {
-            Headlines =
+            Legend =
             [
                 $"rms_error is the distance at year {horizon:G6} from a path with {PathStudy.Refinement} times the steps on the same random "
                     + $"numbers, over {recipes[0].Paths:N0} paths. order is the power of the step by which it falls.",
             ],
-            Shown = ["scheme", "steps", .. RecipeColumns.Varying(recipes), "quantity", "rms_error", "rms_error_se", "order"],
+            Shown = ["scheme", "steps", .. RecipeColumns.Varying(recipes), "quantity", .. errors, "order"],
             RowsAreTheAnswer = true,
             Charts = () => rows.GroupBy(row => row.Quantity).Select(ChartOf),
         };

@@ -64,10 +64,11 @@ internal static class RmseCommand
             _ => "the scheme's exact mean where that is known, or else the mean of all runs",
         };
         bool hasSchemes = rows[0].Recipe.Scheme.Name != rows[^1].Recipe.Scheme.Name;
-        string[] figures = ["horizon", "sampler", "paths", "estimate", "rmse", "rmse_se", "slope"];
+        var units = new ScreenUnits(asset);
+        string[] figures = ["horizon", "sampler", "paths", units.Rate("estimate"), units.Error("rmse"), units.Error("rmse_se"), "slope"];
         return new(table.Build())
         {
-            Headlines =
+            Legend =
             [
                 $"estimate is the mean rate of one run, and rmse its error over {runs} runs, against {against}. "
                     + "slope is that of ln rmse on ln paths.",

@@ -36,7 +36,7 @@ internal static class VarianceCommand
             List<VarianceRow> rows = [.. grids.SelectMany(jobs => VarianceStudy.Of(jobs, context.Execution))];
             string[] varied = ["sampler", "bridge", "variance", "replicates", .. flags.Lists("scheme", "steps")];
             RunRecord.AddRecipe(context.Record, rows[0].Recipe, varied);
-            return VarianceView.Of(rows, model.Formulas.Value(instrument.Product));
+            return VarianceView.Of(rows, model.Formulas.Value(instrument.Product), new(model.IsAsset));
         });
     }
 }

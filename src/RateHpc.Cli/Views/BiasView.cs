@@ -5,7 +5,7 @@ internal static class BiasView
 {
     private static readonly string[] Bounds = ["lower", "upper"];
 
-    public static Result Of(BiasResult result, double? exact)
+    public static Result Of(BiasResult result, double? exact, ScreenUnits units)
     {
         var (rows, reference) = result;
         Recipe[] recipes = Array.ConvertAll(rows, row => row.Recipe);
@@ -16,10 +16,11 @@ internal static class BiasView
             _ => $"the closed form, {exact:G12}",
         };
         string simulated = exact is null && reference is { Error: { } error }
-            ? $", {Digits.WithError(reference.Value.Mean, error)} ± {error:0.0e0}"
+            ? $", {Digits.WithError(reference.Value.Mean, error)} ± {units.Error(error)}"
             : "";
         string[] settings = reference is null ? ["quadrature", "maturity_step"] : ["scheme", "steps", .. RecipeColumns.Varying(recipes)];
         bool hasRoomForBounds = settings.Length == 2;
+        string[] errors = ["error", "std_error", .. hasRoomForBounds ? Bounds : []];
         return new(Table(rows))
         {
             Summary = new()
@@ -33,9 +34,9 @@ internal static class BiasView
             [
                 $"Errors are against {against}{simulated}{(hasRoomForBounds ? "; lower and upper bound them at 95%" : "")}. "
                     + "The order is fitted to those that stand clear of their noise.",
-                Sampling(recipes),
             ],
-            Shown = [.. settings, "error", "std_error", .. hasRoomForBounds ? Bounds : [], "seconds", "order"],
+            Shown = [.. settings, .. errors.Select(units.Error), "seconds", "order"],
+            Method = Sampling(recipes),
             RowsAreTheAnswer = true,
             Charts = () => BiasCharts.Of(rows),
         };

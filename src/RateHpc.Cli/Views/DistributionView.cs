@@ -4,23 +4,26 @@ namespace RateHpc.Cli;
 internal sealed class DistributionView(double level, Law? stationary, bool asset)
 {
     private static readonly string[] BoundNames = ["lower", "upper", "one_sided_lower", "one_sided_upper"];
-    private static readonly string[] Figures = ["steps", "paths", "mean", "sd", "lower", "upper", "squared_error", "ks", "ks_p", "seconds"];
+    private static readonly string[] Rates = ["mean", "sd", "lower", "upper"];
 
     private readonly double[] _levels = DistributionStudy.Levels(level);
+    private readonly ScreenUnits _units = new(asset);
 
     public Result Of(DistributionRow[] rows, double? settles)
     {
         DistributionRow[] ofEach = [.. rows.DistinctBy(row => row.Horizon)];
         string settling = settles is null ? "" : $" The upper bound settles after {settles:G4} years.";
+        string[] figures = ["steps", "paths", .. Rates.Select(_units.Rate), "squared_error", "ks", "ks_p", "seconds"];
         return new(Table(rows))
         {
             Summary = new() { ["exact"] = Describe(rows[^1].Law), ["stationary"] = Describe(stationary), ["settling_time"] = settles },
             Headlines =
             [
-                .. ofEach.Select(row => $"Exact law at {row.Horizon}: {Sentence(row.Law)}"),
+                .. ofEach.Select(row => $"Exact law after {RunWords.Years(row.Horizon)}: {Sentence(row.Law)}"),
                 .. stationary is null ? [] : new[] { $"Stationary law: {Sentence(stationary)}{settling}" },
             ],
-            Shown = ofEach.Length > 1 ? ["horizon", .. Figures.Except(["ks"])] : Figures,
+            Shown = ofEach.Length > 1 ? ["horizon", .. figures.Except(["ks"])] : figures,
+            Legend = ["squared_error is that of the histogram, and ks_p the p-value of the Kolmogorov-Smirnov test against the exact law."],
             RowsAreTheAnswer = true,
             Charts = () => DistributionCharts.Of(rows, level, stationary, asset),
         };
@@ -60,8 +63,8 @@ internal sealed class DistributionView(double level, Law? stationary, bool asset
 
     private string Sentence(Law law)
     {
-        double[] bounds = Array.ConvertAll(_levels, p => law.Quantile(p));
-        return $"mean {law.Mean:G5}, sd {law.Deviation:G5}, {100 * level:G4}% between {bounds[0]:G5} and {bounds[1]:G5}, "
-            + $"above {bounds[2]:G5}, or below {bounds[3]:G5}.";
+        string[] bounds = Array.ConvertAll(_levels, p => _units.Rate(law.Quantile(p)));
+        return $"mean {_units.Rate(law.Mean)}, sd {_units.Rate(law.Deviation)}. {100 * level:G4}% lies between {bounds[0]} and {bounds[1]}, "
+            + $"as much above {bounds[2]}, and as much below {bounds[3]}.";
     }
 }

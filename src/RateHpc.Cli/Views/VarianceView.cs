@@ -3,11 +3,11 @@ namespace RateHpc.Cli;
 /// <summary>The tables and the words of study variance. Several schemes or steps are shown as tables of methods by steps.</summary>
 internal static class VarianceView
 {
-    private const string Ratios = "variance_ratio is the gain over plain Monte Carlo at equal paths, and efficiency at equal time.";
+    private const string Ratios =
+        "sd is the deviation of one path or mirrored pair. "
+        + "variance_ratio is the gain over plain Monte Carlo at equal paths, and efficiency at equal time.";
 
-    private static readonly string[] Figures = ["variance", "sampler", "price", "std_error", "sd", "variance_ratio", "efficiency"];
-
-    public static Result Of(List<VarianceRow> rows, double? exact)
+    public static Result Of(List<VarianceRow> rows, double? exact, ScreenUnits units)
     {
         var first = rows[0].Recipe;
         var pooled = VarianceStudy.Pooled(rows);
@@ -16,14 +16,14 @@ internal static class VarianceView
         return new(Table(rows))
         {
             Summary = new() { ["exact"] = exact, ["efficiency"] = new JsonArray([.. pooled.Select(AsJson)]) },
-            Headlines =
+            Digest = Table(lead),
+            Shown = ["variance", "sampler", "price", units.Error("std_error"), units.Error("sd"), "variance_ratio", "efficiency"],
+            Legend =
             [
-                $"Scheme {Names.Of(first.Scheme.Name)}, {first.Steps} steps, {first.Paths:N0} paths. {Ratios}"
-                    + (hasLists ? " The tables after the first cover every scheme and number of steps." : ""),
+                Ratios + (hasLists ? " The tables after the first cover every scheme and number of steps." : ""),
                 .. first.Scheme.HasBias ? [Biased(exact)] : Array.Empty<string>(),
             ],
-            Digest = Table(lead),
-            Shown = Figures,
+            Method = $"Method: the {Names.Of(first.Scheme.Name)} scheme with {Names.Counted(first.Steps, "step")} and {first.Paths:N0} paths.",
             SideTables = () => [.. hasLists ? BySteps(rows, pooled) : [], .. Correlations(rows)],
             Charts = () => VarianceCharts.Of(lead, pooled),
         };
@@ -68,10 +68,10 @@ internal static class VarianceView
         static TextTable Laid<T>(IEnumerable<T> items, Func<T, Recipe> recipe, Func<T, string> cell) =>
             CrossTable.Of(items, "method / steps", item => MethodOf(recipe(item)), item => $"{recipe(item).Steps}", cell);
         foreach (var scheme in rows.GroupBy(row => Names.Of(row.Recipe.Scheme.Name)))
-            yield return new($"Deviation of one draw under {scheme.Key}", Laid(scheme, row => row.Recipe, row => $"{row.Deviation:0.00e0}"));
+            yield return new($"Deviation of one path or pair under {scheme.Key}", Laid(scheme, row => row.Recipe, row => $"{row.Deviation:0.00e0}"));
         TextTable Gains(Func<PooledEfficiency, double?> gain) => Laid(pooled, one => one.Recipe, one => Gain(gain(one)));
         yield return new("Efficiency, with variances and times summed over the schemes", Gains(one => one.ByVariance));
-        yield return new("The same with deviations in place of variances, at equal draws", Gains(one => one.ByDeviation));
+        yield return new("The same with deviations in place of variances, at equal numbers of paths or pairs", Gains(one => one.ByDeviation));
     }
 
     private static string Gain(double? gain) =>

@@ -412,7 +412,7 @@ public sealed class ColumnTests : IDisposable
         static IEnumerable<string> Rows(string flags) => Json($"{Study} {flags}")["rows"].AsArray().Select(row => Cells(row, Columns));
         string[] each = ["euler --steps 2", "euler --steps 4", "richardson --steps 2", "richardson --steps 4"];
         Assert.Equal(each.SelectMany(flags => Rows($"--scheme {flags}")), Rows("--scheme euler,richardson --steps 2,4"));
-        Assert.Contains("Deviation of one draw under richardson", Run($"{Study} --scheme euler,richardson").Out, StringComparison.Ordinal);
+        Assert.Contains("Deviation of one path or pair under richardson", Run($"{Study} --scheme euler,richardson").Out, StringComparison.Ordinal);
         Assert.Equal(Rows("--scheme richardson --steps 2"), Rows("--scheme richardson --steps 2,3"));
         Run($"{Study} --scheme euler,richardson --steps 3").Refused("even number");
     }
