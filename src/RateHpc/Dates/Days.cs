@@ -22,6 +22,17 @@ internal static class Days
     public static DateOnly Rolled(DateOnly anchor, int months, bool endOfMonth) =>
         endOfMonth && months != 0 ? MonthEnd(anchor.AddMonths(months)) : anchor.AddMonths(months);
 
+    /// <summary>The Sunday after the Gregorian calendar's paschal full moon.</summary>
+    public static DateOnly Easter(int year)
+    {
+        int golden = year % 19;
+        int century = year / 100;
+        int moon = (19 * golden + 15 + century - century / 4 - (8 * century + 13) / 25) % 30;
+        bool isPulledBack = moon == 29 || (moon == 28 && golden > 10);
+        var fullMoon = new DateOnly(year, 3, 21).AddDays(isPulledBack ? moon - 1 : moon);
+        return fullMoon.AddDays(7 - (int)fullMoon.DayOfWeek);
+    }
+
     /// <summary>A date from which no tenor leaves the range of <see cref="DateOnly"/>.</summary>
     public static DateOnly Checked(DateOnly date, [CallerArgumentExpression(nameof(date))] string name = "") =>
         date.Year is >= FirstYear and <= LastYear

@@ -45,23 +45,12 @@ internal sealed record HolidayRule(Func<int, DateOnly?> DateIn)
             return date.Month == month ? date : null;
         });
 
-    public static HolidayRule FromEaster(int days) => new(year => EasterSunday(year).AddDays(days));
+    public static HolidayRule FromEaster(int days) => new(year => Days.Easter(year).AddDays(days));
 
     /// <summary>The day before any move.</summary>
     public DateOnly? In(int year)
     {
         bool applies = year >= FromYear && year <= UntilYear && Array.IndexOf(ExceptYears, year) < 0;
         return applies && DateIn(year) is { } date && date.Day >= FromDay ? date : null;
-    }
-
-    /// <summary>The Sunday after the Gregorian calendar's paschal full moon.</summary>
-    private static DateOnly EasterSunday(int year)
-    {
-        int golden = year % 19;
-        int century = year / 100;
-        int moon = (19 * golden + 15 + century - century / 4 - (8 * century + 13) / 25) % 30;
-        bool isPulledBack = moon == 29 || (moon == 28 && golden > 10);
-        var fullMoon = new DateOnly(year, 3, 21).AddDays(isPulledBack ? moon - 1 : moon);
-        return fullMoon.AddDays(7 - (int)fullMoon.DayOfWeek);
     }
 }

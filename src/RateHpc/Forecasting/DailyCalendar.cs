@@ -18,8 +18,12 @@ internal sealed class DailyCalendar
     /// </summary>
     private static readonly Func<DateOnly, int?>[] Rules =
     [
-        date => date.DayNumber - Easter(date.Year).DayNumber is var days && days is -3 or -2 or 1 or 39 or 50 or 60 ? days : null,
+        EasterFeast,
+
+        // A day of a month.
         date => 100 * date.Month + date.Day,
+
+        // A month's last such weekday, and then its first, second and so on.
         date => date.Day + 7 > DateTime.DaysInMonth(date.Year, date.Month) ? 10 * date.Month + (int)date.DayOfWeek : null,
         date => 100 * date.Month + 10 * ((date.Day - 1) / 7) + (int)date.DayOfWeek,
 
@@ -40,15 +44,11 @@ internal sealed class DailyCalendar
     public bool IsOpen(DateOnly date) =>
         _weekdays.Contains(date.DayOfWeek) && !_holidays.Exists(kind => kind.Rule(date) is { } key && kind.Keys.Contains(key));
 
-    /// <summary>Easter Sunday, by the anonymous Gregorian algorithm.</summary>
-    internal static DateOnly Easter(int year)
+    /// <summary>The days from Easter of Maundy Thursday, Good Friday, Easter Monday, Ascension, Whit Monday or Corpus Christi.</summary>
+    private static int? EasterFeast(DateOnly date)
     {
-        int cycle = year % 19;
-        var (century, within) = Math.DivRem(year, 100);
-        int toFullMoon = (19 * cycle + century - century / 4 - (8 * century + 13) / 25 + 15) % 30;
-        int toSunday = (32 + 2 * (century % 4) + 2 * (within / 4) - toFullMoon - within % 4) % 7;
-        int weeksBack = (cycle + 11 * toFullMoon + 22 * toSunday) / 451;
-        return new DateOnly(year, 3, 22).AddDays(toFullMoon + toSunday - 7 * weeksBack);
+        int days = date.DayNumber - Days.Easter(date.Year).DayNumber;
+        return days is -3 or -2 or 1 or 39 or 50 or 60 ? days : null;
     }
 
     /// <summary>Those at least half as common as the commonest. Under three weeks cannot rule out a working day.</summary>

@@ -60,7 +60,10 @@ public class FutureDatesTests
     /// <summary>The earliest and latest possible, and the two years in which the full moon is corrected.</summary>
     [Fact]
     public void EasterFallsWhereTheAlmanacHasIt() =>
-        Assert.All(Dates("1818-03-22 1943-04-25 1954-04-18 1981-04-19 2000-04-23 2285-03-22"), date => Assert.Equal(date, DailyCalendar.Easter(date.Year)));
+        Assert.All(
+            Dates("1818-03-22 1943-04-25 1954-04-18 1981-04-19 2000-04-23 2285-03-22"),
+            date => Assert.Equal(date, RateHpc.Days.Easter(date.Year))
+        );
 
     [Fact]
     public void AnyDatesGoOnRisingAndEndWithTheCalendar()
