@@ -18,6 +18,27 @@ internal sealed record Minimum(double[] Point, double?[] Errors, double Value, i
 /// <summary>Newton steps with halving. There are three bounds at most, so every set of binding ones is tried.</summary>
 internal static class Minimiser
 {
+    private const int MostSteps = 500;
+
+    /// <summary>A gain is the squared length of a Newton step in standard errors. A step of no more than this is not tried.</summary>
+    private const double LeastGain = 1e-16;
+
+    /// <summary>Below this gain the whole step is tried, and no other length.</summary>
+    private const double SmallGain = 1e-9;
+
+    /// <summary>A point from which no step leads downhill is a minimum only if its gain is below this.</summary>
+    private const double SettledGain = 1e-3;
+
+    /// <summary>Halving stops when the gain times the length falls to this.</summary>
+    private const double LeastScaledGain = 1e-17;
+
+    /// <summary>The range of lengths that are tried, in Newton steps.</summary>
+    private const double ShortestLength = 1e-6;
+
+    private const double LongestLength = 8;
+
+    public static bool IsPinned(int pinned, int parameter) => (pinned >> parameter & 1) != 0;
+
     /// <param name="objective">What to minimise.</param>
     /// <param name="start">Where to start.</param>
     /// <param name="signs">For each parameter: 1 if it may not be negative, −1 if it may not be positive, 0 if it is free.</param>
@@ -45,67 +66,86 @@ internal static class Minimiser
     private static Minimum? Free(Objective objective, double[] start, int pinned)
     {
         int n = objective.Parameters;
-        double[] point = [.. start],
-            trial = [.. start];
-        Span<double> gradient = stackalloc double[n],
-            step = stackalloc double[n],
-            information = stackalloc double[n * n];
+        double[] point = [.. start];
+        double[] trial = [.. start];
+        Span<double> gradient = stackalloc double[n];
+        Span<double> step = stackalloc double[n];
+        Span<double> information = stackalloc double[n * n];
         double value = objective.Value(point);
-        for (int iteration = 0; iteration < 500 && double.IsFinite(value); iteration++)
+        for (int iteration = 0; iteration < MostSteps && double.IsFinite(value); iteration++)
         {
             objective.Derivatives(point, gradient, information);
-            for (int k = 0; k < n; k++)
-            {
-                if ((pinned >> k & 1) == 0)
-                    continue;
-                for (int j = 0; j < n; j++)
-                    information[k * n + j] = information[j * n + k] = j == k ? 1 : 0;
-                gradient[k] = 0;
-            }
+            Pin(pinned, gradient, information);
             if (!Cholesky.Factor(information, n))
                 return null;
             gradient.CopyTo(step);
             Cholesky.Solve(information, step);
-
-            // The squared length of the step in standard errors.
-            double gain = 0,
-                next = double.NaN;
+            double gain = 0;
             for (int k = 0; k < n; k++)
                 gain += gradient[k] * step[k];
-            for (double length = 1; gain > 1e-16 && length * gain > 1e-17 && length > 1e-6 && !(next < value); length /= 2)
-            {
-                next = Try(objective, point, step, length, trial);
-                if (gain < 1e-9)
-                    break;
-
-                // Where the moments fit badly, the information misjudges the curvature and full steps zigzag. A parabola through both ends corrects that.
-                double best = gain / (2 * (next - value + gain));
-                if (length < 1 || best is not (> 0.1 and < 0.8 or > 1.5))
-                    continue;
-                double other = Try(objective, point, step, Math.Min(best, 8), trial);
-                if (other < next)
-                    next = other;
-                else
-                    Move(point, step, length, trial);
-            }
-            if (next < value)
-            {
-                (point, trial, value) = (trial, point, next);
-                continue;
-            }
-            if (!(gain < 1e-3))
-                return null;
-            double?[] errors = new double?[n];
-            for (int k = 0; k < n; k++)
-            {
-                step.Clear();
-                step[k] = 1;
-                Cholesky.Solve(information, step);
-                errors[k] = (pinned >> k & 1) == 0 ? Math.Sqrt(step[k]) : null;
-            }
-            return new(point, errors, value, pinned);
+            double next = gain > LeastGain ? SearchAlong(objective, point, value, step, gain, trial) : double.NaN;
+            if (!(next < value))
+                return gain < SettledGain ? new(point, StandardErrors(information, pinned, scratch: step), value, pinned) : null;
+            (point, trial) = (trial, point);
+            value = next;
         }
         return null;
+    }
+
+    /// <summary>Changes the derivatives so that a Newton step leaves the pinned parameters where they are.</summary>
+    [MethodImpl(Kernel)]
+    private static void Pin(int pinned, Span<double> gradient, Span<double> information)
+    {
+        int n = gradient.Length;
+        for (int k = 0; k < n; k++)
+        {
+            if (!IsPinned(pinned, k))
+                continue;
+            for (int j = 0; j < n; j++)
+                information[k * n + j] = information[j * n + k] = j == k ? 1 : 0;
+            gradient[k] = 0;
+        }
+    }
+
+    /// <summary>Halves the step until the value falls, or the step is negligible. Returns the value where it leaves the trial.</summary>
+    [MethodImpl(Kernel)]
+    private static double SearchAlong(Objective objective, double[] point, double value, Span<double> step, double gain, double[] trial)
+    {
+        double next = double.NaN;
+        for (double length = 1; length * gain > LeastScaledGain && length > ShortestLength && !(next < value); length /= 2)
+        {
+            next = Try(objective, point, step, length, trial);
+            if (gain < SmallGain)
+                break;
+
+            // Where the moments fit badly, the information misjudges the curvature and full steps zigzag. A parabola through both
+            // ends corrects that.
+            double best = gain / (2 * (next - value + gain));
+            bool isMisjudged = length == 1 && best is (> 0.1 and < 0.8) or > 1.5;
+            if (!isMisjudged)
+                continue;
+            double other = Try(objective, point, step, Math.Min(best, LongestLength), trial);
+            if (other < next)
+                next = other;
+            else
+                Move(point, step, length, trial);
+        }
+        return next;
+    }
+
+    /// <summary>From the Cholesky factor of the information. A pinned parameter has none.</summary>
+    [MethodImpl(Kernel)]
+    private static double?[] StandardErrors(Span<double> factor, int pinned, Span<double> scratch)
+    {
+        double?[] errors = new double?[scratch.Length];
+        for (int k = 0; k < errors.Length; k++)
+        {
+            scratch.Clear();
+            scratch[k] = 1;
+            Cholesky.Solve(factor, scratch);
+            errors[k] = IsPinned(pinned, k) ? null : Math.Sqrt(scratch[k]);
+        }
+        return errors;
     }
 
     private static double Try(Objective objective, double[] point, Span<double> step, double length, double[] trial)
