@@ -27,6 +27,11 @@ internal abstract class WindowFitter
         /// <summary>Where a default shift puts the lowest rate of a window that is not all positive.</summary>
         private const double LiftedLowest = 0.01;
 
+        private const int MostIteratedRounds = 500;
+
+        /// <summary>The weights have settled once a round moves no parameter by more than so many standard errors.</summary>
+        private const double SettledMove = 1e-6;
+
         private readonly int[] _signs = options.Constraint switch
         {
             FitConstraint.None => [0, 0, 0, 1],
@@ -59,19 +64,20 @@ internal abstract class WindowFitter
         {
             // With γ free the moments are just enough, so the first step solves them all and the weights serve the errors alone.
             int rounds =
-                options.Method == FitMethod.IteratedGmm ? 500
+                options.Method == FitMethod.IteratedGmm ? MostIteratedRounds
                 : options.Family.FitsGamma ? 2
                 : 1;
             int? lags = options.Lags;
             for (int round = 1; ; round++)
             {
-                if ((lags = moments.Weigh(start, lags)) is null)
+                lags = moments.Weigh(start, lags);
+                if (lags is null)
                     return fit.Failed(FitStatus.Degenerate, "the rate changes too seldom for the moments to be weighted");
                 if (Minimise(moments, start) is not { } minimum)
                     return fit.Failed(FitStatus.NotConverged, "the moment conditions have no minimum with a positive sigma");
                 bool settled = true;
                 for (int k = 0; k < moments.Parameters; k++)
-                    settled &= Math.Abs(minimum.Point[k] - start[k]) <= 1e-6 * (minimum.Errors[k] ?? 0);
+                    settled &= Math.Abs(minimum.Point[k] - start[k]) <= SettledMove * (minimum.Errors[k] ?? 0);
                 start = minimum.Point;
                 if (!settled && round < rounds)
                     continue;
@@ -122,19 +128,22 @@ internal abstract class WindowFitter
             return Finish(fit with { LogLikelihood = -minimum.Value }, minimum, new(sigma, minimum.Errors[2] / (2 * sigma)));
         }
 
+        private Minimum? Minimise(Objective objective, double[] start) =>
+            Minimiser.Bounded(objective, start, _signs, pinned => StartOnBounds(start, pinned));
+
         /// <summary>With one drift parameter pinned, the other starts where it keeps the mean drift.</summary>
-        private Minimum? Minimise(Objective objective, double[] start) => Minimiser.Bounded(objective, start, _signs, pinned =>
+        private double[] StartOnBounds(double[] start, int pinned)
+        {
+            double drift = moments.MeanChange / options.Dt;
+            double gamma = Minimiser.IsPinned(pinned, 3) ? 0 : start[3];
+            return (Alpha: Minimiser.IsPinned(pinned, 0), Beta: Minimiser.IsPinned(pinned, 1)) switch
             {
-                double drift = moments.MeanChange / options.Dt,
-                    gamma = (pinned & 8) == 0 ? start[3] : 0;
-                return (pinned & 3) switch
-                {
-                    0 => [start[0], start[1], start[2], gamma],
-                    1 => [0, moments.MeanLevel == 0 ? 0 : drift / moments.MeanLevel, start[2], gamma],
-                    2 => [drift, 0, start[2], gamma],
-                    _ => [0, 0, start[2], gamma],
-                };
-            });
+                (Alpha: false, Beta: false) => [start[0], start[1], start[2], gamma],
+                (Alpha: true, Beta: false) => [0, moments.MeanLevel == 0 ? 0 : drift / moments.MeanLevel, start[2], gamma],
+                (Alpha: false, Beta: true) => [drift, 0, start[2], gamma],
+                (Alpha: true, Beta: true) => [0, 0, start[2], gamma],
+            };
+        }
 
         private static Fit Finish(Fit fit, Minimum minimum, FittedParameter sigma)
         {
@@ -144,24 +153,25 @@ internal abstract class WindowFitter
                     FitStatus.Degenerate,
                     "the standard errors are not finite"
                 );
-            string[] names = ["alpha", "beta", "sigma", "gamma"];
+            var (status, reason) = StatusOf(beta: point[1], pinned);
             return fit with
             {
                 Alpha = new(point[0], errors[0]),
                 Beta = new(point[1], errors[1]),
                 Sigma = sigma,
                 Gamma = new(point[3], errors.Length > 3 ? errors[3] : null),
-                Status =
-                    pinned != 0 ? FitStatus.AtBound
-                    : point[1] >= 0 ? FitStatus.NoMeanReversion
-                    : FitStatus.Ok,
-                Reason =
-                    pinned != 0 ? $"held at the bound of 0: {Pinned(names, pinned)}"
-                    : point[1] >= 0 ? "beta is not negative"
-                    : null,
+                Status = status,
+                Reason = reason,
             };
         }
 
-        private static string Pinned(string[] names, int pinned) => string.Join(" and ", names.Where((_, k) => (pinned >> k & 1) != 0));
+        private static (FitStatus Status, string? Reason) StatusOf(double beta, int pinned)
+        {
+            if (pinned == 0)
+                return beta >= 0 ? (FitStatus.NoMeanReversion, "beta is not negative") : (FitStatus.Ok, null);
+            string[] names = ["alpha", "beta", "sigma", "gamma"];
+            string held = string.Join(" and ", names.Where((_, k) => Minimiser.IsPinned(pinned, k)));
+            return (FitStatus.AtBound, $"held at the bound of 0: {held}");
+        }
     }
 }
