@@ -10,29 +10,40 @@ internal sealed unsafe class MomentConditions<V>(Arena arena, int stride, FitOpt
     where V : struct, ILanes<V>
 {
     private const int Count = 4;
-    private readonly double* _z = arena.Doubles(stride),
-        _residual = arena.Doubles(stride),
-        _logLevel = arena.Doubles(stride),
-        _power = arena.Doubles(stride);
-    private readonly double* _scratch = arena.Doubles(stride),
-        _series = arena.Doubles(Count * stride),
-        _smoothed = arena.Doubles(2 * Count * stride);
+
+    // Rows over the observations: z, the least-squares residual, l = 2 ln(x/x̄), and p = (x/x̄)^(2γ).
+    private readonly double* _z = arena.Doubles(stride);
+    private readonly double* _residual = arena.Doubles(stride);
+    private readonly double* _logLevel = arena.Doubles(stride);
+    private readonly double* _power = arena.Doubles(stride);
+    private readonly double* _scratch = arena.Doubles(stride);
+
+    // For the weights: a row for each moment, its moving sums, and the Cholesky factor of their covariance.
+    private readonly double* _series = arena.Doubles(Count * stride);
+    private readonly double* _smoothed = arena.Doubles(2 * Count * stride);
     private readonly double[] _root = new double[Count * Count];
+
     private readonly bool _fitsGamma = options.Family.FitsGamma;
-    private int _n,
-        _padded;
-    private double _deviation,
-        _alpha,
-        _beta,
-        _zzz,
-        _ezz,
-        _ee,
-        _eez,
-        _gamma,
-        _p,
-        _pz,
-        _pl,
-        _plz;
+
+    // The window's steps, their padded number, the standard deviation of x, and the least-squares drift.
+    private int _n;
+    private int _padded;
+    private double _deviation;
+    private double _alpha;
+    private double _beta;
+
+    // Each is the mean of the product that it spells, with the least-squares residual for e.
+    private double _zzz;
+    private double _ezz;
+    private double _ee;
+    private double _eez;
+
+    // The γ of the row of powers, and the means that change with it.
+    private double _gamma;
+    private double _p;
+    private double _pz;
+    private double _pl;
+    private double _plz;
 
     public override int Parameters => _fitsGamma ? 4 : 3;
 
@@ -83,7 +94,10 @@ internal sealed unsafe class MomentConditions<V>(Arena arena, int stride, FitOpt
         return [_alpha, _beta, _ee / _p / options.Dt, _gamma];
     }
 
-    /// <summary>Sets the weights to the inverse Newey-West covariance of the centred moments at a point. Returns the lags, chosen if none are given, or null if it is singular.</summary>
+    /// <summary>
+    /// Sets the weights to the inverse Newey-West covariance of the centred moments at a point. Returns the lags, chosen if none are
+    /// given, or null if it is singular.
+    /// </summary>
     [MethodImpl(Kernel)]
     public int? Weigh(double[] point, int? givenLags)
     {
@@ -136,28 +150,18 @@ internal sealed unsafe class MomentConditions<V>(Arena arena, int stride, FitOpt
         Span<double> g = stackalloc double[Count];
         Whitened(point, g);
         var (a, b) = Departure(point);
-        double dt = options.Dt,
-            s = point[2] * dt;
-        Span<double> byLevel = [-dt, 0, 2 * a * dt, 2 * b * dt],
-            bySlope = [0, -dt, 2 * b * dt, 2 * (a + b * _zzz - _ezz) * dt];
+        double dt = options.Dt;
+        double s = point[2] * dt;
+        Span<double> byLevel = [-dt, 0, 2 * a * dt, 2 * b * dt];
+        Span<double> bySlope = [0, -dt, 2 * b * dt, 2 * (a + b * _zzz - _ezz) * dt];
+
+        // A line holds the slopes of the four moments in one parameter. That of β, which moves both level and slope, is filled below.
         Span<double> jacobian =
         [
-            byLevel[0],
-            byLevel[1],
-            byLevel[2],
-            byLevel[3],
-            0,
-            0,
-            0,
-            0,
-            0,
-            0,
-            -dt * _p,
-            -dt * _pz,
-            0,
-            0,
-            -s * _pl,
-            -s * _plz,
+            byLevel[0], byLevel[1], byLevel[2], byLevel[3],
+            0, 0, 0, 0,
+            0, 0, -dt * _p, -dt * _pz,
+            0, 0, -s * _pl, -s * _plz,
         ];
         for (int k = 0; k < Count; k++)
             jacobian[Count + k] = MeanLevel * byLevel[k] + _deviation * bySlope[k];
@@ -178,8 +182,10 @@ internal sealed unsafe class MomentConditions<V>(Arena arena, int stride, FitOpt
             information = stackalloc double[Count * Count],
             direction = [0, 0, 0.5 / minimum.Point[2], -Scalar.Log(MeanLevel)];
         Derivatives(minimum.Point, gradient, information);
+
+        // A pinned parameter counts as known exactly.
         for (int k = 0; k < Count; k++)
-            information[k * Count + k] *= (minimum.Pinned >> k & 1) == 0 ? 1 : 1e30;
+            information[k * Count + k] *= Minimiser.IsPinned(minimum.Pinned, k) ? 1e30 : 1;
         Cholesky.Factor(information, Count);
         Cholesky.Whiten(information, direction);
         return Dot(direction, direction);
@@ -235,8 +241,8 @@ internal sealed unsafe class MomentConditions<V>(Arena arena, int stride, FitOpt
         for (int lag = 1; lag <= Math.Min(_n - 1, 4 * Scalar.Pow(_n / 100.0, 2.0 / 9)); lag++)
         {
             double covariance = 2 * Row.Dot<V>(sum, sum + lag, _padded);
-            plain = plain + covariance;
-            weighted = weighted + lag * covariance;
+            plain += covariance;
+            weighted += lag * covariance;
         }
         return (int)Math.Min(_n / 4, 1.1447 * Scalar.Pow(Scalar.Square(weighted / plain) * _n, 1.0 / 3));
     }
