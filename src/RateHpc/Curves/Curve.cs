@@ -86,6 +86,13 @@ public abstract class Curve
 
     /// <summary>The instantaneous forward rate, −d ln P/dT.</summary>
     internal abstract double Forward(double maturity);
+
+    /// <summary>Its index among rising times, or 0 if there is none.</summary>
+    private protected static int NodeAtOrBefore(double[] times, double maturity)
+    {
+        int found = Array.BinarySearch(times, maturity);
+        return Math.Max(0, found >= 0 ? found : ~found - 1);
+    }
 }
 
 internal sealed class FormulaCurve(Func<double, double> logDiscount, Func<double, double> forward) : Curve

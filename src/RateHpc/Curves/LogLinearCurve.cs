@@ -20,22 +20,16 @@ internal sealed class LogLinearCurve(double[] times, double[] logs) : Curve
 
     internal override double LogDiscount(double maturity)
     {
-        int i = Piece(maturity);
+        int i = NodeAtOrBefore(times, maturity);
         return logs[i] - ForwardAfter(i) * (maturity - times[i]);
     }
 
     /// <summary>At a pillar, that of the days after it.</summary>
-    internal override double Forward(double maturity) => ForwardAfter(Piece(maturity));
+    internal override double Forward(double maturity) => ForwardAfter(NodeAtOrBefore(times, maturity));
 
     private double ForwardAfter(int pillar)
     {
         int i = Math.Min(pillar, times.Length - 2);
         return (logs[i] - logs[i + 1]) / (times[i + 1] - times[i]);
-    }
-
-    private int Piece(double maturity)
-    {
-        int found = Array.BinarySearch(times, maturity);
-        return Math.Max(0, found >= 0 ? found : ~found - 1);
     }
 }

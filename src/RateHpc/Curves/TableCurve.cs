@@ -19,32 +19,18 @@ internal sealed class TableCurve(double[] times, double[] integrals, double[] fo
             throw new InvalidInputException("A curve needs a maturity above zero.");
         if (skip == 1 && Math.Abs(integralOf(0, values[0])) > 1e-12)
             throw new InvalidInputException(Invariant($"The discount factor at maturity 0 must be 1, but is {values[0]}."));
-        double[] t = [0, .. maturities.Skip(skip)],
-            y = [0, .. maturities.Zip(values, integralOf).Skip(skip)],
-            f = new double[t.Length];
-        int last = t.Length - 1;
-        double Secant(int i) => (y[i + 1] - y[i]) / (t[i + 1] - t[i]);
-        for (int i = 1; i < last; i++)
-        {
-            double left = Secant(i - 1),
-                right = Secant(i),
-                blend = (left * (t[i + 1] - t[i]) + right * (t[i] - t[i - 1])) / (t[i + 1] - t[i - 1]);
-
-            // Within twice the smaller neighbour, the forward keeps the sign that both neighbours share, at the two ends too.
-            double bound = left * right >= 0 ? 2 * Math.Min(Math.Abs(left), Math.Abs(right)) : double.PositiveInfinity;
-            f[i] = Math.Clamp(blend, -bound, bound);
-        }
-        f[0] = last == 1 ? Secant(0) : 1.5 * Secant(0) - f[1] / 2;
-        f[last] = last == 1 ? Secant(0) : 1.5 * Secant(last - 1) - f[last - 1] / 2;
-        return new(t, y, f);
+        double[] t = [0, .. maturities.Skip(skip)];
+        double[] y = [0, .. maturities.Zip(values, integralOf).Skip(skip)];
+        return new(t, y, Slopes(t, y));
     }
 
     public static TableCurve ThroughForwards(IReadOnlyList<double> maturities, IReadOnlyList<double> rates)
     {
         Check(maturities, rates);
-        double[] t = maturities[0] == 0 ? [.. maturities] : [0, .. maturities],
-            f = maturities[0] == 0 ? [.. rates] : [rates[0], .. rates],
-            y = new double[t.Length];
+        bool startsToday = maturities[0] == 0;
+        double[] t = startsToday ? [.. maturities] : [0, .. maturities];
+        double[] f = startsToday ? [.. rates] : [rates[0], .. rates];
+        double[] y = new double[t.Length];
         for (int i = 1; i < t.Length; i++)
             y[i] = y[i - 1] + (t[i] - t[i - 1]) * (f[i - 1] + f[i]) / 2;
         return new(t, y, f);
@@ -60,6 +46,29 @@ internal sealed class TableCurve(double[] times, double[] integrals, double[] fo
     {
         var (i, s, square, cube) = Piece(maturity);
         return forwards[i] + s * (2 * square + 3 * s * cube);
+    }
+
+    /// <summary>The forward at each node: a blend of the secants on its two sides. At the two ends it is level.</summary>
+    private static double[] Slopes(double[] t, double[] y)
+    {
+        double Secant(int i) => (y[i + 1] - y[i]) / (t[i + 1] - t[i]);
+        int last = t.Length - 1;
+        if (last == 1)
+            return [Secant(0), Secant(0)];
+        double[] f = new double[t.Length];
+        for (int i = 1; i < last; i++)
+        {
+            double left = Secant(i - 1);
+            double right = Secant(i);
+            double blend = (left * (t[i + 1] - t[i]) + right * (t[i] - t[i - 1])) / (t[i + 1] - t[i - 1]);
+
+            // Within twice the smaller neighbour, the forward keeps the sign that both neighbours share, at the two ends too.
+            double bound = left * right >= 0 ? 2 * Math.Min(Math.Abs(left), Math.Abs(right)) : double.PositiveInfinity;
+            f[i] = Math.Clamp(blend, -bound, bound);
+        }
+        f[0] = 1.5 * Secant(0) - f[1] / 2;
+        f[last] = 1.5 * Secant(last - 1) - f[last - 1] / 2;
+        return f;
     }
 
     private static void Check(IReadOnlyList<double> maturities, IReadOnlyList<double> values)
@@ -80,12 +89,11 @@ internal sealed class TableCurve(double[] times, double[] integrals, double[] fo
 
     private (int Node, double Offset, double Square, double Cube) Piece(double maturity)
     {
-        int found = Array.BinarySearch(times, maturity),
-            i = Math.Max(0, found >= 0 ? found : ~found - 1);
+        int i = NodeAtOrBefore(times, maturity);
         if (i == times.Length - 1 || maturity < 0)
             return (i, maturity - times[i], 0, 0);
-        double width = times[i + 1] - times[i],
-            secant = (integrals[i + 1] - integrals[i]) / width;
+        double width = times[i + 1] - times[i];
+        double secant = (integrals[i + 1] - integrals[i]) / width;
         return (
             i,
             maturity - times[i],
