@@ -17,22 +17,11 @@ internal sealed record PrincipalComponents(double[] Tenors, double[][] Volatilit
             throw new InvalidInputException(
                 Invariant($"{factors} factors need {factors + 2} complete curves at least, and there are {curves.Length}.")
             );
-        double Before(double[] values, int i) => i == 0 ? 0 : values[i - 1];
         double Forward(double[] curve, int i) =>
             areZeroRates
                 ? (curve[i] * maturities[i] - Before(curve, i) * Before(maturities, i)) / (maturities[i] - Before(maturities, i))
                 : curve[i];
-        double[][] changes =
-        [
-            .. Enumerable
-                .Range(0, size)
-                .Select(i =>
-                {
-                    double[] change = [.. curves.Skip(1).Select((curve, t) => Forward(curve, i) - Forward(curves[t], i))];
-                    double mean = change.Average();
-                    return Array.ConvertAll(change, value => value - mean);
-                }),
-        ];
+        double[][] changes = [.. Enumerable.Range(0, size).Select(i => CentredChanges(curves, curve => Forward(curve, i)))];
         var components = SymmetricEigen.Of(size, (i, j) =>
             changes[i].Zip(changes[j], (a, b) => a * b).Sum() / (curves.Length - 2) / Require.Positive(dt)
         );
@@ -42,11 +31,26 @@ internal sealed record PrincipalComponents(double[] Tenors, double[][] Volatilit
         var kept = components[..factors];
         return new(
             areZeroRates ? [.. maturities.Select((maturity, i) => (maturity + Before(maturities, i)) / 2)] : maturities,
-            Array.ConvertAll(kept, one =>
-                Array.ConvertAll(one.Vector, loading => loading * Math.CopySign(Math.Sqrt(Math.Max(0, one.Value)), one.Vector.Sum()))
-            ),
+            Array.ConvertAll(kept, one => VolatilitiesOf(one.Value, one.Vector)),
             Array.ConvertAll(kept, one => Math.Max(0, one.Value) / total),
             curves.Length - 1
         );
+    }
+
+    private static double Before(double[] values, int i) => i == 0 ? 0 : values[i - 1];
+
+    /// <summary>The changes of one rate from each date to the next, less their mean.</summary>
+    private static double[] CentredChanges(double[][] curves, Func<double[], double> rateOf)
+    {
+        double[] changes = [.. curves.Skip(1).Zip(curves, (later, earlier) => rateOf(later) - rateOf(earlier))];
+        double mean = changes.Average();
+        return Array.ConvertAll(changes, change => change - mean);
+    }
+
+    /// <summary>An eigenvector's sign is arbitrary, so it is chosen to give the volatilities a positive sum.</summary>
+    private static double[] VolatilitiesOf(double variance, double[] loadings)
+    {
+        double scale = Math.CopySign(Math.Sqrt(Math.Max(0, variance)), loadings.Sum());
+        return Array.ConvertAll(loadings, loading => loading * scale);
     }
 }
