@@ -20,6 +20,11 @@ public enum StubRule
 public sealed class DateSchedule
 {
     private readonly DateOnly[] _dates;
+    private readonly int _months;
+    private readonly bool _endOfMonth;
+
+    /// <summary>The date from which regular periods are rolled.</summary>
+    private readonly DateOnly _anchor;
 
     /// <summary>Every date is a whole number of periods from the end, or for a last stub from the start.</summary>
     /// <param name="start">The start of the first period.</param>
@@ -33,22 +38,15 @@ public sealed class DateSchedule
         bool runsBack = Require.Named(stub) is StubRule.ShortFirst or StubRule.LongFirst;
         if (Days.Checked(end) <= Days.Checked(start))
             throw new InvalidInputException(Invariant($"A schedule must end after its start, {start:O}, but ends on {end:O}."));
-        Months = (int)Require.Within(months, 1, 12 * Limits.Years);
-        EndOfMonth = endOfMonth;
-        Anchor = runsBack ? end : start;
+        _months = (int)Require.Within(months, 1, 12 * Limits.Years);
+        _endOfMonth = endOfMonth;
+        _anchor = runsBack ? end : start;
         _dates = Roll(runsBack ? start : end, joinsStub: stub is StubRule.LongFirst or StubRule.LongLast);
         Require.Within(_dates.Length - 1, 1, Limits.CashFlows, "The number of payments");
     }
 
     /// <summary>The bounds of the periods, rising, with the start and the end.</summary>
     public IReadOnlyList<DateOnly> Unadjusted => Array.AsReadOnly(_dates);
-
-    internal int Months { get; }
-
-    internal bool EndOfMonth { get; }
-
-    /// <summary>The date from which regular periods are rolled.</summary>
-    internal DateOnly Anchor { get; }
 
     /// <summary>Every date adjusted, both ends too. Dates that then fall together count once.</summary>
     /// <exception cref="InvalidInputException">The rule is unknown.</exception>
@@ -70,18 +68,18 @@ public sealed class DateSchedule
     /// <exception cref="InvalidInputException">The day count is unknown, or a date is out of range.</exception>
     public double YearFraction(DayCountBasis basis, DateOnly start, DateOnly end) =>
         Require.Named(basis) == DayCountBasis.ActActIcma
-            ? DayCounts.Icma(Days.Checked(start), Days.Checked(end), Anchor, Months, EndOfMonth)
+            ? DayCounts.Icma(Days.Checked(start), Days.Checked(end), _anchor, _months, _endOfMonth)
             : DayCounts.Fraction(basis, start, end);
 
     private DateOnly[] Roll(DateOnly other, bool joinsStub)
     {
-        int direction = other > Anchor ? 1 : -1;
+        int direction = other > _anchor ? 1 : -1;
         var dates = new List<DateOnly>();
-        var next = Anchor;
+        var next = _anchor;
         while (other.CompareTo(next) * direction > 0)
         {
             dates.Add(next);
-            next = Days.Rolled(Anchor, direction * dates.Count * Months, EndOfMonth);
+            next = Days.Rolled(_anchor, direction * dates.Count * _months, _endOfMonth);
         }
         bool hasStub = next != other;
         if (hasStub && joinsStub && dates.Count > 1)

@@ -16,6 +16,9 @@ internal sealed class BondDeal(Coupon[] coupons, double rate, double frequency, 
     /// <summary>The range of ln(1 + yield/frequency) that is searched.</summary>
     private const double Reach = 3;
 
+    /// <summary>A long bond narrows that range, so that no discount factor's log passes this and overflows.</summary>
+    private const double LargestExponent = 600;
+
     /// <summary>Those not yet paid.</summary>
     public Coupon[] Coupons => coupons;
 
@@ -58,7 +61,7 @@ internal sealed class BondDeal(Coupon[] coupons, double rate, double frequency, 
         if (periods is not [.., > 0])
             return null;
         double Excess(double growth) => bought.Select((coupon, i) => AmountOf(coupon) * Scalar.Exp(-growth * periods[i])).Sum() - dirty;
-        double reach = Math.Min(Reach, 600 / periods[^1]);
+        double reach = Math.Min(Reach, LargestExponent / periods[^1]);
         return Excess(-reach) > 0 && Excess(reach) < 0 ? frequency * Scalar.ExpM1(Root.Between(Excess, -reach, reach)) : null;
     }
 }

@@ -23,6 +23,9 @@ internal sealed record Coupon(double Start, double Pay, double Accrual, double N
     /// <summary>Today's value of a rate of 1.</summary>
     public double Annuity => Notional * Accrual * Discount;
 
+    /// <summary>Today's value of its notional, if that were paid with it.</summary>
+    public double Principal => Notional * Discount;
+
     /// <summary>As a row of a list of cash flows, at a rate. The scale has the sign of receiving it. An option pays another rate.</summary>
     public TradePayment Paying(PaymentKind kind, double rate, double scale, double? paidRate = null) =>
         new(kind, Pay, scale * Notional * Accrual * (paidRate ?? rate), Discount)

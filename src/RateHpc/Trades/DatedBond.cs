@@ -61,23 +61,23 @@ public sealed record DatedBond : Trade
         var schedule = ScheduleFrom(market.Date);
         Coupon CouponOf(DateOnly start, DateOnly end)
         {
-            var period = new AccrualPeriod(
-                start,
-                end,
-                calendar.Adjust(end, DateAdjustment.Following),
-                schedule.YearFraction(DayCount, start, end)
-            );
-            double pay = market.TimeTo(period.Pay);
+            var paid = calendar.Adjust(end, DateAdjustment.Following);
+            var period = new AccrualPeriod(start, end, paid, schedule.YearFraction(DayCount, start, end));
+            double pay = market.TimeTo(paid);
             double discount = curve.Discount(Require.Years(Math.Max(0, pay), "The time to a payment"));
             return new(market.TimeTo(start), pay, period.Accrual, Notional: 1, discount) { Dates = period };
         }
         Coupon[] coupons = [.. schedule.Unadjusted.Zip(schedule.Unadjusted.Skip(1), CouponOf).Where(coupon => coupon.Pay > 0)];
         var day = calendar.AddBusinessDays(market.Date, (int)Require.Within(SettlementDays, 0, LongestSettlement, "settlement"));
-        double time = market.TimeTo(day);
+        return new(coupons, Coupon, Frequency, SettlementOn(day, market.TimeTo(day), curve, schedule, coupons));
+    }
+
+    private BondSettlement SettlementOn(DateOnly day, double time, Curve curve, DateSchedule schedule, Coupon[] coupons)
+    {
         var running = Array.Find(coupons, coupon => coupon.Pay > time)?.Dates;
         double accrued = running?.Start < day ? Coupon * schedule.YearFraction(DayCount, running.Value.Start, day) : 0;
         double YearsTo(Coupon coupon) => schedule.YearFraction(DayCount, day, coupon.Dates!.Value.End);
-        return new BondDeal(coupons, Coupon, Frequency, new(time, curve.Discount(time), accrued, YearsTo) { Date = day });
+        return new(time, curve.Discount(time), accrued, YearsTo) { Date = day };
     }
 
     private DateSchedule ScheduleFrom(DateOnly today)

@@ -56,19 +56,9 @@ internal sealed class DatedLegs(Market market, RateIndex index)
         if (index.Kind == IndexKind.Overnight)
             return coupon with { Rate = Interest(period) / period.Accrual, IsKnown = period.End <= market.Date, Compounds = true };
         var fixing = index.FixingFor(period.Start);
-        return fixing < market.Date
-            ? coupon with
-            {
-                Rate = market.Fixings.On(index, fixing),
-                FixingDate = fixing,
-                IsKnown = true,
-            }
-            : coupon with
-            {
-                Rate = Interest(period) / period.Accrual,
-                FixingDate = fixing,
-                Fixing = market.TimeTo(fixing),
-            };
+        if (fixing < market.Date)
+            return coupon with { Rate = market.Fixings.On(index, fixing), FixingDate = fixing, IsKnown = true };
+        return coupon with { Rate = Interest(period) / period.Accrual, FixingDate = fixing, Fixing = market.TimeTo(fixing) };
     }
 
     /// <summary>On 1 over a period: its days before today at their fixings, and the rest on the curve.</summary>

@@ -52,7 +52,7 @@ internal sealed record SwapLegs(Coupon[] Fixed, Coupon[] Floating, double Spread
             Add(coupon.Pay, -strike * coupon.Annuity);
         foreach (var coupon in Floating)
         {
-            double principal = coupon.IsKnown ? 0 : coupon.Notional * coupon.Discount;
+            double principal = coupon.IsKnown ? 0 : coupon.Principal;
             Add(coupon.IsKnown ? coupon.Pay : Math.Max(0, coupon.Start), principal + coupon.Rate * coupon.Annuity);
             Add(coupon.Pay, Spread * coupon.Annuity - principal);
         }
@@ -65,13 +65,12 @@ internal sealed record SwapLegs(Coupon[] Fixed, Coupon[] Floating, double Spread
     {
         double InBonds(double value, double time) => sign * value / driven.Discount(time);
         CashFlow Paid(Coupon coupon, double value) => new(coupon.Pay, InBonds(value, coupon.Pay));
-        static double Principal(Coupon coupon) => coupon.Notional * coupon.Discount;
         CashFlow Certain(Coupon coupon) =>
-            Paid(coupon, Spread * coupon.Annuity + (coupon.IsKnown ? coupon.Rate * coupon.Annuity : -Principal(coupon)));
+            Paid(coupon, Spread * coupon.Annuity + (coupon.IsKnown ? coupon.Rate * coupon.Annuity : -coupon.Principal));
         FloatingFlow Uncertain(Coupon coupon)
         {
             double start = Math.Max(0, coupon.Start);
-            double amount = InBonds(Principal(coupon) + coupon.Rate * coupon.Annuity, start);
+            double amount = InBonds(coupon.Principal + coupon.Rate * coupon.Annuity, start);
             return new(coupon.Compounds ? start : coupon.Fixing, start, coupon.Pay, amount, coupon.Compounds);
         }
         return new(
