@@ -1,17 +1,5 @@
 namespace RateHpc.Data;
 
-/// <summary>A column of a market's table: its name, the other headers that mean it, and whether a table must have it.</summary>
-internal sealed record MarketColumn(string Name, bool IsRequired, params string[] Synonyms)
-{
-    /// <summary>The rest of a header may give a unit.</summary>
-    public bool IsHeaded(string header)
-    {
-        string[] words = Words.Spaced(header).Split(' ');
-        string key = string.Concat(words.TakeWhile(word => word is not ("in" or "pct") && Words.UnitPlaces(word) is null));
-        return key == Words.Key(Name) || Synonyms.Contains(key);
-    }
-}
-
 /// <summary>A table of quotes, fixings or vols, with its columns found by name in any order.</summary>
 internal sealed class MarketTable
 {
@@ -22,7 +10,7 @@ internal sealed class MarketTable
     {
         _table = table;
         foreach (var column in columns)
-            _columns[column.Name] = Find(column);
+            _columns[column.Name] = MarketHeader.Place(table, column);
         if (_columns.ContainsKey("date") && Sheet.Reading.Layout.DateColumn is { } given)
             _columns["date"] = ColumnChoice.One(Sheet, given, "options.Layout.DateColumn");
         var isData = table.Rows.ToLookup(IsData);
@@ -48,9 +36,10 @@ internal sealed class MarketTable
         var reading = new Reading(layout);
         if (layout?.DateColumn is not null)
             columns = Array.ConvertAll(columns, column => column.Name == "date" ? column with { IsRequired = false } : column);
-        T[] RowsOf(Sheet sheet) => read(new(HeaderOf(sheet, columns) ?? throw Lacking(sheet, kind, columns), columns));
+        HeadedTable? HeaderOf(Sheet sheet) => MarketHeader.Find(sheet, columns);
+        T[] RowsOf(Sheet sheet) => read(new(HeaderOf(sheet) ?? throw MarketHeader.Lacking(sheet, kind, columns), columns));
         var sheets = InputFile.WithinMemory(path, () => InputFile.Read(path, reading));
-        var used = TableChoice.Visible(TableChoice.Holding(sheets, sheet => HeaderOf(sheet, columns) is not null, kind));
+        var used = TableChoice.Visible(TableChoice.Holding(sheets, sheet => HeaderOf(sheet) is not null, kind));
         T[] rows = [.. used.SelectMany(sheet => TableChoice.Read(sheet, sheets.Count, RowsOf))];
         if (used.Count > 1)
         {
@@ -61,6 +50,16 @@ internal sealed class MarketTable
         return new(rows, [.. reading.Notices, .. used.SelectMany(sheet => sheet.Notices)]);
     }
 
+    /// <summary>Refuses the first of these rows that is wrong.</summary>
+    public void Refuse(int[] rows, Predicate<int> isWrong, string column, Func<int, string> fault)
+    {
+        foreach (int row in rows)
+        {
+            if (isWrong(row))
+                throw Fault(row, column, fault(row));
+        }
+    }
+
     public bool Has(string column) => _columns[column] >= 0;
 
     /// <summary>R and pandas write an empty cell as NA or NaN. A spreadsheet's error is not empty.</summary>
@@ -69,10 +68,11 @@ internal sealed class MarketTable
     public InvalidInputException Fault(int row, string column, string fault) =>
         new($"{Sheet.Place(row)}: {this[row, column].Quoted} under '{_table.Headers[_columns[column]]}' {fault}");
 
-    public string Text(int row, string column) =>
-        this[row, column].IsBlank
-            ? throw new InvalidInputException($"{Sheet.Place(row)} has no {column}. Fill it in, or delete the {Sheet.RowWord}.")
-            : this[row, column].Text.Trim();
+    public string Text(int row, string column)
+    {
+        CheckFilled(row, column);
+        return this[row, column].Text.Trim();
+    }
 
     public MarketTenor Tenor(int row, string column) =>
         MarketTenor.From(Text(row, column)) ?? throw Fault(row, column, "is not a tenor. Write it as 2D, 1W, 6M or 10Y.");
@@ -97,7 +97,7 @@ internal sealed class MarketTable
     {
         int column = _columns[name];
         foreach (int row in rows)
-            Text(row, name);
+            CheckFilled(row, name);
         DecimalMarks.Check(Sheet, rows, column);
         bool hasSigns = Array.Exists(rows, row => Sheet[row, column].Kind == CellKind.Percent);
         int? places = units?.Places();
@@ -105,28 +105,10 @@ internal sealed class MarketTable
         return (rows.ToDictionary(row => row, row => _table.Number(row, column, places ?? 0)), places is not null || Sheet.IsResult);
     }
 
-    private static HeadedTable? HeaderOf(Sheet sheet, MarketColumn[] columns) =>
-        HeaderRows(sheet)
-            .Where(row => Missing(sheet, row, columns).Length == 0)
-            .Select(row => new HeadedTable(sheet, row))
-            .FirstOrDefault();
-
-    private static IEnumerable<int> HeaderRows(Sheet sheet) =>
-        sheet.GivenHeader is { } given ? [given] : Enumerable.Range(0, Math.Min(100, sheet.Rows));
-
-    private static MarketColumn[] Missing(Sheet sheet, int row, MarketColumn[] columns) =>
-        Array.FindAll(
-            columns,
-            column => column.IsRequired && !sheet.Has(row, cell => cell.Kind == CellKind.Text && column.IsHeaded(cell.Text))
-        );
-
-    private static InvalidInputException Lacking(Sheet sheet, string kind, MarketColumn[] columns)
+    private void CheckFilled(int row, string column)
     {
-        var missing = HeaderRows(sheet).Select(row => Missing(sheet, row, columns)).MinBy(list => list.Length) ?? columns;
-        return new(
-            $"{sheet.Source} has no column {string.Join(" or ", missing.Select(column => column.Name))}. "
-                + $"A table of {kind} is headed {string.Join(", ", columns.Select(column => column.Name).Except(["shift"]))}."
-        );
+        if (this[row, column].IsBlank)
+            throw new InvalidInputException($"{Sheet.Place(row)} has no {column}. Fill it in, or delete the {Sheet.RowWord}.");
     }
 
     /// <summary>Where a column that changes a quote's meaning is missing, another may be that one under a strange header.</summary>
@@ -135,19 +117,6 @@ internal sealed class MarketTable
         string[] names = Array.ConvertAll(columns, column => column.Name);
         bool lacksOne = Array.Exists(names, name => name is "start" or "strike" or "vol_type" && !Has(name));
         _table.LeaveOutColumns(except: [.. _columns.Values], $"not one of {string.Join(", ", names)}", isWarning: lacksOne);
-    }
-
-    /// <summary>Its own name comes before a synonym. −1 if the table has neither.</summary>
-    private int Find(MarketColumn column)
-    {
-        int[] Headed(MarketColumn wanted) => [.. Enumerable.Range(0, Sheet.Columns).Where(one => wanted.IsHeaded(_table.Headers[one]))];
-        int[] found = Headed(column with { Synonyms = [] }) is { Length: > 0 } own ? own : Headed(column);
-        return found.Length <= 1
-            ? found.FirstOrDefault(-1)
-            : throw new InvalidInputException(
-                $"{Sheet.Source} has several columns for {column.Name}: "
-                    + $"{Listing.Quoted(found.Select(one => _table.Headers[one]))}. Keep one."
-            );
     }
 
     /// <summary>A row with a digit or a spreadsheet's error, and two cells, is meant as data, so a fault in it is refused.</summary>

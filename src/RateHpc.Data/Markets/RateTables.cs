@@ -82,12 +82,11 @@ internal static class RateTables
             + "options.Units = Percent or options.Units = BasisPoints or options.Units = Decimals.";
         var (rates, hasUnit) = table.Decimals("rate", rows, units);
         bool IsWrong(int row) => hasUnit ? Math.Abs(rates[row]) > 1 : rates[row] is < LowestUnstated or > LargestUnstated;
-        if (rows.FirstOrDefault(IsWrong, -1) is >= 0 and var wrong)
-            throw table.Fault(wrong, "rate", TooLarge(rates[wrong], Remedy));
-        if (!hasUnit && rows.FirstOrDefault(row => rates[row] > Doubtful, -1) is >= 0 and var high)
-            table.Sheet.Notices.Add(
-                Notice.Warning(NoticeKind.DoubtfulData, table.Fault(high, "rate", TooLarge(rates[high], Remedy)).Message)
-            );
+        string AsRead(int row) => TooLarge(rates[row], Remedy);
+        table.Refuse(rows, IsWrong, "rate", AsRead);
+        int high = hasUnit ? -1 : rows.FirstOrDefault(row => rates[row] > Doubtful, -1);
+        if (high >= 0)
+            table.Sheet.Notices.Add(Notice.Warning(NoticeKind.DoubtfulData, table.Fault(high, "rate", AsRead(high)).Message));
         return rates;
     }
 }

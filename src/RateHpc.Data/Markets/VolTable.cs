@@ -24,8 +24,8 @@ internal static class VolTable
         if (!table.Has("strike"))
             table.Sheet.Assume($"{table.Sheet.Source} has no column strike, so its options are taken as at the money.");
         bool IsShifted(int row) => !table.IsEmpty(row, "shift") && table[row, "shift"] is not { IsNumber: true, Value: 0 };
-        if (table.Rows.FirstOrDefault(row => IsShifted(row) && !IsNormal(table, row), -1) is >= 0 and var shifted)
-            throw table.Fault(shifted, "shift", "shifts a lognormal vol, and only unshifted ones are taken. Quote normal vols.");
+        const string Shifted = "shifts a lognormal vol, and only unshifted ones are taken. Quote normal vols.";
+        table.Refuse(table.Rows, row => IsShifted(row) && !IsNormal(table, row), "shift", _ => Shifted);
         var vols = table.Decimals("vol", table.Rows, options.Units).Values;
         var strikes = Strikes(table);
 
@@ -65,7 +65,8 @@ internal static class VolTable
         if (rows.Length == 0)
             return [];
         var (strikes, hasUnit) = table.Decimals("strike", rows, units: null, heedsTitles: false);
-        int wrong = rows.FirstOrDefault(row => Math.Abs(strikes[row]) > (hasUnit ? 1 : RateTables.LargestUnstated), -1);
-        return wrong < 0 ? strikes : throw table.Fault(wrong, "strike", RateTables.TooLarge(strikes[wrong], Remedy));
+        double largest = hasUnit ? 1 : RateTables.LargestUnstated;
+        table.Refuse(rows, row => Math.Abs(strikes[row]) > largest, "strike", row => RateTables.TooLarge(strikes[row], Remedy));
+        return strikes;
     }
 }
