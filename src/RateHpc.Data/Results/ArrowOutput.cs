@@ -18,26 +18,17 @@ internal static class ArrowOutput
         Func<Dictionary<string, string>> metadata
     )
     {
-        var options =
-            compression == ResultCompression.None
-                ? new IpcOptions()
-                : new IpcOptions
-                {
-                    CompressionCodecFactory = new CompressionCodecFactory(),
-                    CompressionCodec = compression == ResultCompression.Lz4 ? CompressionCodecType.Lz4Frame : CompressionCodecType.Zstd,
-                    CompressionLevel = compression == ResultCompression.Lz4 ? null : 1,
-                };
         var early = metadata();
-        byte[] draft = Encoding.UTF8.GetBytes(early[ResultWriter.RunKey] += new string(' ', SpareBytes));
+        early[ResultWriter.RunKey] += new string(' ', SpareBytes);
         ArrowFileWriter? writer = null;
         long headerEnd = 0;
         foreach (var batch in batches)
         {
             if (writer is null)
             {
-                writer = new(stream, new Schema(batch.Schema.FieldsList, early), leaveOpen: true, options);
+                writer = new(stream, new Schema(batch.Schema.FieldsList, early), leaveOpen: true, OptionsFor(compression));
                 writer.WriteStart();
-                headerEnd = 4096 + 256L * batch.ColumnCount + early.Values.Sum(value => (long)Encoding.UTF8.GetByteCount(value));
+                headerEnd = MostHeaderBytes(batch.ColumnCount, early);
             }
             writer.WriteRecordBatch(
                 compression == ResultCompression.None ? batch : new(batch.Schema, batch.Arrays.Select(Trimmed), batch.Length)
@@ -45,38 +36,53 @@ internal static class ArrowOutput
         }
         writer!.WriteEnd();
         writer.Dispose();
+        ReplaceRecord(stream, headerEnd, draft: early[ResultWriter.RunKey], final: metadata()[ResultWriter.RunKey]);
+    }
 
-        byte[] final = [.. Enumerable.Repeat((byte)' ', draft.Length)];
-        Encoding.UTF8.GetBytes(metadata()[ResultWriter.RunKey], final);
-        long footer = ArrowFooter.Start(stream);
-        foreach (var (start, length) in new[] { (0, Math.Min(headerEnd, stream.Length)), (footer, stream.Length - footer) })
+    private static IpcOptions OptionsFor(ResultCompression compression)
+    {
+        if (compression == ResultCompression.None)
+            return new();
+        bool isLz4 = compression == ResultCompression.Lz4;
+        return new()
         {
-            int offset = ArrowFooter.Read(stream, start, length).AsSpan().IndexOf(draft);
-            stream.Position =
-                offset >= 0
-                    ? start + offset
-                    : throw new InvalidOperationException("The Arrow file's metadata is not where it was written.");
-            stream.Write(final);
+            CompressionCodecFactory = new CompressionCodecFactory(),
+            CompressionCodec = isLz4 ? CompressionCodecType.Lz4Frame : CompressionCodecType.Zstd,
+            CompressionLevel = isLz4 ? null : 1,
+        };
+    }
+
+    /// <summary>A generous bound on where the schema at the file's start ends.</summary>
+    private static long MostHeaderBytes(int columns, Dictionary<string, string> metadata) =>
+        4096 + 256L * columns + metadata.Values.Sum(value => (long)Encoding.UTF8.GetByteCount(value));
+
+    /// <summary>The schema, and with it the record, stands at the start and in the footer. Spaces fill the room that is left.</summary>
+    private static void ReplaceRecord(Stream stream, long headerEnd, string draft, string final)
+    {
+        byte[] written = Encoding.UTF8.GetBytes(draft);
+        byte[] padded = [.. Enumerable.Repeat((byte)' ', written.Length)];
+        Encoding.UTF8.GetBytes(final, padded);
+        void ReplaceWithin(long start, long end)
+        {
+            int offset = ArrowFooter.Read(stream, start, end - start).AsSpan().IndexOf(written);
+            if (offset < 0)
+                throw new InvalidOperationException("The Arrow file's metadata is not where it was written.");
+            stream.Position = start + offset;
+            stream.Write(padded);
         }
+        ReplaceWithin(0, Math.Min(headerEnd, stream.Length));
+        ReplaceWithin(ArrowFooter.Start(stream), stream.Length);
     }
 
     /// <summary>A buffer that does not shrink is stored as it is, and Polars takes its padding for further rows.</summary>
     private static IArrowArray Trimmed(IArrowArray column)
     {
         var data = column.Data;
+        int bitmapBytes = (data.Length + 7) / 8;
         int[] sizes = column is StringArray text
-            ? [4 * (data.Length + 1), text.ValueOffsets[data.Length]]
-            : [((FixedWidthType)data.DataType).BitWidth / 8 * data.Length];
-        return ArrowArrayFactory.BuildArray(
-            new ArrayData(
-                data.DataType,
-                data.Length,
-                data.NullCount,
-                0,
-                data.Buffers.Select(
-                    (buffer, k) => new ArrowBuffer(buffer.Memory[..Math.Min(buffer.Length, k == 0 ? (data.Length + 7) / 8 : sizes[k - 1])])
-                )
-            )
-        );
+            ? [bitmapBytes, sizeof(int) * (data.Length + 1), text.ValueOffsets[data.Length]]
+            : [bitmapBytes, ((FixedWidthType)data.DataType).BitWidth / 8 * data.Length];
+        var buffers = data.Buffers.Select((buffer, k) => new ArrowBuffer(buffer.Memory[..Math.Min(buffer.Length, sizes[k])]));
+        return ArrowArrayFactory.BuildArray(new ArrayData(data.DataType, data.Length, data.NullCount, 0, buffers));
     }
 }
