@@ -11,6 +11,13 @@ internal static class CurveRows
     private const string LogLinear = "log-linear";
     private const string Cubic = "cubic";
 
+    // The places among the headers of the columns that are read back.
+    private const int NameColumn = 0;
+    private const int DateColumn = 1;
+    private const int MaturityColumn = 2;
+    private const int DiscountColumn = 3;
+    private const int InterpolationColumn = 6;
+
     private static readonly string[] Headers = ["curve", "date", "maturity", "discount", "zero", "forward", "interpolation"];
 
     /// <summary>Each curve at these years, or else at its own points.</summary>
@@ -46,7 +53,8 @@ internal static class CurveRows
         if (asksForOther)
             return null;
         int[] rows = RowsOf(table, options.Column);
-        var points = rows.Select(row => (Maturity: table.Number(row, 2), Discount: table.Number(row, 3))).Distinct().Order().ToList();
+        (double Maturity, double Discount) PointOf(int row) => (table.Number(row, MaturityColumn), table.Number(row, DiscountColumn));
+        var points = rows.Select(PointOf).Distinct().Order().ToList();
         return new(
             [.. points.Select(point => point.Maturity)],
             [.. points.Select(point => point.Discount)],
@@ -55,7 +63,7 @@ internal static class CurveRows
             [.. OtherDate(table, rows[0], options.Date)]
         )
         {
-            IsLogLinear = Array.TrueForAll(rows, row => sheet[row, 6].Text == LogLinear),
+            IsLogLinear = Array.TrueForAll(rows, row => sheet[row, InterpolationColumn].Text == LogLinear),
         };
     }
 
@@ -68,7 +76,7 @@ internal static class CurveRows
 
     private static int[] RowsOf(HeadedTable table, string? wanted)
     {
-        var curves = table.Rows.GroupBy(row => table.Sheet[row, 0].Text).ToList();
+        var curves = table.Rows.GroupBy(row => table.Sheet[row, NameColumn].Text).ToList();
         var chosen = curves.FindAll(curve => wanted is null || MarketConventions.KeyOf(curve.Key) == MarketConventions.KeyOf(wanted));
         return chosen is [var only]
             ? [.. only]
@@ -79,9 +87,9 @@ internal static class CurveRows
 
     private static IEnumerable<Notice> OtherDate(HeadedTable table, int row, DateOnly? wanted)
     {
-        if (wanted is null || table.Sheet[row, 1] is not { Kind: CellKind.Date } cell)
+        if (wanted is null || table.Sheet[row, DateColumn] is not { Kind: CellKind.Date } cell)
             yield break;
-        var own = Days.After(DateOnly.FromDayNumber((int)cell.Value), -Require.Years(table.Number(row, 2), "A maturity"));
+        var own = Days.After(DateOnly.FromDayNumber((int)cell.Value), -Require.Years(table.Number(row, MaturityColumn), "A maturity"));
         if (own != wanted)
             yield return Notice.Warning(
                 NoticeKind.Assumption,

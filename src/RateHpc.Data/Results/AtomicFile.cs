@@ -9,9 +9,12 @@ internal sealed class AtomicFile : IDisposable
     /// <summary>A smaller file stays in memory for its reader. A larger reuses its pages: fresh ones can cost more than the write.</summary>
     private const long MostBytesCached = 256 << 20;
 
+    /// <summary>So much of the target's name goes into the hidden one, which must stay within the system's limit.</summary>
+    private const int LongestStem = 50;
+
     private static readonly HashSet<string> Unfinished = [];
-    private readonly string _target,
-        _temporary;
+    private readonly string _target;
+    private readonly string _temporary;
     private Task _flush = Task.CompletedTask;
     private long _flushed;
 
@@ -21,9 +24,9 @@ internal sealed class AtomicFile : IDisposable
         _target = RealPath(path);
         if (Directory.Exists(_target))
             throw new InvalidInputException($"The output {path} is a folder. Name a file.");
-        string folder = Path.GetDirectoryName(_target)!,
-            name = Path.GetFileName(_target),
-            stem = $".{name[..Math.Min(name.Length, 50)]}.";
+        string folder = Path.GetDirectoryName(_target)!;
+        string name = Path.GetFileName(_target);
+        string stem = $".{name[..Math.Min(name.Length, LongestStem)]}.";
         _temporary = Path.Combine(folder, stem + Guid.NewGuid().ToString("N")[..12] + Suffix);
         try
         {
@@ -121,10 +124,8 @@ internal sealed class AtomicFile : IDisposable
     {
         foreach (string path in Directory.EnumerateFiles(folder, "*" + Suffix, new EnumerationOptions { AttributesToSkip = 0 }))
         {
-            if (
-                !Path.GetFileName(path).StartsWith(stem, StringComparison.Ordinal)
-                || File.GetLastWriteTimeUtc(path) > DateTime.UtcNow.AddHours(-1)
-            )
+            bool isOfThisTarget = Path.GetFileName(path).StartsWith(stem, StringComparison.Ordinal);
+            if (!isOfThisTarget || File.GetLastWriteTimeUtc(path) > DateTime.UtcNow.AddHours(-1))
                 continue;
             try
             {

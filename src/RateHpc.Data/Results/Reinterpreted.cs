@@ -1,7 +1,5 @@
 using System.Buffers;
 using System.Runtime.InteropServices;
-using Apache.Arrow;
-using Apache.Arrow.Types;
 
 namespace RateHpc.Data;
 
@@ -23,23 +21,4 @@ internal sealed class Reinterpreted<TFrom, TTo>(ReadOnlyMemory<TFrom> source) : 
     public override void Unpin() => _pin.Dispose();
 
     protected override void Dispose(bool disposing) { }
-}
-
-internal static class ArrowMemory
-{
-    /// <summary>An Arrow array without nulls over the first values of an array.</summary>
-    public static IArrowArray Wrap<T>(IArrowType type, T[] values, int count)
-        where T : unmanaged =>
-        ArrowColumns.Typed(
-            new ArrayData(
-                type,
-                count,
-                0,
-                0,
-                [ArrowBuffer.Empty, new ArrowBuffer(new Reinterpreted<T, byte>(values.AsMemory(0, count)).Memory)]
-            )
-        );
-
-    public static ReadOnlyMemory<T> Values<T>(PrimitiveArray<T> array)
-        where T : unmanaged, IEquatable<T> => new Reinterpreted<byte, T>(array.ValueBuffer.Memory).Memory.Slice(array.Offset, array.Length);
 }

@@ -9,21 +9,7 @@ namespace RateHpc.Data;
 /// <summary>A Parquet or Arrow file that RateHpc wrote.</summary>
 internal sealed record ResultFile(string Path, JsonObject Run, IReadOnlyDictionary<string, string> Metadata, Schema Schema, long Rows)
 {
-    public static ResultFile Open(string path) => InputFile.Guard(path, () =>
-        {
-            using var stream = InputFile.Open(path, limited: false);
-            var (metadata, schema, rows) = InputFile.KindOf(stream) switch
-            {
-                FileKind.Parquet => DescribeParquet(stream),
-                FileKind.Arrow => DescribeArrow(stream),
-                _ => throw new InvalidInputException($"{path} is not a Parquet or Arrow file, so it carries no record of how it was made."),
-            };
-            var run = RunOf(path, metadata)
-                ?? throw new InvalidInputException(
-                    $"{path} was not written by ratehpc: it has no metadata under the key {ResultWriter.RunKey}."
-                );
-            return new ResultFile(path, run, metadata!, schema, rows);
-        });
+    public static ResultFile Open(string path) => InputFile.Guard(path, () => Describe(path));
 
     /// <summary>The record of the run in a file's metadata. Null if the file is not a result of ours.</summary>
     public static JsonObject? RunOf(string path, IReadOnlyDictionary<string, string>? metadata)
@@ -53,6 +39,20 @@ internal sealed record ResultFile(string Path, JsonObject Run, IReadOnlyDictiona
             yield return new(Schema, batches.Current.Arrays, batches.Current.Length);
     }
 
+    private static ResultFile Describe(string path)
+    {
+        using var stream = InputFile.Open(path, limited: false);
+        var (metadata, schema, rows) = InputFile.KindOf(stream) switch
+        {
+            FileKind.Parquet => DescribeParquet(stream),
+            FileKind.Arrow => DescribeArrow(stream),
+            _ => throw new InvalidInputException($"{path} is not a Parquet or Arrow file, so it carries no record of how it was made."),
+        };
+        if (RunOf(path, metadata) is not { } run)
+            throw new InvalidInputException($"{path} was not written by ratehpc: it has no metadata under the key {ResultWriter.RunKey}.");
+        return new(path, run, metadata!, schema, rows);
+    }
+
     private static (IReadOnlyDictionary<string, string>?, Schema, long) DescribeArrow(Stream stream)
     {
         var (schema, rows) = ArrowSheet.Describe(stream);
@@ -68,14 +68,8 @@ internal sealed record ResultFile(string Path, JsonObject Run, IReadOnlyDictiona
             : type == typeof(long) ? Int64Type.Default
             : type == typeof(DateOnly) ? Date32Type.Default
             : StringType.Default;
-        return (
-            reader.CustomMetadata,
-            new(
-                reader.Schema.DataFields.Select(field => new Apache.Arrow.Field(field.Name, TypeOf(field.ClrType), field.IsNullable)),
-                null
-            ),
-            reader.Metadata!.NumRows
-        );
+        var fields = reader.Schema.DataFields.Select(field => new Apache.Arrow.Field(field.Name, TypeOf(field.ClrType), field.IsNullable));
+        return (reader.CustomMetadata, new(fields, null), reader.Metadata!.NumRows);
     }
 
     private IEnumerable<RecordBatch> ParquetBatches(Stream stream)

@@ -96,9 +96,7 @@ public sealed class ResultTable
     {
         ArgumentNullException.ThrowIfNull(result);
         var run = RunRecord.Start("backtest");
-        var times = series is null
-            ? RowTimes.Of(result.Options.Dates, result.Observations)
-            : TimesOf(series, run, result.Observations, result.Rows.Select(row => (row.Origin, row.Last)), result.Options.Dates);
+        var times = TimesOf(series, run, result.Observations, result.Rows.Select(row => (row.Origin, row.Last)), result.Options.Dates);
         RunRecord.AddFitting(run, result.Options.Models!, result.Options.Fitting, result.Options.Windows, result.Observations);
         RunRecord.AddBacktest(run, result.Options);
         return new(run, BacktestTable.Of(result, times));
@@ -113,9 +111,7 @@ public sealed class ResultTable
         ArgumentNullException.ThrowIfNull(fit);
         Require.Positive(fit.Count, "The number of fitted rates");
         var run = RunRecord.Start("calibrate");
-        var times = series is null
-            ? RowTimes.Of(dates: null, fit.Count)
-            : TimesOf(series, run, fit.Count, [(fit.Count - 1, fit.Last)], dates: null);
+        var times = TimesOf(series, run, fit.Count, [(fit.Count - 1, fit.Last)], dates: null);
         RunRecord.AddFitting(run, [ForecastModels.Of(fit.Options.Model)], fit.Options, new(fit.Count), fit.Count);
         return new(run, FitTable.Of([new(0, fit)], times));
     }
@@ -134,8 +130,9 @@ public sealed class ResultTable
     {
         ArgumentNullException.ThrowIfNull(result);
         var run = RunRecord.Start("forecast");
-        var (rates, options) = (result.Job.Rates, result.Job.Options);
-        var times = series is null ? RowTimes.Of(options.Dates, rates.Length) : TimesOf(series, run, rates.Length, rates.Index(), options.Dates);
+        double[] rates = result.Job.Rates;
+        var options = result.Job.Options;
+        var times = TimesOf(series, run, rates.Length, rates.Index(), options.Dates);
         RunRecord.AddFitting(run, [result.Model], options.Fitting, new(options.Window!.Value), rates.Length);
         RunRecord.AddForecast(run, result.Job);
         return new(run, ForecastTable.Of(result.Steps, times.Next(options.Horizon)));
@@ -176,15 +173,17 @@ public sealed class ResultTable
         return ResultWriter.WriteFile(path, chosen, _batches, () => new() { [ResultWriter.RunKey] = run.ToJsonString() }, Threads);
     }
 
-    /// <summary>Records the series, which must agree with the length, the rates and any dates that the result remembers.</summary>
+    /// <summary>Records any series, which must agree with the length, the rates and any dates that the result remembers.</summary>
     private static RowTimes TimesOf(
-        RateSeries series,
+        RateSeries? series,
         JsonObject run,
         int observations,
         IEnumerable<(int Index, double Rate)> rates,
         IReadOnlyList<DateOnly>? dates
     )
     {
+        if (series is null)
+            return RowTimes.Of(dates, observations);
         if (series.Values.Length != observations)
             throw new InvalidInputException(
                 Invariant($"The series '{series.Name}' has {series.Values.Length} rates, and the result is of {observations}. Give the same series, or none.")

@@ -11,13 +11,7 @@ internal sealed class TableBuilder<T>(IReadOnlyList<T> rows)
 
     public TableBuilder<T> Real(string name, Func<T, double?> value) =>
         Add(name, (first, count) =>
-            ArrowColumns.Of(DoubleType.Default, count, row =>
-                value(rows[first + row]) is var number && number is null || double.IsFinite(number.Value)
-                    ? number
-                    : throw new InvalidInputException(
-                        Invariant($"The {name} of row {first + row + 1} is {number}: the parameters overflow. Use smaller ones.")
-                    )
-            )
+            ArrowColumns.Of(DoubleType.Default, count, row => Finite(value(rows[first + row]), name, first + row))
         );
 
     public TableBuilder<T> Count(string name, Func<T, long?> value) =>
@@ -51,6 +45,13 @@ internal sealed class TableBuilder<T>(IReadOnlyList<T> rows)
         }
         return batches;
     }
+
+    private static double? Finite(double? number, string name, int row) =>
+        number is null || double.IsFinite(number.Value)
+            ? number
+            : throw new InvalidInputException(
+                Invariant($"The {name} of row {row + 1} is {number}: the parameters overflow. Use smaller ones.")
+            );
 
     private TableBuilder<T> Add(string name, Func<int, int, IArrowArray> build)
     {
