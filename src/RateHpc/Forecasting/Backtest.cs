@@ -38,18 +38,7 @@ internal sealed class Backtest(double[] rates, BacktestOptions options, IForecas
             string? failure = fitted.IsUsable ? Simulate(fitted, origin, worker) : null;
             for (int k = 0; k < horizons; k++)
             {
-                var row = new BacktestRow
-                {
-                    Model = methods[m].Model,
-                    Origin = origin,
-                    Horizon = _horizons[k],
-                    Last = rates[origin],
-                    Actual = rates[origin + _horizons[k]],
-                    RandomWalkDeviation = Math.Sqrt(_horizons[k] * stepVariance),
-                    Status = fitted.Status,
-                    Reason = fitted.Reason,
-                    Shift = fitted.Shift,
-                };
+                var row = Unscored(methods[m].Model, fitted, origin, _horizons[k], stepVariance);
                 if (fitted.IsUsable)
                     row = failure is null ? Scored(row, fitted, worker, k) : row.NotSimulated(failure);
                 rows[k * methods.Length + m] = row;
@@ -57,6 +46,20 @@ internal sealed class Backtest(double[] rates, BacktestOptions options, IForecas
         }
         return rows;
     }
+
+    private BacktestRow Unscored(ForecastModel model, IFittedForecast fitted, int origin, int horizon, double stepVariance) =>
+        new()
+        {
+            Model = model,
+            Origin = origin,
+            Horizon = horizon,
+            Last = rates[origin],
+            Actual = rates[origin + horizon],
+            RandomWalkDeviation = Math.Sqrt(horizon * stepVariance),
+            Status = fitted.Status,
+            Reason = fitted.Reason,
+            Shift = fitted.Shift,
+        };
 
     /// <summary>Fills the worker's sample, or says why it cannot. A model's numbers do not depend on which others are run.</summary>
     private string? Simulate(IFittedForecast fitted, int origin, Worker worker)

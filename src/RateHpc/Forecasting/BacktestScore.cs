@@ -68,13 +68,15 @@ public sealed record BacktestScore
         double[] model = Array.ConvertAll(outcomes, one => Scalar.Square(one.Forecast - one.Actual));
         double[] walk = Array.ConvertAll(outcomes, one => Scalar.Square(one.Change));
         double unchanged = outcomes.Average(one => one.Change == 0 ? 1.0 : 0);
+        BandCoverage BandOf(Converter<Outcome, bool> covers) =>
+            BandCoverage.Of(Array.ConvertAll(outcomes, covers), overlap, level, unchanged);
         var score = new BacktestScore
         {
             Count = outcomes.Length,
             Rmse = Math.Sqrt(model.Average()),
             Mae = model.Average(Math.Sqrt),
             Crps = outcomes.Average(one => one.Crps),
-            Band = BandCoverage.Of(Array.ConvertAll(outcomes, one => one.IsInsideBand), overlap, level, unchanged),
+            Band = BandOf(one => one.IsInsideBand),
             RandomWalkRmse = Math.Sqrt(walk.Average()),
             RandomWalkMae = walk.Average(Math.Sqrt),
             SquaredErrorTest = DieboldMariano.Of([.. model.Zip(walk, (a, b) => a - b)], overlap),
@@ -86,7 +88,7 @@ public sealed record BacktestScore
         return score with
         {
             RandomWalkCrps = walkCrps.Average(),
-            RandomWalkBand = BandCoverage.Of(Array.ConvertAll(outcomes, one => one.Walk!.Value.Covers(one.Change, reach)), overlap, level, unchanged),
+            RandomWalkBand = BandOf(one => one.Walk!.Value.Covers(one.Change, reach)),
             CrpsTest = DieboldMariano.Of([.. outcomes.Zip(walkCrps, (one, baseline) => one.Crps - baseline)], overlap),
         };
     }

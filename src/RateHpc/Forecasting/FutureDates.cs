@@ -6,22 +6,31 @@ internal static class FutureDates
     /// <summary>A weekly or monthly pattern is read from so many of the latest dates.</summary>
     private const int Recent = 36;
 
+    /// <summary>Dates that are usually fewer days apart are those of a daily series, unless they keep an even step of several.</summary>
+    private const int ShortestWeek = 6;
+
     private const double DaysInMonth = 30.4375;
 
     /// <summary>The dates that follow two or more rising ones, up to the end of the year 9999.</summary>
     public static IEnumerable<DateOnly> After(IReadOnlyList<DateOnly> dates)
     {
         DateOnly[] recent = [.. dates.TakeLast(Recent)];
-        int[] gaps = [.. recent.Skip(1).Zip(recent, (later, earlier) => later.DayNumber - earlier.DayNumber).Order()];
-        int spacing = gaps[(gaps.Length - 1) / 2];
+        int[] gaps = SortedGaps(recent, date => date.DayNumber);
+        int spacing = LowerMedian(gaps);
         bool isEven = gaps.Length > 2 && gaps[0] == gaps[^1];
-        if (spacing < 6 && (spacing == 1 || !isEven))
+        bool isDaily = spacing == 1 || (spacing < ShortestWeek && !isEven);
+        if (isDaily)
             return Every(1, recent[^1].DayNumber).Where(new DailyCalendar(dates).IsOpen);
         int last = spacing % 7 == 0 ? OnUsualWeekday(recent) : recent[^1].DayNumber;
         return Monthly(recent, gaps.Average()) ?? TwiceMonthly(recent) ?? Every(spacing, last);
     }
 
     public static bool IsWeekend(this DayOfWeek day) => day is DayOfWeek.Saturday or DayOfWeek.Sunday;
+
+    private static int[] SortedGaps(DateOnly[] dates, Func<DateOnly, int> count) =>
+        [.. dates.Skip(1).Zip(dates, (later, earlier) => count(later) - count(earlier)).Order()];
+
+    private static int LowerMedian(int[] sorted) => sorted[(sorted.Length - 1) / 2];
 
     private static IEnumerable<DateOnly> Every(int days, int start)
     {
@@ -39,7 +48,7 @@ internal static class FutureDates
     /// <summary>By the day of the month, and the way off a weekend, that give most of the recent dates. Null if they are not months apart.</summary>
     private static IEnumerable<DateOnly>? Monthly(DateOnly[] recent, double meanGap)
     {
-        int months = recent.Skip(1).Zip(recent, (later, earlier) => MonthOf(later) - MonthOf(earlier)).Order().ElementAt((recent.Length - 2) / 2);
+        int months = LowerMedian(SortedGaps(recent, MonthOf));
         int[] rolls = [0, -1, 1];
         var rules = from roll in rolls from day in Enumerable.Range(1, 31).Reverse() select (Day: day, Roll: roll);
         int Matches((int Day, int Roll) rule) => recent.Count(date => InMonth(MonthOf(date), rule.Day, rule.Roll) == date);
