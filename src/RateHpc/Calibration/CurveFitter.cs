@@ -72,7 +72,9 @@ public static class CurveFitter
     private const double DaysLate = 0.07;
 
     /// <summary>A table is fitted at its own maturities, and a formula at 3 and 6 months and each year to 30.</summary>
-    /// <exception cref="InvalidInputException">There are too few points, or an option is missing, unused or out of range.</exception>
+    /// <exception cref="InvalidInputException">
+    /// There are too few points, the rates overflow, or an option is missing, unused or out of range.
+    /// </exception>
     /// <exception cref="ArgumentNullException">The curve is null.</exception>
     public static CurveFit Run(Curve curve, CurveShape shape, CurveFitOptions? options = null)
     {

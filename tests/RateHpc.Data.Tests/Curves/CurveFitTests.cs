@@ -83,6 +83,13 @@ public class CurveFitTests
         Assert.Equal(NoticeKind.OnBound, Assert.Single(CurveFitter.Run(line, CurveShape.NelsonSiegel).Notices).Kind);
     }
 
+    [Theory]
+    [InlineData(CurveShape.NelsonSiegel, 1e308)]
+    [InlineData(CurveShape.Svensson, 1e308)]
+    [InlineData(CurveShape.Svensson, 1e200)]
+    public void RatesThatOverflowAreRefused(CurveShape shape, double rate) =>
+        Assert.Contains("overflows", Assert.Throws<InvalidInputException>(() => CurveFitter.Run(Curve.Flat(rate), shape)).Message);
+
     [Fact]
     public void OptionsThatDoNotFitAreRefused()
     {
