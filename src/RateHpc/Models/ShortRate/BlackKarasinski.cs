@@ -35,7 +35,8 @@ public sealed class BlackKarasinski : ShortRateModel
 
     internal override double LowestRate(double maturity) => 0;
 
-    internal override Vasicek Guide(double horizon) => MatchVariance(_r0, Kappa * _theta, horizon, r => Scalar.Square(_sigma * r));
+    internal override Vasicek Guide(double horizon) =>
+        MatchVariance(new(_r0, Kappa * _theta, Kappa, Shift: 0), horizon, r => Scalar.Square(_sigma * r));
 
     private protected override Model Rebuild(double[] values, Curve? curve) =>
         new BlackKarasinski(values[0], values[1], values[2], values[3]);

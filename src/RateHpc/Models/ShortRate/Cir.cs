@@ -64,9 +64,7 @@ public sealed class Cir : ShortRateModel
     internal override double LowestRate(double maturity) => -_drift.Shift;
 
     internal override Vasicek Guide(double horizon) =>
-        MatchVariance(_drift.Start - _drift.Shift, _drift.Level - Kappa * _drift.Shift, horizon, r =>
-            _sigma * _sigma * Math.Max(0, r + _drift.Shift)
-        );
+        MatchVariance(_drift.Unshifted(), horizon, r => _sigma * _sigma * Math.Max(0, r + _drift.Shift));
 
     private protected override Model Rebuild(double[] values, Curve? curve) =>
         new Cir(_terms.With(values, shift: values[4]), sigma: values[3]);

@@ -71,9 +71,7 @@ public sealed class Ckls : ShortRateModel
     internal override double LowestRate(double maturity) => _gamma > 0 ? -_drift.Shift : double.NegativeInfinity;
 
     internal override Vasicek Guide(double horizon) =>
-        MatchVariance(_drift.Start - _drift.Shift, _drift.Level - Kappa * _drift.Shift, horizon, r =>
-            Scalar.Square(_sigma * Scalar.Pow(Math.Max(0, r + _drift.Shift), _gamma))
-        );
+        MatchVariance(_drift.Unshifted(), horizon, r => Scalar.Square(_sigma * Scalar.Pow(Math.Max(0, r + _drift.Shift), _gamma)));
 
     internal BondPrices BondsAt(Observation[] observations) => _bonds.Prices(observations);
 

@@ -3,6 +3,9 @@ namespace RateHpc;
 /// <summary>The drift Level − κx of the shifted rate x = r + Shift. Unlike κ(θ − x), this form also covers a constant drift.</summary>
 internal readonly record struct LinearDrift(double Start, double Level, double Kappa, double Shift)
 {
+    /// <summary>The same drift for the rate r itself.</summary>
+    public LinearDrift Unshifted() => new(Start - Shift, Level - Kappa * Shift, Kappa, Shift: 0);
+
     /// <summary>For models whose shifted rate cannot be negative.</summary>
     public LinearDrift AboveZero()
     {

@@ -36,16 +36,15 @@ public abstract class ShortRateModel : Model
         return [Taylor(Scheme.Euler, 1), Taylor(Scheme.Milstein, 1), secondOrder, secondOrder.Richardson()];
     }
 
-    /// <summary>A Vasicek rate dr = (level − κr)dt + v dW whose variance at the horizon is that of a local variance taken along its mean.</summary>
-    private protected Vasicek MatchVariance(double r0, double level, double horizon, Func<double, double> localVariance)
+    /// <summary>
+    /// The Vasicek rate with this unshifted drift whose variance at the horizon is that of a local variance taken along its mean.
+    /// </summary>
+    private protected Vasicek MatchVariance(LinearDrift drift, double horizon, Func<double, double> localVariance)
     {
-        double Mean(double t) => r0 * Scalar.Exp(-Kappa * t) + level * Decay.B(Kappa, t);
+        double LeftAtHorizon(double t) => Scalar.Exp(-2 * Kappa * (horizon - t)) * localVariance(drift.Mean(t));
         double variance =
-            horizon == 0
-                ? localVariance(r0)
-                : Decay.Integrate(t => Scalar.Exp(-2 * Kappa * (horizon - t)) * localVariance(Mean(t)), 3 * Speed, horizon)
-                    / Decay.B(2 * Kappa, horizon);
-        return new Vasicek(DriftTerms.Affine(r0, Kappa, level), Math.Sqrt(variance));
+            horizon == 0 ? localVariance(drift.Start) : Decay.Integrate(LeftAtHorizon, 3 * Speed, horizon) / Decay.B(2 * Kappa, horizon);
+        return new Vasicek(DriftTerms.Affine(drift.Start, Kappa, drift.Level), Math.Sqrt(variance));
     }
 
     /// <summary>The measure change has weight D(t) = B(κ, T − t) − λe^(−κ(T − t)), so D′ = κD − 1.</summary>

@@ -20,9 +20,8 @@ public sealed class Vasicek : ShortRateModel
         : base(terms.Drift.Kappa)
     {
         Parameters = [.. terms.Parameters, Parameter.NonNegative(sigma)];
-        var shifted = terms.Drift;
         _terms = terms;
-        _drift = new(shifted.Start - shifted.Shift, shifted.Level - Kappa * shifted.Shift, Kappa, 0);
+        _drift = terms.Drift.Unshifted();
         Sigma = sigma;
         InitialCurve = new FormulaCurve(
             t => Bond(t).LogPrice(_drift.Start),
