@@ -61,5 +61,10 @@ internal sealed class Intervals(double[] changes)
         return Array.FindAll(changes, IsMissed);
     }
 
-    private int Holding(double time) => Array.BinarySearch(changes, time) is var found && found >= 0 ? found + 1 : ~found;
+    /// <summary>The interval that holds a time, with no allowance for rounding. A change belongs to the interval that it starts.</summary>
+    public int Holding(double time)
+    {
+        int found = Array.BinarySearch(changes, time);
+        return found >= 0 ? found + 1 : ~found;
+    }
 }

@@ -3,7 +3,7 @@ namespace RateHpc;
 /// <summary>One interval of a one-factor model. It holds its own floors, since they change with the coefficients.</summary>
 internal readonly struct OneFactorDiffusion : IDiffusion
 {
-    private const double AlmostZero = 1e-100;
+    private const double AlmostZero = ShortRateModel.AlmostZero;
 
     private readonly Coefficients _terms;
     private readonly double _floor;
@@ -40,7 +40,7 @@ internal readonly struct OneFactorDiffusion : IDiffusion
         var terms = _terms;
         if (terms.HasEdge && terms.Gamma < 1)
         {
-            double distance = Scalar.Pow(terms.Sigma * terms.Sigma * step / 16, 0.5 / (1 - terms.Gamma));
+            double distance = ElasticNoise.FloorOfOrder2(terms.Sigma, terms.Gamma, step);
             double typical = Math.Max(dynamics.Typical, terms.Distance(dynamics.Typical));
             _leastBase = Math.Max(AlmostZero, Math.Abs(terms.K2) * Math.Min(typical / 100, distance));
         }

@@ -87,7 +87,7 @@ public sealed class Cir : ShortRateModel
             request => new CirTransitionPlan(_drift, _forms.Variance, scheme == Scheme.Exact, request, BondsAt(request))
         )
         {
-            Objection = _drift.Level < 0 ? "it needs kappa·(theta + shift) to be zero or more. Use split" : null,
+            Objection = _drift.Level < 0 ? CirForms.NeedsInflow : null,
         };
 
     /// <summary>Truncation lowers the first-order schemes' order where the floor is reached.</summary>

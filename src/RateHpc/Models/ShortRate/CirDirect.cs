@@ -31,7 +31,7 @@ internal sealed class CirDirect(LinearDrift drift, CirForms forms)
         get
         {
             if (drift.Level < 0)
-                return "it needs kappa·(theta + shift) to be zero or more. Use split";
+                return CirForms.NeedsInflow;
             bool isCertain = Math.Max(drift.Level, drift.Start) > NearlyCertain * forms.Variance;
             return isCertain ? "it needs a volatility that is not all but zero. Use auto" : null;
         }

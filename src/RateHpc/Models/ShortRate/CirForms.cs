@@ -3,6 +3,9 @@ namespace RateHpc;
 /// <summary>The closed forms of CIR. They hold while the rate is not absorbed at its floor.</summary>
 internal sealed class CirForms : ClosedForms
 {
+    /// <summary>The objection to a scheme that rests on the chi-square law, where the drift at the floor is negative.</summary>
+    public const string NeedsInflow = "it needs kappa·(theta + shift) to be zero or more. Use split";
+
     private readonly LinearDrift _drift;
     private readonly double _sigma;
     private readonly SquareRootBond _bond;

@@ -113,7 +113,7 @@ public sealed class Ckls : ShortRateModel
         PlanDiffusion(new Diffusion(_drift, _sigma, _gamma), _drift.Start, scheme, request, BondsAt(request.Observations), FloorOfOrder2);
 
     private double FloorOfOrder2(double step) =>
-        _gamma is > 0 and < 1 ? Math.Min(_typical / 100, Scalar.Pow(_sigma * _sigma * step / 16, 0.5 / (1 - _gamma))) : 1e-12;
+        _gamma is > 0 and < 1 ? Math.Min(_typical / 100, ElasticNoise.FloorOfOrder2(_sigma, _gamma, step)) : 1e-12;
 
     /// <summary>Above γ = 1 a rate reaches a level L with a probability of about r/L, and is back before it has discounted much.</summary>
     private StateRange RangeUpTo(double horizon)

@@ -27,6 +27,9 @@ internal static class ElasticNoise
         return gamma > 1 || keepsOffZero ? NoiseMove.Power : NoiseMove.ByMoments;
     }
 
+    /// <summary>For γ below 1: the x at which a step's deviation σxᵞ√h is four times x. Order 2 takes no derivative nearer zero.</summary>
+    public static double FloorOfOrder2(double sigma, double gamma, double step) => Scalar.Pow(sigma * sigma * step / 16, 0.5 / (1 - gamma));
+
     /// <summary>The weak order of a split scheme.</summary>
     public static double Order(double gamma, double inflow)
     {

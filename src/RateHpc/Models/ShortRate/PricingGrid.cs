@@ -32,7 +32,7 @@ internal sealed class PricingGrid
             double sinh = (growth - 1 / growth) / 2;
             double stretch = range.Scale * (growth + 1 / growth) / 2;
             grid.States[i] = range.Centre + range.Scale * sinh;
-            var x = diffusion.Floored<Lanes64>(grid.States[i], 1e-100);
+            var x = diffusion.Floored<Lanes64>(grid.States[i], ShortRateModel.AlmostZero);
             var power = diffusion.Power(x);
             bool isStill = i == 0 || (i == cells && !range.Reflects);
             double spread = isStill ? 0 : Scalar.Square(diffusion.Volatility(terms, x, power).Value.Value / stretch) / 2;

@@ -4,7 +4,7 @@ namespace RateHpc;
 public abstract class ShortRateModel : Model
 {
     /// <summary>The floor of first-order schemes: zero in effect, yet safe to divide by.</summary>
-    private protected const double AlmostZero = 1e-100;
+    internal const double AlmostZero = 1e-100;
 
     /// <summary>The years over which a polynomial can stand for exp(−∫r).</summary>
     private const double LongestPolynomialDiscount = 2;
