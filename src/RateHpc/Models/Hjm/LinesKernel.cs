@@ -144,7 +144,7 @@ internal sealed unsafe class LinesKernel<V, TVolatility>(Arena arena, LinesTable
         var model = volatility;
         nint stride = tables.Stride,
             factors = tables.Factors,
-            band = TBanded.IsSet ? 4 : 1;
+            band = TBanded.IsSet ? LinesTables.WidestBand : 1;
         fixed (double* table = step.Nodes)
         {
             double* end = table + step.Nodes.Length;
