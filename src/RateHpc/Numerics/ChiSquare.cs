@@ -40,7 +40,10 @@ internal static class ChiSquare
             double sum = 1,
                 term = 1;
             for (double n = shape + 1; term > 1e-17 * sum; n++)
-                sum += term *= y / n;
+            {
+                term *= y / n;
+                sum += term;
+            }
             return Tails.FromBelow(front * sum);
         }
         double b = y + 1 - shape,
@@ -54,7 +57,8 @@ internal static class ChiSquare
             b += 2;
             d = 1 / (b + a * d);
             c = b + a / c;
-            fraction *= change = c * d;
+            change = c * d;
+            fraction *= change;
         }
         return Tails.FromAbove(front * shape * fraction);
     }
@@ -80,7 +84,10 @@ internal static class ChiSquare
             double sum = 1,
                 term = 1;
             for (int n = 1; term > 1e-17 * sum; n++)
-                sum += term *= z * z / (4 * n * (n + order));
+            {
+                term *= z * z / (4 * n * (n + order));
+                sum += term;
+            }
             return order * Scalar.Log(z / 2) - Scalar.LogGamma(order + 1) + Scalar.Log(sum) - z;
         }
         order = Math.Abs(order);

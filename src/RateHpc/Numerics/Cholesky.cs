@@ -15,7 +15,8 @@ internal static class Cholesky
                 pivot -= a[j * n + k] * a[j * n + k];
             bool usable = pivot > 1e-14 * Math.Abs(a[j * n + j]);
             definite &= usable;
-            double root = a[j * n + j] = usable ? Math.Sqrt(pivot) : 0;
+            double root = usable ? Math.Sqrt(pivot) : 0;
+            a[j * n + j] = root;
             for (int i = j + 1; i < n; i++)
             {
                 double sum = a[i * n + j];

@@ -90,6 +90,8 @@ internal sealed unsafe class BridgedIncrements<V>(Arena arena, Increments source
             }
         }
         _step++;
-        return _stack + _top-- * frame;
+        double* increments = _stack + _top * frame;
+        _top--;
+        return increments;
     }
 }

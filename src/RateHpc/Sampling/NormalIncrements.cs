@@ -49,7 +49,8 @@ internal abstract unsafe class NormalIncrements<V> : Increments
     {
         if (_served == _batchEnd)
             NextBatch();
-        int place = StepsPerBatch - (_batchEnd - _served++);
+        int place = StepsPerBatch - (_batchEnd - _served);
+        _served++;
         return _current + place * Factors * Row.Stride;
     }
 

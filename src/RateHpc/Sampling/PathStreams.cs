@@ -12,7 +12,8 @@ internal sealed unsafe class PathStreams<V>(Arena arena, StreamKey key, StreamUs
     [MethodImpl(Kernel)]
     public void Start(PathBlock block, int stream = 0)
     {
-        int lanes = Lanes = block.Lanes;
+        int lanes = block.Lanes;
+        Lanes = lanes;
         double* state = State;
         for (int i = 0; i < lanes; i++)
             ((long*)state)[i] = block.First + i;

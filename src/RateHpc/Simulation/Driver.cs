@@ -5,6 +5,9 @@ namespace RateHpc;
 /// <summary>Hands numbered items to threads. It knows nothing of finance.</summary>
 internal static class Driver
 {
+    /// <summary>Enough for threads to end nearly together, and few enough that they seldom meet at the counter.</summary>
+    private const long ChunksPerThread = 64;
+
     /// <summary>Runs every item, in no fixed order, and returns the workers. Threads share one counter, touched once per chunk of items.</summary>
     public static List<TWorker> ForEach<TWorker>(
         (long First, long Count) items,
@@ -14,9 +17,9 @@ internal static class Driver
     )
     {
         int threads = (int)Math.Clamp(items.Count, 1, execution.Threads);
-        long chunk = 1L << (int)long.Log2(Math.Max(1, items.Count / (64L * threads))),
-            taken = 0,
-            done = 0;
+        long chunk = 1L << (int)long.Log2(Math.Max(1, items.Count / (ChunksPerThread * threads)));
+        long taken = 0;
+        long done = 0;
         var workers = new List<TWorker>();
         ExceptionDispatchInfo? failure = null;
         void Run(int thread)
@@ -25,8 +28,11 @@ internal static class Driver
             try
             {
                 var worker = create(arena);
-                for (long start; failure is null && (start = Interlocked.Add(ref taken, chunk) - chunk) < items.Count;)
+                while (failure is null)
                 {
+                    long start = Interlocked.Add(ref taken, chunk) - chunk;
+                    if (start >= items.Count)
+                        break;
                     long end = Math.Min(items.Count, start + chunk);
                     for (long i = start; i < end; i++)
                     {

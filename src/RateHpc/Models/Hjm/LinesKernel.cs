@@ -22,7 +22,8 @@ internal sealed unsafe class LinesKernel<V, TVolatility>(Arena arena, LinesTable
     [MethodImpl(Kernel)]
     public override void Start(PathBlock block)
     {
-        Row.Fill<V>(_integral, 0, _lanes = block.Lanes);
+        _lanes = block.Lanes;
+        Row.Fill<V>(_integral, 0, _lanes);
         double* f = _curves;
         for (int lane = 0; lane < _lanes; lane += Tile)
         {

@@ -33,7 +33,11 @@ internal sealed class BondEquation<TDiffusion>(
     public BondPrices Prices(Observation[] observations)
     {
         var places = new OrderedDictionary<BondLife, int>();
-        int PlaceOf(BondLife life) => places.TryGetValue(life, out int place) ? place : places[life] = places.Count;
+        int PlaceOf(BondLife life)
+        {
+            places.TryAdd(life, places.Count);
+            return places[life];
+        }
         int[] PlacesAt(Observation at) => Array.ConvertAll(at.Maturities, maturity => PlaceOf(BondLife.Of(at.Time, maturity, intervals)));
         int[][] byObservation = Array.ConvertAll(observations, PlacesAt);
         BondLife[] lives = [.. places.Keys];
@@ -90,7 +94,11 @@ internal sealed class BondEquation<TDiffusion>(
                 Row.Log<V>(place, 1, place, lanes);
             range.FillPlaces<V>(place, place, Cells, lanes);
             for (int i = 0; i < lanes; i++)
-                place[i] -= cell[i] = Math.Clamp((int)place[i] - 1, 0, Cells - 3);
+            {
+                int first = Math.Clamp((int)place[i] - 1, 0, Cells - 3);
+                cell[i] = first;
+                place[i] -= first;
+            }
             for (int slot = 0; slot < byObservation[observation].Length; slot++)
             {
                 double* bond = snapshot.Bond(slot);

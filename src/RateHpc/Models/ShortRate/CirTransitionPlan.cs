@@ -38,7 +38,8 @@ internal sealed class CirTransitionPlan(LinearDrift drift, double variance, bool
 
         public override void Start(PathBlock block)
         {
-            Row.Fill<V>(_state, drift.Start, _lanes = block.Lanes);
+            _lanes = block.Lanes;
+            Row.Fill<V>(_state, drift.Start, _lanes);
             Row.Fill<V>(_integral, 0, _lanes);
             exact?.Start(block);
         }

@@ -28,7 +28,8 @@ internal sealed unsafe class DiffusionKernel<V, TDiffusion>(
 
     public override void Start(PathBlock block)
     {
-        Row.Fill<V>(_state, start, _lanes = block.Lanes);
+        _lanes = block.Lanes;
+        Row.Fill<V>(_state, start, _lanes);
         Row.Fill<V>(_discount, 1, _lanes);
     }
 

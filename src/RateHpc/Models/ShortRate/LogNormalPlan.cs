@@ -41,7 +41,8 @@ internal sealed class LogNormalPlan(LinearDrift drift, double sigma, double? fix
 
         public override void Start(PathBlock block)
         {
-            Row.Fill<V>(_log, 0, _lanes = block.Lanes);
+            _lanes = block.Lanes;
+            Row.Fill<V>(_log, 0, _lanes);
             Row.Fill<V>(_value, start, _lanes);
             Row.Fill<V>(_integral, 0, _lanes);
         }
