@@ -50,24 +50,30 @@ internal sealed class SampleMoments
     /// </summary>
     public MeanEstimate Estimate(int group, double[] weights, bool independent, int fitted = 0)
     {
-        double mean = Combine(_pooled, group, weights),
-            squares = 0;
-        if (independent)
-        {
-            for (int i = 0; i < weights.Length; i++)
-            {
-                for (int j = 0; j < weights.Length; j++)
-                    squares += weights[i] * weights[j] * CrossProduct(group, i, j);
-            }
-        }
-        else
-        {
-            foreach (double[] replicate in _replicates)
-                squares += Scalar.Square(Combine(replicate, group, weights) - mean);
-        }
-        long count = independent ? Draws : Replicates,
-            degrees = count - 1 - (independent ? fitted : 0);
+        double mean = Combine(_pooled, group, weights);
+        double squares = independent ? SquaresOfDraws(group, weights) : SquaresOfReplicates(group, weights, mean);
+        long count = independent ? Draws : Replicates;
+        long degrees = count - 1 - (independent ? fitted : 0);
         return new(mean, degrees < 1 ? null : Math.Sqrt(Math.Max(0, squares) / degrees / count), degrees);
+    }
+
+    private double SquaresOfDraws(int group, double[] weights)
+    {
+        double squares = 0;
+        for (int i = 0; i < weights.Length; i++)
+        {
+            for (int j = 0; j < weights.Length; j++)
+                squares += weights[i] * weights[j] * CrossProduct(group, i, j);
+        }
+        return squares;
+    }
+
+    private double SquaresOfReplicates(int group, double[] weights, double mean)
+    {
+        double squares = 0;
+        foreach (double[] replicate in _replicates)
+            squares += Scalar.Square(Combine(replicate, group, weights) - mean);
+        return squares;
     }
 
     private double Combine(double[] state, int group, double[] weights)

@@ -13,17 +13,21 @@ internal sealed class MartingalePlan : PathPlan
         _dynamics = dynamics;
         _grid = request.Grid;
         _observations = request.Observations;
-        int[] rateSteps =
-            dynamics.FollowsRate ? [.. Enumerable.Range(0, _grid.Steps + 1)]
-            : request.NeedsRate && dynamics.RateWeights is null ? _grid.ObservedSteps
-            : [];
         (double, double) Loading(int factor, double maturity, double time) => dynamics.Shape(factor, maturity - time);
-        _lines = new(dynamics.Curve, request, dynamics.Levels.Length, Loading, rateSteps);
+        _lines = new(dynamics.Curve, request, dynamics.Levels.Length, Loading, RateSteps(dynamics, request));
     }
 
     public override double Work => _lines.Work;
 
     public override PathKernel Create<V>(Arena arena, StreamKey key) => new Paths<V>(arena, this, _dynamics);
+
+    /// <summary>The steps after which a line must hold the short rate. A rate that is a sum of the states needs none.</summary>
+    private static int[] RateSteps(BondDynamics dynamics, PathRequest request)
+    {
+        if (dynamics.FollowsRate)
+            return [.. Enumerable.Range(0, request.Grid.Steps + 1)];
+        return request.NeedsRate && dynamics.RateWeights is null ? request.Grid.ObservedSteps : [];
+    }
 
     private sealed unsafe class Paths<V>(Arena arena, MartingalePlan plan, BondDynamics dynamics) : PathKernel
         where V : struct, ILanes<V>
@@ -73,16 +77,22 @@ internal sealed class MartingalePlan : PathPlan
             Row.Fill<V>(snapshot.Rate, 0, _lanes);
             if (rateLine >= 0)
                 Row.Add<V>(snapshot.Rate, 1, _lines[rateLine], _lanes);
-
-            for (int s = 0; dynamics.RateWeights is not null && s < dynamics.States.Length; s++)
-            {
-                Row.Scale<V>(_shock, dynamics.RateWeights[s], _states[s], 0, _lanes);
-                Row.Floor<V>(_shock, 0, _lanes);
-                Row.Add<V>(snapshot.Rate, 1, _shock, _lanes);
-            }
+            if (dynamics.RateWeights is { } weights)
+                AddStates(snapshot.Rate, weights);
             plan._lines.Observe<V>(observation, _lines, snapshot, _lanes);
             for (int slot = 0; slot < plan._observations[observation].Maturities.Length; slot++)
                 Row.Exp<V>(snapshot.Bond(slot), 1, snapshot.Bond(slot), 0, _lanes);
+        }
+
+        /// <summary>A state that an Euler step took below zero counts as zero.</summary>
+        private void AddStates(double* rate, double[] weights)
+        {
+            for (int s = 0; s < weights.Length; s++)
+            {
+                Row.Scale<V>(_shock, weights[s], _states[s], 0, _lanes);
+                Row.Floor<V>(_shock, 0, _lanes);
+                Row.Add<V>(rate, 1, _shock, _lanes);
+            }
         }
 
         [MethodImpl(Kernel)]

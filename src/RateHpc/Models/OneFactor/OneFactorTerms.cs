@@ -58,11 +58,14 @@ internal sealed class OneFactorTerms
         Intervals.CheckRising(until);
         bool endsLast = until.Length > 1 && lists.Max(list => list.Length) == until.Length;
         int count = endsLast ? until.Length : until.Length + 1;
-        foreach (var (key, list) in Keys.Zip(lists).Where(pair => pair.Second.Length != 1 && pair.Second.Length != count))
-            throw new InvalidInputException(
-                Invariant($"{key} has {list.Length} values, but until makes {Names.Counted(count, "interval")}. ")
-                    + "Give one value, or one for each interval, and in until the time at which each but the last ends."
-            );
+        foreach (var (key, list) in Keys.Zip(lists))
+        {
+            if (list.Length != 1 && list.Length != count)
+                throw new InvalidInputException(
+                    Invariant($"{key} has {list.Length} values, but until makes {Names.Counted(count, "interval")}. ")
+                        + "Give one value, or one for each interval, and in until the time at which each but the last ends."
+                );
+        }
         return new(until[..(count - 1)]);
     }
 

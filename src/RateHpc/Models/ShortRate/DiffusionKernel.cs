@@ -41,15 +41,13 @@ internal sealed unsafe class DiffusionKernel<V, TDiffusion>(
             _diffusion = diffusions[Math.Min(step, diffusions.Length - 1)];
         if (TDiffusion.PowerIsCostly)
             FillPower(constants.Floor);
-        if (scheme == Scheme.Taylor2)
+        if (scheme == Scheme.Taylor2 && guided)
         {
-            if (guided)
-                LikelihoodOfOrder2(constants, increments);
-            if (guided)
-                SecondOrder<Yes>(step, increments);
-            else
-                SecondOrder<No>(step, increments);
+            LikelihoodOfOrder2(constants, increments);
+            SecondOrder<Yes>(step, increments);
         }
+        else if (scheme == Scheme.Taylor2)
+            SecondOrder<No>(step, increments);
         else if (scheme == Scheme.Milstein && guided)
             FirstOrder<Yes, Yes>(step, increments);
         else if (scheme == Scheme.Milstein)

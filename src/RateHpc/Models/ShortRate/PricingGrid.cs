@@ -39,10 +39,15 @@ internal sealed class PricingGrid
             double flow = (diffusion.Drift(terms, x).Value.Value - spread * range.Scale * sinh) / stretch / spacing;
             double mixing = spread / (spacing * spacing);
             // An edge follows the drift only where that points inwards.
-            (grid._below[i], grid._above[i]) =
-                i == 0 ? (0, Math.Max(flow, 0))
-                : i == cells ? (Math.Max(-flow, 0) + 2 * mixing, 0)
-                : (mixing - flow / 2, mixing + flow / 2);
+            if (i == 0)
+                grid._above[i] = Math.Max(flow, 0);
+            else if (i == cells)
+                grid._below[i] = Math.Max(-flow, 0) + 2 * mixing;
+            else
+            {
+                grid._below[i] = mixing - flow / 2;
+                grid._above[i] = mixing + flow / 2;
+            }
             grid.Rates[i] = diffusion.Rate(terms, x, power).Value.Value;
             grid._middle[i] = -grid._below[i] - grid._above[i] - grid.Rates[i];
         }

@@ -47,7 +47,7 @@ public abstract class ShortRateModel : Model
         return new Vasicek(DriftTerms.Affine(drift.Start, Kappa, drift.Level), Math.Sqrt(variance));
     }
 
-    /// <summary>The measure change has weight D(t) = B(κ, T − t) − λe^(−κ(T − t)), so D′ = κD − 1.</summary>
+    /// <summary>Order 2 divides by the state, so a model may give it a floor for each length of step.</summary>
     private protected PathPlan PlanDiffusion<TDiffusion>(
         TDiffusion diffusion,
         double start,
@@ -59,20 +59,23 @@ public abstract class ShortRateModel : Model
         where TDiffusion : struct, IDiffusion
     {
         var grid = request.Grid;
-        double? tilt = request.Method.Tilt;
-        var steps = grid.PerStep(h => new DiffusionStep(
-            h,
-            Math.Sqrt(h),
-            Math.Max(AlmostZero, scheme == Scheme.Taylor2 ? floorOfOrder2?.Invoke(h) ?? 0 : 0),
-            0,
-            0
-        ));
-        for (int k = 0; tilt is not null && k < steps.Length; k++)
+        double FloorAt(double h) =>
+            scheme == Scheme.Taylor2 && floorOfOrder2 is not null ? Math.Max(AlmostZero, floorOfOrder2(h)) : AlmostZero;
+        var steps = grid.PerStep(h => new DiffusionStep(h, Math.Sqrt(h), FloorAt(h), Guide: 0, GuideSlope: 0));
+        if (request.Method.Tilt is { } tilt)
+            Steer(steps, grid, tilt);
+        bool guided = request.Method.Tilt is not null;
+        return new DiffusionPlan<TDiffusion>([diffusion], start, scheme, guided, steps, bonds);
+    }
+
+    /// <summary>The measure change has weight D(t) = B(κ, T − t) − λe^(−κ(T − t)), so D′ = κD − 1.</summary>
+    private void Steer(DiffusionStep[] steps, TimeGrid grid, double tilt)
+    {
+        for (int k = 0; k < steps.Length; k++)
         {
-            double left = grid.Horizon - grid.Times[k],
-                guide = Decay.B(Kappa, left) - tilt.Value * Scalar.Exp(-Kappa * left);
-            steps[k] = steps[k] with { Guide = guide, GuideSlope = Kappa * guide - 1 };
+            double left = grid.Horizon - grid.Times[k];
+            double weight = Decay.B(Kappa, left) - tilt * Scalar.Exp(-Kappa * left);
+            steps[k] = steps[k] with { Guide = weight, GuideSlope = Kappa * weight - 1 };
         }
-        return new DiffusionPlan<TDiffusion>([diffusion], start, scheme, tilt is not null, steps, bonds);
     }
 }
