@@ -27,6 +27,7 @@ internal sealed class MomentTree(Moments moments)
 
     public void Add(TallyNode node)
     {
+        // The low 13 bits hold any replicate within Limits.Replicates, and the next 7 any level.
         static long Key(TallyNode node, long index) => index << 20 | (long)node.Level << 13 | (uint)node.Replicate;
         while (_waiting.Remove(Key(node, node.Index ^ 1), out var sibling))
         {

@@ -9,6 +9,9 @@ internal readonly record struct Coefficients(double C1, double C2, double C3, do
     /// <summary>A rate this far beyond an edge is on it.</summary>
     public const double Rounding = 1e-14;
 
+    /// <summary>An exponential is held below this, so that zero times it is still zero.</summary>
+    public const double LargestGrowth = 1e100;
+
     /// <summary>An edge further from zero than this is no edge: the volatility changes by less than a ten-millionth over any rates.</summary>
     private const double FarthestEdge = 1e6;
 
@@ -69,8 +72,8 @@ internal readonly record struct Coefficients(double C1, double C2, double C3, do
     {
         int substeps = C3 == 0 ? 1 : (int)Math.Clamp(Math.Ceiling(4 * years * (Math.Abs(C2) + Math.Abs(C3))), 1, MostSubsteps);
         double half = years / substeps / 2;
-        double growth = Math.Min(1e100, Scalar.Exp(C2 * half));
-        double inflow = C1 * Math.Min(1e100, Decay.B(-C2, half));
+        double growth = Math.Min(LargestGrowth, Scalar.Exp(C2 * half));
+        double inflow = C1 * Math.Min(LargestGrowth, Decay.B(-C2, half));
         for (int k = 0; k < substeps; k++)
         {
             rate = rate * growth + inflow;

@@ -108,8 +108,8 @@ internal sealed class OneFactorDynamics
         double mean = Math.Clamp(terms.Flow(point.Mean, years), floor, ceiling);
         double middle = (point.Mean + mean) / 2;
         double kappa = terms.Reversion(middle);
-        double kept = Scalar.Square(point.Deviation) * Math.Min(1e100, Scalar.Exp(-2 * kappa * years));
-        double added = Scalar.Square(terms.Volatility(middle)) * Math.Min(1e100, Decay.B(2 * kappa, years));
+        double kept = Scalar.Square(point.Deviation) * Math.Min(Coefficients.LargestGrowth, Scalar.Exp(-2 * kappa * years));
+        double added = Scalar.Square(terms.Volatility(middle)) * Math.Min(Coefficients.LargestGrowth, Decay.B(2 * kappa, years));
         return new(point.Interval, time, mean, Math.Sqrt(Math.Min(LargestVariance, kept + added)));
     }
 }

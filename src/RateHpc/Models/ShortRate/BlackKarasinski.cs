@@ -57,17 +57,15 @@ public sealed class BlackKarasinski : ShortRateModel
     /// <summary>Above a rate of e³ every bond is worthless, so the grid stops there.</summary>
     private StateRange RangeUpTo(double horizon)
     {
-        double start = _logDrift.Start,
-            end = _logDrift.Mean(horizon),
-            reach = 8 * _sigma * Math.Sqrt(Decay.B(2 * Kappa, horizon)) + 0.5;
-        return new(
-            Math.Min(start, end) - reach,
-            Math.Max(start + 0.5, Math.Min(3, Math.Max(start, end) + reach)),
-            start,
-            1,
-            0,
-            IsLog: true
-        );
+        const double Deviations = 8;
+        const double Margin = 0.5;
+        const double HighestLog = 3;
+        double start = _logDrift.Start;
+        double end = _logDrift.Mean(horizon);
+        double reach = Deviations * _sigma * Math.Sqrt(Decay.B(2 * Kappa, horizon)) + Margin;
+        double low = Math.Min(start, end) - reach;
+        double high = Math.Max(start + Margin, Math.Min(HighestLog, Math.Max(start, end) + reach));
+        return new(low, high, Centre: start, Scale: 1, Shift: 0, IsLog: true);
     }
 
     internal readonly struct Diffusion(LinearDrift drift, double sigma) : IDiffusion

@@ -25,6 +25,7 @@ internal sealed class BondEquation<TDiffusion>(
     where TDiffusion : struct, IDiffusion
 {
     private const int Cells = 2 * BondEquation.RoughCells;
+    private const int MostSolutionsKept = 16;
     private readonly ConcurrentDictionary<string, SolvedBonds> _solved = new();
 
     public BondEquation(TDiffusion diffusion, Func<double, StateRange> rangeUpTo, double typicalRate)
@@ -45,7 +46,7 @@ internal sealed class BondEquation<TDiffusion>(
             return new AffineBondPrices(observations, (_, _) => default);
         Require.Within(lives.Length, 1, Limits.TableCells / Cells / 4, "The number of distinct bond tenors");
         double horizon = observations[^1].Time + lives.Max(life => life.Tenor);
-        if (_solved.Count > 16)
+        if (_solved.Count > MostSolutionsKept)
             _solved.Clear();
         string key = Convert.ToBase64String(MemoryMarshal.AsBytes<BondLife>([new(0, horizon), .. lives]));
         var solution = _solved.GetOrAdd(key, _ => Extrapolate(rangeUpTo(horizon), lives));

@@ -6,6 +6,9 @@ internal sealed class CirForms : ClosedForms
     /// <summary>The objection to a scheme that rests on the chi-square law, where the drift at the floor is negative.</summary>
     public const string NeedsInflow = "it needs kappa·(theta + shift) to be zero or more. Use split";
 
+    /// <summary>A probability that shows in no price or mean.</summary>
+    private const double Negligible = 1e-9;
+
     private readonly LinearDrift _drift;
     private readonly double _sigma;
     private readonly SquareRootBond _bond;
@@ -57,7 +60,7 @@ internal sealed class CirForms : ClosedForms
     }
 
     public override double? MeanAfter(Scheme scheme, double step, int steps) =>
-        scheme is Scheme.Euler or Scheme.Milstein && LawAt(step * steps)?.Cdf(_drift.Start / 20 - _drift.Shift) < 1e-9
+        scheme is Scheme.Euler or Scheme.Milstein && StaysOffFloor(step * steps)
             ? _drift.EulerMean(step, steps)
             : base.MeanAfter(scheme, step, steps);
 
@@ -88,18 +91,23 @@ internal sealed class CirForms : ClosedForms
     }
 
     /// <summary>Whether a negative drift at zero traps the rate by this time with a probability that shows in a price.</summary>
-    public bool Absorbs(double time) =>
-        _drift.Level < 0
-        && time > 0
-        && (
-            _drift.Mean(time) <= 0
-            || ChiSquare.GammaCdf(1 - Degrees / 2, 2 * _drift.Start * Scalar.Exp(-Kappa * time) / (Variance * Decay.B(Kappa, time)))
-                < 1 - 1e-9
-        );
+    public bool Absorbs(double time)
+    {
+        if (_drift.Level >= 0 || time <= 0)
+            return false;
+        if (_drift.Mean(time) <= 0)
+            return true;
+        double halfNoncentrality = 2 * _drift.Start * Scalar.Exp(-Kappa * time) / (Variance * Decay.B(Kappa, time));
+        double survival = ChiSquare.GammaCdf(1 - Degrees / 2, halfNoncentrality);
+        return survival < 1 - Negligible;
+    }
 
     public AffineBond Bond(double tenor)
     {
         var (level, loading) = _bond.At(tenor);
         return new(level + _drift.Shift * (tenor - loading), loading);
     }
+
+    /// <summary>Whether next to no path is below a twentieth of the start at this time, so that truncation leaves the mean alone.</summary>
+    private bool StaysOffFloor(double time) => LawAt(time)?.Cdf(_drift.Start / 20 - _drift.Shift) < Negligible;
 }

@@ -119,11 +119,21 @@ public sealed class Ckls : ShortRateModel
     private StateRange RangeUpTo(double horizon)
     {
         if (_gamma > 1)
-            return new(0, Math.Max(1000, 20 * _typical), 0, _typical / 20, _drift.Shift) { Reflects = true };
-        double reach = Math.Abs(_drift.Mean(horizon) - _drift.Start) + 10 * _sigma * Math.Sqrt(Decay.B(2 * Kappa, horizon)) + 0.05;
-        return _gamma > 0
-            ? new(0, Math.Max(10, 20 * _typical), 0, _typical / 20, _drift.Shift)
-            : new(_drift.Start - reach, _drift.Start + reach, _drift.Start, reach / 4, _drift.Shift);
+            return FromZeroTo(1000) with { Reflects = true };
+        if (_gamma > 0)
+            return FromZeroTo(10);
+        const double Deviations = 10;
+        const double Margin = 0.05;
+        double start = _drift.Start;
+        double reach = Math.Abs(_drift.Mean(horizon) - start) + Deviations * _sigma * Math.Sqrt(Decay.B(2 * Kappa, horizon)) + Margin;
+        return new(start - reach, start + reach, Centre: start, Scale: reach / 4, _drift.Shift);
+    }
+
+    /// <summary>States that lie closest near zero, and go further if the typical rate is high.</summary>
+    private StateRange FromZeroTo(double highest)
+    {
+        double high = Math.Max(highest, 20 * _typical);
+        return new(Low: 0, high, Centre: 0, Scale: _typical / 20, _drift.Shift);
     }
 
     internal readonly struct Diffusion(LinearDrift drift, double sigma, double gamma) : IDiffusion
