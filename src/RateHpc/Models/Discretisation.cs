@@ -24,7 +24,9 @@ public enum Scheme
     /// <summary>Andersen's quadratic-exponential scheme for CIR and Longstaff-Schwartz.</summary>
     Qe,
 
-    /// <summary>For CKLS and <see cref="OneFactor"/>: half a step of the drift, the noise, and the other half. Weak order up to 2.</summary>
+    /// <summary>
+    /// For CIR, CKLS and <see cref="OneFactor"/>: half a step of the drift, the noise, and the other half. Weak order up to 2.
+    /// </summary>
     Split,
 
     /// <summary>

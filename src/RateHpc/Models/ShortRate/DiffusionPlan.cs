@@ -1,6 +1,6 @@
 namespace RateHpc;
 
-/// <summary>Itô-Taylor steps of a diffusion. There is one of those for each step, or fewer, and then the last continues.</summary>
+/// <summary>Itô-Taylor steps. Each step takes the next of the diffusions, and the last serves all the steps that are left.</summary>
 internal sealed class DiffusionPlan<TDiffusion>(
     TDiffusion[] diffusions,
     double start,

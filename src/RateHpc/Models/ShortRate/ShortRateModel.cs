@@ -17,7 +17,10 @@ public abstract class ShortRateModel : Model
 
     internal override Model? ControlModel(double horizon) => Guide(horizon);
 
-    /// <summary>The Vasicek model with this one's mean reversion and its variance at the horizon. It steers the measure change and serves as a control.</summary>
+    /// <summary>
+    /// The Vasicek model with this one's mean reversion and its variance at the horizon. It steers the measure change and serves as a
+    /// control. Null where there is none.
+    /// </summary>
     internal abstract Vasicek? Guide(double horizon);
 
     /// <summary>The λ of the measure change for an option.</summary>
