@@ -123,11 +123,8 @@ internal sealed class ExposureJob
     private ExposureTally Simulate(ExposurePlan plan, PathPlan paths, ExposureWeights weights, Shard shard, Execution execution)
     {
         var recipe = plan.Recipe;
-        PathSet On(SampleLayout layout)
-        {
-            var source = new IncrementSource(recipe.Sampler, recipe.Bridge, layout, recipe.Scheme.Factors, _grid.Times);
-            return new(_grid, _book.Timeline.MostBonds, Track.WithMirrors(paths, recipe.Mirrors), recipe.Scheme.Factors, source);
-        }
+        PathSet On(SampleLayout layout) =>
+            recipe.PathsOn(_grid, _book.Timeline.MostBonds, Track.WithMirrors(paths, recipe.Mirrors), layout);
         long pilotPaths = ExposurePilot.SizeOf(recipe, _options.Pfe);
         var pilotLayout = pilotPaths == recipe.Paths ? recipe.Layout : new(pilotPaths / recipe.Mirrors, Replicates: 1);
         var pilot = ExposurePilot.Of(plan, On(pilotLayout), _options.Pfe, execution.Silent);

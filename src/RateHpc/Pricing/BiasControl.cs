@@ -54,8 +54,7 @@ internal sealed class BiasControl(PricingJob job, Execution execution, Outlook? 
 
     private Pilot RunPilot(Recipe recipe, long paths)
     {
-        var trial =
-            recipe with { Key = recipe.Key.ForPilot, Paths = paths, Replicates = recipe.IsIndependent ? 1 : Recipe.DefaultReplicates };
+        var trial = recipe.AsPilot(paths);
         var plan = job.Plan(trial);
         var prices = plan.Estimate(execution);
 

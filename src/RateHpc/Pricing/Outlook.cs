@@ -81,13 +81,11 @@ internal sealed class Outlook(PricingJob job, Execution execution)
     private Timing Time(Recipe recipe)
     {
         double workPerPath = job.Plan(recipe).WorkPerPath;
-        int replicates = recipe.IsIndependent ? 1 : Recipe.DefaultReplicates;
         long least = (long)Smaller * Recipe.DefaultReplicates * recipe.Mirrors;
         long paths = Math.Max(least, 1L << (int)long.Log2(1 + (long)(TimedWork * execution.Threads / workPerPath)));
-        PricingPlan PlanOf(long count) => job.Plan(recipe with { Key = recipe.Key.ForPilot, Paths = count, Replicates = replicates });
         double HalfWidth(PricingPlan plan) => plan.Estimate(execution.Silent).Max(price => price.Price.HalfWidth95!.Value);
-        double before = HalfWidth(PlanOf(paths / Smaller));
-        var plan = PlanOf(paths);
+        double before = HalfWidth(job.Plan(recipe.AsPilot(paths / Smaller)));
+        var plan = job.Plan(recipe.AsPilot(paths));
         var clock = Stopwatch.StartNew();
         double halfWidth = HalfWidth(plan);
         double seconds = clock.Elapsed.TotalSeconds;

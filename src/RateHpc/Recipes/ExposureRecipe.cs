@@ -16,15 +16,11 @@ internal static class ExposureRecipe
     {
         var favourite = model.Spec(model.BestScheme(forPrices: false));
         if (rights.Length > 0 && !favourite.TakesIncrements)
-            favourite = model.Schemes.First(other => other.TakesIncrements);
+            favourite = SchemeChoice.FirstWithIncrements(model);
         int months = (int)Math.Ceiling(StepsPerYear * horizon);
         var recipe = ScenarioRecipe.For(model, options with { Tolerance = null }, favourite.Name, Sampler.Pseudo, months, DefaultPaths);
         Refusals.CheckProducts(recipe, options, rights);
         int steps = recipe.Scheme.HasBias ? recipe.Steps * ScenarioRecipe.PartsOfStep(recipe, options, horizon) : options.Steps ?? 1;
-        return recipe with
-        {
-            Steps = steps,
-            Training = (int)Require.Within(options.Training ?? DefaultTraining, 1, Effort.Highest, "training"),
-        };
+        return recipe with { Steps = steps, Training = options.TrainingOr(DefaultTraining) };
     }
 }

@@ -29,7 +29,7 @@ internal static class PricingRecipe
         var variance = plain ? VarianceReduction.None : DefaultVariance(model, scheme, instruments, options);
         long paths = allHaveExercise ? DefaultPathsWithExercise : DefaultPaths;
         var recipe = new RecipeDefaults(scheme, sampler, variance, PlaceholderSteps, paths).Resolve(model, options);
-        return recipe with { Training = (int)Require.Within(options.Training ?? 1, 1, Effort.Highest, "training") };
+        return recipe with { Training = options.TrainingOr(1) };
     }
 
     /// <summary>The products that get a hedge, if the recipe has them.</summary>
@@ -49,7 +49,7 @@ internal static class PricingRecipe
         bool isUnstable = horizon / options.Steps > best.LongestStep && options.VolatilityAtStart is null;
         var scheme = isUnstable && double.IsInfinity(ofScenarios.LongestStep) ? ofScenarios : best;
         bool lacksIncrements = !scheme.TakesIncrements && instruments.Any(instrument => instrument.Product is ExercisableProduct);
-        return lacksIncrements ? model.Schemes.First(other => other.TakesIncrements).Name : scheme.Name;
+        return lacksIncrements ? SchemeChoice.FirstWithIncrements(model).Name : scheme.Name;
     }
 
     /// <summary>The direct scheme or a hedged one. A hedge, or a table for each of many dates, pays only under a tolerance.</summary>

@@ -29,6 +29,9 @@ internal sealed record Recipe(
     /// <summary>Whether draws are independent, as opposed to quasi-random in replicates.</summary>
     public bool IsIndependent => Sampler != Sampler.Sobol;
 
+    /// <summary>Whether each path is an independent one with Gaussian increments, and has no mirror image.</summary>
+    public bool IsPlainPseudo => Sampler is Sampler.Pseudo or Sampler.Pseudo32 && Mirrors == 1;
+
     /// <summary>
     /// The error is assumed to fall as the paths to this power. Sobol's lies between the ½ that is certain and the 1 that is usual.
     /// Without steps there are one or two dimensions, in which it reaches 1½.
@@ -39,4 +42,12 @@ internal sealed record Recipe(
         : 1.2;
 
     public bool Uses(VarianceReduction method) => (Variance & method) != 0;
+
+    /// <summary>The same on so many paths, with random numbers of their own.</summary>
+    public Recipe AsPilot(long paths) =>
+        this with { Key = Key.ForPilot, Paths = paths, Replicates = IsIndependent ? 1 : DefaultReplicates };
+
+    /// <summary>Tracks that its sampler drives, on any layout of draws. The scheme must take no end normals.</summary>
+    public PathSet PathsOn(TimeGrid grid, int mostBonds, Track[] tracks, SampleLayout layout) =>
+        new(grid, mostBonds, tracks, Scheme.Factors, new IncrementSource(Sampler, Bridge, layout, Scheme.Factors, grid.Times));
 }

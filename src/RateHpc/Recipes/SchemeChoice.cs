@@ -23,7 +23,7 @@ internal static class SchemeChoice
         bool needsIncrements =
             options.Sampler is Sampler.Sobol or Sampler.Pseudo32 || options.Bridge == true || variance != VarianceReduction.None;
         if (needsIncrements && !scheme.TakesIncrements)
-            return model.Schemes.First(other => other.TakesIncrements);
+            return FirstWithIncrements(model);
 
         bool namesPlainRule = options.Quadrature != Quadrature.Auto || options.VolatilityAtStart == true;
         bool cannotExtrapolate = options.Steps is { } steps && (steps % 2 == 1 || namesPlainRule);
@@ -33,4 +33,7 @@ internal static class SchemeChoice
     /// <summary>The first of these that the model has and does not object to.</summary>
     public static SchemeSpec? FirstSound(Model model, params Scheme[] schemes) =>
         schemes.Select(model.Find).FirstOrDefault(scheme => scheme is { IsSound: true });
+
+    /// <summary>What stands in for a scheme that draws by rejection, where a job needs increments.</summary>
+    public static SchemeSpec FirstWithIncrements(Model model) => model.Schemes.First(scheme => scheme.TakesIncrements);
 }

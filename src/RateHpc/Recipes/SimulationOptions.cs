@@ -94,6 +94,9 @@ public sealed record SimulationOptions
         Require.Named((Variance ?? VarianceReduction.None) & ~Every, "Each method of variance");
     }
 
+    /// <summary>The level that was asked for, checked, or else the job's usual one.</summary>
+    internal int TrainingOr(int usual) => (int)Require.Within(Training ?? usual, 1, Effort.Highest, "training");
+
     internal Execution ToExecution(IProgress<double>? progress, CancellationToken cancellation) =>
         Execution.Of(VectorBits, Threads, progress, cancellation) with { Listener = OnLongRun };
 }

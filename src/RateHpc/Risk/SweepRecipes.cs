@@ -33,13 +33,7 @@ internal sealed class SweepRecipes
 
     public Recipe OnKeptDates { get; }
 
-    public Recipe Pilot =>
-        Deciding with
-        {
-            Key = Deciding.Key.ForPilot,
-            Paths = PilotPaths,
-            Replicates = Deciding.IsIndependent ? 1 : Recipe.DefaultReplicates,
-        };
+    public Recipe Pilot => Deciding.AsPilot(PilotPaths);
 
     private SimulationOptions Options => _prices.Options;
 

@@ -64,17 +64,7 @@ internal sealed class Scenarios
     }
 
     /// <summary>The same tracks on another layout of draws.</summary>
-    public PathSet With(SampleLayout layout)
-    {
-        int factors = Recipe.Scheme.Factors;
-        return new(
-            Grid,
-            Tenors.Length,
-            Track.WithMirrors(_plan, Recipe.Mirrors),
-            factors,
-            new IncrementSource(Recipe.Sampler, Recipe.Bridge, layout, factors, Grid.Times)
-        );
-    }
+    public PathSet With(SampleLayout layout) => Recipe.PathsOn(Grid, Tenors.Length, Track.WithMirrors(_plan, Recipe.Mirrors), layout);
 
     /// <inheritdoc cref="RateCollector.Collect"/>
     public double[][] Rates(PathSet paths, Execution execution, double[][]? rates = null) =>

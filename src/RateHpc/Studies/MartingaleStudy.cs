@@ -69,7 +69,7 @@ internal sealed record MartingaleStudy(MartingaleRow[] Rows)
                     var estimate = sample.Estimate(group, [1], recipe.IsIndependent);
 
                     // A lognormal sample that misses its far tail is low in mean and in spread at once. The exact spread does not share that fault.
-                    bool isPlain = recipe is { Sampler: Sampler.Pseudo or Sampler.Pseudo32, Mirrors: 1 };
+                    bool isPlain = recipe.IsPlainPseudo;
                     double known =
                         isPlain && model.Formulas.DeflatedVariance(time, tenor) is { } variance
                             ? Math.Sqrt(Scalar.ExpM1(variance) / recipe.Paths)

@@ -17,7 +17,7 @@ internal sealed class PathPair
             throw new InvalidInputException("This model's paths are exact on any steps, so they have no error to measure.");
         if (!Recipe.Scheme.HasBias || !Recipe.Scheme.TakesIncrements)
             throw new InvalidInputException("The exact scheme draws each step from its law, so a finer path cannot follow it. Use euler.");
-        if (Recipe is not { Sampler: Sampler.Pseudo or Sampler.Pseudo32, Mirrors: 1 })
+        if (!Recipe.IsPlainPseudo)
             throw new InvalidInputException("The error of paths is measured on plain pseudo-random ones. Leave out sampler and variance.");
         Require.Within(Recipe.Paths, 2, Limits.Paths, "paths");
         Require.Within(_coarse.Grid.Steps, 1, Limits.Steps / PathStudy.Refinement, "steps");
@@ -30,7 +30,7 @@ internal sealed class PathPair
     public PathError[] Errors(Execution execution)
     {
         double?[] tenors = [0, null, .. _coarse.Tenors.Cast<double?>()];
-        var moments = new Moments([.. tenors.Select(_ => 1)]);
+        var moments = Moments.OfSingles(tenors.Length);
         var observers = Paths().Visit(Recipe.Key, Shard.Whole, execution, arena => new Distances(arena, moments, _coarse));
         var sample = MomentObserver.Join(moments, observers).Total();
         PathError ErrorOf(double? tenor, int group)
@@ -49,9 +49,7 @@ internal sealed class PathPair
         var grid = _coarse.Grid.Refine(PathStudy.Refinement);
         var fine = new Track(Recipe.Scheme.Plan(new(grid, _coarse.Observations, truest)));
         var coarse = _coarse.Paths.Tracks[0] with { Stride = PathStudy.Refinement };
-        int factors = Recipe.Scheme.Factors;
-        var source = new IncrementSource(Recipe.Sampler, Recipe.Bridge, Recipe.Layout, factors, grid.Times);
-        return new(grid, _coarse.Tenors.Length, [coarse, fine], factors, source);
+        return Recipe.PathsOn(grid, _coarse.Tenors.Length, [coarse, fine], Recipe.Layout);
     }
 
     /// <summary>At the horizon, the first track's values less the second's, squared.</summary>
