@@ -7,6 +7,13 @@ internal sealed record MartingaleRow(double Time, double Tenor, double Expected,
 internal sealed record MartingaleStudy(MartingaleRow[] Rows)
 {
     private const double FalseAlarm = 0.01;
+    private const int MostRows = 1 << 18;
+
+    /// <summary>An error is no smaller than this share of the price, so that rounding alone scores nothing.</summary>
+    private const double Rounding = 1e-12;
+
+    /// <summary>Beyond so many degrees of freedom, Student's law is taken for the normal.</summary>
+    private const int MostDegrees = 1000;
 
     /// <summary>Quoted options, whose scores count with the bonds'.</summary>
     public RepricedVol[] Vols { get; init; } = [];
@@ -22,7 +29,7 @@ internal sealed record MartingaleStudy(MartingaleRow[] Rows)
         {
             long degrees = Rows[0].Simulated.Degrees;
             int scores = Scores;
-            return degrees > 1000
+            return degrees > MostDegrees
                 ? -Scalar.InverseNormal(FalseAlarm / 2 / scores)
                 : Root.Between(t => Student.TwoSidedP(t, degrees) - FalseAlarm / scores, 0, 1e9);
         }
@@ -38,58 +45,35 @@ internal sealed record MartingaleStudy(MartingaleRow[] Rows)
             ?? throw new InvalidInputException(
                 "The martingale test needs the model's initial curve, and this model has no formula for it."
             );
-        Require.Within(
-            recipe.Sampler == Sampler.Sobol ? recipe.Replicates : recipe.Layout.Draws,
-            2,
-            Limits.Paths,
-            "The number of independent paths or replicates"
-        );
+        long independent = recipe.IsIndependent ? recipe.Layout.Draws : recipe.Replicates;
+        Require.Within(independent, 2, Limits.Paths, "The number of independent paths or replicates");
         double[] tenors = [0, .. scenarios.Tenors];
-        var moments = new Moments([
-            .. Enumerable.Repeat(
-                1,
-                (int)Require.Within(scenarios.Observations.Length * tenors.Length, 1, 1 << 18, "The number of dates times tenors")
-            ),
-        ]);
-        var sample = MomentObserver
-            .Join(
-                moments,
-                scenarios.Paths.Visit(recipe.Key, Shard.Whole, execution, arena => new Deflated(arena, moments, recipe, tenors.Length))
-            )
-            .Total();
-        MartingaleRow[] rows =
-        [
-            .. Enumerable
-                .Range(0, moments.Sizes.Length)
-                .Select(group =>
-                {
-                    double time = scenarios.Observations[group / tenors.Length].Time,
-                        tenor = tenors[group % tenors.Length],
-                        expected = curve.Discount(time + tenor);
-                    var estimate = sample.Estimate(group, [1], recipe.IsIndependent);
+        int groups = (int)Require.Within(scenarios.Observations.Length * tenors.Length, 1, MostRows, "The number of dates times tenors");
+        var moments = Moments.OfSingles(groups);
+        Deflated Observer(Arena arena) => new(arena, moments, recipe, tenors.Length);
+        var sample = MomentObserver.Join(moments, scenarios.Paths.Visit(recipe.Key, Shard.Whole, execution, Observer)).Total();
 
-                    // A lognormal sample that misses its far tail is low in mean and in spread at once. The exact spread does not share that fault.
-                    bool isPlain = recipe.IsPlainPseudo;
-                    double known =
-                        isPlain && model.Formulas.DeflatedVariance(time, tenor) is { } variance
-                            ? Math.Sqrt(Scalar.ExpM1(variance) / recipe.Paths)
-                            : 0;
-                    double error = Math.Max(estimate.Error!.Value, expected * Math.Max(known, 1e-12));
-                    return new MartingaleRow(
-                        time,
-                        tenor,
-                        expected,
-                        estimate with
-                        {
-                            Error = error,
-                        },
-                        error > 0 ? (estimate.Mean - expected) / error : null
-                    );
-                })
-                .Where(row => row.Time > 0),
-        ];
+        MartingaleRow RowOf(int group)
+        {
+            double time = scenarios.Observations[group / tenors.Length].Time;
+            double tenor = tenors[group % tenors.Length];
+            double expected = curve.Discount(time + tenor);
+            var estimate = sample.Estimate(group, [1], recipe.IsIndependent);
+            double error = Math.Max(estimate.Error!.Value, expected * Math.Max(ExactRelativeError(model, recipe, time, tenor), Rounding));
+            return new(time, tenor, expected, estimate with { Error = error }, error > 0 ? (estimate.Mean - expected) / error : null);
+        }
+        MartingaleRow[] rows = [.. Enumerable.Range(0, groups).Select(RowOf).Where(row => row.Time > 0)];
         return new(rows);
     }
+
+    /// <summary>
+    /// A lognormal sample that misses its far tail is low in mean and in spread at once. The exact spread does not share that fault. Zero
+    /// where it is not known.
+    /// </summary>
+    private static double ExactRelativeError(Model model, Recipe recipe, double time, double tenor) =>
+        recipe.IsPlainPseudo && model.Formulas.DeflatedVariance(time, tenor) is { } variance
+            ? Math.Sqrt(Scalar.ExpM1(variance) / recipe.Paths)
+            : 0;
 
     /// <summary>Row 0 is the discount factor, and the others the discounted bonds.</summary>
     private sealed class Deflated(Arena arena, Moments moments, Recipe recipe, int width) : MomentObserver(moments, recipe.Layout)
