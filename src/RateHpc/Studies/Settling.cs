@@ -13,6 +13,10 @@ internal static class Settling
     private const double Forgotten = 40;
     private const int MostDoublings = 40;
 
+    /// <summary>The search goes back from there by this factor, as far as this share of a time of reversion.</summary>
+    private const double StepBack = 1.25;
+    private const double Earliest = 0.01;
+
     /// <summary>The time after which the upper bound stays within a gap of its stationary value; null without a stationary law.</summary>
     public static double? Time(Model model, double p, double gap)
     {
@@ -28,10 +32,10 @@ internal static class Settling
             if (doublings == MostDoublings)
                 return null;
         }
-        for (double t = late; t > 0.01 / model.Speed; t /= 1.25)
+        for (double t = late; t > Earliest / model.Speed; t /= StepBack)
         {
             if (Outside(t) > 0)
-                return Root.Between(Outside, t, 1.25 * t);
+                return Root.Between(Outside, t, StepBack * t);
         }
         return 0;
     }
