@@ -10,6 +10,9 @@ internal static class Bands
 
     private const int MostTimes = 20_001;
 
+    /// <summary>Its place among the <see cref="Probabilities"/>.</summary>
+    private const int Median = 1;
+
     public static double[] Probabilities => [0.05, 0.5, 0.95];
 
     /// <summary>Refuses what memory cannot hold.</summary>
@@ -51,7 +54,7 @@ internal static class Bands
         for (int observation = 0; observation < observations; observation++)
         {
             var offset = sample.Estimate(observation, [1], recipe.IsIndependent);
-            var mean = offset with { Mean = windows[observation][1].Low + offset.Mean };
+            var mean = offset with { Mean = windows[observation][Median].Low + offset.Mean };
             double variance = Math.Max(0, sample.Mean(observation, 1) - offset.Mean * offset.Mean) * recipe.Paths / (recipe.Paths - 1);
             MeanEstimate[] quantiles = [.. probabilities.Select((_, k) => Quantile(observation, k))];
             bands[observation] = new(
@@ -102,7 +105,7 @@ internal static class Bands
 
             // Powers are taken about a point near the median, so that the variance does not cancel.
             double share = 1.0 / recipe.Mirrors;
-            scratch.Set<V>(1, snapshot.Rate, -windows[observation][1].Low, lanes);
+            scratch.Set<V>(1, snapshot.Rate, -windows[observation][Median].Low, lanes);
             if (track == 0)
                 _powers.Clear();
             _powers[0].Add<V>(share, scratch, lanes);

@@ -3,7 +3,13 @@ namespace RateHpc;
 /// <summary>Rows sorted by path and then time. Values holds the rate, the discount factor and the zero rates. The arrays are reused.</summary>
 internal sealed record PathBatch(long[] Path, double[] Time, double[][] Values)
 {
+    /// <summary>Among the values, after the rate and the discount factor.</summary>
+    public const int FirstZeroRate = 2;
+
     public int Rows { get; set; }
+
+    public static PathBatch WithRoomFor(int rows, int values) =>
+        new(new long[rows], new double[rows], [.. Enumerable.Range(0, values).Select(_ => new double[rows])]);
 }
 
 /// <summary>Streams scenarios as batches of bounded size, simulated while the reader works on earlier ones.</summary>
@@ -17,23 +23,20 @@ internal static class PathBatches
 
     public static IEnumerable<PathBatch> Of(Scenarios scenarios, Shard shard, Execution execution)
     {
-        int columns = 2 + scenarios.Tenors.Length,
-            rowsPerDraw = scenarios.Observations.Length * scenarios.Recipe.Mirrors;
-        int draws = (int)Math.Max(1, BatchCells / ((long)rowsPerDraw * (columns + 2))),
-            blockSize = Math.Min(Row.Length, 1 << int.Log2(draws));
+        int columns = PathBatch.FirstZeroRate + scenarios.Tenors.Length;
+        int cellsPerRow = columns + 2; // with the path and the time
+        int rowsPerDraw = scenarios.Observations.Length * scenarios.Recipe.Mirrors;
+        int mostDraws = (int)Math.Max(1, BatchCells / ((long)rowsPerDraw * cellsPerRow));
+        int blockSize = Math.Min(Row.Length, 1 << int.Log2(mostDraws));
         var paths = scenarios.With(scenarios.Recipe.Layout with { BlockSize = blockSize });
         var (first, blocks) = shard.Of(paths.Layout.Blocks);
-        int perBatch = (int)Math.Clamp(blocks, 1, draws / blockSize),
-            capacity = (int)Math.Min(perBatch * blockSize, paths.Layout.Draws) * rowsPerDraw;
-        int slots = (int)Math.Clamp(CellsInFlight / ((long)capacity * (columns + 2)), 2, execution.Threads + 2);
+        int perBatch = (int)Math.Clamp(blocks, 1, mostDraws / blockSize);
+        int capacity = (int)Math.Min(perBatch * blockSize, paths.Layout.Draws) * rowsPerDraw;
+        int slots = (int)Math.Clamp(CellsInFlight / ((long)capacity * cellsPerRow), 2, execution.Threads + 2);
         var limits = new ScenarioLimits(scenarios.Model, scenarios.Observations, scenarios.Tenors);
         return Driver.InOrder<PathBatch>((blocks + perBatch - 1) / perBatch, slots, execution, (arena, stop) =>
         {
-            var batch = new PathBatch(
-                new long[capacity],
-                new double[capacity],
-                [.. Enumerable.Range(0, columns).Select(_ => new double[capacity])]
-            );
+            var batch = PathBatch.WithRoomFor(capacity, columns);
             var walker = paths.Walker(arena, scenarios.Recipe.Key, execution with { Cancellation = stop });
             var filler = new Filler(arena, scenarios, limits, batch);
             return index =>
@@ -69,8 +72,11 @@ internal static class PathBatches
             held[place].Set<V>(1, snapshot.Rate, 0, lanes);
             held[Held + place].Set<V>(1, snapshot.Discount, 0, lanes);
             held[Held + place].Floor<V>(SmallestDiscount, lanes);
-            for (int k = 2; k < columns; k++)
-                held[k * Held + place].SetLog<V>(-1 / scenarios.Tenors[k - 2], snapshot.Bond(k - 2), lanes);
+            for (int k = PathBatch.FirstZeroRate; k < columns; k++)
+            {
+                int tenor = k - PathBatch.FirstZeroRate;
+                held[k * Held + place].SetLog<V>(-1 / scenarios.Tenors[tenor], snapshot.Bond(tenor), lanes);
+            }
             if (place < Held - 1 && observation < _times.Length - 1)
                 return;
 
@@ -94,15 +100,15 @@ internal static class PathBatches
             }
         }
 
-        private InvalidInputException BelowFloor(int lane) =>
-            Impossible(
-                lane,
-                Invariant($"has a discount factor or bond price that needs a rate below the model's floor of {limits.Floor + 0.0}. ")
-                    + (
-                        scenarios.Recipe.Scheme.HasMaturityGrid
-                            ? "The steps are too long, or the curve explodes, which the trapezoid rule bears better than Simpson's."
-                            : "The steps are too long for the scheme."
-                    )
-            );
+        private InvalidInputException BelowFloor(int lane)
+        {
+            // Adding zero keeps a floor of −0 from being printed with its sign.
+            double floor = limits.Floor + 0.0;
+            string cause = scenarios.Recipe.Scheme.HasMaturityGrid
+                ? "The steps are too long, or the curve explodes, which the trapezoid rule bears better than Simpson's."
+                : "The steps are too long for the scheme.";
+            string fault = Invariant($"has a discount factor or bond price that needs a rate below the model's floor of {floor}.");
+            return Impossible(lane, $"{fault} {cause}");
+        }
     }
 }

@@ -35,8 +35,8 @@ public sealed class ScenarioBatch
     public ReadOnlySpan<double> Zero(int index)
     {
         ArgumentOutOfRangeException.ThrowIfNegative(index);
-        ArgumentOutOfRangeException.ThrowIfGreaterThanOrEqual(index, Rows.Values.Length - 2);
-        return Rows.Values[2 + index].AsSpan(0, Count);
+        ArgumentOutOfRangeException.ThrowIfGreaterThanOrEqual(index, Rows.Values.Length - PathBatch.FirstZeroRate);
+        return Rows.Values[PathBatch.FirstZeroRate + index].AsSpan(0, Count);
     }
 
     internal void Expire() => _rows = null;
