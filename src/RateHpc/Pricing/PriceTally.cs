@@ -45,24 +45,22 @@ internal sealed record PriceTally(TallyNode[] Nodes, Regression[] Regressions, b
         return first with { Nodes = [.. shards.SelectMany(shard => shard.Nodes)], Ends = first.Ends?.Select(EndsOf).ToArray() };
     }
 
-    public PriceEstimate[] Estimates(Recipe? recipe = null, double? tolerance = null) => [.. Book(recipe, tolerance).Prices];
+    public PriceEstimate[] Estimates(Recipe? recipe = null) => [.. Book(recipe).Prices];
 
     public BookEstimate Book(Recipe? recipe = null, double? tolerance = null)
     {
         var groups = new SampleGroups(Regressions, HasTotalRow, Traits?.Sum(traits => traits.Exercise?.Rows ?? 0) ?? 0);
         var sample = MomentTree.TotalOf(groups.Moments, Nodes);
         var shared = SharedNotices();
-        var estimates = new PriceEstimate[Regressions.Length];
-        var means = new ControlledMean[estimates.Length];
+        ControlledMean[] means = [.. Regressions.Select((regression, i) => regression.Estimate(sample, i, Independent))];
         double[] notionals = Notionals ?? Array.ConvertAll(Regressions, _ => 1.0);
+        var estimates = new PriceEstimate[means.Length];
         for (int i = 0; i < estimates.Length; i++)
         {
-            means[i] = Regressions[i].Estimate(sample, i, Independent);
-            var price = means[i].Price with { Error = PriceTraits.AllowingForJump(means[i].Price.Error, Traits?[i].Jump ?? 0, sample.Draws) };
-            if (price.Mean < 0 && Traits?[i].IsNeverNegative == true)
-                price = price with { Mean = 0 };
-            var tail = Ends is null ? TailCheck.Passed : TailCheck.Of(sample, i, Ends[i], Traits![i].PayoffSize, Independent);
-            var exercise = groups.ExerciseOf(Traits?[i].Exercise, price.Mean, sample, Independent);
+            var traits = Traits?[i];
+            var price = traits?.Corrected(means[i].Price, sample.Draws) ?? means[i].Price;
+            var tail = Ends is null ? TailCheck.Passed : TailCheck.Of(sample, i, Ends[i], traits!.PayoffSize, Independent);
+            var exercise = groups.ExerciseOf(traits?.Exercise, price.Mean, sample, Independent);
             double? bias = exercise is null ? Bias[i] : (Bias[i] ?? 0) + exercise.GapBound;
             estimates[i] = new(price)
             {

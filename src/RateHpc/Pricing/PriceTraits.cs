@@ -17,6 +17,10 @@ internal sealed record PriceTraits(double PayoffSize, bool IsNeverNegative, doub
         return new(product.PayoffSize, product.IsNeverNegative, fromCurve?.Time) { Jump = product.Jump, Exercise = exercise };
     }
 
+    /// <summary>With an error that allows for any jump, and no lower than the instrument can be worth.</summary>
+    public MeanEstimate Corrected(MeanEstimate price, long draws) =>
+        price with { Mean = IsNeverNegative && price.Mean < 0 ? 0 : price.Mean, Error = AllowingForJump(price.Error, Jump, draws) };
+
     /// <summary>
     /// Sobol points put nearly the same number of draws beyond a jump in every replicate, and often the very same, which shows no spread.
     /// So the error allows for two more draws that fall the other way, as Agresti and Coull's interval does.

@@ -37,6 +37,9 @@ internal sealed record TailCheck(TailFault Fault, double Unseen)
     private const int FewestDraws = 32;
     private const int MostKept = 128;
 
+    /// <summary>A deviation below this share of the mean is rounding.</summary>
+    private const double Rounding = 1e-13;
+
     /// <summary>A heavy tail is this many times as long as the other. Two that are alike leave an interval right.</summary>
     private const double Lopsided = 2;
 
@@ -53,7 +56,7 @@ internal sealed record TailCheck(TailFault Fault, double Unseen)
         double draws = sample.Draws;
         double mean = sample.Mean(instrument, 0);
         double spread = Math.Sqrt(sample.CrossProduct(instrument, 0, 0));
-        bool isConstant = spread <= 1e-13 * Math.Sqrt(draws) * Math.Abs(mean);
+        bool isConstant = spread <= Rounding * Math.Sqrt(draws) * Math.Abs(mean);
         if (draws < FewestDraws || (isConstant && (mean != 0 || payoffSize == 0)))
             return Passed;
         var (sizes, squares, cubes) = PowersOf(ends, mean, spread);
@@ -64,20 +67,27 @@ internal sealed record TailCheck(TailFault Fault, double Unseen)
         if (payoffSize > 0 && (isConstant || Math.Max(paying, sizes * sizes / squares) <= fewest))
             return new(TailFault.Rare, UnseenDraws * Math.Max(payoffSize, farthest) / draws);
 
+        double errorOfSum = draws * (sample.Estimate(instrument, [1], independent).Error ?? 0);
+        bool isSkewed = independent && DrawsPerSquaredSkew * cubes * cubes > 1;
+        if (ShapeIfHeavy(ends, draws, errorOfSum, isSkewed, independent) is not { } shape)
+            return Passed;
+
+        // Beyond the farthest of N draws lies 1/N of the probability, with 1/(1 − shape) times its size.
+        return new(TailFault.Heavy, farthest / draws / (1 - Math.Clamp(shape, 0, WorstShape)));
+    }
+
+    /// <summary>The Pareto shape of the longer tail, or null if it leaves the interval right.</summary>
+    private static double? ShapeIfHeavy(double[] ends, double draws, double errorOfSum, bool isSkewed, bool independent)
+    {
         int count = (int)Math.Min(ends.Length / 2 - 1, draws / DrawsPerTailDraw);
         var above = Tail.Of(ends, count, isUpper: true);
         var below = Tail.Of(ends, count, isUpper: false);
         var longer = above.Sum >= below.Sum ? above : below;
         double shape = count < FewestInTail ? 0 : longer.Shape;
-        double errorOfSum = draws * (sample.Estimate(instrument, [1], independent).Error ?? 0);
         bool fallsSlowly = shape > Math.Max(independent ? HeavyShape : HeavyShapeForSobol, ErrorsInShape / Math.Sqrt(count));
         bool drivesError = Math.Sqrt(longer.Squares) > errorOfSum / 2;
-        bool isSkewed = independent && DrawsPerSquaredSkew * cubes * cubes > 1;
         bool isOneSided = longer.Sum >= Lopsided * Math.Min(above.Sum, below.Sum);
-        if (!isOneSided || !(isSkewed || (fallsSlowly && drivesError)))
-            return Passed;
-        // Beyond the farthest of N draws lies 1/N of the probability, with 1/(1 − shape) times its size.
-        return new(TailFault.Heavy, farthest / draws / (1 - Math.Clamp(shape, 0, WorstShape)));
+        return isOneSided && (isSkewed || (fallsSlowly && drivesError)) ? shape : null;
     }
 
     /// <summary>
