@@ -12,6 +12,10 @@ internal sealed class Differences
     /// </summary>
     public const int OfParallel = 3;
 
+    public const int Delta = 0;
+    public const int Gamma = 1;
+    public const int Roughness = 2;
+
     /// <summary>A roughness counts above this share of delta and of its change over the states, beyond its errors and rounding.</summary>
     private const double RoughShare = 0.01;
 
@@ -56,6 +60,9 @@ internal sealed class Differences
     /// <summary>Null for a factor that can move neither way.</summary>
     public Blend?[] Derivatives { get; }
 
+    /// <summary>The place among the derivatives of the slope in a factor after the first.</summary>
+    public static int PlaceOf(int factor) => OfParallel + factor - 1;
+
     /// <summary>Whether a holding's value has a kink or a jump between the states of the parallel move.</summary>
     public bool IsRough(double delta, double gamma, MeanEstimate roughness, double notional)
     {
@@ -66,17 +73,23 @@ internal sealed class Differences
     /// <summary>By the first stencil, forwards or backwards, whose states all exist.</summary>
     private Blend[]? Add(RiskFactor factor, Stencil[] stencils)
     {
-        foreach (var (stencil, step) in from one in stencils from sign in new[] { 1, -1 } select (one, sign * factor.Step))
+        foreach (var stencil in stencils)
         {
-            var moved = Array.ConvertAll(stencil.Points, point => point == 0 ? States[0] : TryMove(factor, point * step));
-            if (moved.Contains(null))
-                continue;
-            int[] places = [.. stencil.Points.Zip(moved, (point, state) => point == 0 ? 0 : Added(state!))];
-            Blend Of(int[] weights, double divisor) => new(weights.Select((weight, k) => (places[k], weight / divisor)));
-            var slope = Of(stencil.First, stencil.Divisor * step);
-            return stencil.Second is { } second ? [slope, Of(second, stencil.Divisor * step * step), Of(Fourth, step)] : [slope];
+            if ((TryAdd(factor, stencil, factor.Step) ?? TryAdd(factor, stencil, -factor.Step)) is { } derivatives)
+                return derivatives;
         }
         return null;
+    }
+
+    private Blend[]? TryAdd(RiskFactor factor, Stencil stencil, double step)
+    {
+        var moved = Array.ConvertAll(stencil.Points, point => point == 0 ? States[0] : TryMove(factor, point * step));
+        if (moved.Contains(null))
+            return null;
+        int[] places = [.. stencil.Points.Zip(moved, (point, state) => point == 0 ? 0 : Added(state!))];
+        Blend Of(int[] weights, double divisor) => new(weights.Select((weight, k) => (places[k], weight / divisor)));
+        var slope = Of(stencil.First, stencil.Divisor * step);
+        return stencil.Second is { } second ? [slope, Of(second, stencil.Divisor * step * step), Of(Fourth, step)] : [slope];
     }
 
     private int Added(RiskState state)

@@ -28,16 +28,20 @@ internal sealed class FormulaRisk
     public bool HasDerivative(int k) => _moves.Derivatives[k] is not null;
 
     /// <summary>Its value and then its rungs, and whether even the short steps meet a kink.</summary>
-    public (double[] Figures, bool IsRough) Of(Holding holding, Rung[] rungs) =>
-        Of(holding, rungs, _moves) is (var figures, IsRough: false) ? (figures, false) : Of(holding, rungs, _shortMoves.Value);
+    public (double[] Figures, bool IsRough) Of(Holding holding, Rung[] rungs)
+    {
+        var usual = Of(holding, rungs, _moves);
+        return usual.IsRough ? Of(holding, rungs, _shortMoves.Value) : usual;
+    }
 
     private static (double[] Figures, bool IsRough) Of(Holding holding, Rung[] rungs, Differences moves)
     {
         double[] values = [.. moves.States.Select(state => state.ValueOf(holding) ?? double.NaN)];
         double[] slopes = Array.ConvertAll(moves.Derivatives, blend => blend?.Of(values) ?? 0);
         double[] figures = [values[0], .. rungs.Select(rung => rung.Chain.Of(slopes))];
-        return Array.TrueForAll(figures, double.IsFinite)
-            ? (figures, moves.IsRough(slopes[0], slopes[1], new(slopes[2], Error: 0, Degrees: 0), holding.Notional))
-            : throw new InvalidInputException("Its value overflows when the market moves. Check the curve, the model and the terms.");
+        if (!Array.TrueForAll(figures, double.IsFinite))
+            throw new InvalidInputException("Its value overflows when the market moves. Check the curve, the model and the terms.");
+        var roughness = new MeanEstimate(slopes[Differences.Roughness], Error: 0, Degrees: 0);
+        return (figures, moves.IsRough(slopes[Differences.Delta], slopes[Differences.Gamma], roughness, holding.Notional));
     }
 }

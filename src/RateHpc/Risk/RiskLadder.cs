@@ -13,6 +13,10 @@ internal sealed record Rung(RiskLabel Label, Blend Chain);
 internal sealed class RiskLadder
 {
     private const int MostKeys = 200;
+
+    /// <summary>In years: a little under a day, so that keys a day apart pass.</summary>
+    private const double ClosestKeys = 1e-3;
+
     private static readonly double[] UsualKeys = [1, 2, 3, 5, 7, 10, 15, 20, 30];
 
     private readonly List<RiskFactor> _factors;
@@ -23,8 +27,8 @@ internal sealed class RiskLadder
     /// <summary>The rows that are derivatives themselves.</summary>
     private readonly List<(int Derivative, RiskLabel Label)> _plain =
     [
-        (0, new(RiskMeasure.Delta, null)),
-        (1, new(RiskMeasure.Gamma, null)),
+        (Differences.Delta, new(RiskMeasure.Delta, null)),
+        (Differences.Gamma, new(RiskMeasure.Gamma, null)),
     ];
 
     private readonly int[] _ofPillars;
@@ -36,17 +40,9 @@ internal sealed class RiskLadder
         _market = today.Market;
         _pillars = today.Market?.Pillars ?? [];
         _fit = fit;
-        double[] tents =
-            keys is not null ? CheckedKeys(keys, today)
-            : today.HasCurves && _pillars.Length == 0 ? UsualKeys
-            : [];
-        for (int key = 0; key < tents.Length; key++)
-            _plain.Add((Add(RiskFactor.KeyRate(today, tents, key)), new(RiskMeasure.KeyRate, Invariant($"{tents[key]}"))));
-        foreach (var (k, parameter) in (fit is null ? today.Model?.Parameters ?? [] : []).Index())
-        {
-            bool isDelta = k == 0 && today.Model!.StartDirection is [1, .. var rest] && !rest.Any(share => share != 0);
-            _plain.Add((isDelta ? 0 : Add(RiskFactor.OfParameter(today, k)), new(RiskMeasure.Parameter, parameter.Name)));
-        }
+        AddKeyRates(today, keys is null ? DefaultKeys(today) : CheckedKeys(keys, today));
+        if (fit is null && today.Model is not null)
+            AddParameters(today, today.Model);
         if (hasOwnVols)
             _plain.Add((Add(RiskFactor.OwnVols(today)), new(RiskMeasure.Vega, "vol")));
         _ofPillars = Array.ConvertAll(_pillars, pillar => Add(RiskFactor.Pillar(today, pillar)));
@@ -77,7 +73,7 @@ internal sealed class RiskLadder
         Require.Within(keys.Count, 1, MostKeys, "The number of keys");
         for (int i = 0; i < keys.Count; i++)
         {
-            if (Require.Years(keys[i], "Each key") < (i == 0 ? 0 : keys[i - 1] + 1e-3))
+            if (Require.Years(keys[i], "Each key") < (i == 0 ? 0 : keys[i - 1] + ClosestKeys))
                 throw new InvalidInputException(Invariant($"The keys must rise by a day or more, but {keys[i]} follows {keys[i - 1]}."));
         }
         return [.. keys];
@@ -98,10 +94,30 @@ internal sealed class RiskLadder
         return names;
     }
 
+    /// <summary>Quotes take the place of key rates.</summary>
+    private double[] DefaultKeys(RiskState today) => today.HasCurves && _pillars.Length == 0 ? UsualKeys : [];
+
+    private void AddKeyRates(RiskState today, double[] keys)
+    {
+        for (int key = 0; key < keys.Length; key++)
+            _plain.Add((Add(RiskFactor.KeyRate(today, keys, key)), new(RiskMeasure.KeyRate, Invariant($"{keys[key]}"))));
+    }
+
+    /// <summary>Where the parallel move is that of the first parameter alone, its row is delta again.</summary>
+    private void AddParameters(RiskState today, Model model)
+    {
+        foreach (var (k, parameter) in model.Parameters.Index())
+        {
+            bool isDelta = k == 0 && model.StartDirection is [1, .. var rest] && !rest.Any(share => share != 0);
+            _plain.Add((isDelta ? Differences.Delta : Add(RiskFactor.OfParameter(today, k)), new(RiskMeasure.Parameter, parameter.Name)));
+        }
+    }
+
+    /// <summary>Returns the place of its slope among the derivatives.</summary>
     private int Add(RiskFactor factor)
     {
         _factors.Add(factor);
-        return Differences.OfParallel + _factors.Count - 2;
+        return Differences.PlaceOf(_factors.Count - 1);
     }
 
     /// <summary>A quote moves the pillars, and through them any fit.</summary>

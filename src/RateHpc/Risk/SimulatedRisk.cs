@@ -79,10 +79,9 @@ internal sealed class SimulatedRisk
             var moves = new Differences(_today, [_parallel.Scaled(scale)], HasScheme);
             var sample = new RiskSweep(Prices, _holdings, moves, pilot, keepsDates: false).Run(OfParallel, Shard.Whole, execution);
             var byHolding = sample.Estimates(_holdings.Length, OfParallel.Length).Chunk(OfParallel.Length);
-            bool[] isRough =
-            [
-                .. byHolding.Zip(Prices.Notionals, (own, notional) => moves.IsRough(own[0].Mean, own[1].Mean, own[2], notional)),
-            ];
+            bool IsRough(MeanEstimate[] own, double notional) =>
+                moves.IsRough(own[Differences.Delta].Mean, own[Differences.Gamma].Mean, own[Differences.Roughness], notional);
+            bool[] isRough = [.. byHolding.Zip(Prices.Notionals, IsRough)];
             if (!isRough.Contains(true) || shortenings == MostShortenings)
                 return (scale, isRough);
         }
