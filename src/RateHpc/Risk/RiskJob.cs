@@ -56,35 +56,46 @@ internal sealed class RiskJob
         bool usesFormulas = _isSimulated.Contains(false);
         bool HasDerivative(int k) => (!usesFormulas || _formulas.HasDerivative(k)) && _simulated?.HasDerivative(k) != false;
         var (rungs, leftOut) = _ladder.Rungs(HasDerivative, execution);
-        double[]?[] byFormula = new double[_holdings.Length][];
-        bool[] isRough = new bool[_holdings.Length];
-        void Differentiate(int i)
+        var (byFormula, isRough) = ByFormula(rungs, execution.Part(0, _simulated is null ? 1 : FormulasDone));
+        var tally = new RiskTally(Array.ConvertAll(rungs, rung => rung.Label), byFormula)
         {
-            if (!_isSimulated[i])
-                (byFormula[i], isRough[i]) = InvalidInputException.Within(_placeOf(i), () => _formulas.Of(_holdings[i], rungs));
-        }
-        Driver.ForEach(_holdings.Length, execution.Part(0, _simulated is null ? 1 : FormulasDone), Differentiate);
-        RiskTally Tally() =>
-            new(Array.ConvertAll(rungs, rung => rung.Label), byFormula)
-            {
-                Unmoved = leftOut,
-                OnBound = [.. _fit?.OnBound ?? []],
-                Rough = [.. Enumerable.Range(0, isRough.Length).Where(i => isRough[i]).Select(_placeOf)],
-            };
+            Unmoved = leftOut,
+            OnBound = [.. _fit?.OnBound ?? []],
+        };
         if (_simulated is null)
-            return new(Tally(), OfPrices: null, OfSweeps: []);
+            return new(tally with { Rough = PlacesOf(isRough) }, OfPrices: null, OfSweeps: []);
+
         var (priced, prices) = PricingRun.Of(_simulated.Prices, shard, execution.Part(FormulasDone, PricesDone));
         var (sweeps, roughOnPaths) = _simulated.SweepsAfter(priced, execution.Silent);
-        foreach (var (i, rough) in Enumerable.Range(0, isRough.Length).Where(i => _isSimulated[i]).Zip(roughOnPaths))
+        foreach (var (i, rough) in IndicesOf(_isSimulated).Zip(roughOnPaths))
             isRough[i] = rough;
         double Done(int count) => PricesDone + (1 - PricesDone) * count / sweeps.Length;
         RiskSample[] samples = [.. sweeps.Select((sweep, k) => sweep.Run(rungs, shard, execution.Part(Done(k), Done(k + 1))))];
-        return new(Tally() with { Prices = prices, Samples = samples }, priced, Array.ConvertAll(sweeps, sweep => sweep.Recipe));
+        tally = tally with { Rough = PlacesOf(isRough), Prices = prices, Samples = samples };
+        return new(tally, priced, Array.ConvertAll(sweeps, sweep => sweep.Recipe));
     }
+
+    private static IEnumerable<int> IndicesOf(bool[] marks) => Enumerable.Range(0, marks.Length).Where(i => marks[i]);
 
     private static Holding Struck(Holding holding, RiskState today)
     {
         today.Check(holding);
         return holding with { Dated = holding.Dated?.StruckIn(today.Market!) };
     }
+
+    /// <summary>A holding that is simulated has no figures here, and is not yet known to be rough.</summary>
+    private (double[]?[] Figures, bool[] IsRough) ByFormula(Rung[] rungs, Execution execution)
+    {
+        double[]?[] figures = new double[_holdings.Length][];
+        bool[] isRough = new bool[_holdings.Length];
+        void Differentiate(int i)
+        {
+            if (!_isSimulated[i])
+                (figures[i], isRough[i]) = InvalidInputException.Within(_placeOf(i), () => _formulas.Of(_holdings[i], rungs));
+        }
+        Driver.ForEach(_holdings.Length, execution, Differentiate);
+        return (figures, isRough);
+    }
+
+    private string[] PlacesOf(bool[] marks) => [.. IndicesOf(marks).Select(_placeOf)];
 }

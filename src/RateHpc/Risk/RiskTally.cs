@@ -77,7 +77,8 @@ internal sealed record RiskTally(RiskLabel[] Labels, double[]?[] ByFormula)
         var byInstrument = new RiskFigure[ByFormula.Length][];
         var prices = new PriceEstimate?[ByFormula.Length];
         var total = book is null ? Exact(new double[1 + Labels.Length]) : Simulated(count, book.Total, book.StandardError);
-        for (int i = 0, next = 0; i < byInstrument.Length; i++)
+        int next = 0;
+        for (int i = 0; i < byInstrument.Length; i++)
         {
             if (ByFormula[i] is { } figures)
             {
@@ -85,8 +86,10 @@ internal sealed record RiskTally(RiskLabel[] Labels, double[]?[] ByFormula)
                 total = [.. total.Zip(figures, (sum, figure) => sum.Plus(figure))];
                 continue;
             }
-            var price = prices[i] = book!.Prices[next];
-            byInstrument[i] = Simulated(next++, price.Value, Math.Abs(price.Notional) * price.StandardError);
+            var price = book!.Prices[next];
+            prices[i] = price;
+            byInstrument[i] = Simulated(next, price.Value, Math.Abs(price.Notional) * price.StandardError);
+            next++;
         }
         return new(byInstrument, total, prices, [.. OwnNotices(), .. prices.SelectMany(price => price?.Notices ?? []).Distinct()]);
     }
