@@ -106,19 +106,13 @@ internal sealed class ExposureJob
     {
         var rules = new ExerciseRule[_book.Rights.Length];
         bool byRight = rules.Length >= execution.Threads;
+        var alone = execution with { Threads = 1 };
+        double stepsPerYear = First.Scheme.HasBias ? 1 / _grid.Lengths.Max() : 0;
         void TrainOne(int k) =>
-            rules[k] = ExerciseBook.Train(
-                _book.Rights[k].Choices,
-                _model,
-                First,
-                StepsPerYear,
-                byRight ? execution with { Threads = 1 } : execution
-            );
-        Driver.ForEach(rules.Length, byRight ? execution : execution with { Threads = 1 }, TrainOne);
+            rules[k] = ExerciseBook.Train(_book.Rights[k].Choices, _model, First, stepsPerYear, byRight ? alone : execution);
+        Driver.ForEach(rules.Length, byRight ? execution : alone, TrainOne);
         return rules;
     }
-
-    private double StepsPerYear => First.Scheme.HasBias ? 1 / _grid.Lengths.Max() : 0;
 
     private ExposureTally Simulate(ExposurePlan plan, PathPlan paths, ExposureWeights weights, Shard shard, Execution execution)
     {

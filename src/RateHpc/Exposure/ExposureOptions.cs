@@ -43,10 +43,13 @@ public sealed record ExposureOptions
     {
         Require.Within(Require.Positive(Step, "step"), 0.001, Limits.Years, "step, which is in years,");
         Require.Within(Require.NotNull(Pfe).Count, 0, MostLevels, "The number of pfe levels");
-        foreach (double level in Pfe.Where(level => !(level > 0 && level < 1)))
-            throw new InvalidInputException(
-                Invariant($"Each pfe level must lie strictly between 0 and 1, such as 0.95, but one is {level}.")
-            );
+        foreach (double level in Pfe)
+        {
+            if (!(level > 0 && level < 1))
+                throw new InvalidInputException(
+                    Invariant($"Each pfe level must lie strictly between 0 and 1, such as 0.95, but one is {level}.")
+                );
+        }
         if (Pfe.Distinct().Count() < Pfe.Count)
             throw new InvalidInputException("A pfe level is repeated. Give each once.");
         Require.Within(Hazard, 0, 1, "hazard, as a decimal (2% is 0.02),");

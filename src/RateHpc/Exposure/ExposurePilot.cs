@@ -13,14 +13,8 @@ internal sealed record ExposurePilot(QuantileWindow[][] Windows, double[] Spread
         int count = (int)paths.Layout.Draws * paths.Tracks.Length;
         double[][] values = Array.ConvertAll(plan.Dates.Times, _ => new double[count]);
         var moments = Moments.OfSingles(values.Length);
-        var keepers = paths.Visit(plan.Recipe.Key, Shard.Whole, execution, arena => new Keeper(
-            plan,
-            paths,
-            moments,
-            values,
-            arena,
-            execution
-        ));
+        Keeper NewKeeper(Arena arena) => new(plan, paths, moments, values, arena, execution.VectorBits);
+        var keepers = paths.Visit(plan.Recipe.Key, Shard.Whole, execution, NewKeeper);
         var sample = MomentObserver.Join(moments, keepers).Total();
         QuantileWindow[] WindowsOf(double[] sorted) =>
             [.. levels.Select(level => QuantileWindow.Around(level, sorted, paths.Tracks.Length))];
@@ -30,14 +24,10 @@ internal sealed record ExposurePilot(QuantileWindow[][] Windows, double[] Spread
     }
 
     /// <summary>It keeps the positive parts of all tracks, and measures the first track.</summary>
-    private sealed class Keeper(ExposurePlan plan, PathSet paths, Moments moments, double[][] values, Arena arena, Execution execution)
+    private sealed class Keeper(ExposurePlan plan, PathSet paths, Moments moments, double[][] values, Arena arena, int vectorBits)
         : MomentObserver(moments, paths.Layout)
     {
-        private readonly ExposureTrack[] _tracks = Array.ConvertAll(paths.Tracks, _ => new ExposureTrack(
-            plan,
-            arena,
-            execution.VectorBits
-        ));
+        private readonly ExposureTrack[] _tracks = Array.ConvertAll(paths.Tracks, _ => new ExposureTrack(plan, arena, vectorBits));
 
         public override void Begin(PathBlock block)
         {
@@ -57,9 +47,8 @@ internal sealed record ExposurePilot(QuantileWindow[][] Windows, double[] Spread
                 Measure<V>(date, snapshot.Scratch);
             exposure.Floor<V>(0, Block.Lanes);
             PathRows positive = exposure;
-            if (
-                positive.CopyByPath<V>(values[date].AsSpan((int)Block.First * _tracks.Length + track), _tracks.Length, Block.Count) is { } lane
-            )
+            var target = values[date].AsSpan((int)Block.First * _tracks.Length + track);
+            if (positive.CopyByPath<V>(target, _tracks.Length, Block.Count) is { } lane)
                 throw Overflow(lane);
         }
     }

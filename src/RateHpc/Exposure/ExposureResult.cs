@@ -73,7 +73,7 @@ public sealed class ExposureResult
     public ExposureEstimate? BaselEepe { get; internal init; }
 
     /// <summary>True if a tolerance was asked for and the limit on the paths was reached first.</summary>
-    public bool MissedTolerance { get; internal set; }
+    public bool MissedTolerance { get; internal init; }
 
     /// <summary>What to know before using the figures.</summary>
     public IReadOnlyList<Notice> Notices { get; internal init; } = [];

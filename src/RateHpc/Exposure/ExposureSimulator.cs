@@ -21,8 +21,6 @@ public static class ExposureSimulator
         static string PlaceOf(int index) => Invariant($"Instrument {index + 1}");
         var job = new ExposureJob(Require.NotNull(model), Require.Items(instruments), PlaceOf, options, Shard.Whole);
         var run = job.Run(Shard.Whole, options.Simulation.ToExecution(progress, cancellation));
-        var result = run.Tally.Result();
-        result.MissedTolerance = run.MissedTolerance;
-        return result;
+        return run.Tally.Result(run.MissedTolerance);
     }
 }

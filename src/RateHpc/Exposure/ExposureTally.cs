@@ -42,7 +42,7 @@ internal sealed record ExposureTally(
     public static long[][] Sum(IReadOnlyList<long[][]> counts) =>
         [.. counts[0].Select((slots, date) => slots.Select((_, slot) => counts.Sum(part => part[date][slot])).ToArray())];
 
-    public ExposureResult Result()
+    public ExposureResult Result(bool missedTolerance = false)
     {
         var sample = MomentTree.TotalOf(MomentsOf(Times.Length), Nodes);
 
@@ -62,6 +62,7 @@ internal sealed record ExposureTally(
         )
         {
             Levels = Levels,
+            MissedTolerance = missedTolerance,
             BaselEpe = hasFirstYear ? Sum(ExposureWeights.OfBasel, Weights.Basel) : null,
             BaselEepe = hasFirstYear ? MeanOfRunningMaximum(profile) : null,
             Notices = [.. Notices.Select(notice => notice.ToNotice()), .. Unreached(sample.Draws)],

@@ -32,12 +32,8 @@ internal sealed class HeldFlows : Product
         var rows = RowsFor(running);
         _rows = rows.Count == 0 ? 0 : rows.Values.Max() + 1;
         var fixings = running.Select(Step (flow) => new Fix(flow, rows[flow]));
-        var valuations = values.Select(one => new Appraise(
-            one.Time,
-            one.Value,
-            [.. one.Value.Running.Select(flow => rows[TimesOf(flow)])],
-            one.ExercisedBy
-        ));
+        int[] RowsOf(FlowValue value) => Array.ConvertAll(value.Running, flow => rows[TimesOf(flow)]);
+        var valuations = values.Select(one => new Appraise(one.Time, one.Value, RowsOf(one.Value), one.ExercisedBy));
         _steps.AddRange(fixings.Concat(valuations).OrderBy(step => step.At.Time));
         Timeline = [.. _steps.Select(step => step.At)];
     }
@@ -56,6 +52,14 @@ internal sealed class HeldFlows : Product
 
     private static FloatingFlow TimesOf(FloatingFlow flow) => flow with { Amount = 0 };
 
+    /// <summary>That of the payment, and that of the start if it is still to come. A coupon that compounds needs none.</summary>
+    private static double[] BondsAtFixing(FloatingFlow flow)
+    {
+        if (flow.Compounds)
+            return [];
+        return flow.Start > flow.Fixing ? [flow.Pay, flow.Start] : [flow.Pay];
+    }
+
     /// <summary>A row is free again from its coupon's payment on. The fixings rise.</summary>
     private static Dictionary<FloatingFlow, int> RowsFor(FloatingFlow[] running)
     {
@@ -72,16 +76,7 @@ internal sealed class HeldFlows : Product
 
     private abstract record Step(Observation At);
 
-    /// <summary>Its bonds are that of the payment, and that of the start if it is still to come.</summary>
-    private sealed record Fix(FloatingFlow Flow, int Row)
-        : Step(
-            new Observation(
-                Flow.Fixing,
-                Flow.Compounds ? []
-                    : Flow.Start > Flow.Fixing ? [Flow.Pay, Flow.Start]
-                    : [Flow.Pay]
-            )
-        );
+    private sealed record Fix(FloatingFlow Flow, int Row) : Step(new Observation(Flow.Fixing, BondsAtFixing(Flow)));
 
     /// <summary>The rows are those of the running coupons.</summary>
     private sealed record Appraise(double Time, FlowValue Value, int[] Rows, int? ExercisedBy)

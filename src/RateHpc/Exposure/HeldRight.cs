@@ -13,12 +13,8 @@ internal sealed class HeldRight
     {
         Claim[] claims = Array.ConvertAll(right.Claims, Snapped);
         double[] times = [.. claims.Select(claim => claim.Time).Union(dates.Where(date => date < claims[^1].Time)).Order()];
-        Claim ChoiceAt(double time) =>
-            Array.Find(claims, claim => claim.Time >= time) is var next && next!.Time == time
-                ? next
-                : ExercisableProduct.Promise(time, next);
         Notional = notional;
-        Choices = new(Array.ConvertAll(times, ChoiceAt), payments: [], sign: 1)
+        Choices = new(Array.ConvertAll(times, time => ChoiceAt(time, claims)), payments: [], sign: 1)
         {
             BendWidths = Array.ConvertAll(times, time => BendAt(time, claims)),
         };
@@ -31,11 +27,10 @@ internal sealed class HeldRight
             for (int k = 0; k <= latest; k++)
             {
                 var tranches = k == latest ? right.Tranches[k..] : [right.Tranches[k]];
-                if (FlowSet.Snapped(tranches[^1].LastPayment) > date)
-                    yield return new(
-                        FlowSet.Netted(tranches.Select(flows => (flows, notional))),
-                        Array.BinarySearch(times, claims[k].Time)
-                    );
+                if (FlowSet.Snapped(tranches[^1].LastPayment) <= date)
+                    continue;
+                var unpaid = FlowSet.Netted(tranches.Select(flows => (flows, notional)));
+                yield return new(unpaid, ExercisedBy: Array.BinarySearch(times, claims[k].Time));
             }
         }
         Swap = new(dates, HeldOn, model);
@@ -54,6 +49,13 @@ internal sealed class HeldRight
     {
         var decisions = new Decisions<V>(Choices, rule, timeline.PlacementOf(Choices).BondSlots, prospects, arena);
         return [new Waiting<V>(this, decisions, prospects), Swap.Create(arena, timeline.PlacementOf(Swap).BondSlots, decisions)];
+    }
+
+    /// <summary>The exercise on that date if there is one, and otherwise the promise of the next.</summary>
+    private static Claim ChoiceAt(double time, Claim[] claims)
+    {
+        var next = claims.First(claim => claim.Time >= time);
+        return next.Time == time ? next : ExercisableProduct.Promise(time, next);
     }
 
     /// <summary>
