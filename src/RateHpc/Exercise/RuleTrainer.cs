@@ -30,11 +30,12 @@ internal static class RuleTrainer
             // The paths at this place of the stack stand on the first of the dates.
             void FitBackwards(int place, int first, int last)
             {
-                for (int middle; first < last; last = middle - 1)
+                while (first < last)
                 {
-                    middle = (first + last + 1) / 2;
+                    int middle = (first + last + 1) / 2;
                     ForEach(block => block.Push(place + 1, first, middle));
                     FitBackwards(place + 1, middle, last);
+                    last = middle - 1;
                 }
                 ForEach(block => block.Measure(place, first, fits[first + 1]));
                 fits[first] = Checked(new WaitingFitter<V>(prospects, pieces, course.Product.BendWidths?[first]).Solve());

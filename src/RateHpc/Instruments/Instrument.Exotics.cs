@@ -23,8 +23,11 @@ public sealed partial class Instrument
         double tenor,
         double strike,
         double indexFrequency = 1
-    ) =>
-        Cms(Periods(Require.Years(start), maturity, frequency, "start"), [tenor], indexFrequency, RateTerms.SignOf(type), strike, false);
+    )
+    {
+        var periods = Periods(Require.Years(start), maturity, frequency, "start");
+        return Cms(periods, [tenor], indexFrequency, RateTerms.SignOf(type), strike, isOption: false);
+    }
 
     /// <summary>A call pays δ·max(S₁ − S₂ − strike, 0) at maturity, from the par rates at expiry of swaps of two tenors.</summary>
     /// <exception cref="InvalidInputException">The type is unknown, the times are out of order, or a term is out of range.</exception>

@@ -26,6 +26,9 @@ public enum SwaptionType
 /// </summary>
 public sealed partial class Instrument
 {
+    /// <summary>A first period below this share of a whole one is rounding, and joins the next.</summary>
+    private const double ShortestStub = 1e-6;
+
     internal Instrument(Product product) => Product = product;
 
     private Instrument(params Claim[] claims)
@@ -79,27 +82,25 @@ public sealed partial class Instrument
 
     /// <summary>Pays (maturity − expiry)·max(L − strike, 0) at maturity, where L is the simple rate fixed at expiry.</summary>
     /// <exception cref="InvalidInputException">A time is out of range or out of order, or a term is not finite.</exception>
-    public static Instrument Caplet(double expiry, double maturity, double strike) =>
-        Optionlet(false, expiry, maturity, strike);
+    public static Instrument Caplet(double expiry, double maturity, double strike) => Optionlet(floor: false, expiry, maturity, strike);
 
     /// <summary>Pays (maturity − expiry)·max(strike − L, 0) at maturity, where L is the simple rate fixed at expiry.</summary>
     /// <exception cref="InvalidInputException">A time is out of range or out of order, or a term is not finite.</exception>
-    public static Instrument Floorlet(double expiry, double maturity, double strike) =>
-        Optionlet(true, expiry, maturity, strike);
+    public static Instrument Floorlet(double expiry, double maturity, double strike) => Optionlet(floor: true, expiry, maturity, strike);
 
     /// <summary>A caplet on each period from start to maturity.</summary>
     /// <exception cref="InvalidInputException">
     /// A time is out of range or out of order, a term is not finite, or the frequency is not above zero.
     /// </exception>
     public static Instrument Cap(double start, double maturity, double frequency, double strike) =>
-        Strip(false, start, maturity, frequency, strike);
+        Strip(floor: false, start, maturity, frequency, strike);
 
     /// <summary>A floorlet on each period from start to maturity.</summary>
     /// <exception cref="InvalidInputException">
     /// A time is out of range or out of order, a term is not finite, or the frequency is not above zero.
     /// </exception>
     public static Instrument Floor(double start, double maturity, double frequency, double strike) =>
-        Strip(true, start, maturity, frequency, strike);
+        Strip(floor: true, start, maturity, frequency, strike);
 
     /// <summary>A European option on the swap from expiry to maturity, on a single curve.</summary>
     /// <exception cref="InvalidInputException">The type is unknown, the times are out of order, or a term is out of range.</exception>
@@ -179,18 +180,18 @@ public sealed partial class Instrument
     private static CashFlow[] FixedLeg(Period[] periods, double rate) =>
         Array.ConvertAll(periods, period => new CashFlow(period.End, rate * period.Length + (period == periods[^1] ? 1 : 0)));
 
-    private static CashFlow[] BondFlows(double start, double maturity, double coupon, double frequency, string startName) =>
-        Require.Finite(coupon) == 0
-            ? [new(After(start, maturity, startName), 1)]
-            :
-            [
-                .. Periods(start, maturity, frequency, startName)
-                    .Select(period => new CashFlow(period.End, coupon / frequency + (period.End == maturity ? 1 : 0))),
-            ];
+    private static CashFlow[] BondFlows(double start, double maturity, double coupon, double frequency, string startName)
+    {
+        if (Require.Finite(coupon) == 0)
+            return [new(After(start, maturity, startName), 1)];
+        CashFlow FlowOf(Period period) => new(period.End, coupon / frequency + (period.End == maturity ? 1 : 0));
+        return Array.ConvertAll(Periods(start, maturity, frequency, startName), FlowOf);
+    }
 
     internal static Period[] Periods(double start, double maturity, double frequency, string startName)
     {
-        double periods = Math.Max(1, Math.Ceiling((After(start, maturity, startName) - start) * Require.Positive(frequency) - 1e-6));
+        double years = After(start, maturity, startName) - start;
+        double periods = Math.Max(1, Math.Ceiling(years * Require.Positive(frequency) - ShortestStub));
         int count = (int)Require.Within(periods, 1, Limits.CashFlows, "The number of payments");
         Period At(int i) => new(i == 0 ? start : maturity - (count - i) / frequency, maturity - (count - 1 - i) / frequency);
         return [.. Enumerable.Range(0, count).Select(At)];

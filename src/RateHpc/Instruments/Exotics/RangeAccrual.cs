@@ -4,7 +4,6 @@ namespace RateHpc;
 internal sealed class RangeAccrual(RangeAccrual.Terms terms)
     : PathProduct<RangeAccrual.Terms>([.. terms.Periods.SelectMany(terms.FixingsOf)], terms)
 {
-
     public override bool NeedsRate => false;
 
     public override bool IsNeverNegative => Payoff.YearlyCoupon >= 0;
