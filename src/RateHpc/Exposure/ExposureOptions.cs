@@ -6,7 +6,7 @@ public sealed record CollateralTerms
     /// <summary>The value that is left without collateral, either way, in the notional: 0 unless set.</summary>
     public double Threshold { get; init; }
 
-    /// <summary>The margin period of risk, in years. By default 0.04, about ten business days.</summary>
+    /// <summary>The margin period of risk, in years up to 1. By default 0.04, about ten business days.</summary>
     public double MarginPeriod { get; init; } = 0.04;
 }
 
@@ -15,13 +15,13 @@ public sealed record ExposureOptions
 {
     private const int MostLevels = 16;
 
-    /// <summary>The years between dates, which run up to the last payment. By default a quarter.</summary>
+    /// <summary>The years between dates, which run up to the last payment: 0.001 or more, and by default a quarter.</summary>
     public double Step { get; init; } = 0.25;
 
-    /// <summary>The probabilities of the potential exposures. By default 0.95 and 0.99.</summary>
+    /// <summary>The probabilities of the potential exposures: up to 16, each given once. By default 0.95 and 0.99.</summary>
     public IReadOnlyList<double> Pfe { get; init; } = [0.95, 0.99];
 
-    /// <summary>The counterparty's yearly rate of default, for CVA: 0 unless set.</summary>
+    /// <summary>The counterparty's yearly rate of default, for CVA, as a decimal up to 1: 0 unless set.</summary>
     public double Hazard { get; init; }
 
     /// <summary>Our own, for DVA: 0 unless set.</summary>

@@ -1,6 +1,8 @@
 namespace RateHpc;
 
-/// <summary>How far a price under a trained rule may be from that under the best one, and when the rule exercises.</summary>
+/// <summary>
+/// How far a price under a trained rule may be from that under the best one, per unit of notional, and when the rule exercises.
+/// </summary>
 public sealed class ExerciseEstimate
 {
     private readonly MeanEstimate _gap;

@@ -21,7 +21,7 @@ public static class Valuer
         return Appraise(deal, Require.Notional(trade.Notional), trade.OwnVol, model);
     }
 
-    /// <summary>An instrument in years on one curve. A cap, floor or swaption needs a normal vol.</summary>
+    /// <summary>An instrument in years on one curve. A cap, floor or swaption needs a normal vol, as a decimal (90 bp is 0.009).</summary>
     /// <exception cref="InvalidInputException">The instrument needs a model or a vol, or takes no vol.</exception>
     /// <exception cref="ArgumentNullException">The instrument or the curve is null.</exception>
     public static Valuation ValueOnCurve(Instrument instrument, Curve curve, double? vol = null) =>

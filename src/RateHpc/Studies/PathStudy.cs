@@ -13,7 +13,7 @@ public sealed class PathError
     /// <summary>The years of a zero rate, 0 for the short rate, or null for the discount factor.</summary>
     public double? Tenor { get; }
 
-    /// <summary>The root of the mean squared distance at the horizon.</summary>
+    /// <summary>The root of the mean squared distance at the horizon. That of a rate is a decimal.</summary>
     public double Rms { get; }
 
     /// <summary>The standard error of <see cref="Rms"/>.</summary>
@@ -31,7 +31,7 @@ public static class PathStudy
     /// the short rate, the discount factor and each zero rate, in that order.
     /// </summary>
     /// <param name="model">The model.</param>
-    /// <param name="options">The scenarios. By default they are 2,048 paths, by Euler's scheme.</param>
+    /// <param name="options">The scenarios. By default they are 2,048 paths, by Euler's scheme. <c>Every</c> is ignored.</param>
     /// <param name="cancellation">Stops the run with an <see cref="OperationCanceledException"/>.</param>
     /// <exception cref="InvalidInputException">An option is out of range, or the scheme's steps cannot be coupled with finer ones.</exception>
     /// <exception cref="ArgumentNullException">The model, the options or one of their members is null.</exception>
