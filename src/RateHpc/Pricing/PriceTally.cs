@@ -22,7 +22,9 @@ internal sealed record PriceTally(TallyNode[] Nodes, Regression[] Regressions, b
 
     public string? SchemeCaution { get; init; }
 
-    /// <summary>Each instrument's lowest and highest samples, rising. Shards of release 1 have none.</summary>
+    /// <summary>
+    /// Each instrument's lowest and highest samples, rising; empty where a formula clears its tail. Shards of release 1 have none.
+    /// </summary>
     public double[][]? Ends { get; init; }
 
     /// <summary>Nor do they have these.</summary>

@@ -70,11 +70,14 @@ internal sealed class PricingJob
     }
 
     /// <summary>See <see cref="TailPaths"/>. Zero where the measure removes the tail.</summary>
-    public double LeastPaths(Recipe recipe)
-    {
-        bool isReweighted = recipe.Uses(VarianceReduction.MeasureChange) || recipe.Method.ForwardMeasure || recipe.Scheme.IsDirect;
-        return isReweighted ? 0 : TailPaths.For(Model, _timeline.Observations);
-    }
+    public double LeastPaths(Recipe recipe) => IsReweighted(recipe) ? 0 : TailPaths.For(Model, _timeline.Observations);
+
+    /// <summary>
+    /// Whether a formula clears an instrument's tail. The sample's test for Sobol points would accuse one such run in 30 to 100 by chance.
+    /// That for independent draws is kept, since it also finds too few of them for the skew.
+    /// </summary>
+    public bool HasLightTail(Recipe recipe, int instrument) =>
+        !recipe.IsIndependent && !recipe.Scheme.HasBias && !IsReweighted(recipe) && TailPaths.IsLight(Model.Formulas, Products[instrument]);
 
     /// <summary>The price itself.</summary>
     public Variant Unchanged(Recipe recipe) => new(Model, Products, recipe.Method, Refinement: 1, Weight: 1);
@@ -127,6 +130,9 @@ internal sealed class PricingJob
             Exercise = Exercise.Count == 0 ? null : new(Exercise, recipe, paths, [.. priced], timeline, TrainingStepsPerYear(recipe)),
         };
     }
+
+    private static bool IsReweighted(Recipe recipe) =>
+        recipe.Uses(VarianceReduction.MeasureChange) || recipe.Method.ForwardMeasure || recipe.Scheme.IsDirect;
 
     private double TrainingStepsPerYear(Recipe recipe)
     {

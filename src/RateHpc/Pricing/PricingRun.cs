@@ -94,7 +94,7 @@ internal static class PricingRun
             MissesTail = recipe.Paths < pathsForTail,
             PathsForTail = pathsForTail,
             ModelNote = job.Model.Note,
-            Ends = ends,
+            Ends = [.. ends.Select((own, i) => job.HasLightTail(recipe, i) ? [] : own)],
             Notionals = job.Notionals,
             HasTotalRow = plan.TotalWeights is not null,
             Traits = [.. job.Products.Zip(job.Exercise.Traits, (product, exercise) => PriceTraits.Of(product, recipe.Scheme, exercise))],

@@ -48,7 +48,7 @@ internal sealed record TailCheck(TailFault Fault, double Unseen)
 
     /// <param name="sample">The moments of the run.</param>
     /// <param name="instrument">Which of its groups.</param>
-    /// <param name="ends">The lowest and highest samples of that group, rising.</param>
+    /// <param name="ends">The lowest and highest samples of that group, rising. Without any it passes.</param>
     /// <param name="payoffSize">What a path that pays may pay; zero for a product that always does.</param>
     /// <param name="independent">Whether the draws are.</param>
     public static TailCheck Of(SampleMoments sample, int instrument, double[] ends, double payoffSize, bool independent)
@@ -57,7 +57,7 @@ internal sealed record TailCheck(TailFault Fault, double Unseen)
         double mean = sample.Mean(instrument, 0);
         double spread = Math.Sqrt(sample.CrossProduct(instrument, 0, 0));
         bool isConstant = spread <= Rounding * Math.Sqrt(draws) * Math.Abs(mean);
-        if (draws < FewestDraws || (isConstant && (mean != 0 || payoffSize == 0)))
+        if (ends.Length == 0 || draws < FewestDraws || (isConstant && (mean != 0 || payoffSize == 0)))
             return Passed;
         var (sizes, squares, cubes) = PowersOf(ends, mean, spread);
         double farthest = Math.Max(mean - ends[0], ends[^1] - mean);

@@ -8,6 +8,13 @@ internal static class TailPaths
 {
     private const double PathsInTail = 200;
 
+    /// <summary>Up to this V, the interval of Sobol points covers 95% for a bond or a swap.</summary>
+    private const double LightVariance = 0.1;
+
+    /// <summary>Whether a product is a sum of discounted bonds whose V is known to be small. The last to mature has the most.</summary>
+    public static bool IsLight(ClosedForms formulas, Product product) =>
+        product.IsLinear && formulas.DeflatedVariance(product.Timeline.Max(at => at.LastMaturity), tenor: 0) < LightVariance;
+
     /// <summary>The risk-neutral paths that are needed in all. Zero where V is unknown.</summary>
     public static double For(Model model, Observation[] observations)
     {

@@ -29,6 +29,20 @@ public class TailCheckTests
         Assert.Equal(isHeavy, notices.Any(notice => notice is { Kind: NoticeKind.MissedTail, IsWarning: true }));
     }
 
+    /// <summary>On these seeds the farthest samples look heavy by chance, though the log discount factor's variance is only 0.03.</summary>
+    [Theory]
+    [InlineData(40)]
+    [InlineData(65)]
+    [InlineData(69)]
+    public void ASwapWhoseTailIsKnownToBeLightIsNotWarnedOf(ulong seed)
+    {
+        var swap = Instrument.Swap(SwaptionType.Payer, 0, 10, 1, 0.03);
+        var job = new PricingJob(HullWhite, [swap], new() { Scheme = Scheme.Exact, Paths = 8192, Seed = seed });
+        PriceTally Run(Shard shard) => PricingRun.Of(job, shard, Zoo.Alone).Tally;
+        Assert.Empty(Run(Shard.Whole).Estimates()[0].Notices);
+        Assert.Empty(PriceTally.Merge([Run(new(0, 2)), Run(new(1, 2))]).Estimates()[0].Notices);
+    }
+
     /// <summary>About one path in 800 pays.</summary>
     [Theory]
     [InlineData(1 << 14, true)]
