@@ -51,7 +51,7 @@ public sealed class CurveFit
     public IReadOnlyDictionary<string, double> Parameters { get; }
 
     /// <summary>The years of the points that were fitted.</summary>
-    public IReadOnlyList<double> Maturities { get; }
+    internal IReadOnlyList<double> Maturities { get; }
 
     /// <summary>The root mean square of the errors in their continuously compounded zero rates, as a decimal.</summary>
     public double RmsError { get; }

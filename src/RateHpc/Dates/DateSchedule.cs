@@ -17,7 +17,7 @@ public enum StubRule
 }
 
 /// <summary>Periods of whole months between two unadjusted dates.</summary>
-public sealed class DateSchedule
+internal sealed class DateSchedule
 {
     private readonly DateOnly[] _dates;
     private readonly int _months;
