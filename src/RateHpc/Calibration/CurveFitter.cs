@@ -42,6 +42,8 @@ public sealed class CurveFit
         double[] errors = Array.ConvertAll(maturities, t => curve.ZeroRate(t) - source.ZeroRate(t));
         RmsError = Math.Sqrt(errors.Average(Scalar.Square));
         LargestError = errors.Max(Math.Abs);
+        if (!double.IsFinite(RmsError))
+            throw Overflow();
     }
 
     /// <summary>The fitted curve.</summary>
@@ -61,6 +63,9 @@ public sealed class CurveFit
 
     /// <summary>What to know before using the curve.</summary>
     public IReadOnlyList<Notice> Notices { get; internal init; } = [];
+
+    internal static InvalidInputException Overflow() =>
+        new("The curve's rates are so large that a fit overflows. Rates are decimals: 3% is 0.03.");
 }
 
 /// <summary>Fits a formula to the points of a curve.</summary>

@@ -29,10 +29,7 @@ internal sealed class SvenssonFit(Curve curve, double[] maturities, int humps)
                 )
             );
         var search = new LeastSquares(logs => Solve(logs).Residuals, [.. Enumerable.Repeat(Range, humps)]) { Tolerance = 1e-10 };
-        var found = Dips().Select(search.From).MinBy(fit => fit.Cost);
-        if (found is null || !double.IsFinite(found.Cost))
-            throw new InvalidInputException("The curve's rates are so large that a fit overflows. Rates are decimals: 3% is 0.03.");
-        double[] best = found.Point;
+        double[] best = Dips().Select(search.From).MinBy(fit => fit.Cost)?.Point ?? throw CurveFit.Overflow();
         double[] betas = [.. Solve(best).Betas, 0];
         double[] taus = Array.ConvertAll(best, Scalar.Exp);
         var parameters = new OrderedDictionary<string, double>();

@@ -91,6 +91,10 @@ public class CurveFitTests
         Assert.Contains("overflows", Assert.Throws<InvalidInputException>(() => CurveFitter.Run(Curve.Flat(rate), shape)).Message);
 
     [Fact]
+    public void SmithWilsonGivesNoCurveThatIsNotANumber() =>
+        Assert.Throws<InvalidInputException>(() => CurveFitter.Run(Curve.Flat(1e308), CurveShape.SmithWilson, new() { Ufr = 0.033 }));
+
+    [Fact]
     public void OptionsThatDoNotFitAreRefused()
     {
         var curve = Curve.Flat(0.03);
