@@ -101,7 +101,7 @@ public static class Bootstrapper
             {
                 if (sorted[i].Pillar == sorted[i - 1].Pillar)
                     throw new InvalidInputException(
-                        Invariant($"{sorted[i].Quote.Called} has the same pillar, {sorted[i].Pillar:O}, as ")
+                        Invariant($"{sorted[i].Quote.Called} has the same last payment, {sorted[i].Pillar:O}, as ")
                             + $"{sorted[i - 1].Quote.Called}. Delete one of the two."
                     );
             }

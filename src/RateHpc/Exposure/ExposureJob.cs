@@ -142,7 +142,7 @@ internal sealed class ExposureJob
         if (recipe.Scheme.HasBias)
             yield return Notice.Note(
                 NoticeKind.UnmeasuredBias,
-                "The error bars leave out the bias of the steps. Raise options.Steps to see it."
+                "The error bars leave out the bias of the steps. Raise options.Simulation.Steps to see it."
             );
         if (_book.Rights.Length > 0)
             yield return Notice.Note(

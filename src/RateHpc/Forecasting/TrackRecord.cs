@@ -50,8 +50,8 @@ internal sealed class TrackRecord
         var score = Scored(job.Rates, options, execution.Part(0, 0.5));
         if (score.Count == 0)
             return Missing(score, "no earlier window could be fitted and simulated");
-        string unscored = score.Failed == 0 ? "" : Invariant($" ({score.Failed:N0} more had no forecast)");
-        string origins = $"the latest {Names.Counted(score.Count, "origin")} of this series{unscored}";
+        string unscored = score.Failed == 0 ? "" : Invariant($" ({score.Failed:N0} more could not be made)");
+        string origins = $"its latest {Names.Counted(score.Count, "forecast")} of this series{unscored}";
         string? poor = Fault(score, options.Level) is { } fault
             ? $"this model has done poorly here: {fault}. {Advice(job, score, options, execution.Part(0.5, 1))}"
             : null;

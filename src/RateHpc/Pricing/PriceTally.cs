@@ -138,7 +138,7 @@ internal sealed record PriceTally(TallyNode[] Nodes, Regression[] Regressions, b
         string cause = tail.Fault == TailFault.Rare ? "few paths carry its price" : "its farthest paths show a heavy tail";
         return Notice.Warning(
             NoticeKind.MissedTail,
-            $"{cause}, so its interval may be too narrow and too low. A tolerance allows for what the paths have not seen."
+            $"{cause}, so its interval may be too narrow and miss the price. A tolerance allows for what the paths have not seen."
         );
     }
 }

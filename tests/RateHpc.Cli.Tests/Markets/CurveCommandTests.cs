@@ -121,7 +121,7 @@ public sealed class CurveCommandTests : IDisposable
     public void ARefusalComesAfterTheNoteThatExplainsIt()
     {
         string path = _files.Write("q.csv", "curve,instrument,wait,tenor,rate\nestr,fra,1M,3M,0.03\nestr,fra,2M,3M,0.03\n");
-        Run("curve --date 2024-03-12 --quotes", path).Refused("Warning: Not used", "'wait'", "same pillar");
+        Run("curve --date 2024-03-12 --quotes", path).Refused("Warning: Not used", "'wait'", "same last payment");
     }
 
     [Fact]

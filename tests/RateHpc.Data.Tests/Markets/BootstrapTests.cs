@@ -64,7 +64,7 @@ public class BootstrapTests
     public void AQuoteThatCannotBeUsedIsNamed()
     {
         var sound = Quote("estr", QuoteKind.Ois, "10Y", 0.03);
-        Check.Refused(() => Run(sound, Quote("estr", QuoteKind.Swap, "120M", 0.03)), "estr swap 120M", "estr ois 10Y", "same pillar");
+        Check.Refused(() => Run(sound, Quote("estr", QuoteKind.Swap, "120M", 0.03)), "estr swap 120M", "estr ois 10Y", "same last payment");
         Check.Refused(() => Run(sound, Quote("estr", QuoteKind.Ois, "30Y", 0.2)), "estr ois 30Y", "no discount factor");
         Check.Refused(() => Run(sound with { Index = "esrt" }), "Did you mean estr?");
         Check.Refused(() => Run(sound with { Rate = 3 }), "3% is 0.03");
