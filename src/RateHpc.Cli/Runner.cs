@@ -45,6 +45,8 @@ internal sealed class Runner
         if (PrintsText)
             new TextView(_terminal.Out).Print(result, withRows: _destination.Output is null);
         _terminal.Out.Flush();
+        if (_terminal.Interactive && PrintsText && _context.Notes.HasMore)
+            _terminal.Error.WriteLine();
         _context.Notes.ShowAll();
         if (result.Failure is { } failure)
             _terminal.Error.WriteLine($"ratehpc: {failure}");

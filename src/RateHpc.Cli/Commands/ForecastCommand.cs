@@ -15,7 +15,7 @@ internal static class ForecastCommand
                 .. SharedFlags.Fitting.Without("model"),
                 new("horizon", "N", "Observations ahead (default 5)."),
                 SharedFlags.Level,
-                new("track-record", "N", "Most origins in the track record (default 500); 0 for none."),
+                new("track-record", "N", "Most past forecasts in the track record (default 500); 0 for none."),
                 .. SharedFlags.Sampling,
                 .. SharedFlags.Common,
             ],

@@ -89,10 +89,11 @@ internal static class ImportCommand
             Summary = new() { ["series"] = JsonView.Rows(digest), ["other_rows"] = otherRows },
             Headlines =
             [
-                $"Read {Names.Counted(count, "rate")}. Skipped {Names.Counted(otherRows, "row")} of titles, headers or footers, "
-                    + "and in each series the rows that are missing a value or repeat another.",
+                $"Read {Names.Counted(count, "rate")} in {all.Length:N0} series."
+                    + (otherRows == 0 ? "" : $" Skipped {Names.Counted(otherRows, "row")} of titles, headers or footers."),
             ],
             Digest = digest,
+            Legend = ["missing counts the rows without a value, and repeated those that repeat another. Both are left out."],
             Charts = () => SeriesCharts.Histories(all),
         };
     }

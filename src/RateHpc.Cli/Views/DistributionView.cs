@@ -13,7 +13,7 @@ internal sealed class DistributionView(double level, Law? stationary, bool asset
     {
         DistributionRow[] ofEach = [.. rows.DistinctBy(row => row.Horizon)];
         string settling = settles is null ? "" : $" The upper bound settles after {settles:G4} years.";
-        string[] figures = ["steps", "paths", .. Rates.Select(_units.Rate), "squared_error", "ks", "ks_p", "seconds"];
+        string[] figures = ["steps", "paths", .. Rates.Select(_units.Rate), "squared_error", "ks_p", "seconds"];
         return new(Table(rows))
         {
             Summary = new() { ["exact"] = Describe(rows[^1].Law), ["stationary"] = Describe(stationary), ["settling_time"] = settles },
@@ -22,7 +22,7 @@ internal sealed class DistributionView(double level, Law? stationary, bool asset
                 .. ofEach.Select(row => $"Exact law after {RunWords.Years(row.Horizon)}: {Sentence(row.Law)}"),
                 .. stationary is null ? [] : new[] { $"Stationary law: {Sentence(stationary)}{settling}" },
             ],
-            Shown = ofEach.Length > 1 ? ["horizon", .. figures.Except(["ks"])] : figures,
+            Shown = ofEach.Length > 1 ? ["horizon", .. figures] : figures,
             Legend = ["squared_error is that of the histogram, and ks_p the p-value of the Kolmogorov-Smirnov test against the exact law."],
             RowsAreTheAnswer = true,
             Charts = () => DistributionCharts.Of(rows, level, stationary, asset),

@@ -36,9 +36,9 @@ internal static class ForecastView
 
     private static Verdict Answer(RateSeries series, ForecastStep last, RowTimes ahead, double level)
     {
-        string day = series.Dated ? $", on {series.Describe(ahead.At(last.Horizon - 1)!.Value)}" : "";
+        string day = series.Dated ? $" for {series.Describe(ahead.At(last.Horizon - 1)!.Value)}" : "";
         return new(
-            $"The forecast of '{series.Name}' is {Digits.Percent(last.Mean)}, {Names.Counted(last.Horizon, "observation")} ahead{day}.",
+            $"The forecast of '{series.Name}'{day}, {Names.Counted(last.Horizon, "observation")} ahead, is {Digits.Percent(last.Mean)}.",
             [
                 $"{100 * level:G6}% of the paths end between {Digits.Percent(last.Lower)} and {Digits.Percent(last.Upper)}.",
                 $"The last observation is {100 * series.Values[^1]:G10}%, {(series.Dated ? "on" : "at")} {series.Describe(series.Times[^1])}.",

@@ -11,10 +11,10 @@ internal sealed class LadderView
 
     private static readonly Kind[] Kinds =
     [
-        new(RiskMeasure.KeyRate, "Key rates: 1 bp on the zero rates around each maturity", "key rate", "1 bp"),
-        new(RiskMeasure.Quote, "Quotes: 1 bp on each rate", "quote", "1 bp"),
-        new(RiskMeasure.Vega, "Vegas: 1 bp on each vol", "vol", "1 bp"),
-        new(RiskMeasure.Parameter, "Parameters: 0.0001 on each", "parameter", "0.0001"),
+        new(RiskMeasure.KeyRate, "Key rates: 1 bp on the zero rates around each maturity", "key rate"),
+        new(RiskMeasure.Quote, "Quotes: 1 bp on each rate", "quote"),
+        new(RiskMeasure.Vega, "Vegas: 1 bp on each vol", "vol"),
+        new(RiskMeasure.Parameter, "Parameters: 0.0001 on each", Bucket: null),
     ];
 
     private readonly Kind _kind;
@@ -31,8 +31,9 @@ internal sealed class LadderView
         _hidden = all.Length - _figures.Length;
     }
 
-    public string Largest =>
-        $"The {_kind.Bucket} that matters most is {LargestFigure.Bucket}: {_kind.Move} on it changes the value by {PerBasisPoint(LargestFigure)}.";
+    /// <summary>Null for parameters, whose units differ.</summary>
+    public string? Largest =>
+        _kind.Bucket is null ? null : $"The largest risk to one {_kind.Bucket} is {PerBasisPoint(LargestFigure)} for 1 bp, at {LargestFigure.Bucket}.";
 
     private RiskFigure LargestFigure => _figures.MaxBy(figure => Math.Abs(figure.Value))!;
 
@@ -89,5 +90,5 @@ internal sealed class LadderView
         return new($"{title}, by tenor{(error > 0 ? $", with standard errors of at most {Digits.OfError(error)}" : "")}", table);
     }
 
-    private sealed record Kind(RiskMeasure Measure, string Title, string Bucket, string Move);
+    private sealed record Kind(RiskMeasure Measure, string Title, string? Bucket);
 }

@@ -66,7 +66,7 @@ internal sealed class PriceView(JsonObject run, PriceRow[] rows, BookEstimate? b
         if (_hasNotionals && !_units.IsAsset && found.Prices is [{ StandardError: { } error } only])
             yield return $"Per unit of notional the price is {Digits.WithError(only.Price, error)}, with a standard error of {_units.Error(error)}.";
         if (run["tolerance"] is { } tolerance && metTolerance)
-            yield return $"{(rows.Length > 1 ? "Each price" : "The price")} is within the tolerance of {_units.Limit((double)tolerance)}, bias included.";
+            yield return $"The bias and the 95% error of {(rows.Length > 1 ? "each" : "the")} price add up to at most {_units.Limit((double)tolerance)}.";
     }
 
     private List<RecordBatch> Readable() =>

@@ -25,7 +25,7 @@ internal sealed class RiskView(JsonObject run, (string Text, string? Name)[] ins
         var ladders = LadderView.AllOf(risk);
         return result with
         {
-            Verdicts = [new(Lead(risk), [Sensitivity(risk), .. ladders.Select(ladder => ladder.Largest)])],
+            Verdicts = [new(Lead(risk), [Sensitivity(risk), .. ladders.Select(ladder => ladder.Largest).OfType<string>()])],
             Digest = Greeks(),
             SideTables = () => ladders.Select(ladder => ladder.Table(HasTotal)),
             Legend = [$"Figures are in the notional.{(prices.Length > 0 ? " ± and a column that ends in _se give one standard error." : "")}"],

@@ -29,16 +29,14 @@ internal static class CurveRows
         ];
 
     public static List<RecordBatch> Table(IReadOnlyList<CurveRow> rows) =>
-        Start(rows)
+        new TableBuilder<CurveRow>(rows)
+            .Text("curve", row => row.Name)
+            .Date("date", row => row.Date)
+            .Real("maturity", row => row.Maturity)
+            .Real("discount", row => row.Curve.Discount(row.Maturity))
             .Real("zero", row => row.Curve.ZeroRate(row.Maturity))
             .Real("forward", row => row.Curve.Forward(row.Maturity))
             .Text("interpolation", row => row.Curve is LogLinearCurve ? LogLinear : Cubic)
-            .Build();
-
-    public static List<RecordBatch> InPercent(IReadOnlyList<CurveRow> rows) =>
-        Start(rows)
-            .Real("zero_pct", row => 100 * row.Curve.ZeroRate(row.Maturity))
-            .Real("forward_pct", row => 100 * row.Curve.Forward(row.Maturity))
             .Build();
 
     public static bool IsOurs(Sheet sheet) =>
@@ -66,13 +64,6 @@ internal static class CurveRows
             IsLogLinear = Array.TrueForAll(rows, row => sheet[row, InterpolationColumn].Text == LogLinear),
         };
     }
-
-    private static TableBuilder<CurveRow> Start(IReadOnlyList<CurveRow> rows) =>
-        new TableBuilder<CurveRow>(rows)
-            .Text("curve", row => row.Name)
-            .Date("date", row => row.Date)
-            .Real("maturity", row => row.Maturity)
-            .Real("discount", row => row.Curve.Discount(row.Maturity));
 
     private static int[] RowsOf(HeadedTable table, string? wanted)
     {

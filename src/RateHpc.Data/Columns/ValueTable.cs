@@ -7,24 +7,23 @@ internal sealed record ValueRow(string Instrument, string? Name, Valuation Found
 
 internal static class ValueTable
 {
-    /// <summary>For people, rates are in percent under names that end in _pct.</summary>
-    public static List<RecordBatch> Of(IReadOnlyList<ValueRow> rows, bool inPercent = false) =>
+    public static List<RecordBatch> Of(IReadOnlyList<ValueRow> rows) =>
         new TableBuilder<ValueRow>(rows)
             .Text("instrument", row => row.Instrument)
             .Real("value", row => row.Found.Value)
-            .Rate("par_rate", inPercent, row => row.Found.ParRate)
+            .Real("par_rate", row => row.Found.ParRate)
             .Real("annuity", row => row.Found.Annuity)
             .Real("dirty", row => row.Found.Dirty)
             .Real("clean", row => row.Found.Clean)
             .Real("accrued", row => row.Found.Accrued)
-            .Rate("yield", inPercent, row => row.Found.Yield)
+            .Real("yield", row => row.Found.Yield)
             .Date("settlement", row => row.Found.Settlement)
             .Text("name", row => row.Name)
             .Real("notional", row => row.Found.Notional)
             .Build();
 
     /// <summary>The position counts the instruments from 1, since two may have the same text.</summary>
-    public static List<RecordBatch> Payments(IReadOnlyList<ValueRow> rows, bool inPercent = false) =>
+    public static List<RecordBatch> Payments(IReadOnlyList<ValueRow> rows) =>
         new TableBuilder<(int Index, ValueRow Row, TradePayment Payment)>(
             [.. rows.Index().SelectMany(one => one.Item.Found.Payments, (one, payment) => (one.Index, one.Item, payment))]
         )
@@ -37,14 +36,11 @@ internal static class ValueTable
             .Real("time", one => one.Payment.Time)
             .Real("accrual", one => one.Payment.Accrual)
             .Real("notional", one => one.Payment.Notional)
-            .Rate("rate", inPercent, one => one.Payment.Rate)
+            .Real("rate", one => one.Payment.Rate)
             .Real("amount", one => one.Payment.Amount)
             .Real("discount", one => one.Payment.Discount)
             .Real("present_value", one => one.Payment.PresentValue)
             .Text("name", one => one.Row.Name)
             .Count("position", one => one.Index + 1)
             .Build();
-
-    private static TableBuilder<T> Rate<T>(this TableBuilder<T> table, string name, bool inPercent, Func<T, double?> rate) =>
-        inPercent ? table.Real(name + "_pct", row => 100 * rate(row)) : table.Real(name, rate);
 }
