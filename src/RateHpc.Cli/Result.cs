@@ -6,6 +6,9 @@ internal sealed record CommandInfo(string Name, string Summary, string Example, 
     /// <summary>How many files follow the command's name.</summary>
     public (int Least, int Most) Files { get; init; }
 
+    /// <summary>The flags that a newcomer needs, as a comma list. Help shows them first.</summary>
+    public string MainFlags { get; init; } = "";
+
     /// <summary>Null if the command takes no --shard.</summary>
     public Splitting? Splitting { get; init; }
 }

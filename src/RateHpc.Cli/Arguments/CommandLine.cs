@@ -1,6 +1,4 @@
 using System.CommandLine;
-using System.CommandLine.Help;
-using System.CommandLine.Invocation;
 
 namespace RateHpc.Cli;
 
@@ -10,42 +8,17 @@ internal static class CommandLine
     /// <summary>Null if the words asked for help or the version.</summary>
     public static CommandFlags? Parse(string[] args, Terminal terminal)
     {
+        if (args is ["help", _, ..])
+            return Parse([.. args[1..], "--help"], terminal);
         int words = args is ["study", _, ..] ? 2 : Math.Min(1, args.Length);
         string name = string.Join(' ', args[..words]);
-
-        // Building one command, and not the whole tree, shortens the start.
         if (CommandList.Find(name) is not { } info)
-        {
-            if (args is [] or ["--help" or "-h" or "--version" or "help"] or ["study"] or ["study", "--help" or "-h"])
-                return Overview(args, terminal);
-            throw new InvalidInputException(
-                $"'{name}' is not a command.{Names.Suggest(name, CommandList.Names)} The commands are {string.Join(", ", CommandList.Names)}."
-            );
-        }
-        var command = new Command(args[words - 1], info.Summary);
-        var files = new Argument<string[]>("FILE") { Arity = ArgumentArity.ZeroOrMore, Hidden = info.Files.Most == 0 };
-        var options = Array.ConvertAll(info.Flags, OptionOf);
-        command.Add(files);
-        foreach (var option in options)
-            command.Add(option);
-        if (args.Contains("--help") || args.Contains("-h"))
-            return Help(words == 2 ? new Command("study") { command } : command, [.. args[..words], "--help"], info, terminal);
-
-        var parsed = command.Parse(args[words..], new() { ResponseFileTokenReplacer = null, EnablePosixBundling = false });
-        string[] given = [.. parsed.GetResult(files)?.Tokens.Select(token => token.Value) ?? []];
-        if (Array.Find(given, word => word is ['-', _, ..] && !File.Exists(word)) is { } unknown)
-            throw new InvalidInputException(
-                $"{name} has no flag {unknown.Split('=')[0]}.{Names.Suggest(unknown.Split('=')[0], options.Select(option => option.Name))} 'ratehpc {name} --help' lists its flags."
-            );
-        if (parsed.Errors.Count > 0)
-            throw new InvalidInputException($"{parsed.Errors[0].Message} See 'ratehpc {name} --help'.");
-        var values = new Dictionary<string, string[]>();
-        for (int k = 0; k < options.Length; k++)
-        {
-            if (parsed.GetResult(options[k]) is { Implicit: false } result)
-                values[info.Flags[k].Name] = result.Tokens.Count == 0 ? ["true"] : [.. result.Tokens.Select(token => token.Value)];
-        }
-        return Checked(new(info, [.. given.SelectMany(Wildcards.Expand)], values));
+            Overview(args, name, terminal);
+        else if (args.Contains("--help") || args.Contains("-h"))
+            new HelpText(terminal.Out).Of(info);
+        else
+            return Read(info, args[words..]);
+        return null;
     }
 
     public static CommandFlags Checked(CommandFlags flags)
@@ -66,55 +39,51 @@ internal static class CommandLine
         return Array.Exists(files, string.IsNullOrWhiteSpace) ? throw new InvalidInputException("A file name is empty.") : flags;
     }
 
-    private static Option OptionOf(Flag flag)
+    private static CommandFlags Read(CommandInfo info, string[] args)
     {
-        Option option = flag.Kind switch
+        string name = info.Name;
+        var command = new Command(name.Split(' ')[^1]);
+        var files = new Argument<string[]>("FILE") { Arity = ArgumentArity.ZeroOrMore };
+        var options = Array.ConvertAll(info.Flags, OptionOf);
+        command.Add(files);
+        foreach (var option in options)
+            command.Add(option);
+        var parsed = command.Parse(args, new() { ResponseFileTokenReplacer = null, EnablePosixBundling = false });
+        string[] given = [.. parsed.GetResult(files)?.Tokens.Select(token => token.Value) ?? []];
+        if (Array.Find(given, word => word is ['-', _, ..] && !File.Exists(word)) is { } unknown)
+        {
+            string flag = unknown.Split('=')[0];
+            string nearest = Names.Suggest(flag, options.Select(option => option.Name));
+            throw new InvalidInputException($"{name} has no flag {flag}.{nearest} 'ratehpc {name} --help' lists its flags.");
+        }
+        if (parsed.Errors.Count > 0)
+            throw new InvalidInputException($"{parsed.Errors[0].Message} See 'ratehpc {name} --help'.");
+        var values = new Dictionary<string, string[]>();
+        for (int k = 0; k < options.Length; k++)
+        {
+            if (parsed.GetResult(options[k]) is { Implicit: false } result)
+                values[info.Flags[k].Name] = result.Tokens.Count == 0 ? ["true"] : [.. result.Tokens.Select(token => token.Value)];
+        }
+        return Checked(new(info, [.. given.SelectMany(Wildcards.Expand)], values));
+    }
+
+    private static Option OptionOf(Flag flag) =>
+        flag.Kind switch
         {
             FlagKind.Switch => new Option<bool>("--" + flag.Name) { Arity = ArgumentArity.Zero },
             FlagKind.Repeated => new Option<string[]>("--" + flag.Name),
             _ => new Option<string>("--" + flag.Name, flag.Name == "output" ? ["-o"] : []),
         };
-        option.Description = flag.Help;
-        option.HelpName = flag.Value;
-        return option;
-    }
 
-    private static CommandFlags? Overview(string[] args, Terminal terminal)
+    private static void Overview(string[] args, string name, Terminal terminal)
     {
         if (args is ["--version"])
-        {
             terminal.Out.WriteLine(RunRecord.Version);
-            return null;
-        }
-        var study = new Command("study", "Measure bias, variance, convergence, distributions and martingales.");
-        var root = new Command("ratehpc", "Monte Carlo for interest rates.");
-        foreach (string name in CommandList.Names)
-            (name.Contains(' ', StringComparison.Ordinal) ? study : root).Add(
-                new Command(name.Split(' ')[^1], CommandList.Find(name)!.Summary)
-            );
-        root.Add(study);
-        return args is ["study", ..]
-            ? Help(root, ["study", "--help"], BiasCommand.Info, terminal)
-            : Help(root, ["--help"], BacktestCommand.Info, terminal);
-    }
-
-    private static CommandFlags? Help(Command command, string[] args, CommandInfo example, Terminal terminal)
-    {
-        var root = command.Name == "ratehpc" ? command : new Command("ratehpc") { command };
-        var help = new HelpAction { MaxWidth = Prose.Width };
-        root.Add(new HelpOption { Action = help });
-        var parsed = root.Parse(args);
-        parsed.InvocationConfiguration.Output = terminal.Out;
-        ((SynchronousCommandLineAction)help).Invoke(parsed);
-        terminal.Out.WriteLine("Example:");
-        terminal.Out.WriteLine(
-            "  "
-                + (
-                    example.Example.Length < Prose.Width - 2
-                        ? example.Example
-                        : example.Example.Replace(" --", " \\\n    --", StringComparison.Ordinal)
-                )
-        );
-        return null;
+        else if (args is [] or ["--help" or "-h" or "help"])
+            new HelpText(terminal.Out).Overview();
+        else if (args is ["study"] or ["study", "--help" or "-h"])
+            new HelpText(terminal.Out).Studies();
+        else
+            throw new InvalidInputException($"'{name}' is not a command.{Names.Suggest(name, CommandList.Names)} 'ratehpc --help' lists them.");
     }
 }

@@ -16,14 +16,14 @@ internal sealed record LayoutFlags(string Prefix, bool HasDates)
     public static LayoutFlags Vols => new("vols-", HasDates: false);
 
     public Flag[] Flags =>
-        [
+        FlagTopic.Reading.Of([
             new(Prefix + "sheet", "NAME", "One sheet, file of a zip or JSON array, by name or number."),
             new(Prefix + "header-row", "N", "The line or row that names the columns."),
             .. HasDates ? DateFlags : [],
             new(Prefix + "missing", "MARK", "A further mark for a missing value. Repeat it for more.", FlagKind.Repeated),
             new(Prefix + "encoding", "NAME", "Of text, such as windows-1250."),
             new(Prefix + "separator", "MARK", "Between cells: one character, tab or space."),
-        ];
+        ]);
 
     private Flag[] DateFlags =>
         [

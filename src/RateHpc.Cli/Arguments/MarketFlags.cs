@@ -15,12 +15,12 @@ internal static class MarketFlags
         ];
 
     public static Flag[] Vols =>
-        [
+        FlagTopic.Market.Of([
             new("vols", "FILE", "Swaption or cap vols to calibrate hull-white or g2 to, or 'sample'."),
             new("kappa", "K", "Hull-White's mean reversion, which is then not fitted."),
             Flag.Switch("piecewise", "Give Hull-White one sigma for each expiry (kappa 0.03 by default)."),
             .. Overrides(LayoutFlags.Vols),
-        ];
+        ]);
 
     /// <summary>Reads one of a market's tables, with its own overrides, and tells what was assumed.</summary>
     public static MarketRows<T> Read<T>(Context context, LayoutFlags file, Func<string, MarketFileOptions, MarketRows<T>> read)
@@ -57,5 +57,6 @@ internal static class MarketFlags
             Array.Exists(names, name => name[^1] == '-' ? given.StartsWith(name, StringComparison.Ordinal) : given == name)
         );
 
-    private static Flag[] Overrides(LayoutFlags file) => [new(file.Prefix + "units", "UNITS", "percent, decimal or bp."), .. file.Flags];
+    private static Flag[] Overrides(LayoutFlags file) =>
+        FlagTopic.Reading.Of([new(file.Prefix + "units", "UNITS", "percent, decimal or bp."), .. file.Flags]);
 }

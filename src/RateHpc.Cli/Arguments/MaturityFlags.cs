@@ -6,11 +6,11 @@ namespace RateHpc.Cli;
 internal static partial class MaturityFlags
 {
     public static Flag[] Of(string prefix) =>
-        [
+        FlagTopic.Reading.Of([
             new(prefix + "column", "NAME", "One of several curves: its column, or in a history a word or a pattern such as 'SVENY*'."),
             new(prefix + "maturities", "LIST", "Columns or rows with their tenors, such as short=3M,long=10."),
             new(prefix + "maturity-unit", "UNIT", "Of bare numbers: years, months, weeks or days."),
-        ];
+        ]);
 
     public static CurveFileOptions Read(CommandFlags flags, string prefix) =>
         new()

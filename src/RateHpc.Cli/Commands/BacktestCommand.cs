@@ -5,7 +5,7 @@ internal static class BacktestCommand
     public static CommandInfo Info =>
         new(
             "backtest",
-            "Refit at every origin, forecast, and score beside a random walk.",
+            "Compare models: forecast from every past date, and score beside a random walk.",
             "ratehpc backtest sample --series 1Y --model cir,trend --horizon 5,50",
             [
                 new("model", "LIST", "Any of cir (default), vasicek, ckls and trend, such as cir,trend."),
@@ -19,6 +19,7 @@ internal static class BacktestCommand
             Plan
         )
         {
+            MainFlags = "series,model,horizon,window,level,output,report",
             Files = (1, 1),
             Splitting = new(Merge),
         };

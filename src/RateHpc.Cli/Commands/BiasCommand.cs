@@ -7,7 +7,7 @@ internal static class BiasCommand
     public static CommandInfo Info =>
         new(
             "study bias",
-            "Error, time and fitted order by scheme and steps, or by quadrature and maturity step.",
+            "The error of a price and its order, by scheme and steps.",
             "ratehpc study bias --model cir:r0=0.06,kappa=0.4,theta=0.1,sigma=0.1 --instrument zcb:maturity=2 --scheme euler,taylor2,richardson --steps 8,16,32,64",
             [
                 .. SharedFlags.Model,
@@ -20,7 +20,10 @@ internal static class BiasCommand
                 .. SharedFlags.Common,
             ],
             Plan
-        );
+        )
+        {
+            MainFlags = "model,curve,instrument,scheme,steps,report",
+        };
 
     private static Work Plan(Context context)
     {

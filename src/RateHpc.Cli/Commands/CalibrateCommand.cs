@@ -5,12 +5,13 @@ internal static class CalibrateCommand
     public static CommandInfo Info =>
         new(
             "calibrate",
-            "Fit a short-rate model to a series, whole or in windows, or with --vols to swaptions and caps.",
+            "Fit a model to a history of rates, or with --vols to swaptions and caps.",
             "ratehpc calibrate sample --series 1Y --model cir --window 1000 --every 500",
             [.. SharedFlags.Fitting.Select(WithVolModels), .. SharedFlags.Rolling, .. MarketOnly, .. SharedFlags.Common],
             Plan
         )
         {
+            MainFlags = "series,model,window,every,quotes,date,vols,output,report",
             Files = (0, 1),
             Splitting = new(Merge) { Suits = flags => flags.Has("window") },
         };

@@ -20,7 +20,10 @@ internal static class CurveCommand
                 .. SharedFlags.Common,
             ],
             Plan
-        );
+        )
+        {
+            MainFlags = "quotes,date,curve,at,fit,output,report",
+        };
 
     private static Work Plan(Context context)
     {

@@ -17,7 +17,10 @@ internal static class DistributionCommand
                 .. SharedFlags.Common,
             ],
             Plan
-        );
+        )
+        {
+            MainFlags = "model,horizon,scheme,steps,paths,report",
+        };
 
     private static Work Plan(Context context)
     {

@@ -5,7 +5,7 @@ internal static class ExposureCommand
     public static CommandInfo Info =>
         new(
             "exposure",
-            "Give a netting set's expected and potential exposure, CVA and DVA, with error bars.",
+            "Give a book's expected and potential exposure to a counterparty, CVA and DVA.",
             "ratehpc exposure --quotes sample --vols sample --model hull-white --instrument swap:index=euribor-6m,type=payer,maturity=10Y,strike=atm,notional=1e6 --hazard 0.02",
             [
                 .. SharedFlags.Model,
@@ -13,7 +13,7 @@ internal static class ExposureCommand
                 new("step", "YEARS", "The time between dates, such as 0.25 (default) or 1M."),
                 new("pfe", "LIST", "The probabilities of the potential exposures (default 0.95,0.99)."),
                 new("hazard", "RATE", "The counterparty's yearly rate of default, for CVA (default 0)."),
-                new("own-hazard", "RATE", "Your own, for DVA (default 0)."),
+                new("own-hazard", "RATE", "Your own rate of default, for DVA (default 0)."),
                 new("recovery", "SHARE", "What is recovered after a default (default 0.4)."),
                 new("threshold", "AMOUNT", "With collateral: the value that is left without, either way (default 0)."),
                 new("mpor", "YEARS", "With collateral: how long it lags the value (default 0.04)."),
@@ -27,6 +27,7 @@ internal static class ExposureCommand
             Plan
         )
         {
+            MainFlags = "instrument,portfolio,quotes,date,curve,vols,model,step,hazard,output,report",
             Splitting = new(Merge) { Suits = flags => !flags.Has("tolerance"), StateKey = ShardState.Key },
         };
 

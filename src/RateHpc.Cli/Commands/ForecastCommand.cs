@@ -8,7 +8,7 @@ internal static class ForecastCommand
     public static CommandInfo Info =>
         new(
             "forecast",
-            "Fit the latest window of a series, simulate it forward, and give its track record.",
+            "Forecast a rate from its history, with a band and a track record.",
             "ratehpc forecast sample --series 1Y --model trend --horizon 20",
             [
                 new("model", "NAME", "cir (default), vasicek, ckls or trend."),
@@ -22,6 +22,7 @@ internal static class ForecastCommand
             Plan
         )
         {
+            MainFlags = "series,model,horizon,level,output,report",
             Files = (1, 1),
         };
 

@@ -16,6 +16,7 @@ internal static class ImportCommand
             Plan
         )
         {
+            MainFlags = "series,explain,output",
             Files = (1, int.MaxValue),
         };
 

@@ -5,7 +5,7 @@ namespace RateHpc.Cli;
 internal static class InfoCommand
 {
     public static CommandInfo Info =>
-        new("info", "Describe this machine and the models, or how a result file was made.", "ratehpc info", SharedFlags.Common, Plan)
+        new("info", "List the models and instruments, or say how a result file was made.", "ratehpc info", SharedFlags.Common, Plan)
         {
             Files = (0, 1),
         };

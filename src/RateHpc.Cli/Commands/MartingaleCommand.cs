@@ -5,11 +5,14 @@ internal static class MartingaleCommand
     public static CommandInfo Info =>
         new(
             "study martingale",
-            "Mean discounted bond prices against the initial curve, by date and tenor, and any vols.",
+            "Test that scenarios give back today's curve, and any vols.",
             "ratehpc study martingale --model hull-white:kappa=0.1,sigma=0.01 --curve flat:rate=0.03 --horizon 10 --every 24 --tenors 1,10",
             [.. SimulateCommand.ScenarioFlags, .. SharedFlags.Common],
             Plan
-        );
+        )
+        {
+            MainFlags = "quotes,date,curve,vols,model,horizon,paths,every,tenors,report",
+        };
 
     private static Work Plan(Context context)
     {

@@ -8,7 +8,7 @@ internal static class PathsCommand
     public static CommandInfo Info =>
         new(
             "study paths",
-            "Mean-square error of the paths themselves, and its order, by scheme and steps.",
+            "The error of the paths themselves and its order, by scheme and steps.",
             "ratehpc study paths --model cir:r0=0.06,kappa=0.4,theta=0.1,sigma=0.1 --horizon 2 --scheme euler,milstein",
             [
                 .. SharedFlags.Model,
@@ -20,7 +20,10 @@ internal static class PathsCommand
                 .. SharedFlags.Common,
             ],
             Plan
-        );
+        )
+        {
+            MainFlags = "model,curve,horizon,scheme,steps,report",
+        };
 
     private static Work Plan(Context context)
     {

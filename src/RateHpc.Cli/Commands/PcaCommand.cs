@@ -5,7 +5,7 @@ internal static class PcaCommand
     public static CommandInfo Info =>
         new(
             "pca",
-            "Estimate factor volatilities for hjm-table and bond-table from a history of curves.",
+            "Estimate the volatilities of an HJM model from a history of curves.",
             "ratehpc pca sample --factors 3 -o volatilities.parquet",
             [
                 new("factors", "N", "How many components to keep (default 3)."),
@@ -18,6 +18,7 @@ internal static class PcaCommand
             Plan
         )
         {
+            MainFlags = "factors,kind,output",
             Files = (1, 1),
         };
 

@@ -5,7 +5,7 @@ internal static class PriceCommand
     public static CommandInfo Info =>
         new(
             "price",
-            "Price bonds, swaps, options, Bermudans and exotics by simulation, with error bars.",
+            "Price bonds, swaps, options, Bermudans and exotics by simulation.",
             "ratehpc price --model hull-white:kappa=0.1,sigma=0.01 --curve flat:rate=0.03 --instrument swaption:type=payer,expiry=2,maturity=7,frequency=1,strike=0.03 --tolerance 1e-5",
             [
                 .. SharedFlags.Model,
@@ -18,6 +18,7 @@ internal static class PriceCommand
             Plan
         )
         {
+            MainFlags = "instrument,portfolio,quotes,date,curve,vols,model,tolerance,output,report",
             // A tolerance chooses its paths as it goes, so they cannot be shared out in advance.
             Splitting = new(Merge) { Suits = flags => !flags.Has("tolerance"), StateKey = ShardState.Key },
         };

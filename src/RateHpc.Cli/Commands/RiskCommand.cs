@@ -5,7 +5,7 @@ internal static class RiskCommand
     public static CommandInfo Info =>
         new(
             "risk",
-            "Give delta, gamma, key rates, and the risk to each parameter, quote and vol, with error bars.",
+            "Give delta, gamma, and the risk to each quote, vol, key rate and parameter.",
             "ratehpc risk --quotes sample --instrument swap:index=euribor-6m,type=payer,maturity=10Y,strike=0.028,notional=1e6",
             [
                 .. SharedFlags.Model,
@@ -17,6 +17,7 @@ internal static class RiskCommand
             Plan
         )
         {
+            MainFlags = "instrument,portfolio,quotes,date,curve,vols,model,output,report",
             Splitting = new(Merge) { Suits = flags => !flags.Has("tolerance"), StateKey = ShardState.Key },
         };
 

@@ -5,7 +5,7 @@ internal static class RmseCommand
     public static CommandInfo Info =>
         new(
             "study rmse",
-            "A forecast and its RMSE against paths, for pseudo, Sobol, and Sobol with a bridge.",
+            "A forecast's error by the number of paths, for three samplers.",
             "ratehpc study rmse --model cir:r0=0.036,kappa=0.5,theta=0.04,sigma=0.02 --horizon 5,50 --paths 64,256,1024",
             [
                 .. SharedFlags.Model,
@@ -17,7 +17,10 @@ internal static class RmseCommand
                 .. SharedFlags.Common,
             ],
             Plan
-        );
+        )
+        {
+            MainFlags = "model,horizon,paths,runs,report",
+        };
 
     private static Work Plan(Context context)
     {

@@ -7,7 +7,7 @@ internal static class SettlingCommand
     public static CommandInfo Info =>
         new(
             "study settling",
-            "Years until the rate's upper bound reaches its stationary value, by one or two parameters.",
+            "The years until the rate's upper bound settles, by one or two parameters.",
             "ratehpc study settling --model vasicek:r0=0.04,kappa=2,theta=0.05,sigma=0.02 --vary kappa=1/2/4 --vary sigma=0.01/0.02",
             [
                 .. SharedFlags.Model,
@@ -16,7 +16,10 @@ internal static class SettlingCommand
                 .. SharedFlags.Common,
             ],
             Plan
-        );
+        )
+        {
+            MainFlags = "model,vary,level,gap,report",
+        };
 
     public static Flag[] Bounds =>
         [

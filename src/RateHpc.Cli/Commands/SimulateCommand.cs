@@ -29,6 +29,7 @@ internal static class SimulateCommand
             Plan
         )
         {
+            MainFlags = "quotes,date,curve,vols,model,horizon,paths,every,tenors,output,report",
             Splitting = new(Merge),
         };
 

@@ -14,7 +14,10 @@ internal static class ValueCommand
                 .. SharedFlags.Common,
             ],
             Plan
-        );
+        )
+        {
+            MainFlags = "instrument,portfolio,quotes,date,curve,vols,model,cashflows,output",
+        };
 
     private static Work Plan(Context context)
     {

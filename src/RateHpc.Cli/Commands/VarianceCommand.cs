@@ -5,7 +5,7 @@ internal static class VarianceCommand
     public static CommandInfo Info =>
         new(
             "study variance",
-            "Deviation, efficiency and correlation of each variance reduction, by scheme and steps.",
+            "What each variance reduction gains, by scheme and steps.",
             "ratehpc study variance --model cir:r0=0.06,kappa=0.4,theta=0.1,sigma=0.1 --instrument zcb:maturity=2",
             [
                 .. SharedFlags.Model,
@@ -17,7 +17,10 @@ internal static class VarianceCommand
                 .. SharedFlags.Common,
             ],
             Plan
-        );
+        )
+        {
+            MainFlags = "model,curve,instrument,scheme,steps,report",
+        };
 
     private static Work Plan(Context context)
     {

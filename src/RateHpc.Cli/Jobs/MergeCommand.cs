@@ -17,6 +17,7 @@ internal static class MergeCommand
             Plan
         )
         {
+            MainFlags = "output,report",
             Files = (1, int.MaxValue),
         };
 

@@ -11,6 +11,7 @@ internal static class RunCommand
             Plan
         )
         {
+            MainFlags = "dry-run,set",
             Files = (1, 1),
         };
 

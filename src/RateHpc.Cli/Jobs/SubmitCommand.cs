@@ -21,6 +21,7 @@ internal static class SubmitCommand
             Plan
         )
         {
+            MainFlags = "shards,partition,time,cpus-per-task,print",
             Files = (1, 1),
         };
 
