@@ -59,7 +59,8 @@ internal sealed record HeadedTable(Sheet Sheet, int HeaderRow)
             : StatedPlaces(column);
 
     /// <summary>For terms and volatilities, whose plain numbers are decimals whatever stands beside them, unless a unit is stated.</summary>
-    public int PlacesOrDecimals(int column, int[] rows) => StatedPlaces(column) is null ? 0 : PlainPlaces(column, rows)!.Value;
+    public int PlacesOrDecimals(int column, int[] rows) =>
+        StatedPlaces(column) is null ? PlacesOf.Decimals : PlainPlaces(column, rows)!.Value;
 
     /// <summary>A number as a decimal, given the places of plain ones.</summary>
     public double Number(int row, int column, int plainPlaces) =>
@@ -70,7 +71,7 @@ internal sealed record HeadedTable(Sheet Sheet, int HeaderRow)
         Sheet[row, column] switch
         {
             { Kind: CellKind.Number } cell => cell.Value,
-            { Kind: CellKind.Percent } cell => NumberText.Scale(cell.Value, -2),
+            { Kind: CellKind.Percent } cell => NumberText.Scale(cell.Value, PlacesOf.Percent),
             var cell => throw new InvalidInputException(
                 $"{Sheet.Place(row)}: {cell.Quoted} under '{Headers[column]}' is not a number. Correct it."
             ),

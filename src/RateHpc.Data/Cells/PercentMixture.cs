@@ -18,7 +18,7 @@ internal static class PercentMixture
         foreach (int row in rows)
         {
             var cell = sheet[row, column];
-            if (!cell.IsNumber || cell.Value == 0 || MissingNumbers.Has(sheet, cell, places: 0))
+            if (!cell.IsNumber || cell.Value == 0 || MissingNumbers.Has(sheet, cell, PlacesOf.Decimals))
                 continue;
             if (cell.Kind == CellKind.Percent)
             {
@@ -34,7 +34,7 @@ internal static class PercentMixture
                 );
             settled = places;
         }
-        return settled ?? -2;
+        return settled ?? PlacesOf.Percent;
     }
 
     /// <summary>In a workbook the format only displays, so the stored values are all decimals, unless one plainly is not.</summary>
@@ -42,18 +42,20 @@ internal static class PercentMixture
     {
         bool looksLikePercent = AreNear(plain, percent) || (Math.Abs(plain) > SeriesUnits.LargestDecimal && !AreNear(100 * plain, percent));
         if (!looksLikePercent)
-            return 0;
-        return stated == -2 ? -2 : null;
+            return PlacesOf.Decimals;
+        return stated == PlacesOf.Percent ? PlacesOf.Percent : null;
     }
 
     /// <summary>In text a sign may have been left off, or a spreadsheet may have saved a decimal.</summary>
     private static int? Written(double plain, double percent, int? stated)
     {
-        if (stated is 0 or -4)
+        if (stated is PlacesOf.Decimals or PlacesOf.BasisPoints)
             return stated;
         bool fitsAsPercent =
-            stated == -2 || Math.Abs(plain) > SeriesUnits.LargestDecimal || Math.Abs(plain - percent) <= SeriesUnits.LargestDecimal;
-        return fitsAsPercent && !AreNear(100 * plain, percent) ? -2 : null;
+            stated == PlacesOf.Percent
+            || Math.Abs(plain) > SeriesUnits.LargestDecimal
+            || Math.Abs(plain - percent) <= SeriesUnits.LargestDecimal;
+        return fitsAsPercent && !AreNear(100 * plain, percent) ? PlacesOf.Percent : null;
     }
 
     private static bool AreNear(double first, double second) =>

@@ -37,10 +37,11 @@ internal static partial class Words
     public static int? UnitPlaces(string text)
     {
         text = text.Length > 400 ? "" : Quantity().Replace(Fold(text), " ");
-        return PercentUnit().IsMatch(text) ? -2
-            : BasisPointUnit().IsMatch(Spaced(text)) ? -4
-            : DecimalUnit().IsMatch(text) ? 0
-            : null;
+        if (PercentUnit().IsMatch(text))
+            return PlacesOf.Percent;
+        if (BasisPointUnit().IsMatch(Spaced(text)))
+            return PlacesOf.BasisPoints;
+        return DecimalUnit().IsMatch(text) ? PlacesOf.Decimals : null;
     }
 
     /// <summary>Whether the words stand in the text, whole and in order.</summary>

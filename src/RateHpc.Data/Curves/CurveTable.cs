@@ -176,7 +176,7 @@ internal sealed class CurveTable(HeadedTable table, int maturityColumn, CurveFil
     private List<MaturityRow> WithValues(List<MaturityRow> rows, int column)
     {
         var isMissing = rows.ToLookup(one =>
-            Sheet[one.Row, column].IsBlank || MissingNumbers.Has(Sheet, Sheet[one.Row, column], places: -2)
+            Sheet[one.Row, column].IsBlank || MissingNumbers.Has(Sheet, Sheet[one.Row, column], PlacesOf.Percent)
         );
         int[] missing = [.. isMissing[true].Select(one => one.Row).Order()];
         if (missing.Length == rows.Count)
@@ -194,13 +194,15 @@ internal sealed class CurveTable(HeadedTable table, int maturityColumn, CurveFil
     {
         if (options.Units is { } units)
             return units.Places();
-        if ((kind == CurveKind.Discount ? 0 : table.PlainPlaces(column, rows, PercentMixture.GiveUnits)) is { } stated)
+        if (kind == CurveKind.Discount)
+            return PlacesOf.Decimals;
+        if (table.PlainPlaces(column, rows, PercentMixture.GiveUnits) is { } stated)
             return stated;
         double largest = rows.Max(row => Math.Abs(Sheet[row, column].Value));
         if (largest > SeriesUnits.LargestDecimal)
         {
             Sheet.Assume(Invariant($"The curve is read as percent, since some rates are above {SeriesUnits.LargestDecimal} in size."));
-            return -2;
+            return PlacesOf.Percent;
         }
         if (!isNamed)
             throw new InvalidInputException(
@@ -215,6 +217,6 @@ internal sealed class CurveTable(HeadedTable table, int maturityColumn, CurveFil
                     "the curve is read as decimals and passes 15%. If it is in percent, give options.Units = Percent."
                 )
             );
-        return 0;
+        return PlacesOf.Decimals;
     }
 }

@@ -97,7 +97,7 @@ internal sealed class SeriesLayout
             .. _descriptions.Select(other => Sheet[rows[0], other].Text),
         ];
         string[] nearest = [.. _units.Select(other => Sheet[rows[0], other].Text), header, label];
-        var unit = Sheet.IsResult ? new(0, "ratehpc wrote the file") : UnitOf(nearest, column);
+        var unit = Sheet.IsResult ? new(PlacesOf.Decimals, "ratehpc wrote the file") : UnitOf(nearest, column);
         if (Sheet.IsPart && _titles is [var title, ..])
         {
             aliases = [.. aliases, title];
@@ -124,7 +124,7 @@ internal sealed class SeriesLayout
     private StatedUnit? UnitOf(string[] nearest, int column)
     {
         // Basis points in a sentence, or in a title above several columns, may be meant for a spread among them.
-        static bool InBasisPoints(string text) => Words.UnitPlaces(text) == -4;
+        static bool InBasisPoints(string text) => Words.UnitPlaces(text) == PlacesOf.BasisPoints;
         var headers = _head
             .HeadersOf(column)
             .Where(header => header.Length <= 20 || !InBasisPoints(header))

@@ -34,7 +34,7 @@ internal sealed record SeriesSource(TimeAxis Axis, string Name, int Column, int[
 
     /// <summary>Its cells that are numbers, and no marks for a missing value.</summary>
     public IEnumerable<Cell> Numbers =>
-        Rows.Select(row => Sheet[row, Column]).Where(cell => cell.IsNumber && !MissingNumbers.Has(Sheet, cell, places: 0));
+        Rows.Select(row => Sheet[row, Column]).Where(cell => cell.IsNumber && !MissingNumbers.Has(Sheet, cell, PlacesOf.Decimals));
 
     public bool Has(CellKind kind)
     {

@@ -14,7 +14,7 @@ internal sealed class SeriesJoin
     }
 
     /// <summary>For comparing and checking: percent where the unit is open, and refused only if a cell is wrong.</summary>
-    public static RateSeries Raw(SeriesSource source) => new SeriesJoin(new()).Of([source], guessedPlaces: -2);
+    public static RateSeries Raw(SeriesSource source) => new SeriesJoin(new()).Of([source], guessedPlaces: PlacesOf.Percent);
 
     /// <summary>The guessed places are for parts that state no unit, and for all if the options give one.</summary>
     public RateSeries Of(IReadOnlyList<SeriesSource> parts, int guessedPlaces)
@@ -78,7 +78,7 @@ internal sealed class SeriesJoin
             if (time < from || time > to)
                 continue;
             var cell = cells[row];
-            int places = cell.Kind == CellKind.Percent ? -2 : plainPlaces;
+            int places = cell.Kind == CellKind.Percent ? PlacesOf.Percent : plainPlaces;
             if (cell.IsBlank || MissingNumbers.Has(sheet, cell, places))
             {
                 tally.CountMissing(cell, isNines: cell.IsNumber && !sheet.Reading.IsMissing(cell.Value));

@@ -12,16 +12,16 @@ internal static class SeriesUnits
     public static int Places(this RateUnits units) =>
         units switch
         {
-            RateUnits.Percent => -2,
-            RateUnits.BasisPoints => -4,
-            _ => 0,
+            RateUnits.Percent => PlacesOf.Percent,
+            RateUnits.BasisPoints => PlacesOf.BasisPoints,
+            _ => PlacesOf.Decimals,
         };
 
     public static string Name(int places) =>
         places switch
         {
-            0 => "decimal",
-            -2 => "percent",
+            PlacesOf.Decimals => "decimal",
+            PlacesOf.Percent => "percent",
             _ => "basis points",
         };
 
@@ -32,7 +32,7 @@ internal static class SeriesUnits
             return units.Places();
         SeriesSource[] silent = [.. parts.Where(IsSilent)];
         if (silent.Length == 0 || silent.Any(part => part.Numbers.Any(cell => Math.Abs(cell.Value) > LargestDecimal)))
-            return -2;
+            return PlacesOf.Percent;
         throw new InvalidInputException(
             Invariant(
                 $"The units of {subject} are unclear: the file does not state them, and no rate is above {LargestDecimal} in size. Give options.Units = Percent or options.Units = Decimals."
