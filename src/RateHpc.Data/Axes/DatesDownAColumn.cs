@@ -10,7 +10,7 @@ internal static class DatesDownAColumn
         if (dated.Length == 0)
             return null;
         bool IsBesideNumbers(int column) =>
-            survey.Sample.Any(row => WrittenDate.Parse(sheet[row, column]) is not null && sheet.Has(row, cell => cell.IsNumber));
+            survey.Sample.Any(row => WrittenDate.Parse(sheet[row, column]) is not null && sheet.HasNumber(row));
         if (dated.Length > 1 && Array.FindAll(dated, IsBesideNumbers) is [_, ..] observed)
             dated = observed;
         int best = dated.MaxBy(column => Rank(survey, column));

@@ -11,13 +11,12 @@ internal static class MixedPeriods
         if (!axis.Dated || axis.Parts.Length > 0 || sheet.Reading.DatePattern is not null)
             return axis;
         int MonthsAt(int row) => MonthsOf(sheet[row, axis.Column]);
-        bool HasValues(int row) => sheet[row].Where((_, column) => column != axis.Column).Any(cell => cell.IsNumber);
         var dated = Enumerable.Range(0, sheet.Rows).Where(row => axis.Times[row] is not null);
 
         // A lone date above the years is that of a title.
         int[] lengths = [.. dated.CountBy(MonthsAt).Where(pair => pair.Value > 1).Select(pair => pair.Key)];
         int shortest = lengths.DefaultIfEmpty(12).Min();
-        int[] longer = [.. dated.Where(row => MonthsAt(row) > shortest && HasValues(row))];
+        int[] longer = [.. dated.Where(row => MonthsAt(row) > shortest && sheet.HasNumberBeside(row, axis.Column))];
         if (longer.Length == 0)
             return axis;
 

@@ -6,7 +6,7 @@ internal static class NoDates
     public static TimeAxis Of(DateSurvey survey)
     {
         var sheet = survey.Sheet;
-        int[] rows = [.. Enumerable.Range(0, sheet.Rows).Where(row => sheet.Has(row, cell => cell.IsNumber))];
+        int[] rows = [.. Enumerable.Range(0, sheet.Rows).Where(row => sheet.HasNumber(row))];
         if (Array.Find(sheet[sheet.Rows - 1], cell => cell.Kind == CellKind.Unreadable) is { Kind: CellKind.Unreadable } broken)
             throw new InvalidInputException($"{sheet.Source} has no dates that can be read: {broken.Text}.");
         if (rows.Length == 0)

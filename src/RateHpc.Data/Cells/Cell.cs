@@ -36,6 +36,9 @@ internal readonly record struct Cell(CellKind Kind, double Value, string? Writte
 
     public bool IsBlank => Kind is CellKind.Empty or CellKind.Missing;
 
+    /// <summary>Text with a digit may be a mistyped date or number, where words alone are not.</summary>
+    public bool HasDigit => Text.Any(char.IsAsciiDigit);
+
     /// <summary>A spreadsheet's error value, such as #REF! or #N/A.</summary>
     public bool IsError => Written is ['#', >= 'A' and <= 'Z', ..] text && (Kind == CellKind.Missing || text[^1] is '!' or '?');
 

@@ -7,7 +7,7 @@ internal static class ColumnChoice
     public static int[] Find(Sheet sheet, string wanted)
     {
         string key = Words.Key(wanted);
-        var headerRows = sheet.GivenHeader is { } given ? [given] : Enumerable.Range(0, Math.Min(100, sheet.Rows));
+        var headerRows = sheet.PossibleHeaders();
         bool IsHeaded(int column) =>
             headerRows.Any(row => sheet[row, column] is { Kind: CellKind.Text or CellKind.Missing } cell && Words.Key(cell.Text) == key);
         int[] headed = [.. sheet.FilledColumns.Where(IsHeaded)];

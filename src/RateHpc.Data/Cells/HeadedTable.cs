@@ -10,11 +10,9 @@ internal sealed record HeadedTable(Sheet Sheet, int HeaderRow)
     /// <summary>The first row that has such a header, among at least so many.</summary>
     public static HeadedTable? Find(Sheet sheet, Func<string, bool> isKeyHeader, int leastHeaders = 1)
     {
-        var rows = sheet.GivenHeader is { } given ? [given] : Enumerable.Range(0, Math.Min(100, sheet.Rows));
         bool IsHeader(int row) =>
-            sheet.Has(row, cell => cell.Kind == CellKind.Text && isKeyHeader(cell.Text))
-            && sheet[row].Count(cell => !cell.IsBlank) >= leastHeaders;
-        int header = rows.FirstOrDefault(IsHeader, -1);
+            sheet.Has(row, cell => cell.Kind == CellKind.Text && isKeyHeader(cell.Text)) && sheet.CountFilled(row) >= leastHeaders;
+        int header = sheet.PossibleHeaders().FirstOrDefault(IsHeader, -1);
         return header >= 0 ? new(sheet, header) : null;
     }
 
@@ -85,15 +83,16 @@ internal sealed record HeadedTable(Sheet Sheet, int HeaderRow)
     }
 
     /// <summary>The unit that the column's header, a row of units under it, or a title states.</summary>
-    public int? StatedPlaces(int column) =>
-        Enumerable
-            .Range(0, Math.Min(Sheet.Rows, HeaderRow + 2))
-            .Reverse()
-            .Select(row =>
-                row < HeaderRow ? string.Join(' ', Sheet[row].Select(cell => cell.Text))
-                : Sheet[row, column].IsNumber ? ""
-                : Sheet[row, column].Text
-            )
-            .Select(Words.UnitPlaces)
-            .FirstOrDefault(unit => unit is not null);
+    public int? StatedPlaces(int column)
+    {
+        for (int row = Math.Min(Sheet.Rows - 1, HeaderRow + 1); row >= 0; row--)
+        {
+            bool isTitle = row < HeaderRow;
+            if (!isTitle && Sheet[row, column].IsNumber)
+                continue;
+            if (Words.UnitPlaces(isTitle ? Sheet.TextOf(row) : Sheet[row, column].Text) is { } places)
+                return places;
+        }
+        return null;
+    }
 }

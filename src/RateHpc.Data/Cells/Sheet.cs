@@ -168,7 +168,7 @@ internal sealed class Sheet(string source, string rowWord, Reading reading)
         string[] lines = [.. Enumerable.Range(firstRow, Rows - firstRow).Select(row => this.Lines([row]))];
         turned._nameOf = column => lines[column];
         for (int row = 0; row < firstRow; row++)
-            turned.Add(1, [Cell.OfText(string.Join(' ', this[row].Select(cell => cell.Text)).Trim())]);
+            turned.Add(1, [Cell.OfText(this.TextOf(row).Trim())]);
         var cells = new Cell[Rows - firstRow];
         foreach (int column in FilledColumns)
         {

@@ -21,5 +21,5 @@ internal sealed record CurveLabels(HeadedTable Table, int Column, string[] Label
         return isOther[false].Any() ? new(Table.Sheet.Without([.. isOther[true]]), Table.HeaderRow) : null;
     }
 
-    private static IEnumerable<int> Points(HeadedTable table) => table.Rows.Where(row => table.Sheet.Has(row, cell => cell.IsNumber));
+    private static IEnumerable<int> Points(HeadedTable table) => table.Rows.Where(row => table.Sheet.HasNumber(row));
 }

@@ -44,7 +44,7 @@ internal static class CurveSheets
 
     private static CurvePoints ReadAlone(Sheet sheet, CurveFileOptions options)
     {
-        if (sheet.Rows == 1 && !sheet.Has(0, cell => cell.IsNumber))
+        if (sheet.Rows == 1 && !sheet.HasNumber(0))
             throw new InvalidInputException($"{sheet.Source} has a header but no rows.");
         if (CurveTableShape.Find(sheet, options) is { } table)
             return table.Read();
@@ -90,8 +90,8 @@ internal static class CurveSheets
 
         /// <summary>A broken sheet without them is one of something else.</summary>
         private static bool HasMaturities(Sheet sheet) =>
-            Enumerable
-                .Range(0, Math.Min(sheet.Rows, 100))
+            sheet
+                .TopRows()
                 .Any(row => sheet.Has(row, IsAboutMaturity) || (sheet[row].Count(cell => cell.IsNumber) > 1 && !sheet.Has(row, IsDate)));
 
         private static bool IsAboutMaturity(Cell cell) =>

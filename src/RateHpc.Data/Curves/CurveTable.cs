@@ -21,7 +21,7 @@ internal sealed class CurveTable(HeadedTable table, int maturityColumn, CurveFil
         int dates = 0;
         foreach (var cell in table.Cells(column))
         {
-            if (!cell.Text.Any(char.IsAsciiDigit))
+            if (!cell.HasDigit)
                 continue;
             withDigits++;
             dates += PaymentDates.Parse(table.Sheet, cell) is null ? 0 : 1;
@@ -117,7 +117,7 @@ internal sealed class CurveTable(HeadedTable table, int maturityColumn, CurveFil
     /// <summary>By the column's header, or else by the lines above it or a column that is headed so.</summary>
     private Compounding? StatedCompounding(int column)
     {
-        var above = Enumerable.Range(0, table.HeaderRow).Select(row => string.Join(' ', Sheet[row].Select(cell => cell.Text)).Trim());
+        var above = Enumerable.Range(0, table.HeaderRow).Select(row => Sheet.TextOf(row).Trim());
         var beside =
             from other in Sheet.FilledColumns
             where Words.Key(table.Headers[other]) == "compounding"
@@ -144,7 +144,7 @@ internal sealed class CurveTable(HeadedTable table, int maturityColumn, CurveFil
         {
             bool isHeaded = CurveWords.KindOfHeader(table.Headers[column]) is not null && !Words.NamesDates(table.Headers[column]);
             bool IsValue(Cell cell) =>
-                cell.IsNumber || NumberText.Resembles(cell) || (isHeaded && (cell.IsError || cell.Text.Any(char.IsAsciiDigit)));
+                cell.IsNumber || NumberText.Resembles(cell) || (isHeaded && (cell.IsError || cell.HasDigit));
             return table.Rows.Any(row => IsValue(Sheet[row, column]));
         }
         int[] numeric = [.. Sheet.FilledColumns.Where(column => column != maturityColumn && HasNumbers(column))];

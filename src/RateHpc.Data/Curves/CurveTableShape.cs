@@ -59,7 +59,7 @@ internal static class CurveTableShape
     private static CurveTable? Unheaded(Sheet sheet, CurveFileOptions options)
     {
         bool HoldsData(int column) =>
-            Enumerable.Range(0, sheet.Rows).Any(row => sheet[row, column].Kind != CellKind.Empty && sheet.Has(row, cell => cell.IsNumber));
+            Enumerable.Range(0, sheet.Rows).Any(row => sheet[row, column].Kind != CellKind.Empty && sheet.HasNumber(row));
         int column = sheet.FilledColumns.Take(10).FirstOrDefault(HoldsData, -1);
         if (column < 0 || Above(sheet, column, IsMaturity) is not { } table)
             return null;
@@ -75,13 +75,12 @@ internal static class CurveTableShape
             return Enumerable.Range(given + 1, sheet.Rows - given - 1).Any(row => isMaturity(sheet[row, column]))
                 ? new(sheet, given)
                 : null;
-        bool IsPoint(int row) =>
-            isMaturity(sheet[row, column]) && sheet[row].Where((_, other) => other != column).Any(cell => cell.IsNumber);
+        bool IsPoint(int row) => isMaturity(sheet[row, column]) && sheet.HasNumberBeside(row, column);
         int first = Enumerable.Range(1, sheet.Rows - 1).FirstOrDefault(IsPoint, -1);
         if (first < 0)
             return null;
         int least = Math.Max(2, sheet[first].Count(cell => cell.IsNumber) - 1);
-        int header = Enumerable.Range(0, first).FirstOrDefault(row => sheet[row].Count(cell => !cell.IsBlank) >= least, -1);
+        int header = Enumerable.Range(0, first).FirstOrDefault(row => sheet.CountFilled(row) >= least, -1);
         return header < 0 ? null : new(sheet, header);
     }
 

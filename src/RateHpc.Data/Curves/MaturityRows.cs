@@ -36,7 +36,7 @@ internal sealed class MaturityRows(HeadedTable table, int column, CurveFileOptio
             table.CheckWidth(row);
             if (maturityOf(row) is { } maturity)
                 rows.Add(new(maturity, row));
-            else if (Sheet.Has(row, cell => cell.IsNumber))
+            else if (Sheet.HasNumber(row))
                 others.Add(row);
         }
         foreach (int row in others)
@@ -53,7 +53,7 @@ internal sealed class MaturityRows(HeadedTable table, int column, CurveFileOptio
     }
 
     private static bool IsMeantAsMaturity(Cell cell) =>
-        cell.IsBlank || cell.Text[0] == '#' || cell.Text.Any(char.IsAsciiDigit) || Words.Spaced(cell.Text) is "inf" or "infinity";
+        cell.IsBlank || cell.Text[0] == '#' || cell.HasDigit || Words.Spaced(cell.Text) is "inf" or "infinity";
 
     /// <summary>Parameters and totals get a note. A deposit such as overnight was meant as a point.</summary>
     private void LeaveOut(List<int> rows)

@@ -59,5 +59,5 @@ internal static class GivenHeader
     }
 
     private static bool Heads(Cell[] row, Cell[] numeric) =>
-        !row[0].Text.Any(char.IsAsciiDigit) && row.Zip(numeric).Skip(1).Any(pair => pair is ({ Kind: CellKind.Text }, { IsNumber: true }));
+        !row[0].HasDigit && row.Zip(numeric).Skip(1).Any(pair => pair is ({ Kind: CellKind.Text }, { IsNumber: true }));
 }

@@ -28,7 +28,7 @@ internal sealed class RowChecks(TableBody body, TableHead head)
             throw new InvalidInputException(
                 $"{Sheet.Place(row)} starts another table, with other headers or another title than the first. Choose one with options.Layout.HeaderRow."
             );
-        bool isWords = !when.IsBlank && !when.Text.Any(char.IsAsciiDigit) && when.Text[0] != '#';
+        bool isWords = !when.IsBlank && !when.HasDigit && when.Text[0] != '#';
         bool isMeantAsDate = when.Text is [>= '0' and <= '9', ..] or ['#', '#', ..] || (isAmongObservations && !isWords);
         if (isMeantAsDate && body.HasRates(row))
             throw new InvalidInputException($"{Sheet.Place(row)} has rates but {when.Quoted} is not a date. Correct or remove the row.");

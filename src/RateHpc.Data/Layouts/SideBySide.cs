@@ -9,9 +9,7 @@ internal static class SideBySide
         bool hasGivenDates = sheet.Reading.Layout.DateColumn is { } wanted && ColumnChoice.Find(sheet, wanted).Length < 2;
         if (hasGivenDates)
             return [sheet];
-        int row = Enumerable
-            .Range(0, Math.Min(sheet.Rows, 100))
-            .FirstOrDefault(row => sheet[row].Any(IsDate) && sheet[row].Any(cell => cell.IsNumber), -1);
+        int row = sheet.TopRows().FirstOrDefault(row => sheet.Has(row, IsDate) && sheet.HasNumber(row), -1);
         if (row < 0)
             return [sheet];
         int first = Array.FindIndex(sheet[row], IsDate);

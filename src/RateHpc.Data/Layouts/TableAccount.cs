@@ -32,7 +32,7 @@ internal sealed class TableAccount(TableBody body, TableHead head)
         Cell[] places = Array.ConvertAll(withRates, row => Sheet[row, body.Axis.Column]);
         bool mayBeSlip = withRates
             .Zip(places)
-            .Any(one => one.Second.Text.Any(char.IsAsciiDigit) || (one.Second.IsBlank && one.First > body.Rows[0]));
+            .Any(one => one.Second.HasDigit || (one.Second.IsBlank && one.First > body.Rows[0]));
         Sheet.LeaveOut(Sheet.Lines(withRates), $"numbers, with {places[0].Quoted} in place of a date", mayBeSlip);
     }
 

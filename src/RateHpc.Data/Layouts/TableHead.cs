@@ -53,7 +53,7 @@ internal sealed class TableHead
     /// <summary>The lines above the table, a cell such as "(Unit: %)", and the value of a line such as "Unit, Percent".</summary>
     public string[] Titles()
     {
-        bool StatesUnit(int row) => Words.Spaced(Sheet[row, 0].Text) is "unit" or "units" && Sheet[row].Count(cell => !cell.IsBlank) == 2;
+        bool StatesUnit(int row) => Words.Spaced(Sheet[row, 0].Text) is "unit" or "units" && Sheet.CountFilled(row) == 2;
         static bool IsUnitOfAll(Cell cell) =>
             cell.Text.Contains(':', StringComparison.Ordinal) && Words.Spaced(cell.Text) is "unit" or "単位";
         var stray = Rows.SelectMany(row => Sheet[row].Where(IsUnitOfAll)).Select(cell => cell.Text);
@@ -91,7 +91,7 @@ internal sealed class TableHead
     /// </summary>
     private bool IsRemark(int row)
     {
-        bool isPair = !Sheet[row, 0].IsBlank && !Sheet[row, 1].IsBlank && Sheet[row].Count(cell => !cell.IsBlank) == 2;
+        bool isPair = !Sheet[row, 0].IsBlank && !Sheet[row, 1].IsBlank && Sheet.CountFilled(row) == 2;
         if (!isPair || row == Rows[^1] || row == Sheet.GivenHeader)
             return false;
         bool standsApart = Sheet.Number(Rows[^1]) - Sheet.Number(row) > Rows[^1] - row;

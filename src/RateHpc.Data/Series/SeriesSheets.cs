@@ -51,7 +51,7 @@ internal static class SeriesSheets
             && Words.NamesDates(sheet[row, column].Text)
             && !sheet.Has(row, IsDate)
             && HasRate(row + 1)
-            && sheet[row + 1, column].Text.Any(char.IsAsciiDigit);
+            && sheet[row + 1, column].HasDigit;
 
         int[] rows = [.. Enumerable.Range(0, Math.Min(sheet.Rows, 1000))];
         return rows.Count(row => HasRate(row) && sheet.Has(row, IsDate)) >= 2

@@ -15,7 +15,7 @@ internal sealed partial record NotionalColumn(int Column, Dictionary<int, double
         string[] keys = Array.ConvertAll(table.Headers, PortfolioTable.KeyOf);
         bool IsHeaded(int column) => keys.Contains("notional") ? keys[column] == "notional" : keys[column] is "nominal" or "principal";
         bool HasFigures(int column) =>
-            rows.Any(row => cellAt(row, column) is var cell && (cell.IsError || cell.Text.Any(char.IsAsciiDigit)));
+            rows.Any(row => cellAt(row, column) is var cell && (cell.IsError || cell.HasDigit));
         int[] columns = [.. Enumerable.Range(0, sheet.Columns).Where(column => IsHeaded(column) && HasFigures(column))];
         if (columns.Length == 0)
             return null;

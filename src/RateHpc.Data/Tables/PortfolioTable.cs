@@ -126,7 +126,7 @@ internal sealed class PortfolioTable
             return true;
         if (Words.Spaced(Sheet[row, 0].Text) is "total" or "sum")
             return false;
-        bool hasTerms = _terms.Any(column => Sheet[row, column].Text.Any(char.IsAsciiDigit));
+        bool hasTerms = _terms.Any(column => Sheet[row, column].HasDigit);
         bool isSentence =
             kind.Text.Contains(' ', StringComparison.Ordinal) && (_terms.Length > 0 || !kind.Text.Contains('=', StringComparison.Ordinal));
         return hasTerms || !(kind.IsBlank || kind.Text[0] == '#' || isSentence);
