@@ -31,7 +31,7 @@ internal static class DatesDownAColumn
         WrittenDate[] dates = [.. survey.Cells(column).Select(WrittenDate.Parse).OfType<WrittenDate>()];
         bool isOther = survey
             .Top(column)
-            .Any(header => Words.Spaced(header).Split(' ')[0] is "maturity" or "expiry" or "publication" or "published" or "updated");
+            .Any(header => Words.Of(header)[0] is "maturity" or "expiry" or "publication" or "published" or "updated");
         bool isTyped = survey.Sheet[survey.Sheet.Rows - 1, column] is { Kind: CellKind.Date, IsTyped: true };
         return (!isOther, dates.Distinct().Count(), isTyped, !dates[^1].IsPeriod, survey.IsHeaded(column));
     }

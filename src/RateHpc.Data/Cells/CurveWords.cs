@@ -16,7 +16,7 @@ internal static partial class CurveWords
 {
     /// <summary>By the first word of a column's header.</summary>
     public static CurveKind? KindOfHeader(string header) =>
-        Words.Spaced(header).Split(' ')[0] switch
+        Words.Of(header)[0] switch
         {
             "zero" or "spot" or "zerorate" => CurveKind.Zero,
             "discount" or "price" or "df" or "discountfactor" => CurveKind.Discount,
@@ -27,7 +27,10 @@ internal static partial class CurveWords
     /// <summary>The one kind that titles speak of. A discount rate is no discount factor, nor an ultimate forward rate the curve.</summary>
     public static QuotedKind? KindOf(IEnumerable<string> titles)
     {
-        var mentions = titles.Where(title => title.Length <= 400).SelectMany(title => Kinds().Matches(Words.Spaced(title))).ToList();
+        var mentions = titles
+            .Where(title => title.Length <= Words.LongestTitle)
+            .SelectMany(title => Kinds().Matches(Words.Spaced(title)))
+            .ToList();
         if (mentions.Count == 0)
             return null;
         var kinds = mentions.Select(match => Enum.GetValues<QuotedKind>().First(kind => match.Groups[kind.ToString()].Success));
@@ -36,7 +39,7 @@ internal static partial class CurveWords
 
     public static Compounding? CompoundingOf(string header)
     {
-        string[] words = Words.Spaced(header).Split(' ');
+        string[] words = Words.Of(header);
         if (words.Any(word => word.StartsWith("semi", StringComparison.Ordinal)) || Words.Mentions(header, "s a"))
             return Compounding.Semiannual;
         if (words.Any(word => word.StartsWith("cont", StringComparison.Ordinal)))
@@ -49,10 +52,9 @@ internal static partial class CurveWords
     /// <summary>What the texts that speak of compounding agree on. A rule that cannot be converted is refused.</summary>
     public static Compounding? StatedCompounding(IEnumerable<string> texts, string source)
     {
-        string[] stating =
-        [
-            .. texts.Where(text => text.Length <= 400 && text.Contains("compound", StringComparison.OrdinalIgnoreCase)).Distinct(),
-        ];
+        static bool Speaks(string text) =>
+            text.Length <= Words.LongestTitle && text.Contains("compound", StringComparison.OrdinalIgnoreCase);
+        string[] stating = [.. texts.Where(Speaks).Distinct()];
         if (Array.Find(stating, text => OtherCompounding().IsMatch(Words.Spaced(text))) is { } other)
             throw new InvalidInputException(
                 $"{source} says {Cell.Quote(other)}, which cannot be converted. Convert the rates, or take them as another rule's with options.Compounding."

@@ -12,7 +12,7 @@ internal static partial class Tenors
     /// <summary>The one tenor that a name mentions: 3M, 3 Month, ecb_3m and "3 kk" all give 0.25, and 1Y6M gives 1.5.</summary>
     public static double? Of(string name)
     {
-        if (name.Length > 400)
+        if (name.Length > Words.LongestTitle)
             return null;
         string text = Compound().Replace(InDigits(Words.Fold(name)), InMonths);
         return Simple().Matches(text).Select(YearsOf).Distinct().ToArray() is [var only] ? only : null;

@@ -5,8 +5,14 @@ namespace RateHpc.Data;
 /// <summary>What the words of headers and titles mean.</summary>
 internal static partial class Words
 {
-    private const string Accented = "àáâãäåçčèéêëěìíîïñòóôõöøřšùúûüýžź",
-        Plain = "aaaaaacceeeeeiiiinoooooorsuuuuyzz";
+    /// <summary>A longer text is prose, and is not searched for units, tenors or kinds.</summary>
+    public const int LongestTitle = 400;
+
+    /// <summary>A longer text is a title, and does not say what a column holds.</summary>
+    private const int LongestHeader = 39;
+
+    private const string Accented = "àáâãäåçčèéêëěìíîïñòóôõöøřšùúûüýžź";
+    private const string Plain = "aaaaaacceeeeeiiiinoooooorsuuuuyzz";
 
     /// <summary>Lower case without accents.</summary>
     public static string Fold(string text) =>
@@ -21,9 +27,12 @@ internal static partial class Words
     /// <summary>The lower-case words of a header, one space apart.</summary>
     public static string Spaced(string text) => NotWord().Replace(Fold(text), " ").Trim();
 
-    public static bool NamesDates(string header) => header.Length < 40 && DateHeader().IsMatch(Spaced(header));
+    /// <summary>The same words one by one. A text that has none gives one empty word.</summary>
+    public static string[] Of(string text) => Spaced(text).Split(' ');
 
-    public static bool NamesSeries(string header) => header.Length < 40 && SeriesHeader().IsMatch(Spaced(header));
+    public static bool NamesDates(string header) => header.Length <= LongestHeader && DateHeader().IsMatch(Spaced(header));
+
+    public static bool NamesSeries(string header) => header.Length <= LongestHeader && SeriesHeader().IsMatch(Spaced(header));
 
     public static bool NamesValues(string header) =>
         Spaced(header) is "value" or "obs value" or "rate" or "wert" or "valor" or "valeur" or "valore" or "yield" or "observation value";
@@ -31,12 +40,12 @@ internal static partial class Words
     public static bool NamesRowCounter(string header) =>
         Spaced(header) is "" or "index" or "id" or "no" or "row" or "unnamed 0" or "index level 0";
 
-    public static bool NamesMaturities(string header) => header.Length < 40 && MaturityHeader().IsMatch(Spaced(header));
+    public static bool NamesMaturities(string header) => header.Length <= LongestHeader && MaturityHeader().IsMatch(Spaced(header));
 
     /// <summary>The power of ten that turns values into decimals, if the text states their unit. A unit after a number, as in "+ 50 bp", is that number's.</summary>
     public static int? UnitPlaces(string text)
     {
-        text = text.Length > 400 ? "" : Quantity().Replace(Fold(text), " ");
+        text = text.Length > LongestTitle ? "" : Quantity().Replace(Fold(text), " ");
         if (PercentUnit().IsMatch(text))
             return PlacesOf.Percent;
         if (BasisPointUnit().IsMatch(Spaced(text)))

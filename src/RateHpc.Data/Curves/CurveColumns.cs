@@ -71,10 +71,7 @@ internal sealed class CurveColumns(SeriesLayout layout, CurveFileOptions options
     }
 
     private MaturityUnit? StatedUnit() =>
-        layout
-            .MaturityHeaders.Select(MaturityUnits.InHeader)
-            .Concat(Sheet.Captions().Select(MaturityUnits.InTitle))
-            .FirstOrDefault(unit => unit is not null);
+        layout.MaturityHeaders.Select(MaturityUnits.InHeader).FirstOrDefault(unit => unit is not null) ?? MaturityUnits.InCaptions(Sheet);
 
     /// <summary>A code like those that are used was probably meant as a point too.</summary>
     private void LeaveOut(List<SeriesSource> others, List<CurveColumn> used)

@@ -78,7 +78,7 @@ internal sealed class CurveTable(HeadedTable table, int maturityColumn, CurveFil
         var named = CurveWords.KindOfHeader(table.Headers[column]);
         var titled = TitledKind is QuotedKind.Forward or QuotedKind.Discount ? (CurveKind?)TitledKind : null;
         var kind = options.Kind ?? named ?? titled ?? CurveKind.Zero;
-        if ((options.Kind ?? named) is null && Words.Spaced(table.Headers[column]).Split(' ').Any(word => word is "par" or "swap"))
+        if ((options.Kind ?? named) is null && Words.Of(table.Headers[column]).Any(word => word is "par" or "swap"))
             throw new InvalidInputException(
                 $"The column '{table.Headers[column]}' holds par rates, which are bootstrapped only as a market's quotes. "
                     + "Give zero rates, or options.Kind = Zero to take these as such."
@@ -107,7 +107,7 @@ internal sealed class CurveTable(HeadedTable table, int maturityColumn, CurveFil
     /// <summary>Actuaries call zero rates discount rates, and others call discount factors so.</summary>
     private void CheckFactors(int column, double first)
     {
-        bool saysRate = Words.Spaced(table.Headers[column]).Split(' ').Any(word => word is "rate" or "rates");
+        bool saysRate = Words.Of(table.Headers[column]).Any(word => word is "rate" or "rates");
         if (saysRate && first is < 0.9 or > 1.02)
             throw new InvalidInputException(
                 $"The column '{table.Headers[column]}' of {Sheet.Source} may hold rates or factors. Give options.Kind = Zero or options.Kind = Discount."

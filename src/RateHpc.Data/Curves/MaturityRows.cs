@@ -12,12 +12,7 @@ internal sealed class MaturityRows(HeadedTable table, int column, CurveFileOptio
     {
         var cells = table.Cells(column);
         GivenMaturities.Check(options, Sheet.Source, Array.ConvertAll(cells, cell => cell.Text));
-        var stated =
-            options.MaturityUnit
-            ?? MaturityUnits.InHeader(table.Headers[column])
-            ?? (table.Headers[column].Length > 2 ? MaturityUnits.OfColumn(table.Headers[column]) : null)
-            ?? (cells is [{ Kind: CellKind.Text } below, ..] && Tenors.Of(below.Text) is null ? MaturityUnits.InHeader(below.Text) : null)
-            ?? Sheet.Captions().Select(MaturityUnits.InTitle).FirstOrDefault(unit => unit is not null);
+        var stated = options.MaturityUnit ?? StatedUnit(cells);
         double perYear = MaturityUnits.PerYear(Sheet, stated, table.Numbers(column));
         double? Years(Cell cell) =>
             GivenMaturities.Of(options, cell.Text)
@@ -50,6 +45,18 @@ internal sealed class MaturityRows(HeadedTable table, int column, CurveFileOptio
         LeaveOut(others);
         DecimalMarks.Check(Sheet, rows.Select(one => one.Row), column);
         return Distinct([.. rows.OrderBy(one => one.Maturity)]);
+    }
+
+    /// <summary>By the header, a row of units under it, or a title.</summary>
+    private MaturityUnit? StatedUnit(Cell[] cells)
+    {
+        string header = table.Headers[column];
+
+        // A header of one or two letters, such as M, may stand for the maturity itself.
+        if ((MaturityUnits.InHeader(header) ?? (header.Length > 2 ? MaturityUnits.OfColumn(header) : null)) is { } headed)
+            return headed;
+        bool hasRowOfUnits = cells is [{ Kind: CellKind.Text } below, ..] && Tenors.Of(below.Text) is null;
+        return (hasRowOfUnits ? MaturityUnits.InHeader(cells[0].Text) : null) ?? MaturityUnits.InCaptions(Sheet);
     }
 
     private static bool IsMeantAsMaturity(Cell cell) =>

@@ -15,8 +15,7 @@ internal static partial class MaturityUnits
         };
 
     /// <summary>Of a header such as "Maturity (months)". A singular heads dates, and does not count.</summary>
-    public static MaturityUnit? InHeader(string header) =>
-        Words.Spaced(header).Split(' ').Select(OfWord).FirstOrDefault(unit => unit is not null);
+    public static MaturityUnit? InHeader(string header) => Words.Of(header).Select(OfWord).FirstOrDefault(unit => unit is not null);
 
     /// <summary>Of a word about a column that surely holds lengths of time, where a singular or a letter will do.</summary>
     public static MaturityUnit? OfColumn(string word) =>
@@ -24,9 +23,14 @@ internal static partial class MaturityUnits
             ? Enum.GetValues<MaturityUnit>().Cast<MaturityUnit?>().FirstOrDefault(unit => 1 / unit!.Value.PerYear() == years)
             : null;
 
+    /// <summary>Of the first caption of a sheet that states one.</summary>
+    public static MaturityUnit? InCaptions(Sheet sheet) => sheet.Captions().Select(InTitle).FirstOrDefault(unit => unit is not null);
+
     /// <summary>Of a title that speaks of maturities, as "Yields by maturity in months" does.</summary>
-    public static MaturityUnit? InTitle(string title) =>
-        title.Length <= 400 && Phrase().Match(Words.Spaced(title)) is { Success: true } match ? OfWord(match.Groups["unit"].Value) : null;
+    private static MaturityUnit? InTitle(string title) =>
+        title.Length <= Words.LongestTitle && Phrase().Match(Words.Spaced(title)) is { Success: true } match
+            ? OfWord(match.Groups["unit"].Value)
+            : null;
 
     /// <summary>Where nothing states the unit it is years, unless the numbers are those of months or of days.</summary>
     public static double PerYear(Sheet sheet, MaturityUnit? stated, double[] numbers)

@@ -138,7 +138,8 @@ internal sealed class SeriesLayout
     {
         string name = Words.Spaced(_head.Names[column]);
         bool IsAbout(string clause) => name.Length >= 4 && (Words.Mentions(clause, name) || Words.Mentions(clause, name + "s"));
-        return _titles.Take(20).Where(title => title.Length <= 400).SelectMany(title => title.Split(';', ',')).Where(IsAbout);
+        var titles = _titles.Take(20).Where(title => title.Length <= Words.LongestTitle);
+        return titles.SelectMany(title => title.Split(';', ',')).Where(IsAbout);
     }
 
     /// <summary>The index that pandas and R write beside the data.</summary>

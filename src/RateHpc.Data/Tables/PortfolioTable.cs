@@ -33,7 +33,7 @@ internal sealed class PortfolioTable
 
     /// <summary>The rest of a header may give a unit.</summary>
     public static string KeyOf(string header) =>
-        Words.Spaced(header).Split(' ') switch
+        Words.Of(header) switch
         {
             ["index", "frequency", ..] => "index-frequency",
             var words => words[0],
@@ -82,7 +82,7 @@ internal sealed class PortfolioTable
     {
         string[] own = Array.ConvertAll(headers, KeyOf);
         static string? Meant(string header) =>
-            Words.Spaced(header).Split(' ') switch
+            Words.Of(header) switch
             {
                 ["effective"] or ["effective", "date"] => "start",
                 ["end", "of", "month"] => "eom",
@@ -202,13 +202,10 @@ internal sealed class PortfolioTable
     private MaturityUnit? UnitOfTime(int column, int[] rows)
     {
         string header = _table.Headers[column];
-        string[] words = [.. Words.Spaced(header).Split(' ').Skip(1)];
+        string[] words = [.. Words.Of(header).Skip(1)];
         string below = rows.Contains(_table.HeaderRow + 1) || !_table.Rows.Any() ? "" : Sheet[_table.HeaderRow + 1, column].Text;
-        var unit = words
-            .Append(below)
-            .Select(MaturityUnits.OfColumn)
-            .Concat(Sheet.Captions().Select(MaturityUnits.InTitle))
-            .FirstOrDefault(one => one is not null);
+        var unit =
+            words.Append(below).Select(MaturityUnits.OfColumn).FirstOrDefault(one => one is not null) ?? MaturityUnits.InCaptions(Sheet);
         bool hasOtherUnit = header.AsSpan().ContainsAny('(', '[') || words.Contains("in") || words.Contains("quarters");
         if (unit is null && hasOtherUnit && rows.Any(row => Sheet[row, column].IsNumber))
             throw new InvalidInputException(
