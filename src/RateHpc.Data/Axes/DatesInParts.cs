@@ -14,7 +14,7 @@ internal static class DatesInParts
         int year = Headed(Years);
         int month = Headed("month", "monat", "mois", "mes");
         int day = Headed("day", "tag", "jour", "dia");
-        if (table.Headers.Count(header => WrittenDate.MonthOf(Words.Spaced(header)) > 0) >= 6)
+        if (table.Headers.Count(header => MonthNames.NumberOf(Words.Spaced(header)) > 0) >= 6)
             throw new InvalidInputException($"{sheet.Source} has a row per year and a column per month. Give it one row per date.");
         if (month < 0)
             return null;
@@ -34,5 +34,5 @@ internal static class DatesInParts
     }
 
     private static int Part(Cell cell) =>
-        cell.IsNumber ? (int)Math.Clamp(cell.Value, 0, 1e5) : WrittenDate.MonthOf(Words.Spaced(cell.Text));
+        cell.IsNumber ? (int)Math.Clamp(cell.Value, 0, 1e5) : MonthNames.NumberOf(Words.Spaced(cell.Text));
 }

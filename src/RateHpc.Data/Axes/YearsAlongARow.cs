@@ -20,7 +20,7 @@ internal static class YearsAlongARow
         );
         if (2 * dated >= below.Length)
             return null;
-        if (below.Count(row => WrittenDate.MonthOf(Words.Spaced(row[0].Text)) > 0) >= 6)
+        if (below.Count(row => MonthNames.NumberOf(Words.Spaced(row[0].Text)) > 0) >= 6)
             throw new InvalidInputException($"{sheet.Source} has a row per month and a column per year. Give it one row per date.");
         return DateColumn.Read(sheet.Transposed(header), 0, survey.Order, isSurelyDates: true) with
         {

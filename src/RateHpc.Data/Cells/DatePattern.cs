@@ -30,7 +30,7 @@ internal sealed partial class DatePattern
             return OnOrdinal(year, ordinal);
         if (Part("week") is { } week)
             return OnWeek(year, week);
-        int? named = match.Groups["name"] is { Success: true } name ? WrittenDate.MonthOf(Words.Fold(name.Value)) : null;
+        int? named = match.Groups["name"] is { Success: true } name ? MonthNames.NumberOf(Words.Fold(name.Value)) : null;
         int month = Part("month") ?? named ?? 3 * Part("quarter") - 2 ?? 1;
         return new(year, month, Part("day") ?? 1, DateOrder.Ymd, IsPeriod: Part("day") is null);
     }
