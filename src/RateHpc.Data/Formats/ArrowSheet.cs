@@ -42,39 +42,24 @@ internal static class ArrowSheet
         string path = origin.Source;
         Sheet? sheet = null;
         long rows = 0;
-        List<(Field Field, List<Cell> Cells, List<DateTime?> Times)> columns = [];
+        List<Column> columns = [];
         foreach (var batch in Batches(stream))
         {
-            sheet ??= origin.NewSheet("row", isResult: ResultFile.RunOf(path, batch.Schema.Metadata) is not null);
-            if (columns.Count == 0)
-                columns = [.. batch.Schema.FieldsList.Select(field => (field, new List<Cell>(), new List<DateTime?>()))];
+            if (sheet is null)
+            {
+                sheet = origin.NewSheet("row", isResult: ResultFile.RunOf(path, batch.Schema.Metadata) is not null);
+                columns = [.. batch.Schema.FieldsList.Select(field => new Column(field))];
+            }
             rows += batch.Length;
             InputFile.CheckSize(path, rows, batch.ColumnCount);
             for (int k = 0; k < columns.Count; k++)
-            {
-                var array = batch.Column(k);
-                for (int row = 0; row < batch.Length; row++)
-                {
-                    if (array is TimestampArray stamps)
-                        columns[k].Times.Add(stamps.GetTimestamp(row)?.UtcDateTime);
-                    else
-                        columns[k].Cells.Add(CellAt(array, row));
-                }
-            }
+                columns[k].Add(batch.Column(k), batch.Length);
         }
-        sheet?.LeaveOutTyped(
-            columns.Select(column => column.Field).Where(field => field.DataType is BooleanType or NestedType).Select(field => field.Name)
-        );
-        return sheet?.WithColumns(
-                columns.ConvertAll(column =>
-                    (
-                        column.Field.Name,
-                        column.Field.DataType is TimestampType type
-                            ? Timestamps.ToDates(column.Times, type.IsTimeZoneAware, type.Timezone, column.Field.Name, sheet)
-                            : column.Cells
-                    )
-                )
-            ) ?? origin.NewSheet("row");
+        if (sheet is null)
+            return origin.NewSheet("row");
+        var fields = columns.Select(column => column.Field);
+        sheet.LeaveOutTyped(fields.Where(field => field.DataType is BooleanType or NestedType).Select(field => field.Name));
+        return sheet.WithColumns(columns.ConvertAll(column => (column.Field.Name, column.Cells(sheet))));
     }
 
     private static bool HasDictionary(IArrowArray column) => HasDictionary(column.Data);
@@ -146,6 +131,31 @@ internal static class ArrowSheet
             UInt64Array array => array.Values[row],
             _ => throw new InvalidDataException("an index is no integer"),
         };
+
+    /// <summary>Gathers a column over the batches. Timestamps become days at the end, since only together they show the zone.</summary>
+    private sealed class Column(Field source)
+    {
+        private readonly List<Cell> _cells = [];
+        private readonly List<DateTime?> _times = [];
+
+        public Field Field => source;
+
+        public void Add(IArrowArray array, int rows)
+        {
+            for (int row = 0; row < rows; row++)
+            {
+                if (array is TimestampArray stamps)
+                    _times.Add(stamps.GetTimestamp(row)?.UtcDateTime);
+                else
+                    _cells.Add(CellAt(array, row));
+            }
+        }
+
+        public List<Cell> Cells(Sheet sheet) =>
+            Field.DataType is TimestampType type
+                ? Timestamps.ToDates(_times, type.IsTimeZoneAware, type.Timezone, Field.Name, sheet)
+                : _cells;
+    }
 
     /// <summary>A damaged length must not claim the machine's memory.</summary>
     private sealed class BoundedAllocator : NativeMemoryAllocator

@@ -15,11 +15,11 @@ internal enum FileKind
 /// <summary>Opens an input, tells its format from its first bytes, and holds it to the limits in docs/input-files.md.</summary>
 internal static class InputFile
 {
-    public const long MostBytes = 256L << 20,
-        MostUnpackedBytes = 1L << 30,
-        MostRows = 5_000_000,
-        MostColumns = 100_000,
-        MostCells = 30_000_000;
+    public const long MostBytes = 256L << 20;
+    public const long MostUnpackedBytes = 1L << 30;
+    public const long MostRows = 5_000_000;
+    public const long MostColumns = 100_000;
+    public const long MostCells = 30_000_000;
 
     /// <summary>A workbook, a zip or a JSON file may give several sheets.</summary>
     public static List<Sheet> Read(string path, Reading? reading = null)
@@ -121,6 +121,9 @@ internal static class InputFile
             );
     }
 
+    /// <summary>The first line of a decoder's message.</summary>
+    public static string CauseOf(Exception error) => error.Message.Split('\n')[0].Trim();
+
     /// <summary>A file too large for the memory at hand is sound, and must not be called damaged.</summary>
     public static T WithinMemory<T>(string path, Func<T> read)
     {
@@ -148,7 +151,7 @@ internal static class InputFile
         catch (Exception error) when (error is not (InvalidInputException or OperationCanceledException))
         {
             throw new InvalidInputException(
-                $"{path} cannot be read: it is damaged, cut off or of an unsupported kind ({error.Message.Split('\n')[0].Trim()}). Download or save it again.",
+                $"{path} cannot be read: it is damaged, cut off or of an unsupported kind ({CauseOf(error)}). Download or save it again.",
                 error
             );
         }

@@ -34,31 +34,19 @@ internal static class ParquetSheet
         );
         var sheet = origin.NewSheet("row", isResult: ResultFile.RunOf(path, reader.CustomMetadata) is not null);
         sheet.LeaveOutTyped(reader.Schema.Fields.Except(fields).Select(field => field.Name));
-        return sheet.WithColumns([
-            .. fields.Select(field =>
+        List<Cell> CellsOf(DataField field)
+        {
+            try
             {
-                try
-                {
-                    return (field.Name, Column(reader, field, integers, sheet));
-                }
-                catch (Exception error) when (error is not (OperationCanceledException or InvalidInputException or OutOfMemoryException))
-                {
-                    return (
-                        field.Name,
-                        [
-                            .. Enumerable.Repeat(
-                                new Cell(
-                                    CellKind.Unreadable,
-                                    0,
-                                    $"the column {field.Name} cannot be decoded ({error.Message.Split('\n')[0].Trim()})"
-                                ),
-                                (int)rows
-                            ),
-                        ]
-                    );
-                }
-            }),
-        ]);
+                return Column(reader, field, integers, sheet);
+            }
+            catch (Exception error) when (error is not (OperationCanceledException or InvalidInputException or OutOfMemoryException))
+            {
+                var fault = new Cell(CellKind.Unreadable, 0, $"the column {field.Name} cannot be decoded ({InputFile.CauseOf(error)})");
+                return [.. Enumerable.Repeat(fault, (int)rows)];
+            }
+        }
+        return sheet.WithColumns([.. fields.Select(field => (field.Name, CellsOf(field)))]);
     }
 
     public static T[] Dense<T>(ParquetRowGroupReader group, DataField field)
