@@ -9,6 +9,20 @@ internal static class CompoundFile
     private const int EntryBytes = 128;
     private const int SmallSectorBytes = 64;
 
+    // Offsets in the header.
+    private const int SectorShiftAt = 30;
+    private const int DirectoryAt = 48;
+    private const int ShortLimitAt = 56;
+    private const int SmallTableAt = 60;
+    private const int FurtherListAt = 68;
+    private const int ListAt = 76;
+    private const int ListBytes = 109 * sizeof(int);
+
+    // The layout of an entry of the directory, which starts with its name.
+    private const int NameBytes = 64;
+    private const int StartAt = 116;
+    private const int LengthAt = 120;
+
     /// <summary>The first stream of one of these names. Empty if there is none.</summary>
     public static byte[] Read(Stream stream, params string[] names)
     {
@@ -16,27 +30,29 @@ internal static class CompoundFile
         stream.Position = 0;
         stream.ReadExactly(file);
         int Header(int offset) => BitConverter.ToInt32(file, offset);
-        int size = file[30] == 12 ? 4096 : 512;
+        int size = file[SectorShiftAt] == 12 ? 4096 : 512;
         byte[] sectors = file[size..];
         int[] table = Table(file, sectors, size);
         byte[] Large(int first) => Chain(sectors, size, table, first);
 
-        byte[][] entries = [.. Large(Header(48)).Chunk(EntryBytes)];
-        if (Array.Find(entries, entry => names.Contains(Encoding.Unicode.GetString(entry, 0, 64).Split('\0')[0])) is not { } found)
+        byte[][] entries = [.. Large(Header(DirectoryAt)).Chunk(EntryBytes)];
+        static string NameOf(byte[] entry) => Encoding.Unicode.GetString(entry, 0, NameBytes).Split('\0')[0];
+        if (Array.Find(entries, entry => names.Contains(NameOf(entry))) is not { } found)
             return [];
-        int Start(byte[] entry) => BitConverter.ToInt32(entry, 116);
+        int Start(byte[] entry) => BitConverter.ToInt32(entry, StartAt);
+        if (BitConverter.ToUInt32(found, LengthAt) >= Header(ShortLimitAt))
+            return Large(Start(found));
 
         // A short stream lies in small sectors, within the stream of the first entry.
-        bool isShort = BitConverter.ToUInt32(found, 120) < Header(56);
-        return isShort ? Chain(Large(Start(entries[0])), SmallSectorBytes, Numbers(Large(Header(60))), Start(found)) : Large(Start(found));
+        return Chain(Large(Start(entries[0])), SmallSectorBytes, Numbers(Large(Header(SmallTableAt))), Start(found));
     }
 
     /// <summary>The header lists the first 109 sectors of the table, and a chain of further sectors lists the rest.</summary>
     private static int[] Table(byte[] file, byte[] sectors, int size)
     {
         int count = sectors.Length / size + 1;
-        List<int> listed = [.. Numbers(file.AsSpan(76, 436))];
-        for (int next = BitConverter.ToInt32(file, 68); next >= 0 && next < count - 1 && listed.Count < count;)
+        List<int> listed = [.. Numbers(file.AsSpan(ListAt, ListBytes))];
+        for (int next = BitConverter.ToInt32(file, FurtherListAt); next >= 0 && next < count - 1 && listed.Count < count;)
         {
             int[] more = Numbers(Sector(sectors, size, next));
             listed.AddRange(more[..^1]);
