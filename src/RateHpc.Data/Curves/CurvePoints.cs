@@ -20,11 +20,12 @@ internal sealed record CurvePoints(double[] Maturities, double[] Values, CurveKi
 
     public static CurvePoints Read(string path, CurveFileOptions options)
     {
-        var points = CurveChecks.Warned(InputFile.WithinMemory(path, () => CurveSheets.Read(InputFile.Read(path, new(options.Layout)), options)));
+        var read = InputFile.WithinMemory(path, () => CurveSheets.Read(InputFile.Read(path, new(options.Layout)), options));
+        var points = CurveChecks.Warned(read);
         if (options.Compounding is not null || points.Compounding == Compounding.Continuous)
             return points;
-        var stated = Notice.Note(NoticeKind.Assumption, $"The curve is read with {Names.Of(points.Compounding)} compounding, as the file says.");
-        return points with { Notices = [.. points.Notices, stated] };
+        string stated = $"The curve is read with {Names.Of(points.Compounding)} compounding, as the file says.";
+        return points with { Notices = [.. points.Notices, Notice.Note(NoticeKind.Assumption, stated)] };
     }
 
     public Curve ToCurve() => (IsLogLinear ? LogLinearCurve.Through(Interpolate()) : Interpolate()).With(Notices);
@@ -39,26 +40,23 @@ internal sealed record CurvePoints(double[] Maturities, double[] Values, CurveKi
             throw new InvalidInputException(
                 Invariant($"A discount factor of {Values.Max()} is not plausible. If they are per 100, give options.Units = Percent.")
             );
+
+        // A point at time 0 says nothing: its discount factor is 1 whatever the rate.
         int first = Maturities[0] == 0 && Maturities.Length > 1 ? 1 : 0;
-        return Kind == CurveKind.Discount
-            ? Curve.FromDiscountFactors(Maturities[first..], Values[first..])
-            : Curve.FromZeroRates(
-                Maturities[first..],
-                [
-                    .. Values
-                        .Zip(
-                            Maturities,
-                            (rate, maturity) =>
-                                Compounding switch
-                                {
-                                    Compounding.Annual => Scalar.Log(1 + rate),
-                                    Compounding.Semiannual => 2 * Scalar.Log(1 + rate / 2),
-                                    Compounding.Simple => Scalar.Log(1 + rate * maturity) / maturity,
-                                    _ => rate,
-                                }
-                        )
-                        .Skip(first),
-                ]
-            );
+        if (Kind == CurveKind.Discount)
+            return Curve.FromDiscountFactors(Maturities[first..], Values[first..]);
+        double[] rates = new double[Values.Length - first];
+        for (int k = first; k < Values.Length; k++)
+            rates[k - first] = Continuous(Values[k], Maturities[k]);
+        return Curve.FromZeroRates(Maturities[first..], rates);
     }
+
+    private double Continuous(double rate, double maturity) =>
+        Compounding switch
+        {
+            Compounding.Annual => Scalar.Log(1 + rate),
+            Compounding.Semiannual => 2 * Scalar.Log(1 + rate / 2),
+            Compounding.Simple => Scalar.Log(1 + rate * maturity) / maturity,
+            _ => rate,
+        };
 }
