@@ -61,35 +61,26 @@ internal sealed class CurveTable(HeadedTable table, int maturityColumn, CurveFil
         if (columns.Length == 0 || (IsByDate && options.Date is null) || CurveLabels.Find(table) is not null)
             return 0;
         var rows = Maturities(discounts: null);
-        return columns.Sum(column => WithValues(rows, column).Count);
+        return columns.Sum(column => new CurveValues(table, column, options).Present(rows).Count);
     }
 
     public CurvePoints Read()
     {
-        if (Sheet[table.HeaderRow].All(cell => cell.IsNumber || cell.IsBlank) && Sheet.GivenHeader is null)
-            throw new InvalidInputException($"{Sheet.Source} has no header. Head its columns maturity, and zero, discount or forward.");
-        if (CurveLabels.Find(table) is { } several)
-            throw new InvalidInputException(
-                $"{Sheet.Source} holds several curves. Choose one with options.Column: {Listing.Of(several.Labels)}."
-            );
-        if (options.Date is not null && !IsByDate)
-            throw new InvalidInputException($"{Sheet.Source} holds one table by maturity and no history. Leave out options.Date.");
+        CheckShape();
         int column = ValueColumn();
+        var values = new CurveValues(table, column, options);
         var named = CurveWords.KindOfHeader(table.Headers[column]);
         var titled = TitledKind is QuotedKind.Forward or QuotedKind.Discount ? (CurveKind?)TitledKind : null;
         var kind = options.Kind ?? named ?? titled ?? CurveKind.Zero;
-        if ((options.Kind ?? named) is null && Words.Of(table.Headers[column]).Any(word => word is "par" or "swap"))
-            throw new InvalidInputException(
-                $"The column '{table.Headers[column]}' holds par rates, which are bootstrapped only as a market's quotes. "
-                    + "Give zero rates, or options.Kind = Zero to take these as such."
-            );
-        var points = WithValues(Maturities(kind == CurveKind.Discount ? column : null), column);
+        bool isKindOpen = options.Kind is null && named is null;
+        if (isKindOpen)
+            values.RefuseParRates();
+        var points = values.Present(Maturities(discounts: kind == CurveKind.Discount ? column : null));
         if (options.Kind is null && named == CurveKind.Discount)
-            CheckFactors(column, table.Number(points[0].Row, column));
-        int[] rows = [.. points.Select(point => point.Row).Order()];
-        int places = Places(column, rows, kind, isNamed: named is not null);
-        var compounding = options.Compounding ?? (kind == CurveKind.Zero ? StatedCompounding(column) : null);
-        if ((options.Kind ?? named) is null && titled is not null)
+            values.CheckFactors(points[0].Row);
+        int places = values.Places([.. points.Select(point => point.Row).Order()], kind, isNamed: named is not null);
+        var compounding = options.Compounding ?? (kind == CurveKind.Zero ? values.StatedCompounding() : null);
+        if (isKindOpen && titled is not null)
             Sheet.Notices.Add(CurvePoints.Titled(kind));
         if (named is null && kind == CurveKind.Zero && compounding is null)
             Sheet.Notices.Add(CurvePoints.Assumption);
@@ -104,29 +95,17 @@ internal sealed class CurveTable(HeadedTable table, int maturityColumn, CurveFil
         );
     }
 
-    /// <summary>Actuaries call zero rates discount rates, and others call discount factors so.</summary>
-    private void CheckFactors(int column, double first)
+    /// <summary>Refuses a table that is not one curve under a header.</summary>
+    private void CheckShape()
     {
-        bool saysRate = Words.Of(table.Headers[column]).Any(word => word is "rate" or "rates");
-        if (saysRate && first is < 0.9 or > 1.02)
+        if (Sheet[table.HeaderRow].All(cell => cell.IsNumber || cell.IsBlank) && Sheet.GivenHeader is null)
+            throw new InvalidInputException($"{Sheet.Source} has no header. Head its columns maturity, and zero, discount or forward.");
+        if (CurveLabels.Find(table) is { } several)
             throw new InvalidInputException(
-                $"The column '{table.Headers[column]}' of {Sheet.Source} may hold rates or factors. Give options.Kind = Zero or options.Kind = Discount."
+                $"{Sheet.Source} holds several curves. Choose one with options.Column: {Listing.Of(several.Labels)}."
             );
-    }
-
-    /// <summary>By the column's header, or else by the lines above it or a column that is headed so.</summary>
-    private Compounding? StatedCompounding(int column)
-    {
-        var above = Enumerable.Range(0, table.HeaderRow).Select(row => Sheet.TextOf(row).Trim());
-        var beside =
-            from other in Sheet.FilledColumns
-            where Words.Key(table.Headers[other]) == "compounding"
-            from row in table.Rows
-            select $"compounding {Sheet[row, other].Text}";
-        string header = table.Headers[column];
-        return CurveWords.StatedCompounding([header], Sheet.Source)
-            ?? CurveWords.CompoundingOf(header)
-            ?? CurveWords.StatedCompounding(above.Concat(beside), Sheet.Source);
+        if (options.Date is not null && !IsByDate)
+            throw new InvalidInputException($"{Sheet.Source} holds one table by maturity and no history. Leave out options.Date.");
     }
 
     private bool Heads(string header) => Words.Key(table.Headers[ValueColumn()]) == Words.Key(header);
@@ -164,59 +143,10 @@ internal sealed class CurveTable(HeadedTable table, int maturityColumn, CurveFil
         var (numeric, fitting) = Columns();
         if (fitting is [var only])
             return only;
+        if (numeric.Length == 0)
+            throw new InvalidInputException($"{Sheet.Source} needs a column of numbers headed zero, discount or forward.");
         string[] names = Array.ConvertAll(numeric, column => table.Headers[column]);
-        throw new InvalidInputException(
-            names.Length == 0
-                ? $"{Sheet.Source} needs a column of numbers headed zero, discount or forward."
-                : $"Choose one column of {Sheet.Source} with options.Column: {Listing.Of(names)}.{(options.Column is { } typed ? Names.Suggest(typed, names) : "")}"
-        );
-    }
-
-    /// <summary>Names the rows without a value, and refuses any value that is no number.</summary>
-    private List<MaturityRow> WithValues(List<MaturityRow> rows, int column)
-    {
-        var isMissing = rows.ToLookup(one =>
-            Sheet[one.Row, column].IsBlank || MissingNumbers.Has(Sheet, Sheet[one.Row, column], PlacesOf.Percent)
-        );
-        int[] missing = [.. isMissing[true].Select(one => one.Row).Order()];
-        if (missing.Length == rows.Count)
-            throw new InvalidInputException($"{Sheet.Source} has no values under '{table.Headers[column]}'.");
-        if (missing.Length > 0)
-            Sheet.LeaveOut(Sheet.Lines(missing), "no value", isWarning: missing.Any(row => Sheet[row, column].IsError));
-        DecimalMarks.Check(Sheet, isMissing[false].Select(one => one.Row), column);
-        foreach (var (_, row) in isMissing[false])
-            table.Number(row, column);
-        return [.. isMissing[false]];
-    }
-
-    /// <summary>The power of ten that makes the plain cells decimals. Small numbers under a header that names their kind are decimals.</summary>
-    private int Places(int column, int[] rows, CurveKind kind, bool isNamed)
-    {
-        if (options.Units is { } units)
-            return units.Places();
-        if (kind == CurveKind.Discount)
-            return PlacesOf.Decimals;
-        if (table.PlainPlaces(column, rows, PercentMixture.GiveUnits) is { } stated)
-            return stated;
-        double largest = rows.Max(row => Math.Abs(Sheet[row, column].Value));
-        if (largest > SeriesUnits.LargestDecimal)
-        {
-            Sheet.Assume(Invariant($"The curve is read as percent, since some rates are above {SeriesUnits.LargestDecimal} in size."));
-            return PlacesOf.Percent;
-        }
-        if (!isNamed)
-            throw new InvalidInputException(
-                Invariant(
-                    $"The units of '{table.Headers[column]}' in {Sheet.Source} are unclear: no rate is above {SeriesUnits.LargestDecimal} in size. Give options.Units = Percent or options.Units = Decimals."
-                )
-            );
-        if (largest > 0.15)
-            Sheet.Notices.Add(
-                Notice.Warning(
-                    NoticeKind.DoubtfulData,
-                    "the curve is read as decimals and passes 15%. If it is in percent, give options.Units = Percent."
-                )
-            );
-        return PlacesOf.Decimals;
+        string suggestion = options.Column is { } typed ? Names.Suggest(typed, names) : "";
+        throw new InvalidInputException($"Choose one column of {Sheet.Source} with options.Column: {Listing.Of(names)}.{suggestion}");
     }
 }
