@@ -38,7 +38,7 @@ internal static class CurveSheets
             _ => first.Table?.Read() ?? HistoryCurve.Of([.. used.SelectMany(one => one.History)], options)
         );
         foreach (var other in fitting.Except(used))
-            TableChoice.Read(other.Sheet, sheets.Count, _ => other.CheckCells(first));
+            TableChoice.Check(other.Sheet, sheets.Count, () => other.CheckCells(first));
         return points;
     }
 
@@ -99,9 +99,12 @@ internal static class CurveSheets
 
         private static bool IsDate(Cell cell) => WrittenDate.InAnyForm(cell, headed: true) is not null;
 
-        /// <summary>Refuses text where numbers belong. Returns how many were looked at.</summary>
-        public int CheckCells(Candidate used) =>
-            Table?.CheckCells(used.Table)
-            ?? History.SelectMany(layout => layout.Series).Sum(source => SeriesJoin.Raw(source).Values.Length);
+        /// <summary>Refuses text where numbers belong.</summary>
+        public void CheckCells(Candidate used)
+        {
+            Table?.CheckCells(used.Table);
+            foreach (var source in History.SelectMany(layout => layout.Series))
+                SeriesJoin.Raw(source);
+        }
     }
 }

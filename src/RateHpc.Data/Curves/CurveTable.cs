@@ -52,16 +52,17 @@ internal sealed class CurveTable(HeadedTable table, int maturityColumn, CurveFil
         return options.Date is not null && !IsByDate ? "no dates" : null;
     }
 
-    /// <summary>Refuses a broken table, if it is plainly a curve or has the layout of the one in use. Returns its number of values.</summary>
-    public int CheckCells(CurveTable? used)
+    /// <summary>Refuses a broken table, if it is plainly a curve or has the layout of the one in use.</summary>
+    public void CheckCells(CurveTable? used)
     {
         bool IsCurve(int column) =>
             CurveWords.KindOfHeader(table.Headers[column]) is not null || used?.Heads(table.Headers[column]) == true;
         int[] columns = Array.FindAll(Columns().Fitting, IsCurve);
         if (columns.Length == 0 || (IsByDate && options.Date is null) || CurveLabels.Find(table) is not null)
-            return 0;
+            return;
         var rows = Maturities(discounts: null);
-        return columns.Sum(column => new CurveValues(table, column, options).Present(rows).Count);
+        foreach (int column in columns)
+            new CurveValues(table, column, options).Present(rows);
     }
 
     public CurvePoints Read()

@@ -42,6 +42,18 @@ internal static class TableChoice
                 () => read(sheet)
             );
 
+    /// <summary>The same for a sheet that is only checked.</summary>
+    public static void Check(Sheet sheet, int sheets, Action check) =>
+        Read(
+            sheet,
+            sheets,
+            _ =>
+            {
+                check();
+                return true;
+            }
+        );
+
     /// <summary>A warning is for sheets that the caller may have meant.</summary>
     public static void LeaveOut(List<Sheet> sheets, string reason, bool isWarning)
     {
