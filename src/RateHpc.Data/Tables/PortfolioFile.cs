@@ -55,11 +55,8 @@ internal static class PortfolioFile
     private static bool HoldsInstruments(Sheet sheet, IReadOnlyCollection<string> keys)
     {
         bool IsKey(string header) => keys.Contains(PortfolioTable.KeyOf(header));
-        if (
-            Enumerable
-                .Range(0, sheet.Rows)
-                .Any(row => sheet.Has(row, cell => IsWrittenOut(cell) && !cell.Text.Contains("//", StringComparison.Ordinal)))
-        )
+        static bool IsInstrument(Cell cell) => IsWrittenOut(cell) && !cell.Text.Contains("//", StringComparison.Ordinal);
+        if (Enumerable.Range(0, sheet.Rows).Any(row => sheet.Has(row, IsInstrument)))
             return true;
         if (HeadedTable.Find(sheet, NamesKinds) is { } table)
             return table.Headers.Any(IsKey) && !HoldsMarketData(table);
@@ -83,8 +80,9 @@ internal static class PortfolioFile
         if (!isInstrument[true].Any())
             throw NoInstruments(sheet.Source);
         int[] others = [.. isInstrument[false].Where(row => sheet[row, 0].Text is not ['#', ..] || sheet[row, 0].IsError)];
-        foreach (int row in others.Where(row => sheet.Has(row, cell => cell.IsError || cell.Text.Contains('=', StringComparison.Ordinal))))
-            throw new InvalidInputException($"{sheet.Place(row)} is not an instrument. Write it as name:key=value, or start it with #.");
+        static bool IsSlip(Cell cell) => cell.IsError || cell.Text.Contains('=', StringComparison.Ordinal);
+        if (others.FirstOrDefault(row => sheet.Has(row, IsSlip), -1) is >= 0 and var broken)
+            throw new InvalidInputException($"{sheet.Place(broken)} is not an instrument. Write it as name:key=value, or start it with #.");
         if (others.Length > 0)
             sheet.LeaveOut(sheet.Lines(others), "no instrument");
         var rows = isInstrument[true].Select(row => WrittenOut(sheet, row)).ToList();
