@@ -45,11 +45,15 @@ internal sealed class LongForm
         return isOfLabels && Rows.Count(row => Sheet[row, column].Kind != CellKind.Empty) >= 0.9 * Rows.Length;
     }
 
+    /// <summary>To a column headed as labels, adds the one that tells most rows apart, while it parts a twentieth or more.</summary>
     private int[] Choose(int[] candidates)
     {
         if (candidates.Length == 0)
             return [];
-        int mostLabels = Math.Max(Rows.Length / 2, Rows.Length / Rows.Select(row => _body.Axis.Times[row]).Distinct().Count() + 2);
+
+        // A column that differs in nearly every row holds remarks or ids.
+        int rowsPerDate = Rows.Length / Rows.Select(row => _body.Axis.Times[row]).Distinct().Count();
+        int mostLabels = Math.Max(Rows.Length / 2, rowsPerDate + 2);
         int[] sensible = Array.FindAll(candidates, column => Rows.Select(row => Sheet[row, column].Text).Distinct().Count() <= mostLabels);
         bool IsNamed(int column) => Words.NamesSeries(_head.Names[column]) || Words.NamesMaturities(_head.Names[column]);
         int[] chosen = [.. (Sheet.IsResult ? candidates : sensible).Where(IsNamed).Take(1)];

@@ -28,20 +28,16 @@ internal sealed class SeriesLayout
         _translations = _form.Translations(groups);
         account.ExplainColumns(_values, _form.Labels, [.. _descriptions.Concat(_units).Concat(_translations).Distinct().Order()]);
 
-        var all = groups
-            .SelectMany(group => _values.Select(column => Source(group.Label, group.Rows, column)))
-            .ToLookup(source => source.IsEmpty);
-        var tenors = new CodedTenors([.. all[false]]);
-        Series = [.. all[false].Select(source => source with { Tenor = tenors.Of(source) })];
-        var blank = _body.Beside.Where(column => !IsLong && _head.Names[column] != "").Except(_body.Values);
-        Empty = [.. all[true], .. blank.Select(column => Source("", _body.Rows, column)).Where(source => source.IsEmpty)];
+        var all = groups.SelectMany(group => _values.Select(column => Source(group.Label, group.Rows, column)));
+        var isEmpty = all.ToLookup(source => source.IsEmpty);
+        var tenors = new CodedTenors([.. isEmpty[false]]);
+        Series = [.. isEmpty[false].Select(source => source with { Tenor = tenors.Of(source) })];
+        Empty = [.. isEmpty[true], .. BlankColumns()];
         SeriesAccount.ExplainTenors(Sheet, Series);
-        if (all[true].Any())
-            Sheet.LeaveOut(Listing.Quoted(all[true].Select(source => source.Name)), "no values");
-        if (Series.Count > 0)
-            return;
-        string cells = string.Join(", ", Sheet[_body.Rows[0]].Take(4).Select(cell => cell.Quoted));
-        throw new InvalidInputException($"{Sheet.Source} has no column of numbers. {Sheet.Place(_body.Rows[0])} holds {cells}.");
+        if (isEmpty[true].Any())
+            Sheet.LeaveOut(Listing.Quoted(isEmpty[true].Select(source => source.Name)), "no values");
+        if (Series.Count == 0)
+            throw NoNumbers();
     }
 
     public TimeAxis Axis => _body.Axis;
@@ -84,6 +80,19 @@ internal sealed class SeriesLayout
         int[] values = [.. _body.Values.Except(_form.Labels).Where(column => !IsRowCounter(column))];
         int[] named = Array.FindAll(values, column => Words.NamesValues(_head.Names[column]));
         return named is [var only] && (IsLong || Words.Spaced(_head.Names[only]) == "obs value") ? named : values;
+    }
+
+    /// <summary>In wide form, the columns that have a name and nothing under it.</summary>
+    private IEnumerable<SeriesSource> BlankColumns()
+    {
+        var named = _body.Beside.Where(column => !IsLong && _head.Names[column] != "").Except(_body.Values);
+        return named.Select(column => Source("", _body.Rows, column)).Where(source => source.IsEmpty);
+    }
+
+    private InvalidInputException NoNumbers()
+    {
+        string cells = string.Join(", ", Sheet[_body.Rows[0]].Take(4).Select(cell => cell.Quoted));
+        return new($"{Sheet.Source} has no column of numbers. {Sheet.Place(_body.Rows[0])} holds {cells}.");
     }
 
     private SeriesSource Source(string label, int[] rows, int column)

@@ -14,19 +14,18 @@ internal static class SideBySide
             return [sheet];
         int first = Array.FindIndex(sheet[row], IsDate);
         string Header(int column) => row == 0 ? "" : sheet[row - 1, column].Text;
-        bool StartsTable(int column) =>
-            column > first + 1
-            && IsDate(sheet[row, column])
-            && !IsDate(sheet[row, column - 1])
-            && !IsDate(sheet[row, column + 1])
-            && (Header(column) == Header(first) || Words.NamesDates(Header(column)))
-            && Enumerable
+        bool IsLoneDate(int column) => IsDate(sheet[row, column]) && !IsDate(sheet[row, column - 1]) && !IsDate(sheet[row, column + 1]);
+        bool IsHeaded(int column) => Header(column) == Header(first) || Words.NamesDates(Header(column));
+        bool HasOwnDates(int column) =>
+            Enumerable
                 .Range(row, sheet.Rows - row)
                 .Any(other => sheet[other, column + 1].IsNumber && sheet[other, column] != sheet[other, first]);
+        bool StartsTable(int column) => column > first + 1 && IsLoneDate(column) && IsHeaded(column) && HasOwnDates(column);
         int[] starts = [0, .. Enumerable.Range(0, sheet.Columns).Where(StartsTable), sheet.Columns];
-        return starts.Length == 2 || !sheet[row][first..Math.Min(starts[1], sheet[row].Length)].Any(cell => cell.IsNumber)
-            ? [sheet]
-            : [.. starts.Zip(starts.Skip(1), sheet.Between)];
+        if (starts.Length == 2)
+            return [sheet];
+        bool firstHasValues = sheet[row].Take(first..starts[1]).Any(cell => cell.IsNumber);
+        return firstHasValues ? [.. starts.Zip(starts.Skip(1), sheet.Between)] : [sheet];
     }
 
     private static bool IsDate(Cell cell) => WrittenDate.Parse(cell) is not null;

@@ -33,9 +33,9 @@ internal sealed class TableHead
         Rank(NameRow) switch
         {
             _ when Sheet.GivenHeader is not null => Decision.Given,
-            (3, _) => "it also heads the dates",
-            (2, _) => "it is marked as codes",
-            (1, _) => "its corner is empty",
+            (Corner.Dates, _) => "it also heads the dates",
+            (Corner.Codes, _) => "it is marked as codes",
+            (Corner.Empty, _) => "its corner is empty",
             _ => "the last to give each column its own name",
         };
 
@@ -109,12 +109,21 @@ internal sealed class TableHead
     }
 
     /// <summary>The row that also heads the dates, then one marked as codes, then one with an empty corner, then the last.</summary>
-    private (int Class, int Place) Rank(int row) =>
+    private (Corner Corner, int Place) Rank(int row) =>
         Sheet[row, _body.Axis.Column].Text switch
         {
-            var corner when Words.NamesDates(corner) => (3, row),
-            var corner when Words.NamesSeries(corner) => (2, -row),
-            "" when !IsTitle(row) => (1, -row),
-            _ => (0, row),
+            var corner when Words.NamesDates(corner) => (Corner.Dates, row),
+            var corner when Words.NamesSeries(corner) => (Corner.Codes, -row),
+            "" when !IsTitle(row) => (Corner.Empty, -row),
+            _ => (Corner.Other, row),
         };
+
+    /// <summary>What a row has above the dates, from the weakest sign that it names the columns to the strongest.</summary>
+    private enum Corner
+    {
+        Other,
+        Empty,
+        Codes,
+        Dates,
+    }
 }

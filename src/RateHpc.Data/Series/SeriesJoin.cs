@@ -33,19 +33,7 @@ internal sealed class SeriesJoin
             Gather(part, unit.Places, tally);
         var (times, rates) = _found.InOrder(name, dated);
 
-        List<Notice> notices = [.. parts[0].Sheet.Reading.Notices.Concat(parts.SelectMany(part => part.Sheet.Notices)).Distinct()];
-        if (_options.Units is null && parts.Any(SeriesUnits.IsSilent))
-            notices.Add(SeriesUnits.ReadAsPercent);
-        if (
-            parts
-                .Where(part => part.Sheet.Path == parts[0].Sheet.Path)
-                .Select(part => part.Sheet.Name)
-                .OfType<string>()
-                .Distinct()
-                .ToArray()
-            is [_, _, ..] sheets
-        )
-            notices.Add(Notice.Note(NoticeKind.Assumption, $"Series of one name are joined across the sheets {Listing.Quoted(sheets)}."));
+        var notices = NoticesOf(parts);
         notices.AddRange(tally.Notices(name));
         var series = new RateSeries(name, times, rates)
         {
@@ -64,6 +52,20 @@ internal sealed class SeriesJoin
             : new(
                 $"{part.Sheet.Place(row)}: {cell.Quoted} in the series '{part.Name}' is not a number. Correct it, or if it marks a missing value, give it as options.Layout.Missing."
             );
+
+    /// <summary>What was assumed about the files and sheets that the parts come from.</summary>
+    private List<Notice> NoticesOf(IReadOnlyList<SeriesSource> parts)
+    {
+        var first = parts[0].Sheet;
+        List<Notice> notices = [.. first.Reading.Notices.Concat(parts.SelectMany(part => part.Sheet.Notices)).Distinct()];
+        if (_options.Units is null && parts.Any(SeriesUnits.IsSilent))
+            notices.Add(SeriesUnits.ReadAsPercent);
+        var inFirstFile = parts.Where(part => part.Sheet.Path == first.Path);
+        string[] sheets = [.. inFirstFile.Select(part => part.Sheet.Name).OfType<string>().Distinct()];
+        if (sheets.Length > 1)
+            notices.Add(Notice.Note(NoticeKind.Assumption, $"Series of one name are joined across the sheets {Listing.Quoted(sheets)}."));
+        return notices;
+    }
 
     private void Gather(SeriesSource part, int plainPlaces, Tally tally)
     {
