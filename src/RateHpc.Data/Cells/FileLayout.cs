@@ -21,7 +21,7 @@ public sealed record FileLayout
     /// <summary>Further marks for a missing value, as text or as numbers.</summary>
     public IReadOnlyList<string>? Missing { get; init; }
 
-    /// <summary>Of text: a name such as <c>windows-1250</c>, or the number of a code page.</summary>
+    /// <summary>The encoding of a text file: a name such as <c>windows-1250</c>, or the number of a code page.</summary>
     public string? Encoding { get; init; }
 
     /// <summary>What stands between the cells of text. A space means any run of spaces.</summary>

@@ -75,7 +75,7 @@ public sealed record CurveFileOptions
     /// <summary>The column of a table that holds its maturities or dates: its header, its number from 1, or its letter.</summary>
     public string? MaturityColumn { get; init; }
 
-    /// <summary>By default what a header or title says, or else years.</summary>
+    /// <summary>What the file's bare maturities count: by default what a header or title says, or else years.</summary>
     public MaturityUnit? MaturityUnit { get; init; }
 
     /// <summary>Overrides what the reader would decide about sheets, headers, dates and missing values.</summary>
@@ -85,7 +85,7 @@ public sealed record CurveFileOptions
 /// <summary>Reads an initial curve from a table by maturity, or from one date of a history of curves.</summary>
 public static class CurveFile
 {
-    /// <summary>Reads a CSV, Excel, Parquet or Arrow file. <see cref="Curve.Notices"/> says what was assumed.</summary>
+    /// <summary>Reads any format that <see cref="RateFile"/> does. <see cref="Curve.Notices"/> says what was assumed.</summary>
     /// <exception cref="InvalidInputException">The file cannot be read, or is ambiguous. The message says where and why.</exception>
     /// <exception cref="ArgumentNullException">The path is null.</exception>
     public static Curve Read(string path, CurveFileOptions? options = null)
