@@ -87,5 +87,13 @@ internal sealed class CurveValues(HeadedTable table, int column, CurveFileOption
             ?? CurveWords.StatedCompounding(above.Concat(beside), Sheet.Source);
     }
 
-    private bool IsMissing(Cell cell) => cell.IsBlank || MissingNumbers.Has(Sheet, cell, PlacesOf.Percent);
+    /// <summary>The unit may still be open here, so nines are judged as percent, unless they are stated to be basis points.</summary>
+    private bool IsMissing(Cell cell)
+    {
+        if (!MissingNumbers.Has(Sheet, cell, PlacesOf.Percent))
+            return cell.IsBlank;
+        int? stated = options.Units?.Places() ?? table.StatedPlaces(column);
+        bool isInBasisPoints = stated == PlacesOf.BasisPoints && cell.Kind != CellKind.Percent;
+        return !isInBasisPoints || MissingNumbers.Has(Sheet, cell, PlacesOf.BasisPoints);
+    }
 }

@@ -14,6 +14,13 @@ public sealed class CurveTableTests : CurveTests
     public void TheSameCurveInEveryTable(string text) => Assert.Equal("0.5=0.02 2=0.03", Shown(Points(text)));
 
     [Fact]
+    public void NinesThatAreARateInBasisPointsAreKept()
+    {
+        Assert.Equal("1=-0.0099 2=-0.009", Shown(Points("maturity,zero (bp)\n1,-99\n2,-90\n3,-9999\n")));
+        Assert.Equal("1=0.095 2=0.0999", Shown(Points("maturity,zero\n1,950\n2,999\n", new() { Units = RateUnits.BasisPoints })));
+    }
+
+    [Fact]
     public void OnePercentFormatDoesNotDivideTheOtherCells()
     {
         Check.Relative(Math.Exp(-30 * 0.029), CurveFile.Read(Faults.File("contracts/curve-mixed-format.xlsx")).Discount(30), 1e-14);
