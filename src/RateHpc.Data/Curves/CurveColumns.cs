@@ -16,8 +16,11 @@ internal sealed class CurveColumns(SeriesLayout layout, CurveFileOptions options
     public List<CurveColumn> Find()
     {
         var chosen = Chosen().ToList();
-        double[] numbers = [.. chosen.Where(source => Given(source) is null).Select(BareNumber).OfType<double>()];
-        double perYear = MaturityUnits.PerYear(Sheet, options.MaturityUnit ?? StatedUnit(), numbers);
+        var open = chosen.FindAll(source => Given(source) is null);
+        var unit = options.MaturityUnit ?? StatedUnit();
+        if (unit == MaturityUnit.Days)
+            MaturityUnits.CheckDays(Sheet, open.Select(NameAsCell));
+        double perYear = MaturityUnits.PerYear(Sheet, unit, [.. open.Select(BareNumber).OfType<double>()]);
         var ofSheet = CurveWords.KindOf(Sheet.Captions());
         var columns = new List<CurveColumn>();
         var others = new List<SeriesSource>();
@@ -62,13 +65,13 @@ internal sealed class CurveColumns(SeriesLayout layout, CurveFileOptions options
     /// <summary>A name or label that is a number, or the number that ends a code which the caller has picked out.</summary>
     private double? BareNumber(SeriesSource source)
     {
-        if (
-            NumberText.Parse(source.Label.Length > 0 ? source.Label.Split(' ')[0] : source.Name) is { Kind: CellKind.Number } cell
-            && Tenors.Of(source.Name) is null
-        )
+        if (NameAsCell(source) is { Kind: CellKind.Number } cell && Tenors.Of(source.Name) is null)
             return cell.Value;
         return options.Column is not null && source.Tenor is null ? CodedTenors.BareNumber(source.Name) : null;
     }
+
+    private static Cell NameAsCell(SeriesSource source) =>
+        NumberText.Parse(source.Label.Length > 0 ? source.Label.Split(' ')[0] : source.Name);
 
     private MaturityUnit? StatedUnit() =>
         layout.MaturityHeaders.Select(MaturityUnits.InHeader).FirstOrDefault(unit => unit is not null) ?? MaturityUnits.InCaptions(Sheet);

@@ -13,6 +13,8 @@ internal sealed class MaturityRows(HeadedTable table, int column, CurveFileOptio
         var cells = table.Cells(column);
         GivenMaturities.Check(options, Sheet.Source, Array.ConvertAll(cells, cell => cell.Text));
         var stated = options.MaturityUnit ?? StatedUnit(cells);
+        if (stated == MaturityUnit.Days)
+            MaturityUnits.CheckDays(Sheet, cells);
         double perYear = MaturityUnits.PerYear(Sheet, stated, table.Numbers(column));
         double? Years(Cell cell) =>
             GivenMaturities.Of(options, cell.Text)

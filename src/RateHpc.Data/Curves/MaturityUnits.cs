@@ -58,6 +58,18 @@ internal static partial class MaturityUnits
         );
     }
 
+    /// <summary>
+    /// A lone mark in a number is read as a decimal one, but days reach the thousands. They are refused if every mark may be for those.
+    /// </summary>
+    public static void CheckDays(Sheet sheet, IEnumerable<Cell> days)
+    {
+        var marked = days.Where(cell => cell.IsNumber && !cell.IsTyped && cell.Text.AsSpan().ContainsAny('.', ',')).ToList();
+        if (marked is [var first, ..] && marked.TrueForAll(cell => Thousands().IsMatch(cell.Text)))
+            throw new InvalidInputException(
+                $"{sheet.Source} has {first.Quoted} days, whose mark may be for thousands or for decimals. Write whole days in digits alone."
+            );
+    }
+
     private static MaturityUnit? OfWord(string word) =>
         word switch
         {
@@ -72,4 +84,7 @@ internal static partial class MaturityUnits
         @"\b(maturit(y|ies)|tenors?|terms?|laufzeit(en)?)( is| are)?( given)?( in)? (?<unit>years|months|weeks|days|jahren|monaten|tagen)\b"
     )]
     private static partial Regex Phrase();
+
+    [GeneratedRegex("^[1-9][0-9]?[.,][0-9]{3}$")]
+    private static partial Regex Thousands();
 }

@@ -58,7 +58,10 @@ internal sealed class TermColumn
         }
         if (IsTime || _key == "tenor")
         {
-            double perYear = (UnitOfTime() ?? MaturityUnit.Years).PerYear();
+            var unit = UnitOfTime() ?? MaturityUnit.Years;
+            if (unit == MaturityUnit.Days)
+                MaturityUnits.CheckDays(Sheet, _rows.Select(row => Sheet[row, _column]));
+            double perYear = unit.PerYear();
             return value => value / perYear;
         }
         if (_key is "frequency" or "index-frequency" && MaturityUnits.InHeader(Header) == MaturityUnit.Months)
