@@ -6,6 +6,9 @@ namespace RateHpc;
 /// <summary>How names are written in flags, messages and results.</summary>
 internal static class Names
 {
+    /// <summary>Fewer letters are part of too many names.</summary>
+    private const int ShortestPart = 3;
+
     /// <summary>Tables ask for a name in every row.</summary>
     private static readonly ConcurrentDictionary<Enum, string> Spelled = new();
 
@@ -27,13 +30,24 @@ internal static class Names
     /// <summary>"1 origin" or "1,200 origins".</summary>
     public static string Counted(long count, string noun) => Invariant($"{count:N0} {noun}{(count == 1 ? "" : "s")}");
 
-    /// <summary>" Did you mean x?" for the nearest known name, or nothing if none is near.</summary>
+    /// <summary>" Did you mean x?" for the known name that was misspelt or cut short, or nothing if there is none.</summary>
     public static string Suggest(string typed, IEnumerable<string> known)
     {
+        string[] names = [.. known];
+        string[] holding = typed.TrimStart('-').Length < ShortestPart
+            ? []
+            : [.. names.Where(name => name.Contains(typed, StringComparison.OrdinalIgnoreCase)).OrderBy(name => name.Length)];
+        string? completed = Array.Find(holding, name => name.StartsWith(typed, StringComparison.OrdinalIgnoreCase));
+        string? meant = completed ?? Misspelt(typed, names) ?? holding.FirstOrDefault();
+        return meant is null ? "" : $" Did you mean {meant}?";
+    }
+
+    /// <summary>The known name that a slip or two would turn into this one.</summary>
+    public static string? Misspelt(string typed, IEnumerable<string> known)
+    {
         string? nearest = known.MinBy(name => EditDistance(typed, name));
-        return nearest is not null && EditDistance(typed, nearest) <= Math.Max(typed.Length < 4 ? 1 : 2, typed.Length / 3)
-            ? $" Did you mean {nearest}?"
-            : "";
+        int slips = Math.Max(typed.Length < 4 ? 1 : 2, typed.Length / 3);
+        return nearest is not null && EditDistance(typed, nearest) <= slips ? nearest : null;
     }
 
     /// <summary>The text, or its start and "..." in this many characters.</summary>
@@ -51,21 +65,27 @@ internal static class Names
         return name.ToString();
     }
 
+    /// <summary>The letters that must be added, dropped, replaced or swapped with a neighbour, in either case.</summary>
     private static int EditDistance(string first, string second)
     {
         if (Math.Abs(first.Length - second.Length) > 40)
             return int.MaxValue;
-        int[] row = [.. Enumerable.Range(0, second.Length + 1)];
-        foreach (char letter in first)
+        bool Same(int i, int j) => char.ToLowerInvariant(first[i - 1]) == char.ToLowerInvariant(second[j - 1]);
+        int[] earlier = [];
+        int[] above = [.. Enumerable.Range(0, second.Length + 1)];
+        for (int i = 1; i <= first.Length; i++)
         {
-            int diagonal = row[0]++;
+            int[] row = new int[above.Length];
+            row[0] = i;
             for (int j = 1; j < row.Length; j++)
             {
-                int replace = diagonal + (char.ToLowerInvariant(letter) == char.ToLowerInvariant(second[j - 1]) ? 0 : 1);
-                diagonal = row[j];
-                row[j] = Math.Min(replace, Math.Min(row[j], row[j - 1]) + 1);
+                row[j] = Math.Min(above[j - 1] + (Same(i, j) ? 0 : 1), Math.Min(above[j], row[j - 1]) + 1);
+                if (i > 1 && j > 1 && Same(i, j - 1) && Same(i - 1, j))
+                    row[j] = Math.Min(row[j], earlier[j - 2] + 1);
             }
+            earlier = above;
+            above = row;
         }
-        return row[^1];
+        return above[^1];
     }
 }

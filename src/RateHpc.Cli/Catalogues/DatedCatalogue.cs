@@ -6,6 +6,7 @@ internal static class DatedCatalogue
     private const string Schedule = "eom?,stub?,notional?";
     private const string BondTerms = "curve?,start?,maturity,coupon%,frequency=1,daycount=icma,calendar?";
 
+    private static readonly string[] IndexKeys = ["index"];
     private static readonly string[] BondKeys = ["start", "curve", "daycount", "eom", "stub", "calendar", "settlement"];
 
     private static readonly (string Key, double Size)[] UsualSizes = [("strike", 0.2), ("coupon", 0.2), ("spread", 0.05)];
@@ -17,15 +18,20 @@ internal static class DatedCatalogue
     public static string[] KeyNames =>
         [.. Listed.SelectMany(entry => entry.Keys).Select(key => key.Name).Where(name => name != "notional")];
 
+    /// <summary>The keys of which any one makes an instrument of this kind a dated one.</summary>
+    public static string[] MarksOf(string kind) =>
+        kind switch
+        {
+            "swap" or "swaption" or "cap" or "floor" or "bermudan" => IndexKeys,
+            "bond" or "callable-bond" or "puttable-bond" => BondKeys,
+            _ => [],
+        };
+
     public static bool Suits(string text)
     {
-        string kind = text.Split(':', 2)[0].Trim().ToLowerInvariant();
-        if (kind is "swap" or "swaption" or "cap" or "floor" or "bermudan")
-            return Specification.Peek(text, "index") is not null;
-        if (kind is not ("bond" or "callable-bond" or "puttable-bond"))
-            return false;
-        bool endsOnADate = Specification.Peek(text, "maturity") is { } end && MarketInputs.IsDateOrTenor(end);
-        return endsOnADate || Array.Exists(BondKeys, key => Specification.Peek(text, key) is not null);
+        string[] marks = MarksOf(text.Split(':', 2)[0].Trim().ToLowerInvariant());
+        bool isDatedBond = marks == BondKeys && Specification.Peek(text, "maturity") is { } end && MarketInputs.IsDateOrTenor(end);
+        return isDatedBond || Array.Exists(marks, key => Specification.Peek(text, key) is not null);
     }
 
     public static Entry<Holding>[] Entries(Context? context)

@@ -19,5 +19,8 @@ internal sealed record Key(string Name, bool IsRate, bool IsOptional, string? De
 /// </summary>
 internal sealed record Entry<T>(string Name, string Declaration, Func<Specification, T> Create)
 {
+    /// <summary>Keys that choose another entry of the same name. A misspelling of one ends up here.</summary>
+    public string[] KeysOfTwin { get; init; } = [];
+
     public Key[] Keys => Array.ConvertAll(Declaration.Split(','), Key.Parse);
 }

@@ -52,7 +52,7 @@ internal sealed class Specification
                 $"There is no {role} '{parts[0]}'.{Names.Suggest(name, names)} Choose from {string.Join(", ", names)}."
             );
         var terms = new Specification(name, entry.Keys);
-        var given = terms.ReadPairs(text, parts.Length == 2 ? parts[1] : "");
+        var given = terms.ReadPairs(text, parts.Length == 2 ? parts[1] : "", entry.KeysOfTwin);
         foreach (var key in terms._keys)
         {
             if ((given.GetValueOrDefault(key.Name) ?? key.Default) is { } value)
@@ -107,11 +107,13 @@ internal sealed class Specification
     }
 
     public T Word<T>(string key)
-        where T : struct, Enum =>
-        Names.Find<T>(Text(key))
-        ?? throw new InvalidInputException(
-            $"{key} must be {string.Join(" or ", Enum.GetValues<T>().Select(value => Names.Of(value)))}, but is '{Text(key)}'."
-        );
+        where T : struct, Enum
+    {
+        if (Names.Find<T>(Text(key)) is { } word)
+            return word;
+        string[] words = Array.ConvertAll(Enum.GetValues<T>(), value => Names.Of(value));
+        throw new InvalidInputException($"{key} must be {string.Join(" or ", words)}, but is '{Text(key)}'.{Names.Suggest(Text(key), words)}");
+    }
 
     /// <summary>
     /// Every key in the catalogue's order, but a notional, which results hold in a column of its own. A file is named without its folder,
@@ -123,7 +125,7 @@ internal sealed class Specification
         return $"{Name}:{string.Join(',', _values.Keys.Where(key => key != "notional").Select(Shown))}";
     }
 
-    private Dictionary<string, string> ReadPairs(string text, string items)
+    private Dictionary<string, string> ReadPairs(string text, string items, string[] keysOfTwin)
     {
         var given = new Dictionary<string, string>();
         string key = "";
@@ -143,7 +145,9 @@ internal sealed class Specification
             key = pair[0].ToLowerInvariant();
             var names = _keys.Select(known => known.Name);
             if (!names.Contains(key))
-                throw new InvalidInputException($"{Name} has no key '{pair[0]}'.{Names.Suggest(key, names)} Its keys are {KeyList}.");
+                throw new InvalidInputException(
+                    $"{Name} has no key '{pair[0]}'.{Names.Suggest(key, names.Concat(keysOfTwin))} Its keys are {KeyList}."
+                );
             if (!given.TryAdd(key, pair[1]))
                 throw new InvalidInputException($"{key} is given twice in '{text}'.");
         }

@@ -53,7 +53,7 @@ internal sealed class YearTerms(Specification terms, MarketInputs inputs)
             var instrument = create(terms, new(terms, inputs!));
             return new(terms.Optional("notional") is { } notional ? instrument.WithNotional(notional) : instrument, terms.Optional("vol"));
         }
-        return new(name, $"{keys},notional?", Hold);
+        return new(name, $"{keys},notional?", Hold) { KeysOfTwin = DatedCatalogue.MarksOf(name) };
     }
 
     /// <summary>The instrument at its strike, which may be the forward.</summary>

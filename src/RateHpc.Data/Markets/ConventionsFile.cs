@@ -74,8 +74,8 @@ public static class ConventionsFile
             {
                 var section = new TomlSection(table, keys);
                 bool onlyAddsDates = kind == "calendar" && !section.Has("like") && !section.Has("weekend") && !section.Has("rules");
-                if (onlyAddsDates && !known.ContainsKey(name) && Names.Suggest(name, known.Keys) is { Length: > 0 } suggestion)
-                    throw new InvalidInputException($"There is no such calendar to add to.{suggestion} For a new one, give its weekend.");
+                if (onlyAddsDates && !known.ContainsKey(name) && Names.Misspelt(name, known.Keys) is { } meant)
+                    throw new InvalidInputException($"There is no such calendar to add to. Did you mean {meant}? For a new one, give its weekend.");
                 return build(name, section, section.Text("like") is { } other ? Like(other) : known.GetValueOrDefault(name));
             }
             known[name] = InvalidInputException.Within($"[{kind}.{written}]", Build);

@@ -61,7 +61,7 @@ internal static class PortfolioFile
         if (HeadedTable.Find(sheet, NamesKinds) is { } table)
             return table.Headers.Any(IsKey) && !HoldsMarketData(table);
         string[] headers = HeadedTable.Find(sheet, IsKey)?.Headers ?? [];
-        return headers.Count(IsKey) >= 3 || headers.Any(header => Names.Suggest(header, ["instrument"]) != "");
+        return headers.Count(IsKey) >= 3 || headers.Any(header => Names.Misspelt(header, ["instrument"]) is not null);
     }
 
     /// <summary>Zero rates, or quoted rates or vols, in the same workbook.</summary>

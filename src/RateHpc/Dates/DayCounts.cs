@@ -30,7 +30,8 @@ internal static class DayCounts
             "30/360" => DayCountBasis.Thirty360,
             "30e/360" => DayCountBasis.ThirtyE360,
             _ => throw new InvalidInputException(
-                $"There is no day count '{name}'. Choose from act/360, act/365f, 30/360, 30e/360 and act/act-icma."
+                $"There is no day count '{name}'.{Names.Suggest(name, ["act/360", "act/365f", "30/360", "30e/360", "act/act-icma", "icma"])} "
+                    + "Choose from act/360, act/365f, 30/360, 30e/360 and act/act-icma."
             ),
         };
 
