@@ -23,7 +23,7 @@ internal static class FitFile
         int row = table.Rows.LastOrDefault(row => sheet[row, sigma].IsNumber, -1);
         if (row < 0)
             throw new InvalidInputException($"{sheet.Source} holds no usable fit. Its status and reason columns say why.");
-        if (!Enum.TryParse(sheet[row, modelColumn].Text, ignoreCase: true, out FitModel model))
+        if (Names.Find<FitModel>(sheet[row, modelColumn].Text.Trim()) is not { } model)
             throw new InvalidInputException(
                 $"{sheet.Place(row)}: {sheet[row, modelColumn].Quoted} is not a model that calibrate fits."
             );
