@@ -8,7 +8,6 @@ internal sealed class PendingInputException : Exception;
 /// <summary>What a command has at hand: its settings, the record of the run that it fills in, and a place for notes.</summary>
 internal sealed class Context
 {
-    private const string SampleName = "sample";
     private readonly Func<string, bool>? _isPending;
 
     public Context(CommandFlags flags, Terminal terminal, Destination destination, Func<string, bool>? isPending)
@@ -70,8 +69,6 @@ internal sealed class Context
 
     public NoteList Notes { get; }
 
-    public static bool IsSample(string path) => path == SampleName && !File.Exists(path);
-
     public static string Hash(string path) => InputFile.Guard(path, () =>
         {
             using var stream = InputFile.Open(path, limited: true);
@@ -80,10 +77,10 @@ internal sealed class Context
 
     /// <summary>Records an input with its hash, makes sure that no output replaces it, and returns the path to read.</summary>
     /// <param name="path">As the user gave it.</param>
-    /// <param name="sample">The shipped file that the word sample stands for.</param>
-    public string Input(string path, string sample = "us-treasury-daily.parquet")
+    /// <param name="sample">The shipped file that the word sample stands for, if there is one.</param>
+    public string Input(string path, string? sample = null)
     {
-        string file = IsSample(path) ? Path.Combine(AppContext.BaseDirectory, "data", sample) : path;
+        string file = sample is not null && Samples.AreMeant(path) ? Samples.PathOf(sample) : path;
         Record["inputs"]!.AsArray().Add((JsonNode)new JsonObject { ["path"] = path, ["sha256"] = Hash(Spared(file)) });
         return file;
     }

@@ -34,11 +34,11 @@ internal static class MarketFlags
             DateOrder = flags.Choice<DateOrder>("date-order"),
             Layout = file.Read(flags),
         };
-        if (Context.IsSample(path) && file == LayoutFlags.Fixings)
+        if (Samples.AreMeant(path) && file == LayoutFlags.Fixings)
             throw new InvalidInputException("The sample market has no fixings. Give a table of index, date and rate.");
-        string input = context.Input(path, sample: Path.Combine("market", name + ".csv"));
+        string input = context.Input(path, Samples.OfMarket(name));
         var rows = file.Reading(() => read(input, options));
-        if (Context.IsSample(path))
+        if (Samples.AreMeant(path))
             context.Note($"The sample {name} are made up.");
         context.Tell(rows.Notices.Select(file.Reworded));
         context.Record[name] = Path.GetFileName(path);

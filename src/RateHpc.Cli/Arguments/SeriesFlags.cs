@@ -27,7 +27,7 @@ internal sealed record SeriesFlags(RateSeries Series, FitOptions Fitting, Window
         int? window = flags.Int("window", 2, int.MaxValue);
         int every = flags.Int("every") ?? 1;
         var reading = Reading(context);
-        var series = RateFile.Read(context.Input(flags.Files[0]), reading);
+        var series = RateFile.Read(context.Input(flags.Files[0], Samples.Series), reading);
         context.Tell(series.Notices);
         fitting = (fitting with { Dt = flags.Number("dt") ?? series.Dt }).Checked();
         var windows = new Windows(window ?? defaultWindow(series.Values.Length), every, flags.Has("expanding"));

@@ -28,7 +28,7 @@ internal static class SharedFlags
 
     public static Flag[] Curve =>
         FlagTopic.Market.Of([
-            new("curve", "SPEC", "flat:rate=R, svensson:..., a short-rate model, or a table file."),
+            new("curve", "SPEC", "A table file, 'sample', flat:rate=R, svensson:... or a short-rate model."),
             .. MaturityFlags.Of(LayoutFlags.Curve.Prefix),
             new("curve-date", "DATE", "The date in a history of curves (default: the last), or of a table by date."),
             new("curve-units", "UNITS", "percent, decimal or bp."),
@@ -44,7 +44,7 @@ internal static class SharedFlags
         new("instrument", "SPEC", "name:key=value,... from 'ratehpc info'. Repeat it for more.", FlagKind.Repeated);
 
     public static Flag[] Portfolio =>
-        [Instrument, new("portfolio", "FILE", "A table with one instrument per row."), .. LayoutFlags.Portfolio.Flags];
+        [Instrument, new("portfolio", "FILE", "A table with one instrument per row, or 'sample'."), .. LayoutFlags.Portfolio.Flags];
 
     public static Flag[] Accuracy =>
         FlagTopic.Simulation.Of([

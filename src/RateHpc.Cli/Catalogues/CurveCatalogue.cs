@@ -15,27 +15,27 @@ internal static class CurveCatalogue
 
     public static Curve Read(Context context)
     {
+        string text = context.Flags.Text("curve")
+            ?? throw new InvalidInputException("This model needs --curve, such as --curve flat:rate=0.03 or a table file, or --quotes.");
+        return text == Samples.Word || Specification.IsFile(text) ? FromFile(context, text) : FromFormula(context, text);
+    }
+
+    private static Curve FromFormula(Context context, string text)
+    {
+        static Entry<Curve> CurveOf(Entry<Model> model) =>
+            new(model.Name, model.Declaration, terms =>
+                model.Create(terms).InitialCurve ?? throw new InvalidInputException("This model has no formula for its curve. Use vasicek or cir.")
+            );
+        MarketFlags.RefuseAny(context.Flags, ["curve-"], "is for a curve file. Leave it out.");
+        var (terms, entry) = Specification.Parse(text, "curve", [.. Formulas, .. ModelCatalogue.Standalone.Select(CurveOf)]);
+        context.Record["curve"] = terms.ToString();
+        return terms.Create(entry.Create, context);
+    }
+
+    private static Curve FromFile(Context context, string text)
+    {
         var flags = context.Flags;
         var run = context.Record;
-        string text = flags.Text("curve")
-            ?? throw new InvalidInputException("This model needs --curve, such as --curve flat:rate=0.03 or a table file, or --quotes.");
-        if (!Specification.IsFile(text))
-        {
-            MarketFlags.RefuseAny(flags, ["curve-"], "is for a curve file. Leave it out.");
-            var (terms, entry) = Specification.Parse(
-                text,
-                "curve",
-                [
-                    .. Formulas,
-                    .. ModelCatalogue.Standalone.Select(model => new Entry<Curve>(model.Name, model.Declaration, p =>
-                        model.Create(p).InitialCurve
-                        ?? throw new InvalidInputException("This model has no formula for its curve. Use vasicek or cir.")
-                    )),
-                ]
-            );
-            run["curve"] = terms.ToString();
-            return terms.Create(entry.Create, context);
-        }
         var file = LayoutFlags.Curve;
         var options = MaturityFlags.Read(flags, file.Prefix) with
         {
@@ -47,7 +47,12 @@ internal static class CurveCatalogue
             Compounding = flags.Choice<Compounding>("curve-compounding"),
             DateOrder = flags.Choice<DateOrder>("date-order"),
         };
-        string path = context.Input(text);
+        if (Samples.AreMeant(text))
+        {
+            context.Note("The sample curve is made up.");
+            options = options with { Units = options.Units ?? RateUnits.Decimals, Compounding = options.Compounding ?? Compounding.Continuous };
+        }
+        string path = context.Input(text, Samples.Curve);
         var points = file.Reading(() => ReadPoints(path, options, context.Inputs.Date));
         context.Tell(points.Notices.Select(file.Reworded));
         run["curve"] = Path.GetFileName(text);

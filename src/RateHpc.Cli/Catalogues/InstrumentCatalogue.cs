@@ -73,6 +73,8 @@ internal static class InstrumentCatalogue
             MarketFlags.RefuseAny(context.Flags, [file.Prefix], "is for a portfolio. Give --portfolio FILE, or leave it out.");
             return [];
         }
+        if (Samples.AreMeant(path) && context.Inputs.Date is null)
+            throw new InvalidInputException("The sample portfolio holds euro trades with dates. Give it a market, such as --quotes sample.");
         context.Record["portfolio"] = Path.GetFileName(path);
         var layout = file.Read(context.Flags);
         string[] keys = [.. Plain(inputs: null).SelectMany(NeededKeys)];
@@ -80,8 +82,9 @@ internal static class InstrumentCatalogue
         var dated = context.Inputs.Date is null
             ? null
             : new DatedColumns(DatedCatalogue.KeyNames, context.Flags.Choice<DateOrder>("date-order"));
+        string input = context.Input(path, Samples.Portfolio);
         return file.Reading(() =>
-            PortfolioFile.Read(context.Input(path), keys, notice => context.Tell(file.Reworded(notice)), layout, dated, ownKeys)
+            PortfolioFile.Read(input, keys, notice => context.Tell(file.Reworded(notice)), layout, dated, ownKeys)
         );
     }
 }

@@ -3,9 +3,6 @@ namespace RateHpc.Cli;
 /// <summary>What --curve, --quotes and --date give a command: a curve, and with a date a whole market.</summary>
 internal sealed class MarketInputs
 {
-    /// <summary>The sample's quotes are all by tenor, so any other business day serves too.</summary>
-    private static readonly DateOnly SampleDate = new(2026, 6, 15);
-
     private readonly Context _context;
     private readonly CommandFlags _flags;
 
@@ -13,7 +10,8 @@ internal sealed class MarketInputs
     {
         _context = context;
         _flags = context.Flags;
-        Date = _flags.Date("date") ?? (_flags.Text("quotes") is { } quotes && Context.IsSample(quotes) ? SampleDate : null);
+        bool datesSampleCurve = Samples.AreMeant(_flags.Text("curve")) && (_flags.Has("vols") || Samples.AreMeant(_flags.Text("portfolio")));
+        Date = _flags.Date("date") ?? (Samples.AreMeant(_flags.Text("quotes")) || datesSampleCurve ? Samples.Date : null);
         CheckFlags();
     }
 

@@ -38,7 +38,7 @@ internal static class BacktestCommand
     private static Work Plan(Context context)
     {
         var simulation = SimulationFlags.Read(context);
-        int[] horizons = context.Flags.Each("horizon", $"{ForecastCommand.Defaults.Horizons[0]}", one => one.Int("horizon"));
+        int[] horizons = context.Flags.Each("horizon", $"{ForecastCommand.Defaults.Horizons[0]}", ForecastCommand.ReadHorizon);
         double level = ForecastCommand.ReadLevel(context);
         var models = FittingFlags.Models(context.Flags);
         FittingFlags.RefuseWithoutDiffusion(context.Flags, models, nameof(FitOptions.Dt));

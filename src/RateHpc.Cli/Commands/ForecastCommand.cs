@@ -34,10 +34,15 @@ internal static class ForecastCommand
         return level;
     }
 
+    public static int? ReadHorizon(CommandFlags flags) =>
+        flags.Given("horizon") is { } text && MarketInputs.IsDateOrTenor(text)
+            ? throw flags.Refusal("horizon", "a number of observations, such as 21 for a month of business days")
+            : flags.Int("horizon");
+
     private static Work Plan(Context context)
     {
         var simulation = SimulationFlags.Read(context);
-        int horizon = context.Flags.Int("horizon") ?? Defaults.Horizons[0];
+        int horizon = ReadHorizon(context.Flags) ?? Defaults.Horizons[0];
         double level = ReadLevel(context);
         int origins = context.Flags.Int("track-record", least: 0) ?? new ForecastOptions().TrackRecord;
         if (FittingFlags.Models(context.Flags) is not [var model])

@@ -38,7 +38,8 @@ internal static class ImportCommand
         bool explains = context.Flags.Has("explain");
         try
         {
-            var catalogue = new SeriesCatalogue(Array.ConvertAll(context.Flags.Files, file => context.Input(file)), options, reading);
+            string[] paths = Array.ConvertAll(context.Flags.Files, file => context.Input(file, Samples.Series));
+            var catalogue = new SeriesCatalogue(paths, options, reading);
             var series = catalogue.Many(context.Flags.All("series"));
             if (explains)
                 catalogue.Explain(series);

@@ -31,7 +31,7 @@ internal static class PcaCommand
         double? givenDt = flags.Number("dt");
         var reading = SeriesFlags.Reading(context);
         var columns = MaturityFlags.Read(flags, prefix: "");
-        string path = context.Input(flags.Files[0]);
+        string path = context.Input(flags.Files[0], Samples.Series);
         var history = InputFile.WithinMemory(path, () => CurveHistory.Read(path, reading, kind, columns));
         if (givenKind is null)
             context.Note("The columns are read as zero rates. Give --kind forward if they are forward rates.");

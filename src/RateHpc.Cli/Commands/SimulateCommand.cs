@@ -8,8 +8,8 @@ internal static class SimulateCommand
     public static Flag[] ScenarioFlags =>
         [
             .. SharedFlags.Model,
-            new("horizon", "YEARS", "The last simulated date."),
-            new("every", "N", "Keep every Nth step, and the last (default 1)."),
+            new("horizon", "YEARS", "The last simulated time, such as 30 or 30Y; with --date also a date."),
+            new("every", "N", "Keep every Nth step and the last. Steps are monthly, so 12 keeps years."),
             new("tenors", "LIST", "Zero rates at each date for these years or tenors, such as 3M,1,10."),
             .. SharedFlags.Sampling,
             .. SharedFlags.Stepping,
@@ -54,7 +54,7 @@ internal static class SimulateCommand
     public static double HorizonOf(Context context)
     {
         string text = context.Flags.Given("horizon") ?? throw context.Flags.Missing("horizon");
-        return context.Inputs.Date is null ? context.Flags.Number("horizon")!.Value : context.Inputs.YearsOf("--horizon", text);
+        return context.Inputs.Date is null ? context.Flags.Years("horizon")!.Value : context.Inputs.YearsOf("--horizon", text);
     }
 
     private static Work Merge(Context context, ResultFile[] shards)

@@ -56,7 +56,7 @@ internal static class JobPlan
             throw new InvalidInputException(
                 $"Task {Writer(lost)} would overwrite the input {lost}. Choose another name, or put that task first."
             );
-        foreach (string file in inputs.Where(file => Writer(file) == 0 && !Context.IsSample(file)))
+        foreach (string file in inputs.Where(file => Writer(file) == 0 && !Samples.AreMeant(file)))
             InputFile.Open(file, limited: false).Dispose();
 
         int[] needs = [.. inputs.Select(Writer).Where(number => number > 0)];

@@ -9,7 +9,7 @@ internal static class PathKeys
     /// <summary>The value, with the path in it joined to a folder.</summary>
     public static string Rebased(string key, string value, string folder)
     {
-        if (key is "quotes" or "vols")
+        if (key is "quotes" or "vols" or "portfolio" || (key == "curve" && value == Samples.Word))
             return InputPath(value, folder);
         return StartOfPath(key, value) is { } start ? value[..start] + Path.Combine(folder, value[start..]) : value;
     }
@@ -18,7 +18,7 @@ internal static class PathKeys
     public static string InputPath(string file, string folder)
     {
         string beside = Path.Combine(folder, file);
-        return Context.IsSample(file) && !File.Exists(beside) ? file : beside;
+        return Samples.AreMeant(file) && !File.Exists(beside) ? file : beside;
     }
 
     /// <summary>Every file that a task reads.</summary>
