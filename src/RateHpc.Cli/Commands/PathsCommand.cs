@@ -71,11 +71,13 @@ internal static class PathsCommand
             .Real("order", row => row.Order);
         Chart ChartOf(IGrouping<string, Row> quantity)
         {
-            var chart = new Chart($"Mean-square convergence of {quantity.Key}", "Steps", "Root mean square error", Scale.Log, Scale.Log);
+            string axis = units.ErrorAxis("Root mean square error");
+            var chart = new Chart($"Mean-square convergence of {quantity.Key}", "Steps", axis, Scale.Log, Scale.Log);
             foreach (var (colour, line) in quantity.GroupBy(row => RecipeColumns.LineOf(row.Recipe, recipes)).Index())
             {
                 string order = line.First().Order is { } fitted ? $", order {fitted:F2}" : "";
-                chart.LogLine(line.Key + order, line.Select(row => ((double)row.Recipe.Steps, (double?)row.Error.Rms)), colour);
+                var points = line.Select(row => ((double)row.Recipe.Steps, (double?)units.ErrorScale * row.Error.Rms));
+                chart.LogLine(line.Key + order, points, colour);
             }
             return chart;
         }

@@ -78,7 +78,7 @@ internal static class RmseCommand
             ],
             Shown = hasSchemes ? ["scheme", .. figures] : figures,
             RowsAreTheAnswer = true,
-            Charts = () => RmseCharts.Of(rows, hasSchemes, asset),
+            Charts = () => RmseCharts.Of(rows, hasSchemes, units),
         };
     }
 }

@@ -80,7 +80,7 @@ internal sealed class Chart
         {
             FillColor = Palette[0],
             LabelMargin = 6,
-            LabelFormatString = scale == Scale.Log || bars.Any(bar => Math.Abs(bar.Value) >= 1e4) ? "{0:#,0}" : "{0:G4}",
+            LabelFormatString = scale == Scale.Log || bars.Any(bar => Math.Abs(bar.Value) >= 1e4) ? "{0:#,0;-#,0;0}" : "{0:G4}",
             BaseValue = scale == Scale.Log ? bars.Min(bar => bar.Value) / 2 : 0,
         };
         series.Items.AddRange(bars.Select(bar => new BarItem(bar.Value)));
@@ -100,8 +100,8 @@ internal sealed class Chart
         {
             Title = name is null ? null : Prose.Printable(Names.Shortened(name, 50)),
             Color = OxyColor.FromAColor(faint ? (byte)110 : byte.MaxValue, Palette[colour % Palette.Length]),
-            StrokeThickness = faint ? 0.7 : 1.5,
-            LineStyle = dashed ? LineStyle.Dash : LineStyle.Solid,
+            StrokeThickness = faint ? 0.9 : 1.5,
+            Dashes = dashed ? [4, 3] : null,
             MarkerType = marked ? MarkerType.Circle : MarkerType.None,
             MarkerFill = Palette[colour % Palette.Length],
         };

@@ -101,7 +101,7 @@ internal static class BacktestView
             .Real("rmse_bp", line => Digits.BasisPoints * line.Rmse)
             .Real("mae_bp", line => Digits.BasisPoints * line.Mae)
             .Real("crps_bp", line => Digits.BasisPoints * line.Crps)
-            .Text("coverage", line => line.Coverage is { } share ? $"{100 * share,7:F1}%" : null)
+            .Real("coverage", line => line.Coverage)
             .Real("dm", line => Rounded(line.Dm))
             .Real("dm_crps", line => Rounded(line.DmCrps))
             .Build();

@@ -38,7 +38,7 @@ internal static class BiasView
             Shown = [.. settings, .. errors.Select(units.Error), "seconds", "order"],
             Method = Sampling(recipes),
             RowsAreTheAnswer = true,
-            Charts = () => BiasCharts.Of(rows),
+            Charts = () => BiasCharts.Of(rows, units),
         };
     }
 

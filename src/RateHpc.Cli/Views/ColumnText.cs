@@ -67,6 +67,8 @@ internal sealed class ColumnText
 
     private Func<double, ResultRow, string> NumberFormat()
     {
+        if (_name is "coverage" or "probability" or "probability_se")
+            return (value, _) => Digits.Fixed(100 * value, _name == "coverage" ? 1 : 2) + "%";
         if (Errors.Contains(_stored) || _stored.EndsWith("_se", StringComparison.Ordinal))
             return (value, _) => Digits.OfError(value);
         if (_name.EndsWith("_pct", StringComparison.Ordinal))

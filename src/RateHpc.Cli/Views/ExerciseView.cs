@@ -59,8 +59,8 @@ internal sealed class ExerciseView(ShownPrice[] prices, string gapColumn)
         var table = new TableBuilder<ExerciseDate>(dates)
             .Date("date", date => date.Date)
             .Real("time", date => date.Date is null ? date.Time : null)
-            .Text("probability", date => $"{100 * date.Probability,10:F2}%")
-            .Text("std_error", date => date.StandardError is { } error ? $"{100 * error,8:F2}%" : null);
+            .Real("probability", date => date.Probability)
+            .Real("probability_se", date => date.StandardError);
         return new(table.Build(), shown: null, MostDatesListed);
     }
 

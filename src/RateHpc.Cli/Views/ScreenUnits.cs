@@ -5,6 +5,10 @@ internal sealed record ScreenUnits(bool IsAsset)
 {
     public static ScreenUnits Of(JsonObject run) => new(((string?)run["model"])?.StartsWith("gbm", StringComparison.Ordinal) == true);
 
+    public double ErrorScale => IsAsset ? 1 : Digits.BasisPoints;
+
+    public string ErrorAxis(string name) => IsAsset ? name : $"{name} (bp)";
+
     /// <summary>The name under which a column of rates is shown.</summary>
     public string Rate(string column) => IsAsset ? column : column + "_pct";
 

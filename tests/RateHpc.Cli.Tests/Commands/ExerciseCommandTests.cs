@@ -35,9 +35,9 @@ public sealed class ExerciseCommandTests : IDisposable
         string book = _files.Write("book.csv", "name,instrument,maturity,coupon,expiry\n<b>note</b>,callable-bond,4,0.035,2\n");
         string printed = Run($"price {HullWhiteModel} --paths 512 --portfolio {book} --report", _files["page.html"]).Succeeded().Out;
         Assert.Matches(@"lower_bound +upper_bound +duality_gap_bp\n<b>note</b> +1\.002\d+ +1\.002\d+ ", printed);
-        Assert.Matches(@"time +probability +std_error\n +2 +\d\d\.\d\d% .*\n +3 +\d+\.\d\d% ", printed);
+        Assert.Matches(@"time +probability +probability_se\n +2 +\d\d\.\d\d% .*\n +3 +\d+\.\d\d% ", printed);
         string page = File.ReadAllText(_files["page.html"]);
-        Assert.Matches(@"(?s)upper_bound.*<td>1\.002.*Probability of exercise by date: &lt;b&gt;note.*<svg", page);
+        Assert.Matches(@"(?s)Probability of exercise by date: &lt;b&gt;note.*<svg.*upper_bound.*<td>1\.002", page);
         Assert.DoesNotContain("<b>note", page, StringComparison.Ordinal);
     }
 
