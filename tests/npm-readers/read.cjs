@@ -7,7 +7,7 @@ if (reader === "arrow") {
     const arrow = require("apache-arrow");
     const table = arrow.tableFromIPC(bytes);
     run = JSON.parse(table.schema.metadata.get("ratehpc"));
-    columns = table.schema.fields.map((field) => [field.name, [...table.getChild(field.name)].map((value) => (arrow.DataType.isDate(field.type) ? new Date(value) : value))]);
+    columns = table.schema.fields.map((field) => [field.name, [...table.getChild(field.name)].map((value) => (arrow.DataType.isDate(field.type) && value !== null ? new Date(value) : value))]);
 } else {
     columns = require("nodejs-polars").readIPC(bytes).getColumns().map((column) => [column.name, (String(column.dtype).includes("Date") ? column.cast(require("nodejs-polars").String) : column).toArray()]);
 }

@@ -6,7 +6,7 @@ public sealed class FormatTests : IDisposable
     private static readonly string Folder = Repo.At("tests/RateHpc.Cli.Tests/Fixtures/format-1");
     private readonly Scratch _files = new();
 
-    public static TheoryData<string> Names => ReadBackTests.Names;
+    public static TheoryData<string> Names => [.. ResultKinds.OfRelease1.Keys];
 
     public void Dispose() => _files.Dispose();
 

@@ -6,32 +6,17 @@ namespace RateHpc.Cli.Tests;
 /// <summary>Every kind of output, read back by readers that are not ours. The values expected are those of the JSON view.</summary>
 public sealed class ReadBackTests : IDisposable
 {
-    internal static readonly Dictionary<string, string> Kinds = new()
-    {
-        ["prices"] =
-            $"price {CirModel} --instrument zcb:maturity=1 --instrument caplet:expiry=1,maturity=2,strike=0.03 --steps 4 --paths 1000",
-        ["paths"] = $"simulate {CirModel} --horizon 1 --steps 3 --paths 5 --tenors 2",
-        ["paths32"] = $"simulate {CirModel} --horizon 1 --steps 3 --paths 5 --float32",
-        ["series"] = "import rates.csv",
-        ["fits"] = "calibrate rates.csv --window 37",
-        ["forecast"] = "forecast rates.csv",
-        ["backtest"] = "backtest rates.csv --window 32 --paths 64",
-        ["volatilities"] = "pca sample",
-        ["bias"] = $"study bias {CirModel} --instrument zcb:maturity=1 --steps 2,4 --scheme euler --paths 1024",
-        ["variance"] = $"study variance {CirModel} --instrument zcb:maturity=1 --paths 1024",
-        ["rmse"] = $"study rmse {CirModel} --horizon 2 --paths 16,32 --runs 4",
-        ["distribution"] = $"study distribution {CirModel} --horizon 1 --steps 1 --paths 100",
-        ["martingale"] = $"study martingale {CirModel} --horizon 1 --steps 2 --paths 100",
-    };
-
     private readonly Scratch _files = new();
 
-    public static TheoryData<string> Names => [.. Kinds.Keys];
+    public static TheoryData<string> Names => [.. ResultKinds.Names];
+
+    /// <summary>With a file, simulate writes paths in place of bands.</summary>
+    public static TheoryData<string> FileKinds => [.. ResultKinds.Names.Except(["bands"])];
 
     public void Dispose() => _files.Dispose();
 
     [Theory]
-    [MemberData(nameof(Names))]
+    [MemberData(nameof(FileKinds))]
     public async Task ParquetInArrowCppAndDuckDb(string kind)
     {
         foreach (string compression in kind is "paths" or "backtest" ? ["none", "snappy", "zstd", "gzip"] : new[] { "snappy" })
@@ -67,7 +52,7 @@ public sealed class ReadBackTests : IDisposable
     }
 
     [Theory]
-    [MemberData(nameof(Names))]
+    [MemberData(nameof(FileKinds))]
     public void IpcInApacheArrowAndPolars(string kind)
     {
         Assert.SkipUnless(Directory.Exists(Repo.At("tests/npm-readers/node_modules")), "Needs Node and tests/npm-readers/install.");
@@ -124,6 +109,7 @@ public sealed class ReadBackTests : IDisposable
     {
         var ran = Run(Line(kind).Replace("--float32", "", StringComparison.Ordinal), "--report", _files["page.html"]).Succeeded();
         Assert.All(ran.Out.Split('\n'), line => Assert.InRange(line.Length, 0, 100));
+        Assert.DoesNotMatch(@"\(s\)|\banchor\b|\bguide\b", ran.Out + ran.Error);
         string page = File.ReadAllText(_files["page.html"]).Replace("=\"http://www.w3.org/", "", StringComparison.Ordinal);
         Assert.Contains("<svg", page, StringComparison.Ordinal);
         Assert.DoesNotMatch("https?:|<script|NaN|Exception", page);
@@ -140,8 +126,7 @@ public sealed class ReadBackTests : IDisposable
     private static Dictionary<string, List<object>> Columns(JsonArray rows) =>
         Timeless(rows[0].AsObject().ToDictionary(pair => pair.Key, pair => rows.Select(row => Plain(row[pair.Key])).ToList()));
 
-    private string Line(string kind) =>
-        Kinds[kind].Replace("rates.csv", _files.Write("rates.csv", SmallSeries()), StringComparison.Ordinal);
+    private string Line(string kind) => ResultKinds.Line(kind, _files);
 
     private string Write(string kind, string format, string compression)
     {
