@@ -36,10 +36,12 @@ internal static class SimulateCommand
     public static ScenarioSet ReadScenarios(Context context, Func<Context, Model> readModel)
     {
         var flags = context.Flags;
+        var simulation = SimulationFlags.Read(context);
+        double horizon = HorizonOf(context);
         var options = new ScenarioOptions
         {
-            Simulation = SimulationFlags.Read(context),
-            Horizon = HorizonOf(context),
+            Simulation = simulation with { Steps = simulation.Steps ?? MonthsOfCalendar(context, horizon) },
+            Horizon = horizon,
             Tenors = flags.EachGiven("tenors", one => one.Years("tenors")),
             Every = flags.Int("every") ?? 1,
             Shard = context.Shard,
@@ -55,6 +57,14 @@ internal static class SimulateCommand
     {
         string text = context.Flags.Given("horizon") ?? throw context.Flags.Missing("horizon");
         return context.Inputs.Date is null ? context.Flags.Years("horizon")!.Value : context.Inputs.YearsOf("--horizon", text);
+    }
+
+    /// <summary>Null for a horizon in years. To a date, the leap days would add a step, and twelve steps would no longer be a year.</summary>
+    private static int? MonthsOfCalendar(Context context, double horizon)
+    {
+        const double DaysInMonth = 365.25 / 12;
+        bool isOnCalendar = context.Inputs.Date is not null && MarketInputs.IsDateOrTenor(context.Flags.Given("horizon")!);
+        return isOnCalendar ? (int)Math.Clamp(Math.Round(365 * horizon / DaysInMonth), 1, Limits.Steps) : null;
     }
 
     private static Work Merge(Context context, ResultFile[] shards)

@@ -41,6 +41,16 @@ public sealed class SampleTests : IDisposable
         Check.Relative(0.05, Zero(), 1e-12);
     }
 
+    [Theory]
+    [InlineData("60Y")]
+    [InlineData("2084-03-01")]
+    public void TwelveStepsToADateAreAYearOfTheCalendar(string horizon)
+    {
+        var rows = Json($"simulate {HullWhiteModel} --date 2024-03-01 --paths 16 --every 12 --horizon {horizon}")["rows"].AsArray();
+        Assert.Equal(61, rows.Count);
+        Check.Near(4 * 365 + 1, 365 * (double)rows[4]["time"], 0.1);
+    }
+
     [Fact]
     public void AHorizonOfScenariosMayBeATenorButThatOfAForecastCountsObservations()
     {
