@@ -134,14 +134,5 @@ public sealed class SubmitTests : IDisposable
         Run("submit --shards 2 --print", _files.Write("job.toml", Paths), $"--sbatch-option={option}").Refused(remedy);
 
     /// <summary>The lines that the steps print beside a one-node Slurm.</summary>
-    private string[] OnCluster(string steps, string settings = "")
-    {
-        Assert.SkipUnless(
-            File.Exists("/usr/sbin/slurmctld") && Environment.IsPrivilegedProcess,
-            "Needs Slurm and root: tools/local-slurm.sh --install."
-        );
-        _files.Write("steps.sh", "drain() { while [ -n \"$(squeue -h)\" ]; do sleep 0.3; done; }\n" + steps);
-        string line = $"LOCAL_SLURM_SETTINGS={settings} {Shell.Quote(Repo.At("tools/local-slurm.sh"))} bash -e steps.sh";
-        return Bash(line, _files.Folder).Succeeded().Out.Trim().Split('\n');
-    }
+    private string[] OnCluster(string steps, string settings = "") => Cluster.Run(_files, steps, settings).Out.Trim().Split('\n');
 }

@@ -1,50 +1,69 @@
 using System.Text.RegularExpressions;
+using static RateHpc.Cli.Tests.Manual;
 
 namespace RateHpc.Cli.Tests;
 
-/// <summary>A bash block of the manual is run. An sh block needs a download, a cluster or a build, and .ci/run covers those it can.</summary>
+/// <summary>The manual's commands are run, and its output, code, flags and links are true.</summary>
 public sealed partial class ManualTests : IDisposable
 {
-    private const string Validation = "docs/validation.md";
+    private const string Papers = "docs/papers.md";
 
-    private static readonly string[] Pages =
-    [
-        "README.md",
-        "CONTRIBUTING.md",
-        "CHANGELOG.md",
-        .. Directory.GetFiles(Repo.At("docs"), "*.md").Select(path => "docs/" + Path.GetFileName(path)),
-    ];
     private readonly Scratch _files = new();
 
-    public static TheoryData<string> PagesWithCommands => [.. Pages.Except([Validation]).Where(page => Blocks(page, "bash").Any())];
+    public static TheoryData<string, Need> Examples =>
+        [.. Pages.SelectMany(page => Manual.Examples(page).Select(example => (page, example.Need))).Distinct().Except([(Papers, Need.Nothing)])];
 
     public static TheoryData<string> Commands => [.. CommandList.Names];
 
     public void Dispose() => _files.Dispose();
 
     [Theory]
-    [MemberData(nameof(PagesWithCommands))]
+    [MemberData(nameof(Examples))]
     [Trait("Category", "Statistics")]
-    public void TheCommandsOfAPageRun(string page)
+    public void TheCommandsOfAPageRunAndPrintWhatItShows(string page, Need need)
     {
-        CopyData(_files);
-        var ran = Bash(string.Concat(Blocks(page, "bash")), _files.Folder).Succeeded();
-        Assert.NotEmpty(ran.Out);
+        bool isForNewcomers = page is "README.md" or "docs/getting-started.md" || page.StartsWith("docs/guides/", StringComparison.Ordinal);
+        if (!isForNewcomers)
+            CopyData(_files);
+        if (need == Need.Euribor)
+            File.Copy(Repo.Shared("data/euribor/euribor-daily.csv"), _files["euribor.csv"]);
+        foreach (string job in Blocks(page, "toml"))
+            _files.Write("job.toml", job);
+        foreach (var example in Manual.Examples(page).Where(example => example.Need == need))
+        {
+            var ran = need switch
+            {
+                Need.Slurm => Cluster.Run(_files, $"{example.Script}drain\nratehpc info paths.parquet"),
+                Need.Python => Bash($"python3() {{ {Programs.Python} \"$@\"; }}\n{example.Script}", _files.Folder).Succeeded(),
+                _ => Bash(example.Script, _files.Folder).Succeeded(),
+            };
+            Assert.NotEmpty(ran.Out);
+            Assert.Empty(example.Shown.Except($"{ran.Out}\n{ran.Error}".Split('\n').Select(line => line.TrimEnd())));
+        }
+    }
 
-        // These pages show their output, with "..." for what they leave out.
-        bool showsOutput = page is "docs/markets.md" or "docs/products.md" or "docs/risk.md" or "docs/exposure.md";
-        var shown = showsOutput ? Blocks(page, "text").SelectMany(block => block.Split('\n')).Except(["..."]) : [];
-        Assert.Empty(shown.Except($"{ran.Out}\n{ran.Error}".Split('\n')));
+    [Fact]
+    public void NoCallOfTheToolStandsInABlockThatIsNotRun() =>
+        Assert.All(Pages.SelectMany(page => Blocks(page, "sh").Concat(Blocks(page, ""))), block => Assert.DoesNotMatch("(?m)^ratehpc ", block));
+
+    /// <summary>Such a command may stand for many, with FILE or NAME, so it is read and not run.</summary>
+    [Fact]
+    public void ACommandInASentenceHasOnlyItsOwnFlags()
+    {
+        string[] lines = [.. Pages.SelectMany(page => InlineCommands().Matches(Text(page))).Select(match => match.Groups[1].Value)];
+        Assert.NotEmpty(lines);
+        Assert.All(lines, line => CommandLine.Parse(line.Replace("COMMAND", "price", StringComparison.Ordinal).Split(' '), new(TextWriter.Null, TextWriter.Null)));
     }
 
     [Fact]
     [Trait("Category", "Statistics")]
-    public void ThePapersJobsWriteWhatTheValidationPageNames()
+    public void ThePapersJobsWriteWhatTheirPageNames()
     {
         CopyData(_files);
-        Assert.Contains(" 0.129918", Bash(string.Concat(Blocks(Validation, "bash")), _files.Folder).Succeeded().Out, StringComparison.Ordinal);
+        string script = string.Concat(Manual.Examples(Papers).Where(example => example.Need == Need.Nothing).Select(example => example.Script));
+        Assert.Contains(" 0.129918", Bash(script, _files.Folder).Succeeded().Out, StringComparison.Ordinal);
         string[] reports = Directory.GetFiles(_files["data/jobs"], "*.html");
-        var named = TaskNames().Matches(File.ReadAllText(Repo.At(Validation))).Select(match => match.Groups[1].Value);
+        var named = TaskNames().Matches(Text(Papers)).Select(match => match.Groups[1].Value);
         Assert.Equal(named.Order(), reports.Select(Path.GetFileNameWithoutExtension).Order());
 
         // One price makes no chart.
@@ -82,7 +101,7 @@ public sealed partial class ManualTests : IDisposable
     [Fact]
     public void EveryFlagModelAndInstrumentIsInTheManual()
     {
-        string manual = string.Concat(Pages.Select(page => File.ReadAllText(Repo.At(page))));
+        string manual = string.Concat(Pages.Select(Text));
         Assert.All(
             CommandList
                 .Names.SelectMany(name => CommandList.Find(name).Flags)
@@ -95,11 +114,14 @@ public sealed partial class ManualTests : IDisposable
     }
 
     [Fact]
-    public void EveryLinkLeadsSomewhere() =>
+    public void EveryLinkLeadsToItsFileAndHeading() =>
         Assert.All(Pages, page =>
-            Assert.All(Links().Matches(File.ReadAllText(Repo.At(page))), link =>
-                Assert.True(Path.Exists(Path.Combine(Path.GetDirectoryName(Repo.At(page)), link.Groups[1].Value)), $"{page}: {link}")
-            )
+            Assert.All(Links().Matches(Text(page)), link =>
+            {
+                string target = link.Groups[1].Value == "" ? Repo.At(page) : Path.Combine(Path.GetDirectoryName(Repo.At(page)), link.Groups[1].Value);
+                Assert.True(Path.Exists(target), $"{page}: {link}");
+                Assert.True(!link.Groups[2].Success || AnchorsOf(target).Contains(link.Groups[2].Value), $"{page}: {link}");
+            })
         );
 
     [Fact]
@@ -110,6 +132,8 @@ public sealed partial class ManualTests : IDisposable
             .Select(folder => File.ReadAllText(Path.Combine(folder, "Program.cs")))
             .ToHashSet();
         Assert.Equal(samples, Pages.SelectMany(page => Blocks(page, "csharp")).ToHashSet());
+        Assert.Equal([Text("samples/exposure.py")], Pages.SelectMany(page => Blocks(page, "python")));
+        Assert.Equal([Text("samples/scenarios.R")], Pages.SelectMany(page => Blocks(page, "r")));
     }
 
     [Theory]
@@ -120,18 +144,17 @@ public sealed partial class ManualTests : IDisposable
     public void TheSamplesRun(string name, string pattern) =>
         Assert.Matches(pattern, Bash($"LC_ALL=C.UTF-8 ./{name}", AppContext.BaseDirectory).Succeeded().Out);
 
-    private static IEnumerable<string> Blocks(string page, string language) =>
-        Fences()
-            .Matches(File.ReadAllText(Repo.At(page)))
-            .Where(match => match.Groups[1].Value == language)
-            .Select(match => match.Groups[2].Value);
+    private static IEnumerable<string> AnchorsOf(string path) =>
+        File.ReadLines(path)
+            .Where(line => line.StartsWith('#'))
+            .Select(line => string.Concat(line.TrimStart('#').Trim().ToLowerInvariant().Replace(' ', '-').Where(mark => char.IsLetterOrDigit(mark) || mark == '-')));
 
-    [GeneratedRegex(@"^```(\w*)\n(.*?)^```$", RegexOptions.Multiline | RegexOptions.Singleline)]
-    private static partial Regex Fences();
+    [GeneratedRegex("`ratehpc ([^`]+)`")]
+    private static partial Regex InlineCommands();
 
     [GeneratedRegex(@"`((?:andersen|problem|cziraky|krivko|carverhill)-[\w.-]+)`")]
     private static partial Regex TaskNames();
 
-    [GeneratedRegex(@"\]\((?!https?:)([^)#]+)")]
+    [GeneratedRegex(@"\]\((?!https?:)([^)#]*)(?:#([^)]+))?\)")]
     private static partial Regex Links();
 }
