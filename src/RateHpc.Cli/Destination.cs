@@ -57,16 +57,17 @@ internal sealed class Destination
             throw new InvalidInputException($"The output would overwrite the input {input}. Choose another name.");
     }
 
-    /// <summary>A text digit is a byte. Random doubles shrink by a quarter at best, and path numbers and times to almost nothing.</summary>
-    public double? Bytes(Work work) =>
-        Output is null
-            ? null
-            : work.Rows
-                * (
-                    _format == ResultFormat.Csv ? 2.4 * work.RowBytes
-                    : Compression == ResultCompression.None ? work.RowBytes
-                    : work.RowBytes - 14
-                );
+    /// <summary>The likely size of the output. Random doubles hardly shrink, and path numbers and times to almost nothing.</summary>
+    public double? Bytes(Work work)
+    {
+        const double TextPerByte = 2.4;
+        const int SavedInRow = 14;
+        if (Output is null)
+            return null;
+        if (_format == ResultFormat.Csv)
+            return work.Rows * (TextPerByte * work.RowBytes);
+        return work.Rows * (Compression == ResultCompression.None ? work.RowBytes : work.RowBytes - SavedInRow);
+    }
 
     public void CheckRoom(Work work)
     {

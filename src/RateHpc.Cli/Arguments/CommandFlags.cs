@@ -16,6 +16,18 @@ internal sealed record CommandFlags(CommandInfo Command, string[] Files, Diction
 
     public InvalidInputException Missing(string name) => new($"{Command.Name} needs --{name}. For example: {Command.Example}");
 
+    /// <summary>The first given flag that is one of these, or that starts with one that ends in a hyphen.</summary>
+    public string? FirstOf(string[] names) =>
+        Values.Keys.FirstOrDefault(given =>
+            Array.Exists(names, name => name[^1] == '-' ? given.StartsWith(name, StringComparison.Ordinal) : given == name)
+        );
+
+    public void RefuseAny(string[] names, string reason)
+    {
+        if (FirstOf(names) is { } given)
+            throw new InvalidInputException($"--{given} {reason}");
+    }
+
     public CommandFlags With(string name, string value) => this with { Values = new(Values) { [name] = [value] } };
 
     public CommandFlags Without(params string[] names) =>
@@ -76,10 +88,14 @@ internal sealed record CommandFlags(CommandInfo Command, string[] Files, Diction
     public double? Years(string name) =>
         Given(name) is { } text ? ParseYears(text) ?? throw Refusal(name, "years or tenors, such as 0.25 or 3M") : null;
 
-    public long? Count(string name, long least = 1, long most = Limits.Paths) =>
-        Given(name) is not { } text ? null
-        : ParseNumber(text) is { } value && double.IsInteger(value) && value >= least && value <= most ? (long)value
-        : throw Refusal(name, $"a whole number from {least} to the limit of {most:N0}");
+    public long? Count(string name, long least = 1, long most = Limits.Paths)
+    {
+        if (Given(name) is not { } text)
+            return null;
+        return ParseNumber(text) is { } value && double.IsInteger(value) && value >= least && value <= most
+            ? (long)value
+            : throw Refusal(name, $"a whole number from {least} to the limit of {most:N0}");
+    }
 
     public int? Int(string name, int least = 1, int most = Limits.Steps) => (int?)Count(name, least, most);
 
@@ -87,12 +103,15 @@ internal sealed record CommandFlags(CommandInfo Command, string[] Files, Diction
         Given(name) is { } text ? ParseDate(text) ?? throw Refusal(name, "a date such as 2020-01-31") : null;
 
     /// <summary>The position of the value among the words.</summary>
-    public int? Word(string name, params string[] words) =>
-        Given(name) is not { } text ? null
-        : Array.IndexOf(words, text.ToLowerInvariant()) is >= 0 and var index ? index
-        : throw new InvalidInputException(
-            $"--{name} must be one of {string.Join(", ", words)}, but is '{text}'.{Names.Suggest(text, words)}"
-        );
+    public int? Word(string name, params string[] words)
+    {
+        if (Given(name) is not { } text)
+            return null;
+        int index = Array.IndexOf(words, text.ToLowerInvariant());
+        return index >= 0
+            ? index
+            : throw new InvalidInputException($"--{name} must be one of {string.Join(", ", words)}, but is '{text}'.{Names.Suggest(text, words)}");
+    }
 
     public bool? OnOff(string name) =>
         Given(name) switch
@@ -114,20 +133,17 @@ internal sealed record CommandFlags(CommandInfo Command, string[] Files, Diction
 
     public RateUnits? Units(string name) => (RateUnits?)Word(name, "percent", "decimal", "bp");
 
-    public ulong Seed() =>
-        Text("seed") is not { } text ? 1
-        : ulong.TryParse(text, out ulong seed) ? seed
-        : (ulong)(Count("seed", 0, 1L << 53) ?? 1);
+    public ulong Seed() => ulong.TryParse(Text("seed"), out ulong seed) ? seed : (ulong)(Count("seed", 0, 1L << 53) ?? 1);
 
-    public Shard Shard() =>
-        Text("shard") is not { } text ? RateHpc.Shard.Whole
-        : text.Split('/') is [var first, var second]
-        && int.TryParse(first, out int index)
-        && int.TryParse(second, out int count)
-        && index >= 0
-        && index < count
+    public Shard Shard()
+    {
+        if (Text("shard") is not { } text)
+            return RateHpc.Shard.Whole;
+        int?[] numbers = Array.ConvertAll(text.Split('/'), part => int.TryParse(part, out int number) ? number : (int?)null);
+        return numbers is [>= 0 and int index, int count] && index < count
             ? new(index, count)
-        : throw Refusal("shard", "I/N with I from 0 to N - 1, such as 0/4");
+            : throw Refusal("shard", "I/N with I from 0 to N - 1, such as 0/4");
+    }
 
     /// <summary>Null for a flag that is left out or set to auto.</summary>
     public string? Given(string name) =>

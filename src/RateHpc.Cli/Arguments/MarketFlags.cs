@@ -45,18 +45,6 @@ internal static class MarketFlags
         return rows;
     }
 
-    /// <summary>Refuses the first given flag that is one of these, or that starts with one that ends in a hyphen.</summary>
-    public static void RefuseAny(CommandFlags flags, string[] names, string reason)
-    {
-        if (FirstOf(flags, names) is { } given)
-            throw new InvalidInputException($"--{given} {reason}");
-    }
-
-    public static string? FirstOf(CommandFlags flags, string[] names) =>
-        flags.Values.Keys.FirstOrDefault(given =>
-            Array.Exists(names, name => name[^1] == '-' ? given.StartsWith(name, StringComparison.Ordinal) : given == name)
-        );
-
     private static Flag[] Overrides(LayoutFlags file) =>
         FlagTopic.Reading.Of([new(file.Prefix + "units", "UNITS", "percent, decimal or bp."), .. file.Flags]);
 }

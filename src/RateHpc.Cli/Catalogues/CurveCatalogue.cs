@@ -26,7 +26,7 @@ internal static class CurveCatalogue
             new(model.Name, model.Declaration, terms =>
                 model.Create(terms).InitialCurve ?? throw new InvalidInputException("This model has no formula for its curve. Use vasicek or cir.")
             );
-        MarketFlags.RefuseAny(context.Flags, ["curve-"], "is for a curve file. Leave it out.");
+        context.Flags.RefuseAny(["curve-"], "is for a curve file. Leave it out.");
         var (terms, entry) = Specification.Parse(text, "curve", [.. Formulas, .. ModelCatalogue.Standalone.Select(CurveOf)]);
         context.Record["curve"] = terms.ToString();
         return terms.Create(entry.Create, context);

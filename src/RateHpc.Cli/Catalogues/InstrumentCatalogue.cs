@@ -70,7 +70,7 @@ internal static class InstrumentCatalogue
         var file = LayoutFlags.Portfolio;
         if (context.Flags.Text("portfolio") is not { } path)
         {
-            MarketFlags.RefuseAny(context.Flags, [file.Prefix], "is for a portfolio. Give --portfolio FILE, or leave it out.");
+            context.Flags.RefuseAny([file.Prefix], "is for a portfolio. Give --portfolio FILE, or leave it out.");
             return [];
         }
         if (Samples.AreMeant(path) && context.Inputs.Date is null)

@@ -77,17 +77,17 @@ internal sealed class MarketInputs
     private void CheckFlags()
     {
         if (_flags.Has("quotes"))
-            MarketFlags.RefuseAny(_flags, ["curve", "curve-"], "cannot be combined with --quotes, which gives the curves. Leave one out.");
+            _flags.RefuseAny(["curve", "curve-"], "cannot be combined with --quotes, which gives the curves. Leave one out.");
         else
-            MarketFlags.RefuseAny(_flags, ["discount", "quotes-"], "is for a market of quotes. Give --quotes, or leave it out.");
+            _flags.RefuseAny(["discount", "quotes-"], "is for a market of quotes. Give --quotes, or leave it out.");
         if (!_flags.Has("fixings"))
-            MarketFlags.RefuseAny(_flags, ["fixings-"], "is for a file of fixings. Give --fixings, or leave it out.");
+            _flags.RefuseAny(["fixings-"], "is for a file of fixings. Give --fixings, or leave it out.");
         if (!_flags.Has("vols"))
-            MarketFlags.RefuseAny(_flags, ["vols-", "kappa", "piecewise"], "is for a calibration. Give --vols, or leave it out.");
+            _flags.RefuseAny(["vols-", "kappa", "piecewise"], "is for a calibration. Give --vols, or leave it out.");
         else if (!HasCurve)
             throw new InvalidInputException(NeedsDate("--vols"));
         if (Date is null)
-            MarketFlags.RefuseAny(_flags, ["quotes", "fixings", "conventions", "vols"], "needs the valuation date: give --date.");
+            _flags.RefuseAny(["quotes", "fixings", "conventions", "vols"], "needs the valuation date: give --date.");
         else if (!HasCurve)
             throw new InvalidInputException("--date is the date of a curve. Give --quotes or --curve, or leave it out.");
         else

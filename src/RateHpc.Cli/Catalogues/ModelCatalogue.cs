@@ -89,7 +89,7 @@ internal static class ModelCatalogue
             return (Calibrated(context), context.Inputs.Vols);
         if (context.Inputs.Date is not null && Names.Find<VolModel>(text) is not null)
             throw new InvalidInputException($"{text} needs its keys, which 'ratehpc info' lists, or --vols to be calibrated to.");
-        MarketFlags.RefuseAny(context.Flags, ["kappa", "piecewise"], "is for a calibration, which needs a bare --model hull-white.");
+        context.Flags.RefuseAny(["kappa", "piecewise"], "is for a calibration, which needs a bare --model hull-white.");
         var (model, holdsVols) = Specification.IsFile(text) ? FromFile(context, text, inputs) : (Parse(context, text, inputs), false);
         inputs.CheckCurveUsed();
         if (model.Note is { } note)

@@ -30,7 +30,7 @@ internal sealed class ModelInputs(Context? context)
 
     public void CheckCurveUsed()
     {
-        if (_usedCurve || MarketFlags.FirstOf(context!.Flags, ["curve", "curve-", "quotes", "date-order"]) is not { } unused)
+        if (_usedCurve || context!.Flags.FirstOf(["curve", "curve-", "quotes", "date-order"]) is not { } unused)
             return;
         throw new InvalidInputException(
             $"This model makes its own curve, so --{unused} cannot apply. Leave it out, or use a model that is fitted to a curve, "

@@ -60,7 +60,7 @@ internal static class BiasCommand
     private static Work ByMaturityStep(Context context)
     {
         var flags = context.Flags;
-        MarketFlags.RefuseAny(flags, ["baseline"], "is for a study of the time step. Give a list of steps, or leave it out.");
+        flags.RefuseAny(["baseline"], "is for a study of the time step. Give a list of steps, or leave it out.");
         var options = SimulationFlags.Read(flags.Without("quadrature", "maturity-step"));
         var rules = flags.Each("quadrature", "rectangle,trapezoid,simpson", one => one.Choice<Quadrature>("quadrature"));
         double[] maturitySteps = flags.Each("maturity-step", "1,0.5,0.25,0.125", one => one.Number("maturity-step"));

@@ -37,7 +37,7 @@ internal static class CalibrateCommand
     {
         if (context.Flags.Files is [var file])
             throw new InvalidInputException($"calibrate fits either a series or --vols, so '{file}' is left over.");
-        MarketFlags.RefuseAny(context.Flags, ["shard"], "splits the windows of a series. Leave it out with --vols.");
+        context.Flags.RefuseAny(["shard"], "splits the windows of a series. Leave it out with --vols.");
         NoteUnused(context, [.. SharedFlags.Fitting.Without("model", "date-order"), .. SharedFlags.Rolling], "a series");
         var calibration = context.Inputs.Calibrate();
         return new(() => VolView.Of(calibration, context.Inputs.Market), calibration.Vols.Count);

@@ -30,7 +30,7 @@ internal static class CurveCommand
         var flags = context.Flags;
         var shape = flags.Choice<CurveShape>("fit");
         if (shape is null)
-            MarketFlags.RefuseAny(flags, ["last-liquid", "ufr", "convergence"], "is for a fit. Give --fit, or leave it out.");
+            flags.RefuseAny(["last-liquid", "ufr", "convergence"], "is for a fit. Give --fit, or leave it out.");
         if (!context.Inputs.HasCurve)
             throw flags.Missing("quotes or --curve");
         double[]? times = flags

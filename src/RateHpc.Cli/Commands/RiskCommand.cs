@@ -41,7 +41,7 @@ internal static class RiskCommand
         var job = new RiskJob(today, inputs.Calibration, positions.ConvertAll(one => one.Holding), i => positions[i].Called, options);
         if (job.Prices is { } prices)
             Refusals.CheckTolerance(prices.First, options.Simulation, context.Shard);
-        else if (MarketFlags.FirstOf(flags, [.. SimulatingFlags.Select(flag => flag.Name)]) is { } unused)
+        else if (flags.FirstOf([.. SimulatingFlags.Select(flag => flag.Name)]) is { } unused)
             context.Note($"Every instrument has a formula, so nothing is simulated and --{unused} is not used.");
         if (model is not null && positions.Exists(position => position.Holding.HasVol))
             context.Note("An instrument with a vol is valued from that, and not by the model.");
