@@ -28,6 +28,12 @@ internal static class SimulationFlags
     public static SimulationOptions Read(Context context) =>
         Read(context.Flags) with { Threads = context.Execution.Threads, VectorBits = context.Execution.VectorBits };
 
+    public static void RecordTolerance(JsonObject run, SimulationOptions options)
+    {
+        run["tolerance"] = options.Tolerance;
+        run["max_paths"] = options.MaxPaths;
+    }
+
     private static VarianceReduction? Variance(CommandFlags flags)
     {
         if (flags.Text("variance") is null or "auto")

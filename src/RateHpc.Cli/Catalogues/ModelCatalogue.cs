@@ -74,6 +74,9 @@ internal static class ModelCatalogue
 
     public static Model Read(Context context) => ReadWithVols(context, wantsVols: false).Model;
 
+    /// <summary>Null for a command that has only curves, and can do without a model.</summary>
+    public static Model? ReadIfGiven(Context context) => context.Flags.Has("model") || context.Flags.Has("vols") ? Read(context) : null;
+
     /// <summary>
     /// The model, and if they are wanted the vols that it should give: those of --vols, which then need not calibrate it, or those in its
     /// own file.

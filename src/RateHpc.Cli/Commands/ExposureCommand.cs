@@ -28,7 +28,7 @@ internal static class ExposureCommand
         )
         {
             MainFlags = "instrument,portfolio,quotes,date,curve,vols,model,step,hazard,output,report",
-            Splitting = new(Merge) { Suits = flags => !flags.Has("tolerance"), StateKey = ShardState.Key },
+            Splitting = ShardState.JoinedBy(Join),
         };
 
     private static Work Plan(Context context)
@@ -73,8 +73,7 @@ internal static class ExposureCommand
         run["recovery"] = options.Recovery;
         run["threshold"] = options.Collateral?.Threshold;
         run["mpor"] = options.Collateral?.MarginPeriod;
-        run["tolerance"] = options.Simulation.Tolerance;
-        run["max_paths"] = options.Simulation.MaxPaths;
+        SimulationFlags.RecordTolerance(run, options.Simulation);
     }
 
     private static Result Run(Context context, ExposureJob job)
@@ -85,8 +84,6 @@ internal static class ExposureCommand
         var view = new ExposureView(context.Record, tally, context.Shard.Count == 1 ? tally.Result() : null);
         return ShardState.Stored(view.ToResult(missed), tally, context.Flags);
     }
-
-    private static Work Merge(Context context, ResultFile[] shards) => new(() => Join(context.Record, shards), shards[0].Rows);
 
     private static Result Join(JsonObject run, ResultFile[] shards)
     {

@@ -19,11 +19,8 @@ internal static class PriceCommand
         )
         {
             MainFlags = "instrument,portfolio,quotes,date,curve,vols,model,tolerance,output,report",
-            // A tolerance chooses its paths as it goes, so they cannot be shared out in advance.
-            Splitting = new(Merge) { Suits = flags => !flags.Has("tolerance"), StateKey = ShardState.Key },
+            Splitting = ShardState.JoinedBy(Join),
         };
-
-    private static Work Merge(Context context, ResultFile[] shards) => new(() => Join(context.Record, shards), shards[0].Rows);
 
     private static Result Join(JsonObject run, ResultFile[] shards)
     {
@@ -43,8 +40,7 @@ internal static class PriceCommand
         if (positions.Exists(position => position.Holding.HasVol))
             context.Note("An instrument's vol is for the value and risk commands. Its price here is the model's.");
         Refusals.CheckTolerance(job.First, options, context.Shard);
-        context.Record["tolerance"] = options.Tolerance;
-        context.Record["max_paths"] = options.MaxPaths;
+        SimulationFlags.RecordTolerance(context.Record, options);
         return new(() => Price(context, job, positions), positions.Count);
     }
 

@@ -18,7 +18,7 @@ internal static class RiskCommand
         )
         {
             MainFlags = "instrument,portfolio,quotes,date,curve,vols,model,output,report",
-            Splitting = new(Merge) { Suits = flags => !flags.Has("tolerance"), StateKey = ShardState.Key },
+            Splitting = ShardState.JoinedBy(Join),
         };
 
     private static Flag[] SimulatingFlags => [.. SharedFlags.Accuracy, .. SharedFlags.Sampling, .. SharedFlags.Stepping];
@@ -35,7 +35,7 @@ internal static class RiskCommand
             Simulation = SimulationFlags.Read(flags),
         };
         var positions = InstrumentCatalogue.Read(context);
-        var model = flags.Has("model") || flags.Has("vols") ? ModelCatalogue.Read(context) : null;
+        var model = ModelCatalogue.ReadIfGiven(context);
         var market = inputs.Date is null ? null : inputs.Market;
         var today = new RiskState(model, market, OnlyCurve: model is null && market is null ? inputs.Curve : null);
         var job = new RiskJob(today, inputs.Calibration, positions.ConvertAll(one => one.Holding), i => positions[i].Called, options);
@@ -45,8 +45,7 @@ internal static class RiskCommand
             context.Note($"Every instrument has a formula, so nothing is simulated and --{unused} is not used.");
         if (model is not null && positions.Exists(position => position.Holding.HasVol))
             context.Note("An instrument with a vol is valued from that, and not by the model.");
-        context.Record["tolerance"] = options.Simulation.Tolerance;
-        context.Record["max_paths"] = options.Simulation.MaxPaths;
+        SimulationFlags.RecordTolerance(context.Record, options.Simulation);
         context.Record["keys"] = options.Keys is null ? null : JsonView.List(options.Keys);
         context.Record["delta_moves"] = today.HasCurves ? "curves" : model!.IsAsset ? "s0" : "r0";
         return new(() => Run(context, job, positions), (positions.Count > 1 ? positions.Count + 1.0 : 1) * job.MostRows);
@@ -65,8 +64,6 @@ internal static class RiskCommand
         var view = new RiskView(context.Record, [.. positions.Select(position => (position.Text, position.Label))], tally, risk);
         return ShardState.Stored(view.ToResult(), tally, context.Flags);
     }
-
-    private static Work Merge(Context context, ResultFile[] shards) => new(() => Join(context.Record, shards), shards[0].Rows);
 
     private static Result Join(JsonObject run, ResultFile[] shards)
     {

@@ -24,7 +24,7 @@ internal static class ValueCommand
         if (!context.Flags.Has("model") && !context.Inputs.HasCurve)
             throw context.Flags.Missing("quotes, --curve or --model");
         var positions = InstrumentCatalogue.Read(context);
-        var model = context.Flags.Has("model") || context.Flags.Has("vols") ? ModelCatalogue.Read(context) : null;
+        var model = ModelCatalogue.ReadIfGiven(context);
         var curve = new Lazy<Curve>(() => model is null ? context.Inputs.Curve : Valuer.CurveOf(model));
         if (positions.Exists(position => position.Holding.Dated is null))
             _ = curve.Value;
