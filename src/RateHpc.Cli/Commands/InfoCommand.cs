@@ -10,34 +10,6 @@ internal static class InfoCommand
             Files = (0, 1),
         };
 
-    /// <summary>The record of a run as pairs of text, without what is not set.</summary>
-    public static List<(string Key, string Value)> Pairs(JsonObject run) =>
-        [
-            .. run.Where(pair => pair is { Key: not "arguments", Value: not (null or JsonArray { Count: 0 }) })
-                .Select(pair =>
-                    (
-                        pair.Key,
-                        pair.Value switch
-                        {
-                            JsonArray inputs when pair.Key == "inputs" => string.Join(
-                                ", ",
-                                inputs.Select(input => $"{input!["path"]} (sha256 {input["sha256"]})")
-                            ),
-                            JsonArray list => string.Join(", ", list.Texts()),
-                            var value => value!.ToString(),
-                        }
-                    )
-                ),
-        ];
-
-    public static string Remake(JsonObject run, string? output) =>
-        Shell.Line([
-            "ratehpc",
-            .. run["arguments"].Texts(),
-            .. (string?)run["shard"] is { } shard and not "0/1" ? ["--shard", shard] : Array.Empty<string>(),
-            .. output is null ? [] : new[] { "--compression", (string)run["compression"]!, "-o", output },
-        ]);
-
     private static Work Plan(Context context)
     {
         if (context.Flags.Files is not [var path])
@@ -48,10 +20,10 @@ internal static class InfoCommand
 
     private static Result Describe(ResultFile file)
     {
-        string? command = file.Run["arguments"] is null ? null : Remake(file.Run, file.Path);
+        string? command = file.Run["arguments"] is null ? null : RunWords.Remake(file.Run, file.Path);
         string[] origin = command is null ? ["A program wrote it with the library."] : ["This command makes it again:", "  " + command];
         string[] columns = [.. file.Schema.FieldsList.Select(field => field.Name)];
-        return Listing(Pairs(file.Run)) with
+        return Listing(RunWords.Pairs(file.Run)) with
         {
             Summary = new()
             {

@@ -111,8 +111,8 @@ internal sealed class HtmlReport
         Add("<h2>Settings</h2>");
         if (method is not null)
             Add($"<p>{Escape(method)}</p>");
-        Add($"<pre>{Escape(InfoCommand.Remake(run, null))}</pre>\n<table class=\"settings\">");
-        foreach (var (key, value) in InfoCommand.Pairs(run))
+        Add($"<pre>{Escape(RunWords.Remake(run, null))}</pre>\n<table class=\"settings\">");
+        foreach (var (key, value) in RunWords.Pairs(run))
             Add($"<tr><th>{Escape(key)}</th><td class=\"text\">{Escape(value)}</td></tr>");
         Add("</table>");
     }

@@ -24,6 +24,22 @@ internal static class RunWords
         return $"Method: the {run["scheme"]} scheme{drawn} with {Names.Counted((int)run["steps"]!, "step")} and {paths}{sets}.{reduced}{nodes}";
     }
 
+    /// <summary>The settings as pairs of text, without what is not set.</summary>
+    public static List<(string Key, string Value)> Pairs(JsonObject run)
+    {
+        static string TextOf(JsonNode? item) => item is JsonObject input ? $"{input["path"]} (sha256 {input["sha256"]})" : $"{item}";
+        var set = run.Where(pair => pair is { Key: not "arguments", Value: not (null or JsonArray { Count: 0 }) });
+        return [.. set.Select(pair => (pair.Key, pair.Value is JsonArray list ? string.Join(", ", list.Select(TextOf)) : $"{pair.Value}"))];
+    }
+
+    /// <summary>The command that makes the result again.</summary>
+    public static string Remake(JsonObject run, string? output)
+    {
+        string[] shard = (string?)run["shard"] is { } part and not "0/1" ? ["--shard", part] : [];
+        string[] file = output is null ? [] : ["--compression", (string)run["compression"]!, "-o", output];
+        return Shell.Line(["ratehpc", .. run["arguments"].Texts(), .. shard, .. file]);
+    }
+
     private static string SamplerOf(string sampler) =>
         sampler switch
         {
