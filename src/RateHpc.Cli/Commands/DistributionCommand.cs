@@ -53,7 +53,7 @@ internal static class DistributionCommand
             run["level"] = level;
             run["gap"] = gap;
             run["bins"] = bins;
-            var view = new DistributionView(level, model.Formulas.LawAt(double.PositiveInfinity), model.IsAsset);
+            var view = new DistributionView(level, model.Formulas.LawAt(double.PositiveInfinity), new(model.IsAsset));
             return view.Of(rows, Settling.Time(model, DistributionStudy.Levels(level)[1], gap));
         });
     }

@@ -40,17 +40,17 @@ internal static class PathsCommand
         var lines = rungs.ConvertAll(line => Array.ConvertAll(line, rung => new PathPair(model, options with { Simulation = rung })));
         return new(() =>
         {
-            Row[] rows = [.. lines.SelectMany(line => Measure(line, context.Execution))];
+            PathErrorRow[] rows = [.. lines.SelectMany(line => Measure(line, context.Execution))];
             RunRecord.AddRecipe(context.Record, rows[0].Recipe, LadderFlags.Varied(flags));
             context.Record["horizon"] = options.Horizon;
             context.Record["tenors"] = JsonView.List(options.Tenors);
-            return Finish(rows, options.Horizon, new(model.IsAsset));
+            return PathErrorView.Of(rows, options.Horizon, new(model.IsAsset));
         });
     }
 
-    private static IEnumerable<Row> Measure(PathPair[] line, Execution execution)
+    private static IEnumerable<PathErrorRow> Measure(PathPair[] line, Execution execution)
     {
-        var rows = line.SelectMany(pair => pair.Errors(execution), (pair, error) => new Row(pair.Recipe, pair.Coarseness, error));
+        var rows = from pair in line from error in pair.Errors(execution) select new PathErrorRow(pair.Recipe, pair.Coarseness, error);
         foreach (var quantity in rows.GroupBy(row => row.Quantity))
         {
             var clear = quantity.Where(row => row.Error.Rms > Rounding);
@@ -58,52 +58,5 @@ internal static class PathsCommand
             foreach (var row in quantity)
                 yield return row with { Order = order };
         }
-    }
-
-    private static Result Finish(Row[] rows, double horizon, ScreenUnits units)
-    {
-        Recipe[] recipes = Array.ConvertAll(rows, row => row.Recipe);
-        var table = new TableBuilder<Row>(rows)
-            .Stepping(row => row.Recipe)
-            .Text("quantity", row => row.Quantity)
-            .Real("rms_error", row => row.Error.Rms)
-            .Real("rms_error_se", row => row.Error.StandardError)
-            .Real("order", row => row.Order);
-        Chart ChartOf(IGrouping<string, Row> quantity)
-        {
-            string axis = units.ErrorAxis("Root mean square error");
-            var chart = new Chart($"Mean-square convergence of {quantity.Key}", "Steps", axis, Scale.Log, Scale.Log);
-            foreach (var (colour, line) in quantity.GroupBy(row => RecipeColumns.LineOf(row.Recipe, recipes)).Index())
-            {
-                string order = line.First().Order is { } fitted ? $", order {fitted:F2}" : "";
-                var points = line.Select(row => ((double)row.Recipe.Steps, (double?)units.ErrorScale * row.Error.Rms));
-                chart.LogLine(line.Key + order, points, colour);
-            }
-            return chart;
-        }
-        string[] errors = [units.Error("rms_error"), units.Error("rms_error_se")];
-        return new(table.Build())
-        {
-            Legend =
-            [
-                $"rms_error is the distance at year {horizon:G6} from a path with {PathStudy.Refinement} times the steps on the same random "
-                    + $"numbers, over {recipes[0].Paths:N0} paths. order is the power of the step by which it falls.",
-            ],
-            Shown = ["scheme", "steps", .. RecipeColumns.Varying(recipes), "quantity", .. errors, "order"],
-            RowsAreTheAnswer = true,
-            Charts = () => rows.GroupBy(row => row.Quantity).Select(ChartOf),
-        };
-    }
-
-    private sealed record Row(Recipe Recipe, double Coarseness, PathError Error, double? Order = null)
-    {
-        /// <summary>As simulate names its column.</summary>
-        public string Quantity =>
-            Error.Tenor switch
-            {
-                null => "discount",
-                0 => "rate",
-                { } tenor => PathTable.ZeroColumn(tenor),
-            };
     }
 }

@@ -13,7 +13,7 @@ internal sealed class PathCharts
     private const double WidestStationary = 20;
 
     private readonly double[] _tenors;
-    private readonly bool _isAsset;
+    private readonly ScreenUnits _units;
     private readonly double _level;
 
     /// <summary>On some of the dates, each path's rate and zero rates, in the units of the chart.</summary>
@@ -25,7 +25,7 @@ internal sealed class PathCharts
     private PathCharts(JsonObject run, IEnumerable<RecordBatch> batches)
     {
         _tenors = [.. run["tenors"]!.AsArray().Select(tenor => (double)tenor!)];
-        _isAsset = ScreenUnits.Of(run).IsAsset;
+        _units = ScreenUnits.Of(run);
         _level = (double?)run["level"] ?? Bands.DefaultLevel;
         int dates = ScenarioView.DatesOf(run);
         int stride = 1 + dates / MostDates;
@@ -45,7 +45,7 @@ internal sealed class PathCharts
         }
     }
 
-    private double Unit => _isAsset ? 1 : 100;
+    private double Unit => _units.RateScale;
 
     private string Tails => $"{50 * (1 - _level):G6}% to {50 * (1 + _level):G6}%";
 
@@ -67,12 +67,12 @@ internal sealed class PathCharts
     private static (double, double?, double?) Inside(double x, List<double[]> paths, int column, double level) =>
         (x, Quantile(paths, column, (1 - level) / 2), Quantile(paths, column, (1 + level) / 2));
 
-    private Chart OverTime(string title) => new(title, "Time (years)", _isAsset ? "Price" : "Rate (%)");
+    private Chart OverTime(string title) => new(title, "Time (years)", _units.RateAxis);
 
     private Chart Fan()
     {
         int count = _byTime.Last().Value.Count;
-        var fan = OverTime($"{(_isAsset ? "The asset" : "The short rate")}: bands of the first {count:N0} paths, with a few of them")
+        var fan = OverTime($"{(_units.IsAsset ? "The asset" : "The short rate")}: bands of the first {count:N0} paths, with a few of them")
             .Band(Tails, _byTime.Select(date => Inside(date.Key, date.Value, 0, _level)))
             .Band("25% to 75% (darker)", _byTime.Select(date => Inside(date.Key, date.Value, 0, 0.5)));
         foreach (int path in Enumerable.Range(0, Math.Min(PathsInFan, count)))
@@ -99,7 +99,7 @@ internal sealed class PathCharts
 
     private Chart Curves()
     {
-        var byTenor = _tenors.Select((tenor, k) => (Tenor: tenor, Column: k + 1)).Concat(_isAsset ? [] : [(0, 0)]).Order().ToList();
+        var byTenor = _tenors.Select((tenor, k) => (Tenor: tenor, Column: k + 1)).Concat(_units.IsAsset ? [] : [(0, 0)]).Order().ToList();
         var last = _byTime.Last();
         var curves = new Chart("Median zero curves by tenor", "Tenor (years)", "Zero rate (%)");
         curves.Band($"{Tails} at {last.Key:G4} years", byTenor.Select(one => Inside(one.Tenor, last.Value, one.Column, _level)));

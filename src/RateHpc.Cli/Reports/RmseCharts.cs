@@ -5,13 +5,13 @@ internal static class RmseCharts
 {
     public static IEnumerable<Chart> Of(RmseRow[] rows, bool namesSchemes, ScreenUnits units)
     {
-        bool asset = units.IsAsset;
-        double unit = asset ? 1 : 100;
+        double unit = units.RateScale;
+        string mean = units.IsAsset ? "Mean price" : "Mean rate (%)";
         string LineOf(RmseRow row) => namesSchemes ? $"{row.Sampler}, {Names.Of(row.Recipe.Scheme.Name)}" : row.Sampler;
         foreach (var horizon in rows.GroupBy(row => row.Horizon))
         {
             string ahead = $"{Names.Counted(horizon.Key, "step")} ahead";
-            var estimates = new Chart($"The forecast {ahead}, as one run grows", "Paths", asset ? "Mean price" : "Mean rate (%)", Scale.Log);
+            var estimates = new Chart($"The forecast {ahead}, as one run grows", "Paths", mean, Scale.Log);
             var errors = new Chart($"Error of the forecast {ahead}", "Paths", units.ErrorAxis("RMSE"), Scale.Log, Scale.Log);
             foreach (var (colour, line) in horizon.GroupBy(LineOf).Index())
             {

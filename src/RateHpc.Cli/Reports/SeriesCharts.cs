@@ -3,6 +3,14 @@ namespace RateHpc.Cli;
 /// <summary>Charts of rate histories, fits and forecasts.</summary>
 internal static class SeriesCharts
 {
+    private static readonly (string Name, string Label, double Scale)[] WithErrors =
+    [
+        ("alpha", "alpha (% a year)", 100),
+        ("beta", "beta (per year)", 1),
+        ("sigma", "sigma (per √year)", 1),
+        ("gamma", "gamma (no unit)", 1),
+    ];
+
     public static IEnumerable<Chart> Histories(RateSeries[] all)
     {
         var chart = Chart.OverTime(all.Length > 12 ? "The first 12 series" : "The series", "Rate (%)", all[0].Dated);
@@ -17,15 +25,7 @@ internal static class SeriesCharts
         var intervals = bounded.Select(row => (row, row.Real("kappa_lower"), row.Real("kappa_upper")));
         if (bounded.Count >= 2)
             yield return Estimates(rows, "kappa", "kappa (per year)", 1, [.. intervals]);
-        foreach (
-            var (name, label, scale) in new[]
-            {
-                ("alpha", "alpha (% a year)", 100.0),
-                ("beta", "beta (per year)", 1),
-                ("sigma", "sigma (per √year)", 1),
-                ("gamma", "gamma (no unit)", 1),
-            }
-        )
+        foreach (var (name, label, scale) in WithErrors)
         {
             var fitted = rows.FindAll(row => row[name + "_se"] is not null);
             double? At(ResultRow row, double errors) => row.Real(name) + errors * row.Real(name + "_se");

@@ -1,19 +1,18 @@
 namespace RateHpc.Cli;
 
 /// <summary>The table and the words of study distribution. The summary and the histograms are those of the last horizon.</summary>
-internal sealed class DistributionView(double level, Law? stationary, bool asset)
+internal sealed class DistributionView(double level, Law? stationary, ScreenUnits units)
 {
     private static readonly string[] BoundNames = ["lower", "upper", "one_sided_lower", "one_sided_upper"];
     private static readonly string[] Rates = ["mean", "sd", "lower", "upper"];
 
     private readonly double[] _levels = DistributionStudy.Levels(level);
-    private readonly ScreenUnits _units = new(asset);
 
     public Result Of(DistributionRow[] rows, double? settles)
     {
         DistributionRow[] ofEach = [.. rows.DistinctBy(row => row.Horizon)];
         string settling = settles is null ? "" : $" The upper bound settles after {settles:G4} years.";
-        string[] figures = ["steps", "paths", .. Rates.Select(_units.Rate), "squared_error", "ks_p", "seconds"];
+        string[] figures = ["steps", "paths", .. Rates.Select(units.Rate), "squared_error", "ks_p", "seconds"];
         return new(Table(rows))
         {
             Summary = new() { ["exact"] = Describe(rows[^1].Law), ["stationary"] = Describe(stationary), ["settling_time"] = settles },
@@ -25,7 +24,7 @@ internal sealed class DistributionView(double level, Law? stationary, bool asset
             Shown = ofEach.Length > 1 ? ["horizon", .. figures] : figures,
             Legend = ["squared_error is that of the histogram, and ks_p the p-value of the Kolmogorov-Smirnov test against the exact law."],
             RowsAreTheAnswer = true,
-            Charts = () => DistributionCharts.Of(rows, level, stationary, asset),
+            Charts = () => DistributionCharts.Of(rows, level, stationary, units),
         };
     }
 
@@ -63,8 +62,8 @@ internal sealed class DistributionView(double level, Law? stationary, bool asset
 
     private string Sentence(Law law)
     {
-        string[] bounds = Array.ConvertAll(_levels, p => _units.Rate(law.Quantile(p)));
-        return $"mean {_units.Rate(law.Mean)}, sd {_units.Rate(law.Deviation)}. {100 * level:G4}% lies between {bounds[0]} and {bounds[1]}, "
+        string[] bounds = Array.ConvertAll(_levels, p => units.Rate(law.Quantile(p)));
+        return $"mean {units.Rate(law.Mean)}, sd {units.Rate(law.Deviation)}. {100 * level:G4}% lies between {bounds[0]} and {bounds[1]}, "
             + $"as much above {bounds[2]}, and as much below {bounds[3]}.";
     }
 }

@@ -5,6 +5,10 @@ internal sealed record ScreenUnits(bool IsAsset)
 {
     public static ScreenUnits Of(JsonObject run) => new(((string?)run["model"])?.StartsWith("gbm", StringComparison.Ordinal) == true);
 
+    public double RateScale => IsAsset ? 1 : 100;
+
+    public string RateAxis => IsAsset ? "Price" : "Rate (%)";
+
     public double ErrorScale => IsAsset ? 1 : Digits.BasisPoints;
 
     public string ErrorAxis(string name) => IsAsset ? name : $"{name} (bp)";
