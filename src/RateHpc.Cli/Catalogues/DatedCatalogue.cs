@@ -23,15 +23,14 @@ internal static class DatedCatalogue
         kind switch
         {
             "swap" or "swaption" or "cap" or "floor" or "bermudan" => IndexKeys,
-            "bond" or "callable-bond" or "puttable-bond" => BondKeys,
-            _ => [],
+            _ => IsBond(kind) ? BondKeys : [],
         };
 
     public static bool Suits(string text)
     {
-        string[] marks = MarksOf(text.Split(':', 2)[0].Trim().ToLowerInvariant());
-        bool isDatedBond = marks == BondKeys && Specification.Peek(text, "maturity") is { } end && MarketInputs.IsDateOrTenor(end);
-        return isDatedBond || Array.Exists(marks, key => Specification.Peek(text, key) is not null);
+        string kind = text.Split(':', 2)[0].Trim().ToLowerInvariant();
+        bool isDatedBond = IsBond(kind) && Specification.Peek(text, "maturity") is { } end && MarketInputs.IsDateOrTenor(end);
+        return isDatedBond || Array.Exists(MarksOf(kind), key => Specification.Peek(text, key) is not null);
     }
 
     public static Entry<Holding>[] Entries(Context? context)
@@ -50,6 +49,8 @@ internal static class DatedCatalogue
             Dated("puttable-bond", $"{BondTerms},expiry,strike=1", (p, dates) => Redeemable(p, dates, OptionType.Put)),
         ];
     }
+
+    private static bool IsBond(string kind) => kind is "bond" or "callable-bond" or "puttable-bond";
 
     private static Holding Hold(Context context, Specification terms, Func<Specification, TradeDates, Trade> create)
     {

@@ -15,13 +15,13 @@ internal sealed class BandView(JsonObject run, ClosedForms formulas, bool hasLev
     {
         var readable = Table(bands).Date("date", row => RunWords.DayOf(run, row.Band.Time)).Build();
         string[] spread = hasLevel ? ["sd", .. BoundNames] : ["sd", "q05", "q50", "q95"];
-        string[] exact = ["time", "date", .. spread.Prepend("mean").Select(name => _units.Rate("exact_" + name))];
+        string[] exact = ["time", "date", .. spread.Prepend("mean").Select(name => _units.RateColumn("exact_" + name))];
         bool hasLaw = formulas.LawAt(bands[^1].Time) is not null;
         return new(Table(bands).Build())
         {
             Verdicts = [new(Lead(bands[^1]), Stationary())],
             Readable = readable,
-            Shown = ["time", "date", _units.Rate("mean"), _units.Error("std_error"), .. spread.Select(_units.Rate)],
+            Shown = ["time", "date", _units.RateColumn("mean"), _units.ErrorColumn("std_error"), .. spread.Select(_units.RateColumn)],
             SideTables = () => hasLaw ? [new("The model's exact law", new(readable, exact))] : [],
             Legend = [hasLevel ? $"lower and upper hold {100 * _level:G8}% of the paths." : "q05, q50 and q95 are the 5%, 50% and 95% quantiles."],
             Method = RunWords.Method(run),

@@ -35,7 +35,7 @@ internal static class BiasView
                 $"Errors are against {against}{simulated}{(hasRoomForBounds ? "; lower and upper bound them at 95%" : "")}. "
                     + "The order is fitted to those that stand clear of their noise.",
             ],
-            Shown = [.. settings, .. errors.Select(units.Error), "seconds", "order"],
+            Shown = [.. settings, .. errors.Select(units.ErrorColumn), "seconds", "order"],
             Method = Sampling(recipes),
             RowsAreTheAnswer = true,
             Charts = () => BiasCharts.Of(rows, units),

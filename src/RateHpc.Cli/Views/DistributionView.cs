@@ -12,7 +12,7 @@ internal sealed class DistributionView(double level, Law? stationary, ScreenUnit
     {
         DistributionRow[] ofEach = [.. rows.DistinctBy(row => row.Horizon)];
         string settling = settles is null ? "" : $" The upper bound settles after {settles:G4} years.";
-        string[] figures = ["steps", "paths", .. Rates.Select(units.Rate), "squared_error", "ks_p", "seconds"];
+        string[] figures = ["steps", "paths", .. Rates.Select(units.RateColumn), "squared_error", "ks_p", "seconds"];
         return new(Table(rows))
         {
             Summary = new() { ["exact"] = Describe(rows[^1].Law), ["stationary"] = Describe(stationary), ["settling_time"] = settles },

@@ -36,7 +36,7 @@ internal static class PathErrorView
             }
             return chart;
         }
-        string[] errors = [units.Error("rms_error"), units.Error("rms_error_se")];
+        string[] errors = [units.ErrorColumn("rms_error"), units.ErrorColumn("rms_error_se")];
         return new(table.Build())
         {
             Legend =

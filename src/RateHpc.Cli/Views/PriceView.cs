@@ -32,7 +32,7 @@ internal sealed class PriceView(JsonObject run, PriceRow[] rows, BookEstimate? b
         };
     }
 
-    private string ErrorColumn(string name) => _hasNotionals ? name : _units.Error(name);
+    private string ErrorColumn(string name) => _hasNotionals ? name : _units.ErrorColumn(name);
 
     private string ErrorText(double error) => _hasNotionals ? Digits.OfError(error) : _units.Error(error);
 

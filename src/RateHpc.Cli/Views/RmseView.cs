@@ -23,7 +23,7 @@ internal static class RmseView
             _ => "the scheme's exact mean where that is known, or else the mean of all runs",
         };
         bool hasSchemes = rows[0].Recipe.Scheme.Name != rows[^1].Recipe.Scheme.Name;
-        string[] figures = ["horizon", "sampler", "paths", units.Rate("estimate"), units.Error("rmse"), units.Error("rmse_se"), "slope"];
+        string[] figures = ["horizon", "sampler", "paths", units.RateColumn("estimate"), units.ErrorColumn("rmse"), units.ErrorColumn("rmse_se"), "slope"];
         return new(table.Build())
         {
             Legend =

@@ -14,10 +14,10 @@ internal sealed record ScreenUnits(bool IsAsset)
     public string ErrorAxis(string name) => IsAsset ? name : $"{name} (bp)";
 
     /// <summary>The name under which a column of rates is shown.</summary>
-    public string Rate(string column) => IsAsset ? column : column + "_pct";
+    public string RateColumn(string column) => IsAsset ? column : column + "_pct";
 
     /// <summary>The name under which a column of errors is shown.</summary>
-    public string Error(string column) => IsAsset ? column : column + "_bp";
+    public string ErrorColumn(string column) => IsAsset ? column : column + "_bp";
 
     public string Rate(double rate) => IsAsset ? Digits.Significant(rate, 5) : Digits.Percent(rate);
 

@@ -17,7 +17,7 @@ internal static class VarianceView
         {
             Summary = new() { ["exact"] = exact, ["efficiency"] = new JsonArray([.. pooled.Select(AsJson)]) },
             Digest = Table(lead),
-            Shown = ["variance", "sampler", "price", units.Error("std_error"), units.Error("sd"), "variance_ratio", "efficiency"],
+            Shown = ["variance", "sampler", "price", units.ErrorColumn("std_error"), units.ErrorColumn("sd"), "variance_ratio", "efficiency"],
             Legend =
             [
                 Ratios + (hasLists ? " The tables after the first cover every scheme and number of steps." : ""),
