@@ -5,18 +5,24 @@ internal static class InstrumentLabels
 {
     private const int Widest = 36;
 
-    /// <summary>A name where there is one. Otherwise the text if it is short, or its kind with the keys that differ, or with its number.</summary>
-    public static string[] Of(IReadOnlyList<string> texts, IReadOnlyList<string?> names)
+    /// <summary>Labels that would be the same get the number of their row.</summary>
+    public static string[] Of(IEnumerable<(string Text, string? Name)> instruments)
     {
-        int[] unnamed = [.. Enumerable.Range(0, texts.Count).Where(row => names[row] is null)];
-        string[] Labelled(Func<int, string> label) => [.. names.Select((name, row) => name ?? label(row))];
-        if (Array.TrueForAll(unnamed, row => texts[row].Length <= Widest))
-            return Labelled(row => texts[row]);
-        var shared = unnamed.GroupBy(row => KindOf(texts[row]), row => texts[row]).ToDictionary(kind => kind.Key, SharedPairs);
-        string ByKeys(int row) => string.Join(' ', PairsOf(texts[row]).Except(shared[KindOf(texts[row])]).Prepend(KindOf(texts[row])));
-        string[] byKeys = Array.ConvertAll(unnamed, ByKeys);
-        bool keysWillDo = Array.TrueForAll(byKeys, label => label.Length <= Widest) && byKeys.Distinct().Count() == byKeys.Length;
-        return Labelled(keysWillDo ? ByKeys : row => $"{KindOf(texts[row])} #{row + 1}");
+        var all = instruments.ToList();
+        var ofText = Shortener([.. all.Where(one => one.Name is null).Select(one => one.Text)]);
+        string[] labels = [.. all.Select(one => Names.Shortened(one.Name ?? ofText(one.Text), Widest))];
+        var repeated = labels.CountBy(label => label).Where(count => count.Value > 1).Select(count => count.Key).ToHashSet();
+        return [.. labels.Select((label, row) => repeated.Contains(label) ? $"{label} #{row + 1}" : label)];
+    }
+
+    /// <summary>The texts themselves if all are short. Otherwise each one's kind, with the keys that set it apart if those are short.</summary>
+    private static Func<string, string> Shortener(string[] texts)
+    {
+        if (Array.TrueForAll(texts, text => text.Length <= Widest))
+            return text => text;
+        var shared = texts.GroupBy(KindOf).ToDictionary(kind => kind.Key, SharedPairs);
+        string ByKeys(string text) => string.Join(' ', PairsOf(text).Except(shared[KindOf(text)]).Prepend(KindOf(text)));
+        return Array.TrueForAll(texts, text => ByKeys(text).Length <= Widest) ? ByKeys : KindOf;
     }
 
     private static string KindOf(string text) => text.Split(':', 2)[0].Trim();

@@ -81,7 +81,7 @@ internal sealed class RiskView(JsonObject run, (string Text, string? Name)[] ins
 
     private List<RecordBatch> Greeks()
     {
-        string[] labels = InstrumentLabels.Of(Array.ConvertAll(instruments, one => one.Text), Array.ConvertAll(instruments, one => one.Name));
+        string[] labels = InstrumentLabels.Of(instruments);
         var table = new TableBuilder<RiskSubject>(RiskTable.Subjects([.. labels.Select(label => (label, (string?)null))], risk));
         table.Text("instrument", one => one.Text);
         foreach (var (k, name) in GreekColumns.Index())

@@ -10,8 +10,9 @@ internal sealed record ShownPrice(int Index, string Instrument, string Label, Pr
     /// <summary>Without the rows of a shard that gives no figures.</summary>
     public static ShownPrice[] Of(PriceRow[] rows)
     {
-        string[] labels = InstrumentLabels.Of(Array.ConvertAll(rows, row => row.Instrument), Array.ConvertAll(rows, row => row.Name));
-        return rows[0].Estimate is null ? [] : [.. rows.Select((row, index) => new ShownPrice(index, row.Instrument, labels[index], row.Estimate!))];
+        string[] labels = InstrumentLabels.Of(rows.Select(row => (row.Instrument, row.Name)));
+        ShownPrice Labelled(PriceRow row, int index) => new(index, row.Instrument, labels[index], row.Estimate!);
+        return rows[0].Estimate is null ? [] : [.. rows.Select(Labelled)];
     }
 
     /// <summary>An error or a gap, which is positive for a short position too.</summary>

@@ -3,10 +3,7 @@ namespace RateHpc.Cli;
 /// <summary>Values by formula, or the payments behind them.</summary>
 internal sealed class ValueView(ValueRow[] rows)
 {
-    private readonly string[] _labels = InstrumentLabels.Of(
-        Array.ConvertAll(rows, row => row.Instrument),
-        Array.ConvertAll(rows, row => row.Name)
-    );
+    private readonly string[] _labels = InstrumentLabels.Of(rows.Select(row => (row.Instrument, row.Name)));
 
     /// <summary>With the labels in place of the instruments' texts.</summary>
     private ValueRow[] Labelled => [.. rows.Zip(_labels, (row, label) => row with { Instrument = label })];

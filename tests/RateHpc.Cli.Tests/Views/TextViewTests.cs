@@ -66,19 +66,26 @@ public sealed class TextViewTests
 
     [Theory]
     [InlineData("zcb:maturity=1 zcb:maturity=2", "zcb:maturity=1|zcb:maturity=2")]
+    [InlineData("zcb:maturity=1 zcb:maturity=1", "zcb:maturity=1 #1|zcb:maturity=1 #2")]
     [InlineData($"{Swaption}0.03", "swaption")]
     [InlineData($"{Swaption}0.03 zcb:maturity=1 {Swaption}0.04", "swaption strike=0.03|zcb|swaption strike=0.04")]
     [InlineData($"{Swaption}0.03 {Swaption}0.03", "swaption #1|swaption #2")]
     [InlineData($"{Swaption}0.03 swaption:type=receiver,expiry=3,maturity=9,frequency=2,strike=0.04", "swaption #1|swaption #2")]
     public void ALabelIsShortAndTellsItsRowFromTheOthers(string instruments, string labels)
     {
-        string[] texts = instruments.Split(' ');
-        Assert.Equal(labels.Split('|'), InstrumentLabels.Of(texts, new string[texts.Length]));
+        var unnamed = instruments.Split(' ').Select(text => (text, (string)null));
+        Assert.Equal(labels.Split('|'), InstrumentLabels.Of(unnamed));
     }
 
     [Fact]
-    public void ANameIsItsOwnLabel() =>
-        Assert.Equal(["hedge", "swaption"], InstrumentLabels.Of([$"{Swaption}0.03", $"{Swaption}0.04"], ["hedge", null]));
+    public void ANameIsItsOwnLabelAndALongOneIsCut()
+    {
+        const string Long = "A counterparty under the master agreement of ";
+        Assert.Equal(
+            ["hedge", "swaption", "A counterparty under the master a... #3", "A counterparty under the master a... #4"],
+            InstrumentLabels.Of([($"{Swaption}0.03", "hedge"), ($"{Swaption}0.04", null), ("zcb", Long + "2002"), ("zcb", Long + "1992")])
+        );
+    }
 
     [Theory]
     [InlineData("one 1,234.5 ± 6.7 more", "one\n1,234.5 ± 6.7\nmore")]
