@@ -3,7 +3,10 @@ namespace RateHpc.Cli;
 /// <summary>The notes and warnings of a run, each told once on standard error. --quiet hides notes, but not warnings.</summary>
 internal sealed class NoteList(Terminal terminal, bool quiet)
 {
+    private static readonly TimeSpan Patience = TimeSpan.FromSeconds(2);
+
     private readonly List<Note> _notes = [];
+    private readonly Lock _lock = new();
 
     /// <summary>The warnings so far, of the inputs and of the work, as they are printed.</summary>
     public IEnumerable<string> Warnings => _notes.Where(note => note.IsWarning).Select(note => note.Text);
@@ -14,21 +17,33 @@ internal sealed class NoteList(Terminal terminal, bool quiet)
 
     public void Add(string text, bool isWarning)
     {
-        if (!_notes.Exists(note => note.Text == text))
-            _notes.Add(new(text, isWarning));
+        lock (_lock)
+        {
+            if (!_notes.Exists(note => note.Text == text))
+                _notes.Add(new(text, isWarning));
+        }
     }
 
     /// <summary>A warning about an input is worth having before a long run. A note can wait until the answer is printed.</summary>
-    public void ShowWarnings() => Show(Waiting.Where(note => note.IsWarning));
+    public void ShowWarnings() => Show(Waiting.Where(note => note.IsWarning), terminal.Error.WriteLine);
 
-    public void ShowAll() => Show(Waiting);
+    public void ShowAll() => Show(Waiting, terminal.Error.WriteLine);
 
-    private void Show(IEnumerable<Note> notes)
+    /// <summary>For where a failure to write must not be thrown.</summary>
+    public void TryToShowAll() => Show(Waiting, terminal.LastWords);
+
+    /// <summary>Until it is disposed, it shows the notes of a run that takes long, so that the log of a job that is killed has them.</summary>
+    public IDisposable ShowIfLong() => new Timer(_ => TryToShowAll(), state: null, Patience, Timeout.InfiniteTimeSpan);
+
+    private void Show(IEnumerable<Note> notes, Action<string> write)
     {
-        foreach (var note in notes)
+        lock (_lock)
         {
-            note.IsShown = true;
-            terminal.Error.WriteLine(Prose.Wrapped(note.Text));
+            foreach (var note in notes)
+            {
+                note.IsShown = true;
+                write(Prose.Wrapped(note.Text));
+            }
         }
     }
 

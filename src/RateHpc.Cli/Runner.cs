@@ -20,7 +20,7 @@ internal sealed class Runner
         _destination = new(flags);
         _context = new(flags, terminal, _destination, isPending);
         _destination.CheckWritable();
-        _work = WithNotesBeforeRefusal(() => flags.Command.Plan(_context));
+        _work = WithNotesBeforeFailure(() => flags.Command.Plan(_context));
         _destination.CheckRoom(_work);
         _clock.Stop();
     }
@@ -34,10 +34,12 @@ internal sealed class Runner
 
     private bool PrintsText => !_flags.Has("json") && (_destination.Output is null || !_flags.Has("quiet"));
 
-    public int Run(bool print = true)
+    public int Run(bool print = true) => WithNotesBeforeFailure(() => ExecuteAndShow(print));
+
+    private int ExecuteAndShow(bool print)
     {
         _context.Notes.ShowWarnings();
-        var result = WithNotesBeforeRefusal(Execute);
+        var result = Execute();
         if (_flags.Has("json"))
             Document = JsonView.Of(_context.Record, result, withRows: _destination.Output is null);
         if (print && Document is not null)
@@ -58,6 +60,9 @@ internal sealed class Runner
     {
         _clock.Start();
         Result result;
+
+        // A note would break into a progress bar.
+        using (_context.Progress.IsShown ? null : _context.Notes.ShowIfLong())
         using (_context.Progress)
         {
             result = _work.Execute();
@@ -92,15 +97,15 @@ internal sealed class Runner
     }
 
     /// <summary>What was assumed or left out on the way may be why the input is refused.</summary>
-    private T WithNotesBeforeRefusal<T>(Func<T> action)
+    private T WithNotesBeforeFailure<T>(Func<T> action)
     {
         try
         {
             return action();
         }
-        catch (InvalidInputException)
+        catch
         {
-            _context.Notes.ShowAll();
+            _context.Notes.TryToShowAll();
             throw;
         }
     }

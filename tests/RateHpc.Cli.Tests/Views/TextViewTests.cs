@@ -25,6 +25,24 @@ public sealed class TextViewTests
     }
 
     [Fact]
+    public void ANoteIsNotLostWhenTheAnswerCannotBePrinted()
+    {
+        using var files = new Scratch();
+        var ran = Bash("ratehpc curve --curve sample > /dev/full", files.Folder);
+        Assert.Equal(1, ran.Status);
+        Assert.StartsWith("The sample curve is made up.", ran.Error, StringComparison.Ordinal);
+    }
+
+    [Fact]
+    public void TheLogOfALongRunHasItsNotesBeforeItEnds()
+    {
+        using var files = new Scratch();
+        const string Endless = "ratehpc price --model hull-white:kappa=0.1,sigma=0.01 --curve sample --instrument zcb:maturity=9 --paths 2^40";
+        var ran = Bash($"{Endless} --sampler pseudo --threads 1 2> log & timeout 60 sh -c 'until [ -s log ]; do sleep 0.1; done' || true; kill -9 $!; cat log", files.Folder);
+        Assert.Equal("The sample curve is made up.\n", ran.Out);
+    }
+
+    [Fact]
     public void APriceHasItsErrorInBasisPointsButThatOfAnAssetHasNone()
     {
         const string Plain = "--paths 4096 --sampler pseudo --variance none";
