@@ -8,7 +8,7 @@ internal static class CommandLine
     /// <summary>Null if the words asked for help or the version.</summary>
     public static CommandFlags? Parse(string[] args, Terminal terminal)
     {
-        if (args is ["help", _, ..])
+        if (args is ["help", not "help", ..])
             return Parse([.. args[1..], "--help"], terminal);
         int words = args is ["study", _, ..] ? 2 : Math.Min(1, args.Length);
         string name = string.Join(' ', args[..words]);
@@ -79,7 +79,7 @@ internal static class CommandLine
     {
         if (args is ["--version"])
             terminal.Out.WriteLine(RunRecord.Version);
-        else if (args is [] or ["--help" or "-h" or "help"])
+        else if (args is [] or ["--help" or "-h"] or ["help", ..])
             new HelpText(terminal.Out).Overview();
         else if (args is ["study"] or ["study", "--help" or "-h"])
             new HelpText(terminal.Out).Studies();

@@ -83,8 +83,7 @@ internal static class InstrumentCatalogue
             ? null
             : new DatedColumns(DatedCatalogue.KeyNames, context.Flags.Choice<DateOrder>("date-order"));
         string input = context.Input(path, Samples.Portfolio);
-        return file.Reading(() =>
-            PortfolioFile.Read(input, keys, notice => context.Tell(file.Reworded(notice)), layout, dated, ownKeys)
-        );
+        var rows = file.Reading(() => PortfolioFile.Read(input, keys, notice => context.Tell(file.Reworded(notice)), layout, dated, ownKeys));
+        return input == path ? rows : rows.ConvertAll(row => row with { Place = row.Place.Replace(input, path, StringComparison.Ordinal) });
     }
 }

@@ -72,7 +72,7 @@ internal sealed class ColumnText
         if (Errors.Contains(_stored) || _stored.EndsWith("_se", StringComparison.Ordinal))
             return (value, _) => Digits.OfError(value);
         if (_name.EndsWith("_pct", StringComparison.Ordinal))
-            return InPercent();
+            return InPercent;
         if (Times.Contains(_name))
             return (value, _) => Digits.Years(value);
         if (_name is "discount" or "z")
@@ -85,12 +85,11 @@ internal sealed class ColumnText
         return (value, row) => ErrorIn(row) is { } error ? Digits.WithError(value, error) : Digits.Significant(value, 4);
     }
 
-    /// <summary>To a hundredth of a basis point, or further if the column's own errors are finer.</summary>
-    private Func<double, ResultRow, string> InPercent()
+    /// <summary>To a hundredth of a basis point, or further if the figure's own error is finer.</summary>
+    private string InPercent(double value, ResultRow row)
     {
-        double finest = _rows.Select(row => _scale * row.Real(_stored + "_se")).Where(error => error > 0).Min() ?? 1;
-        int decimals = Math.Clamp(Digits.DecimalsFor(finest), PercentDecimals, MostPercentDecimals);
-        return (value, _) => Digits.Fixed(value, decimals);
+        int decimals = _scale * row.Real(_stored + "_se") is > 0 and var error ? Digits.DecimalsFor(error) : PercentDecimals;
+        return Digits.Fixed(value, Math.Clamp(decimals, PercentDecimals, MostPercentDecimals));
     }
 
     private double? ErrorIn(ResultRow row) =>

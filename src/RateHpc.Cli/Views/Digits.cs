@@ -33,9 +33,10 @@ internal static class Digits
 
     public static string Significant(double value, int digits)
     {
-        string text = Rounded(value, digits - 1 - Magnitude(value));
-        bool mayEndInZeros = text.Contains('.', StringComparison.Ordinal) && !text.Contains('e', StringComparison.Ordinal);
-        return mayEndInZeros ? text.TrimEnd('0').TrimEnd('.') : text;
+        string[] parts = Rounded(value, digits - 1 - Magnitude(value)).Split('e');
+        if (parts[0].Contains('.', StringComparison.Ordinal))
+            parts[0] = parts[0].TrimEnd('0').TrimEnd('.');
+        return string.Join('e', parts);
     }
 
     /// <summary>The decimals that show two digits of an error. They are negative from 100 on.</summary>

@@ -19,14 +19,14 @@ internal sealed class ExposureView(JsonObject run, ExposureTally tally, Exposure
         return result with
         {
             Legend = [Reading()],
-            Method = RunWords.Method(run),
+            Method = $"{RunWords.Method(run)} {RunWords.OnErrors}",
             Shown = [Today is null ? "time" : "date", "epe", "epe_se", "ene", "ene_se", .. tally.Levels.Select(ExposureTable.PfeColumn)],
             Verdicts = [new($"The netting set is worth {Text(exposure.Value)} today.", [.. Grounds(exposure)])],
             Charts = () => ExposureCharts.Of(exposure.Profile, tally.Levels, Today),
             Notices = exposure.Notices,
             Status = missedTolerance ? ExitStatus.MissedTolerance : ExitStatus.Done,
             Failure = missedTolerance
-                ? $"The exposures did not reach the tolerance of {ScreenUnits.Of(run).Limit((double)run["tolerance"]!)}. Loosen it, or raise --max-paths."
+                ? $"The exposures did not reach the tolerance of {run["tolerance"]}. Loosen it, or raise --max-paths."
                 : null,
         };
     }
@@ -39,7 +39,7 @@ internal sealed class ExposureView(JsonObject run, ExposureTally tally, Exposure
             ? $", less collateral beyond {Digits.Significant((double)threshold, 12)} that lags by {(double)run["mpor"]!:G4} years"
             : "";
         return $"epe is the discounted mean of what the counterparty owes{collateral}, and ene of what it is owed. "
-            + "pfe is a quantile of what it owes, undiscounted. ± and a column that ends in _se give one standard error.";
+            + "pfe is a quantile of what it owes, undiscounted.";
     }
 
     private IEnumerable<string> Grounds(ExposureResult found)
@@ -54,7 +54,7 @@ internal sealed class ExposureView(JsonObject run, ExposureTally tally, Exposure
             string when = Today is { } today ? $"on {ExposureTable.DayOf(peak.Time, today):O}" : $"after {peak.Time:G6} years";
             return figure(peak).Value > 0 ? $"{name} peaks at {Text(figure(peak))} {when}." : $"{name} is zero throughout.";
         }
-        yield return Peak("Expected exposure (epe)", date => date.Epe);
+        yield return Peak("Expected exposure (epe, discounted)", date => date.Epe);
         yield return Peak($"Potential exposure ({ExposureTable.PfeColumn(tally.Levels[^1])})", date => date.Pfe[^1]);
         yield return Adjustment("CVA", found.Cva, "hazard");
         yield return Adjustment("DVA", found.Dva, "own_hazard");

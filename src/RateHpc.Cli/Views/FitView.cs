@@ -43,10 +43,10 @@ internal static class FitView
                 ["statuses"] = statuses,
                 ["shows_mean_reversion"] = bounded.Count == 0 ? null : showing,
             },
-            Verdicts = [rows is [var only] ? VerdictOf(run, only) : new($"{Fitted(run, Names.Counted(rows.Count, "window"))}: {Describe(statuses)}.", [])],
+            Verdicts = [rows is [var only] ? VerdictOf(run, only) : VerdictOf(run, rows.Count, statuses)],
             Readable = rows.Count == 1 ? Figures(rows[0]) : null,
             Shown = rows.Count == 1 ? null : Array.FindAll(ManyWindows, column => IsWorthShowing(column, rows)),
-            Legend = hasInterval ? [.. OnKappa(bounded, unbounded)] : [],
+            Method = hasInterval && bounded.Count + unbounded > 0 ? string.Join(' ', OnKappa(bounded, unbounded)) : null,
             Cautions = tooShort.Count == 0 ? [] : [TooShort(tooShort, showing, rows.Count, (double)run["dt"]!)],
             Charts = () => SeriesCharts.Parameters(rows),
         };
@@ -80,10 +80,15 @@ internal static class FitView
         string status = $"Its status is {fit.Text("status")}{(fit.Text("reason") is { } reason ? $": {reason}" : "")}.";
         if (fit.Real("sigma") is not { } sigma)
             return new(lead, [status]);
-        string drift = fit.Real("kappa") is { } kappa ? $"kappa is {Digits.Significant(kappa, 4)} a year, " : "";
+        string? Text(string column) => fit.Real(column) is { } value ? Digits.Significant(value, 4) : null;
+        string interval = Text("kappa_lower") is { } lower ? $" (95% interval {lower} to {Text("kappa_upper") ?? "infinity"})" : "";
+        string drift = Text("kappa") is { } kappa ? $"kappa is {kappa} a year{interval}, " : "";
         string level = fit.Real("theta") is { } theta ? $"theta is {Digits.Percent(theta)}, " : "";
-        return new(lead, [$"{drift}{level}and sigma is {Digits.Significant(sigma, 4)}.", status]);
+        return new(lead, [status, $"{drift}{level}and sigma is {Digits.Significant(sigma, 4)}."]);
     }
+
+    private static Verdict VerdictOf(JsonObject run, int windows, JsonObject statuses) =>
+        new($"{Fitted(run, Names.Counted(windows, "window"))}{(windows == 0 ? "" : $": {Describe(statuses)}")}.", []);
 
     private static List<RecordBatch> Figures(ResultRow fit) =>
         new TableBuilder<Figure>(Array.FindAll(OfOneWindow, figure => fit[figure.Name] is not null))

@@ -29,7 +29,6 @@ internal static class PriceNotices
         string remedy = missed.Any(row => row.Estimate!.Exercise?.DualityGap > (double)run["tolerance"]!)
             ? "The duality gap alone is wider, and harder training cannot be expected to close it. Loosen the tolerance."
             : "Loosen it, or raise --max-paths.";
-        string tolerance = ScreenUnits.Of(run).Limit((double)run["tolerance"]!);
-        return $"{Names.Counted(missed.Length, "price")} did not reach the tolerance of {tolerance} within the limits. {remedy}";
+        return $"{Names.Counted(missed.Length, "price")} did not reach the tolerance of {run["tolerance"]} within the limits. {remedy}";
     }
 }

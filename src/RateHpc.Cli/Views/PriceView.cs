@@ -32,6 +32,8 @@ internal sealed class PriceView(JsonObject run, PriceRow[] rows, BookEstimate? b
         };
     }
 
+    private bool Any(Func<PriceEstimate, bool> holds) => Array.Exists(_prices, price => holds(price.Estimate));
+
     private string ErrorColumn(string name) => _hasNotionals ? name : _units.ErrorColumn(name);
 
     private string ErrorText(double error) => _hasNotionals ? Digits.OfError(error) : _units.Error(error);
@@ -63,10 +65,15 @@ internal sealed class PriceView(JsonObject run, PriceRow[] rows, BookEstimate? b
 
     private IEnumerable<string> Grounds(BookEstimate found, bool metTolerance)
     {
+        if ((string?)run["shard"] != "0/1")
+            yield return $"This is shard {run["shard"]}, with its share of the paths alone. Merge the shards for the whole.";
+        if (Any(price => price.Exercise is not null))
+            yield return "With early exercise it is that of a trained rule, which may fall short of the best by the duality gap.";
         if (_hasNotionals && !_units.IsAsset && found.Prices is [{ StandardError: { } error } only])
-            yield return $"Per unit of notional the price is {Digits.WithError(only.Price, error)}, with a standard error of {_units.Error(error)}.";
+            yield return $"Per unit of notional it is {Digits.WithError(only.Price, error)}, with a standard error of {_units.Error(error)}.";
+        string which = rows.Length > 1 ? "each price" : "the price";
         if (run["tolerance"] is { } tolerance && metTolerance)
-            yield return $"The bias and the 95% error of {(rows.Length > 1 ? "each" : "the")} price add up to at most {_units.Limit((double)tolerance)}.";
+            yield return $"The bias and the 95% error of {which} add up to at most {_units.Limit((double)tolerance)}.";
     }
 
     private List<RecordBatch> Readable() =>
@@ -82,7 +89,6 @@ internal sealed class PriceView(JsonObject run, PriceRow[] rows, BookEstimate? b
 
     private string Legend()
     {
-        bool Any(Func<PriceEstimate, bool> holds) => Array.Exists(_prices, price => holds(price.Estimate));
         bool anyExercise = Any(price => price.Exercise is not null);
         bool biasMatters = Any(price => price.Exercise is null && price.BiasBound > price.StandardError);
         string?[] sentences =
@@ -90,7 +96,7 @@ internal sealed class PriceView(JsonObject run, PriceRow[] rows, BookEstimate? b
             _hasNotionals ? "Figures are in the notional." : "Prices are per unit of notional.",
             Any(price => price.Exact is not null) ? "exact is the closed form, which the simulation does not use." : null,
             Any(price => price.BiasBound is not null) ? "bias_bound limits the error that more paths would not remove." : null,
-            "lower and upper bound the 95% interval.",
+            Any(price => price.Lower is not null) ? "lower and upper bound the 95% interval." : null,
             anyExercise ? "With early exercise it also covers bias_bound." : null,
             biasMatters ? $"{(anyExercise ? "Otherwise it" : "It")} covers sampling alone: widen it by bias_bound." : null,
         ];

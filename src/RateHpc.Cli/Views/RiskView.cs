@@ -28,7 +28,7 @@ internal sealed class RiskView(JsonObject run, (string Text, string? Name)[] ins
             Verdicts = [new(Lead(risk), [Sensitivity(risk), .. ladders.Select(ladder => ladder.Largest).OfType<string>()])],
             Digest = Greeks(),
             SideTables = () => ladders.Select(ladder => ladder.Table(HasTotal)),
-            Legend = [$"Figures are in the notional.{(prices.Length > 0 ? " ± and a column that ends in _se give one standard error." : "")}"],
+            Legend = ["Figures are in the notional."],
             Method = Method(prices.Length),
             Charts = () => ladders.SelectMany(ladder => ladder.Charts()),
             Notices = [.. tally.OwnNotices(), .. tally.Prices is null ? [] : PriceNotices.Of(tally.Prices, prices)],
@@ -76,7 +76,7 @@ internal sealed class RiskView(JsonObject run, (string Text, string? Name)[] ins
         string ofLadders = paths.Length > 1 ? $", and those to single rates on {paths[1]:N0}" : "";
         int byFormula = instruments.Length - simulated;
         string rest = byFormula > 0 ? $" Formulas value {byFormula:N0} of the instruments." : "";
-        return $"{RunWords.Method(run)} Sensitivities are on {paths[0]:N0} paths{ofLadders}.{rest}";
+        return $"{RunWords.Method(run)} Sensitivities are on {paths[0]:N0} paths{ofLadders}.{rest} {RunWords.OnErrors}";
     }
 
     private List<RecordBatch> Greeks()

@@ -3,6 +3,8 @@ namespace RateHpc.Cli;
 /// <summary>What the record of a run says, for people.</summary>
 internal static class RunWords
 {
+    public const string OnErrors = "± and a column that ends in _se give one standard error.";
+
     public static DateOnly? Today(JsonObject run) => run["date"] is { } date ? CommandFlags.ParseDate((string)date!) : null;
 
     /// <summary>The day of a model time, or null without a valuation date.</summary>
@@ -15,7 +17,7 @@ internal static class RunWords
     {
         string drawn = (string?)run["measure"] == "own-forward" ? ", which draws each date from its own law," : "";
         string paths = Names.Counted((long)run["paths"]!, $"{SamplerOf((string)run["sampler"]!)} path");
-        string sets = run["replicates"] is { } replicates ? $" in {replicates} independent sets" : "";
+        string sets = run["replicates"] is { } replicates ? $" in {Names.Counted((int)replicates, "independent set")}" : "";
         string variance = (string)run["variance"]!;
         string reduced = variance == "none" ? "" : $" Variance reduction: {variance.Replace(",", ", ", StringComparison.Ordinal)}.";
         string nodes = run["quadrature"] is { } rule

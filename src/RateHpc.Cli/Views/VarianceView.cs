@@ -24,7 +24,7 @@ internal static class VarianceView
                 .. first.Scheme.HasBias ? [Biased(exact)] : Array.Empty<string>(),
             ],
             Method = $"Method: the {Names.Of(first.Scheme.Name)} scheme with {Names.Counted(first.Steps, "step")} and {first.Paths:N0} paths.",
-            SideTables = () => [.. hasLists ? BySteps(rows, pooled) : [], .. Correlations(rows)],
+            SideTables = () => [.. hasLists ? BySteps(rows, pooled, units) : [], .. Correlations(rows)],
             Charts = () => VarianceCharts.Of(lead, pooled),
         };
     }
@@ -63,12 +63,13 @@ internal static class VarianceView
             ["by_deviation"] = one.ByDeviation,
         };
 
-    private static IEnumerable<SideTable> BySteps(List<VarianceRow> rows, List<PooledEfficiency> pooled)
+    private static IEnumerable<SideTable> BySteps(List<VarianceRow> rows, List<PooledEfficiency> pooled, ScreenUnits units)
     {
         static TextTable Laid<T>(IEnumerable<T> items, Func<T, Recipe> recipe, Func<T, string> cell) =>
             CrossTable.Of(items, "method / steps", item => MethodOf(recipe(item)), item => $"{recipe(item).Steps}", cell);
+        string Deviation(VarianceRow row) => units.ErrorScale * row.Deviation is { } size ? Digits.Significant(size, 3) : "";
         foreach (var scheme in rows.GroupBy(row => Names.Of(row.Recipe.Scheme.Name)))
-            yield return new($"Deviation of one path or pair under {scheme.Key}", Laid(scheme, row => row.Recipe, row => $"{row.Deviation:0.00e0}"));
+            yield return new(units.ErrorAxis($"Deviation of one path or pair under {scheme.Key}"), Laid(scheme, row => row.Recipe, Deviation));
         TextTable Gains(Func<PooledEfficiency, double?> gain) => Laid(pooled, one => one.Recipe, one => Gain(gain(one)));
         yield return new("Efficiency, with variances and times summed over the schemes", Gains(one => one.ByVariance));
         yield return new("The same with deviations in place of variances, at equal numbers of paths or pairs", Gains(one => one.ByDeviation));

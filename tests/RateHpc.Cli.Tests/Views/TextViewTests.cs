@@ -24,6 +24,17 @@ public sealed class TextViewTests
         Assert.Matches(@"(?s)^Warning: coupon=0\.6 .*\nThe value is .*\nThe sample curve is made up\.\s*$", screen.ToString());
     }
 
+    [Theory]
+    [InlineData($"price {HullWhiteModel} --instrument zcb:maturity=2 --paths 1024 --sampler pseudo --shard 0/2", "This is shard 0/2")]
+    [InlineData($"price {HullWhiteModel} --instrument bermudan:type=payer,expiry=1,maturity=3,frequency=1,strike=0.03 --paths 256", "a trained rule")]
+    [InlineData($"exposure {HullWhiteModel} --instrument zcb:maturity=2 --paths 256", "one standard error")]
+    [InlineData("calibrate sample --series 1Y", "(95% interval ")]
+    public void WhatQualifiesTheAnswerIsPrintedAlsoWithAFile(string line, string words)
+    {
+        using var files = new Scratch();
+        Assert.Contains(words, Run(line, "-o", files["out.arrow"]).Succeeded().Out.ReplaceLineEndings(" "), StringComparison.Ordinal);
+    }
+
     [Fact]
     public void ANoteIsNotLostWhenTheAnswerCannotBePrinted()
     {
