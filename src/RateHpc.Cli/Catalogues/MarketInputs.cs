@@ -34,10 +34,12 @@ internal sealed class MarketInputs
     public VolCalibration Calibrate()
     {
         if (_flags.Text("model") is { } model && !Specification.IsBare(model))
-            throw new InvalidInputException("--vols fits the parameters, so give a bare --model hull-white or g2, or no --vols.");
+            throw new InvalidInputException(
+                "--vols fits the parameters, so give a bare --model hull-white or g2, or no --vols. --kappa holds Hull-White's mean reversion."
+            );
         var options = new VolOptions
         {
-            Model = _flags.Choice<VolModel>("model") ?? default,
+            Model = InvalidInputException.Within("With --vols", () => _flags.Choice<VolModel>("model")) ?? default,
             Kappa = _flags.Number("kappa"),
             Piecewise = _flags.Has("piecewise"),
         };

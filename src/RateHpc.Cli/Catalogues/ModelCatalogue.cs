@@ -3,6 +3,9 @@ namespace RateHpc.Cli;
 /// <summary>The models of --model. A new model is one line here.</summary>
 internal static class ModelCatalogue
 {
+    private const string NoReversion =
+        "the fit has no mean reversion, so its rates drift without bound. Fit another span, or give the model's keys yourself.";
+
     /// <summary>The curve and the input files are asked for only by the models that need them.</summary>
     public static Entry<Model>[] Entries(ModelInputs inputs) =>
         [
@@ -114,6 +117,8 @@ internal static class ModelCatalogue
 
     private static Model Parse(Context context, string text, ModelInputs inputs)
     {
+        if (Names.Find<ForecastModel>(text) == ForecastModel.Trend)
+            throw new InvalidInputException("The trend model follows a history of rates, so it is for forecast and backtest alone.");
         var (terms, entry) = Specification.Parse(text, "model", Entries(inputs));
         context.Record["model"] = terms.ToString();
         return terms.Create(entry.Create, context);
@@ -127,6 +132,8 @@ internal static class ModelCatalogue
         var (model, description) = FitFile.Read(sheets, context.Tell);
         context.Record["model"] = description;
         context.Note($"The model is {description}. That fit is real-world, not risk-neutral: prices from it include no risk premium.");
+        if (model.Parameters.Any(parameter => parameter is { Name: "kappa", Value: <= 0 }))
+            context.Tell(Notice.Warning(NoticeKind.ModelParameters, NoReversion));
         return (inputs.Shifted(model), false);
     }
 

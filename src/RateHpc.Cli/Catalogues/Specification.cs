@@ -125,6 +125,13 @@ internal sealed class Specification
         return $"{Name}:{string.Join(',', _values.Keys.Where(key => key != "notional").Select(Shown))}";
     }
 
+    private InvalidInputException NoSuchKey(string written, string[] keysOfTwin)
+    {
+        string nearest = Names.Suggest(written, _keys.Select(key => key.Name).Concat(keysOfTwin));
+        string twin = keysOfTwin is [var mark] ? $" With the key {mark} it is a dated trade, which has others." : "";
+        return new($"{Name} has no key '{written}'.{nearest} Its keys are {KeyList}.{twin}");
+    }
+
     private Dictionary<string, string> ReadPairs(string text, string items, string[] keysOfTwin)
     {
         var given = new Dictionary<string, string>();
@@ -143,11 +150,8 @@ internal sealed class Specification
                     $"'{item}' in '{text}' is not key=value. Write decimals with a point, and a list as a/b. The keys are {KeyList}."
                 );
             key = pair[0].ToLowerInvariant();
-            var names = _keys.Select(known => known.Name);
-            if (!names.Contains(key))
-                throw new InvalidInputException(
-                    $"{Name} has no key '{pair[0]}'.{Names.Suggest(key, names.Concat(keysOfTwin))} Its keys are {KeyList}."
-                );
+            if (!_keys.Any(known => known.Name == key))
+                throw NoSuchKey(pair[0], keysOfTwin);
             if (!given.TryAdd(key, pair[1]))
                 throw new InvalidInputException($"{key} is given twice in '{text}'.");
         }

@@ -83,7 +83,8 @@ internal sealed class TradeDates
         bool couldBeLength = TenorOf("maturity") is not null && (_terms.Has("start") || _terms.Has("expiry"));
         if (couldBeLength && dates.End <= dates.Start)
             throw new InvalidInputException($"It would end on {dates.End:O}, but starts on {dates.Start:O}. {FromNow}");
-        if (couldBeLength)
+        bool isUsersOwn = _context.Flags.Has("instrument") || !Samples.AreMeant(_context.Flags.Text("portfolio"));
+        if (couldBeLength && isUsersOwn)
             _context.Note(FromNow);
         CheckEnds(dates.Start, dates.End);
         return dates with { EndOfMonth = _terms.Truth("eom") ?? dates.EndOfMonth, Stub = Stub };

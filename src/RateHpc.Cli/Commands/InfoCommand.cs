@@ -14,6 +14,8 @@ internal static class InfoCommand
     {
         if (context.Flags.Files is not [var path])
             return new(() => Machine(context.Execution));
+        if (Specification.IsBare(path) && !File.Exists(path))
+            throw new InvalidInputException($"The file {path} does not exist. 'ratehpc info' alone lists the models and instruments.");
         var file = ResultFile.Open(context.Spared(path));
         return new(() => Describe(file));
     }

@@ -19,7 +19,7 @@ internal sealed class ExposureView(JsonObject run, ExposureTally tally, Exposure
         return result with
         {
             Legend = [Reading()],
-            Method = $"{RunWords.Method(run)} {RunWords.OnErrors}",
+            Method = $"{RunWords.Method(run)} All trades are netted, as with one counterparty. {RunWords.OnErrors}",
             Shown = [Today is null ? "time" : "date", "epe", "epe_se", "ene", "ene_se", .. tally.Levels.Select(ExposureTable.PfeColumn)],
             Verdicts = [new($"The netting set is worth {Text(exposure.Value)} today.", [.. Grounds(exposure)])],
             Charts = () => ExposureCharts.Of(exposure.Profile, tally.Levels, Today),
@@ -52,15 +52,16 @@ internal sealed class ExposureView(JsonObject run, ExposureTally tally, Exposure
         {
             var peak = found.Profile.MaxBy(date => figure(date).Value)!;
             string when = Today is { } today ? $"on {ExposureTable.DayOf(peak.Time, today):O}" : $"after {peak.Time:G6} years";
-            return figure(peak).Value > 0 ? $"{name} peaks at {Text(figure(peak))} {when}." : $"{name} is zero throughout.";
+            return figure(peak).Value > 0 ? $"After today, {name} peaks at {Text(figure(peak))} {when}." : $"After today, {name} is zero.";
         }
-        yield return Peak("Expected exposure (epe, discounted)", date => date.Epe);
-        yield return Peak($"Potential exposure ({ExposureTable.PfeColumn(tally.Levels[^1])})", date => date.Pfe[^1]);
+        yield return Peak("discounted expected exposure (epe)", date => date.Epe);
+        yield return Peak($"potential exposure ({ExposureTable.PfeColumn(tally.Levels[^1])})", date => date.Pfe[^1]);
         yield return Adjustment("CVA", found.Cva, "hazard");
         yield return Adjustment("DVA", found.Dva, "own_hazard");
         yield return found.BaselEpe is null
             ? "For the Basel averages, give a --step of a year or less."
-            : $"Over the first year, Basel's EPE is {Text(found.BaselEpe)} and its effective EPE {Text(found.BaselEepe!)}.";
+            : $"Over the first year's {Names.Counted(found.Profile.Count(date => date.Time <= 1 + 1e-9), "date")}, "
+                + $"Basel's EPE is {Text(found.BaselEpe)} and its effective EPE {Text(found.BaselEepe!)}.";
     }
 
     private JsonObject Summary(bool missedTolerance)

@@ -3,6 +3,11 @@ namespace RateHpc.Cli;
 /// <summary>The summary, the text and the charts of calibrate. They come from the rows and the record, so merged shards get the same.</summary>
 internal static class FitView
 {
+    private const double Rejecting = 0.01;
+
+    private const string Rejected =
+        "Hansen's test rejects the model at 1%. sigma may then be far from the series' own volatility: compare --method mle.";
+
     private static readonly string[] ManyWindows =
     [
         "end", "status", "shift_pct", "kappa", "kappa_lower", "kappa_upper", "theta_pct", "sigma", "sigma_se", "gamma", "j_p",
@@ -84,7 +89,8 @@ internal static class FitView
         string interval = Text("kappa_lower") is { } lower ? $" (95% interval {lower} to {Text("kappa_upper") ?? "infinity"})" : "";
         string drift = Text("kappa") is { } kappa ? $"kappa is {kappa} a year{interval}, " : "";
         string level = fit.Real("theta") is { } theta ? $"theta is {Digits.Percent(theta)}, " : "";
-        return new(lead, [status, $"{drift}{level}and sigma is {Digits.Significant(sigma, 4)}."]);
+        string[] rejection = fit.Real("j_p") < Rejecting ? [Rejected] : [];
+        return new(lead, [status, $"{drift}{level}and sigma is {Digits.Significant(sigma, 4)}.", .. rejection]);
     }
 
     private static Verdict VerdictOf(JsonObject run, int windows, JsonObject statuses) =>

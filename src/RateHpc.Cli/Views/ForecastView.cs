@@ -3,6 +3,9 @@ namespace RateHpc.Cli;
 /// <summary>The summary, the text and the chart of a forecast.</summary>
 internal static class ForecastView
 {
+    /// <summary>A publisher's name for a series can fill a line, and would push the answer off it.</summary>
+    private const int WidestName = 30;
+
     public static Result Of(RateSeries series, ForecastResult result)
     {
         var (fitted, options) = (result.Job.Fitted, result.Job.Options);
@@ -38,7 +41,7 @@ internal static class ForecastView
     {
         string day = series.Dated ? $" for {series.Describe(ahead.At(last.Horizon - 1)!.Value)}" : "";
         return new(
-            $"The forecast of '{series.Name}'{day}, {Names.Counted(last.Horizon, "observation")} ahead, is {Digits.Percent(last.Mean)}.",
+            $"The forecast of '{Names.Shortened(series.Name, WidestName)}'{day}, {Names.Counted(last.Horizon, "observation")} ahead, is {Digits.Percent(last.Mean)}.",
             [
                 $"{100 * level:G6}% of the paths end between {Digits.Percent(last.Lower)} and {Digits.Percent(last.Upper)}.",
                 $"The last observation is {100 * series.Values[^1]:G10}%, {(series.Dated ? "on" : "at")} {series.Describe(series.Times[^1])}.",

@@ -31,9 +31,11 @@ internal sealed class LadderView
         _hidden = all.Length - _figures.Length;
     }
 
-    /// <summary>Null for parameters, whose units differ.</summary>
+    /// <summary>Null for parameters, whose units differ, and for a matrix, over which a fit spreads its vega.</summary>
     public string? Largest =>
-        _kind.Bucket is null ? null : $"The largest risk to one {_kind.Bucket} is {PerBasisPoint(LargestFigure)} for 1 bp, at {LargestFigure.Bucket}.";
+        _kind.Bucket is null || _figures.Length == 1 || IsMatrix
+            ? null
+            : $"The largest risk to one {_kind.Bucket} is {PerBasisPoint(LargestFigure)} for 1 bp, at {LargestFigure.Bucket}.";
 
     private RiskFigure LargestFigure => _figures.MaxBy(figure => Math.Abs(figure.Value))!;
 
@@ -42,6 +44,12 @@ internal sealed class LadderView
         _kind.Measure == RiskMeasure.Vega
         && Array.TrueForAll(_figures, figure => figure.Bucket!.Split(' ') is [var expiry, _] && MarketTenor.From(expiry) is not null)
         && _figures.DistinctBy(ExpiryOf).Count() < _figures.Length;
+
+    public string? Advice =>
+        IsMatrix
+            ? "A fit of few parameters spreads the vega over the whole matrix. To place it, calibrate with --piecewise to the swaptions "
+                + "that end with the trade."
+            : null;
 
     public static LadderView[] AllOf(RiskResult risk) =>
         [.. Kinds.Select(kind => new LadderView(kind, risk)).Where(ladder => ladder._figures.Length > 0)];

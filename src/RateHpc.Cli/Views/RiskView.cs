@@ -28,7 +28,7 @@ internal sealed class RiskView(JsonObject run, (string Text, string? Name)[] ins
             Verdicts = [new(Lead(risk), [Sensitivity(risk), .. ladders.Select(ladder => ladder.Largest).OfType<string>()])],
             Digest = Greeks(),
             SideTables = () => ladders.Select(ladder => ladder.Table(HasTotal)),
-            Legend = ["Figures are in the notional."],
+            Legend = ["Figures are in the notional.", .. ladders.Select(ladder => ladder.Advice).OfType<string>()],
             Method = Method(prices.Length),
             Charts = () => ladders.SelectMany(ladder => ladder.Charts()),
             Notices = [.. tally.OwnNotices(), .. tally.Prices is null ? [] : PriceNotices.Of(tally.Prices, prices)],

@@ -17,9 +17,12 @@ internal static class MarketHeader
     public static InvalidInputException Lacking(Sheet sheet, string kind, MarketColumn[] columns)
     {
         var missing = Candidates(sheet).Select(row => Missing(sheet, row, columns)).MinBy(list => list.Length) ?? columns;
+        string Listed(bool required) =>
+            string.Join(", ", columns.Where(column => column.IsRequired == required).Select(column => column.Name).Except(["shift"]));
+        string optional = Listed(required: false) is { Length: > 0 } names ? $" It may also have {names}." : "";
         return new(
             $"{sheet.Source} has no column {string.Join(" or ", missing.Select(column => column.Name))}. "
-                + $"A table of {kind} is headed {string.Join(", ", columns.Select(column => column.Name).Except(["shift"]))}."
+                + $"A table of {kind} has one of them in each row, under the headers {Listed(required: true)}.{optional}"
         );
     }
 

@@ -41,7 +41,8 @@ internal static class SeriesChecks
             return null;
         string At(int i) => Invariant($"{series.Values[i]} on {series.Describe(series.Times[i])}");
         string times = Names.Counted(slips.Count, "time");
-        return $"jumps more than sevenfold {times}, first from {At(first - 1)} to {At(first)}. Check for a slipped decimal point.";
+        return $"jumps more than sevenfold {times}, first from {At(first - 1)} to {At(first)}. Check for a slipped decimal point, "
+            + "or for a number that marks a missing value: options.Layout.Missing names one.";
     }
 
     private static string? Size(RateSeries series)

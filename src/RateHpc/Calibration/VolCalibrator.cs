@@ -66,7 +66,8 @@ public static class VolCalibrator
     }
 
     private static string Bound(string name, double value) =>
-        Invariant($"{name} ended on its bound of {value}, so the quotes ask for more than this model can give.");
+        Invariant($"{name} ended on its bound of {value}: the vols are too few to fix it, or ask for more than this model can give. ")
+        + "The fit still prices options like them, but may mislead on anything else. Give more vols, or compare another model.";
 
     private static string Unmatched(string name, VolParameters found, QuotedOption[] own, VolFitter fitter)
     {

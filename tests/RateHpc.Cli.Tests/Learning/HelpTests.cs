@@ -26,6 +26,14 @@ public sealed class HelpTests
     public void ASlipGetsTheNearestName(string line, string meant) => Run(line).Refused($"Did you mean {meant}?");
 
     [Theory]
+    [InlineData("simulate --model trend --horizon 1", "for forecast and backtest")]
+    [InlineData("info bermudan", "'ratehpc info' alone")]
+    [InlineData($"value {Market} bermudan:type=payer,start=1Y,maturity=5Y,strike=0.03", "With the key index it is a dated trade")]
+    [InlineData($"price --vols sample --model hull-white:kappa=0.03 {Market} zcb:maturity=1", "--kappa holds")]
+    [InlineData($"price --vols sample --model cir {Market} zcb:maturity=1", "With --vols: --model must be one of hull-white, g2")]
+    public void ALikelyMisunderstandingIsNamed(string line, string remedy) => Run(line).Refused(remedy);
+
+    [Theory]
     [InlineData("frobnicate")]
     [InlineData("price --zz 1")]
     public void NothingIsSuggestedForAWordThatIsLikeNoName(string line) =>

@@ -35,6 +35,17 @@ public sealed class TextViewTests
         Assert.Contains(words, Run(line, "-o", files["out.arrow"]).Succeeded().Out.ReplaceLineEndings(" "), StringComparison.Ordinal);
     }
 
+    /// <summary>A rate that grows by 1% a day has no mean reversion.</summary>
+    [Fact]
+    public void AFitWithoutMeanReversionIsWarnedOfWhereItIsUsed()
+    {
+        using var files = new Scratch();
+        var rates = Enumerable.Range(0, 100).Select(day => $"{new DateOnly(2024, 1, 1).AddDays(day):O},{Math.Pow(1.01, day) + day * day % 7 / 1e3}%");
+        Run("calibrate --model vasicek", files.Write("rates.csv", "date,rate\n" + string.Join('\n', rates)), "-o", files["fit.csv"]).Succeeded();
+        string told = Run("simulate --horizon 0.1 --paths 16 --model", files["fit.csv"]).Succeeded().Error;
+        Assert.Contains("Warning: the fit has no mean reversion", told, StringComparison.Ordinal);
+    }
+
     [Fact]
     public void ANoteIsNotLostWhenTheAnswerCannotBePrinted()
     {
