@@ -103,7 +103,7 @@ internal sealed class Runner
         {
             return action();
         }
-        catch
+        catch (Exception error) when (error is not PendingInputException)
         {
             _context.Notes.TryToShowAll();
             throw;

@@ -41,6 +41,23 @@ public sealed class SampleTests : IDisposable
         Check.Relative(0.05, Zero(), 1e-12);
     }
 
+    [Fact]
+    public void ATaskThatWaitsForAFileTellsItsNotesOnce()
+    {
+        const string Tasks = """
+            quotes = "sample"
+            [[task]]
+            command = "calibrate"
+            vols = "sample"
+            output = "model.csv"
+            [[task]]
+            command = "value"
+            model = "model.csv"
+            instrument = "zcb:maturity=1"
+            """;
+        Assert.Equal(2, Run("run", _files.Write("job.toml", Tasks)).Succeeded().Error.AsSpan().Count("The sample quotes are made up."));
+    }
+
     [Theory]
     [InlineData("60Y")]
     [InlineData("2084-03-01")]

@@ -29,6 +29,7 @@ public sealed class TextViewTests
     [InlineData($"price {HullWhiteModel} --instrument bermudan:type=payer,expiry=1,maturity=3,frequency=1,strike=0.03 --paths 256", "a trained rule")]
     [InlineData($"exposure {HullWhiteModel} --instrument zcb:maturity=2 --paths 256", "one standard error")]
     [InlineData("calibrate sample --series 1Y", "(95% interval ")]
+    [InlineData("calibrate sample --series 1Y --model vasicek", "Hansen's test rejects")]
     public void WhatQualifiesTheAnswerIsPrintedAlsoWithAFile(string line, string words)
     {
         using var files = new Scratch();
