@@ -32,7 +32,7 @@ internal sealed class NoteList(Terminal terminal, bool quiet)
     /// <summary>For where a failure to write must not be thrown.</summary>
     public void TryToShowAll() => Show(Waiting, terminal.LastWords);
 
-    /// <summary>Until it is disposed, it shows the notes of a run that takes long, so that the log of a job that is killed has them.</summary>
+    /// <summary>Shows the notes soon unless it is disposed first, so that the log of a job that is killed has them.</summary>
     public IDisposable ShowIfLong() => new Timer(_ => TryToShowAll(), state: null, Patience, Timeout.InfiniteTimeSpan);
 
     private void Show(IEnumerable<Note> notes, Action<string> write)

@@ -110,7 +110,9 @@ internal sealed record CommandFlags(CommandInfo Command, string[] Files, Diction
         int index = Array.IndexOf(words, text.ToLowerInvariant());
         return index >= 0
             ? index
-            : throw new InvalidInputException($"--{name} must be one of {string.Join(", ", words)}, but is '{text}'.{Names.Suggest(text, words)}");
+            : throw new InvalidInputException(
+                $"--{name} must be one of {string.Join(", ", words)}, but is '{text}'.{Names.Suggest(text, words)}"
+            );
     }
 
     public bool? OnOff(string name) =>

@@ -84,6 +84,8 @@ internal static class CommandLine
         else if (args is ["study"] or ["study", "--help" or "-h"])
             new HelpText(terminal.Out).Studies();
         else
-            throw new InvalidInputException($"'{name}' is not a command.{Names.Suggest(name, CommandList.Names)} 'ratehpc --help' lists them.");
+            throw new InvalidInputException(
+                $"'{name}' is not a command.{Names.Suggest(name, CommandList.Names)} 'ratehpc --help' lists them."
+            );
     }
 }

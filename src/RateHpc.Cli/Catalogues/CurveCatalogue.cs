@@ -24,7 +24,8 @@ internal static class CurveCatalogue
     {
         static Entry<Curve> CurveOf(Entry<Model> model) =>
             new(model.Name, model.Declaration, terms =>
-                model.Create(terms).InitialCurve ?? throw new InvalidInputException("This model has no formula for its curve. Use vasicek or cir.")
+                model.Create(terms).InitialCurve
+                ?? throw new InvalidInputException("This model has no formula for its curve. Use vasicek or cir.")
             );
         context.Flags.RefuseAny(["curve-"], "is for a curve file. Leave it out.");
         var (terms, entry) = Specification.Parse(text, "curve", [.. Formulas, .. ModelCatalogue.Standalone.Select(CurveOf)]);
@@ -50,7 +51,11 @@ internal static class CurveCatalogue
         if (Samples.AreMeant(text))
         {
             context.Note("The sample curve is made up.");
-            options = options with { Units = options.Units ?? RateUnits.Decimals, Compounding = options.Compounding ?? Compounding.Continuous };
+            options = options with
+            {
+                Units = options.Units ?? RateUnits.Decimals,
+                Compounding = options.Compounding ?? Compounding.Continuous,
+            };
         }
         string path = context.Input(text, Samples.Curve);
         var points = file.Reading(() => ReadPoints(path, options, context.Inputs.Date));

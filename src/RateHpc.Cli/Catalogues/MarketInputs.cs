@@ -35,7 +35,8 @@ internal sealed class MarketInputs
     {
         if (_flags.Text("model") is { } model && !Specification.IsBare(model))
             throw new InvalidInputException(
-                "--vols fits the parameters, so give a bare --model hull-white or g2, or no --vols. --kappa holds Hull-White's mean reversion."
+                "--vols fits the parameters, so give a bare --model hull-white or g2, or no --vols. "
+                    + "--kappa holds Hull-White's mean reversion."
             );
         var options = new VolOptions
         {

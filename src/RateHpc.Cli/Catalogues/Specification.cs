@@ -112,7 +112,9 @@ internal sealed class Specification
         if (Names.Find<T>(Text(key)) is { } word)
             return word;
         string[] words = Array.ConvertAll(Enum.GetValues<T>(), value => Names.Of(value));
-        throw new InvalidInputException($"{key} must be {string.Join(" or ", words)}, but is '{Text(key)}'.{Names.Suggest(Text(key), words)}");
+        throw new InvalidInputException(
+            $"{key} must be {string.Join(" or ", words)}, but is '{Text(key)}'.{Names.Suggest(Text(key), words)}"
+        );
     }
 
     /// <summary>

@@ -2,7 +2,8 @@ namespace RateHpc.Cli;
 
 internal static class RunCommand
 {
-    private const string DryRun = "The job is sound, and nothing was run. Sizes are estimates; a task that reads another's output has none yet.";
+    private const string DryRun =
+        "The job is sound, and nothing was run. Sizes are estimates; a task that reads another's output has none yet.";
 
     public static CommandInfo Info =>
         new(

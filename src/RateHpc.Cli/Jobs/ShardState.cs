@@ -8,7 +8,7 @@ internal static class ShardState
     /// <summary>What is printed in place of a shard's rows, where those hold no figures.</summary>
     public const string Incomplete = "This is one shard. Merge them all for the figures.";
 
-    /// <summary>For a command whose shards are joined by their moments. A tolerance chooses its paths as it goes, so it is not split.</summary>
+    /// <summary>For shards that are joined by their moments. A tolerance chooses its paths as it goes, so it is not split.</summary>
     public static Splitting JoinedBy(Func<JsonObject, ResultFile[], Result> join) =>
         new((context, shards) => new(() => join(context.Record, shards), shards[0].Rows))
         {

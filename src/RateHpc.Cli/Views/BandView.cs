@@ -6,6 +6,8 @@ namespace RateHpc.Cli;
 /// <param name="hasLevel">Whether the user has given a level, which then takes the place of the fixed quantiles.</param>
 internal sealed class BandView(JsonObject run, ClosedForms formulas, bool hasLevel)
 {
+    private const string Quantiles = "q05, q50 and q95 are the 5%, 50% and 95% quantiles.";
+
     private static readonly string[] BoundNames = ["lower", "upper"];
 
     private readonly double _level = (double)run["level"]!;
@@ -23,7 +25,7 @@ internal sealed class BandView(JsonObject run, ClosedForms formulas, bool hasLev
             Readable = readable,
             Shown = ["time", "date", _units.RateColumn("mean"), _units.ErrorColumn("std_error"), .. spread.Select(_units.RateColumn)],
             SideTables = () => hasLaw ? [new("The model's exact law", new(readable, exact))] : [],
-            Legend = [hasLevel ? $"lower and upper hold {100 * _level:G8}% of the paths." : "q05, q50 and q95 are the 5%, 50% and 95% quantiles."],
+            Legend = [hasLevel ? $"lower and upper hold {100 * _level:G8}% of the paths." : Quantiles],
             Method = RunWords.Method(run),
         };
     }
@@ -31,7 +33,8 @@ internal sealed class BandView(JsonObject run, ClosedForms formulas, bool hasLev
     private string Lead(RateBand last)
     {
         string error = last.Mean.Error is { } known ? $" (standard error {_units.Error(known)})" : "";
-        return $"After {RunWords.Years(last.Time)} the mean {(_units.IsAsset ? "price" : "short rate")} is {_units.Rate(last.Mean.Mean)}{error}, "
+        string quantity = _units.IsAsset ? "price" : "short rate";
+        return $"After {RunWords.Years(last.Time)} the mean {quantity} is {_units.Rate(last.Mean.Mean)}{error}, "
             + $"and {100 * _level:G8}% of the paths lie between {_units.Rate(last.Bounds[0].Mean)} and {_units.Rate(last.Bounds[1].Mean)}.";
     }
 

@@ -40,7 +40,8 @@ internal sealed class ColumnText
     public static TextTable.Column? Of(List<ResultRow> rows, string name)
     {
         var column = new ColumnText(rows, name);
-        return rows.Exists(row => row[column._stored] is not null) ? new(name, rows.Exists(row => row[name] is string), column.Cells()) : null;
+        bool isText = rows.Exists(row => row[name] is string);
+        return rows.Exists(row => row[column._stored] is not null) ? new(name, isText, column.Cells()) : null;
     }
 
     private static double ScaleOf(string name) =>

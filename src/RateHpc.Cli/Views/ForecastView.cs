@@ -31,7 +31,8 @@ internal static class ForecastView
             Readable = ForPeople(result.Steps, ahead),
             Shown = ["horizon", "date", "forecast_pct", "lower_pct", "upper_pct", "std_error_bp"],
             Legend = [$"The horizon counts observations. lower and upper hold {100 * options.Level:G6}% of the paths. {dates}"],
-            Method = $"Method: {Names.Of(result.Model)}, fitted to the last {options.Window:N0} observations.{FitView.InWords(fitted.Status)}",
+            Method = $"Method: {Names.Of(result.Model)}, fitted to the last {options.Window:N0} observations."
+                + FitView.InWords(fitted.Status),
             Cautions = result.Notices,
             Charts = () => SeriesCharts.Forecast(series, result.Steps, ahead, options.Level),
         };
@@ -40,11 +41,13 @@ internal static class ForecastView
     private static Verdict Answer(RateSeries series, ForecastStep last, RowTimes ahead, double level)
     {
         string day = series.Dated ? $" for {series.Describe(ahead.At(last.Horizon - 1)!.Value)}" : "";
+        string name = Names.Shortened(series.Name, WidestName);
+        string origin = $"{(series.Dated ? "on" : "at")} {series.Describe(series.Times[^1])}";
         return new(
-            $"The forecast of '{Names.Shortened(series.Name, WidestName)}'{day}, {Names.Counted(last.Horizon, "observation")} ahead, is {Digits.Percent(last.Mean)}.",
+            $"The forecast of '{name}'{day}, {Names.Counted(last.Horizon, "observation")} ahead, is {Digits.Percent(last.Mean)}.",
             [
                 $"{100 * level:G6}% of the paths end between {Digits.Percent(last.Lower)} and {Digits.Percent(last.Upper)}.",
-                $"The last observation is {100 * series.Values[^1]:G10}%, {(series.Dated ? "on" : "at")} {series.Describe(series.Times[^1])}.",
+                $"The last observation is {100 * series.Values[^1]:G10}%, {origin}.",
             ]
         );
     }

@@ -15,7 +15,7 @@ internal static class InstrumentLabels
         return [.. labels.Select((label, row) => repeated.Contains(label) ? $"{label} #{row + 1}" : label)];
     }
 
-    /// <summary>The texts themselves if all are short. Otherwise each one's kind, with the keys that set it apart if those are short.</summary>
+    /// <summary>The texts if all are short. Otherwise each one's kind, with the keys that set it apart if those are short.</summary>
     private static Func<string, string> Shortener(string[] texts)
     {
         if (Array.TrueForAll(texts, text => text.Length <= Widest))

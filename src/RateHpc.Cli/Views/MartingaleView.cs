@@ -30,7 +30,10 @@ internal static class MartingaleView
     private static Verdict VerdictOf(MartingaleStudy study) =>
         new(
             study.Passed ? "Passed: the paths give back today's prices." : "FAILED: the paths do not give back today's prices.",
-            [$"The largest of {Names.Counted(study.Scores, "score")} is {study.WorstZ:F2} standard errors, and chance allows {study.CriticalZ:F2} (99%)."]
+            [
+                $"The largest of {Names.Counted(study.Scores, "score")} is {study.WorstZ:F2} standard errors, "
+                    + $"and chance allows {study.CriticalZ:F2} (99%).",
+            ]
         );
 
     /// <summary>People see the bonds as a table and the vols as grids. The file has both as rows.</summary>

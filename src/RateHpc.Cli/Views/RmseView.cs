@@ -23,7 +23,8 @@ internal static class RmseView
             _ => "the scheme's exact mean where that is known, or else the mean of all runs",
         };
         bool hasSchemes = rows[0].Recipe.Scheme.Name != rows[^1].Recipe.Scheme.Name;
-        string[] figures = ["horizon", "sampler", "paths", units.RateColumn("estimate"), units.ErrorColumn("rmse"), units.ErrorColumn("rmse_se"), "slope"];
+        string[] errors = [units.ErrorColumn("rmse"), units.ErrorColumn("rmse_se")];
+        string[] figures = ["horizon", "sampler", "paths", units.RateColumn("estimate"), .. errors, "slope"];
         return new(table.Build())
         {
             Legend =

@@ -23,7 +23,8 @@ internal static class RunWords
         string nodes = run["quadrature"] is { } rule
             ? $" The curve is held on nodes {(double)run["maturity_step"]!:G4} years apart, and integrated by the {rule} rule."
             : "";
-        return $"Method: the {run["scheme"]} scheme{drawn} with {Names.Counted((int)run["steps"]!, "step")} and {paths}{sets}.{reduced}{nodes}";
+        string steps = Names.Counted((int)run["steps"]!, "step");
+        return $"Method: the {run["scheme"]} scheme{drawn} with {steps} and {paths}{sets}.{reduced}{nodes}";
     }
 
     /// <summary>The settings as pairs of text, without what is not set.</summary>

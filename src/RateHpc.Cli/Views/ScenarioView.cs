@@ -20,7 +20,8 @@ internal static class ScenarioView
         string share = (string?)run["shard"] == "0/1" ? "" : $"Shard {run["shard"]} of ";
         string model = ((string)run["model"]!).Split(':')[0];
         string days = RunWords.Today(run) is { } today ? $" from {today:O} to {RunWords.DayOf(run, horizon):O}" : "";
-        return $"{share}{Names.Counted((long)run["paths"]!, "scenario")} of {model} over {RunWords.Years(horizon)}, on {DatesOf(run):N0} dates{days}.";
+        string scenarios = Names.Counted((long)run["paths"]!, "scenario");
+        return $"{share}{scenarios} of {model} over {RunWords.Years(horizon)}, on {DatesOf(run):N0} dates{days}.";
     }
 
     private static string Columns(JsonObject run)

@@ -20,7 +20,8 @@ internal static class SettlingView
         {
             Headlines =
             [
-                $"Years until the upper end of the rate's {100 * level:G4}% interval stays within {Digits.Significant(Digits.BasisPoints * gap, 8)} bp of its stationary value."
+                $"Years until the upper end of the rate's {100 * level:G4}% interval stays within "
+                    + $"{Digits.Significant(Digits.BasisPoints * gap, 8)} bp of its stationary value."
                     + (cases.Exists(one => one.Time is null) ? " A case without a time has no stationary law." : ""),
             ],
             RowsAreTheAnswer = true,

@@ -19,6 +19,9 @@ internal sealed record ShownPrice(int Index, string Instrument, string Label, Pr
     public double? Size(double? perUnit) => Math.Abs(Estimate.Notional) * perUnit;
 
     /// <summary>A short position turns an interval round.</summary>
-    public (double? Lower, double? Upper) Interval(double? lower, double? upper) =>
-        Estimate.Notional < 0 ? (Estimate.Notional * upper, Estimate.Notional * lower) : (Estimate.Notional * lower, Estimate.Notional * upper);
+    public (double? Lower, double? Upper) Interval(double? lower, double? upper)
+    {
+        double notional = Estimate.Notional;
+        return notional < 0 ? (notional * upper, notional * lower) : (notional * lower, notional * upper);
+    }
 }

@@ -3,6 +3,8 @@ namespace RateHpc.Cli;
 /// <summary>Values by formula, or the payments behind them.</summary>
 internal sealed class ValueView(ValueRow[] rows)
 {
+    private const string OfSwaps = "par_rate is the fixed rate at which the swap is worth nothing, and annuity the value of a rate of 100%.";
+
     private readonly string[] _labels = InstrumentLabels.Of(rows.Select(row => (row.Instrument, row.Name)));
 
     /// <summary>With the labels in place of the instruments' texts.</summary>
@@ -18,7 +20,7 @@ internal sealed class ValueView(ValueRow[] rows)
             Readable = ValueTable.Of(Labelled),
             Shown = ["instrument", "value", "par_rate_pct", "annuity"],
             SideTables = () => bonds.Length == 0 ? [] : [Bonds()],
-            Legend = hasSwaps ? ["par_rate is the fixed rate at which the swap is worth nothing, and annuity the value of a rate of 100%."] : [],
+            Legend = hasSwaps ? [OfSwaps] : [],
             Charts = () => TradeCharts.Values(rows, _labels).Concat(TradeCharts.Payments(rows)),
         };
     }

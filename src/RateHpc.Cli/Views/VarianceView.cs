@@ -23,7 +23,8 @@ internal static class VarianceView
                 Ratios + (hasLists ? " The tables after the first cover every scheme and number of steps." : ""),
                 .. first.Scheme.HasBias ? [Biased(exact)] : Array.Empty<string>(),
             ],
-            Method = $"Method: the {Names.Of(first.Scheme.Name)} scheme with {Names.Counted(first.Steps, "step")} and {first.Paths:N0} paths.",
+            Method = $"Method: the {Names.Of(first.Scheme.Name)} scheme with {Names.Counted(first.Steps, "step")} "
+                + $"and {first.Paths:N0} paths.",
             SideTables = () => [.. hasLists ? BySteps(rows, pooled, units) : [], .. Correlations(rows)],
             Charts = () => VarianceCharts.Of(lead, pooled),
         };
@@ -69,7 +70,10 @@ internal static class VarianceView
             CrossTable.Of(items, "method / steps", item => MethodOf(recipe(item)), item => $"{recipe(item).Steps}", cell);
         string Deviation(VarianceRow row) => units.ErrorScale * row.Deviation is { } size ? Digits.Significant(size, 3) : "";
         foreach (var scheme in rows.GroupBy(row => Names.Of(row.Recipe.Scheme.Name)))
-            yield return new(units.ErrorAxis($"Deviation of one path or pair under {scheme.Key}"), Laid(scheme, row => row.Recipe, Deviation));
+        {
+            string title = units.ErrorAxis($"Deviation of one path or pair under {scheme.Key}");
+            yield return new(title, Laid(scheme, row => row.Recipe, Deviation));
+        }
         TextTable Gains(Func<PooledEfficiency, double?> gain) => Laid(pooled, one => one.Recipe, one => Gain(gain(one)));
         yield return new("Efficiency, with variances and times summed over the schemes", Gains(one => one.ByVariance));
         yield return new("The same with deviations in place of variances, at equal numbers of paths or pairs", Gains(one => one.ByDeviation));

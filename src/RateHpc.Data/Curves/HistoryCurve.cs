@@ -25,9 +25,9 @@ internal static class HistoryCurve
         }
 
         string lacking = hasValue[false].Any() ? $" It lacks {Listing.Quoted(hasValue[false].Select(point => point.Series.Name))}." : "";
-        string choice = Invariant(
-            $"The curve is that of {sample.Describe(time)}, in {points[0].Series.Units}: {Names.Counted(points.Count, "point")}, the last at {points[^1].Maturity:G4} years, and flat beyond.{lacking}"
-        );
+        string choice =
+            $"The curve is that of {sample.Describe(time)}, in {points[0].Series.Units}: {Names.Counted(points.Count, "point")}, "
+            + Invariant($"the last at {points[^1].Maturity:G4} years, and flat beyond.{lacking}");
         List<Notice> told =
         [
             .. notices,

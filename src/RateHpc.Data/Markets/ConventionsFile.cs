@@ -75,7 +75,9 @@ public static class ConventionsFile
                 var section = new TomlSection(table, keys);
                 bool onlyAddsDates = kind == "calendar" && !section.Has("like") && !section.Has("weekend") && !section.Has("rules");
                 if (onlyAddsDates && !known.ContainsKey(name) && Names.Misspelt(name, known.Keys) is { } meant)
-                    throw new InvalidInputException($"There is no such calendar to add to. Did you mean {meant}? For a new one, give its weekend.");
+                    throw new InvalidInputException(
+                        $"There is no such calendar to add to. Did you mean {meant}? For a new one, give its weekend."
+                    );
                 return build(name, section, section.Text("like") is { } other ? Like(other) : known.GetValueOrDefault(name));
             }
             known[name] = InvalidInputException.Within($"[{kind}.{written}]", Build);

@@ -115,7 +115,9 @@ internal static class Refusals
             return "With anchor off, today's curve is itself integrated by the rule. The error then does not shrink smoothly with the "
                 + "step, so a tolerance cannot bound it. Leave out anchor.";
         if (!recipe.IsIndependent && recipe.Replicates < FewestReplicatesForTolerance)
-            return Invariant($"A tolerance needs {FewestReplicatesForTolerance} replicates or more: independent sets, whose spread is its error bar.");
+            return Invariant(
+                $"A tolerance needs {FewestReplicatesForTolerance} replicates or more: independent sets, whose spread is its error bar."
+            );
         return null;
     }
 }

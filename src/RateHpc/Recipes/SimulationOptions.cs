@@ -72,7 +72,7 @@ public sealed record SimulationOptions
     public int? VectorBits { get; init; }
 
     /// <summary>
-    /// Called after a short trial run if a tolerance will take more than about a minute, with the time and the tolerance that a few seconds would
+    /// Called early if a tolerance will take more than about a minute, with the time and the tolerance that a few seconds would
     /// give. The run then goes on, unless it is cancelled. It changes no result.
     /// </summary>
     public Action<Notice>? OnLongRun { get; init; }

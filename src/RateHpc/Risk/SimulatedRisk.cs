@@ -112,7 +112,7 @@ internal sealed class SimulatedRisk
 
     private Differences Checked(Differences moves)
     {
-        Require.Within((double)moves.States.Count * _holdings.Length, 1, MostValues, "The number of simulated instruments times moved markets");
+        Require.Within((double)moves.States.Count * _holdings.Length, 1, MostValues, "The number of instruments times moved markets");
         return moves;
     }
 }
