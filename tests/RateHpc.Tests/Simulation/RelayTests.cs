@@ -1,3 +1,5 @@
+using System.Collections.Concurrent;
+
 namespace RateHpc.Tests;
 
 public class RelayTests
@@ -34,11 +36,12 @@ public class RelayTests
         Assert.Equal(Enumerable.Range(0, count), delivered);
     }
 
+    /// <summary>One thread looks at what is delivered while the other adds to it. With four makers, an item waits for the fourth before it.</summary>
     [Fact]
     public void OthersRunAheadOfASlowItemUntilEveryMakerIsInUse()
     {
         using var ahead = new CountdownEvent(3);
-        var delivered = new List<int>();
+        var delivered = new ConcurrentQueue<int>();
         void Before(int item)
         {
             if (item == 0)
@@ -46,9 +49,9 @@ public class RelayTests
             else if (item < 4)
                 ahead.Signal();
             else
-                Assert.NotEmpty(delivered);
+                Assert.Contains(item - 4, delivered);
         }
-        Relay<int[]>.Run(9, Makers(4, Before), box => delivered.Add(box[0]), On(2));
+        Relay<int[]>.Run(9, Makers(4, Before), box => delivered.Enqueue(box[0]), On(2));
         Assert.Equal(Enumerable.Range(0, 9), delivered);
     }
 
