@@ -60,9 +60,13 @@ internal sealed record HeadedTable(Sheet Sheet, int HeaderRow)
     public int PlacesOrDecimals(int column, int[] rows) =>
         StatedPlaces(column) is null ? PlacesOf.Decimals : PlainPlaces(column, rows)!.Value;
 
-    /// <summary>A number as a decimal, given the places of plain ones.</summary>
-    public double Number(int row, int column, int plainPlaces) =>
-        NumberText.Scale(Number(row, column), Sheet[row, column].Kind == CellKind.Percent ? 0 : plainPlaces);
+    /// <summary>The numbers of these rows as decimals, given the places of plain ones.</summary>
+    public double[] Decimals(int column, int[] rows, int plainPlaces)
+    {
+        ThousandsMarks.Check(Sheet, rows, column, plainPlaces);
+        double At(int row) => NumberText.Scale(Number(row, column), Sheet[row, column].Kind == CellKind.Percent ? 0 : plainPlaces);
+        return Array.ConvertAll(rows, At);
+    }
 
     /// <summary>A number as a decimal: 3% gives 0.03.</summary>
     public double Number(int row, int column) =>

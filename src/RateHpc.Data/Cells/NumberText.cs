@@ -81,7 +81,7 @@ internal static partial class NumberText
         if (text.Length > 40 || Decorated().Match(text) is not { Success: true } match)
             return new(CellKind.Text, 0, text);
 
-        // No rate reaches a thousand, so a lone comma is a decimal mark.
+        // No percentage reaches a thousand, so a lone comma is a decimal mark. Larger units have checks of their own.
         string digits = match.Groups["digits"].Value;
         if (Grouped().Match(digits) is { Success: true } grouped)
             digits = digits.Replace(grouped.Groups["mark"].Value, "", StringComparison.Ordinal);

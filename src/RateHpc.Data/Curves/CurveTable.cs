@@ -89,7 +89,7 @@ internal sealed class CurveTable(HeadedTable table, int maturityColumn, CurveFil
             table.LeaveOutColumns(except: [maturityColumn, column], $"the curve is {Sheet.Called(column, table.Headers)}");
         return new(
             [.. points.Select(point => point.Maturity)],
-            [.. points.Select(point => table.Number(point.Row, column, places))],
+            table.Decimals(column, [.. points.Select(point => point.Row)], places),
             kind,
             compounding ?? Compounding.Continuous,
             [.. Sheet.Reading.Notices, .. Sheet.Notices]

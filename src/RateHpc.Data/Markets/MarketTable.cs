@@ -102,7 +102,7 @@ internal sealed class MarketTable
         bool hasSigns = Array.Exists(rows, row => Sheet[row, column].Kind == CellKind.Percent);
         int? places = units?.Places();
         places ??= heedsTitles || hasSigns ? _table.PlainPlaces(column, rows) : Words.UnitPlaces(_table.Headers[column]);
-        return (rows.ToDictionary(row => row, row => _table.Number(row, column, places ?? 0)), places is not null || Sheet.IsResult);
+        return (rows.Zip(_table.Decimals(column, rows, places ?? PlacesOf.Decimals)).ToDictionary(), places is not null || Sheet.IsResult);
     }
 
     private void CheckFilled(int row, string column)

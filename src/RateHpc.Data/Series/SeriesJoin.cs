@@ -34,7 +34,7 @@ internal sealed class SeriesJoin
         var (times, rates) = _found.InOrder(name, dated);
 
         var notices = NoticesOf(parts);
-        notices.AddRange(tally.Notices(name));
+        notices.AddRange(tally.Notices(name).Concat(tally.Warnings));
         var series = new RateSeries(name, times, rates)
         {
             Units = string.Join(" and ", tally.Places.Select(SeriesUnits.Name)),
@@ -72,6 +72,7 @@ internal sealed class SeriesJoin
         var sheet = part.Sheet;
         var cells = sheet.Column(part.Column);
         var marks = new DecimalMarks(sheet);
+        var thousands = new ThousandsMarks(sheet, part.Column);
         double from = _options.From?.DayNumber ?? double.NegativeInfinity;
         double to = _options.To?.DayNumber ?? double.PositiveInfinity;
         foreach (int row in part.Rows)
@@ -89,9 +90,12 @@ internal sealed class SeriesJoin
             if (!cell.IsNumber)
                 throw NoNumber(part, row, cell);
             marks.Check(cell, row, part.Column);
+            thousands.Add(cell, row, places);
             tally.CountValue(cell, places);
             _found.Add(time, NumberText.Scale(cell.Value, places), sheet, row);
         }
+        if (thousands.Judge() is { } warning)
+            tally.Warnings.Add(warning);
     }
 
     /// <summary>What the cells of one series were, besides their values.</summary>
@@ -105,6 +109,8 @@ internal sealed class SeriesJoin
 
         /// <summary>Each unit that a value had.</summary>
         public List<int> Places { get; } = [];
+
+        public List<Notice> Warnings { get; } = [];
 
         public void CountMissing(in Cell cell, bool isNines)
         {

@@ -54,6 +54,7 @@ internal sealed class TermColumn
         if (_key is "strike" or "coupon" or "spread" or "vol" or "lower" or "upper" or "target")
         {
             int places = _table.PlacesOrDecimals(_column, _rows);
+            ThousandsMarks.Check(Sheet, _rows, _column, places);
             return value => NumberText.Scale(value, places);
         }
         if (IsTime || _key == "tenor")

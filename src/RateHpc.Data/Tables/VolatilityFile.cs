@@ -36,7 +36,7 @@ internal static class VolatilityFile
         double[] Factor(int column)
         {
             int places = table.PlacesOrDecimals(column, [.. rows.Select(one => one.Row).Order()]);
-            return [.. rows.Select(one => table.Number(one.Row, column, places))];
+            return table.Decimals(column, [.. rows.Select(one => one.Row)], places);
         }
         double[][] factors = Array.ConvertAll(columns, Factor);
         if (factors.SelectMany(factor => factor).Any(value => Math.Abs(value) > SeriesUnits.LargestDecimal))
