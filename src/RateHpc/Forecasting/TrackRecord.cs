@@ -72,8 +72,11 @@ internal sealed class TrackRecord
         bool hasEnough = score.Count >= FewestOrigins;
         bool isOff = score.Band!.Finding is BandFinding.TooNarrow or BandFinding.TooWide;
         bool missesOften = 1 - score.Coverage > PoorMisses * (1 - level) && score.Band.Finding != BandFinding.Holds;
-        if (isOff || (hasEnough && missesOften))
-            return Invariant($"its {100 * level:G6}% band held {100 * score.Coverage:0.#}% of outcomes");
+        string held = Invariant($"its {100 * level:G6}% band held {100 * score.Coverage:0.#}% of outcomes");
+        if (isOff)
+            return held;
+        if (hasEnough && missesOften)
+            return $"{held}, though that does not yet prove it too narrow";
         if (hasEnough && score.Rmse > PoorRmse * score.RandomWalkRmse)
             return "its mean did worse than forecasting no change";
         return Array.Find(LossGap.Both(score), gap => !gap.IsLead && gap.Test.IsSignificant) is { } worse

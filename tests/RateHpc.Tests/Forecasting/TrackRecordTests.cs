@@ -84,7 +84,7 @@ public class TrackRecordTests
     [Theory]
     [InlineData(500, 10, 1, 1, 0.1, null)]
     [InlineData(500, 4, 1, 1, 0.1, "its 90% band held 75% of outcomes")]
-    [InlineData(20, 4, 1, 1, 0.1, "its 90% band held 75% of outcomes")]
+    [InlineData(20, 4, 1, 1, 0.1, "its 90% band held 75% of outcomes, though that does not yet prove it too narrow")]
     [InlineData(8, 4, 1.2, 1, 1, null)]
     [InlineData(500, 100, 1, 1, 0.1, "its 90% band held 99% of outcomes")]
     [InlineData(20, 100, 1, 1, 0.1, null)]
