@@ -35,6 +35,17 @@ public class BondFormStepTests
         Matches(model, 0.02, [1.5, next], H / 2);
     }
 
+    /// <summary>Twice the square of √½ rounds to just above 1.</summary>
+    [Fact]
+    public void TheFactorsMayCarryAllOfTheVariancesNoiseButNoMore()
+    {
+        static Model With(double rho) => BondVolatilityModel.Stochastic(Curve.Flat(0.03), Zoo.TwoFactors, 1, 1, 1, 0.5, [rho, rho]);
+        var options = new SimulationOptions { Scheme = Scheme.Euler, Variance = VarianceReduction.None, Steps = 8, Paths = 4096 };
+        var bond = Pricer.Price(With(Math.Sqrt(0.5)), Instrument.ZeroBond(2), options);
+        Check.Near(Math.Exp(-0.06), bond.Price, Check.Sigmas * bond.StandardError.Value);
+        Check.Refused(() => With(0.707107), "add up to 1 at most");
+    }
+
     [Fact]
     public void TheSquareRootIsOfTheRateOnThePath()
     {

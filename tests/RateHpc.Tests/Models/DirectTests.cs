@@ -135,6 +135,7 @@ public class DirectTests
     [Theory]
     [InlineData(0.6, -0.8)]
     [InlineData(0.5, 0.4)]
+    [InlineData(0.7071067811865476, -0.7071067811865476)]
     public void WithoutNoiseInTheVarianceTheFactorsAddUpToTheGaussianOnes(double first, double second)
     {
         var swaption = Instrument.Swaption(SwaptionType.Receiver, 3, 8, 1, 0.035);

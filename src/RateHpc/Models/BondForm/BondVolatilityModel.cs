@@ -65,9 +65,10 @@ public class BondVolatilityModel : Model
         IReadOnlyList<double> rho
     )
     {
+        const double Rounding = 1e-14;
         int factors = Require.NotNull(volatility).Factors;
         double shared = Require.NotNull(rho).Sum(value => value * value);
-        if (rho.Count != factors || !(shared <= 1))
+        if (rho.Count != factors || !(shared <= 1 + Rounding))
             throw new InvalidInputException(
                 Invariant($"rho needs one value for each of the {factors} factors, with squares that add up to 1 at most.")
             );
@@ -87,7 +88,8 @@ public class BondVolatilityModel : Model
         }
 
         // One more factor carries the part of Z that the bonds do not share.
-        var variance = new SquareRootState(v0, gamma * vbar, gamma, [.. rho.Select(value => xi * value), xi * Math.Sqrt(1 - shared)]);
+        double unshared = Math.Sqrt(Math.Max(0, 1 - shared));
+        var variance = new SquareRootState(v0, gamma * vbar, gamma, [.. rho.Select(value => xi * value), xi * unshared]);
         var bonds = Dynamics(curve, volatility, level: 0);
         (double, double) Shape(int factor, double tenor) => factor < factors ? bonds.Shape(factor, tenor) : (0, 0);
         var dynamics = new BondDynamics(curve, new int[factors + 1], Shape, [variance], Math.Max(gamma, volatility.Speed))
