@@ -11,7 +11,7 @@ internal abstract class SquareRootDensity
 }
 
 /// <summary>
-/// The sum of <see cref="ChiSquare.LogDensity"/>, with a step in each lane. What depends on the rates alone is worked out once: their
+/// The sum of noncentral chi-square log densities, with a step in each lane. What depends on the rates alone is worked out once: their
 /// roots, and the sum of ln(x′/x), which telescopes.
 /// </summary>
 internal sealed unsafe class SquareRootDensity<V>(Arena arena, int capacity) : SquareRootDensity

@@ -8,18 +8,6 @@ internal static class ChiSquare
 
     public static double Survival(double x, double degrees) => 1 - GammaCdf(degrees / 2, x / 2);
 
-    /// <summary>The log density. For degrees ≤ 0 it is that of the process absorbed at zero.</summary>
-    public static double LogDensity(double x, double degrees, double noncentrality)
-    {
-        double order = degrees / 2 - 1,
-            rootX = Math.Sqrt(x),
-            rootLambda = Math.Sqrt(noncentrality);
-        return -0.6931471805599453
-            - Scalar.Square(rootX - rootLambda) / 2
-            + order / 2 * Scalar.Log(x / noncentrality)
-            + LogScaledBesselI(order <= -1 ? -order : order, rootX * rootLambda);
-    }
-
     public static double GammaCdf(double shape, double y) => GammaTails(shape, y, PoissonTerm(shape, y)).Below;
 
     /// <summary>

@@ -19,7 +19,7 @@ public class LikelihoodTests
                 double[] x = Array.ConvertAll(logRates, log => Math.Pow(10, log));
                 double scale = Math.Pow(10, logScale);
                 double Step(double from, double to) =>
-                    ChiSquare.LogDensity(to / scale, degrees, from * Math.Exp(logPersistence) / scale) - Math.Log(scale);
+                    ChiSquareDensity.Log(to / scale, degrees, from * Math.Exp(logPersistence) / scale) - Math.Log(scale);
                 double[] steps = [.. x.Zip(x.Skip(1), Step)];
                 var density = new Density(x, scale, degrees, logPersistence);
                 double actual = Assert.Single(VectorWidth.Available.Select(bits => VectorWidth.Dispatch(bits, density)).Distinct());

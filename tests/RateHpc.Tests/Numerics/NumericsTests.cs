@@ -15,7 +15,7 @@ public class NumericsTests
         ["normal-cdf"] = (x => Scalar.NormalCdf(x[0]), 1e-13),
         ["gamma-cdf"] = (x => ChiSquare.GammaCdf(x[0], x[1]), 1e-13),
         ["chi-square-cdf"] = (x => new ChiSquareLaw(x[1], x[2]).At(x[0]).Below, 1e-9),
-        ["chi-square-log-density"] = (x => ChiSquare.LogDensity(x[0], x[1], x[2]), 1e-11),
+        ["chi-square-log-density"] = (x => ChiSquareDensity.Log(x[0], x[1], x[2]), 1e-11),
         ["student-multiplier"] = (x => Student.Multiplier95((long)x[0]), 2.5e-7),
         ["integral-of-b"] = (x => Decay.IntegralOfB(x[0], x[1]), 1e-14),
         ["integral-of-product"] = (x => Decay.IntegralOfProduct(x[0], x[1], x[2]), 1e-13),
