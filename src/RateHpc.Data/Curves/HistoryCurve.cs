@@ -31,6 +31,7 @@ internal static class HistoryCurve
         List<Notice> told =
         [
             .. notices,
+            .. points.SelectMany(point => point.Series.Doubts).Take(1),
             points.Count == 1 ? Notice.Warning(NoticeKind.Assumption, choice) : Notice.Note(NoticeKind.Assumption, choice),
         ];
         var compounding = options.Compounding ?? (kind == CurveKind.Zero ? CurveWords.StatedCompounding(titles, path) : null);

@@ -59,6 +59,9 @@ public sealed class RateSeries
 
     internal string UnitEvidence { get; init; } = "";
 
+    /// <summary>Those of its notices that doubt how its numbers were read, and so concern a single date too.</summary>
+    internal IReadOnlyList<Notice> Doubts { get; init; } = [];
+
     /// <summary>Rows that were left out because they had no value, or repeated another.</summary>
     internal (int Missing, int Repeated) Skipped { get; init; }
 

@@ -34,13 +34,14 @@ internal sealed class SeriesJoin
         var (times, rates) = _found.InOrder(name, dated);
 
         var notices = NoticesOf(parts);
-        notices.AddRange(tally.Notices(name).Concat(tally.Warnings));
+        notices.AddRange(tally.Notices(name).Concat(tally.Doubts));
         var series = new RateSeries(name, times, rates)
         {
             Units = string.Join(" and ", tally.Places.Select(SeriesUnits.Name)),
             UnitEvidence = string.Join("; ", units.Select(unit => unit.Evidence).Distinct()),
             Skipped = (tally.Missing, _found.Count - rates.Length),
             Notices = notices,
+            Doubts = tally.Doubts,
         };
         notices.AddRange(SeriesChecks.Warnings(series));
         return series;
@@ -95,7 +96,7 @@ internal sealed class SeriesJoin
             _found.Add(time, NumberText.Scale(cell.Value, places), sheet, row);
         }
         if (thousands.Judge() is { } warning)
-            tally.Warnings.Add(warning);
+            tally.Doubts.Add(warning);
     }
 
     /// <summary>What the cells of one series were, besides their values.</summary>
@@ -110,7 +111,7 @@ internal sealed class SeriesJoin
         /// <summary>Each unit that a value had.</summary>
         public List<int> Places { get; } = [];
 
-        public List<Notice> Warnings { get; } = [];
+        public List<Notice> Doubts { get; } = [];
 
         public void CountMissing(in Cell cell, bool isNines)
         {

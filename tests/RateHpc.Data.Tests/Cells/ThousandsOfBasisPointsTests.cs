@@ -2,7 +2,7 @@ namespace RateHpc.Data.Tests;
 
 public sealed class ThousandsOfBasisPointsTests : CurveTests
 {
-    public static TheoryData<string> Kinds => ["series", "history", "curve", "volatilities", "quotes", "portfolio"];
+    public static TheoryData<string> Kinds => ["series", "history", "day of a history", "curve", "volatilities", "quotes", "portfolio"];
 
     [Theory]
     [MemberData(nameof(Kinds))]
@@ -46,13 +46,15 @@ public sealed class ThousandsOfBasisPointsTests : CurveTests
     private IEnumerable<Notice> Notices(string kind, string first, string second)
     {
         var told = new List<Notice>();
+        string history = $"date;1Y (bp);2Y (bp)\n2024-01-02;900;{first}\n2024-01-03;900;{second}\n";
         switch (kind)
         {
             case "series":
                 return Series("bp", first, second).Notices;
             case "history":
-                string history = $"Zero rates in basis points\ndate;1Y (bp);2Y (bp)\n2024-01-02;{first};900\n2024-01-03;{second};900\n";
                 return CurveHistory.Read(Csv(history), new(), CurveKind.Zero).Notices;
+            case "day of a history":
+                return Points(history).Notices;
             case "curve":
                 return Points($"maturity;zero (bp)\n1;{first}\n2;{second}\n").Notices;
             case "quotes":
