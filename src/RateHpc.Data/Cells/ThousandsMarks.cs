@@ -5,6 +5,9 @@ namespace RateHpc.Data;
 /// <summary>A lone mark is read as a decimal one, but basis points reach the thousands. The rest of a column may show which it is.</summary>
 internal sealed partial class ThousandsMarks(Sheet sheet, int column)
 {
+    /// <summary>The pattern of digits whose one mark may be for thousands or for decimals.</summary>
+    public const string Doubtful = "[1-9][0-9]?[.,][0-9]{3}";
+
     /// <summary>Beside a number of this size, 1,020 is likelier to be a thousand than one.</summary>
     private const double Large = 100;
 
@@ -16,19 +19,23 @@ internal sealed partial class ThousandsMarks(Sheet sheet, int column)
     private double _largestDoubtful;
     private bool _hasSureDecimals;
 
+    /// <summary>Null unless the column's plain numbers are basis points.</summary>
+    public static ThousandsMarks? For(Sheet sheet, int column, int places) => places == PlacesOf.BasisPoints ? new(sheet, column) : null;
+
     /// <summary>For a table, whose warning goes with its sheet.</summary>
     public static void Check(Sheet sheet, IEnumerable<int> rows, int column, int places)
     {
-        var marks = new ThousandsMarks(sheet, column);
+        if (For(sheet, column, places) is not { } marks)
+            return;
         foreach (int row in rows)
-            marks.Add(sheet[row, column], row, places);
+            marks.Add(sheet[row, column], row);
         if (marks.Judge() is { } warning)
             sheet.Notices.Add(warning);
     }
 
-    public void Add(in Cell cell, int row, int places)
+    public void Add(in Cell cell, int row)
     {
-        if (places != PlacesOf.BasisPoints || _hasSureDecimals || cell.Kind != CellKind.Number)
+        if (_hasSureDecimals || cell.Kind != CellKind.Number)
             return;
         string text = cell.IsTyped ? "" : cell.Text;
         if (MayBeThousands().IsMatch(text))
@@ -57,6 +64,6 @@ internal sealed partial class ThousandsMarks(Sheet sheet, int column)
     }
 
     /// <summary>Signs, brackets and status letters may stand around the digits.</summary>
-    [GeneratedRegex("^[^0-9]*[1-9][0-9]?[.,][0-9]{3}[^0-9]*$")]
+    [GeneratedRegex($"^[^0-9]*{Doubtful}[^0-9]*$")]
     private static partial Regex MayBeThousands();
 }

@@ -85,6 +85,6 @@ internal static partial class MaturityUnits
     )]
     private static partial Regex Phrase();
 
-    [GeneratedRegex("^[1-9][0-9]?[.,][0-9]{3}$")]
+    [GeneratedRegex($"^{ThousandsMarks.Doubtful}$")]
     private static partial Regex Thousands();
 }

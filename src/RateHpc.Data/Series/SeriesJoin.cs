@@ -73,7 +73,7 @@ internal sealed class SeriesJoin
         var sheet = part.Sheet;
         var cells = sheet.Column(part.Column);
         var marks = new DecimalMarks(sheet);
-        var thousands = new ThousandsMarks(sheet, part.Column);
+        var thousands = ThousandsMarks.For(sheet, part.Column, plainPlaces);
         double from = _options.From?.DayNumber ?? double.NegativeInfinity;
         double to = _options.To?.DayNumber ?? double.PositiveInfinity;
         foreach (int row in part.Rows)
@@ -91,11 +91,11 @@ internal sealed class SeriesJoin
             if (!cell.IsNumber)
                 throw NoNumber(part, row, cell);
             marks.Check(cell, row, part.Column);
-            thousands.Add(cell, row, places);
+            thousands?.Add(cell, row);
             tally.CountValue(cell, places);
             _found.Add(time, NumberText.Scale(cell.Value, places), sheet, row);
         }
-        if (thousands.Judge() is { } warning)
+        if (thousands?.Judge() is { } warning)
             tally.Doubts.Add(warning);
     }
 
